@@ -1,0 +1,1 @@
+"""Forecasts of the coming months' prices, with the covariance of their errors."""

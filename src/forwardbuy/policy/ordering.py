@@ -1,0 +1,38 @@
+"""The ordering rule that all policies share.
+
+A policy says how much of each coming month's demand may be left unbought, its *allowance*.
+It holds the rest, and orders up to this month's demand plus what it holds.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from forwardbuy.arrays import Array
+
+
+@dataclass(frozen=True)
+class Policy:
+    """Allowances by month and lead, with the policy's name and its k (NaN if it has none).
+
+    With `earmarks`, what was bought for a month stays reserved for it (the paper's q_j).
+    """
+
+    name: str
+    allowances: Array
+    risk_weight: float = np.nan
+    earmarks: bool = False
+
+
+def cover(demands: Array, allowances: Array) -> Array:
+    """Return the amount to hold now for each coming month: max(0, D_j − S_ij / λ)."""
+    return np.maximum(demands - allowances, 0.0)
+
+
+def order_up_to(stock: Array | float, demand: Array | float, held: Array) -> Array:
+    """Return the stock after ordering: max(I_{i-1}, D_i + Σ_j held_j), `held` by lead first."""
+    target = demand
+    # Added one lead at a time, so that rounding does not depend on the number of replicates.
+    for amount in held:
+        target = target + amount
+    return np.asarray(np.maximum(stock, target))

@@ -1,0 +1,108 @@
+"""The paper's programs as printed: IM(i,j), IM(i), OM(i), RM(i) and SM(i,j).
+
+They check the fast path, and drive the literal engine. `demands` and `earmarked` start with the
+current month i.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from forwardbuy.arrays import Array
+from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.policy.quadratic import minimise
+
+
+class Plan(NamedTuple):
+    """An optimal solution: x_i^j (`bought`) and z_j (`allocated`) by month j, and its objective."""
+
+    bought: Array
+    allocated: Array
+    objective: float
+    status: str
+
+
+@dataclass(frozen=True)
+class Situation:
+    """What the buyer faces in month i: p_i, (p̄, Σ), h and λ."""
+
+    price: float
+    forecast: Forecast
+    holding_cost: float
+    risk_aversion: float
+
+    def terms(self, lead: int) -> tuple[Array, Array]:
+        """Return the Hessian and linear term of E + λ·Var in (x_i, …, x_j): equations (3), (4)."""
+        linear = self.holding_cost * np.arange(lead, -1.0, -1.0)
+        linear[0] += self.price
+        linear[1:] += self.forecast.mean[:lead]
+        hessian = np.zeros((lead + 1, lead + 1))
+        hessian[1:, 1:] = 2 * self.risk_aversion * self.forecast.covariance[:lead, :lead]
+        return hessian, linear
+
+
+def _solve(
+    situation: Situation,
+    demands: dict[int, float],
+    stock_price: float | None = None,
+    stock_bounds: tuple[float, float] | None = None,
+) -> Plan:
+    """Minimise the sum of E + λ·Var over the leads in `demands`, each with its balance.
+
+    With `stock_price`, each month also has a z_j that costs `stock_price` + η_i^j. With
+    `stock_bounds`, Σ z_j lies between them.
+    """
+    has_stock = stock_price is not None
+    is_range = stock_bounds is not None and stock_bounds[0] < stock_bounds[1]
+    ends = np.cumsum([lead + 1 + has_stock for lead in demands])
+    starts = np.concatenate([[0], ends[:-1]])
+    size = ends[-1] + 2 * is_range
+    totals = [*demands.values(), *(stock_bounds[: 1 + is_range] if stock_bounds else ())]
+    hessian, linear, rows = np.zeros((size, size)), np.zeros(size), np.zeros((len(totals), size))
+    for row, (lead, start, end) in enumerate(zip(demands, starts, ends, strict=True)):
+        block = slice(start, start + lead + 1)
+        hessian[block, block], linear[block] = situation.terms(lead)
+        rows[row, start:end] = 1
+        if stock_price is not None:
+            linear[end - 1] = stock_price + lead * situation.holding_cost
+            rows[len(demands) :, end - 1] = 1
+    if is_range:
+        rows[-2, -2], rows[-1, -1] = -1, 1  # Slacks of the lower and the upper bound.
+    unit = max(demands.values()) or 1.0
+    scaled, status = minimise(hessian * unit, linear, rows, np.array(totals) / unit)
+    if scaled is None:
+        raise ArithmeticError("A bounded program was found unbounded; please report its inputs.")
+    point = scaled * unit
+    allocated = point[ends - 1] if has_stock else np.zeros(len(demands))
+    objective = float(point @ hessian @ point / 2 + linear @ point)
+    return Plan(point[starts], allocated, objective, status)
+
+
+def solve_im_month(situation: Situation, lead: int, unmet: float) -> Plan:
+    """Solve IM(i,j) for j = i + `lead`, where `unmet` is D_j − q_j."""
+    return _solve(situation, {lead: unmet})
+
+
+def solve_sm_month(situation: Situation, lead: int, demand: float) -> Plan:
+    """Solve SM(i,j) for j = i + `lead`."""
+    return _solve(situation, {lead: demand}, situation.price)
+
+
+def solve_im(situation: Situation, demands: Array, earmarked: Array) -> Plan:
+    """Solve IM(i); `earmarked` is q. The order is the sum of `bought`."""
+    return _solve(situation, dict(enumerate(demands - earmarked)))
+
+
+def solve_om(situation: Situation, demands: Array, stock: float) -> Plan:
+    """Solve OM(i); `stock` is I_{i-1}. The order is the sum of `bought`."""
+    # The paper assumes less stock than demand; any excess has no month to go to.
+    usable = min(stock, float(demands.sum()))
+    return _solve(situation, dict(enumerate(demands)), 0.0, (usable, usable))
+
+
+def solve_rm(situation: Situation, demands: Array, stock: float) -> Plan:
+    """Solve RM(i), whose plan covers the months after i."""
+    usable = min(stock, float(demands.sum()))
+    later = dict(enumerate(demands[1:], start=1))
+    return _solve(situation, later, situation.price, (max(usable - demands[0], 0.0), usable))

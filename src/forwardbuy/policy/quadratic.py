@@ -1,0 +1,95 @@
+"""Small convex quadratic programs: solved by CVXOPT, then finished exactly on the active set.
+
+An interior-point answer is only near its bounds. The model divides such answers by risk weights
+as small as 1e-8, which would turn that noise into whole units.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from cvxopt import matrix, solvers
+
+from forwardbuy.arrays import Array
+
+# CVXOPT has only to find the active set; the finish supplies the digits.
+_OPTIONS = {"show_progress": False, "abstol": 1e-6, "reltol": 1e-5, "maxiters": 50}
+_TOLERANCE = 1e-11
+
+
+class Solution(NamedTuple):
+    """A minimiser (None if the program is unbounded), and the status that CVXOPT gave."""
+
+    point: Array | None
+    status: str
+
+
+def minimise(
+    hessian: Array, linear: Array, rows: Array | None = None, totals: Array | None = None
+) -> Solution:
+    """Minimise ½ xᵀ·hessian·x + linearᵀx over x ≥ 0, subject to rows·x = totals.
+
+    The caller scales x to be near 1. The answer meets the optimality conditions to about 1e-11,
+    whatever CVXOPT's status; if it cannot, ArithmeticError is raised.
+    """
+    size = len(linear)
+    scale = np.abs(linear).max() or 1.0
+    hessian, linear = hessian / scale, linear / scale
+    if rows is None or totals is None:
+        rows, totals = np.zeros((0, size)), np.zeros(0)
+    try:
+        answer = solvers.qp(
+            matrix(hessian),
+            matrix(linear),
+            matrix(-np.eye(size)),
+            matrix(0.0, (size, 1)),
+            *((matrix(rows), matrix(totals)) if len(totals) else ()),
+            options=_OPTIONS,
+        )
+        status, start = answer["status"], np.array(answer["x"]).ravel()
+        free = start > np.array(answer["z"]).ravel()
+    except (ValueError, ArithmeticError):
+        status = "failed"
+    if status != "optimal":
+        # Usual for an unbounded program, whose last iterate is of no use.
+        start, free = np.ones(size), np.ones(size, dtype=bool)
+    return Solution(_finish(hessian, linear, rows, totals, start, free), status)
+
+
+def _finish(
+    hessian: Array, linear: Array, rows: Array, totals: Array, start: Array, free: np.ndarray
+) -> Array | None:
+    """Take primal active-set steps until the optimality conditions hold."""
+    size, count = len(linear), len(totals)
+    system = np.zeros((size + count, size + count))
+    system[:size, :size], system[size:, :size], system[:size, size:] = hessian, rows, rows.T
+    point = np.where(free, start, 0.0)
+    active = np.concatenate([free, np.ones(count, dtype=bool)])
+    for _ in range(20 * size + 20):
+        gap = np.concatenate([-(hessian @ point + linear), totals - rows @ point])
+        change = np.zeros(size + count)
+        if active.any():
+            change[active] = np.linalg.lstsq(system[active][:, active], gap[active], 1e-13)[0]
+        left = gap - system @ change
+        tolerance = _TOLERANCE * max(1.0, np.abs(change).max(), np.abs(gap).max())
+        if count and np.abs(left[size:]).max() > tolerance and not active.all():
+            active[:] = True  # The guessed free variables cannot meet the equalities.
+            continue
+        # What no Newton step can remove is a descent direction without curvature.
+        ray = np.where(active[:size], left[:size], 0.0)
+        is_ray = np.abs(ray).max() > tolerance
+        step = ray / np.abs(ray).max() if is_ray else change[:size]
+        falling = np.flatnonzero(step < (-1e-7 if is_ray else -_TOLERANCE))
+        room = point[falling] / -step[falling]
+        if len(falling) and (is_ray or room.min() < 1):
+            point = np.maximum(point + room.min() * step, 0.0)
+            blocked = falling[room.argmin()]
+            point[blocked], active[blocked] = 0.0, False
+        elif is_ray:
+            return None
+        else:
+            point = np.maximum(point + step, 0.0)
+            wanted = np.where(active[:size], 0.0, left[:size])
+            if wanted.max() <= tolerance:
+                return point
+            active[wanted.argmax()] = True
+    raise ArithmeticError("A quadratic program did not converge; please report its inputs.")

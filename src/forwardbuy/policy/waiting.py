@@ -1,0 +1,56 @@
+"""The one QP that serves every demand, stock and risk weight.
+
+With g_t = p_i + (t − i)·h − p̄_t, the expected gain from leaving a unit to month t, let y minimise
+yᵀΣy − gᵀy over y ≥ 0. S = Σ_t y_t is the *waiting index*, and S / λ, the *allowance*, is how much
+of month j's demand is best left unbought today. docs/model.md has the proof.
+"""
+
+import numpy as np
+
+from forwardbuy.arrays import Array
+from forwardbuy.forecast.outlook import Forecast, Outlook
+from forwardbuy.policy.quadratic import minimise
+
+
+def waiting_gains(price: float, forecast: Forecast, holding_cost: float) -> Array:
+    """Return g_t at each lead."""
+    return price + holding_cost * np.arange(1, len(forecast.mean) + 1) - forecast.mean
+
+
+def waiting_index(gains: Array, covariance: Array) -> float:
+    """Return S: exactly 0 if waiting gains nothing, and infinite if it gains without risk."""
+    if gains.max() <= 0:
+        return 0.0
+    risk = covariance.diagonal().max()
+    if risk <= 0:
+        return np.inf
+    # In these units the best gain and the largest variance are both 1.
+    unit = gains.max() / risk
+    linear = -gains / gains.max()
+    # The solver's tolerance is relative to the largest loss, which must not drown a small gain.
+    point = minimise(2 * covariance / risk, np.minimum(linear, 1e6)).point
+    return np.inf if point is None else float(point.sum() * unit)
+
+
+def indices_by_lead(gains: Array, covariance: Array) -> Array:
+    """Return S_ij for each future month j, one QP for each."""
+    leads = range(1, len(gains) + 1)
+    return np.array([waiting_index(gains[:lead], covariance[:lead, :lead]) for lead in leads])
+
+
+def waiting_indices(outlook: Outlook, holding_cost: float) -> Array:
+    """Return S by month and lead; NaN where the lead falls after the window's end."""
+    indices = np.full(outlook.means.shape, np.nan)
+    for month, price in enumerate(outlook.prices):
+        leads = outlook.leads(month)
+        forecast = outlook.forecast(month, leads)
+        gains = waiting_gains(price, forecast, holding_cost)
+        indices[month, :leads] = indices_by_lead(gains, forecast.covariance)
+    return indices
+
+
+def allowances(indices: Array, risk_aversion: float) -> Array:
+    """Return S / λ, and its limit at λ = 0."""
+    if risk_aversion == 0:
+        return np.where(indices > 0, np.inf, 0.0)
+    return indices / risk_aversion

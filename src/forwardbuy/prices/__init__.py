@@ -1,0 +1,1 @@
+"""Monthly price series: reading, fetching and deflating them."""

@@ -1,0 +1,1 @@
+"""Policies run month by month over demand paths."""

@@ -1,0 +1,93 @@
+"""The paper's experiment on one window: every policy on the same demands, as tables."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import Array
+from forwardbuy.policy.catalogue import paper_policies
+from forwardbuy.policy.ordering import Policy
+from forwardbuy.simulation.engine import Run, simulate
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """A window's prices and holding cost, and the policies to compare on it."""
+
+    months: Sequence[str]
+    prices: Array
+    holding_cost: float
+    policies: list[Policy]
+
+    @classmethod
+    def from_solutions(
+        cls,
+        solutions: pd.DataFrame,
+        window: str,
+        risk_weights: Sequence[float],
+        demand: Mapping[str, float],
+    ) -> Self:
+        """Set up one window of the table of solved programs."""
+        rows = solutions[solutions["window"] == window]
+        monthly = rows[rows["lead"] == 1]
+        return cls(
+            monthly["month"].tolist(),
+            monthly["price"].to_numpy(float),
+            float(monthly["holding_cost"].iloc[0]),
+            paper_policies(rows, risk_weights, demand),
+        )
+
+    def cost_rows(self, policy: Policy, run: Run, first_replicate: int = 1) -> pd.DataFrame:
+        """Return one row of costs for each replicate of a run."""
+        purchase, holding = run.costs(self.prices, self.holding_cost)
+        return pd.DataFrame(
+            {
+                "policy": policy.name,
+                "risk_weight": float(policy.risk_weight),
+                "replicate": np.arange(len(purchase)) + first_replicate,
+                "purchase_cost": purchase,
+                "holding_cost": holding,
+                "total_cost": purchase + holding,
+            }
+        )
+
+    def ledger_rows(self, policy: Policy, run: Run, demands: Array, count: int) -> pd.DataFrame:
+        """Return the month-by-month account of a run's first `count` replicates."""
+        count = min(count, demands.shape[1])
+        demand, order, stock = (values[:, :count].T.ravel() for values in (demands, *run))
+        price = np.tile(self.prices, count)
+        return pd.DataFrame(
+            {
+                "policy": policy.name,
+                "risk_weight": float(policy.risk_weight),
+                "replicate": np.repeat(np.arange(1, count + 1), len(self.months)),
+                "month": np.tile(self.months, count),
+                "price": price,
+                "demand": demand,
+                "order": order,
+                "stock": stock,
+                "purchase_cost": price * order,
+                "holding_cost": self.holding_cost * stock,
+                "total_cost": price * order + self.holding_cost * stock,
+            }
+        )
+
+    def costs(self, demands: Array, first_replicate: int = 1) -> pd.DataFrame:
+        """Return the costs of every policy."""
+        rows = [
+            self.cost_rows(policy, simulate(policy, demands), first_replicate)
+            for policy in self.policies
+        ]
+        return pd.concat(rows, ignore_index=True)
+
+    def ledger(self, demands: Array, count: int) -> pd.DataFrame:
+        """Return the ledgers of every policy for the first `count` replicates."""
+        kept = demands[:, :count]
+        rows = [
+            self.ledger_rows(policy, simulate(policy, kept), kept, count)
+            for policy in self.policies
+        ]
+        return pd.concat(rows, ignore_index=True)

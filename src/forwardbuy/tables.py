@@ -1,0 +1,36 @@
+"""CSV tables that keep every digit and that a spreadsheet opens safely."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import pandas as pd
+
+from forwardbuy.atomic import write_atomically
+
+_FORMULA_START = r"^(?=[=+@\t\r]|-(?![\d.]+$))"
+
+
+def table_text(table: pd.DataFrame) -> str:
+    """Return CSV text in which no text cell can run as a spreadsheet formula."""
+    safe = table.copy()
+    for column in table.columns:
+        if pd.api.types.infer_dtype(table[column]) == "string":
+            values = table[column].dropna().unique()
+            guarded = pd.Series(values, dtype=object).str.replace(_FORMULA_START, "'", regex=True)
+            safe[column] = table[column].map(dict(zip(values, guarded, strict=True)))
+    return str(safe.to_csv(index=False, lineterminator="\n"))
+
+
+def write_table(table: pd.DataFrame, path: str | Path) -> None:
+    """Write `table` as CSV, without its index."""
+    write_atomically(path, table_text(table).encode())
+
+
+def read_table(path: str | Path) -> pd.DataFrame:
+    """Read a table written by `write_table`; floats come back bit for bit."""
+    return pd.read_csv(path, float_precision="round_trip", keep_default_na=False, na_values=[""])
+
+
+def read_tables(paths: Iterable[str | Path]) -> pd.DataFrame:
+    """Read tables with the same columns as one."""
+    return pd.concat([read_table(path) for path in paths], ignore_index=True)
