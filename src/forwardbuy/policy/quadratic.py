@@ -71,8 +71,9 @@ def _finish(
             change[active] = np.linalg.lstsq(system[active][:, active], gap[active], 1e-13)[0]
         left = gap - system @ change
         tolerance = _TOLERANCE * max(1.0, np.abs(change).max(), np.abs(gap).max())
-        if count and np.abs(left[size:]).max() > tolerance and not active.all():
-            active[:] = True  # The guessed free variables cannot meet the equalities.
+        if count and np.abs(left[size:]).max() > tolerance:
+            # The guessed free variables cannot meet the equalities: start again with no guess.
+            point, active[:] = _feasible_point(rows, totals), True
             continue
         # What no Newton step can remove is a descent direction without curvature.
         ray = np.where(active[:size], left[:size], 0.0)
@@ -93,3 +94,9 @@ def _finish(
                 return point
             active[wanted.argmax()] = True
     raise ArithmeticError("A quadratic program did not converge; please report its inputs.")
+
+
+def _feasible_point(rows: Array, totals: Array) -> Array:
+    from scipy.optimize import nnls  # Rarely needed, and slow to import.
+
+    return np.asarray(nnls(rows, totals)[0])

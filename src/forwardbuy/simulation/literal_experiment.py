@@ -49,7 +49,7 @@ def literal_part(
 
 
 def join_parts(parts: pd.DataFrame) -> pd.DataFrame:
-    """Put the parts' rows in the fast engine's order, keeping one copy of the unweighted policies."""
+    """Put the parts' rows in the fast engine's order, with the unweighted policies once."""
     keys = [key for key in ("policy", "risk_weight", "replicate", "month") if key in parts]
     rank = {name: position for position, name in enumerate(parts["policy"].unique())}
     return parts.drop_duplicates(keys).sort_values(

@@ -1,0 +1,56 @@
+# The default reading of Park (2013). README.md, beside this file, explains every key.
+
+# Inputs
+raw_files: null
+offline: false
+require_all_series: false
+
+# The experiment
+seed: 2013
+replicates: 150
+ledger_replicates: 1
+demand: { low: 50, high: 150 }
+horizon: 6
+holding_rate: 0.10
+holding_base: study
+risk_weights: [0, 0.0001, 0.01, 0.1, 1, 5, 10, 50, 100, 1000]
+published_risk_weights: { original: 1, revised: 5 }
+tie_break: smallest
+golabi_nesting: backward
+engine: fast
+
+# The forecast
+fit: in_sample
+forecast:
+  lags: 6
+  constant: true
+  method: iterated
+  covariance: full
+  rolling_months: 60
+
+windows:
+  history_start: 1992-01
+  study_start: 1994-01
+  tuning: [1995-01, 2000-12]
+  evaluation: [2001-01, 2012-06]
+
+deflator:
+  base_month: 2009-01
+  snapshot: PPIACO.csv
+  routes:
+    - { url: "https://fred.stlouisfed.org/graph/fredgraph.csv?id=PPIACO", series: PPIACO }
+
+commodities:
+  wti:
+    label: WTI crude oil
+    unit: USD per barrel
+    snapshot: MCOILWTICO.csv
+    routes:
+      - { url: "https://www.eia.gov/dnav/pet/hist_xls/RWTCm.xls", series: RWTC }
+  aluminium:
+    label: Aluminium
+    unit: USD per kg
+    scale: 0.001
+    routes:
+      - { url: "https://api.imf.org/external/sdmx/2.1/data/IMF.RES,PCPS/G001.PALUM.USD.M", series: PALUM }
+      - { url: "https://www.imf.org/-/media/files/research/commodityprices/monthly/external-data.xlsx", series: PALUM }

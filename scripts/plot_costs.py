@@ -1,0 +1,10 @@
+"""Draw Figure 5 or 10."""
+
+from forwardbuy.plots.policy_costs import cost_comparison
+from forwardbuy.plots.style import save
+from forwardbuy.tables import read_table
+from forwardbuy.workflow.job import logged
+
+with logged(snakemake):
+    tables = {name: read_table(path) for name, path in snakemake.input.items()}
+    save(cost_comparison(**tables, unit=snakemake.params.unit), snakemake.output)

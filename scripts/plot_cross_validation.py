@@ -1,0 +1,13 @@
+"""Draw the cross-validation curves of every commodity."""
+
+from forwardbuy.plots.risk_weights import cross_validation
+from forwardbuy.plots.style import save
+from forwardbuy.tables import read_table
+from forwardbuy.workflow.job import logged
+
+with logged(snakemake):
+    tables = {
+        name: dict(zip(snakemake.params.labels, map(read_table, paths), strict=True))
+        for name, paths in snakemake.input.items()
+    }
+    save(cross_validation(**tables), snakemake.output)

@@ -1,0 +1,52 @@
+"""Mean costs and their spread, and the choice of risk weights."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+POLICIES = ("no_forward", "golabi", "original", "revised")
+CHOICES = ("published", "cross_validated")
+
+
+def summarise(costs: pd.DataFrame) -> pd.DataFrame:
+    """Return, for each policy and k, the mean costs and the spread of total cost."""
+    groups = costs.groupby(["policy", "risk_weight"], dropna=False, sort=False)
+    summary = groups[["purchase_cost", "holding_cost", "total_cost"]].mean()
+    return with_ratios(summary.assign(variance=groups["total_cost"].var()).reset_index())
+
+
+def with_ratios(summary: pd.DataFrame) -> pd.DataFrame:
+    """Add the percentages of Figures 7 and 8 to mean costs and variances."""
+    total = summary["total_cost"]
+    return summary.assign(
+        cost_ratio=total / total[summary["policy"] == "no_forward"].iloc[0] * 100,
+        purchase_share=summary["purchase_cost"] / total * 100,
+        variation=np.sqrt(summary["variance"]) / total * 100,
+    )
+
+
+def cheapest_weight(summary: pd.DataFrame, policy: str, tie_break: str = "smallest") -> float:
+    """Return the k at which a policy's mean total cost is lowest."""
+    rows = summary[summary["policy"] == policy]
+    # Weights that place the same orders can differ by rounding; that is a tie.
+    tied = rows.loc[rows["total_cost"] <= rows["total_cost"].min() * (1 + 1e-12), "risk_weight"]
+    return float(tied.min() if tie_break == "smallest" else tied.max())
+
+
+def choose_weights(
+    tuning_summary: pd.DataFrame, published: Mapping[str, float], tie_break: str
+) -> pd.DataFrame:
+    """Return each policy's k under both choices: the paper's, and cross-validation's."""
+    tuned = {policy: cheapest_weight(tuning_summary, policy, tie_break) for policy in published}
+    rows = [
+        (choice, policy, weights.get(policy, np.nan))
+        for choice, weights in zip(CHOICES, (published, tuned), strict=True)
+        for policy in POLICIES
+    ]
+    return pd.DataFrame(rows, columns=["choice", "policy", "risk_weight"])
+
+
+def at_choice(table: pd.DataFrame, weights: pd.DataFrame, choice: str) -> pd.DataFrame:
+    """Keep the rows of the four policies at one choice of k."""
+    return weights[weights["choice"] == choice].merge(table, on=["policy", "risk_weight"])

@@ -1,0 +1,100 @@
+"""One style for every figure, and files whose bytes do not change between runs."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+WIDTH = 6.5  # inches: a journal page's text width
+
+# Okabe and Ito's palette. Markers and dashes repeat the distinction for print in grey.
+BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+PURPLE, SKY, GREY = "#CC79A7", "#56B4E9", "#555555"
+POLICY_STYLES: dict[str, dict[str, Any]] = {
+    "no_forward": {"label": "No forward buying", "color": GREY, "marker": "s", "ls": "-"},
+    "golabi": {"label": "Golabi", "color": ORANGE, "marker": "^", "ls": "--"},
+    "original": {"label": "Original", "color": GREEN, "marker": "D", "ls": "-."},
+    "revised": {"label": "Revised", "color": BLUE, "marker": "o", "ls": "-"},
+}
+CHOICE_LABELS = {"published": "Published weights", "cross_validated": "Cross-validated weights"}
+
+mpl.rcParams.update(
+    {
+        "font.family": ["STIXGeneral", "DejaVu Sans"],
+        "mathtext.fontset": "stix",
+        "font.size": 9,
+        "axes.titlesize": 9.5,
+        "axes.titlelocation": "left",
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.linewidth": 0.6,
+        "axes.axisbelow": True,
+        "axes.formatter.useoffset": False,
+        "axes.formatter.use_mathtext": False,
+        "grid.color": "#E4E4E4",
+        "grid.linewidth": 0.5,
+        "xtick.labelsize": 8,
+        "ytick.labelsize": 8,
+        "xtick.major.width": 0.6,
+        "ytick.major.width": 0.6,
+        "lines.linewidth": 1.2,
+        "lines.markersize": 4,
+        "legend.frameon": False,
+        "legend.fontsize": 8.5,
+        "pdf.fonttype": 42,
+        "savefig.dpi": 200,
+        "svg.hashsalt": "forwardbuy",
+    }
+)
+
+
+def panels(rows: int, columns: int, height: float, **sharing: Any) -> tuple[Figure, Any]:
+    """Return a page-wide figure and its two-dimensional array of axes."""
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
+
+
+def plain(text: str) -> str:
+    """Keep a user's text from being read as mathematics."""
+    return text.replace("$", r"\$")
+
+
+def policy_label(policy: str, risk_weight: float = np.nan) -> str:
+    """Return a policy's name, with its k if it has one."""
+    label = str(POLICY_STYLES[policy]["label"])
+    return label if np.isnan(risk_weight) else f"{label}, $k$ = {risk_weight:g}"
+
+
+def money_unit(unit: str, size: float) -> tuple[float, str]:
+    """Return a divisor that keeps sums near `size` short, and the name of the divided unit."""
+    currency = plain(unit.split(" per ")[0].split("/")[0])
+    for divisor, word in ((1e9, "billion "), (1e6, "million "), (1e3, "thousand ")):
+        if size >= 10 * divisor:
+            return divisor, word + currency
+    return 1.0, currency
+
+
+def weight_axis(axes: Axes, risk_weights: Sequence[float]) -> None:
+    """Label evenly spaced positions 0, 1, … with the grid of k, which includes zero."""
+    labels = [f"{k:g}".replace("0.0001", "$10^{-4}$") for k in risk_weights]
+    axes.set_xticks(range(len(labels)), labels)
+    axes.set_xlabel("Risk weight $k$ (grid points, evenly spaced)")
+    axes.grid(axis="y")
+
+
+def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
+    """Put one panel's legend under the whole figure."""
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+
+
+def save(figure: Figure, paths: Iterable[str | Path]) -> None:
+    """Write a figure to each path, as PDF or PNG, with no date in the file."""
+    # Laid out once, so that both formats show the same picture.
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    for path in map(Path, paths):
+        figure.savefig(path, metadata={"CreationDate": None} if path.suffix == ".pdf" else None)

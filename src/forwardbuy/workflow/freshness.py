@@ -1,0 +1,39 @@
+"""Decide when the fetch must run again, though its outputs exist."""
+
+import json
+import uuid
+from collections.abc import Iterable
+from pathlib import Path
+
+from forwardbuy.atomic import write_atomically
+
+_STATE = ".last_fetch.json"
+
+
+def fetch_token(store: str, force: bool = False) -> str:
+    """Return the last fetch's token if it left nothing to try again, and otherwise a new one.
+
+    The token is a parameter of the rule, so Snakemake reruns the rule just when it is new.
+    """
+    try:
+        state = json.loads((Path(store) / _STATE).read_bytes())
+        if state["settled"] and not force:
+            return str(state["token"])
+    except (OSError, ValueError, KeyError):
+        pass
+    return uuid.uuid4().hex
+
+
+def record_fetch(store: str, token: str, settled: bool) -> None:
+    """Note a finished fetch for `fetch_token`."""
+    write_atomically(
+        Path(store) / _STATE, json.dumps({"token": token, "settled": settled}).encode()
+    )
+
+
+def file_stamps(places: Iterable[str | None]) -> list[tuple[str, int, int]]:
+    """Return the name, size and time of each given file, and of the files in each given folder."""
+    paths = []
+    for place in map(Path, filter(None, places)):
+        paths += sorted(place.glob("[!.]*")) if place.is_dir() else [place]
+    return [(p.name, p.stat().st_size, p.stat().st_mtime_ns) for p in paths if p.is_file()]

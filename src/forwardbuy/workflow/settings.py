@@ -1,0 +1,169 @@
+"""The typed definition of the config. config/README.md explains every key."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    NonNegativeFloat,
+    NonNegativeInt,
+    PositiveFloat,
+    PositiveInt,
+    model_validator,
+)
+
+Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
+Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
+
+# Names that results/ already uses beside the commodities' folders.
+RESERVED_NAMES = ("deflator", "sources", "studies", "large")
+
+
+def months_between(first: str, last: str) -> int:
+    """Count the months from `first` to `last`, both included."""
+    return 12 * (int(last[:4]) - int(first[:4])) + int(last[5:]) - int(first[5:]) + 1
+
+
+class Section(BaseModel):
+    """A part of the config, which refuses keys that it does not know."""
+
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+
+class Windows(Section):
+    """The spans of the study."""
+
+    history_start: Month
+    study_start: Month
+    tuning: tuple[Month, Month]
+    evaluation: tuple[Month, Month]
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        (tuning_first, tuning_last), (first, last) = self.tuning, self.evaluation
+        if not self.history_start <= self.study_start <= tuning_first < tuning_last < first < last:
+            raise ValueError(
+                "history_start, study_start, tuning and evaluation must follow one another in "
+                "time, and each window needs two months or more"
+            )
+        return self
+
+
+class Demand(Section):
+    """Bounds of the uniform monthly demand."""
+
+    low: NonNegativeFloat
+    high: PositiveFloat
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.low > self.high:
+            raise ValueError("low must not be above high")
+        return self
+
+
+class Forecast(Section):
+    """The autoregression."""
+
+    lags: PositiveInt
+    constant: bool
+    method: Literal["iterated", "direct"]
+    covariance: Literal["full", "diagonal"]
+    rolling_months: PositiveInt
+
+
+class PublishedWeights(Section):
+    """The paper's choice of k."""
+
+    original: NonNegativeFloat
+    revised: NonNegativeFloat
+
+
+class Route(Section):
+    """One address that serves a series."""
+
+    url: Annotated[str, Field(pattern=r"^https?://")]
+    series: str
+
+
+class Source(Section):
+    """Where a series comes from."""
+
+    routes: list[Route] = []
+    snapshot: str | None = None
+
+
+class Deflator(Source):
+    """The price index that turns nominal prices into real ones."""
+
+    base_month: Month
+
+
+class Commodity(Source):
+    """A raw material to study."""
+
+    label: str
+    unit: str
+    scale: PositiveFloat = 1.0
+    windows: Windows
+
+
+class Settings(Section):
+    """The whole config."""
+
+    raw_files: str | None
+    offline: bool
+    require_all_series: bool
+    seed: NonNegativeInt
+    replicates: Annotated[int, Field(ge=2)]
+    ledger_replicates: PositiveInt
+    demand: Demand
+    horizon: Annotated[int, Field(ge=1, le=24)]
+    holding_rate: Annotated[float, Field(ge=0, le=5)]
+    holding_base: Literal["study", "tuning", "evaluation", "nominal"]
+    risk_weights: Annotated[list[NonNegativeFloat], Field(min_length=1)]
+    published_risk_weights: PublishedWeights
+    tie_break: Literal["smallest", "largest"]
+    golabi_nesting: Literal["backward", "forward"]
+    engine: Literal["fast", "literal"]
+    fit: Literal["in_sample", "real_time", "tuning_only", "rolling"]
+    forecast: Forecast
+    windows: Windows
+    deflator: Deflator
+    commodities: Annotated[dict[Name, Commodity], Field(min_length=1)]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _inherit(cls, config: Any) -> Any:
+        """Drop commodities set to null, and fill in the others' label and windows."""
+        shared, given = config.get("windows"), config.get("commodities")
+        if not isinstance(shared, dict) or not isinstance(given, dict):
+            return config
+        commodities = {name: own for name, own in given.items() if own is not None}
+        for name, own in commodities.items():
+            if isinstance(own, dict) and isinstance(windows := own.get("windows", {}), dict):
+                commodities[name] = {"label": str(name), **own, "windows": shared | windows}
+        return {**config, "commodities": commodities}
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self.risk_weights = sorted(set(self.risk_weights))
+        for policy, weight in self.published_risk_weights:
+            if weight not in self.risk_weights:
+                raise ValueError(
+                    f"published_risk_weights.{policy}: {weight:g} must be among risk_weights"
+                )
+        for name, commodity in self.commodities.items():
+            if name in RESERVED_NAMES:
+                raise ValueError(f"commodities.{name}: this name is taken; choose another")
+            windows = commodity.windows
+            if (
+                months_between(windows.history_start, windows.tuning[0])
+                < 2 * self.forecast.lags + 2
+            ):
+                raise ValueError(
+                    f"forecast.lags: {self.forecast.lags} lags need {2 * self.forecast.lags + 2} "
+                    f"months from windows.history_start to the tuning window of {name}"
+                )
+        return self

@@ -1,0 +1,49 @@
+import pytest
+from conftest import ROOT
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.workflow.config import resolve_config
+from forwardbuy.workflow.settings import Section
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "message"),
+    [
+        ("replicats", 5, "replicats: unknown key; did you mean replicates"),
+        ("forecast.lag", 5, "forecast.lag: unknown key; did you mean lags"),
+        ("commodities.wti.units", "x", "commodities.wti.units: unknown key"),
+        ("replicates", 0, "replicates: should be greater than or equal to 2"),
+        ("engine", "quick", "engine: should be 'fast' or 'literal'"),
+        ("holding_rate", float("nan"), "holding_rate"),
+        ("risk_weights", [1, 5, -1], "risk_weights.2"),
+        ("risk_weights", [0, 1], "published_risk_weights.revised: 5 must be among"),
+        ("demand.low", 200, "demand: low must not be above high"),
+        ("windows.study_start", "1994-13", "windows.study_start: should be a month"),
+        ("windows.tuning", ["1995-01", "2003-12"], "windows: history_start, study_start"),
+        ("forecast.lags", 40, "forecast.lags: 40 lags need"),
+    ],
+)
+def test_mistakes_are_refused_by_name(config, key, value, message):
+    *parents, last = key.split(".")
+    section = config
+    for parent in parents:
+        section = section[parent]
+    section[last] = value
+    with pytest.raises(ForwardbuyError, match=message) as refusal:
+        resolve_config(config)
+    assert len(str(refusal.value).splitlines()) == 3
+
+
+def test_environment_sets_the_input_keys(config, monkeypatch):
+    monkeypatch.setenv("FORWARDBUY_RAW_FILES", "saved")
+    monkeypatch.setenv("FORWARDBUY_OFFLINE", "0")
+    resolved = resolve_config(config)
+    assert (resolved["raw_files"], resolved["offline"]) == ("saved", False)
+
+
+def test_every_key_is_documented():
+    def keys(section):
+        return set(section.model_fields).union(*map(keys, section.__subclasses__()))
+
+    text = (ROOT / "config" / "README.md").read_text()
+    assert [key for key in keys(Section) if f"`{key}`" not in text and f".{key}`" not in text] == []

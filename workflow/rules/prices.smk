@@ -1,0 +1,45 @@
+# From the providers' files to real prices.
+
+SOURCES = {"deflator": SETTINGS["deflator"], **COMMODITIES}
+
+
+# The files in data/raw/ are not outputs: Snakemake would delete them when the job starts.
+checkpoint fetch_prices:
+    output:
+        sources="results/sources/sources.csv",
+        series=expand("results/sources/{series}.csv", series=SOURCES),
+    log:
+        "logs/fetch_prices.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        code=code("fetch_prices"),
+        sources=SOURCES,
+        options={
+            "store": "data/raw",
+            "snapshots": str(ROOT / "data" / "snapshot"),
+            **settings("raw_files", "offline", "require_all_series"),
+        },
+        saved_by_hand=file_stamps([SETTINGS["raw_files"], "data/raw"]),
+        token=fetch_token("data/raw"),
+    script:
+        "../../scripts/fetch_prices.py"
+
+
+rule deflate_prices:
+    input:
+        unpack(quotes),
+    output:
+        "results/{commodity}/prices.csv",
+    log:
+        "logs/{commodity}/deflate_prices.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=code("deflate_prices"),
+        base_month=SETTINGS["deflator"]["base_month"],
+        scale=of_commodity("scale"),
+        windows=of_commodity("windows"),
+    script:
+        "../../scripts/deflate_prices.py"
