@@ -4,7 +4,7 @@ CORES ?= 8
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: all install test lint lock clean
+.PHONY: all install test live lint lock clean
 
 all: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
@@ -20,6 +20,9 @@ $(READY): envs/requirements.lock pyproject.toml
 
 test: $(READY)
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+live: $(READY)  # contacts the real providers
+	$(BIN)/python -m pytest -m live --tb=line
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -4,6 +4,8 @@
 raw_files: null
 offline: false
 require_all_series: false
+refresh: false
+download: { timeout: 20, retries: 2, longest_wait: 30 }
 
 # The experiment
 seed: 2013
@@ -37,20 +39,34 @@ windows:
 deflator:
   base_month: 2009-01
   snapshot: PPIACO.csv
+  typical_range: [10, 1000]
+  reference: { span: [1992-01, 2012-06], fingerprint: "79b95c01d1426c01" }
   routes:
-    - { url: "https://fred.stlouisfed.org/graph/fredgraph.csv?id=PPIACO", series: PPIACO }
+    - { series: PPIACO, url: "https://fred.stlouisfed.org/graph/fredgraph.csv?id=PPIACO" }
+    - { series: PPIACO, api: fred, url: "https://api.stlouisfed.org/fred/series/observations" }
 
 commodities:
   wti:
     label: WTI crude oil
     unit: USD per barrel
     snapshot: MCOILWTICO.csv
+    stated_units: [dollars per barrel, $/bbl]
+    typical_range: [8, 300]
+    reference: { span: [1992-01, 2012-06], fingerprint: "1eacb517706bb9cb" }
     routes:
-      - { url: "https://www.eia.gov/dnav/pet/hist_xls/RWTCm.xls", series: RWTC }
+      - { series: RWTC, url: "https://www.eia.gov/dnav/pet/hist_xls/RWTCm.xls" }
+      - { series: RWTC, api: eia, url: "https://api.eia.gov/v2/petroleum/pri/spt/data/" }
+      - { series: MCOILWTICO, url: "https://fred.stlouisfed.org/graph/fredgraph.csv?id=MCOILWTICO" }
+      - { series: MCOILWTICO, api: fred, url: "https://api.stlouisfed.org/fred/series/observations" }
   aluminium:
     label: Aluminium
     unit: USD per kg
     scale: 0.001
+    stated_units: [per metric ton, per tonne]
+    typical_range: [600, 8000]
+    reference: { span: [1992-01, 2012-06], fingerprint: "98e8057c7d9aa967" }
     routes:
-      - { url: "https://api.imf.org/external/sdmx/2.1/data/IMF.RES,PCPS/G001.PALUM.USD.M", series: PALUM }
-      - { url: "https://www.imf.org/-/media/files/research/commodityprices/monthly/external-data.xlsx", series: PALUM }
+      - { series: PALUM, url: "https://api.imf.org/external/sdmx/2.1/data/IMF.RES,PCPS/G001.PALUM.USD.M" }
+      - { series: PALUM, url: "https://www.imf.org/-/media/files/research/commodityprices/monthly/external-data.xlsx" }
+      - { series: PALUMUSDM, url: "https://fred.stlouisfed.org/graph/fredgraph.csv?id=PALUMUSDM" }
+      - { series: PALUMUSDM, api: fred, url: "https://api.stlouisfed.org/fred/series/observations" }

@@ -47,3 +47,13 @@ def test_every_key_is_documented():
 
     text = (ROOT / "config" / "README.md").read_text()
     assert [key for key in keys(Section) if f"`{key}`" not in text and f".{key}`" not in text] == []
+
+
+def test_a_fred_code_stands_for_its_routes(config):
+    config["commodities"]["copper"] = {"fred": "PCOPPUSDM", "unit": "USD per tonne"}
+    routes = resolve_config(config)["commodities"]["copper"]["routes"]
+    assert [(route["series"], route["api"]) for route in routes] == [
+        ("PCOPPUSDM", None),
+        ("PCOPPUSDM", "fred"),
+    ]
+    assert routes[0]["url"].endswith("fredgraph.csv?id=PCOPPUSDM")

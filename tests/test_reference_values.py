@@ -11,7 +11,8 @@ from forwardbuy.forecast.fits import fit_window
 from forwardbuy.policy.catalogue import solve_window
 from forwardbuy.prices.deflation import holding_cost, real_price_table
 from forwardbuy.prices.months import by_month
-from forwardbuy.prices.reader import read_series
+from forwardbuy.prices.reading.options import ReadOptions
+from forwardbuy.prices.reading.reader import read_file
 from forwardbuy.simulation.experiment import Experiment
 
 WTI = {
@@ -45,7 +46,7 @@ def printed(value, decimals):
 
 
 def read(path, code):
-    return read_series(path.read_bytes(), code)
+    return read_file(path, ReadOptions(code)).prices
 
 
 @pytest.fixture(scope="module", params=["snapshot", "wti", "aluminium"])

@@ -65,3 +65,26 @@ def test_literal_engine_writes_the_same_tables(tmp_path):
     assert "simulate_literally" in rules_in(output)
     pd.testing.assert_frame_equal(*tables, atol=1e-5)
     assert np.ptp(tables[0]["stock"]) > 0
+
+
+def test_a_commodity_is_added_by_config_alone(tmp_path):
+    project, months = Project(tmp_path), pd.period_range("2005-01", "2015-12", freq="M")
+    prices = 700 * np.exp(np.random.default_rng(0).normal(0, 0.05, len(months)).cumsum())
+    rows = [
+        f"{month.strftime('15.%m.%Y')};{p:.2f};1".replace(f"{p:.2f}", f"{p:.2f}".replace(".", ","))
+        for month, p in zip(months, prices, strict=True)
+    ]
+    (project / "steel.txt").write_text("\n".join(["Datum;Stahl;Kurs", *rows]))
+    windows = {
+        "history_start": "2005-01",
+        "study_start": "2005-01",
+        "tuning": ["2008-01", "2010-12"],
+        "evaluation": ["2011-01", "2015-12"],
+    }
+    steel = {"file": "steel.txt", "reading": {"series": "Stahl"}, "windows": windows}
+    steel |= {"label": "Steel #1 $x^ *[a]", "unit": "$ per tonne"}
+    project.run(config=SMALL | {"commodities": {"steel": steel, "wti": None, "aluminium": None}})
+    assert len(list((project / "figures").glob("extra_steel_*.png"))) == 5
+    assert np.allclose(
+        pd.read_csv(project / "results/steel/prices.csv")["nominal"], prices, atol=0.01
+    )

@@ -4,7 +4,7 @@ import sys
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.workflow.code import code_fingerprint
-from forwardbuy.workflow.config import resolve_config
+from forwardbuy.workflow.config import resolve_config, series_sources
 from forwardbuy.workflow.freshness import fetch_token, file_stamps
 from forwardbuy.workflow.targets import available, closing_notice, figure_stems
 

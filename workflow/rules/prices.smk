@@ -1,6 +1,7 @@
 # From the providers' files to real prices.
 
-SOURCES = {"deflator": SETTINGS["deflator"], **COMMODITIES}
+SOURCES = series_sources(SETTINGS)
+OWN_FILES = [source["file"] for source in SOURCES.values()]
 
 
 # The files in data/raw/ are not outputs: Snakemake would delete them when the job starts.
@@ -19,10 +20,10 @@ checkpoint fetch_prices:
         options={
             "store": "data/raw",
             "snapshots": str(ROOT / "data" / "snapshot"),
-            **settings("raw_files", "offline", "require_all_series"),
+            **settings("raw_files", "offline", "require_all_series", "download"),
         },
-        saved_by_hand=file_stamps([SETTINGS["raw_files"], "data/raw"]),
-        token=fetch_token("data/raw"),
+        saved_by_hand=file_stamps([SETTINGS["raw_files"], "data/raw", *OWN_FILES]),
+        token=fetch_token("data/raw", SETTINGS["refresh"]),
     script:
         "../../scripts/fetch_prices.py"
 

@@ -5,7 +5,9 @@ from typing import Any
 
 import pandas as pd
 
+from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.months import by_month, take_span
+from forwardbuy.prices.reading.cells import printable
 
 
 def deflate(nominal: pd.Series, index: pd.Series, base_month: str | pd.Period) -> pd.Series:
@@ -38,3 +40,13 @@ def holding_cost(prices: pd.DataFrame, rate: float, base: str, windows: Mapping[
     first, last = windows.get(base, (windows["study_start"], windows["evaluation"][1]))
     series = by_month(prices, "nominal" if base == "nominal" else "real")
     return float(series[first:last].mean() * rate / 12)
+
+
+def check_deflator(index: pd.Series, is_change: bool) -> None:
+    """Refuse a series of changes, known by its label or by its swings, as a price index."""
+    swings = (index.diff() / index).abs().median() > 0.08
+    if is_change or swings or (index <= 0).any():
+        raise ForwardbuyError(
+            f"{printable(str(index.name))} holds percent changes or another transformation, and "
+            "a deflator must be the index itself. Export it again in its own units."
+        )

@@ -8,12 +8,13 @@ from typing import Any
 from pydantic import ValidationError
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.workflow.settings import Section, Settings
+from forwardbuy.workflow.settings import Section, Settings, Source
 
 _ENVIRONMENT = {"raw_files": "FORWARDBUY_RAW_FILES", "offline": "FORWARDBUY_OFFLINE"}
 _PATTERNS = {
     "^(1[89]": "should be a month written as YYYY-MM",
     "^[a-z]": "should be a name of lower-case letters, digits and underscores",
+    "^\\w": "should be a FRED code, such as PCOPPUSDM",
     "^https": "should be an address that starts with http:// or https://",
 }
 
@@ -54,3 +55,17 @@ def _explain(problem: Mapping[str, Any]) -> str:
         worded = (text for start, text in _PATTERNS.items() if pattern.startswith(start))
         message = f"{next(worded, message)} (got {problem['input']!r})"
     return f"{'.'.join(path)}: {message}" if path else str(message)
+
+
+def series_sources(settings: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """Return what the fetch must know of each series, with the `span` of months that it needs."""
+    commodities, deflator = settings["commodities"], settings["deflator"]
+    spans = {
+        name: [own["windows"]["history_start"], own["windows"]["evaluation"][1]]
+        for name, own in commodities.items()
+    }
+    months = [deflator["base_month"], *(month for span in spans.values() for month in span)]
+    return {"deflator": {**deflator, "span": [min(months), max(months)]}} | {
+        name: {key: own[key] for key in Source.model_fields} | {"span": spans[name]}
+        for name, own in commodities.items()
+    }

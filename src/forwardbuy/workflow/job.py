@@ -14,9 +14,11 @@ def logged(snakemake: Any) -> Iterator[None]:
     """Send a job's messages, warnings and errors to its log file."""
     handler = logging.FileHandler(snakemake.log[0], "w", encoding="utf-8")
     handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
-    logging.getLogger().addHandler(handler)
     logging.captureWarnings(True)
     log = logging.getLogger("forwardbuy")
+    # Not the root logger: urllib3 would log addresses, keys and all.
+    for logger in (log, logging.getLogger("py.warnings")):
+        logger.addHandler(handler)
     log.setLevel(logging.INFO)
     log.info("Rule %s reads: %s", snakemake.rule, " ".join(snakemake.input) or "no file")
     try:

@@ -10,6 +10,7 @@ from pydantic import (
     NonNegativeInt,
     PositiveFloat,
     PositiveInt,
+    field_validator,
     model_validator,
 )
 
@@ -18,6 +19,9 @@ Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 
 # Names that results/ already uses beside the commodities' folders.
 RESERVED_NAMES = ("deflator", "sources", "studies", "large")
+
+_FRED_FILE = "https://fred.stlouisfed.org/graph/fredgraph.csv"
+_FRED_API = "https://api.stlouisfed.org/fred/series/observations"
 
 
 def months_between(first: str, last: str) -> int:
@@ -85,13 +89,69 @@ class Route(Section):
 
     url: Annotated[str, Field(pattern=r"^https?://")]
     series: str
+    api: Literal["eia", "fred"] | None = None
+
+    @field_validator("url")
+    @classmethod
+    def _without_key(cls, url: str) -> str:
+        if "api_key=" in url.lower():
+            raise ValueError("leave the key out; set `api`, and EIA_API_KEY or FRED_API_KEY")
+        return url
+
+
+class Download(Section):
+    """How patient a download is, in seconds."""
+
+    timeout: PositiveFloat
+    retries: Annotated[int, Field(ge=0, le=10)]
+    longest_wait: NonNegativeFloat
+
+
+class Reading(Section):
+    """The reader's options, for a file of one's own."""
+
+    series: str | None = None
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    duplicates: Literal["first", "last", "mean"] | None = None
+    encoding: str | None = None
+
+
+class Reference(Section):
+    """The values behind the published results."""
+
+    span: tuple[Month, Month]
+    fingerprint: str
 
 
 class Source(Section):
-    """Where a series comes from."""
+    """Where a series comes from, and how to know it."""
 
+    file: str | None = None
+    reading: Reading = Reading()
+    fred: Annotated[str, Field(pattern=r"^\w+$")] | None = None
     routes: list[Route] = []
     snapshot: str | None = None
+    stated_units: list[str] = []
+    typical_range: tuple[PositiveFloat, PositiveFloat] | None = None
+    reference: Reference | None = None
+
+    @model_validator(mode="after")
+    def _has_origin(self) -> Self:
+        if self.file and self.fred:
+            raise ValueError("give a file or a fred series, not both")
+        if self.file or self.fred:
+            # It replaces a default series, whose routes and checks do not describe it.
+            self.routes, self.snapshot, self.reference = [], None, None
+            self.stated_units, self.typical_range = [], None
+        if self.fred:
+            self.routes = [
+                Route(url=f"{_FRED_FILE}?id={self.fred}", series=self.fred),
+                Route(url=_FRED_API, series=self.fred, api="fred"),
+            ]
+        if not (self.file or self.routes or self.snapshot):
+            raise ValueError("say where the prices come from: file, fred or routes")
+        return self
 
 
 class Deflator(Source):
@@ -115,6 +175,8 @@ class Settings(Section):
     raw_files: str | None
     offline: bool
     require_all_series: bool
+    refresh: bool
+    download: Download
     seed: NonNegativeInt
     replicates: Annotated[int, Field(ge=2)]
     ledger_replicates: PositiveInt

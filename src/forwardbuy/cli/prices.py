@@ -1,0 +1,45 @@
+"""`forwardbuy prices`."""
+
+import json
+
+import click
+
+from forwardbuy.cli.reading import json_option, reading_options, show_notices
+from forwardbuy.prices.reading.options import ReadOptions
+
+
+@click.command()
+@click.argument("file")
+@reading_options
+@click.option("--list", "as_list", is_flag=True, help="List the file's series instead.")
+@json_option
+def prices(file: str, as_list: bool, as_json: bool, **reading: str | None) -> None:
+    """Print the monthly prices in FILE as CSV, to check how it is read.
+
+    FILE is a CSV, TSV, txt, xls or xlsx file, or a reply of EIA, FRED or the IMF.
+
+    \b
+    Examples:
+      forwardbuy prices steel.xlsx
+      forwardbuy prices external-data.xlsx --series PALUM
+    """  # noqa: D301
+    from forwardbuy.prices.months import price_table
+    from forwardbuy.prices.reading.choosing import summary
+    from forwardbuy.prices.reading.reader import file_content, find_columns, naming, read_file
+
+    if as_list:
+        with naming(file):
+            names = list(map(summary, find_columns(file_content(file), reading["encoding"])))
+        lines = (f"{number:>3}  {name}" for number, name in enumerate(names, start=1))
+        click.echo(json.dumps({"series": names}) if as_json else "\n".join(lines))
+        return
+    found = read_file(file, ReadOptions(**reading))
+    show_notices(found.notices)
+    table = price_table(found.prices)
+    if as_json:
+        rows = table.to_dict("records")
+        click.echo(
+            json.dumps({"series": found.prices.name, "prices": rows, "notices": found.notices})
+        )
+    else:
+        click.echo(table.to_csv(index=False, lineterminator="\n"), nl=False)

@@ -1,0 +1,42 @@
+"""The options and notices of every command that reads a price file."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import click
+
+from forwardbuy.prices.reading.options import CHOICES
+
+Command = Callable[..., Any]
+
+
+def options(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    """Join options into one decorator."""
+
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def _choice(name: str, text: str) -> Callable[[Command], Command]:
+    kind = click.Choice(CHOICES[name], case_sensitive=False)
+    return click.option(f"--{name.replace('_', '-')}", type=kind, help=text)
+
+
+reading_options = options(
+    click.option("--series", metavar="NAME", help="Code, name or number of the series to read."),
+    _choice("date_order", "How to read 01/02/2012."),
+    _choice("decimal", "The decimal mark, for numbers such as 1,234."),
+    _choice("duplicates", "Which value to keep where a date has several."),
+    click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp949."),
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+
+
+def show_notices(notices: Iterable[str]) -> None:
+    """Print notices apart from the data."""
+    for notice in notices:
+        click.echo(f"Notice: {notice}", err=True)

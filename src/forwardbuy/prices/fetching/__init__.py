@@ -1,0 +1,1 @@
+"""Getting each series that the workflow needs, and keeping a record of it."""

@@ -1,0 +1,90 @@
+"""One route's download: a plain file, or the joined pages of a keyed API."""
+
+import json
+import os
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+from urllib.parse import quote_plus, urlsplit
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.fetching.client import Client
+
+KEY_VARIABLES = {"eia": "EIA_API_KEY", "fred": "FRED_API_KEY"}
+FRED_NOTICE = (
+    "This product uses the FRED® API but is not endorsed or certified by the Federal Reserve Bank "
+    "of St. Louis."
+)
+_MOST_PAGES = 100
+
+
+def api_key(route: Mapping[str, Any]) -> str:
+    """Return a route's key, which only the environment can give."""
+    return os.environ.get(KEY_VARIABLES[route["api"]], "").strip() if route["api"] else ""
+
+
+def public_address(route: Mapping[str, Any]) -> str:
+    """Return a route's address without any user name and password."""
+    return re.sub(r"//[^/]*@", "//", route["url"], count=1)
+
+
+def route_name(route: Mapping[str, Any]) -> str:
+    """Name a route briefly."""
+    return f"{urlsplit(public_address(route)).hostname} ({route['series']})"
+
+
+def download(route: Mapping[str, Any], client: Client) -> bytes:
+    """Return a route's content, free of the key that some replies repeat."""
+    if not route["api"]:
+        return client.get(route["url"])
+    key = api_key(route)
+
+    def get(**parameters: str | int) -> bytes:
+        body = client.get(route["url"], {"api_key": key, **parameters})
+        for spelt in (key, quote_plus(key), json.dumps(key)[1:-1]):
+            body = body.replace(spelt.encode(), b"hidden")
+        return body
+
+    return (_from_eia if route["api"] == "eia" else _from_fred)(get, route["series"])
+
+
+def _from_eia(get: Callable[..., bytes], series: str) -> bytes:
+    query = {
+        "frequency": "monthly",
+        "data[0]": "value",
+        "facets[series][]": series,
+        "sort[0][column]": "period",  # Unsorted pages overlap.
+        "sort[0][direction]": "asc",
+    }
+
+    def page(offset: int) -> tuple[dict[str, Any], list[Any], int]:
+        response = json.loads(get(**query, offset=offset, length=5000))["response"]
+        return {"response": response}, response["data"], int(response["total"])
+
+    return _joined(page)
+
+
+def _from_fred(get: Callable[..., bytes], series: str) -> bytes:
+    def page(offset: int) -> tuple[dict[str, Any], list[Any], int]:
+        reply = json.loads(get(series_id=series, file_type="json", offset=offset))
+        # The reply does not name its series, and a kept copy must.
+        return {"series_id": series, **reply}, reply["observations"], int(reply["count"])
+
+    return _joined(page)
+
+
+def _joined(page: Callable[[int], tuple[dict[str, Any], list[Any], int]]) -> bytes:
+    """Return the first page, with every later page's entries added to its own."""
+    try:
+        reply, entries, total = page(0)
+        for _ in range(_MOST_PAGES):
+            if len(entries) >= total or not (more := page(len(entries))[1]):
+                break
+            entries += more
+    except ForwardbuyError:
+        raise
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise ForwardbuyError("the reply is an error or a web page, not the API's data") from None
+    if (count := len(set(map(json.dumps, entries)))) < total:
+        raise ForwardbuyError(f"the pages hold {count} different entries of {total}")
+    return json.dumps(reply).encode()

@@ -1,0 +1,170 @@
+"""From one series' cells to one value a month."""
+
+import datetime
+import re
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from statistics import fmean
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.months import describe_months
+from forwardbuy.prices.reading.cells import Column, cell_text, quoted
+from forwardbuy.prices.reading.dates import resolve_dates
+from forwardbuy.prices.reading.numbers import is_missing, number, resolve_numbers
+from forwardbuy.prices.reading.options import ReadOptions
+from forwardbuy.prices.reading.reshaping import kind_of
+from forwardbuy.prices.reading.spellings import Day
+
+_SUMMARY = re.compile(
+    r"total|average|\b(?:avg|mean|sum|summe|min|max|median|annual|count|ytd)\b|합계|평균|소계", re.I
+)
+_CHANGE = re.compile(
+    r"_(?:PC1|PCH|PCA|CHG|CH1|CCH|CCA|LOG)(?:\b|_)|(?i:(?:percent|per cent|%) ?(?:change|chg))"
+)
+_MONTHLY = "Monthly, weekly or daily prices are needed; get the series at one of those frequencies."
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A monthly series, and what its user should know of how it was read.
+
+    `quotes` holds the daily or weekly values behind the averages, if there were any.
+    `is_change` marks a series that is labelled as changes and not as levels.
+    """
+
+    prices: pd.Series
+    description: str
+    notices: list[str]
+    quotes: pd.Series | None
+    is_unfinished: bool
+    is_change: bool
+
+
+def read_column(column: Column, options: ReadOptions) -> Reading:
+    """Parse a series, refusing whatever cannot be settled."""
+    column, skipped = _data_rows(column)
+    days, date_notices = resolve_dates(column, options.date_order)
+    present = [position for position, cell in enumerate(column.values) if not is_missing(cell)]
+    if not present:
+        raise ForwardbuyError("The series has dates but no values. Fill them in, or get it again.")
+    column, all_days, days = _rows(column, present), days, [days[p] for p in present]
+    values, number_notices = resolve_numbers(column, options.decimal_mark)
+    by_day, duplicate_notices = _without_duplicates(column, days, values, options.duplicates)
+    by_month = defaultdict(list)
+    for (year, month, _), value in by_day.items():
+        by_month[12 * (year - 1970) + month - 1].append(value)
+    index = pd.PeriodIndex.from_ordinals(list(by_month), freq="M", name="month")
+    prices = pd.Series(map(fmean, by_month.values()), index, float, column.names[0])
+    _check_frequency(np.diff(list(by_month)))
+    notices = [*column.notices, *skipped, *date_notices, *number_notices, *duplicate_notices]
+    quotes, is_unfinished = None, False
+    if len(by_day) > len(by_month):
+        dates = [datetime.date(year, month, day or 1) for year, month, day in by_day]
+        quotes = pd.Series(list(by_day.values()), pd.DatetimeIndex(dates), name=prices.name)
+        is_unfinished, averaging_notices = _describe_averaging(dates, len(prices))
+        notices += averaging_notices
+    first, last = (f"{year}-{month:02}" for year, month, _ in (min(all_days), max(all_days)))
+    if len(gaps := pd.period_range(first, last, freq="M").difference(index)):
+        notices.append(f"Missing months, with no value: {describe_months(gaps)}.")
+    labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
+    if is_change := any(map(_CHANGE.search, labels)):
+        notices.append("The series is labelled as a change or a transformation, not as a level.")
+    return Reading(prices, column.description, notices, quotes, is_unfinished, is_change)
+
+
+def _rows(column: Column, positions: list[int]) -> Column:
+    return replace(
+        column,
+        dates=[column.dates[p] for p in positions],
+        values=[column.values[p] for p in positions],
+        numbers=[column.numbers[p] for p in positions],
+    )
+
+
+def _data_rows(column: Column) -> tuple[Column, list[str]]:
+    """Drop footnotes and totals, and refuse a price that has no proper date."""
+    kinds = [kind_of(cell) for cell in column.dates]
+    # Among spelt-out dates a stray 5000 is a fault; Excel's serials for 1954 on are not.
+    if kinds.count("date") > kinds.count("number"):
+        kinds = [
+            "" if kind == "number" and re.fullmatch(r"1?\d{4}", cell_text(cell)) else kind
+            for kind, cell in zip(kinds, column.dates, strict=True)
+        ]
+    kept = [position for position, kind in enumerate(kinds) if kind in ("date", "number")]
+    if not kept:
+        first = next((position for position, kind in enumerate(kinds) if kind), 0)
+        where = f"{quoted(column.dates[first])} in {column.place(first)}"
+        if kinds[first]:
+            raise ForwardbuyError(f"The data are {kinds[first]}, as {where} shows. {_MONTHLY}")
+        raise ForwardbuyError(f"{where} is not a date. Write dates as 2012-01 or 2012-01-15.")
+    skipped = []
+    for position, (kind, date) in enumerate(zip(kinds, column.dates, strict=True)):
+        if kind in ("date", "number") or number(column.values[position]) is None:
+            continue
+        text = cell_text(date)
+        is_footnote = position > kept[-1] and not re.search(r"^\d|\d$", text)
+        if not (kind or is_footnote or _SUMMARY.search(text)):
+            fault = f"{quoted(date)} is not a date" if text else "there is a price but no date"
+            raise ForwardbuyError(
+                f"In {column.place(position)}, {fault}. Write it as 2012-01 or 2012-01-15, or "
+                "remove the row."
+            )
+        skipped.append(position)
+    notices = [
+        f"Left out as totals or notes: {column.place(position)} ({quoted(column.dates[position])})"
+        + (f" and {len(skipped) - 1} more." if skipped[1:] else ".")
+        for position in skipped[:1]
+    ]
+    return _rows(column, kept), notices
+
+
+def _without_duplicates(
+    column: Column, days: list[Day], values: list[float], rule: str | None
+) -> tuple[dict[Day, float], list[str]]:
+    """Return one value for each date, in order of time."""
+    whole_months = {day[:2] for day in days if not day[2]}
+    positions = defaultdict(list)
+    for position, day in enumerate(days):
+        positions[(*day[:2], 0) if day[:2] in whole_months else day].append(position)
+    settled, conflicts = {}, 0
+    for day, (first, *others) in sorted(positions.items()):
+        given = [values[p] for p in (first, *others)]
+        if differing := [p for p in others if values[p] != values[first]]:
+            conflicts += 1
+            if rule is None:
+                raise ForwardbuyError(
+                    f"The date {quoted(column.dates[first])} is duplicated with different values: "
+                    f"{values[first]:.15g} in {column.place(first)} and "
+                    f"{values[differing[0]]:.15g} in {column.place(differing[0])}. Remove one, or "
+                    "use --duplicates first, last or mean."
+                )
+        settled[day] = fmean(given) if differing and rule == "mean" else given[-(rule == "last")]
+    if len(settled) == len(days):
+        return settled, []
+    how = f"; {conflicts} that differ were settled by taking the {rule}" if conflicts else ""
+    return settled, [f"Duplicate rows counted once: {len(days) - len(settled)}{how}."]
+
+
+def _check_frequency(steps: np.ndarray) -> None:
+    if len(steps) >= 2 and np.median(steps) >= 3 and np.mean(steps == 1) < 0.1:
+        step = int(np.median(steps))
+        kind = {3: "quarterly", 6: "half-yearly", 12: "annual"}.get(step, "sparse")
+        hint = " If day and month were swapped, use --date-order." if step == 12 else ""
+        raise ForwardbuyError(f"The data are {kind}: {step} months apart. {_MONTHLY}{hint}")
+
+
+def _describe_averaging(dates: list[datetime.date], months: int) -> tuple[bool, list[str]]:
+    """Say what was averaged, and whether more quotes are due in the last month."""
+    step = int(np.median(np.diff([date.toordinal() for date in dates])))
+    kind = "daily " if step <= 3 else "weekly " if step == 7 else ""
+    notices = [f"{len(dates):,} {kind}quotes were averaged into {months:,} months."]
+    last = dates[-1]
+    due = pd.Timestamp(last) + (pd.offsets.BDay() if step <= 3 else pd.Timedelta(days=step))
+    if is_unfinished := bool(step < 28 and due.month == last.month):
+        notices.append(
+            f"The last month, {last:%Y-%m}, is unfinished: its average has quotes only to {last}."
+        )
+    return is_unfinished, notices

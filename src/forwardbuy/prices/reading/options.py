@@ -1,0 +1,32 @@
+"""The answers that a user can give where a file is ambiguous."""
+
+from dataclasses import dataclass
+
+from forwardbuy.errors import ForwardbuyError
+
+CHOICES = {
+    "date_order": ("dmy", "mdy", "ymd"),
+    "decimal": ("point", "comma"),
+    "duplicates": ("first", "last", "mean"),
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Each is None unless the user has set it."""
+
+    series: str | None = None
+    date_order: str | None = None
+    decimal: str | None = None
+    duplicates: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, allowed in CHOICES.items():
+            if (value := getattr(self, name)) not in (None, *allowed):
+                raise ForwardbuyError(f"{name} is {value!r}; use one of {', '.join(allowed)}.")
+
+    @property
+    def decimal_mark(self) -> str | None:
+        """The decimal mark itself."""
+        return {"point": ".", "comma": ","}.get(self.decimal or "")

@@ -1,0 +1,86 @@
+"""Read a file by its content, whatever its name."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.reading.cells import Column, printable
+from forwardbuy.prices.reading.choosing import choose
+from forwardbuy.prices.reading.decoding import decode
+from forwardbuy.prices.reading.delimited import text_grid
+from forwardbuy.prices.reading.layout import grid_columns
+from forwardbuy.prices.reading.limits import MOST_BYTES, check_bytes, check_shape
+from forwardbuy.prices.reading.monthly import Reading, read_column
+from forwardbuy.prices.reading.numbers import number
+from forwardbuy.prices.reading.options import ReadOptions
+from forwardbuy.prices.reading.replies import json_columns, markup_columns
+from forwardbuy.prices.reading.spellings import spelling
+from forwardbuy.prices.reading.workbooks import is_workbook, workbook_grids
+
+_NOTES = re.compile(r"contents|read ?me|notes?|description", re.IGNORECASE)
+
+
+def file_content(path: str | Path) -> bytes:
+    """Return a file's bytes, without reading past the limit."""
+    try:
+        with Path(path).open("rb") as stream:
+            content = stream.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise ForwardbuyError(f"{error.strerror}. Check the file's name and place.") from None
+    check_bytes(len(content))
+    return content
+
+
+def find_columns(content: bytes, encoding: str | None = None) -> list[Column]:
+    """Return every series in a file: at least one."""
+    if is_workbook(content):
+        sheets = [(grid, grid_columns(grid)) for grid in workbook_grids(content)]
+        sheets = [(grid, found) for grid, found in sheets if found]
+        # Sheets of notes have a few dates too.
+        sheets = [s for s in sheets if not (s[0].hidden or _NOTES.fullmatch(s[0].sheet))] or sheets
+        sheets = [s for s in sheets if any(_has_history(column) for column in s[1])] or sheets
+        columns = [column for _, found in sheets for column in found]
+    elif not (text := decode(content, encoding)).strip():
+        raise ForwardbuyError("The file is empty. Get it again, or fill in dates and prices.")
+    elif re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])', text):
+        columns = json_columns(text)
+    elif re.match(r"\s*<[?!a-zA-Z]", text):
+        columns = markup_columns(text)
+    else:
+        columns = grid_columns(text_grid(text))
+    if not columns:
+        raise ForwardbuyError(
+            "No dates with prices beside them were found. The file needs a column of dates, such "
+            "as 2012-01, and a column of numbers. In a workbook, formulas need saved results."
+        )
+    check_shape(max(len(column.dates) for column in columns), 0)
+    return columns
+
+
+def _has_history(column: Column) -> bool:
+    pairs = zip(column.dates, column.values, strict=True)
+    return len({date for date, value in pairs if number(value) and spelling(date)}) > 3
+
+
+def read_content(content: bytes, options: ReadOptions) -> Reading:
+    """Return the one series that `options` select."""
+    column, notices = choose(find_columns(content, options.encoding), options.series)
+    return read_column(replace(column, notices=[*notices, *column.notices]), options)
+
+
+@contextmanager
+def naming(path: str | Path) -> Iterator[None]:
+    """Put a file's name before any refusal."""
+    try:
+        yield
+    except ForwardbuyError as error:
+        raise ForwardbuyError(f"{printable(str(path), 200)}: {error}") from None
+
+
+def read_file(path: str | Path, options: ReadOptions) -> Reading:
+    """Return the one series of a file that `options` select."""
+    with naming(path):
+        return read_content(file_content(path), options)

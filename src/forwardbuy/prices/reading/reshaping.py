@@ -1,0 +1,86 @@
+"""Bring other arrangements of a sheet to the usual one: a column of dates."""
+
+from dataclasses import replace
+from itertools import zip_longest
+
+from forwardbuy.prices.reading.cells import Cell, Grid, cell_text
+from forwardbuy.prices.reading.limits import check_shape
+from forwardbuy.prices.reading.numbers import number
+from forwardbuy.prices.reading.spellings import month_number, spelling
+
+_HEAD_ROWS = 60
+
+
+def cell_at(row: list[Cell], position: int) -> Cell:
+    """Return a row's cell; rows end at their last filled one."""
+    return row[position] if position < len(row) else ""
+
+
+def kind_of(cell: Cell) -> str:
+    """Return the kind of date that a cell spells, if any."""
+    return found.kind if (found := spelling(cell)) else ""
+
+
+def transposed(grid: Grid) -> Grid | None:
+    """Turn a sheet whose dates run along a row."""
+
+    def dates_in(row: list[Cell]) -> int:
+        return sum(kind_of(cell) in ("date", "quarterly") for cell in row)
+
+    counts = [dates_in(row) for row in grid.rows[:_HEAD_ROWS]]
+    top = counts.index(max(counts))
+    following = grid.rows[top + 1 : top + 4]
+    if counts[top] < 3 or any(dates_in(row) > counts[top] / 2 for row in following):
+        return None
+    width = max(map(len, grid.rows))
+    check_shape(width, width * len(grid.rows))
+    rows = [list(cells) for cells in zip_longest(*grid.rows[top:], fillvalue="")]
+    return replace(grid, rows=rows, numbers=list(range(1, width + 1)), row_word="column")
+
+
+def from_year_table(grid: Grid) -> Grid | None:
+    """Unfold a table with a row for each year and a column for each month."""
+    for top, header in enumerate(grid.rows[:_HEAD_ROWS]):
+        months = {at: month for at, cell in enumerate(header) if (month := month_number(cell))}
+        if list(months.values()) != list(range(1, 13)):
+            continue
+        rows, numbers = [], []
+        for row, row_number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
+            before = row[: min(months)]
+            if years := [cell for cell in before if kind_of(cell) == "annual"]:
+                key = " ".join(cell_text(cell) for cell in before if cell not in years)
+                year = cell_text(years[0])[:4]
+                rows += [[f"{year}-{m:02}", cell_at(row, at), key] for at, m in months.items()]
+                numbers += [row_number] * 12
+        if rows:
+            head: list[list[Cell]] = [[" ".join(map(cell_text, row))] for row in grid.rows[:top]]
+            head.append(["month", "value", "series"])
+            return replace(grid, rows=head + rows, numbers=grid.numbers[: top + 1] + numbers)
+    return None
+
+
+def with_joined_dates(grid: Grid) -> Grid | None:
+    """Join a year column and the month column beside it, and a day column if it is so headed."""
+    sample = [row for row in grid.rows[:300] if sum(cell != "" for cell in row) > 1]
+    for year in range(12):
+        dated = [row for row in sample if kind_of(cell_at(row, year)) == "annual"]
+        for month in (year + 1, year - 1) if dated else ():
+            months = [month_number(cell_at(row, month)) for row in sample] if month >= 0 else []
+            has_value = any(number(c) for c in dated[0][max(year, month) + 1 :])
+            if has_value and sum(map(bool, months)) > len(sample) / 2 and len(set(months)) > 2:
+                return _joined(grid, year, month)
+    return None
+
+
+def _joined(grid: Grid, year_at: int, month_at: int) -> Grid:
+    day_at, rows, year = 2 * month_at - year_at, [], ""
+    heads = {cell_text(cell_at(row, day_at)).lower() for row in grid.rows[:_HEAD_ROWS]}
+    parts = [year_at, month_at, *([day_at] if heads & {"day", "일", "tag", "jour"} else [])]
+    for row in grid.rows:
+        given, month, *day = (cell_text(cell_at(row, at)) for at in parts)
+        year = given[:4] if kind_of(given) == "annual" else year  # It may be written once a year.
+        date = " ".join([given, month]).strip()
+        if (index := month_number(month)) and year and kind_of(given or year) == "annual":
+            date = "-".join([year, f"{index:02}", *day])
+        rows.append([date, *(cell for at, cell in enumerate(row) if at not in parts)])
+    return replace(grid, rows=rows)

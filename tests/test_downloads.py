@@ -1,0 +1,279 @@
+"""Every route and every bad day, over real HTTP on loopback."""
+
+import gzip
+import hashlib
+import json
+import logging
+import signal
+import subprocess
+import sys
+from urllib.parse import urlsplit
+
+import pandas as pd
+import pytest
+from conftest import ROOT
+from loopback import Provider, hang, reply
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.fetching import client
+from forwardbuy.prices.fetching.sources import fetch_all
+from forwardbuy.workflow.config import series_sources
+
+KEY = "s3cretKEY0123456789"
+MONTHS = [str(month) for month in pd.period_range("1992-01", "2012-06", freq="M")]
+LEVELS = {"deflator": 150, "wti": 40, "aluminium": 1500}
+
+
+def points(level):
+    return [(month, round(level + step / 10, 2)) for step, month in enumerate(MONTHS)]
+
+
+def fred_file(code, level=40, keep=slice(None)):
+    rows = [f"{month}-01,{value}" for month, value in points(level)[keep]]
+    return "\n".join([f"observation_date,{code}", *rows])
+
+
+def fred_api(code, level):
+    def answer(request):
+        assert (request.query["series_id"], request.query["api_key"]) == (code, KEY)
+        rows = [{"date": f"{month}-01", "value": str(value)} for month, value in points(level)]
+        page = rows[int(request.query["offset"]) :][:100]
+        reply(json.dumps({"units": "lin", "count": len(rows), "observations": page}))(request)
+
+    return answer
+
+
+def eia_api(code, level, overlap=0):
+    def answer(request):
+        assert request.query["facets[series][]"] == code
+        rows = [
+            {"period": m, "series": code, "value": v, "units": "$/BBL"} for m, v in points(level)
+        ]
+        page = rows[max(int(request.query["offset"]) - overlap, 0) :][:100][
+            : 246 - int(request.query["offset"])
+        ]
+        body = {"response": {"total": str(len(rows)), "data": page}}
+        reply(json.dumps(body | {"request": {"params": request.query}}))(request)
+
+    return answer
+
+
+def sdmx(code, level):
+    def series(unit, value):
+        rows = (
+            f'<Obs TIME_PERIOD="{m.replace("-", "-M")}" OBS_VALUE="{v}"/>' for m, v in points(value)
+        )
+        return f'<Series INDICATOR="{code}" DATA_TRANSFORMATION="{unit}">{"".join(rows)}</Series>'
+
+    body = series("INDEX", 100) + series("USD", level)
+    root = "m:StructureSpecificData"
+    return reply(f'<{root} xmlns:m="m"><m:DataSet>{body}</m:DataSet></{root}>')
+
+
+@pytest.fixture
+def provider():
+    with Provider() as server:
+        yield server
+
+
+@pytest.fixture
+def fetch(settings, tmp_path, provider):
+    """Fetch one series with the default config's routes, each moved to loopback."""
+
+    def run(name="wti", routes=None, source=(), **changes):
+        own = series_sources(settings)[name] | dict(source)
+        moved = [r | {"url": provider.address + urlsplit(r["url"]).path} for r in own["routes"]]
+        own["routes"] = [
+            {"series": "RWTC", "api": None, "url": url} for url in routes or []
+        ] or moved
+        options = {
+            "store": str(tmp_path / "raw"),
+            "snapshots": str(ROOT / "data" / "snapshot"),
+            "download": {"timeout": 0.5, "retries": 1, "longest_wait": 0.01},
+            **dict.fromkeys(["raw_files", "offline", "require_all_series", "refresh"]),
+        }
+        tables, sources, _ = fetch_all({name: own}, options | changes)
+        return sources.iloc[0], tables[name].set_index("month")["price"]
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("name", "position", "real_file", "value"),
+    [
+        ("deflator", 0, "raw/PPIACO.csv", 199.8),
+        ("wti", 0, "raw/RWTCm.xls", 82.3),
+        ("aluminium", 1, "raw/external-data.xls", 1885.51),
+        ("aluminium", 1, "provider-files/imf_external-data_2025-09_is_xlsx.xls", 1885.51),
+        ("aluminium", 2, "provider-files/fred_PALUMUSDM_from1990_2025.csv", 1885.51),
+    ],
+)
+def test_routes_with_real_files(
+    shared, settings, provider, fetch, tmp_path, name, position, real_file, value
+):
+    content = (shared / real_file).read_bytes()
+    path = urlsplit(series_sources(settings)[name]["routes"][position]["url"]).path
+    address = provider.serve(path, reply(content))
+    row, prices = fetch(name)
+    assert (row["origin"], row["route"], row["notice"]) == ("download", address, "")
+    assert prices["2012-06"] == pytest.approx(value, abs=0.01)
+    [record] = json.loads((tmp_path / "raw" / name / "provenance.json").read_text())["downloads"]
+    assert (tmp_path / "raw" / name / record["file"]).read_bytes() == content
+    assert (record["sha256"], record["route"]) == (hashlib.sha256(content).hexdigest(), address)
+    assert pd.Timestamp(record["time"]).tzinfo
+
+
+@pytest.mark.parametrize(
+    ("name", "position"),
+    [
+        ("deflator", 0),
+        ("deflator", 1),
+        ("wti", 1),
+        ("wti", 2),
+        ("wti", 3),
+        ("aluminium", 0),
+        ("aluminium", 3),
+    ],
+)
+def test_routes_with_documented_replies(
+    settings, provider, fetch, tmp_path, monkeypatch, caplog, capsys, name, position
+):
+    caplog.set_level(logging.INFO)
+    for variable in ("EIA_API_KEY", "FRED_API_KEY"):
+        monkeypatch.setenv(variable, KEY)
+    route = series_sources(settings)[name]["routes"][position]
+    shapes = {
+        "eia": eia_api,
+        "fred": fred_api,
+        None: sdmx if "sdmx" in route["url"] else lambda *a: reply(fred_file(*a)),
+    }
+    address = provider.serve(
+        urlsplit(route["url"]).path, shapes[route["api"]](route["series"], LEVELS[name])
+    )
+    row, prices = fetch(name)
+    assert (row["route"], list(prices.items())) == (address, points(LEVELS[name]))
+    assert ("not endorsed" in row["notice"]) == (route["api"] == "fred")
+    assert provider.requests[-1].headers["User-Agent"].startswith("python-requests")
+    count = len(provider.requests)
+    assert fetch(name)[1].equals(prices)
+    assert len(provider.requests) == count
+    files = "".join(path.read_text() for path in (tmp_path / "raw").rglob("*.*"))
+    assert KEY not in files + row.to_json() + caplog.text + capsys.readouterr().err
+
+
+GOOD = fred_file("RWTC")
+FAULTS = {
+    "status 403": reply("<html>Denied</html>", 403),
+    "status 404": reply(status=404),
+    "status 429": reply(status=429),
+    "status 503": reply(status=503),
+    "asks to wait 3600 s": reply(status=429, Retry_After=3600),
+    "no answer in 0.5 s": hang,
+    "connection was dropped": lambda request: None,
+    "cut off": reply(GOOD[:-3], Content_Length=len(GOOD)),
+    "HTML page": reply("<!DOCTYPE html><html>Maintenance</html>"),
+    "error message": reply('{"error": {"code": "API_KEY_MISSING"}}'),
+    "holds no series": reply('{"response": {"total": 0, "data": []}}'),
+    "No dates with prices": reply("observation_date,RWTC\n"),
+    "RBRTE, not RWTC": reply(fred_file("RBRTE")),
+    "changes, not prices": reply(fred_file("RWTC_PC1")),
+    "outside typical_range": reply(fred_file("RWTC", 4000)),
+    "unit is not dollars per barrel": reply("date,Dollars per Gallon\n" + GOOD),
+    "no value for 2012-06": reply(fred_file("RWTC", keep=slice(-1))),
+    "quarterly": reply(fred_file("RWTC", keep=slice(None, None, 3))),
+    "daily or weekly": reply(GOOD + "\n2012-06-02,50"),
+    "redirect is malformed": reply(status=302, Location="http://[127.0.0.1"),
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_failed_refresh_names_the_fault_and_keeps_the_good_file(provider, fetch, fault):
+    routes = [provider.serve("/a", reply(GOOD), FAULTS[fault])]
+    _, before = fetch(routes=routes)
+    row, after = fetch(routes=routes, refresh=True)
+    assert fault in row["notice"]
+    assert (row["origin"], after.equals(before)) == ("download", True)
+    assert len(provider.requests) <= 3
+
+
+def test_retry_after_is_obeyed(provider, fetch, monkeypatch):
+    monkeypatch.setattr(client.time, "sleep", (waits := []).append)
+    packed = reply(gzip.compress(GOOD.encode()), Content_Encoding="gzip")
+    routes = [provider.serve("/a", reply(status=429, Retry_After=7), reply(status=502), packed)]
+    row, _ = fetch(routes=routes, download={"timeout": 5, "retries": 2, "longest_wait": 30})
+    assert (row["origin"], waits) == ("download", [7, 1])
+
+
+def test_a_silent_host_is_tried_once_before_the_snapshot(provider, fetch):
+    row, prices = fetch(routes=[provider.serve("/a", hang), provider.serve("/b", hang)])
+    assert (row["origin"], prices["2008-07"], len(provider.requests)) == ("snapshot", 133.37, 1)
+
+
+@pytest.mark.parametrize(
+    ("answer", "fault"),
+    [
+        (eia_api("RWTC", 40, overlap=5), "different entries of 246"),
+        (reply(f'{{"error": "bad key {KEY}"}}'), "not the API's data"),
+        (reply(KEY, 403), "status 403"),
+        (hang, "no answer"),
+    ],
+)
+def test_api_faults_do_not_show_the_key(provider, fetch, monkeypatch, caplog, answer, fault):
+    monkeypatch.setenv("EIA_API_KEY", KEY)
+    provider.serve("/v2/petroleum/pri/spt/data/", answer)
+    notice = fetch()[0]["notice"]
+    assert fault in notice
+    assert KEY not in notice + caplog.text
+
+
+def test_the_environments_proxy_is_used(provider, fetch, monkeypatch):
+    with Provider() as proxy:
+        proxy.serve("/a", reply(GOOD))
+        monkeypatch.setenv("http_proxy", proxy.address)
+        assert fetch(routes=[provider.address + "/a"])[0]["origin"] == "download"
+    assert not provider.requests
+
+
+def test_revised_history_is_reported(provider, fetch):
+    revised = GOOD.replace("1992-03-01,40.2", "1992-03-01,44.22")
+    routes = [provider.serve("/a", reply(GOOD), reply(GOOD + "\n2012-07-01,70"), reply(revised))]
+    first, longer, changed = (fetch(routes=routes, refresh=True)[0] for _ in range(3))
+    assert first["fingerprint"] == longer["fingerprint"] != changed["fingerprint"]
+    assert "copy kept before" not in longer["notice"]
+    assert "most in 1992-03 (10.00%)" in changed["notice"]
+
+
+def test_a_kill_in_mid_write_leaves_the_good_file(provider, fetch, tmp_path):
+    routes = [provider.serve("/a", reply(GOOD))]
+    _, before = fetch(routes=routes)
+    for writes in (0, 1):
+        program = f"""
+import os, pathlib, signal
+from forwardbuy.prices.fetching.store import keep
+turns = iter(range(9))
+os.fsync = lambda _: next(turns) == {writes} and os.kill(os.getpid(), signal.SIGKILL)
+keep(pathlib.Path("raw/wti"), b"half a file", route="r", series="RWTC")"""
+        assert (
+            subprocess.run([sys.executable, "-c", program], cwd=tmp_path).returncode
+            == -signal.SIGKILL
+        )
+        row, after = fetch(routes=routes, offline=True)
+        assert (row["origin"], after.equals(before)) == ("download", True)
+
+
+def test_saved_files_come_first_and_wrong_ones_are_named(provider, fetch, tmp_path):
+    (saved := tmp_path / "saved").mkdir()
+    (saved / "PPIACO.csv").write_text(fred_file("PPIACO_PC1", 3))
+    (saved / "anything.dat").write_text(fred_file("MCOILWTICO"))
+    assert fetch(raw_files=str(saved))[0]["route"] == "anything.dat"
+    assert not provider.requests
+    row, _ = fetch("deflator", raw_files=str(saved), offline=True)
+    assert row["origin"] == "snapshot"
+    assert "PPIACO.csv was not used: PPIACO_PC1 holds percent changes" in row["notice"]
+
+
+def test_a_gap_stops_a_run_only_inside_its_span(fetch, tmp_path):
+    (path := tmp_path / "own.csv").write_text(fred_file("price") + "\n2012-09-01,50")
+    assert "2012-07..2012-08" in fetch(source={"file": str(path)})[0]["notice"]
+    with pytest.raises(ForwardbuyError, match="no value for 2012-07"):
+        fetch(source={"file": str(path), "span": ["2000-01", "2012-09"]})

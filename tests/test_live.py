@@ -1,0 +1,34 @@
+"""Opt-in, with `pytest -m live`: does each provider still serve what the config expects?"""
+
+import pytest
+import yaml
+from conftest import ROOT
+
+from forwardbuy.prices.fetching.acceptance import accept_columns
+from forwardbuy.prices.fetching.client import Client
+from forwardbuy.prices.fetching.routes import api_key, download, route_name
+from forwardbuy.prices.reading.reader import find_columns
+from forwardbuy.workflow.config import resolve_config, series_sources
+
+pytestmark = pytest.mark.live
+
+SETTINGS = resolve_config(yaml.safe_load((ROOT / "config" / "config.yaml").read_text()))
+ROUTES = [
+    pytest.param(source, route, id=route_name(route))
+    for source in series_sources(SETTINGS).values()
+    for route in source["routes"]
+]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_environment():
+    """Unlike every other test, this one keeps the user's keys and proxy."""
+
+
+@pytest.mark.parametrize(("source", "route"), ROUTES)
+def test_route(source, route):
+    if route["api"] and not api_key(route):
+        pytest.skip("needs this API's key in the environment")
+    content = download(route, Client(**SETTINGS["download"]))
+    prices = accept_columns(find_columns(content), [route["series"]], source).prices
+    assert prices.index[-1].year >= 2025

@@ -1,0 +1,211 @@
+"""Layouts that the reader accepts, and what it says where it cannot be sure."""
+
+import datetime
+import io
+import json
+import random
+import zipfile
+
+import openpyxl
+import pytest
+from click.testing import CliRunner
+
+from forwardbuy.cli.main import main
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.reading import limits
+from forwardbuy.prices.reading.options import ReadOptions
+from forwardbuy.prices.reading.reader import read_content
+
+EXPECTED = {"2012-01": 5.5, "2012-02": 6.0, "2012-03": 7.25}
+MONTHS = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"
+
+
+def read(text, **options):
+    return read_content(text.encode() if isinstance(text, str) else text, ReadOptions(**options))
+
+
+def values(text, **options):
+    return {str(month): price for month, price in read(text, **options).prices.items()}
+
+
+def workbook(**sheets):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    book.active.sheet_state = "hidden"
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.active = 1
+    book.save(stream)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("text", "series"),
+    [
+        ("2012-01,5.5\n2012-02,6\n2012-03,7.25", None),
+        ("price,date\n5.5,2012-01\n6,2012-02\n7.25,2012-03", None),
+        (",date,price\n0,2012-01,5.5\n1,2012-02,6\n2,2012-03,7.25", None),
+        ("sep=;\nMonat;Preis\nJän. 2012;5,5\nFeb. 2012;6,-\nMärz 2012;7,25", None),
+        ("Jan 2012 5.5\nFeb 2012 6\nMar 2012 7.25", None),
+        ("DATE PRICE\n2012-01-01 5.5\n2012-02-01 6\n2012-03-01 7.25", None),
+        ("date a b\n2012-01 1 5.5\n2012-02 2 6\n2012-03 4 7.25", "b"),
+        ("year,month,price\n2012,1,5.5\n2012,2,6\n2012,3,7.25", None),
+        ("Year\tMonth\tPrice\n2012\tJan\t5.5\n\tFeb\t6\n\tMar\t7.25", None),
+        (
+            "Series,Year,Period,Value\nW1,2012,M01,5.5\nW1,2012,M02,6\nW1,2012,M03,7.25\nW1,2012,M13,9",
+            None,
+        ),
+        (f"Prices\nYear,{MONTHS},Annual\n2012,5.5,6,7.25", None),
+        ("item,2012-01,2012-02,2012-03\ntin,5.5,6,7.25\nzinc,1,2,4", "tin"),
+        ("d,p\n2012,9\n2012 Q1,8\n2012 JAN,5.5\n2012 FEB,6\n2012 MAR,7.25\nTotal,18.75", None),
+        ("date,price,note\n2012-01,5.5,\n2012-02,6,new supplier\n2012-03,7.25,", None),
+        ("date,qty,price\n2012-01,10,5.5\n2012-02,30,6\n2012-03,20,7.25", None),
+        ("d,zinc,d,tin\n2011-01,1,2012-01,5.5\n2011-02,2,2012-02,6\n2011-03,3,2012-03,7.25", "tin"),
+        ("d,k,p\n2012-01,a,5.5\n2012-01,b,1\n2012-02,a,6\n2012-02,b,1\n2012-03,a,7.25", "a"),
+        ("d,p\n2012-01,5.5\n2012-02,6\n2012-02,6\nd,p\n2012-03,7.25", None),
+        ('A 5" pipe\nd,p\n2012-01,5.5\n2012-02,6\n2012-03,7.25\n"unclosed', None),
+        ("Updated,2024-05-01\n2024-05-01\nd,p\n2012-01,5.5\n2012-02,6\n2012-03,7.25", None),
+        ("날짜,단가\n2012년 1월,\\5.5\n2012년 2월,6원\n2012년 3월,7.25".encode("cp949"), "단가"),
+        ("mois;coût\njanv.-12;5,5 €\nfévr.-12;6 €\nmars-12;7,25 €".encode("cp1252"), "coût"),
+        (
+            "DATAFLOW,INDICATOR,DATA_TRANSFORMATION,TIME_PERIOD,OBS_VALUE,SCALE\nP,PALUM,USD,,,0\n"
+            + "".join(
+                f"P,PALUM,USD,{m[:5]}M{m[5:]},{v},0\nP,PALUM,INDEX,{m[:5]}M{m[5:]},9,0\n"
+                for m, v in EXPECTED.items()
+            ),
+            "PALUM USD",
+        ),
+        (
+            workbook(
+                Annual=[["Updated on", datetime.date(2024, 5, 1), 3]],
+                Monthly=[["World prices"], [None, "Tin", "Zinc"], [None, "($/mt)", "($/mt)"]]
+                + [["2011M12", "…", 2]]
+                + [[month.replace("-", "M"), price, "..."] for month, price in EXPECTED.items()]
+                + [["2012M04", "...", 1], ["2012M05", "...", 1], ["2012M06", "...", 1]],
+            ),
+            "tin",
+        ),
+    ],
+)
+def test_layouts(text, series):
+    assert values(text, series=series) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("d,p\n01/02/2012,5\n01/03/2012,6", r"ambiguous.*row 2.*--date-order dmy"),
+        ("d,p\n13/02/2012,5\n03/14/2012,6", r"row 3.*day first.*row 2"),
+        ("d,p\n2012-01,5\n2012-01,6", r"5 in row 2 and 6 in row 3.*--duplicates"),
+        ("d,p\n2012-01,5\n\n2012-02,call us\n2012-03,6", r'"call us" in row 4 is not a number'),
+        ("d,p\n2012-01,5\n2012-02,6¹\n2012-03,6", "row 3 is not a number"),
+        ("d,p\n2012-01,5\n2012-13,6\n2012-03,6", 'row 3, "2012-13" is not a date'),
+        ("d,p\n2O12-01,5\n2012-02,6\n2012-03,6", "row 2.* is not a date"),
+        ("d,p\n2012-01,5\n2012-02,6\n2012-03,6\n2012-O4,7", "row 5.* is not a date"),
+        ("d,p\n2012-01,5\n,6\n2012-03,6", "row 3, there is a price but no date"),
+        ("d,p\n2012-01,5\n2012-04,6\n2012-07,6", "quarterly"),
+        ("d,p\n2012Q1,5\n2012Q2,6", "quarterly"),
+        ("year,p\n2012,5\n2013,6\n2014,7", "annual"),
+        ("d,p\n12-Jan,5\n13-Jan,6\n14-Jan,6", "no year"),
+        ("d\tp\n2012-01\t1,234\n2012-02\t1,250", "ambiguous.*--decimal"),
+        ("d;p\n2012-01;1,5\n2012-02;1.5", "row 2.*row 3"),
+        ("d,p\n2012-01,987\n2012-02,1,023", "Row 3 has more cells"),
+        ("d,p\n2012-01,$5\n2012-02,€6", "currencies or units differ"),
+        ("d,item,p\n2012-01,a,1\n2012-02,b,9\n2012-03,a,1\n2012-04,b,9", "2 series"),
+        ("<!DOCTYPE html><html>Access denied</html>", "HTML page"),
+        ('{"error_code": 400, "error_message": "Bad Request"}', "error message"),
+        ('{"observations": [{"date": "20', "cut short"),
+        (b"PK\x03\x04 and no more", "damaged"),
+        (b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
+        (b"%PDF-1.7", "PDF"),
+        ("", "empty"),
+    ],
+)
+def test_refusals_name_the_cause(text, message):
+    with pytest.raises(ForwardbuyError, match=message):
+        read(text)
+
+
+def test_options_settle_ambiguities():
+    assert list(values("d,p\n01/02/2012,5\n01/03/2012,6", date_order="dmy")) == [
+        "2012-02",
+        "2012-03",
+    ]
+    assert values("d\tp\n2012-01\t1,234", decimal="point") == {"2012-01": 1234}
+    twice = "d,p\n2012-01,5\n2012-01,6"
+    assert [values(twice, duplicates=rule)["2012-01"] for rule in ("first", "last", "mean")] == [
+        5,
+        6,
+        5.5,
+    ]
+
+
+def test_inferences_and_gaps_are_reported():
+    assert "read as 1023" in read("d;p\n2012-01;987\n2012-02;1.023").notices[0]
+    assert "2012-02..2012-03" in read("d,p\n2012-01,5\n2012-02,.\n2012-04,6").notices[0]
+    rows = [f"01/{month % 12 + 1:02}/{2012 + month // 12},5" for month in range(14)]
+    assert "day first" in read("\n".join(rows)).notices[0]
+
+
+def test_weekly_quotes_are_averaged_and_the_last_month_flagged():
+    fridays = [datetime.date(2012, 1, 6) + datetime.timedelta(7 * week) for week in range(8)]
+    rows = [f"{day},{number + 1}" for number, day in enumerate(fridays)]
+    assert values("\n".join(rows)) == {"2012-01": 2.5, "2012-02": 6.5}
+    assert not read("\n".join(rows)).is_unfinished
+    assert "2012-02, is unfinished" in read("\n".join(rows[:-1])).notices[-1]
+
+
+def test_two_digit_years_can_span_over_a_century():
+    rows = [f"{name}-{year % 100:02},5" for year in range(1913, 2025) for name in MONTHS.split(",")]
+    months = list(values("\n".join(rows)))
+    assert (months[0], months[-1], len(months)) == ("1913-01", "2024-12", len(rows))
+
+
+def test_a_workbook_keeps_october_apart_from_january():
+    rows = [[2012 + month / 100, month + 0.5] for month in range(1, 13)]
+    assert values(workbook(Prices=rows))["2012-10"] == 10.5
+
+
+def test_limits(monkeypatch):
+    with pytest.raises(ForwardbuyError, match="rows, over the limit"):
+        read("2012-01,5\n" * (limits.MOST_ROWS + 1))
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    book.active["A1"] = book.active["XFD400000"] = 1
+    book.save(stream)
+    with pytest.raises(ForwardbuyError, match="cells, over the limit"):
+        read(stream.getvalue())
+    monkeypatch.setattr(limits, "MOST_UNPACKED_BYTES", 10**6)
+    with zipfile.ZipFile(stream, "a", zipfile.ZIP_DEFLATED) as package:
+        package.writestr("xl/padding.xml", bytes(2 * 10**6))
+    with pytest.raises(ForwardbuyError, match="1 MB unpacked"):
+        read(stream.getvalue())
+
+
+def test_damaged_files_are_read_or_refused_but_never_crash():
+    chance, outcomes = random.Random(0), set()
+    rows = [
+        ["date", "item", "price"],
+        *([month, "tin", price] for month, price in EXPECTED.items()),
+    ]
+    entries = [{"date": month, "value": str(price)} for month, price in EXPECTED.items()]
+    samples = ["\n".join(",".join(map(str, row)) for row in rows).encode(), workbook(Prices=rows)]
+    for sample in [*samples, json.dumps({"observations": entries}).encode()] * 300:
+        damaged = bytearray(sample)
+        for _ in range(chance.randint(1, 4)):
+            damaged[chance.randrange(len(damaged))] = chance.choice(b'\n,;". -/019M\x00\xe9')
+        try:
+            outcomes.add(bool(len(read(bytes(damaged)).prices)))
+        except ForwardbuyError:
+            outcomes.add("refused")
+    assert outcomes == {True, "refused"}
+
+
+def test_command_keeps_data_and_notices_apart(tmp_path):
+    (path := tmp_path / "p.xls").write_text("d,p\n2012-01,5\n2012-03,6")
+    result = CliRunner().invoke(main, ["prices", str(path)])
+    assert result.stdout == "month,price\n2012-01,5.0\n2012-03,6.0\n"
+    assert "2012-02" in result.stderr
+    result = CliRunner().invoke(main, ["prices", str(tmp_path / "absent.csv")])
+    assert (result.exit_code, result.stdout) == (1, "")
+    assert "absent.csv: No such file" in result.stderr
