@@ -21,6 +21,10 @@ tie_break: smallest
 golabi_nesting: backward
 engine: fast
 
+# The evidence
+repeats: { seeds: 200, replicates: 150 }
+audit: { decisions: 200, tolerance: 0.0001 }
+
 # The forecast
 fit: in_sample
 forecast:

@@ -2,7 +2,7 @@
 
 from forwardbuy.forecast.diagnostics import fit_tables
 from forwardbuy.prices.months import by_month
-from forwardbuy.tables import read_table, write_table
+from forwardbuy.tables import read_table, write_tables
 from forwardbuy.workflow.job import logged
 
 with logged(snakemake):
@@ -11,5 +11,4 @@ with logged(snakemake):
     tables = fit_tables(
         prices, params.windows, snakemake.wildcards.fit, params.forecast, params.horizon
     )
-    for name, path in snakemake.output.items():
-        write_table(tables[name], path)
+    write_tables(tables, snakemake.output)

@@ -2,11 +2,10 @@
 
 from forwardbuy.analysis.summary import summarise
 from forwardbuy.simulation.literal_experiment import join_parts
-from forwardbuy.tables import read_tables, write_table
+from forwardbuy.tables import read_tables, write_tables
 from forwardbuy.workflow.job import logged
 
 with logged(snakemake):
     tables = {name: join_parts(read_tables(paths)) for name, paths in snakemake.input.items()}
     tables["summary"] = summarise(tables["costs"])
-    for name, path in snakemake.output.items():
-        write_table(tables[name], path)
+    write_tables(tables, snakemake.output)

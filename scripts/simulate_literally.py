@@ -4,7 +4,7 @@ from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.simulation.demand import demand_array
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.simulation.literal_experiment import literal_part
-from forwardbuy.tables import read_table, write_table
+from forwardbuy.tables import read_table, write_tables
 from forwardbuy.workflow.job import logged
 
 with logged(snakemake):
@@ -18,5 +18,4 @@ with logged(snakemake):
         params.demand,
         params.ledger_replicates,
     )
-    for name, path in snakemake.output.items():
-        write_table(tables[name], path)
+    write_tables(tables, snakemake.output)

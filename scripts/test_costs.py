@@ -1,12 +1,11 @@
 """Test the policies' total costs for normality and for differences."""
 
 from forwardbuy.analysis.significance import significance_tables
-from forwardbuy.tables import read_table, write_table
+from forwardbuy.tables import read_table, write_tables
 from forwardbuy.workflow.job import logged
 
 with logged(snakemake):
     tables = significance_tables(
         read_table(snakemake.input.costs), read_table(snakemake.input.weights)
     )
-    for name, path in snakemake.output.items():
-        write_table(tables[name], path)
+    write_tables(tables, snakemake.output)

@@ -1,17 +1,29 @@
 """The workflow as a newcomer meets it: offline, with nothing but the snapshot."""
 
+import hashlib
+import json
+import os
+import signal
+
 import numpy as np
 import pandas as pd
+import pypdf
 import pytest
 from workflow_runs import Project, rules_in
 
-SMALL = {"replicates": 8, "risk_weights": [0, 1, 5]}
+SMALL = {
+    "replicates": 8,
+    "risk_weights": [0, 1, 5],
+    "windows": {"tuning": ["1999-01", "2000-12"], "evaluation": ["2001-01", "2003-12"]},
+    "repeats": {"seeds": 5, "replicates": 8},
+    "audit": {"decisions": 10},
+}
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("workflow") / "with space")
-    project.output = project.run(config=SMALL)
+    project.output = project.run(config=SMALL, cores=1)
     return project
 
 
@@ -41,6 +53,85 @@ def test_next_run_tries_the_missing_series_again_and_nothing_else(built):
     output = built.run(config=SMALL)
     assert rules_in(output) == {"fetch_prices"}
     assert "Figures 9-13" in output
+
+
+def report_pages(project):
+    pages = pypdf.PdfReader(project / "paper/replication.pdf").pages
+    return [" ".join(page.extract_text().split()) for page in pages]
+
+
+def test_report_says_what_is_missing_and_quotes_the_results(built):
+    first_page = report_pages(built)[0]
+    assert "Figures 9 to 13 are missing" in first_page
+    fits = pd.read_csv(built / "results/wti/fits.csv").query(
+        "policy == 'revised' and risk_weight == 5"
+    )
+    for ratio in fits["cost_ratio"]:
+        assert (
+            f"saves {100 - ratio:.2f}%" if ratio < 100 else f"costs {ratio - 100:.2f}% more"
+        ) in first_page
+    claims = pd.read_csv(built / "results/claims.csv")
+    assert list(claims)[:5] == ["claim", "commodity", "paper", "ours", "verdict"]
+    assert set(claims.query("commodity == 'aluminium'")["verdict"]) == {"not run"}
+
+
+def test_manifest_hashes_every_output(built):
+    listed = json.loads((built / "results/manifest.json").read_text())["outputs"]
+    files = [
+        p
+        for pattern in ("results/**/*.csv", "figures/*.p*", "paper/*.pdf")
+        for p in built.folder.glob(pattern)
+    ]
+    found = {
+        str(p.relative_to(built.folder)): hashlib.sha256(p.read_bytes()).hexdigest() for p in files
+    }
+    del found["results/sources/aluminium.csv"]
+    assert listed == found
+
+
+def test_snakemake_report_has_captions_and_categories(built):
+    built.run("--report", "report.html", config=SMALL)
+    page = (built / "report.html").read_text()
+    assert all(text in page for text in ("Verdict", "Evidence", "refitted each month"))
+
+
+def test_killed_runs_elsewhere_on_more_cores_finish_with_the_same_bytes(built, tmp_path):
+    project = Project(tmp_path)
+    for rule in ("fetch_prices", "simulate_policies", "typeset_report"):
+        process = project.start(config=SMALL, cores=8)
+        next(line for line in process.stdout if line.rstrip().endswith(f" {rule}:"))
+        os.killpg(process.pid, signal.SIGKILL)
+        process.communicate()
+        project.run("--unlock", config=SMALL)
+    project.run(config=SMALL, cores=8)
+    assert (project / "results/manifest.json").read_text() == (
+        built / "results/manifest.json"
+    ).read_text()
+
+
+def test_an_edit_reruns_only_what_depends_on_it(built):
+    config = SMALL | {"commodities": {"aluminium": None}}
+    built.run(config=config)
+    assert built.would_run(config=config) == set()
+
+    def after_editing(module):
+        path = built / "src/forwardbuy" / module
+        before = path.read_text()
+        path.write_text(before + "# edited\n")
+        try:
+            return built.would_run(config=config)
+        finally:
+            path.write_text(before)
+
+    documents = {"typeset_report", "write_manifest"}
+    assert after_editing("plots/price_history.py") == {"plot_prices", *documents}
+    upstream = {"fetch_prices", "deflate_prices", "fit_forecasts", "plot_prices", "draw_diagrams"}
+    rules = after_editing("policy/golabi.py")
+    assert {"solve_programs", "simulate_policies"} <= rules
+    assert not rules & {*upstream, "draw_demands"}
+    rules = built.would_run(config=config | {"seed": 1})
+    assert {"draw_demands", "repeat_seeds"} <= rules
+    assert not rules & {*upstream, "solve_programs"}
 
 
 def test_missing_series_can_be_an_error(tmp_path):
@@ -88,3 +179,4 @@ def test_a_commodity_is_added_by_config_alone(tmp_path):
     assert np.allclose(
         pd.read_csv(project / "results/steel/prices.csv")["nominal"], prices, atol=0.01
     )
+    assert steel["label"] in report_pages(project)[0]

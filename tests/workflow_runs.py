@@ -9,7 +9,17 @@ import sys
 import yaml
 from conftest import ROOT
 
-PARTS = ["Snakefile", "workflow", "scripts", "config", "profiles", "envs", "data/snapshot", "src"]
+PARTS = [
+    "Snakefile",
+    "workflow",
+    "scripts",
+    "config",
+    "profiles",
+    "envs",
+    "data/snapshot",
+    "src",
+    "paper",
+]
 
 
 class Project:
@@ -18,7 +28,7 @@ class Project:
         folder.mkdir(parents=True, exist_ok=True)
         for part in PARTS:
             if (ROOT / part).is_dir():
-                shutil.copytree(ROOT / part, folder / part)
+                shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("*.pdf"))
             else:
                 shutil.copy(ROOT / part, folder / part)
 

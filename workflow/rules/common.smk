@@ -4,7 +4,7 @@ import sys
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.workflow.code import code_fingerprint
-from forwardbuy.workflow.config import resolve_config, series_sources
+from forwardbuy.workflow.config import resolve_config, series_sources, study_settings
 from forwardbuy.workflow.freshness import fetch_token, file_stamps
 from forwardbuy.workflow.targets import available, closing_notice, figure_stems
 
@@ -17,7 +17,9 @@ ROOT = Path(workflow.basedir)
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 COMMODITIES = SETTINGS["commodities"]
 FIT = SETTINGS["fit"]
-FORMATS = [".pdf", ".png"]
+COMPARED_FITS = ["in_sample", "real_time"]
+CLAIMS = str(ROOT / "config" / "claims.csv")
+DIAGRAMS = ["fig01_original_algorithm", "fig02_monthly_loop", "fig03_revised_algorithm"]
 
 
 wildcard_constraints:
@@ -73,21 +75,94 @@ def literal_parts(table):
     )
 
 
-def all_figures(wildcards):
-    stems = [
-        "fig01_original_algorithm",
-        "fig02_monthly_loop",
-        "fig03_revised_algorithm",
+def reported(path, caption, category):
+    """An output, entered in `snakemake --report` with a caption from workflow/report/."""
+    caption = str(ROOT / "workflow" / "report" / f"{caption}.rst")
+    return report(path, caption, category, labels={"file": path.rpartition("/")[2]})
+
+
+def figure(stem, caption, category="Figures"):
+    """A figure's two files."""
+    return [f"figures/{stem}.pdf", reported(f"figures/{stem}.png", caption, category)]
+
+
+def all_figures(formats):
+    """The default run's figures."""
+
+    def paths(wildcards):
+        stems = [
+            *DIAGRAMS,
+            *(stem for name in fetched() for stem in figure_stems(name)),
+        ]
+        stems += ["cross_validation", "look_ahead", "seeds"] if fetched() else []
+        return expand("figures/{stem}{format}", stem=stems, format=formats)
+
+    return paths
+
+
+def all_tables(wildcards):
+    """The default run's tables."""
+    fits = ["coefficients", "diagnostics", "forecasts", "covariances", "solutions"]
+    tables = [
+        *[
+            "prices",
+            "risk_weights",
+            "fits",
+            "seeds",
+            "audit/decisions",
+            "audit/balances",
+        ],
+        *expand("{fit}/{table}", fit=sorted({FIT, *COMPARED_FITS}), table=fits),
+        *expand(
+            "{window}/{table}",
+            window=["tuning", "evaluation"],
+            table=["demands", "costs", "ledger", "summary"],
+        ),
+        *expand("statistics/{table}", table=["normality", "anova", "comparisons"]),
     ]
-    stems += [stem for name in fetched() for stem in figure_stems(name)]
-    stems += ["cross_validation"] if fetched() else []
-    return expand("figures/{stem}{format}", stem=stems, format=FORMATS)
-
-
-def default_targets(wildcards):
-    return all_figures(wildcards)
+    return [
+        *expand("results/{commodity}/{table}.csv", commodity=fetched(), table=tables),
+        *expand(
+            "results/sources/{table}.csv", table=["sources", "deflator", *fetched()]
+        ),
+        *expand("results/{table}.csv", table=["claims", "audit", "headlines"]),
+    ]
 
 
 def print_closing_notice():
     if notice := closing_notice("results/sources/sources.csv"):
         logger.warning(f"\n{notice}\n")
+
+
+def document_facts(wildcards):
+    """What a document knows besides the result files."""
+    return {
+        "config": study_settings(SETTINGS),
+        "figures": {name: figure_stems(name) for name in fetched()},
+    }
+
+
+def paper_commodities(wildcards=None):
+    return [name for name in fetched() if name in ("wti", "aluminium")]
+
+
+def reading_tables(wildcards):
+    fits = ["in_sample", "tuning_only", "real_time", "rolling"]
+    return expand(
+        "results/studies/readings/{commodity}_{fit}.csv",
+        commodity=paper_commodities(),
+        fit=fits,
+    )
+
+
+def study_tables(wildcards):
+    names = ["readings"] if paper_commodities() else []
+    return [
+        "results/sources/sources.csv",
+        *expand("results/studies/{name}.csv", name=names),
+    ]
+
+
+def study_figures(wildcards):
+    names = ["readings"] if paper_commodities() else []
+    return expand("figures/studies/{name}.pdf", name=names)

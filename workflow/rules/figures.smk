@@ -3,9 +3,9 @@
 
 rule draw_diagrams:
     output:
-        original=expand("figures/fig01_original_algorithm{format}", format=FORMATS),
-        loop=expand("figures/fig02_monthly_loop{format}", format=FORMATS),
-        revised=expand("figures/fig03_revised_algorithm{format}", format=FORMATS),
+        original=figure("fig01_original_algorithm", "original_algorithm"),
+        loop=figure("fig02_monthly_loop", "monthly_loop"),
+        revised=figure("fig03_revised_algorithm", "revised_algorithm"),
     log:
         "logs/draw_diagrams.log",
     conda:
@@ -20,7 +20,7 @@ rule plot_prices:
     input:
         "results/{commodity}/prices.csv",
     output:
-        multiext("figures/{number}_{commodity}_prices", *FORMATS),
+        figure("{number}_{commodity}_prices", "prices"),
     log:
         "logs/{commodity}/plot_prices_{number}.log",
     conda:
@@ -40,7 +40,7 @@ rule plot_costs:
         summary="results/{commodity}/evaluation/summary.csv",
         weights="results/{commodity}/risk_weights.csv",
     output:
-        multiext("figures/{number}_{commodity}_costs", *FORMATS),
+        figure("{number}_{commodity}_costs", "costs"),
     log:
         "logs/{commodity}/plot_costs_{number}.log",
     conda:
@@ -58,7 +58,7 @@ rule plot_histograms:
         weights="results/{commodity}/risk_weights.csv",
         normality="results/{commodity}/statistics/normality.csv",
     output:
-        multiext("figures/{number}_{commodity}_histograms", *FORMATS),
+        figure("{number}_{commodity}_histograms", "histograms"),
     log:
         "logs/{commodity}/plot_histograms_{number}.log",
     conda:
@@ -75,7 +75,7 @@ rule plot_weight_costs:
         summary="results/{commodity}/evaluation/summary.csv",
         weights="results/{commodity}/risk_weights.csv",
     output:
-        multiext("figures/{number}_{commodity}_weight_costs", *FORMATS),
+        figure("{number}_{commodity}_weight_costs", "weight_costs"),
     log:
         "logs/{commodity}/plot_weight_costs_{number}.log",
     conda:
@@ -91,7 +91,7 @@ rule plot_weight_variance:
         summary="results/{commodity}/evaluation/summary.csv",
         weights="results/{commodity}/risk_weights.csv",
     output:
-        multiext("figures/{number}_{commodity}_weight_variance", *FORMATS),
+        figure("{number}_{commodity}_weight_variance", "weight_variance"),
     log:
         "logs/{commodity}/plot_weight_variance_{number}.log",
     conda:
@@ -108,7 +108,7 @@ rule plot_cross_validation:
         summaries=per_commodity("results/{commodity}/tuning/summary.csv"),
         weights=per_commodity("results/{commodity}/risk_weights.csv"),
     output:
-        multiext("figures/cross_validation", *FORMATS),
+        figure("cross_validation", "cross_validation"),
     log:
         "logs/plot_cross_validation.log",
     conda:
@@ -118,3 +118,38 @@ rule plot_cross_validation:
         labels=fetched_labels,
     script:
         "../../scripts/plot_cross_validation.py"
+
+
+rule plot_look_ahead:
+    input:
+        per_commodity("results/{commodity}/fits.csv"),
+    output:
+        figure("look_ahead", "look_ahead", "Evidence"),
+    log:
+        "logs/plot_look_ahead.log",
+    conda:
+        ENVIRONMENT
+    params:
+        labels=fetched_labels,
+        code=code("plot_look_ahead"),
+    script:
+        "../../scripts/plot_look_ahead.py"
+
+
+rule plot_seeds:
+    input:
+        repeats=per_commodity("results/{commodity}/seeds.csv"),
+        claims=CLAIMS,
+    output:
+        figure("seeds", "seeds", "Evidence"),
+    log:
+        "logs/plot_seeds.log",
+    conda:
+        ENVIRONMENT
+    params:
+        **settings("risk_weights"),
+        names=fetched,
+        labels=fetched_labels,
+        code=code("plot_seeds"),
+    script:
+        "../../scripts/plot_seeds.py"

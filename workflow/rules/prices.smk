@@ -1,6 +1,7 @@
 # From the providers' files to real prices.
 
 SOURCES = series_sources(SETTINGS)
+REPORTING = any(word.split("=")[0] == "--report" for word in sys.argv)
 OWN_FILES = [source["file"] for source in SOURCES.values()]
 
 
@@ -23,7 +24,7 @@ checkpoint fetch_prices:
             **settings("raw_files", "offline", "require_all_series", "download"),
         },
         saved_by_hand=file_stamps([SETTINGS["raw_files"], "data/raw", *OWN_FILES]),
-        token=fetch_token("data/raw", SETTINGS["refresh"]),
+        token=fetch_token("data/raw", SETTINGS["refresh"], REPORTING),
     script:
         "../../scripts/fetch_prices.py"
 

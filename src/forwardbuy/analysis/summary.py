@@ -5,6 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from forwardbuy.arrays import Array
+
 POLICIES = ("no_forward", "golabi", "original", "revised")
 CHOICES = ("published", "cross_validated")
 
@@ -26,12 +28,17 @@ def with_ratios(summary: pd.DataFrame) -> pd.DataFrame:
     )
 
 
+def lowest_weight(weights: Array, values: Array, tie_break: str) -> float:
+    """Return the k that has the lowest value."""
+    # Weights that place the same orders can differ by rounding; that is a tie.
+    tied = weights[values <= values.min() * (1 + 1e-12)]
+    return float(tied.min() if tie_break == "smallest" else tied.max())
+
+
 def cheapest_weight(summary: pd.DataFrame, policy: str, tie_break: str = "smallest") -> float:
     """Return the k at which a policy's mean total cost is lowest."""
     rows = summary[summary["policy"] == policy]
-    # Weights that place the same orders can differ by rounding; that is a tie.
-    tied = rows.loc[rows["total_cost"] <= rows["total_cost"].min() * (1 + 1e-12), "risk_weight"]
-    return float(tied.min() if tie_break == "smallest" else tied.max())
+    return lowest_weight(rows["risk_weight"].to_numpy(), rows["total_cost"].to_numpy(), tie_break)
 
 
 def choose_weights(

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from forwardbuy.analysis.summary import at_choice
 from forwardbuy.plots.style import (
     POLICY_STYLES,
+    RATIO_LABEL,
     legend_below,
     money_unit,
     panels,
@@ -15,8 +16,6 @@ from forwardbuy.plots.style import (
     policy_label,
     weight_axis,
 )
-
-RATIO_LABEL = "Total cost (% of no forward buying)"
 
 
 def _over_weights(summary: pd.DataFrame, weights: pd.DataFrame, labels: dict[str, str]) -> Figure:

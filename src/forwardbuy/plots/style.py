@@ -20,6 +20,7 @@ POLICY_STYLES: dict[str, dict[str, Any]] = {
     "original": {"label": "Original", "color": GREEN, "marker": "D", "ls": "-."},
     "revised": {"label": "Revised", "color": BLUE, "marker": "o", "ls": "-"},
 }
+RATIO_LABEL = "Total cost (% of no forward buying)"
 CHOICE_LABELS = {"published": "Published weights", "cross_validated": "Cross-validated weights"}
 
 mpl.rcParams.update(

@@ -75,6 +75,11 @@ class Experiment:
             }
         )
 
+    def cost_array(self, demands: Array) -> Array:
+        """Return purchase and then holding costs, each by policy and replicate."""
+        runs = (simulate(policy, demands) for policy in self.policies)
+        return np.stack([run.costs(self.prices, self.holding_cost) for run in runs], axis=1)
+
     def costs(self, demands: Array, first_replicate: int = 1) -> pd.DataFrame:
         """Return the costs of every policy."""
         rows = [

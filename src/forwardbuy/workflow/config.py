@@ -69,3 +69,9 @@ def series_sources(settings: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
         name: {key: own[key] for key in Source.model_fields} | {"span": spans[name]}
         for name, own in commodities.items()
     }
+
+
+def study_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the config without the keys that say only how this machine gets its files."""
+    local = ("raw_files", "offline", "require_all_series", "refresh", "download")
+    return {key: value for key, value in settings.items() if key not in local}

@@ -10,14 +10,15 @@ from forwardbuy.atomic import write_atomically
 _STATE = ".last_fetch.json"
 
 
-def fetch_token(store: str, force: bool = False) -> str:
+def fetch_token(store: str, force: bool, only_reporting: bool) -> str:
     """Return the last fetch's token if it left nothing to try again, and otherwise a new one.
 
     The token is a parameter of the rule, so Snakemake reruns the rule just when it is new.
+    Its report would then leave out every job after the fetch.
     """
     try:
         state = json.loads((Path(store) / _STATE).read_bytes())
-        if state["settled"] and not force:
+        if only_reporting or (state["settled"] and not force):
             return str(state["token"])
     except (OSError, ValueError, KeyError):
         pass

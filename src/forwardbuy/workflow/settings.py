@@ -84,6 +84,20 @@ class PublishedWeights(Section):
     revised: NonNegativeFloat
 
 
+class Repeats(Section):
+    """The repetitions that judge the claims."""
+
+    seeds: PositiveInt
+    replicates: Annotated[int, Field(ge=2, le=10_000)]
+
+
+class Audit(Section):
+    """The check of the run against the printed programs."""
+
+    decisions: PositiveInt
+    tolerance: NonNegativeFloat
+
+
 class Route(Section):
     """One address that serves a series."""
 
@@ -191,6 +205,8 @@ class Settings(Section):
     engine: Literal["fast", "literal"]
     fit: Literal["in_sample", "real_time", "tuning_only", "rolling"]
     forecast: Forecast
+    repeats: Repeats
+    audit: Audit
     windows: Windows
     deflator: Deflator
     commodities: Annotated[dict[Name, Commodity], Field(min_length=1)]

@@ -1,0 +1,49 @@
+// The part of the replication report that no result can change.
+
+= The model
+
+A buyer must meet known monthly demands $D_j$. In month $i$ the price $p_i$ is known, and later
+prices are random, with means $macron(p)_t$ and covariance $Sigma$. An order $Q_i$ arrives at once.
+The month costs $p_i Q_i + h I_i$, where $I_i = I_(i-1) + Q_i - D_i >= 0$ is the closing stock. There
+is no fixed charge for ordering, and leftover stock is worthless.
+
+The paper judges a plan for one later month $j$ by its mean and variance. If $x_t$ units of that
+month's demand are to be bought in month $t$, the plan's score is
+$ (p_i + (j - i) h) x_i + sum_(t = i + 1)^j (macron(p)_t + (j - t) h) x_t + lambda u^top Sigma u,
+  quad u = (x_(i+1), ..., x_j). $
+Only $x_i$ is acted on; next month the buyer plans again. The risk weight is written
+$lambda = k \/ macron(D)^2$, with $macron(D)$ the mean demand, and we always quote $k$. Four policies
+are compared.
+
+/ No forward buying: orders each month's demand in that month.
+/ Golabi: ignores risk, and covers a later month in full when today's price is at most a critical
+  price. The paper gives no formula. Ours runs backwards from the demand month:
+  $A_(j-1) = macron(p)_j - h$ and $A_t = "E"[min(P_(t+1), A_(t+1))] - h$, for independent normal prices.
+/ Original: minimises the score for the part of each month's demand that is not yet bought, which is
+  the program $"IM"(i, j)$. Stock bought for a month stays reserved for it.
+/ Revised: is the paper's contribution. It also reallocates the stock on hand among the months, in the
+  program $"OM"(i)$, and splits that into one small program $"SM"(i, j)$ for each month.
+
+= One quadratic program serves every replicate and weight
+
+Let $g_t = p_i + (t - i) h - macron(p)_t$, the expected gain from leaving a unit until month $t$.
+
+*Proposition.* _Let $Sigma$ be positive definite and $lambda > 0$. Let $y$ minimise
+$y^top Sigma y - g^top y$ over $y >= 0$, and let $S_(i j) = sum_t y_t$. For any demand $d$, the best
+plan provides $max(0, d - S_(i j) \/ lambda)$ today._
+
+_Proof._ Put $x_i = d - sum_t u_t$ into the score. What remains is a constant plus
+$f(u) = lambda u^top Sigma u - g^top u$, to be minimised over $u >= 0$ with $sum_t u_t <= d$. Since
+$f(y \/ lambda) = (y^top Sigma y - g^top y) \/ lambda$, the only minimiser without the bound on the
+sum is $y \/ lambda$. If $S_(i j) \/ lambda <= d$, it is feasible, and $x_i = d - S_(i j) \/ lambda$.
+Otherwise the bound binds: a minimiser that left it slack would be a local minimiser without the
+bound, and so by convexity would equal $y \/ lambda$, which is infeasible. Then $x_i = 0$. #h(1fr) $square$
+
+In $"SM"(i, j)$ a unit of stock is charged exactly as a unit bought today, so the proposition covers
+their sum. The two policies therefore become
+$ "original:" q_j <- max(q_j, D_j - S_(i j) \/ lambda), quad
+  "revised:" Q_i = max(0, D_i + sum_j max(0, D_j - S_(i j) \/ lambda) - I_(i-1)), $
+where $q_j$ is the stock reserved for month $j$. So the revised policy orders up to a level. Because
+$S_(i j)$ involves no demand, stock or weight, it is computed once for each month and lead. At
+$lambda = 0$, we take $S_(i j) \/ lambda$ as infinite if some $g_t$ is positive, and as zero
+otherwise. A singular $Sigma$ can make the program unbounded, and then $S_(i j)$ is infinite.

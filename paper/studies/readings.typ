@@ -1,0 +1,78 @@
+#import "style.typ": *
+
+= Which reading of the paper comes nearest?
+
+#let studied = ("wti", "aluminium").filter(name => name in commodities)
+#if studied == () [This run has neither of the paper's commodities.] else [
+#let ranking = results("studies/readings")
+#let claims = csv("claims.csv", row-type: dictionary)
+#let numbers(rows, column) = rows.map(row => float(row.at(column)))
+#let range-of(rows, column, digits) = interval(calc.min(..numbers(rows, column)), calc.max(..numbers(rows, column)), digits)
+#let choices(row) = (
+  words(row.fit), row.method, if row.constant == "True" { "yes" } else { "no" }, row.covariance,
+  row.holding_base, row.golabi_nesting, row.aluminium_unit,
+)
+
+The paper leaves seven points open: the months on which the model is fitted, iterated or direct
+forecasts, a constant, a full or diagonal covariance, the mean price behind $h$, the nesting of Golabi's
+recursion, and aluminium's unit. We ran all #ranking.len() combinations, on the same
+#config.repeats.replicates demand paths.
+
+A reading's *distance* is the mean of its misses of the published numbers. A miss of 1 is a factor of
+$e$ in $F$, an error as large as Golabi's whole published saving, or two steps on the grid in a
+cross-validated or cheapest $k$. Shapiro-Wilk's $W$ and the place of the lowest variance are left out,
+because they follow the seed more than the reading.
+
+#if "wti" in studied [
+  *Oil.* At the published weight, the revised policy's cost as a percentage of no forward buying is
+  #listed(ranking.map(row => row.fit).dedup().map(fit => [#range-of(where(ranking, fit: fit), "wti_ratio_revised", 1) under the #raw(fit) fit])).
+  Only #raw("in_sample") sees the evaluation months.
+]
+
+#if "aluminium" in studied {
+  let paper = float(only(claims, commodity: "aluminium", measure: "anova_f").paper)
+  let miss(row) = calc.abs(calc.ln(float(row.aluminium_anova_f) / paper))
+  let near = ranking.filter(row => miss(row) <= calc.ln(1.3))
+  let ordered = where(ranking, aluminium_revised_then_original: "yes")
+  let both = near.filter(row => row in ordered)
+  let tuned = calc.max(..numbers(ranking, "aluminium_anova_f_tuned"))
+  [
+    *Does any reading give aluminium's $F$ of #paper?*
+    #if both != () [Yes.] else if near != () [Only for the wrong reason.] else [No.]
+    At the published weights, $F$ is #range-of(where(ranking, aluminium_unit: "kg"), "aluminium_anova_f", 1)
+    with prices per kilogram, and #range-of(where(ranking, aluminium_unit: "tonne"), "aluminium_anova_f", 1)
+    per tonne, where the revised policy costs
+    #range-of(where(ranking, aluminium_unit: "tonne"), "aluminium_ratio_revised", 1)% of no forward buying.
+    #near.len() readings come within a factor of 1.3 of the paper's value, and #both.len() of those
+    also rank the policies as the paper does.
+    #if ordered != () [Among the #ordered.len() readings with the paper's ranking, the largest $F$ is #fixed(calc.max(..numbers(ordered, "aluminium_anova_f")), 1).]
+    At cross-validated weights, the largest $F$ of any reading is #fixed(tuned, 1).
+  ]
+} else { warning[This run has no aluminium prices, so the distances are for oil alone, and aluminium's $F$ was not sought.] }
+
+*A match found by search is weak evidence.* With this many readings and so few published numbers, some
+will come close by chance. The ranking does not show what the author did, and we have not changed our
+default to follow it.
+
+#sheet(
+  [The ten readings nearest to the published numbers.],
+  ([Fit], [Forecast], [Const.], [$Sigma$], [Base of $h$], [Golabi], [Unit], ..studied.map(name => [$F$, #if name == "wti" [oil] else [alum.]]), [Distance]),
+  ranking.slice(0, 10).map(row => (choices(row), studied.map(name => fixed(row.at(name + "_anova_f"), 1)), fixed(row.distance, 2))),
+  text-columns: 7,
+)
+#let default = where(
+  ranking, fit: config.fit, method: config.forecast.method, covariance: config.forecast.covariance,
+  constant: if config.forecast.constant { "True" } else { "False" }, holding_base: config.holding_base,
+  golabi_nesting: config.golabi_nesting, aluminium_unit: "kg",
+)
+#for row in default [The configured reading, with aluminium per kilogram, ranks #row.rank, at a distance of #fixed(row.distance, 2).]
+
+#let faithful = ranking.filter(row => studied.all(name => row.at(name + "_revised_then_original") == "yes"))
+The distance ignores the order of the policies, so a large $F$ counts in a reading's favour whatever its cause.
+#if faithful == () [No reading has the paper's order throughout.] else [
+  The nearest reading that has the paper's order throughout ranks #faithful.first().rank
+  (#choices(faithful.first()).join(", "), in the table's order).
+]
+
+#picture("studies/readings", "readings")
+]

@@ -1,0 +1,80 @@
+// The look of both documents, and their way of reading result files.
+
+#let facts = json(bytes(sys.inputs.facts))
+#let config = facts.config
+#let commodities = facts.figures.keys()
+#let label-of(name) = if name in config.commodities { config.commodities.at(name).label } else { name }
+
+#let results(name) = csv("results/" + name + ".csv", row-type: dictionary)
+#let where(rows, ..keys) = rows.filter(row => keys.named().pairs().all(((key, value)) => {
+  if type(value) == str { row.at(key) == value } else { row.at(key) != "" and float(row.at(key)) == value }
+}))
+#let only(rows, ..keys) = where(rows, ..keys).first()
+
+// Numbers arrive as text; an empty cell prints as a dash.
+#let fixed(value, digits) = {
+  if value == "" or value == none { return "–" }
+  let scaled = int(calc.round(calc.abs(float(value)) * calc.pow(10, digits)))
+  let text = "0" * calc.max(0, digits + 1 - str(scaled).len()) + str(scaled)
+  let whole = text.slice(0, text.len() - digits)
+  let grouped = whole.rev().clusters().chunks(3).map(array.join).join(",").rev()
+  (if float(value) < 0 and scaled > 0 { "−" } else { "" }) + grouped
+  if digits > 0 { "." + text.slice(-digits) }
+}
+#let short(value) = if value == "" { "–" } else { str(float(value)) }
+#let percent(share) = fixed(100 * float(share), 0) + "%"
+#let p-value(value) = if value != "" and float(value) < 0.001 { "< 0.001" } else { fixed(value, 3) }
+#let tiny(value) = if float(value) == 0 [0] else {
+  let power = calc.floor(calc.log(float(value)))
+  $#fixed(float(value) / calc.pow(10.0, power), 0) times 10^#power$
+}
+#let interval(low, high, digits) = fixed(low, digits) + " to " + fixed(high, digits)
+#let span(months) = box(months.join(" to "))
+#let words(name) = name.replace("_", " ")
+#let listed(items) = items.join(", ", last: " and ")
+
+// A cost ratio in words, so that no sentence has to assume its sign.
+#let saving(ratio) = {
+  let gain = 100 - float(ratio)
+  if gain >= 0 [saves #fixed(gain, 2)%] else [costs #fixed(-gain, 2)% more]
+}
+
+#let caption-of(name) = read(name + ".rst").trim().replace("\n", " ")
+#let picture(stem, caption, about: none, width: 100%) = figure(
+  image("figures/" + stem + ".pdf", width: width),
+  caption: (if about != none { about + ". " } else { "" }) + caption-of(caption),
+)
+
+#let sheet(caption, header, rows, text-columns: 1, columns: none, size: 9pt) = figure(
+  kind: table,
+  caption: caption,
+  text(size: size, table(
+    columns: if columns == none { header.len() } else { columns },
+    align: (column, row) => if column < text-columns { left } else { right } + if row == 0 { bottom } else { top },
+    table.hline(stroke: 0.7pt),
+    table.header(..header, table.hline(stroke: 0.4pt)),
+    ..rows.flatten(),
+    table.hline(stroke: 0.7pt),
+  )),
+)
+
+#let warning(body) = block(width: 100%, inset: 8pt, stroke: 0.8pt + rgb("#D55E00"), body)
+
+#let document-style(title, subtitle, body) = {
+  set document(title: title, date: none)
+  set page(paper: "a4", margin: (x: 2.25cm, y: 2.2cm), numbering: "1")
+  set text(size: 10.5pt, lang: "en", region: "gb")
+  set par(justify: true, leading: 0.58em)
+  set heading(numbering: "1.1")
+  show heading: set block(above: 1.3em, below: 0.7em)
+  show heading.where(level: 1): set text(size: 12.5pt)
+  show heading.where(level: 2): set text(size: 10.5pt)
+  set table(stroke: none, inset: (x: 4.5pt, y: 2.8pt))
+  show table: set par(justify: false)
+  show figure: set block(above: 1.1em, below: 1.3em)
+  show figure.where(kind: table): set figure.caption(position: top)
+  show figure.caption: it => align(left, text(size: 9pt)[*#it.supplement #context it.counter.display(it.numbering).* #it.body])
+  show raw: set text(size: 8.3pt)
+  align(center, par(justify: false)[#text(size: 17pt, weight: "bold", title) \ #v(1pt) #text(size: 11pt, subtitle)])
+  body
+}

@@ -1,0 +1,70 @@
+"""Judge the paper's claims by the rules that config/claims.csv gives them."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.errors import ForwardbuyError
+
+_COLUMNS = ["claim", "commodity", "measure", "paper", "rule", "level"]
+_RULES = ("majority", "occurs", "range")
+
+
+def _text(value: Any) -> str:
+    return value if isinstance(value, str) else "" if pd.isna(value) else f"{value:.6g}"
+
+
+def _judge(claim: Any, repeats: pd.Series, grid: Sequence[float]) -> dict[str, Any]:
+    """Return the verdict, with the seeds' evidence for it."""
+    level = float(claim.level)
+    is_off_grid = claim.rule == "occurs" and float(claim.paper) not in grid
+    if repeats.isna().any() or is_off_grid:
+        return {"verdict": "not run"}
+    if claim.rule == "range":
+        paper = float(claim.paper)
+        rounding = 0.5 * 10.0 ** -len(claim.paper.partition(".")[2])
+        low, high = repeats.quantile([(1 - level) / 2, (1 + level) / 2])
+        holds = low - rounding <= paper <= high + rounding
+        evidence = {"seeds_low": low, "seeds_high": high, "seeds_below": (repeats < paper).mean()}
+    else:
+        share = (repeats.map(_text) == claim.paper).mean()
+        holds = share > level if claim.rule == "majority" else share >= level
+        evidence = {"seeds_agreeing": share}
+    return {"verdict": "replicated" if holds else "not replicated", **evidence}
+
+
+def judge_claims(
+    claims: pd.DataFrame,
+    ours: Mapping[str, Mapping[str, Any]],
+    repeats: Mapping[str, pd.DataFrame],
+    grid: Sequence[float],
+) -> pd.DataFrame:
+    """Return each claim with our value and its verdict. Both mappings are by commodity."""
+    if absent := [column for column in _COLUMNS if column not in claims]:
+        raise ForwardbuyError(f"config/claims.csv needs the column {absent[0]}.")
+    rows = []
+    for line, claim in enumerate(claims.itertuples(), start=2):
+        row = {"ours": "", "verdict": "not run"}
+        try:
+            if claim.rule not in _RULES:
+                raise ValueError
+            if claim.commodity in ours:
+                row["ours"] = _text(ours[claim.commodity][claim.measure])
+                row |= _judge(claim, repeats[claim.commodity][claim.measure], grid)
+        except (KeyError, ValueError, TypeError):
+            raise ForwardbuyError(
+                f"Row {line} of config/claims.csv has an unknown measure or rule, or a value that "
+                "does not suit them. config/README.md lists both."
+            ) from None
+        rows.append(row)
+    evidence = ["seeds_agreeing", "seeds_low", "seeds_high", "seeds_below"]
+    columns = ["claim", "commodity", "paper", "ours", "verdict", "measure", "rule", "level"]
+    return claims.join(pd.DataFrame(rows)).reindex(columns=columns + evidence, fill_value=np.nan)
+
+
+def paper_numbers(claims: pd.DataFrame, commodity: str) -> dict[str, float]:
+    """Return the numbers that the paper gives for a commodity, by measure."""
+    rows = claims[(claims["commodity"] == commodity) & (claims["rule"] != "majority")]
+    return dict(zip(rows["measure"], map(float, rows["paper"]), strict=True))

@@ -1,0 +1,1 @@
+"""Questions beyond the replication, for paper/studies.pdf."""

@@ -1,0 +1,154 @@
+"""The measures, the verdicts and the audit, on the snapshot."""
+
+import numpy as np
+import pandas as pd
+import pingouin
+import pytest
+from conftest import ROOT
+
+from forwardbuy.analysis.audit import audit_summary, ledger_balances, resolve_decisions
+from forwardbuy.analysis.claims import judge_claims
+from forwardbuy.analysis.headlines import compare_headlines
+from forwardbuy.analysis.measures import Outcome, measure
+from forwardbuy.analysis.seeds import repeat_over_seeds
+from forwardbuy.analysis.summary import at_choice, choose_weights, summarise
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.forecast.fits import fit_window
+from forwardbuy.policy.catalogue import solve_window
+from forwardbuy.prices.reading.options import ReadOptions
+from forwardbuy.prices.reading.reader import read_file
+from forwardbuy.simulation.demand import draw_demands
+from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.studies import readings
+from forwardbuy.tables import read_table
+
+WINDOWS = {
+    "history_start": "1992-01",
+    "study_start": "1994-01",
+    "tuning": ["1999-01", "2000-12"],
+    "evaluation": ["2001-01", "2003-12"],
+}
+
+
+class Study:
+    def __init__(self, settings):
+        self.settings = settings | {"repeats": {"seeds": 3, "replicates": 20}, "windows": WINDOWS}
+        self.prices = read_file(ROOT / "data/snapshot/MCOILWTICO.csv", ReadOptions()).prices
+        self.outlooks = {
+            window: fit_window(self.prices, window, WINDOWS, "in_sample", settings["forecast"], 6)[
+                0
+            ]
+            for window in ("tuning", "evaluation")
+        }
+        parts = self.outlooks.items()
+        self.solutions = pd.concat(
+            solve_window(o, 0.2, "backward").assign(window=w) for w, o in parts
+        )
+
+    def run(self, window, seed=2013):
+        grid, demand = self.settings["risk_weights"], self.settings["demand"]
+        experiment = Experiment.from_solutions(self.solutions, window, grid, demand)
+        return experiment, draw_demands(
+            seed, f"wti/{window}", len(experiment.months), range(20), demand
+        )
+
+
+@pytest.fixture(scope="module")
+def study(settings):
+    return Study(settings)
+
+
+def test_a_repeat_is_the_workflow_under_that_seed(study):
+    repeat = repeat_over_seeds(study.solutions, "wti", study.settings).iloc[2]
+    tuning, costs = (
+        Experiment.costs(*study.run(window, 2015)) for window in ("tuning", "evaluation")
+    )
+    published = study.settings["published_risk_weights"]
+    assert {
+        "seed": 2015,
+        **measure(Outcome.from_tables(costs, summarise(tuning), published, "smallest")),
+    } == repeat.to_dict()
+    weights = choose_weights(summarise(tuning), published, "smallest")
+    chosen = at_choice(costs, weights, "published")
+    assert repeat["anova_f"] == pytest.approx(
+        pingouin.anova(chosen, "total_cost", "policy")["F"].item()
+    )
+    assert repeat["tuned_weight_revised"] == weights["risk_weight"].iloc[-1]
+    summary = summarise(costs).query("policy == 'revised'").set_index("risk_weight")
+    assert repeat["least_variation_weight"] == summary["variation"].idxmin()
+    means = chosen.groupby("policy")["total_cost"].mean()
+    assert repeat["cost_order"] == " > ".join(means.sort_values(ascending=False).index)
+    assert set(read_table(ROOT / "config/claims.csv")["measure"]) <= set(repeat.index)
+
+
+@pytest.mark.parametrize(
+    ("rule", "level", "paper", "values", "verdict"),
+    [
+        ("range", 0.95, "97", np.arange(101.0), "replicated"),
+        ("range", 0.95, "98", np.arange(101.0), "replicated"),
+        ("range", 0.95, "98.0", np.arange(101.0), "not replicated"),
+        ("range", 0.95, "1", [np.nan], "not run"),
+        ("occurs", 0.05, "5", [5.0] + [1.0] * 19, "replicated"),
+        ("occurs", 0.05, "5", [5.0] + [1.0] * 20, "not replicated"),
+        ("occurs", 0.05, "50", [5.0], "not run"),
+        ("majority", 0.5, "yes", ["yes", "yes", "no"], "replicated"),
+        ("majority", 0.5, "yes", ["yes", "no"], "not replicated"),
+    ],
+)
+def test_rules(rule, level, paper, values, verdict):
+    row = {
+        "claim": "c",
+        "commodity": "wti",
+        "measure": "m",
+        "paper": paper,
+        "rule": rule,
+        "level": level,
+    }
+    judged = judge_claims(
+        pd.DataFrame([row]), {"wti": {"m": values[0]}}, {"wti": pd.DataFrame({"m": values})}, [1, 5]
+    )
+    assert judged["verdict"].item() == verdict
+
+
+@pytest.mark.parametrize("fault", [None, "order", "stock"])
+def test_audit_passes_a_true_ledger_and_fails_a_false_one(study, fault):
+    experiment, demands = study.run("evaluation")
+    ledger = experiment.ledger(demands, 2)
+    if fault:
+        ledger[fault] += 0.01
+    options = study.settings | {"decisions": 40}
+    decisions = resolve_decisions(ledger, experiment, study.outlooks["evaluation"], options)
+    balances = ledger_balances(ledger, experiment.costs(demands), 0.2)
+    if fault:
+        assert decisions["difference"].max() > 0.009
+        with pytest.raises(ForwardbuyError, match="audit failed"):
+            audit_summary({"wti": decisions}, {"wti": balances}, 1e-4)
+    else:
+        assert len(audit_summary({"wti": decisions}, {"wti": balances}, 1e-8)) == 6
+
+
+def test_changed_headlines_are_refused():
+    expected = read_table(ROOT / "tests/expected_headlines.csv", as_text=True)
+    compare_headlines(expected, expected)
+    for found in (expected.iloc[1:], expected.replace("not replicated", "replicated")):
+        with pytest.raises(ForwardbuyError, match="have changed"):
+            compare_headlines(found, expected)
+
+
+def test_the_tonne_reading_equals_a_run_on_prices_per_tonne(study, monkeypatch):
+    narrow = {name: values[:1] for name, values in readings.CHOICES.items()}
+    monkeypatch.setattr(readings, "CHOICES", narrow | {"aluminium_unit": ("kg", "tonne")})
+    tables = []
+    for scale in (0.001, 1):
+        prices = pd.DataFrame({"month": study.prices.index, "real": study.prices * 50 * scale})
+        tables.append(
+            readings.run_readings(
+                prices, "aluminium", "in_sample", study.settings | {"scale": scale}
+            )
+        )
+    pd.testing.assert_frame_equal(*tables)
+    assert tables[0]["ratio_revised"].nunique() == 2
+    ranking = readings.rank_readings(
+        tables[0], read_table(ROOT / "config/claims.csv", True), study.settings["risk_weights"]
+    )
+    assert ranking["distance"].is_monotonic_increasing
