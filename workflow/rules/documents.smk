@@ -1,15 +1,13 @@
 # The report, the manifest, and the pictures in the docs.
 
-DOCUMENT_PARTS = [
-    ROOT / "paper" / "style.typ",
-    *sorted(ROOT.glob("workflow/report/*.rst")),
-]
+TYPST = ROOT / "paper" / "source"
+DOCUMENT_PARTS = sorted([*TYPST.glob("*.typ"), *ROOT.glob("workflow/report/*.rst")])
 
 
 rule typeset_report:
     input:
-        source=ROOT / "paper" / "replication.typ",
-        parts=[*DOCUMENT_PARTS, ROOT / "paper" / "model.typ"],
+        source=TYPST / "replication.typ",
+        parts=DOCUMENT_PARTS,
         tables=all_tables,
         figures=all_figures([".pdf"]),
     output:
@@ -59,8 +57,8 @@ rule refresh_gallery:
 
 rule typeset_studies:
     input:
-        source=ROOT / "paper" / "studies.typ",
-        parts=[*DOCUMENT_PARTS, CLAIMS, *sorted(ROOT.glob("paper/studies/*.typ"))],
+        source=TYPST / "studies.typ",
+        parts=[*DOCUMENT_PARTS, CLAIMS],
         tables=study_tables,
         figures=study_figures,
     output:

@@ -5,7 +5,10 @@ from typing import Any
 import click
 
 from forwardbuy import __version__
+from forwardbuy.cli.backtest import backtest
+from forwardbuy.cli.plan import plan
 from forwardbuy.cli.prices import prices
+from forwardbuy.cli.replicate import replicate
 from forwardbuy.errors import ForwardbuyError
 
 
@@ -15,12 +18,21 @@ class _Commands(click.Group):
             return super().invoke(context)
         except ForwardbuyError as error:
             raise click.ClickException(str(error)) from None
+        except OSError as error:
+            if isinstance(error, BrokenPipeError):
+                raise
+            cause = f"{error.filename or 'A file'}: {error.strerror}"
+            raise click.ClickException(f"{cause}. Check the name and your access.") from None
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="forwardbuy")
 def main() -> None:
-    """How far ahead to buy a raw material whose price moves."""
+    """How far ahead to buy a raw material whose price moves.
+
+    To see it work: forwardbuy plan --example --demand 100 --on-hand 40
+    """
 
 
-main.add_command(prices)
+for command in (plan, backtest, prices, replicate):
+    main.add_command(command)

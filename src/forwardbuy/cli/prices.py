@@ -22,7 +22,7 @@ def prices(file: str, as_list: bool, as_json: bool, **reading: str | None) -> No
     Examples:
       forwardbuy prices steel.xlsx
       forwardbuy prices external-data.xlsx --series PALUM
-    """  # noqa: D301
+    """
     from forwardbuy.prices.months import price_table
     from forwardbuy.prices.reading.choosing import summary
     from forwardbuy.prices.reading.reader import file_content, find_columns, naming, read_file

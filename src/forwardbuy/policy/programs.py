@@ -70,13 +70,20 @@ def _solve(
     if is_range:
         rows[-2, -2], rows[-1, -1] = -1, 1  # Slacks of the lower and the upper bound.
     unit = max(demands.values()) or 1.0
-    scaled, status = minimise(hessian * unit, linear, rows, np.array(totals) / unit)
+    point, objective, status = _minimum(hessian, linear, rows, np.array(totals), unit)
+    allocated = point[ends - 1] if has_stock else np.zeros(len(demands))
+    return Plan(point[starts], allocated, objective, status)
+
+
+def _minimum(
+    hessian: Array, linear: Array, rows: Array, totals: Array, unit: float
+) -> tuple[Array, float, str]:
+    """Solve in quantities of `unit`, and return the point, its objective and CVXOPT's status."""
+    scaled, status = minimise(hessian * unit, linear, rows, totals / unit)
     if scaled is None:
         raise ArithmeticError("A bounded program was found unbounded; please report its inputs.")
     point = scaled * unit
-    allocated = point[ends - 1] if has_stock else np.zeros(len(demands))
-    objective = float(point @ hessian @ point / 2 + linear @ point)
-    return Plan(point[starts], allocated, objective, status)
+    return point, float(point @ hessian @ point / 2 + linear @ point), status
 
 
 def solve_im_month(situation: Situation, lead: int, unmet: float) -> Plan:
@@ -106,3 +113,23 @@ def solve_rm(situation: Situation, demands: Array, stock: float) -> Plan:
     usable = min(stock, float(demands.sum()))
     later = dict(enumerate(demands[1:], start=1))
     return _solve(situation, later, situation.price, (max(usable - demands[0], 0.0), usable))
+
+
+def cost_with_supply(situation: Situation, demands: Array, supplies: Array) -> float:
+    """Return OM(i)'s optimum when nothing more is bought today.
+
+    `supplies` is the stock that will have arrived by each month. It pays for its holding until it
+    is used, and what outlasts the horizon is worthless.
+    """
+    count = len(demands)
+    ends = np.cumsum(np.arange(count))  # Each month's later purchases; then z; then the stocks.
+    size = ends[-1] + 2 * count
+    hessian, linear, rows = np.zeros((size, size)), np.zeros(size), np.zeros((2 * count, size))
+    for lead, end in enumerate(ends):
+        block, (square, line) = slice(end - lead, end), situation.terms(lead)
+        hessian[block, block], linear[block], rows[lead, block] = square[1:, 1:], line[1:], 1
+    rows[:count, ends[-1] : -count] = rows[count:, -count:] = np.eye(count)
+    rows[count:, ends[-1] : -count] = np.tri(count)
+    linear[-count:] = situation.holding_cost
+    totals = np.concatenate([demands, np.maximum(supplies, demands[0])])
+    return _minimum(hessian, linear, rows, totals, totals.max() or 1.0)[1]

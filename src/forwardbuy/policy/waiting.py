@@ -9,6 +9,7 @@ import numpy as np
 
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Forecast, Outlook
+from forwardbuy.policy.programs import Situation
 from forwardbuy.policy.quadratic import minimise
 
 
@@ -54,3 +55,12 @@ def allowances(indices: Array, risk_aversion: float) -> Array:
     if risk_aversion == 0:
         return np.where(indices > 0, np.inf, 0.0)
     return indices / risk_aversion
+
+
+def allowances_now(situation: Situation) -> Array:
+    """Return one month's allowances by lead."""
+    forecast, aversion = situation.forecast, situation.risk_aversion
+    gains = waiting_gains(situation.price, forecast, situation.holding_cost)
+    if aversion == 0:  # Only the sign of S matters, and that takes no QP.
+        return allowances(np.maximum.accumulate(gains), 0.0)
+    return allowances(indices_by_lead(gains, forecast.covariance), aversion)

@@ -1,0 +1,113 @@
+"""Check the buyer's series, and cut from them the months that a question needs."""
+
+from collections.abc import Sequence
+from numbers import Real
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import Array
+from forwardbuy.buying.terms import check_amount
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.deflation import check_deflator, deflate
+from forwardbuy.prices.months import describe_months, take_span
+
+SHORTEST_HISTORY = 24
+_LONGEST_DEFLATOR_LAG = 3
+
+Amounts: TypeAlias = float | Sequence[float] | pd.Series
+"""One number for every month, a list from the first month on, or a series by month."""
+
+
+def as_month(value: str | pd.Period, name: str) -> pd.Period:
+    """Return a month that is written YYYY-MM."""
+    try:
+        if len(str(value)) >= 6 and pd.notna(month := pd.Period(value, "M")):
+            return month
+    except (ValueError, TypeError):
+        pass
+    raise ForwardbuyError(f"{name} is {value!r}; write a month as 2024-01.")
+
+
+def as_monthly(series: pd.Series, name: str) -> pd.Series:
+    """Return a copy that is indexed by month, in order, and without blanks."""
+    try:
+        if pd.api.types.is_numeric_dtype(series.index):
+            raise TypeError
+        index = series.index
+        if isinstance(index, pd.DatetimeIndex):
+            index = index.tz_localize(None)
+        months = pd.PeriodIndex([pd.Period(label, "M") for label in index], freq="M", name="month")
+        monthly = pd.Series(series.to_numpy(float), months, name=series.name).sort_index().dropna()
+    except (ValueError, TypeError, AttributeError):
+        raise ForwardbuyError(
+            f"{name} must be a pandas Series of numbers, indexed by months or dates."
+        ) from None
+    if monthly.empty or not np.isfinite(monthly).all():
+        raise ForwardbuyError(f"{name} is empty, or has an infinite value. Correct it.")
+    if monthly.index.has_duplicates:
+        raise ForwardbuyError(
+            f"{name} has several values for {monthly.index[monthly.index.duplicated()][0]}. "
+            "Give one for each month."
+        )
+    return monthly
+
+
+def is_dated(amounts: Amounts) -> bool:
+    """Tell a series by month from a number or a list."""
+    return isinstance(amounts, pd.Series) and not pd.api.types.is_numeric_dtype(amounts.index)
+
+
+def by_month_from(amounts: Amounts, first: pd.Period, count: int, name: str) -> Array:
+    """Return up to `count` monthly amounts from `first` on; fewer if they end sooner."""
+    if isinstance(amounts, Real):
+        return np.full(count, check_amount(name, amounts))
+    if is_dated(amounts):
+        series = as_monthly(amounts, name)
+        span = series.reindex(pd.period_range(first, max(first, series.index[-1]))[:count])
+        if span.isna().any():
+            raise ForwardbuyError(
+                f"{name} has no value for {describe_months(span.index[span.isna()])}. Give one "
+                f"for every month from {first} on, with 0 where there is none."
+            )
+        amounts = span.tolist()
+    if isinstance(amounts, str) or not np.iterable(amounts) or not len(values := list(amounts)):
+        raise ForwardbuyError(f"{name} must be a number, a list of numbers or a series by month.")
+    checked = [check_amount(f"{name} for {first + step}", v) for step, v in enumerate(values)]
+    return np.array(checked[:count])
+
+
+def earliest_usable(prices: pd.Series, month: pd.Period) -> pd.Period:
+    """Return where the unbroken run of positive prices that reaches `month` begins."""
+    past = prices.reindex(pd.period_range(prices.index[0] - 1, month))
+    return past.index[~(past > 0)][-1] + 1
+
+
+def usable_history(
+    prices: pd.Series, first: pd.Period, last: pd.Period, deflator: pd.Series | None
+) -> tuple[pd.Series, list[str]]:
+    """Return the unbroken prices for deciding in `first`..`last`, in the money of `first`."""
+    needed, notices = first - SHORTEST_HISTORY + 1, []
+    if needed < prices.index[0]:
+        raise ForwardbuyError(
+            f"The history is too short: deciding in {first} needs {SHORTEST_HISTORY} months of "
+            f"prices, from {needed}, and they start in {prices.index[0]}. Add older prices, "
+            "perhaps of a market index for the same material."
+        )
+    take_span(prices, needed, last, "The price series")
+    if (start := earliest_usable(prices, first)) > prices.index[0]:
+        notices.append(
+            f"Prices before {start} are not used: {start - 1} is missing, or not above zero."
+        )
+    if deflator is None:
+        return prices[start:last], notices
+    index = as_monthly(deflator, "The deflator")[:last]
+    check_deflator(index[start:], is_change=False)
+    if len(index) and 0 < last.ordinal - index.index[-1].ordinal <= _LONGEST_DEFLATOR_LAG:
+        notices.append(f"The deflator ends in {index.index[-1]}; its last value is carried on.")
+        index = index.reindex(index.index.union(pd.period_range(index.index[-1], last))).ffill()
+    take_span(index, needed, last, "The deflator")
+    if (covered := earliest_usable(index, first)) > start:
+        notices.append(f"Prices before {covered} are not used, for want of the deflator.")
+    return deflate(prices[max(start, covered) : last], index, first), notices

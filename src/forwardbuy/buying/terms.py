@@ -1,0 +1,69 @@
+"""The buyer's costs, limits and attitude to risk."""
+
+import math
+from dataclasses import dataclass, fields
+from numbers import Real
+
+from forwardbuy.errors import ForwardbuyError
+
+
+def check_amount(name: str, value: object) -> float:
+    """Return a number that is finite and not negative, or refuse it by name."""
+    if not isinstance(value, Real) or not 0 <= float(value) < 1e100:
+        raise ForwardbuyError(f"{name} is {value}; it must be a finite number, zero or more.")
+    return float(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Terms:
+    """How the buyer buys. Quantities are in the demand's unit, and money in the prices'.
+
+    Attributes:
+        horizon: Months ahead that an order may cover (the paper's n).
+        holding_rate: Yearly cost of keeping stock, as a fraction of its value at the month's price.
+        holding_cost: Cost of keeping one unit for a month (the paper's h), in place of the rate.
+        risk: The percentage of a month's bill that the buyer would pay to be rid of a 10% standard
+            deviation in it; λ = risk / (mean demand × price). None takes the policy's default.
+        risk_weight: The paper's k, in place of `risk`; λ = k / mean demand². It depends on units.
+        lead_time: Whole months from an order, at that month's price, to its delivery.
+        storage_limit: The most stock that may be carried from one month into the next.
+        minimum_order: The smallest order other than none.
+        order_multiple: Orders are whole multiples of this; 0 for any amount.
+    """
+
+    horizon: int = 6
+    holding_rate: float = 0.10
+    holding_cost: float | None = None
+    risk: float | None = None
+    risk_weight: float | None = None
+    lead_time: int = 0
+    storage_limit: float | None = None
+    minimum_order: float = 0.0
+    order_multiple: float = 0.0
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            if (value := getattr(self, field.name)) is not None or field.default is not None:
+                check_amount(f"The {field.name.replace('_', ' ')}", value)
+        for name, least in (("horizon", 1), ("lead_time", 0)):
+            if (months := getattr(self, name)) not in range(least, 25):
+                raise ForwardbuyError(
+                    f"The {name.replace('_', ' ')} is {months}; give {least} to 24 whole months."
+                )
+            object.__setattr__(self, name, int(months))
+        if self.holding_rate > 2:
+            raise ForwardbuyError(
+                f"A holding rate of {self.holding_rate:g} means {self.holding_rate:.0%} a year. "
+                f"Give a fraction: {self.holding_rate / 100:g} for {self.holding_rate:g}%."
+            )
+        if self.risk is not None and self.risk_weight is not None:
+            raise ForwardbuyError("Both a risk and a risk weight are set; give only one.")
+
+    def monthly_holding(self, price: float) -> float:
+        """Return h at this month's price."""
+        return price * self.holding_rate / 12 if self.holding_cost is None else self.holding_cost
+
+    @property
+    def room(self) -> float:
+        """The storage limit, or infinity."""
+        return math.inf if self.storage_limit is None else self.storage_limit

@@ -1,0 +1,53 @@
+"""The options that `plan` and `backtest` share."""
+
+import click
+
+from forwardbuy.cli.reading import json_option, options, reading_options
+
+# Spelt out so that --help imports no numerical library; a test keeps them equal to the library's.
+POLICY_NAMES = ("no_forward", "golabi", "original", "revised")
+
+
+buying_options = options(
+    click.argument("file", metavar="PRICES", required=False),
+    click.option("--example", is_flag=True, help="Use the bundled crude oil prices."),
+    click.option(
+        "--demand",
+        metavar="N|LIST|FILE",
+        help="Monthly demand: one number, a list such as 80,120,95, or a file.",
+    ),
+    click.option("--on-hand", type=float, metavar="N", help="Stock at the start of the month."),
+    click.option(
+        "--policy",
+        type=click.Choice(POLICY_NAMES),
+        default="revised",
+        show_default=True,
+        help="The rule to follow. no_forward buys as needed; the others are the paper's.",
+    ),
+    *(
+        click.option(name, type=kind, metavar="N", help=text)
+        for name, kind, text in (
+            ("--horizon", int, "Months ahead that an order may cover.  [default: 6]"),
+            (
+                "--holding-rate",
+                float,
+                "Yearly cost of keeping stock, as a fraction of its value.  [default: 0.10]",
+            ),
+            ("--holding-cost", float, "Or the cost of keeping one unit for a month."),
+            (
+                "--risk",
+                float,
+                "The percentage of a month's bill that you would pay to be rid of a typical "
+                "swing of 10% in it. 0 minds only the expected cost.",
+            ),
+            ("--risk-weight", float, "Or the paper's k, which depends on your units."),
+            ("--lead-time", int, "Whole months from order to delivery.  [default: 0]"),
+            ("--storage-limit", float, "The most stock that you can carry into the next month."),
+            ("--minimum-order", float, "The smallest order other than none."),
+            ("--order-multiple", float, "Order only whole multiples of this."),
+        )
+    ),
+    click.option("--deflator", metavar="FILE", help="A price index, to take inflation out."),
+    reading_options,
+    json_option,
+)

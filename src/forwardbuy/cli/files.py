@@ -1,0 +1,94 @@
+"""Turn a buyer's arguments and files into the library's inputs."""
+
+import re
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+import click
+import pandas as pd
+
+from forwardbuy.buying.terms import Terms
+from forwardbuy.cli.reading import show_notices
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.packaged import EXAMPLE_PRICES
+from forwardbuy.prices.deflation import check_deflator
+from forwardbuy.prices.reading.decoding import decode
+from forwardbuy.prices.reading.monthly import Reading
+from forwardbuy.prices.reading.options import ReadOptions
+from forwardbuy.prices.reading.reader import file_content, naming, read_file
+from forwardbuy.prices.reading.workbooks import is_workbook
+
+
+class Inputs:
+    """Reads what the options name, and shows and keeps the notices."""
+
+    def __init__(self, given: dict[str, Any]) -> None:
+        if given["example"] == (given["file"] is not None):
+            raise click.UsageError("Give either a file of PRICES or --example.")
+        self.given = given
+        self.notices: list[str] = []
+        self.options = ReadOptions(
+            **{field.name: given[field.name] for field in fields(ReadOptions)}
+        )
+        chosen = {field.name: given[field.name] for field in fields(Terms)}
+        self.terms = Terms(**{name: value for name, value in chosen.items() if value is not None})
+        self.path = Path(given["file"] or EXAMPLE_PRICES)
+        self.reading = read_file(self.path, self.options)
+        self.tell(self.reading.notices)
+        if self.reading.is_change:
+            raise ForwardbuyError("That series holds changes, not prices. Export the prices.")
+
+    def tell(self, notices: list[str]) -> None:
+        """Show notices, and keep them for the JSON and the page."""
+        show_notices(notices)
+        self.notices += notices
+
+    def _read(self, path: str) -> Reading:
+        try:
+            reading = read_file(path, replace(self.options, series=None))
+        except ForwardbuyError as error:
+            if "--series" not in str(error) or not self.options.series:
+                raise
+            reading = read_file(path, self.options)  # A sheet of materials, like the prices'.
+        self.tell([f"{Path(path).name}: {notice}" for notice in reading.notices])
+        return reading
+
+    def deflator(self) -> pd.Series | None:
+        """Return the price index, if one is given."""
+        if self.given["deflator"] is None:
+            return None
+        reading = self._read(self.given["deflator"])
+        check_deflator(reading.prices.iloc[-24:], reading.is_change)
+        return reading.prices
+
+    def amounts(self, name: str) -> Any:
+        """Return an option that is a number, a list, or a file of either or of a series."""
+        text, option = self.given[name], f"--{name.replace('_', '-')}"
+        if text is None:
+            return None
+        if re.search(r",0\d\d", text) and _numbers(text.split(",")):
+            raise ForwardbuyError(f"{option} {text} is a list. Write one number without commas.")
+        if (numbers := _numbers(text.split(","))) is not None:
+            return numbers if len(numbers) > 1 or name != "demand" else numbers[0]
+        if not Path(text).exists():
+            raise ForwardbuyError(
+                f"{option} {text!r} is not a number, a list such as 80,120,95, or a file."
+            )
+        with naming(text):
+            content = file_content(text)
+            lines = [] if is_workbook(content) else decode(content).strip().split("\n")
+        has_heading = bool(lines) and not re.search(r"\d", lines[0])
+        if column := _numbers(lines[has_heading:]):
+            return column
+        reading = self._read(text)
+        if reading.quotes is not None and name != "forecast":
+            raise ForwardbuyError(f"{text} has several rows a month. Give each month's total.")
+        return reading.prices
+
+
+def _numbers(texts: list[str]) -> list[float] | None:
+    try:
+        return [float(text) for text in texts] or None
+    except ValueError:
+        return None

@@ -1,0 +1,48 @@
+"""The four charts of a back-test's page."""
+
+import io
+
+import pandas as pd
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.figure import Figure
+
+from forwardbuy.plots.style import BLUE, GREY, POLICY_STYLES, legend_below
+
+CHARTS = {
+    "price": "Price",
+    "order": "Orders",
+    "stock": "Stock at the month's end",
+    "saving": "Cumulative saving against buying as needed",
+}
+
+
+def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float) -> bytes:
+    """Return one chart as SVG, `width` inches wide."""
+    figure = Figure(figsize=(width, 2.7 if column == "saving" else 1.9), layout="constrained")
+    axes = figure.subplots()
+    rows = dict(tuple(ledger.groupby("policy", sort=False)))
+    own, needed = rows[policy], rows["no_forward"]
+    dates = own["month"].dt.to_timestamp().to_numpy()
+    if column == "price":
+        ahead = (own["order"].to_numpy() - needed["order"].to_numpy()) > 1e-9 * own["order"].max()
+        axes.plot(dates, own["price"], color=GREY, lw=1)
+        axes.plot(dates[ahead], own["price"][ahead], "o", color=BLUE, ms=3, label="Bought ahead")
+    elif column == "saving":
+        for name in [name for name in rows if name in POLICY_STYLES and name != "no_forward"]:
+            [line] = axes.plot(dates, rows[name]["saving"].cumsum(), **POLICY_STYLES[name])
+            line.set(marker="", linewidth=2 if name == policy else 0.9)
+        axes.axhline(0, color=GREY, lw=0.6)
+    else:
+        axes.fill_between(
+            dates, own[column], step="mid", color=BLUE, lw=0.4, label=policy.capitalize()
+        )
+        axes.step(dates, needed[column], where="mid", color="black", lw=0.7, label="As needed")
+        axes.set_ylim(bottom=0)
+    axes.set_ylabel({"price": "Money per unit", "saving": "Money"}.get(column, "Units"))
+    axes.xaxis.set_major_locator(ticks := AutoDateLocator(minticks=3, maxticks=int(width * 1.7)))
+    axes.xaxis.set_major_formatter(ConciseDateFormatter(ticks, show_offset=False))
+    axes.yaxis.set_major_formatter("{x:,.10g}")
+    axes.grid(axis="y")
+    legend_below(figure, axes, 4 if width > 5 else 2)
+    figure.savefig(stream := io.BytesIO(), format="svg", metadata={"Date": None})
+    return stream.getvalue()

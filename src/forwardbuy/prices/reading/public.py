@@ -1,0 +1,35 @@
+"""The reader, as the Python API offers it."""
+
+import warnings
+from pathlib import Path
+
+import pandas as pd
+
+from forwardbuy.errors import ForwardbuyWarning
+from forwardbuy.packaged import EXAMPLE_PRICES
+from forwardbuy.prices.reading.options import ReadOptions
+from forwardbuy.prices.reading.reader import read_file
+
+
+def read_prices(
+    path: str | Path,
+    series: str | None = None,
+    *,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    duplicates: str | None = None,
+    encoding: str | None = None,
+) -> pd.Series:
+    """Return a file's prices by month. The arguments are the options of `forwardbuy prices`.
+
+    Each notice is issued as a `ForwardbuyWarning`, and each refusal raised as a `ForwardbuyError`.
+    """
+    reading = read_file(path, ReadOptions(series, date_order, decimal, duplicates, encoding))
+    for notice in reading.notices:
+        warnings.warn(notice, ForwardbuyWarning, stacklevel=2)
+    return reading.prices
+
+
+def example_prices() -> pd.Series:
+    """Return EIA's monthly WTI crude oil prices for 1986-01..2022-09, in USD per barrel."""
+    return read_prices(EXAMPLE_PRICES)
