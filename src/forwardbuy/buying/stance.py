@@ -10,6 +10,8 @@ from forwardbuy.arrays import Array
 from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast, Forecaster
+from forwardbuy.forecast.shrinkage import shrinkage_forecast
+from forwardbuy.policy.caution import cautious_prices
 from forwardbuy.policy.golabi import critical_prices
 from forwardbuy.policy.programs import Situation
 
@@ -25,6 +27,10 @@ def _autoregression(history: pd.Series, horizon: int) -> Forecast:
 
 def _expected(forecast: Forecast, _: float) -> Array:
     return forecast.mean
+
+
+def _cautious(forecast: Forecast, _: float) -> Array:
+    return cautious_prices(*forecast)
 
 
 def _never(forecast: Forecast, _: float) -> Array:
@@ -68,12 +74,13 @@ class Stance:
 
 # The paper's k of 1 and 5, at its demand of 100 and WTI's price of about 46, are these risks.
 STANCES = {
-    "no_forward": Stance(_autoregression, _never, None),
+    "no_forward": Stance(shrinkage_forecast, _never, None),
+    "recommended": Stance(shrinkage_forecast, _cautious, 0.0),
     "golabi": Stance(_autoregression, _golabi, None),
     "original": Stance(_autoregression, _expected, 0.46, earmarks=True),
     "revised": Stance(_autoregression, _expected, 2.3),
 }
-DEFAULT_POLICY = "revised"
+DEFAULT_POLICY = "recommended"
 
 
 def stance_of(policy: str) -> Stance:

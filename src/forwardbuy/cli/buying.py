@@ -5,7 +5,7 @@ import click
 from forwardbuy.cli.reading import json_option, options, reading_options
 
 # Spelt out so that --help imports no numerical library; a test keeps them equal to the library's.
-POLICY_NAMES = ("no_forward", "golabi", "original", "revised")
+POLICY_NAMES = ("recommended", "no_forward", "golabi", "original", "revised")
 
 
 buying_options = options(
@@ -20,9 +20,9 @@ buying_options = options(
     click.option(
         "--policy",
         type=click.Choice(POLICY_NAMES),
-        default="revised",
+        default="recommended",
         show_default=True,
-        help="The rule to follow. no_forward buys as needed; the others are the paper's.",
+        help="The rule to follow. no_forward buys as needed; the last three are the paper's.",
     ),
     *(
         click.option(name, type=kind, metavar="N", help=text)

@@ -19,6 +19,7 @@ POLICY_STYLES: dict[str, dict[str, Any]] = {
     "golabi": {"label": "Golabi", "color": ORANGE, "marker": "^", "ls": "--"},
     "original": {"label": "Original", "color": GREEN, "marker": "D", "ls": "-."},
     "revised": {"label": "Revised", "color": BLUE, "marker": "o", "ls": "-"},
+    "recommended": {"label": "Recommended", "color": VERMILION, "marker": "P", "ls": "-"},
 }
 RATIO_LABEL = "Total cost (% of no forward buying)"
 CHOICE_LABELS = {"published": "Published weights", "cross_validated": "Cross-validated weights"}

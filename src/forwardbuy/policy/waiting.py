@@ -57,10 +57,16 @@ def allowances(indices: Array, risk_aversion: float) -> Array:
     return indices / risk_aversion
 
 
+def neutral_allowances(prices: Array | float, means: Array, holding_cost: float) -> Array:
+    """Return the allowances at λ = 0 by lead (the last axis). Only S's sign matters, so no QP."""
+    gains = np.expand_dims(prices, -1) + holding_cost * np.arange(1, means.shape[-1] + 1) - means
+    return allowances(np.maximum.accumulate(gains, axis=-1), 0.0)
+
+
 def allowances_now(situation: Situation) -> Array:
     """Return one month's allowances by lead."""
     forecast, aversion = situation.forecast, situation.risk_aversion
+    if aversion == 0:
+        return neutral_allowances(situation.price, forecast.mean, situation.holding_cost)
     gains = waiting_gains(situation.price, forecast, situation.holding_cost)
-    if aversion == 0:  # Only the sign of S matters, and that takes no QP.
-        return allowances(np.maximum.accumulate(gains), 0.0)
     return allowances(indices_by_lead(gains, forecast.covariance), aversion)

@@ -1,0 +1,85 @@
+"""The recommended forecaster: a Bayesian regression for next month's change in the log price.
+
+It starts from what commodities have in common, and moves to the series' own record as that grows.
+Its constants were chosen on prices up to 2012-06; docs/recommended.md has the method.
+"""
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import Array
+from forwardbuy.forecast.outlook import Forecast
+
+# Last month's change, the mean change over the ten months before the last two, and the gap to the
+# recent level: the prior's means and standard deviations.
+_PRIOR_MEANS = np.array([0.25, 0.15, -0.04])
+_PRIOR_DEVIATIONS = np.array([0.15, 0.05, 0.015])
+_SEASONAL_SIZES = (0.15, 0.5)  # in typical monthly changes; the data weigh the two
+_SEASONAL_LIKENESS = 0.55  # correlation of neighbouring calendar months
+_DECAY = 0.95  # monthly, of the weights in the recent level and the recent volatility
+_RECENT_SHARE = 0.8
+_OUTLIER = 3.0  # standard deviations
+_TREND = slice(2, 12)
+
+_apart = np.abs(np.subtract.outer(np.arange(12), np.arange(12)))
+_SEASONAL_PRECISION = np.linalg.inv(_SEASONAL_LIKENESS ** np.minimum(_apart, 12 - _apart))
+_SEASONS = np.eye(12) - 1 / 12
+
+
+def _recent_mean(values: Array) -> Array:
+    return np.asarray(pd.Series(values).ewm(alpha=1 - _DECAY).mean())
+
+
+def shrinkage_forecast(history: pd.Series, horizon: int) -> Forecast:
+    """Forecast from at least a year of positive monthly prices."""
+    logs = np.log(history.to_numpy(float))
+    changes = np.diff(logs)
+    # 1.25 turns a mean absolute change into a standard deviation, and one jump cannot rule it.
+    typical = 1.25 * np.cumsum(np.abs(changes)) / np.arange(1, len(logs)) + 1e-9
+    volatility = (
+        _RECENT_SHARE * 1.25 * _recent_mean(np.abs(changes)) + (1 - _RECENT_SHARE) * typical
+    )
+    volatility[:11] = volatility[:12][-1]
+    # Before a series first moves, its months say nothing of how it moves.
+    volatility = np.maximum(volatility, 0.2 * typical[-1])
+    tamed = np.clip(changes, -_OUTLIER * volatility, _OUTLIER * volatility)
+    lags = np.lib.stride_tricks.sliding_window_view(np.pad(tamed, (11, 0)), 12)[:, ::-1]
+    gaps = (logs - _recent_mean(logs))[1:]
+    next_months = history.index.month.to_numpy()[1:] % 12
+    terms = np.column_stack([lags[:, 0], lags[:, _TREND].mean(axis=1), gaps, _SEASONS[next_months]])
+    coefficients = _posterior(
+        terms[:-1] / volatility[:-1, None],
+        np.clip(changes[1:] / volatility[:-1], -_OUTLIER, _OUTLIER),
+        typical[-1],
+    )
+    seasons = _SEASONS[(next_months[-1] + np.arange(horizon)) % 12] @ coefficients[3:]
+    drift = _path(coefficients, lags[-1], gaps[-1], seasons)
+    response = _path(coefficients, np.zeros(12), 0.0, np.eye(horizon)[0])
+    shocks = volatility[-1] * np.tril(response[np.subtract.outer(*[np.arange(horizon)] * 2)])
+    log_covariance = shocks @ shocks.T
+    mean = np.exp(logs[-1] + drift + log_covariance.diagonal() / 2)
+    return Forecast(mean, np.outer(mean, mean) * np.expm1(log_covariance))
+
+
+def _posterior(terms: Array, outcomes: Array, typical: float) -> Array:
+    """Return the coefficients' mean, averaged over the seasonal sizes by their evidence."""
+    prior = np.concatenate([_PRIOR_MEANS, np.zeros(12)])
+    information, surprise = terms.T @ terms, terms.T @ (outcomes - terms @ prior)
+    precision = np.diag(np.concatenate([_PRIOR_DEVIATIONS**-2, np.zeros(12)]))
+    shifts, evidence = [], []
+    for size in _SEASONAL_SIZES:
+        precision[3:, 3:] = _SEASONAL_PRECISION / (size * typical) ** 2
+        shifts.append(np.linalg.solve(information + precision, surprise))
+        narrowing = np.linalg.slogdet(information + precision)[1] - np.linalg.slogdet(precision)[1]
+        evidence.append((surprise @ shifts[-1] - narrowing) / 2)
+    weights = np.exp(np.array(evidence) - max(evidence))
+    return np.asarray(prior + np.average(shifts, axis=0, weights=weights))
+
+
+def _path(coefficients: Array, lags: Array, gap: float, additions: Array) -> Array:
+    """Iterate the model, and return the change in the log price from today to each lead."""
+    steps = []
+    for addition in additions:
+        steps.append(coefficients[:3] @ [lags[0], lags[_TREND].mean(), gap] + addition)
+        lags, gap = np.concatenate([steps[-1:], lags[:-1]]), _DECAY * (gap + steps[-1])
+    return np.cumsum(steps)
