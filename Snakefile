@@ -18,6 +18,7 @@ include: "workflow/rules/analysis.smk"
 include: "workflow/rules/evidence.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/readings.smk"
+include: "workflow/rules/studies.smk"
 include: "workflow/rules/documents.smk"
 
 

@@ -40,6 +40,14 @@ windows:
   tuning: [1995-01, 2000-12]
   evaluation: [2001-01, 2012-06]
 
+studies:
+  history_start: 1992-01
+  design: [2001-01, 2012-06]
+  later: [2012-07, 2025-06]
+  paths: 400
+  workbook_url: https://www.imf.org/-/media/files/research/commodityprices/monthly/external-data.xlsx
+  daily_url: https://www.eia.gov/dnav/pet/hist_xls/RWTCd.xls
+
 deflator:
   base_month: 2009-01
   snapshot: PPIACO.csv

@@ -90,7 +90,8 @@ def fetch(settings, tmp_path, provider):
             "store": str(tmp_path / "raw"),
             "snapshots": str(ROOT / "data" / "snapshot"),
             "download": {"timeout": 0.5, "retries": 1, "longest_wait": 0.01},
-            **dict.fromkeys(["raw_files", "offline", "require_all_series", "refresh"]),
+            "raw_files": [],
+            **dict.fromkeys(["offline", "require_all_series", "refresh"]),
         }
         tables, sources, _ = fetch_all({name: own}, options | changes)
         return sources.iloc[0], tables[name].set_index("month")["price"]
@@ -265,9 +266,9 @@ def test_saved_files_come_first_and_wrong_ones_are_named(provider, fetch, tmp_pa
     (saved := tmp_path / "saved").mkdir()
     (saved / "PPIACO.csv").write_text(fred_file("PPIACO_PC1", 3))
     (saved / "anything.dat").write_text(fred_file("MCOILWTICO"))
-    assert fetch(raw_files=str(saved))[0]["route"] == "anything.dat"
+    assert fetch(raw_files=[str(saved)])[0]["route"] == "anything.dat"
     assert not provider.requests
-    row, _ = fetch("deflator", raw_files=str(saved), offline=True)
+    row, _ = fetch("deflator", raw_files=[str(saved)], offline=True)
     assert row["origin"] == "snapshot"
     assert "PPIACO.csv was not used: PPIACO_PC1 holds percent changes" in row["notice"]
 

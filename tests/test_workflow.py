@@ -55,8 +55,8 @@ def test_next_run_tries_the_missing_series_again_and_nothing_else(built):
     assert "Figures 9-13" in output
 
 
-def report_pages(project):
-    pages = pypdf.PdfReader(project / "paper/replication.pdf").pages
+def report_pages(project, name="replication"):
+    pages = pypdf.PdfReader(project / f"paper/{name}.pdf").pages
     return [" ".join(page.extract_text().split()) for page in pages]
 
 
@@ -180,3 +180,16 @@ def test_a_commodity_is_added_by_config_alone(tmp_path):
         pd.read_csv(project / "results/steel/prices.csv")["nominal"], prices, atol=0.01
     )
     assert steel["label"] in report_pages(project)[0]
+
+
+def test_studies_run_on_the_snapshot_and_say_what_is_missing(built):
+    spans = {"design": ["2000-01", "2002-12"], "later": ["2003-01", "2005-12"], "paths": 4}
+    windows = {"tuning": ["2000-07", "2000-12"], "evaluation": ["2001-01", "2001-08"]}
+    built.run("studies", config=SMALL | {"studies": spans, "windows": windows})
+    text = " ".join(report_pages(built, "studies"))
+    for phrase in ("panel is missing", "RWTCd.xls", "no aluminium prices", "all 384 combinations"):
+        assert phrase in text
+    panel = pd.read_csv(built / "results/studies/panel.csv").query(
+        "group == 'fuels' and series == 'mean'"
+    )
+    assert all(f"{ratio:.2f}" in text for ratio in panel["cost_ratio"])

@@ -6,7 +6,6 @@
 #if studied == () [This run has neither of the paper's commodities.] else [
 #let ranking = results("studies/readings")
 #let claims = csv("claims.csv", row-type: dictionary)
-#let numbers(rows, column) = rows.map(row => float(row.at(column)))
 #let range-of(rows, column, digits) = interval(calc.min(..numbers(rows, column)), calc.max(..numbers(rows, column)), digits)
 #let choices(row) = (
   words(row.fit), row.method, if row.constant == "True" { "yes" } else { "no" }, row.covariance,

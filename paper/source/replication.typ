@@ -10,7 +10,6 @@
 #let sources = results("sources/sources")
 #let published = config.published_risk_weights
 #let count(verdict) = where(claims, verdict: verdict).len()
-#let policy-names = (no_forward: "No forward buying", golabi: "Golabi", original: "Original", revised: "Revised")
 #let ratio(name, fit, policy) = {
   let rows = where(results(name + "/fits"), fit: fit, policy: policy)
   (if policy in published { where(rows, risk_weight: published.at(policy)) } else { rows }).first().cost_ratio

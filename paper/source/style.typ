@@ -29,6 +29,12 @@
   $#fixed(float(value) / calc.pow(10.0, power), 0) times 10^#power$
 }
 #let interval(low, high, digits) = fixed(low, digits) + " to " + fixed(high, digits)
+#let numbers(rows, column) = rows.filter(row => row.at(column) != "").map(row => float(row.at(column)))
+#let median(values) = { let s = values.sorted(); (s.at(calc.quo(s.len(), 2)) + s.at(calc.quo(s.len() - 1, 2))) / 2 }
+#let policy-names = (
+  no_forward: "No forward buying", golabi: "Golabi", original: "Original", revised: "Revised",
+  recommended: "Recommended", perfect_foresight: "Perfect foresight",
+)
 #let span(months) = box(months.join(" to "))
 #let words(name) = name.replace("_", " ")
 #let listed(items) = items.join(", ", last: " and ")

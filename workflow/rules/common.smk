@@ -4,7 +4,12 @@ import sys
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.workflow.code import code_fingerprint
-from forwardbuy.workflow.config import resolve_config, series_sources, study_settings
+from forwardbuy.workflow.config import (
+    fetch_options,
+    resolve_config,
+    series_sources,
+    study_settings,
+)
 from forwardbuy.workflow.freshness import fetch_token, file_stamps
 from forwardbuy.workflow.targets import available, closing_notice, figure_stems
 
@@ -26,6 +31,7 @@ wildcard_constraints:
     commodity="|".join(COMMODITIES),
     fit="in_sample|real_time|tuning_only|rolling",
     window="tuning|evaluation",
+    part=r"\d+",
     number=r"fig\d\d|extra",
 
 
@@ -156,13 +162,22 @@ def reading_tables(wildcards):
 
 
 def study_tables(wildcards):
-    names = ["readings"] if paper_commodities() else []
-    return [
-        "results/sources/sources.csv",
-        *expand("results/studies/{name}.csv", name=names),
-    ]
+    names = ["inputs", "panel", "accuracy", "month_ends"]
+    names += ["readings"] if paper_commodities() else []
+    names += expand(
+        "{study}/{name}", study=["price_risk", "skill", "myopia"], name=fetched()
+    )
+    return expand("results/studies/{name}.csv", name=names)
 
 
 def study_figures(wildcards):
-    names = ["readings"] if paper_commodities() else []
+    names = ["panel", "month_ends"] + (["price_risk", "skill"] if fetched() else [])
+    names += ["readings"] if paper_commodities() else []
     return expand("figures/studies/{name}.pdf", name=names)
+
+
+def study_quotes(wildcards):
+    return {
+        "quotes": expand("results/sources/{name}.csv", name=fetched()),
+        "deflator": "results/sources/deflator.csv",
+    }

@@ -2,6 +2,7 @@
 
 SOURCES = series_sources(SETTINGS)
 REPORTING = any(word.split("=")[0] == "--report" for word in sys.argv)
+FETCH_OPTIONS = fetch_options(SETTINGS, str(ROOT / "data" / "snapshot"))
 OWN_FILES = [source["file"] for source in SOURCES.values()]
 
 
@@ -18,12 +19,8 @@ checkpoint fetch_prices:
     params:
         code=code("fetch_prices"),
         sources=SOURCES,
-        options={
-            "store": "data/raw",
-            "snapshots": str(ROOT / "data" / "snapshot"),
-            **settings("raw_files", "offline", "require_all_series", "download"),
-        },
-        saved_by_hand=file_stamps([SETTINGS["raw_files"], "data/raw", *OWN_FILES]),
+        options=FETCH_OPTIONS,
+        saved_by_hand=file_stamps([*FETCH_OPTIONS["raw_files"], "data/raw", *OWN_FILES]),
         token=fetch_token("data/raw", SETTINGS["refresh"], REPORTING),
     script:
         "../../scripts/fetch_prices.py"

@@ -16,7 +16,7 @@ def _uncovered(position: Position, order: float, lead: int, count: int) -> Array
     return np.diff(np.maximum.accumulate(shortage), prepend=0.0)
 
 
-def _interval(mean: Array, deviation: Array) -> tuple[Array, Array]:
+def price_interval(mean: Array, deviation: Array) -> tuple[Array, Array]:
     """Return the central 90% of a lognormal price with these moments, which stays above zero."""
     positive = np.maximum(mean, 1e-12 * mean[0])
     spread = np.sqrt(np.log1p((deviation / positive) ** 2))
@@ -25,14 +25,20 @@ def _interval(mean: Array, deviation: Array) -> tuple[Array, Array]:
 
 
 def schedule_table(
-    position: Position, order: float, lead: int, price: float, forecast: Forecast, holding: float
+    position: Position,
+    order: float,
+    lead: int,
+    price: float,
+    forecast: Forecast,
+    holding: float,
+    margins: Array,
 ) -> pd.DataFrame:
     """Return a row for each month that the order could serve. `forecast` is in money."""
     demands = position.demands[lead : lead + 1 + len(forecast.mean)]
     steps = np.arange(len(demands))
     mean = np.concatenate([[price], forecast.mean])[steps]
     deviation = np.sqrt(np.concatenate([[0.0], forecast.covariance.diagonal()]))[steps]
-    low, high = _interval(mean, deviation)
+    low, high = price_interval(mean, deviation)
     table = {
         "order_month": pd.period_range(position.month, periods=len(steps)),
         "demand": demands,
@@ -41,6 +47,7 @@ def schedule_table(
         "high": high,
         "holding_cost": holding * steps,
         "gain": mean - price - holding * steps,
+        "margin": np.concatenate([[0.0], margins])[steps],
         "covered": (demands - _uncovered(position, order, lead, len(steps))).clip(0),
     }
     return pd.DataFrame(

@@ -106,6 +106,8 @@ def plan(
             decision(stance, quote, outlook(quote)).order for quote in quotes
         ],
     }
+    waiting = stance.waiting_prices(view, terms.monthly_holding(today))
+    margins = np.nan * waiting if policy == "no_forward" else view.mean - waiting
     facts = lead, today, view, terms.monthly_holding(today)
     return Plan(
         chosen.order,
@@ -114,7 +116,7 @@ def plan(
         today,
         policy,
         needed,
-        schedule_table(position, chosen.order, *facts),
+        schedule_table(position, chosen.order, *facts, margins),
         pd.DataFrame(sensitivity, pd.Index(_QUOTE_CHANGES, name="change")),
         cost_table(position, (chosen.order, needed), *facts),
         notices + history_notices + _cautions(history, position, chosen, terms, horizon),

@@ -43,7 +43,9 @@ def plan_text(plan: Plan) -> str:
     def money(value: float) -> str:
         return figure(value, plan.price, 4)
 
-    months = [["Month", "Demand", "Price", "90% interval", "Holding", "Gain", "Covered"]] + [
+    months = [
+        ["Month", "Demand", "Price", "90% interval", "Holding", "Gain", "Margin", "Covered"]
+    ] + [
         [
             str(row.Index),
             quantity(row.demand, scale),
@@ -51,6 +53,7 @@ def plan_text(plan: Plan) -> str:
             f"{money(row.low)} to {money(row.high)}" if row.order_month != plan.month else "today",
             money(row.holding_cost),
             money(row.gain),
+            "" if math.isnan(row.margin) else money(row.margin),
             quantity(row.covered, scale),
         ]
         for row in plan.schedule.itertuples()
@@ -77,7 +80,8 @@ def plan_text(plan: Plan) -> str:
         reason = f"{needed} is needed now, and {quantity(ahead, scale)} is bought ahead"
     key = (
         f"Price is the forecast for {'ordering' if is_late else 'buying'} just in time. Gain is "
-        "what a unit bought today is\nexpected to save, after holding it. Covered counts this "
+        "what a unit bought today is\nexpected to save, after holding it. At a risk of 0, "
+        "a month is bought ahead only if the\ngain beats the margin up to that month. Covered counts this "
         "order, stock and open orders."
     )
     return "\n\n".join(

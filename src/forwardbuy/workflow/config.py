@@ -75,3 +75,10 @@ def study_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Return the config without the keys that say only how this machine gets its files."""
     local = ("raw_files", "offline", "require_all_series", "refresh", "download")
     return {key: value for key, value in settings.items() if key not in local}
+
+
+def fetch_options(settings: Mapping[str, Any], snapshots: str) -> dict[str, Any]:
+    """Return where files are looked for, and how they are downloaded."""
+    folders = list(filter(None, (settings["raw_files"] or "").split(os.pathsep)))
+    shared = {key: settings[key] for key in ("offline", "require_all_series", "download")}
+    return {"raw_files": folders, "store": "data/raw", "snapshots": snapshots, **shared}

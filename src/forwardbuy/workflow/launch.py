@@ -33,7 +33,9 @@ def run_workflow(folder: Path, cores: int, arguments: Sequence[str]) -> int:
     claim_folder(folder)
     environment = dict(os.environ)
     if saved := environment.get("FORWARDBUY_RAW_FILES"):
-        environment["FORWARDBUY_RAW_FILES"] = str(Path(saved).resolve())
+        environment["FORWARDBUY_RAW_FILES"] = os.pathsep.join(
+            str(Path(folder).resolve()) for folder in saved.split(os.pathsep)
+        )
     places = {
         "--snakefile": WORKFLOW_ROOT / "Snakefile",
         "--workflow-profile": WORKFLOW_ROOT / "profiles" / "default",

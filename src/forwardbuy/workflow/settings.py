@@ -15,6 +15,7 @@ from pydantic import (
 )
 
 Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
+Address = Annotated[str, Field(pattern=r"^https?://")]
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 
 # Names that results/ already uses beside the commodities' folders.
@@ -98,10 +99,27 @@ class Audit(Section):
     tolerance: NonNegativeFloat
 
 
+class Studies(Section):
+    """The further studies."""
+
+    history_start: Month
+    design: tuple[Month, Month]
+    later: tuple[Month, Month]
+    paths: Annotated[int, Field(ge=2)]
+    workbook_url: Address
+    daily_url: Address
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if not self.history_start < self.design[0] < self.design[1] < self.later[0] < self.later[1]:
+            raise ValueError("history_start, design and later must follow one another in time")
+        return self
+
+
 class Route(Section):
     """One address that serves a series."""
 
-    url: Annotated[str, Field(pattern=r"^https?://")]
+    url: Address
     series: str
     api: Literal["eia", "fred"] | None = None
 
@@ -207,6 +225,7 @@ class Settings(Section):
     forecast: Forecast
     repeats: Repeats
     audit: Audit
+    studies: Studies
     windows: Windows
     deflator: Deflator
     commodities: Annotated[dict[Name, Commodity], Field(min_length=1)]

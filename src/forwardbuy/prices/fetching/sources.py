@@ -47,6 +47,12 @@ class Found:
     notices: list[str] = field(default_factory=list)
 
 
+def saved_files(options: Mapping[str, Any]) -> list[list[Path]]:
+    """Return the files saved by hand, folder by folder."""
+    folders = map(Path, [*options["raw_files"], options["store"]])
+    return [list(filter(Path.is_file, sorted(folder.glob("[!.]*")))) for folder in folders]
+
+
 class Fetcher:
     """Looks for series, parsing each saved file at most once."""
 
@@ -80,9 +86,9 @@ class Fetcher:
         """Prefer the series' own provider, and then the file that runs latest."""
         codes = list(dict.fromkeys(route["series"] for route in source["routes"]))
         unreadable = []
-        for folder in map(Path, filter(None, [self.options["raw_files"], self.options["store"]])):
-            good = []
-            for path in filter(Path.is_file, sorted(folder.glob("[!.]*")) if codes else []):
+        for paths in saved_files(self.options) if codes else []:
+            good, unfit = [], []
+            for path in paths:
                 if isinstance(parsed := self._parse(path), str):
                     unreadable.append(f"{printable(path.name)} was not used: {parsed}")
                     continue
@@ -92,9 +98,10 @@ class Fetcher:
                 except OtherSeriesError:
                     continue
                 except ForwardbuyError as error:
-                    refused.append(f"{printable(path.name)} was not used: {_sentence(error)}")
+                    unfit.append(f"{printable(path.name)} was not used: {_sentence(error)}")
             if good:
                 return min(good, key=lambda found: _preference(found, codes))
+            refused += unfit
         refused += unreadable[:3]
         return None
 
@@ -170,9 +177,8 @@ class Fetcher:
         by_hand = [public_address(route) for route in source["routes"] if not route["api"]]
         books = [address for address in by_hand if ".xls" in address]  # Easiest in a browser.
         what = next(iter(books + by_hand), "the provider's file")
-        folder = self.options["raw_files"]
-        absent = f" The raw_files folder, {folder}, does not exist." if folder else ""
-        absent = "" if folder and Path(folder).is_dir() else absent
+        lost = [place for place in self.options["raw_files"] if not Path(place).is_dir()]
+        absent = f" The raw_files folder, {lost[0]}, does not exist." if lost else ""
         return f"{why}.{absent} Save {what} in {self.options['store']}/, and run again."
 
 

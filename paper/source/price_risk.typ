@@ -1,0 +1,38 @@
+#import "style.typ": *
+
+= What does buying ahead do to the risk from prices?
+
+The paper's variance comes from demand, along one path of prices, so it says little about the risk that
+its model weighs. We fix demand, scale prices as in the panel, and measure that risk in two ways.
+
+/ The budget gap: is a month's realised cost less its budget from three months before, when stock
+  already bought is taken at cost and the rest at the real-time forecast. We give its root mean square
+  over the evaluation window.
+/ The spread and the tail: are those of total cost over #config.studies.paths paths of two years. They
+  start where the evaluation window ends, and resample the past's monthly changes in blocks of twelve,
+  with no trend on average. The model is fitted once, at their start.
+
+#for name in commodities {
+  let rows = results("studies/price_risk/" + name)
+  let base = only(rows, policy: "no_forward")
+  let revised = where(rows, policy: "revised")
+  let weight = config.published_risk_weights.revised
+  let (ours, theirs) = ("revised", "original").map(policy => only(rows, policy: policy, risk_weight: weight))
+  let gains = numbers(revised, "gain_at_equal_spread")
+  [
+    *#label-of(name).* From buying as needed to the revised policy at $k = #short(revised.last().risk_weight)$,
+    the spread goes from #fixed(base.spread, 1) to #fixed(revised.last().spread, 1), the tail from
+    #fixed(base.tail, 0) to #fixed(revised.last().tail, 0), and the mean cost to #fixed(revised.last().path_cost, 1).
+    At $k = #weight$ the budget gap is #fixed(ours.budget_gap, 1), against #fixed(theirs.budget_gap, 1)
+    for the original policy and #fixed(base.budget_gap, 1) as needed. There, reallocation changes the
+    mean cost by #fixed(float(ours.path_cost) - float(theirs.path_cost), 2) (± #fixed(ours.difference_margin, 2))
+    points and the spread by #fixed(float(ours.spread) - float(theirs.spread), 2).
+    #if gains != () [
+      At equal spread, the revised policy is cheaper by #interval(calc.min(..gains), calc.max(..gains), 2)
+      points over the grid, so reallocation
+      #if calc.max(..gains.map(calc.abs)) < 0.25 [barely moves the frontier] else [moves the frontier by more than a quarter of a point].
+    ]
+
+  ]
+}
+#if commodities != () { picture("studies/price_risk", "price_risk") }

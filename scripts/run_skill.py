@@ -1,0 +1,10 @@
+"""Dial the forecast's skill from none to perfect."""
+
+from forwardbuy.prices.months import by_month
+from forwardbuy.studies.skill import run_skill
+from forwardbuy.tables import read_table, write_table
+from forwardbuy.workflow.job import logged
+
+with logged(snakemake):
+    params, prices = snakemake.params, by_month(read_table(snakemake.input[0]), "real")
+    write_table(run_skill(prices, params.windows, params), snakemake.output[0])

@@ -1,0 +1,82 @@
+"""Does buying ahead pay in real time, over many commodities?"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from tqdm import tqdm
+
+from forwardbuy.analysis.bootstrap import resampled_sums
+from forwardbuy.buying.explanation import price_interval
+from forwardbuy.forecast.outlook import Outlook, real_time_outlook
+from forwardbuy.studies.trials import (
+    FORECASTERS,
+    months_within,
+    real_time_policies,
+    rescaled,
+    savings_table,
+    series_of,
+)
+
+_KEYS = ["group", "span", "series"]
+
+
+def _accuracy(outlook: Outlook) -> dict[str, float]:
+    """Score next month's forecasts against "no change", and their intervals by the outcomes."""
+    now, then, mean = outlook.prices[:-1], outlook.prices[1:], outlook.means[:-1, 0]
+    low, high = price_interval(mean, np.sqrt(outlook.covariances[:-1, 0, 0]))
+    skill = 1 - (((then - mean) / now) ** 2).sum() / (((then - now) / now) ** 2).sum()
+    return {"skill": 100 * skill, "coverage": 100 * ((low <= then) & (then <= high)).mean()}
+
+
+def run_panel(
+    table: pd.DataFrame, part: int, parts: int, settings: Mapping[str, Any]
+) -> dict[str, pd.DataFrame]:
+    """Return the monthly `savings` and forecast `accuracy` of every `parts`-th series."""
+    savings, accuracy = {}, []
+    members = list(series_of(table, "commodities", "imf", "fuels").items())[part::parts]
+    for (group, name), prices in tqdm(members, "Panel", unit="series", delay=10, mininterval=5):
+        for span in ("design", "later"):
+            first, last = settings["studies"][span]
+            is_open = (group, span) == ("commodities", "later")
+            if not len(months := months_within(prices, first, None if is_open else last)):
+                continue
+            scaled = rescaled(prices, months[0])
+            outlooks = {
+                kind: real_time_outlook(scaled, months, forecaster, settings["horizon"])
+                for kind, forecaster in FORECASTERS.items()
+            }
+            policies = real_time_policies(outlooks, settings)
+            savings[group, span, name] = savings_table(policies, scaled[months], settings)
+            keys = dict(zip(_KEYS, (group, span, name), strict=True))
+            accuracy += [keys | {"forecaster": k, **_accuracy(o)} for k, o in outlooks.items()]
+    return {
+        "savings": pd.concat(savings, names=_KEYS).reset_index(_KEYS),
+        "accuracy": pd.DataFrame(accuracy),
+    }
+
+
+def cost_ratios(savings: pd.DataFrame) -> pd.DataFrame:
+    """Return each policy's cost ratio on each series, and their `mean`, with 95% intervals.
+
+    Every series is resampled with the same blocks of months, which keeps their common shocks.
+    """
+    wide = savings.pivot(index="month", columns="series").fillna(0.0)
+    draws = pd.DataFrame(resampled_sums(wide.to_numpy(float)), columns=wide.columns)
+    extents = savings.groupby("series")["month"].agg(first="min", last="max")
+    extents.loc["mean"] = wide.index[0], wide.index[-1]
+    tables = {}
+    for policy in savings.columns.drop(["series", "month", "bill"]):
+        ratios = 100 - 100 * wide[policy].sum() / wide["bill"].sum()
+        drawn = 100 - 100 * draws[policy] / draws["bill"]
+        ratios["mean"], drawn["mean"] = ratios.mean(), drawn.mean(axis=1)
+        bounds = {"low": drawn.quantile(0.025), "high": drawn.quantile(0.975)}
+        tables[policy] = pd.DataFrame({"cost_ratio": ratios, **bounds}).join(extents)
+    return pd.concat(tables, names=["policy", "series"]).reset_index()
+
+
+def summarise_by(savings: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """Return `cost_ratios` within each combination of `keys`."""
+    parts = {key: cost_ratios(rows.drop(columns=keys)) for key, rows in savings.groupby(keys)}
+    return pd.concat(parts, names=keys).reset_index(keys)

@@ -1,0 +1,169 @@
+"""The recommended policy and the studies, against independent answers."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from loopback import Provider, reply
+from scipy.stats import norm
+
+from forwardbuy import Terms, backtest, example_prices
+from forwardbuy.buying.stance import STANCES
+from forwardbuy.forecast.autoregression import FittedAutoregression
+from forwardbuy.forecast.outlook import Outlook, real_time_outlook
+from forwardbuy.forecast.shrinkage import shrinkage_forecast
+from forwardbuy.prices.fetching.extras import fetch_extra
+from forwardbuy.prices.reading.reader import file_content, find_columns
+from forwardbuy.studies import myopia, trials
+from forwardbuy.studies.month_ends import run_month_ends
+from forwardbuy.studies.panel import cost_ratios
+from forwardbuy.studies.price_risk import budget_gaps
+from forwardbuy.studies.series import month_end_quotes, panel_members
+from forwardbuy.studies.skill import run_skill
+
+PRICES = example_prices()[:"2012-06"]
+MONTHS = pd.period_range("2007-01", "2009-12", freq="M")
+
+
+def monthly(values):
+    return pd.Series(values, pd.period_range("1980-01", periods=len(values), freq="M"))
+
+
+@pytest.mark.parametrize(
+    "forecaster", [*trials.FORECASTERS.values(), *{s.forecaster for s in STANCES.values()}]
+)
+def test_no_forecaster_sees_later_prices(forecaster):
+    changed = PRICES.mask(PRICES.index > "2008-06", 1.0 + np.arange(len(PRICES)))
+    before, after = (
+        real_time_outlook(prices, MONTHS, forecaster, 6) for prices in (PRICES, changed)
+    )
+    assert np.array_equal(before.means[:18], after.means[:18])
+    assert np.array_equal(before.covariances[:18], after.covariances[:18])
+    assert not np.array_equal(before.means[18], after.means[18])
+
+
+def test_the_forecaster_learns_a_season_and_a_volatility():
+    season = 0.15 * np.sin(np.arange(366) * np.pi / 6)
+    noise = np.random.default_rng(0).normal(0, 0.01, 366).cumsum()
+    prices = monthly(np.exp(season + noise))
+    assert np.allclose(shrinkage_forecast(prices[:360], 6).mean, prices[360:], rtol=0.06)
+    walk = monthly(np.exp(np.random.default_rng(1).normal(0, 0.05, 600).cumsum()))
+    forecast = shrinkage_forecast(walk, 6)
+    spread = np.sqrt(forecast.covariance.diagonal()) / forecast.mean
+    assert spread[[0, 5]] == pytest.approx([0.05, 0.05 * 6**0.5], rel=0.3)
+
+
+def test_the_forecast_stays_sane_on_odd_histories():
+    draw = np.random.default_rng(2)
+    for _ in range(60):
+        jumps = draw.normal(0, 0.3, 80) * (draw.random(80) < draw.choice([0, 0.02, 0.2]))
+        prices = monthly(np.exp((jumps + draw.choice([0, 0.02])).cumsum()))[: draw.integers(24, 80)]
+        mean, covariance = shrinkage_forecast(prices, 6)
+        assert np.abs(np.log(mean / prices.iloc[-1])).max() < 0.6
+        assert np.linalg.eigvalsh(covariance).min() >= -1e-12
+
+
+def test_the_panel_runs_the_buyers_policies(settings):
+    prices = trials.rescaled(PRICES, MONTHS[0])
+    outlooks = {k: real_time_outlook(prices, MONTHS, f, 6) for k, f in trials.FORECASTERS.items()}
+    table = trials.savings_table(
+        trials.real_time_policies(outlooks, settings), prices[MONTHS], settings
+    )
+    ratios = cost_ratios(table.assign(series="wti")).query("series == 'wti'").set_index("policy")
+    for weight, policies in (
+        (0, ["recommended", "golabi", "perfect_foresight"]),
+        (1, ["original"]),
+        (5, ["revised"]),
+    ):
+        terms = Terms(holding_cost=trials.holding_cost(settings), risk_weight=weight)
+        summary = backtest(prices, start=MONTHS[0], end=MONTHS[-1], terms=terms).summary
+        assert np.allclose(summary["cost_ratio"][policies], ratios["cost_ratio"][policies])
+
+
+def test_copies_of_a_series_do_not_narrow_the_panels_interval():
+    one = pd.DataFrame(
+        {"month": MONTHS.astype(str), "bill": 100.0, "own": np.sin(np.arange(36) / 5)}
+    )
+    means = [
+        cost_ratios(pd.concat(one.assign(series=f"s{n}") for n in range(copies))).query(
+            "series == 'mean'"
+        )
+        for copies in (1, 9)
+    ]
+    assert np.allclose(*(mean[["low", "high"]] for mean in means))
+
+
+def test_stopping_values_match_a_dynamic_program_on_a_grid():
+    constant, slope, cost = 4.0, 0.8, 0.1
+    projection = np.array([[20 * (1 - slope**t), slope**t] for t in range(1, 5)])
+    fitted = FittedAutoregression(np.array([constant, slope]), None, None, projection, np.eye(4))
+    training = myopia.simulate_states(fitted, np.array([20.0]), 150, 500, np.random.default_rng(0))[
+        30:
+    ]
+    grid = np.linspace(10, 30, 1001)
+    moves = norm.pdf(grid - constant - slope * grid[:, None])
+    moves, value, inner = moves / moves.sum(axis=1, keepdims=True), grid, slice(375, 600)
+    found = myopia.stopping_values(fitted, training, grid[inner, None], cost, 4)
+    for lead in range(1, 5):
+        now, later = grid + lead * cost, moves @ value
+        assert np.abs(found[:, lead - 1] - (now - later)[inner]).max() < 0.03
+        value = np.minimum(now, later)
+
+
+def test_budget_gaps_by_hand():
+    outlook = Outlook(None, np.array([10.0, 12, 15]), np.array([[11.0], [13], [0]]), None)
+    # Month 1 has 50 left to buy, at 12 and not 11. Month 2 has 20, at 15 and not 13.
+    assert budget_gaps(np.array([150.0, 130, 20]), outlook, 1.0, 1).tolist() == [50, 40]
+
+
+def test_skill_runs_from_no_gain_to_foresight(settings):
+    few = settings | {"studies": {"paths": 30}}
+    ratios = (
+        run_skill(PRICES, settings["windows"], few)
+        .set_index(["correlation", "forecaster", "policy"])["cost_ratio"]
+        .sort_index()
+    )
+    assert (ratios[0.0, "calibrated"] == 100).all()
+    assert (ratios[0.0, "overconfident"] > 100).all()
+    assert np.ptp(ratios[1.0]) < 1e-9
+    assert ratios[1.0].iloc[0] == pytest.approx(ratios.min())
+
+
+def test_averaging_a_random_walk_fakes_a_saving(settings):
+    days = np.exp(np.random.default_rng(0).normal(0, 0.02, (480, 21)).cumsum()).reshape(480, 21)
+    series = {"average": monthly(days.mean(axis=1)), "month_end": monthly(days[:, -1])}
+    table = (
+        pd.concat(series, names=["series", "month"])
+        .rename("real")
+        .reset_index()
+        .assign(group="daily")
+    )
+    found = run_month_ends(table, settings | {"studies": {"design": ["1990-01"]}, "horizon": 1})
+    ours = found.query("policy == 'recommended'").set_index("setting")
+    assert ours["autocorrelation"]["averages"] > 0.15 > ours["autocorrelation"]["quotes"]
+    assert ours["cost_ratio"]["averages"] < ours["cost_ratio"]["averages_dealt_at_quote"]
+
+
+def test_the_real_files_give_the_panel_and_the_month_ends(shared, tmp_path):
+    assert (
+        len(
+            panel_members(
+                find_columns(file_content(shared / "raw/external-data.xls")), "1992-01", "2025-06"
+            )
+        )
+        == 58
+    )
+    download = {"timeout": 5, "retries": 0, "longest_wait": 0}
+    options = {
+        "raw_files": [shared / "raw"],
+        "store": tmp_path,
+        "offline": False,
+        "download": download,
+    }
+    with Provider() as provider:
+        url = provider.serve(
+            "/d", reply((shared / "provider-files/eia_download_daily_2025.csv").read_bytes())
+        )
+        for _ in range(2):
+            found, _ = fetch_extra("daily", url, month_end_quotes, options)
+    assert (len(provider.requests), str(found["month_end"].index[-1])) == (1, "2025-02")
+    assert found["month_end"]["2008-06"] == 139.96
