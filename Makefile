@@ -4,7 +4,7 @@ CORES ?= 8
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: all install test live lint lock clean
+.PHONY: all install test live benchmark lint lock clean
 
 all: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
@@ -24,10 +24,14 @@ test: $(READY)
 live: $(READY)  # contacts the real providers
 	$(BIN)/python -m pytest -m live --tb=line
 
+benchmark: all
+	$(BIN)/python -m benchmarks
+
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
 

@@ -11,6 +11,8 @@ download: { timeout: 20, retries: 2, longest_wait: 30 }
 seed: 2013
 replicates: 150
 ledger_replicates: 1
+csv_replicates: 20000
+chunk_size: 5000
 demand: { low: 50, high: 150 }
 horizon: 6
 holding_rate: 0.10

@@ -8,13 +8,17 @@ import pytest
 from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.policy.ordering import cover, order_up_to
 from forwardbuy.policy.programs import Situation, solve_im, solve_om, solve_rm, solve_sm_month
-from forwardbuy.policy.waiting import allowances, indices_by_lead, waiting_gains, waiting_index
+from forwardbuy.policy.waiting import allowances, indices_by_lead, waiting_gains
 from forwardbuy.simulation.literal import original_order, revised_order
 
 AVERSIONS = [0, 1e-8, 1e-6, 1e-4, 5e-4, 1e-2, 0.1]
 COVARIANCES = ["full", "correlated", "singular", "zero"]
 STATES = 12
 UNITS = 1e-5  # of demands near 100
+
+
+def waiting_index(gains, covariance):
+    return indices_by_lead(gains, covariance)[-1]
 
 
 def states(aversion, kind):

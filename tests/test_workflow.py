@@ -11,6 +11,8 @@ import pypdf
 import pytest
 from workflow_runs import Project, rules_in
 
+from forwardbuy.tables import read_table
+
 SMALL = {
     "replicates": 8,
     "risk_weights": [0, 1, 5],
@@ -193,3 +195,22 @@ def test_studies_run_on_the_snapshot_and_say_what_is_missing(built):
         "group == 'fuels' and series == 'mean'"
     )
     assert all(f"{ratio:.2f}" in text for ratio in panel["cost_ratio"])
+
+
+def test_a_large_run_equals_a_small_one_whatever_its_chunks(tmp_path):
+    project, folder = Project(tmp_path), tmp_path / "results/wti/evaluation"
+    target, config = "results/wti/evaluation/summary.csv", SMALL | {"replicates": 50}
+    project.run(target, config=config)
+    costs, summary, files = (
+        read_table(folder / "costs.csv"),
+        (folder / "summary.csv").read_text(),
+        set(),
+    )
+    for size in (7, 50):
+        project.run(target, "--force", config=config | {"csv_replicates": 10, "chunk_size": size})
+        assert (folder / "summary.csv").read_text() == summary
+        files.add((folder / "costs.parquet").read_bytes())
+    assert len(files) == 1
+    pd.testing.assert_frame_equal(
+        pd.read_parquet(folder / "costs.parquet"), costs, check_exact=True
+    )

@@ -65,10 +65,13 @@ $k = #published.revised$:
   )
 }
 
-Each figure is a mean over #config.replicates demand paths along the one path that prices took. None
+Each figure is a mean over #fixed(calc.min(config.replicates, config.csv_replicates), 0) demand paths along the one path that prices took. None
 says what a policy would save on another path. Where one reading resembles the paper more than the
 other, that is evidence of what was done, and not proof. Unless they say otherwise, the results below
 use the #raw(config.fit) fit.
+#if config.replicates > config.csv_replicates [
+  Cross-validation and the figures of mean cost and variance use all #fixed(config.replicates, 0) paths.
+]
 
 #include "model.typ"
 

@@ -22,6 +22,8 @@ ROOT = Path(workflow.basedir)
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 COMMODITIES = SETTINGS["commodities"]
 FIT = SETTINGS["fit"]
+IS_LARGE = SETTINGS["replicates"] > SETTINGS["csv_replicates"]
+SAMPLE = "sample_" if IS_LARGE else ""
 COMPARED_FITS = ["in_sample", "real_time"]
 CLAIMS = str(ROOT / "config" / "claims.csv")
 DIAGRAMS = ["fig01_original_algorithm", "fig02_monthly_loop", "fig03_revised_algorithm"]
@@ -129,6 +131,11 @@ def all_tables(wildcards):
     return [
         *expand("results/{commodity}/{table}.csv", commodity=fetched(), table=tables),
         *expand(
+            "results/{commodity}/{window}/costs.parquet",
+            commodity=fetched() if IS_LARGE else [],
+            window=["tuning", "evaluation"],
+        ),
+        *expand(
             "results/sources/{table}.csv", table=["sources", "deflator", *fetched()]
         ),
         *expand("results/{table}.csv", table=["claims", "audit", "headlines"]),
@@ -136,6 +143,11 @@ def all_tables(wildcards):
 
 
 def print_closing_notice():
+    if IS_LARGE:
+        logger.warning(
+            f"A large run: costs.parquet and summary.csv have all {SETTINGS['replicates']:,} "
+            f"replicates; the other tables and the tests use the first {SETTINGS['csv_replicates']:,}."
+        )
     if notice := closing_notice("results/sources/sources.csv"):
         logger.warning(f"\n{notice}\n")
 

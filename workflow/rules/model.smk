@@ -49,7 +49,8 @@ rule draw_demands:
     conda:
         ENVIRONMENT
     params:
-        **settings("seed", "replicates", "demand"),
+        **settings("seed", "demand"),
+        replicates=min(SETTINGS["replicates"], SETTINGS["csv_replicates"]),
         code=code("draw_demands"),
         windows=of_commodity("windows"),
     script:
@@ -65,7 +66,7 @@ if SETTINGS["engine"] == "fast":
         output:
             costs="results/{commodity}/{window}/costs.csv",
             ledger="results/{commodity}/{window}/ledger.csv",
-            summary="results/{commodity}/{window}/summary.csv",
+            summary=f"results/{{commodity}}/{{window}}/{SAMPLE}summary.csv",
         log:
             "logs/{commodity}/simulate_policies_{window}.log",
         conda:
@@ -116,3 +117,22 @@ else:
             code=code("join_literal_parts"),
         script:
             "../../scripts/join_literal_parts.py"
+
+
+if IS_LARGE:
+
+    rule simulate_at_scale:
+        input:
+            solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
+        output:
+            costs="results/{commodity}/{window}/costs.parquet",
+            summary="results/{commodity}/{window}/summary.csv",
+        log:
+            "logs/{commodity}/simulate_at_scale_{window}.log",
+        conda:
+            ENVIRONMENT
+        params:
+            **settings("seed", "replicates", "chunk_size", "risk_weights", "demand"),
+            code=code("simulate_at_scale"),
+        script:
+            "../../scripts/simulate_at_scale.py"

@@ -10,7 +10,7 @@ from forwardbuy.analysis.measures import Outcome, measure
 from forwardbuy.simulation.demand import draw_demands
 from forwardbuy.simulation.experiment import Experiment
 
-_BATCH = 1500  # replicates simulated together: enough to hide the loop, few enough for the cache
+_BATCH = 4500  # replicates simulated together: enough to hide the loop, few enough for the cache
 
 
 def outcomes(

@@ -1,6 +1,6 @@
 """Mean costs and their spread, and the choice of risk weights."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import pandas as pd
@@ -11,15 +11,19 @@ POLICIES = ("no_forward", "golabi", "original", "revised")
 CHOICES = ("published", "cross_validated")
 
 
-def summarise(costs: pd.DataFrame) -> pd.DataFrame:
-    """Return, for each policy and k, the mean costs and the spread of total cost."""
+def _moments(costs: pd.DataFrame) -> pd.DataFrame:
     groups = costs.groupby(["policy", "risk_weight"], dropna=False, sort=False)
-    summary = groups[["purchase_cost", "holding_cost", "total_cost"]].mean()
-    return with_ratios(summary.assign(variance=groups["total_cost"].var()).reset_index())
+    means = groups[["purchase_cost", "holding_cost", "total_cost"]].mean()
+    return means.assign(variance=groups["total_cost"].var()).reset_index()
 
 
-def with_ratios(summary: pd.DataFrame) -> pd.DataFrame:
-    """Add the percentages of Figures 7 and 8 to mean costs and variances."""
+def summarise(costs: pd.DataFrame | Iterable[pd.DataFrame]) -> pd.DataFrame:
+    """Return, for each policy and k, the mean costs and the spread of total cost.
+
+    The costs may come in parts, each with whole policies.
+    """
+    parts = [costs] if isinstance(costs, pd.DataFrame) else costs
+    summary = pd.concat(map(_moments, parts), ignore_index=True)
     total = summary["total_cost"]
     return summary.assign(
         cost_ratio=total / total[summary["policy"] == "no_forward"].iloc[0] * 100,

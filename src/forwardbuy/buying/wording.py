@@ -81,8 +81,8 @@ def plan_text(plan: Plan) -> str:
     key = (
         f"Price is the forecast for {'ordering' if is_late else 'buying'} just in time. Gain is "
         "what a unit bought today is\nexpected to save, after holding it. At a risk of 0, "
-        "a month is bought ahead only if the\ngain beats the margin up to that month. Covered counts this "
-        "order, stock and open orders."
+        "a month is bought ahead only if the\ngain beats the margin up to that month. Covered "
+        "counts this order, stock and open orders."
     )
     return "\n\n".join(
         [

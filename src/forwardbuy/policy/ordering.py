@@ -26,7 +26,8 @@ class Policy:
 
 def cover(demands: Array, allowances: Array) -> Array:
     """Return the amount to hold now for each coming month: max(0, D_j − S_ij / λ)."""
-    return np.maximum(demands - allowances, 0.0)
+    held = demands - allowances
+    return np.maximum(held, 0.0, out=held)
 
 
 def order_up_to(stock: Array | float, demand: Array | float, held: Array) -> Array:

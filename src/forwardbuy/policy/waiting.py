@@ -18,25 +18,29 @@ def waiting_gains(price: float, forecast: Forecast, holding_cost: float) -> Arra
     return price + holding_cost * np.arange(1, len(forecast.mean) + 1) - forecast.mean
 
 
-def waiting_index(gains: Array, covariance: Array) -> float:
-    """Return S: exactly 0 if waiting gains nothing, and infinite if it gains without risk."""
-    if gains.max() <= 0:
-        return 0.0
+def _postponed(gains: Array, covariance: Array) -> Array | None:
+    """Return y where some gain is positive, or None if waiting gains without risk."""
     risk = covariance.diagonal().max()
     if risk <= 0:
-        return np.inf
+        return None
     # In these units the best gain and the largest variance are both 1.
-    unit = gains.max() / risk
     linear = -gains / gains.max()
     # The solver's tolerance is relative to the largest loss, which must not drown a small gain.
     point = minimise(2 * covariance / risk, np.minimum(linear, 1e6)).point
-    return np.inf if point is None else float(point.sum() * unit)
+    return None if point is None else point * (gains.max() / risk)
 
 
 def indices_by_lead(gains: Array, covariance: Array) -> Array:
-    """Return S_ij for each future month j, one QP for each."""
-    leads = range(1, len(gains) + 1)
-    return np.array([waiting_index(gains[:lead], covariance[:lead, :lead]) for lead in leads])
+    """Return S_ij for each future month j: exactly 0 while waiting gains nothing."""
+    indices, postponed = np.full(len(gains), np.inf), np.zeros(len(gains))
+    for lead, gain in enumerate(gains):
+        # The last solution stays optimal unless the new month's gain beats its added risk.
+        if gain > 2 * covariance[lead] @ postponed:
+            if (point := _postponed(gains[: lead + 1], covariance[: lead + 1, : lead + 1])) is None:
+                break
+            postponed[: lead + 1] = point
+        indices[lead] = postponed.sum()
+    return indices
 
 
 def waiting_indices(outlook: Outlook, holding_cost: float) -> Array:

@@ -5,9 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.months import by_month, take_span
-from forwardbuy.prices.reading.cells import printable
 
 
 def deflate(nominal: pd.Series, index: pd.Series, base_month: str | pd.Period) -> pd.Series:

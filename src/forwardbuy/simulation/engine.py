@@ -26,18 +26,27 @@ class Run(NamedTuple):
 
 def simulate(policy: Policy, demands: Array) -> Run:
     """Run a policy from no stock. The horizon shrinks at the end, so that none is left over."""
-    months = len(demands)
-    allowances = np.atleast_3d(policy.allowances)  # A third axis lets replicates differ in prices.
+    months, allowances = len(demands), _allowances(policy)
+    # Most months hold little or nothing, so stop at the last lead at which anything can be held.
+    can_hold = (allowances < demands.max()).any(axis=2)
+    reaches = (can_hold * np.arange(1, can_hold.shape[1] + 1)).max(axis=1, initial=0)
     orders, stocks = np.empty_like(demands), np.empty_like(demands)
-    earmarked = np.zeros_like(demands)
     stock = np.zeros(demands.shape[1])
-    for month, demand in enumerate(demands):
-        allowed = allowances[month, : months - 1 - month]
-        ahead = slice(month + 1, month + 1 + len(allowed))
-        held = cover(demands[ahead], allowed)
-        if policy.earmarks:
-            held = np.maximum(earmarked[ahead], held, out=earmarked[ahead])
+    for month, (demand, reach) in enumerate(zip(demands, reaches.tolist(), strict=True)):
+        allowed = allowances[month, : min(reach, months - 1 - month)]
+        held = cover(demands[month + 1 : month + 1 + len(allowed)], allowed)
         available = order_up_to(stock, demand, held)
-        orders[month] = available - stock
-        stock = stocks[month] = available - demand
+        np.subtract(available, stock, out=orders[month])
+        stock = np.subtract(available, demand, out=stocks[month])
     return Run(orders, stocks)
+
+
+def _allowances(policy: Policy) -> Array:
+    """Return the allowances by month, lead and replicate; replicates may share them."""
+    allowances = np.atleast_3d(policy.allowances)
+    if policy.earmarks:
+        # q_j never falls, so a month's allowance is the least that it has had so far.
+        allowances = allowances.copy()
+        for lead in range(allowances.shape[1] - 2, -1, -1):
+            np.fmin(allowances[1:, lead], allowances[:-1, lead + 1], out=allowances[1:, lead])
+    return allowances

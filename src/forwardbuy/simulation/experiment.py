@@ -13,6 +13,20 @@ from forwardbuy.policy.ordering import Policy
 from forwardbuy.simulation.engine import Run, simulate
 
 
+def cost_table(policy: Policy, purchase: Array, holding: Array) -> pd.DataFrame:
+    """Lay out a policy's costs by replicate."""
+    return pd.DataFrame(
+        {
+            "policy": policy.name,
+            "risk_weight": float(policy.risk_weight),
+            "replicate": np.arange(1, len(purchase) + 1),
+            "purchase_cost": purchase,
+            "holding_cost": holding,
+            "total_cost": purchase + holding,
+        }
+    )
+
+
 @dataclass(frozen=True)
 class Experiment:
     """A window's prices and holding cost, and the policies to compare on it."""
@@ -40,19 +54,9 @@ class Experiment:
             paper_policies(rows, risk_weights, demand),
         )
 
-    def cost_rows(self, policy: Policy, run: Run, first_replicate: int = 1) -> pd.DataFrame:
+    def cost_rows(self, policy: Policy, run: Run) -> pd.DataFrame:
         """Return one row of costs for each replicate of a run."""
-        purchase, holding = run.costs(self.prices, self.holding_cost)
-        return pd.DataFrame(
-            {
-                "policy": policy.name,
-                "risk_weight": float(policy.risk_weight),
-                "replicate": np.arange(len(purchase)) + first_replicate,
-                "purchase_cost": purchase,
-                "holding_cost": holding,
-                "total_cost": purchase + holding,
-            }
-        )
+        return cost_table(policy, *run.costs(self.prices, self.holding_cost))
 
     def ledger_rows(self, policy: Policy, run: Run, demands: Array, count: int) -> pd.DataFrame:
         """Return the month-by-month account of a run's first `count` replicates."""
@@ -80,12 +84,9 @@ class Experiment:
         runs = (simulate(policy, demands) for policy in self.policies)
         return np.stack([run.costs(self.prices, self.holding_cost) for run in runs], axis=1)
 
-    def costs(self, demands: Array, first_replicate: int = 1) -> pd.DataFrame:
+    def costs(self, demands: Array) -> pd.DataFrame:
         """Return the costs of every policy."""
-        rows = [
-            self.cost_rows(policy, simulate(policy, demands), first_replicate)
-            for policy in self.policies
-        ]
+        rows = [self.cost_rows(policy, simulate(policy, demands)) for policy in self.policies]
         return pd.concat(rows, ignore_index=True)
 
     def ledger(self, demands: Array, count: int) -> pd.DataFrame:

@@ -45,7 +45,9 @@ def simulate_literally(
         for month, price in enumerate(outlook.prices)
     ]
     orders, stocks = np.empty_like(demands), np.empty_like(demands)
-    for replicate, path in enumerate(tqdm(demands.T, desc=name, unit="replicate", delay=5)):
+    for replicate, path in enumerate(
+        tqdm(demands.T, desc=name, unit="replicate", delay=5, mininterval=5)
+    ):
         stock, earmarked = 0.0, np.zeros_like(path)
         for month, situation in enumerate(situations):
             ahead = slice(month, month + 1 + outlook.horizon)

@@ -72,8 +72,8 @@ def series_sources(settings: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
 
 
 def study_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the config without the keys that say only how this machine gets its files."""
-    local = ("raw_files", "offline", "require_all_series", "refresh", "download")
+    """Return the config without the keys that say only how this machine does the work."""
+    local = ("raw_files", "offline", "require_all_series", "refresh", "download", "chunk_size")
     return {key: value for key, value in settings.items() if key not in local}
 
 

@@ -20,9 +20,10 @@ def typeset(
     `parts` are put beside it, and `results` under their own relative paths. Typst reads every
     value as data, so no user's text can become markup.
     """
+    small = [path for path in results if not path.endswith((".parquet", "demands.csv"))]
     with tempfile.TemporaryDirectory() as scratch:
         places = {path: Path(scratch, Path(path).name) for path in [source, *parts]}
-        for path, place in (places | {path: Path(scratch, path) for path in results}).items():
+        for path, place in (places | {path: Path(scratch, path) for path in small}).items():
             place.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, place)
         # The built-in fonts alone give the same bytes on every machine.

@@ -1,5 +1,6 @@
 """What every script does around its library call: keep a log, and fail without a traceback."""
 
+import gc
 import logging
 import sys
 from collections.abc import Iterator
@@ -31,3 +32,4 @@ def logged(snakemake: Any) -> Iterator[None]:
         log.exception("Unexpected error")
         raise
     log.info("Wrote: %s", " ".join(snakemake.output))
+    gc.freeze()  # The job is about to exit; collecting the libraries' objects would only delay it.

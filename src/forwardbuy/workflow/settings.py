@@ -19,7 +19,7 @@ Address = Annotated[str, Field(pattern=r"^https?://")]
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 
 # Names that results/ already uses beside the commodities' folders.
-RESERVED_NAMES = ("deflator", "sources", "studies", "large")
+RESERVED_NAMES = ("deflator", "sources", "studies")
 
 _FRED_FILE = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 _FRED_API = "https://api.stlouisfed.org/fred/series/observations"
@@ -212,6 +212,8 @@ class Settings(Section):
     seed: NonNegativeInt
     replicates: Annotated[int, Field(ge=2)]
     ledger_replicates: PositiveInt
+    csv_replicates: Annotated[int, Field(ge=2)]
+    chunk_size: PositiveInt
     demand: Demand
     horizon: Annotated[int, Field(ge=1, le=24)]
     holding_rate: Annotated[float, Field(ge=0, le=5)]
@@ -246,6 +248,8 @@ class Settings(Section):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         self.risk_weights = sorted(set(self.risk_weights))
+        if self.engine == "literal" and self.replicates > self.csv_replicates:
+            raise ValueError("replicates: the literal engine takes no more than csv_replicates")
         for policy, weight in self.published_risk_weights:
             if weight not in self.risk_weights:
                 raise ValueError(

@@ -7,10 +7,10 @@ from typing import Any
 
 import pandas as pd
 
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.deflation import check_deflator
 from forwardbuy.prices.months import take_span
-from forwardbuy.prices.reading.cells import Column, printable
+from forwardbuy.prices.reading.cells import Column
 from forwardbuy.prices.reading.choosing import summary, with_code
 from forwardbuy.prices.reading.monthly import Reading, read_column
 from forwardbuy.prices.reading.options import ReadOptions

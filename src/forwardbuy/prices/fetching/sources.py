@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.fetching import store
 from forwardbuy.prices.fetching.acceptance import (
     OtherSeriesError,
@@ -27,7 +27,7 @@ from forwardbuy.prices.fetching.routes import (
     route_name,
 )
 from forwardbuy.prices.months import price_table
-from forwardbuy.prices.reading.cells import Column, printable
+from forwardbuy.prices.reading.cells import Column
 from forwardbuy.prices.reading.monthly import Reading
 from forwardbuy.prices.reading.options import ReadOptions
 from forwardbuy.prices.reading.reader import file_content, find_columns, naming, read_content

@@ -3,6 +3,8 @@
 import datetime
 from dataclasses import dataclass, field
 
+from forwardbuy.errors import printable
+
 Cell = str | float | datetime.date
 """A trimmed text (empty for a blank), a number, or a workbook's date."""
 
@@ -51,12 +53,6 @@ class Column:
 def cell_text(cell: Cell) -> str:
     """Return a cell as its owner would type it."""
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
-
-
-def printable(text: str, most: int = 60) -> str:
-    """Shorten a file's text, and keep its control characters from reaching a terminal."""
-    short = text if len(text) <= most else text[: most - 1] + "…"
-    return "".join(letter if letter.isprintable() else " " for letter in short)
 
 
 def quoted(cell: Cell) -> str:

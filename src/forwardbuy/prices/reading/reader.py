@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.reading.cells import Column, printable
+from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.prices.reading.cells import Column
 from forwardbuy.prices.reading.choosing import choose
 from forwardbuy.prices.reading.decoding import decode
 from forwardbuy.prices.reading.delimited import text_grid

@@ -7,8 +7,8 @@ from typing import Any
 
 from defusedxml import ElementTree
 
-from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.reading.cells import Column, printable
+from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.prices.reading.cells import Column
 from forwardbuy.prices.reading.decoding import SAVE_AS
 
 _CUT_SHORT = "The {} is cut short or malformed. Get the file again."

@@ -1,0 +1,1 @@
+"""Timings, as ratios within one run. docs/scale.md has the results."""

@@ -1,0 +1,20 @@
+"""Run the benchmarks: `python -m benchmarks [NAME ...]`, after a default run of the workflow."""
+
+import os
+import platform
+import sys
+
+# One thread each, as Snakemake gives its jobs. Set before numpy is imported.
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+from benchmarks import baselines, scaling, startup
+
+BENCHMARKS = {"speed": lambda: startup.report(baselines.report()), "plan": startup.report_plan}
+BENCHMARKS |= {"scaling": scaling.report, "million": scaling.report_million}
+
+if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+    sys.exit(f"No benchmark {unknown.pop()}; choose from {', '.join(BENCHMARKS)}.")
+print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+for name in sys.argv[1:] or BENCHMARKS:
+    print(f"\n== {name}", flush=True)
+    BENCHMARKS[name]()

@@ -1,0 +1,85 @@
+"""The work that is timed, and the clocks."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from statistics import median
+from typing import Any, NamedTuple
+
+import pandas as pd
+import yaml
+
+from forwardbuy.arrays import Array
+from forwardbuy.forecast.fits import fit_window
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy.catalogue import solve_window
+from forwardbuy.prices.deflation import holding_cost
+from forwardbuy.prices.months import by_month
+from forwardbuy.simulation.demand import draw_demands
+from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.tables import read_table
+from forwardbuy.workflow.config import resolve_config
+
+ROOT = Path(__file__).parents[1]
+SETTINGS = resolve_config(yaml.safe_load((ROOT / "config" / "config.yaml").read_text()))
+
+
+class Window(NamedTuple):
+    """One commodity's window, from its forecasts to its table of costs."""
+
+    outlook: Outlook
+    experiment: Experiment
+    demands: Array
+    costs: pd.DataFrame
+
+
+def paper_prices() -> dict[str, pd.DataFrame]:
+    """Return the real prices that the default run left."""
+    paths = {name: ROOT / "results" / name / "prices.csv" for name in SETTINGS["commodities"]}
+    if not (found := {name: read_table(path) for name, path in paths.items() if path.exists()}):
+        sys.exit("Run the workflow first: the benchmarks use its prices.")
+    return found
+
+
+def experiment(
+    prices: Mapping[str, pd.DataFrame],
+    replicates: int = SETTINGS["replicates"],
+    windows: Mapping[str, Any] = SETTINGS["windows"],
+) -> Iterator[Window]:
+    """Go from prices to cost tables, by the calls that the workflow makes."""
+    demand = SETTINGS["demand"]
+    for name, table in prices.items():
+        cost = holding_cost(table, SETTINGS["holding_rate"], "study", windows)
+        for window in ("tuning", "evaluation"):
+            model = SETTINGS["fit"], SETTINGS["forecast"], SETTINGS["horizon"]
+            outlook, _ = fit_window(by_month(table, "real"), window, windows, *model)
+            solved = solve_window(outlook, cost, "backward").assign(window=window)
+            setup = Experiment.from_solutions(solved, window, SETTINGS["risk_weights"], demand)
+            shape = len(outlook.months), range(replicates)
+            demands = draw_demands(SETTINGS["seed"], f"{name}/{window}", *shape, demand)
+            yield Window(outlook, setup, demands, setup.costs(demands))
+
+
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    """Return the median wall time."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return median(times)
+
+
+def python(*arguments: str | Path) -> None:
+    """Run Python quietly, and stop if it fails."""
+    done = subprocess.run([sys.executable, *arguments], capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(done.stderr[-3000:])
+
+
+def snakemake(root: Path, folder: Path, cores: int, *arguments: str) -> None:
+    """Run a workflow in a folder of its own."""
+    places = [f"--snakefile={root / 'Snakefile'}", f"--directory={folder}", f"--cores={cores}"]
+    python("-m", "snakemake", *places, f"--workflow-profile={ROOT}/profiles/default", *arguments)

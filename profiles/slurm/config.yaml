@@ -1,0 +1,50 @@
+# snakemake --workflow-profile profiles/slurm. docs/scale.md explains it.
+executor: slurm
+jobs: 100
+latency-wait: 60
+rerun-incomplete: true
+scheduler: greedy
+
+# Add slurm_account and slurm_partition here if your cluster needs them. Runtime is in minutes.
+default-resources:
+  mem_mb: 600
+  runtime: 5
+
+set-resources:
+  draw_demands: { mem_mb: 1200 }
+  simulate_policies: { mem_mb: 1200 }
+  compare_fits: { mem_mb: 1200 }
+  test_costs: { mem_mb: 1000 }
+  simulate_at_scale: { mem_mb: 2000, runtime: 30 }
+  simulate_literally: { runtime: 45 }
+  run_readings: { runtime: 15 }
+  run_panel: { runtime: 15 }
+  run_price_risk: { runtime: 15 }
+  run_myopia: { mem_mb: 1000 }
+
+# Jobs of a few seconds share one submission.
+groups:
+  deflate_prices: prepare
+  fit_forecasts: prepare
+  solve_programs: prepare
+  cross_validate: statistics
+  test_costs: statistics
+  audit_ledger: checks
+  compare_fits: checks
+  judge_claims: verdict
+  collect_headlines: verdict
+  draw_diagrams: figures
+  plot_prices: figures
+  plot_costs: figures
+  plot_histograms: figures
+  plot_weight_costs: figures
+  plot_weight_variance: figures
+  plot_cross_validation: figures
+  plot_look_ahead: figures
+  plot_seeds: figures
+  typeset_report: report
+  write_manifest: report
+
+group-components:
+  checks: 4
+  figures: 4
