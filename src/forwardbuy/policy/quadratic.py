@@ -4,10 +4,11 @@ An interior-point answer is only near its bounds. The model divides such answers
 as small as 1e-8, which would turn that noise into whole units.
 """
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
-from cvxopt import matrix, solvers
+from cvxopt import matrix, solvers, spdiag
 
 from forwardbuy.arrays import Array
 
@@ -23,36 +24,55 @@ class Solution(NamedTuple):
     status: str
 
 
-def minimise(
-    hessian: Array, linear: Array, rows: Array | None = None, totals: Array | None = None
-) -> Solution:
+def minimise(hessian: Array, linear: Array, rows: Array, totals: Array) -> Solution:
     """Minimise ½ xᵀ·hessian·x + linearᵀx over x ≥ 0, subject to rows·x = totals.
 
     The caller scales x to be near 1. The answer meets the optimality conditions to about 1e-11,
     whatever CVXOPT's status; if it cannot, ArithmeticError is raised.
     """
-    size = len(linear)
-    scale = np.abs(linear).max() or 1.0
-    hessian, linear = hessian / scale, linear / scale
-    if rows is None or totals is None:
-        rows, totals = np.zeros((0, size)), np.zeros(0)
-    try:
-        answer = solvers.qp(
-            matrix(hessian),
-            matrix(linear),
-            matrix(-np.eye(size)),
-            matrix(0.0, (size, 1)),
-            *((matrix(rows), matrix(totals)) if len(totals) else ()),
-            options=_OPTIONS,
-        )
-        status, start = answer["status"], np.array(answer["x"]).ravel()
-        free = start > np.array(answer["z"]).ravel()
-    except (ValueError, ArithmeticError):
-        status = "failed"
-    if status != "optimal":
-        # Usual for an unbounded program, whose last iterate is of no use.
-        start, free = np.ones(size), np.ones(size, dtype=bool)
+    hessian, linear = _scaled(hessian, linear)
+    bounds = matrix(-np.eye(len(linear)))
+    start, free, status = _interior(matrix(hessian), linear, bounds, matrix(rows), matrix(totals))
     return Solution(_finish(hessian, linear, rows, totals, start, free), status)
+
+
+def minimise_each(programs: Sequence[tuple[Array, Array]]) -> list[Array | None]:
+    """Minimise several (hessian, linear) over x ≥ 0 alone; None marks an unbounded one.
+
+    CVXOPT takes them as one block-diagonal program, since its cost is mostly per call.
+    """
+    if not (scaled := [_scaled(*program) for program in programs]):
+        return []
+    linear = np.concatenate([own for _, own in scaled])
+    blocks = spdiag([matrix(hessian) for hessian, _ in scaled])
+    _, free, _ = _interior(blocks, linear, spdiag(matrix(-1.0, (len(linear), 1))))
+    guesses = np.split(free, np.cumsum([len(own) for _, own in scaled[:-1]], dtype=int))
+    # From zero, so that no answer carries rounding from the programs beside it.
+    return [
+        _finish(hessian, own, np.zeros((0, len(own))), np.zeros(0), np.zeros(len(own)), guess)
+        for (hessian, own), guess in zip(scaled, guesses, strict=True)
+    ]
+
+
+def _scaled(hessian: Array, linear: Array) -> tuple[Array, Array]:
+    scale = np.abs(linear).max() or 1.0
+    return hessian / scale, linear / scale
+
+
+def _interior(
+    hessian: Any, linear: Array, bounds: Any, *equalities: Any
+) -> tuple[Array, np.ndarray, str]:
+    """Return CVXOPT's point, the variables that it leaves off their bounds, and its status."""
+    zeros = matrix(0.0, (len(linear), 1))
+    try:
+        answer = solvers.qp(hessian, matrix(linear), bounds, zeros, *equalities, options=_OPTIONS)
+    except (ValueError, ArithmeticError):
+        answer = {"status": "failed"}
+    if answer["status"] != "optimal":
+        # Usual for an unbounded program, whose last iterate is of no use.
+        return np.ones(len(linear)), np.ones(len(linear), dtype=bool), answer["status"]
+    point = np.array(answer["x"]).ravel()
+    return point, point > np.array(answer["z"]).ravel(), "optimal"
 
 
 def _finish(

@@ -5,12 +5,16 @@ yᵀΣy − gᵀy over y ≥ 0. S = Σ_t y_t is the *waiting index*, and S / λ,
 of month j's demand is best left unbought today. docs/model.md has the proof.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Forecast, Outlook
 from forwardbuy.policy.programs import Situation
-from forwardbuy.policy.quadratic import minimise
+from forwardbuy.policy.quadratic import minimise_each
+
+_BATCH = 300  # programs in one call of CVXOPT
 
 
 def waiting_gains(price: float, forecast: Forecast, holding_cost: float) -> Array:
@@ -18,39 +22,42 @@ def waiting_gains(price: float, forecast: Forecast, holding_cost: float) -> Arra
     return price + holding_cost * np.arange(1, len(forecast.mean) + 1) - forecast.mean
 
 
-def _postponed(gains: Array, covariance: Array) -> Array | None:
-    """Return y where some gain is positive, or None if waiting gains without risk."""
-    risk = covariance.diagonal().max()
-    if risk <= 0:
-        return None
-    # In these units the best gain and the largest variance are both 1.
-    linear = -gains / gains.max()
-    # The solver's tolerance is relative to the largest loss, which must not drown a small gain.
-    point = minimise(2 * covariance / risk, np.minimum(linear, 1e6)).point
-    return None if point is None else point * (gains.max() / risk)
+def _solve(programs: Sequence[tuple[Array, Array]]) -> Array:
+    """Return S for each (g, Σ): 0 if waiting gains nothing, infinite if it gains without risk."""
+    indices, scaled, units = np.zeros(len(programs)), [], {}
+    for position, (gains, covariance) in enumerate(programs):
+        if (best := gains.max()) > 0:
+            indices[position] = np.inf
+            if (risk := covariance.diagonal().max()) > 0:
+                # In these units the best gain and the largest variance are both 1. The tolerance
+                # is relative to the largest loss, which must not drown a small gain.
+                scaled.append((2 * covariance / risk, np.minimum(-gains / best, 1e6)))
+                units[position] = best / risk
+    for (position, unit), point in zip(units.items(), minimise_each(scaled), strict=True):
+        if point is not None:
+            indices[position] = point.sum() * unit
+    return indices
+
+
+def _by_lead(gains: Array, covariance: Array) -> list[tuple[Array, Array]]:
+    return [(gains[:lead], covariance[:lead, :lead]) for lead in range(1, len(gains) + 1)]
 
 
 def indices_by_lead(gains: Array, covariance: Array) -> Array:
-    """Return S_ij for each future month j: exactly 0 while waiting gains nothing."""
-    indices, postponed = np.full(len(gains), np.inf), np.zeros(len(gains))
-    for lead, gain in enumerate(gains):
-        # The last solution stays optimal unless the new month's gain beats its added risk.
-        if gain > 2 * covariance[lead] @ postponed:
-            if (point := _postponed(gains[: lead + 1], covariance[: lead + 1, : lead + 1])) is None:
-                break
-            postponed[: lead + 1] = point
-        indices[lead] = postponed.sum()
-    return indices
+    """Return S_ij for each future month j, one QP for each."""
+    return _solve(_by_lead(gains, covariance))
 
 
 def waiting_indices(outlook: Outlook, holding_cost: float) -> Array:
     """Return S by month and lead; NaN where the lead falls after the window's end."""
-    indices = np.full(outlook.means.shape, np.nan)
+    programs, is_planned = [], np.zeros(outlook.means.shape, dtype=bool)
     for month, price in enumerate(outlook.prices):
-        leads = outlook.leads(month)
-        forecast = outlook.forecast(month, leads)
-        gains = waiting_gains(price, forecast, holding_cost)
-        indices[month, :leads] = indices_by_lead(gains, forecast.covariance)
+        forecast = outlook.forecast(month, outlook.leads(month))
+        programs += _by_lead(waiting_gains(price, forecast, holding_cost), forecast.covariance)
+        is_planned[month, : len(forecast.mean)] = True
+    indices = np.full(outlook.means.shape, np.nan)
+    batches = [programs[start : start + _BATCH] for start in range(0, len(programs), _BATCH)]
+    indices[is_planned] = np.concatenate([[], *map(_solve, batches)])
     return indices
 
 
