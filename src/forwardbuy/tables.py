@@ -1,5 +1,6 @@
 """CSV tables that keep every digit and that a spreadsheet opens safely."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -36,9 +37,12 @@ def write_tables(tables: Mapping[str, pd.DataFrame], paths: Any) -> None:
 def read_table(path: str | Path, as_text: bool = False) -> pd.DataFrame:
     """Read a table written by `write_table`; floats come back bit for bit."""
     kind = str if as_text else None
-    return pd.read_csv(
-        path, dtype=kind, float_precision="round_trip", keep_default_na=False, na_values=[""]
-    )
+    with warnings.catch_warnings():
+        # Deprecated in pandas 3.1, but earlier versions lose the last digit without it.
+        warnings.filterwarnings("ignore", ".*float_precision")
+        return pd.read_csv(
+            path, dtype=kind, float_precision="round_trip", keep_default_na=False, na_values=[""]
+        )
 
 
 def read_each(names: Iterable[str], paths: Iterable[str | Path]) -> dict[str, pd.DataFrame]:
