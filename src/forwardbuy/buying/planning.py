@@ -148,9 +148,11 @@ def _with_today(
             notices.append(f"Demand starts in {last + 1}, so {last}'s price is taken as today's.")
         month = last + 1 if price is not None and last < now else last
         if month < now:
+            update = f" Bring the prices up to {now - 1}." if last < now - 1 else ""
+            quote = " Give today's quote with --price." if price is None else ""
             notices.append(
-                f"The prices are stale: they end in {last}, so this is the plan for {month}, and "
-                f"it is now {now}. Bring them up to {now - 1}, and give today's quote with --price."
+                f"The last price, of {last}, is stale: this is the plan for {month}, and it is "
+                f"now {now}.{update}{quote}"
             )
     if price is not None:
         prices = pd.concat([prices[: month - 1], pd.Series([float(price)], [month])])

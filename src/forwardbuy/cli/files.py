@@ -71,7 +71,7 @@ class Inputs:
             raise ForwardbuyError(f"{option} {text} is a list. Write one number without commas.")
         if (numbers := _numbers(text.split(","))) is not None:
             return numbers if len(numbers) > 1 or name != "demand" else numbers[0]
-        if not Path(text).exists():
+        if not Path(text).is_file():
             raise ForwardbuyError(
                 f"{option} {text!r} is not a number, a list such as 80,120,95, or a file."
             )
@@ -81,7 +81,13 @@ class Inputs:
         has_heading = bool(lines) and not re.search(r"\d", lines[0])
         if column := _numbers(lines[has_heading:]):
             return column
-        reading = self._read(text)
+        try:
+            reading = self._read(text)
+        except ForwardbuyError as error:
+            raise ForwardbuyError(
+                f"{error}\nA file for {option} needs months and one column of amounts, with a row "
+                "for every month."
+            ) from None
         if reading.quotes is not None and name != "forecast":
             raise ForwardbuyError(f"{text} has several rows a month. Give each month's total.")
         return reading.prices

@@ -13,7 +13,7 @@ WIDTH = 6.5  # inches: a journal page's text width
 
 # Okabe and Ito's palette. Markers and dashes repeat the distinction for print in grey.
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
-PURPLE, SKY, GREY = "#CC79A7", "#56B4E9", "#555555"
+SKY, GREY = "#56B4E9", "#555555"
 POLICY_STYLES: dict[str, dict[str, Any]] = {
     "no_forward": {"label": "No forward buying", "color": GREY, "marker": "s", "ls": "-"},
     "golabi": {"label": "Golabi", "color": ORANGE, "marker": "^", "ls": "--"},
