@@ -12,7 +12,7 @@ from cvxopt import matrix, solvers
 
 from benchmarks.work import SETTINGS, Window, experiment, paper_prices, seconds
 from forwardbuy.policy.catalogue import risk_aversion
-from forwardbuy.policy.programs import Situation
+from forwardbuy.policy.programs import Objective
 from forwardbuy.policy.waiting import waiting_gains
 from forwardbuy.simulation.engine import simulate
 
@@ -20,9 +20,9 @@ Program = Callable[[float], float]
 """Takes a month's unmet demand, and returns what to hold for it now."""
 
 
-def cvxopt_program(situation: Situation, lead: int, has_stock: bool) -> Program:
+def cvxopt_program(objective: Objective, lead: int, has_stock: bool) -> Program:
     """Return IM(i,j), or SM(i,j) with its z, as printed and at CVXOPT's default tolerances."""
-    hessian, linear = situation.terms(lead)
+    hessian, linear = objective.terms(lead)
     if has_stock:
         hessian, linear = np.pad(hessian, (0, 1)), np.append(linear, linear[0])
     size = len(linear)
@@ -35,13 +35,13 @@ def cvxopt_program(situation: Situation, lead: int, has_stock: bool) -> Program:
     return solve
 
 
-def daqp_program(situation: Situation, lead: int, _: bool) -> Program:
+def daqp_program(objective: Objective, lead: int, _: bool) -> Program:
     """Return either program with today's purchase substituted out, the form that suits DAQP."""
-    covariance = situation.forecast.covariance[:lead, :lead]
-    scale = max(situation.risk_aversion, 1e-10)  # DAQP needs some curvature.
+    covariance = objective.forecast.covariance[:lead, :lead]
+    scale = max(objective.risk_aversion, 1e-10)  # DAQP needs some curvature.
     hessian = np.ascontiguousarray(2 * covariance)
     linear = (
-        -waiting_gains(situation.price, situation.forecast, situation.holding_cost)[:lead] / scale
+        -waiting_gains(objective.price, objective.forecast, objective.holding_cost)[:lead] / scale
     )
     row, upper, lower = np.ones((1, lead)), np.full(lead + 1, 1e30), np.zeros(lead + 1)
     sense = np.zeros(lead + 1, np.intc)
@@ -80,9 +80,9 @@ def _time_sample(
             programs = []
             for month, price in enumerate(outlook.prices):
                 forecast = outlook.forecast(month, outlook.horizon)
-                situation = Situation(price, forecast, setup.holding_cost, aversion)
+                objective = Objective(price, forecast, setup.holding_cost, aversion)
                 leads = range(1, outlook.leads(month) + 1)
-                programs.append([build(situation, lead, not policy.earmarks) for lead in leads])
+                programs.append([build(objective, lead, not policy.earmarks) for lead in leads])
             paths, start = demands[:, :sample].T.tolist(), time.perf_counter()
             orders = [_orders(programs, path, policy.earmarks) for path in paths]
             total += time.perf_counter() - start

@@ -15,8 +15,8 @@ from forwardbuy.analysis.summary import at_choice, choose_weights, summarise
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.fits import fit_window
 from forwardbuy.policy.catalogue import solve_window
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.reader import read_file
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.reader import read_file
 from forwardbuy.simulation.demand import draw_demands
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.studies import readings

@@ -9,14 +9,14 @@ from scipy.linalg import block_diag
 from forwardbuy import ForwardbuyError, Terms
 from forwardbuy.buying.decision import Position, decide
 from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.policy.programs import Situation
+from forwardbuy.policy.programs import Objective
 
 MONTH = pd.Period("2020-01")
 
 
-def literal_cost(situation, position, lead, order):
+def literal_cost(objective, position, lead, order):
     """Least E + λ·Var once `order` is placed, or infinity if a month would run short."""
-    demands, count, h = position.demands, len(position.demands), situation.holding_cost
+    demands, count, h = position.demands, len(position.demands), objective.holding_cost
     arrivals = position.deliveries.copy()
     arrivals[0] += position.on_hand
     arrivals[lead] += order
@@ -28,10 +28,10 @@ def literal_cost(situation, position, lead, order):
     for j in range(lead + 1, count):
         paths += [(j, a, True) for a in range(lead + 1, j + 1)]
         cost += [
-            situation.forecast.mean[a - lead - 1] + h * (j - a) for a in range(lead + 1, j + 1)
+            objective.forecast.mean[a - lead - 1] + h * (j - a) for a in range(lead + 1, j + 1)
         ]
         blocks.append(
-            2 * situation.risk_aversion * situation.forecast.covariance[: j - lead, : j - lead]
+            2 * objective.risk_aversion * objective.forecast.covariance[: j - lead, : j - lead]
         )
     rows = [[j == month for j, _, _ in paths] for month in range(count)]
     rows += [[a == month and not later for _, a, later in paths] for month in range(count)]
@@ -41,14 +41,14 @@ def literal_cost(situation, position, lead, order):
         *map(matrix, (np.array(rows, float), np.concatenate([demands, arrivals]))),
         options={"show_progress": False, "abstol": 1e-7, "reltol": 1e-8},
     )
-    return situation.price * order + answer["primal objective"]
+    return objective.price * order + answer["primal objective"]
 
 
 def random_case(seed):
     draw = np.random.default_rng(seed)
     lead, shocks = int(draw.integers(3)), np.tril(draw.uniform(0.02, 0.08, (3, 3)))
     forecast = Forecast(1 + draw.normal(0.02, 0.03, 3).cumsum(), shocks @ shocks.T)
-    situation = Situation(1.0, forecast, 0.01, draw.choice([0, 0.02, 0.1]))
+    objective = Objective(1.0, forecast, 0.01, draw.choice([0, 0.02, 0.1]))
     demands = draw.integers(0, 16, lead + 4) * 10.0
     deliveries = draw.integers(0, 12, lead + 4) * 10.0 * (draw.random(lead + 4) < 0.4)
     position = Position(MONTH, float(draw.integers(0, 15 + 10 * lead) * 10), demands, deliveries)
@@ -59,13 +59,13 @@ def random_case(seed):
         minimum_order=draw.choice([0, 0, 130]),
         order_multiple=draw.choice([0, 30, 70]),
     )
-    return situation, position, terms
+    return objective, position, terms
 
 
 def test_the_order_is_the_best_of_all_that_are_allowed():
     refusals = 0
     for seed in range(70):
-        situation, position, terms = random_case(seed)
+        objective, position, terms = random_case(seed)
         lead, step = terms.lead_time, terms.order_multiple or 20
         stocks = position.on_hand + np.cumsum(position.deliveries - position.demands)
 
@@ -75,15 +75,15 @@ def test_the_order_is_the_best_of_all_that_are_allowed():
             return order == 0 or (is_lot and fits and order >= terms.minimum_order)
 
         candidates = list(filter(is_allowed, np.arange(0, 700, step, dtype=float)))
-        best = min(literal_cost(situation, position, lead, order) for order in candidates)
+        best = min(literal_cost(objective, position, lead, order) for order in candidates)
         try:
-            order = decide(situation, position, terms).order
+            order = decide(objective, position, terms).order
         except ForwardbuyError:
             refusals += 1
             assert best == np.inf, seed
             continue
         assert is_allowed(order), seed
-        assert literal_cost(situation, position, lead, order) <= best + 1e-3, seed
+        assert literal_cost(objective, position, lead, order) <= best + 1e-3, seed
     assert 0 < refusals < 30
 
 
@@ -95,6 +95,6 @@ def test_the_order_is_the_best_of_all_that_are_allowed():
     ],
 )
 def test_an_impossible_request_names_the_month_and_the_limit(terms, message):
-    situation = Situation(1.0, Forecast(np.ones(6), np.eye(6)), 0.01, 0.0)
+    objective = Objective(1.0, Forecast(np.ones(6), np.eye(6)), 0.01, 0.0)
     with pytest.raises(ForwardbuyError, match=message):
-        decide(situation, Position(MONTH, 150, np.full(9, 100.0), np.zeros(9)), terms)
+        decide(objective, Position(MONTH, 150, np.full(9, 100.0), np.zeros(9)), terms)

@@ -7,7 +7,7 @@ from conftest import ROOT
 from forwardbuy.prices.fetching.acceptance import accept_columns
 from forwardbuy.prices.fetching.client import Client
 from forwardbuy.prices.fetching.routes import api_key, download, route_name
-from forwardbuy.prices.reading.reader import find_columns
+from forwardbuy.prices.files.reader import find_columns
 from forwardbuy.workflow.config import resolve_config, series_sources
 
 pytestmark = pytest.mark.live

@@ -7,7 +7,7 @@ import pytest
 
 from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.policy.ordering import cover, order_up_to
-from forwardbuy.policy.programs import Situation, solve_im, solve_om, solve_rm, solve_sm_month
+from forwardbuy.policy.programs import Objective, solve_im, solve_om, solve_rm, solve_sm_month
 from forwardbuy.policy.waiting import allowances, indices_by_lead, waiting_gains
 from forwardbuy.simulation.literal import original_order, revised_order
 
@@ -32,67 +32,67 @@ def states(aversion, kind):
             "zero": np.zeros((leads, 1)),
         }[kind] * (0.06 * price)
         means = price * (1 + np.cumsum(random.normal(0.008, 0.02, leads)))
-        situation = Situation(price, Forecast(means, factors @ factors.T), price / 120, aversion)
+        objective = Objective(price, Forecast(means, factors @ factors.T), price / 120, aversion)
         demands = random.uniform(50, 150, leads + 1) * (random.random(leads + 1) > 0.1)
         demands[-1] += 1
-        yield situation, demands, demands.sum() * random.random() * (random.random() > 0.2), random
+        yield objective, demands, demands.sum() * random.random() * (random.random() > 0.2), random
 
 
-def fast_cover(situation, demands):
-    gains = waiting_gains(situation.price, situation.forecast, situation.holding_cost)
-    indices = indices_by_lead(gains, situation.forecast.covariance)
-    return cover(demands[1:], allowances(indices, situation.risk_aversion))
+def fast_cover(objective, demands):
+    gains = waiting_gains(objective.price, objective.forecast, objective.holding_cost)
+    indices = indices_by_lead(gains, objective.forecast.covariance)
+    return cover(demands[1:], allowances(indices, objective.risk_aversion))
 
 
-def month_plans(situation, demands):
-    return [solve_sm_month(situation, lead, demands[lead]) for lead in range(1, len(demands))]
+def month_plans(objective, demands):
+    return [solve_sm_month(objective, lead, demands[lead]) for lead in range(1, len(demands))]
 
 
 @pytest.mark.parametrize("kind", COVARIANCES)
 @pytest.mark.parametrize("aversion", AVERSIONS)
 class TestAgainstPrintedPrograms:
     def test_revised_order_is_that_of_figure_3_om_and_rm(self, aversion, kind):
-        for situation, demands, stock, _ in states(aversion, kind):
-            order = order_up_to(stock, demands[0], fast_cover(situation, demands)) - stock
-            reduced = solve_rm(situation, demands, stock)
+        for objective, demands, stock, _ in states(aversion, kind):
+            order = order_up_to(stock, demands[0], fast_cover(objective, demands)) - stock
+            reduced = solve_rm(objective, demands, stock)
             this_month = demands[0] - (stock - reduced.allocated.sum())
             assert [
-                revised_order(situation, demands, stock),
-                solve_om(situation, demands, stock).bought.sum(),
+                revised_order(objective, demands, stock),
+                solve_om(objective, demands, stock).bought.sum(),
                 this_month + reduced.bought.sum(),
             ] == pytest.approx([order] * 3, abs=UNITS)
 
     def test_original_order_is_that_of_figure_1_and_im(self, aversion, kind):
-        for situation, demands, _, random in states(aversion, kind):
+        for objective, demands, _, random in states(aversion, kind):
             earmarked = demands * np.clip(random.uniform(-0.5, 1.5, len(demands)), 0, 1)
-            held = np.maximum(earmarked[1:], fast_cover(situation, demands))
+            held = np.maximum(earmarked[1:], fast_cover(objective, demands))
             order = order_up_to(earmarked.sum(), demands[0], held) - earmarked.sum()
-            whole = solve_im(situation, demands, earmarked).bought.sum()
-            by_month = original_order(situation, demands, earmarked)
+            whole = solve_im(objective, demands, earmarked).bought.sum()
+            by_month = original_order(objective, demands, earmarked)
             assert [whole, by_month] == pytest.approx([order] * 2, abs=UNITS)
             assert earmarked[1:] == pytest.approx(held, abs=UNITS)
 
     def test_lemma_1_a_relaxed_optimum_within_the_bounds_solves_rm(self, aversion, kind):
-        for situation, demands, _, random in states(aversion, kind):
-            plans = month_plans(situation, demands)
+        for objective, demands, _, random in states(aversion, kind):
+            plans = month_plans(objective, demands)
             stock = sum(plan.allocated[0] for plan in plans) + random.random() * demands[0]
             relaxed = sum(plan.objective for plan in plans)
-            assert solve_rm(situation, demands, stock).objective == pytest.approx(relaxed, rel=1e-9)
+            assert solve_rm(objective, demands, stock).objective == pytest.approx(relaxed, rel=1e-9)
 
     def test_lemma_2_some_relaxed_optimum_uses_no_more_than_the_stock(self, aversion, kind):
-        for situation, demands, stock, _ in states(aversion, kind):
-            relaxed = sum(plan.objective for plan in month_plans(situation, demands))
+        for objective, demands, stock, _ in states(aversion, kind):
+            relaxed = sum(plan.objective for plan in month_plans(objective, demands))
             demands[0] = stock  # which leaves RM(i) with the upper bound alone
-            plan = solve_rm(situation, demands, stock)
+            plan = solve_rm(objective, demands, stock)
             assert plan.allocated.sum() <= stock + UNITS
             assert plan.objective == pytest.approx(relaxed, rel=1e-9)
 
     def test_theorems_3_and_4(self, aversion, kind):
-        for situation, demands, _, random in states(aversion, kind):
-            reserve = sum(p.bought[0] + p.allocated[0] for p in month_plans(situation, demands))
+        for objective, demands, _, random in states(aversion, kind):
+            reserve = sum(p.bought[0] + p.allocated[0] for p in month_plans(objective, demands))
             needed = demands[0] + reserve
             short, ample = needed * random.random(), random.uniform(needed, demands.sum() + UNITS)
-            orders = [solve_om(situation, demands, stock).bought.sum() for stock in (short, ample)]
+            orders = [solve_om(objective, demands, stock).bought.sum() for stock in (short, ample)]
             assert orders == pytest.approx([needed - short, 0], abs=UNITS)
 
 
@@ -110,9 +110,9 @@ def enumerated_index(gains, covariance):
 @pytest.mark.parametrize("kind", ["full", "correlated"])
 def test_waiting_index_equals_enumeration(kind):
     for aversion in AVERSIONS:
-        for situation, *_ in states(aversion, kind):
-            gains = waiting_gains(situation.price, situation.forecast, situation.holding_cost)
-            covariance = situation.forecast.covariance
+        for objective, *_ in states(aversion, kind):
+            gains = waiting_gains(objective.price, objective.forecast, objective.holding_cost)
+            covariance = objective.forecast.covariance
             expected = enumerated_index(gains, covariance)
             assert waiting_index(gains, covariance) == pytest.approx(expected, rel=1e-9, abs=0)
 

@@ -4,8 +4,8 @@ import pytest
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.deflation import check_deflator
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.reader import read_file
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.reader import read_file
 
 # File, series, first and last month, and a month with its value as the file shows it.
 READ = [

@@ -10,9 +10,9 @@ from forwardbuy.analysis.summary import summarise
 from forwardbuy.forecast.fits import fit_window
 from forwardbuy.policy.catalogue import solve_window
 from forwardbuy.prices.deflation import holding_cost, real_price_table
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.reader import read_file
 from forwardbuy.prices.months import by_month
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.reader import read_file
 from forwardbuy.simulation.experiment import Experiment
 
 WTI = {

@@ -12,7 +12,7 @@ from forwardbuy.forecast.autoregression import FittedAutoregression
 from forwardbuy.forecast.outlook import Outlook, real_time_outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
 from forwardbuy.prices.fetching.extras import fetch_extra
-from forwardbuy.prices.reading.reader import file_content, find_columns
+from forwardbuy.prices.files.reader import file_content, find_columns
 from forwardbuy.studies import myopia, trials
 from forwardbuy.studies.month_ends import run_month_ends
 from forwardbuy.studies.panel import cost_ratios

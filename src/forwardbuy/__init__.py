@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from forwardbuy.buying.backtesting import Backtest, backtest
     from forwardbuy.buying.planning import Plan, plan
     from forwardbuy.buying.terms import Terms
-    from forwardbuy.prices.reading.public import example_prices, read_prices
+    from forwardbuy.prices.files.public import example_prices, read_prices
 
 __version__ = "0.1.0"
 __all__ = [
@@ -32,7 +32,7 @@ _HOMES = {
     "buying.backtesting": ("Backtest", "backtest"),
     "buying.planning": ("Plan", "plan"),
     "buying.terms": ("Terms",),
-    "prices.reading.public": ("example_prices", "read_prices"),
+    "prices.files.public": ("example_prices", "read_prices"),
 }
 
 

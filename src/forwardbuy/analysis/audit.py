@@ -11,7 +11,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.catalogue import risk_aversion
 from forwardbuy.policy.ordering import Policy, cover
-from forwardbuy.policy.programs import Situation, solve_im, solve_om
+from forwardbuy.policy.programs import Objective, solve_im, solve_om
 from forwardbuy.simulation.experiment import Experiment
 
 _PATH = ["policy", "risk_weight", "replicate"]
@@ -40,7 +40,7 @@ def resolve_decisions(
         path = paths.get_group((entry.policy, entry.risk_weight, entry.replicate))
         month, demands = experiment.months.index(entry.month), path["demand"].to_numpy()
         ahead = slice(month, month + 1 + outlook.horizon)
-        situation = Situation(
+        objective = Objective(
             entry.price,
             outlook.forecast(month, outlook.horizon),
             experiment.holding_cost,
@@ -48,10 +48,10 @@ def resolve_decisions(
         )
         if entry.policy == "original":
             earmarked = _earmarks(policies[entry.policy, entry.risk_weight], demands, month)
-            program, plan = "IM(i)", solve_im(situation, demands[ahead], earmarked[ahead])
+            program, plan = "IM(i)", solve_im(objective, demands[ahead], earmarked[ahead])
         else:
             stock = path["stock"].iloc[month - 1] if month else 0.0
-            program, plan = "OM(i)", solve_om(situation, demands[ahead], stock)
+            program, plan = "OM(i)", solve_om(objective, demands[ahead], stock)
         keys = {key: getattr(entry, key) for key in [*_PATH, "month", "order"]}
         again = plan.bought.sum()
         found = {"program_order": again, "difference": abs(again - entry.order)}

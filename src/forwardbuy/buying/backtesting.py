@@ -24,7 +24,7 @@ from forwardbuy.buying.stance import DEFAULT_POLICY, STANCES, stance_of
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.policy.programs import Situation
+from forwardbuy.policy.programs import Objective
 
 BOUND = "perfect_foresight"
 
@@ -81,16 +81,16 @@ def backtest(
         )
     forecasts: dict[tuple[object, int], Forecast] = {}
 
-    def situation(name: str, month: int, ahead: Array) -> Situation:
+    def objective(name: str, month: int, ahead: Array) -> Objective:
         if name == BOUND:
             return _foreseen(span.to_numpy()[month : month + len(ahead)], terms)
         stance = STANCES[name]
         if (key := (stance.forecaster, month)) not in forecasts:
             forecasts[key] = stance.forecast(history[: first + month], terms.horizon)
-        return stance.situation(forecasts[key], span.iloc[month], ahead, terms)
+        return stance.objective(forecasts[key], span.iloc[month], ahead, terms)
 
     names = tqdm([*STANCES, BOUND], "Back-testing", unit="policy", delay=1, disable=not progress)
-    ledgers = [_run(name, situation, span, demands, on_hand, terms) for name in names]
+    ledgers = [_run(name, objective, span, demands, on_hand, terms) for name in names]
     ledger = with_savings(pd.concat(ledgers, ignore_index=True), on_hand, terms.lead_time)
     summary = summarise_ledger(ledger)
     return Backtest(summary, ledger, policy, _verdict(summary.loc[policy], span.index), notices)
@@ -127,17 +127,17 @@ def _span(
     return first, first + len(demands) - 1, demands
 
 
-def _foreseen(prices: Array, terms: Terms) -> Situation:
+def _foreseen(prices: Array, terms: Terms) -> Objective:
     """Return the month's problem for a buyer who knows the coming prices and holding costs."""
     holding = np.array([terms.monthly_holding(price) for price in prices])
     means = prices[1:] - np.cumsum(holding[:-1] - holding[0])
     known = Forecast(means / prices[0] - 1e-12, np.zeros((len(means), len(means))))
-    return Situation(1.0, known, holding[0] / prices[0], 0.0)
+    return Objective(1.0, known, holding[0] / prices[0], 0.0)
 
 
 def _run(
     name: str,
-    situation: Callable[[str, int, Array], Situation],
+    objective: Callable[[str, int, Array], Objective],
     prices: pd.Series,
     demands: Array,
     on_hand: float,
@@ -152,7 +152,7 @@ def _run(
             later = slice(month + lead + 1, view.stop)
             position = Position(prices.index[month], stock, demands[view], deliveries[view])
             reserved = earmarked[later] if name != BOUND and STANCES[name].earmarks else None
-            now = situation(name, month, position.demands[lead:])
+            now = objective(name, month, position.demands[lead:])
             orders[month], _, earmarked[later] = decide(now, position, terms, reserved)
             deliveries[month + lead] = orders[month]
         stock = stocks[month] = max(stock + deliveries[month] - demands[month], 0.0)

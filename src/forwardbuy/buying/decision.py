@@ -11,7 +11,7 @@ from forwardbuy.arrays import Array
 from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.policy.ordering import cover, order_up_to
-from forwardbuy.policy.programs import Situation, cost_with_supply
+from forwardbuy.policy.programs import Objective, cost_with_supply
 from forwardbuy.policy.waiting import allowances_now
 
 
@@ -38,16 +38,16 @@ class Decision(NamedTuple):
 
 
 def decide(
-    situation: Situation, position: Position, terms: Terms, earmarked: Array | None = None
+    objective: Objective, position: Position, terms: Terms, earmarked: Array | None = None
 ) -> Decision:
     """Return the order that arrives after the lead time, and the paper's q_j for `earmarked`."""
     lead, stocks = terms.lead_time, position.closing_stocks()
     noise = 1e-9 * max(position.demands.max(), position.on_hand)
     _check_before_delivery(position, lead, noise)
-    demands = position.demands[lead : lead + 1 + len(situation.forecast.mean)]
+    demands = position.demands[lead : lead + 1 + len(objective.forecast.mean)]
     if not len(demands):
         return Decision(0.0, 0.0, np.zeros(0))
-    held = cover(demands[1:], allowances_now(situation)[: len(demands) - 1])
+    held = cover(demands[1:], allowances_now(objective)[: len(demands) - 1])
     if earmarked is not None:
         held = np.maximum(held, earmarked[: len(held)])
     # What will have arrived by each month; a later delivery cannot serve an earlier month.
@@ -74,7 +74,7 @@ def decide(
     if len(allowed) > 1:
         # Cost is convex in the order, so the best lot is one of the two around the best amount.
         smaller, larger = (
-            situation.price * order + cost_with_supply(situation, demands, supplies + order)
+            objective.price * order + cost_with_supply(objective, demands, supplies + order)
             for order in allowed
         )
         allowed = allowed[1:] if larger < smaller - noise else allowed

@@ -92,8 +92,8 @@ def plan(
 
     def decision(rule: Stance, quote: float, view: Forecast) -> Decision:
         demands = position.demands[lead : lead + 1 + horizon]
-        situation = rule.situation(_scaled(view, 1 / quote), quote, demands, terms)
-        return decide(situation, position, terms, reserved if rule.earmarks else None)
+        objective = rule.objective(_scaled(view, 1 / quote), quote, demands, terms)
+        return decide(objective, position, terms, reserved if rule.earmarks else None)
 
     view = outlook(today)
     chosen = decision(stance, today, view)

@@ -1,4 +1,4 @@
-"""Each policy as a forecaster and a rule, which together turn the past into a `Situation`."""
+"""Each policy as a forecaster and a rule, which together turn the past into a `Objective`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from forwardbuy.forecast.outlook import Forecast, Forecaster
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
 from forwardbuy.policy.caution import cautious_prices
 from forwardbuy.policy.golabi import critical_prices
-from forwardbuy.policy.programs import Situation
+from forwardbuy.policy.programs import Objective
 
 # A gain of nothing but rounding is no reason to buy early.
 _TIE = 1e-9
@@ -58,9 +58,9 @@ class Stance:
         """Forecast in units of today's price, so that the currency cannot matter."""
         return self.forecaster(history / history.iloc[-1], horizon)
 
-    def situation(
+    def objective(
         self, forecast: Forecast, price: float, demands: Array, terms: Terms
-    ) -> Situation:
+    ) -> Objective:
         """Return the month's problem in units of `price`, as `forecast` is."""
         holding_cost = terms.monthly_holding(price) / price
         mean_demand, aversion = float(demands.mean()), 0.0
@@ -69,7 +69,7 @@ class Stance:
             if terms.risk_weight is not None:
                 aversion = terms.risk_weight * price / mean_demand**2
         means = self.waiting_prices(forecast, holding_cost) - _TIE
-        return Situation(1.0, Forecast(means, forecast.covariance), holding_cost, aversion)
+        return Objective(1.0, Forecast(means, forecast.covariance), holding_cost, aversion)
 
 
 # The paper's k of 1 and 5, at its demand of 100 and WTI's price of about 46, are these risks.

@@ -35,7 +35,7 @@ def backtest(**given: Any) -> None:
     sources = [str(inputs.path), given["demand"], given["deflator"]]
     check_destinations([given["report"], given["ledger"]], sources)
     result = backtesting.backtest(
-        inputs.reading.prices,
+        inputs.monthly.prices,
         100.0 if given["demand"] is None else inputs.amounts("demand"),
         given["on_hand"] or 0.0,
         start=given["start"],
@@ -51,7 +51,7 @@ def backtest(**given: Any) -> None:
     if given["report"]:
         from forwardbuy.plots.backtest_page import backtest_page
 
-        name = f"{inputs.reading.prices.name}, from {inputs.path.name}"
+        name = f"{inputs.monthly.prices.name}, from {inputs.path.name}"
         page = backtest_page(result, name, inputs.terms, inputs.notices)
         write_atomically(given["report"], page.encode(errors="replace"))
     if given["as_json"]:

@@ -2,7 +2,7 @@
 
 import click
 
-from forwardbuy.cli.reading import json_option, options, reading_options
+from forwardbuy.cli.file_options import file_options, json_option, options
 
 # Spelt out so that --help imports no numerical library; a test keeps them equal to the library's.
 POLICY_NAMES = ("recommended", "no_forward", "golabi", "original", "revised")
@@ -48,6 +48,6 @@ buying_options = options(
         )
     ),
     click.option("--deflator", metavar="FILE", help="A price index, to take inflation out."),
-    reading_options,
+    file_options,
     json_option,
 )

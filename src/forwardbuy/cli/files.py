@@ -9,15 +9,15 @@ import click
 import pandas as pd
 
 from forwardbuy.buying.terms import Terms
-from forwardbuy.cli.reading import show_notices
+from forwardbuy.cli.file_options import show_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.packaged import EXAMPLE_PRICES
 from forwardbuy.prices.deflation import check_deflator
-from forwardbuy.prices.reading.decoding import decode
-from forwardbuy.prices.reading.monthly import Reading
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.reader import file_content, naming, read_file
-from forwardbuy.prices.reading.workbooks import is_workbook
+from forwardbuy.prices.files.decoding import decode
+from forwardbuy.prices.files.monthly import MonthlyPrices
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.reader import file_content, naming, read_file
+from forwardbuy.prices.files.workbooks import is_workbook
 
 
 class Inputs:
@@ -34,9 +34,9 @@ class Inputs:
         chosen = {field.name: given[field.name] for field in fields(Terms)}
         self.terms = Terms(**{name: value for name, value in chosen.items() if value is not None})
         self.path = Path(given["file"] or EXAMPLE_PRICES)
-        self.reading = read_file(self.path, self.options)
-        self.tell(self.reading.notices)
-        if self.reading.is_change:
+        self.monthly = read_file(self.path, self.options)
+        self.tell(self.monthly.notices)
+        if self.monthly.is_change:
             raise ForwardbuyError("That series holds changes, not prices. Export the prices.")
 
     def tell(self, notices: list[str]) -> None:
@@ -44,23 +44,23 @@ class Inputs:
         show_notices(notices)
         self.notices += notices
 
-    def _read(self, path: str) -> Reading:
+    def _read(self, path: str) -> MonthlyPrices:
         try:
-            reading = read_file(path, replace(self.options, series=None))
+            monthly = read_file(path, replace(self.options, series=None))
         except ForwardbuyError as error:
             if "--series" not in str(error) or not self.options.series:
                 raise
-            reading = read_file(path, self.options)  # A sheet of materials, like the prices'.
-        self.tell([f"{Path(path).name}: {notice}" for notice in reading.notices])
-        return reading
+            monthly = read_file(path, self.options)  # A sheet of materials, like the prices'.
+        self.tell([f"{Path(path).name}: {notice}" for notice in monthly.notices])
+        return monthly
 
     def deflator(self) -> pd.Series | None:
         """Return the price index, if one is given."""
         if self.given["deflator"] is None:
             return None
-        reading = self._read(self.given["deflator"])
-        check_deflator(reading.prices.iloc[-24:], reading.is_change)
-        return reading.prices
+        monthly = self._read(self.given["deflator"])
+        check_deflator(monthly.prices.iloc[-24:], monthly.is_change)
+        return monthly.prices
 
     def amounts(self, name: str) -> Any:
         """Return an option that is a number, a list, or a file of either or of a series."""
@@ -82,15 +82,15 @@ class Inputs:
         if column := _numbers(lines[has_heading:]):
             return column
         try:
-            reading = self._read(text)
+            monthly = self._read(text)
         except ForwardbuyError as error:
             raise ForwardbuyError(
                 f"{error}\nA file for {option} needs months and one column of amounts, with a row "
                 "for every month."
             ) from None
-        if reading.quotes is not None and name != "forecast":
+        if monthly.quotes is not None and name != "forecast":
             raise ForwardbuyError(f"{text} has several rows a month. Give each month's total.")
-        return reading.prices
+        return monthly.prices
 
 
 def _numbers(texts: list[str]) -> list[float] | None:

@@ -31,12 +31,12 @@ def plan(**given: Any) -> None:
     if given["demand"] is None and not given["example"]:
         raise click.UsageError("Say how much you use each month, with --demand.")
     inputs = Inputs(given)
-    prices, month, reading = inputs.reading.prices, given["month"], inputs.reading
+    prices, month, monthly = inputs.monthly.prices, given["month"], inputs.monthly
     if given["on_hand"] is None:
         inputs.tell(["No --on-hand was given, so the stock is taken as 0."])
     if month is None and given["example"]:  # Nobody needs telling that an example is old.
         month = prices.index[-1] + int(given["price"] is not None)
-    if reading.quotes is not None and given["price"] is None:
+    if monthly.quotes is not None and given["price"] is None:
         inputs.tell(["The last month's average stands for today's price; --price gives a quote."])
     result = planning.plan(
         prices,

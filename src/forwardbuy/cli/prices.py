@@ -4,16 +4,16 @@ import json
 
 import click
 
-from forwardbuy.cli.reading import json_option, reading_options, show_notices
-from forwardbuy.prices.reading.options import ReadOptions
+from forwardbuy.cli.file_options import file_options, json_option, show_notices
+from forwardbuy.prices.files.options import ReadOptions
 
 
 @click.command()
 @click.argument("file")
-@reading_options
+@file_options
 @click.option("--list", "as_list", is_flag=True, help="List the file's series instead.")
 @json_option
-def prices(file: str, as_list: bool, as_json: bool, **reading: str | None) -> None:
+def prices(file: str, as_list: bool, as_json: bool, **chosen: str | None) -> None:
     """Print the monthly prices in FILE as CSV, to check how it is read.
 
     FILE is a CSV, TSV, txt, xls or xlsx file, or a reply of EIA, FRED or the IMF.
@@ -23,17 +23,17 @@ def prices(file: str, as_list: bool, as_json: bool, **reading: str | None) -> No
       forwardbuy prices steel.xlsx
       forwardbuy prices external-data.xlsx --series PALUM
     """
+    from forwardbuy.prices.files.choosing import summary
+    from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_file
     from forwardbuy.prices.months import price_table
-    from forwardbuy.prices.reading.choosing import summary
-    from forwardbuy.prices.reading.reader import file_content, find_columns, naming, read_file
 
     if as_list:
         with naming(file):
-            names = list(map(summary, find_columns(file_content(file), reading["encoding"])))
+            names = list(map(summary, find_columns(file_content(file), chosen["encoding"])))
         lines = (f"{number:>3}  {name}" for number, name in enumerate(names, start=1))
         click.echo(json.dumps({"series": names}) if as_json else "\n".join(lines))
         return
-    found = read_file(file, ReadOptions(**reading))
+    found = read_file(file, ReadOptions(**chosen))
     show_notices(found.notices)
     table = price_table(found.prices)
     if as_json:

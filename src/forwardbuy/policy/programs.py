@@ -14,7 +14,7 @@ from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.policy.quadratic import minimise
 
 
-class Plan(NamedTuple):
+class Optimum(NamedTuple):
     """An optimal solution: x_i^j (`bought`) and z_j (`allocated`) by month j, and its objective."""
 
     bought: Array
@@ -24,7 +24,7 @@ class Plan(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Situation:
+class Objective:
     """What the buyer faces in month i: p_i, (p̄, Σ), h and λ."""
 
     price: float
@@ -43,11 +43,11 @@ class Situation:
 
 
 def _solve(
-    situation: Situation,
+    objective: Objective,
     demands: dict[int, float],
     stock_price: float | None = None,
     stock_bounds: tuple[float, float] | None = None,
-) -> Plan:
+) -> Optimum:
     """Minimise the sum of E + λ·Var over the leads in `demands`, each with its balance.
 
     With `stock_price`, each month also has a z_j that costs `stock_price` + η_i^j. With
@@ -62,17 +62,17 @@ def _solve(
     hessian, linear, rows = np.zeros((size, size)), np.zeros(size), np.zeros((len(totals), size))
     for row, (lead, start, end) in enumerate(zip(demands, starts, ends, strict=True)):
         block = slice(start, start + lead + 1)
-        hessian[block, block], linear[block] = situation.terms(lead)
+        hessian[block, block], linear[block] = objective.terms(lead)
         rows[row, start:end] = 1
         if stock_price is not None:
-            linear[end - 1] = stock_price + lead * situation.holding_cost
+            linear[end - 1] = stock_price + lead * objective.holding_cost
             rows[len(demands) :, end - 1] = 1
     if is_range:
         rows[-2, -2], rows[-1, -1] = -1, 1  # Slacks of the lower and the upper bound.
     unit = max(demands.values()) or 1.0
     point, objective, status = _minimum(hessian, linear, rows, np.array(totals), unit)
     allocated = point[ends - 1] if has_stock else np.zeros(len(demands))
-    return Plan(point[starts], allocated, objective, status)
+    return Optimum(point[starts], allocated, objective, status)
 
 
 def _minimum(
@@ -86,36 +86,36 @@ def _minimum(
     return point, float(point @ hessian @ point / 2 + linear @ point), status
 
 
-def solve_im_month(situation: Situation, lead: int, unmet: float) -> Plan:
+def solve_im_month(objective: Objective, lead: int, unmet: float) -> Optimum:
     """Solve IM(i,j) for j = i + `lead`, where `unmet` is D_j − q_j."""
-    return _solve(situation, {lead: unmet})
+    return _solve(objective, {lead: unmet})
 
 
-def solve_sm_month(situation: Situation, lead: int, demand: float) -> Plan:
+def solve_sm_month(objective: Objective, lead: int, demand: float) -> Optimum:
     """Solve SM(i,j) for j = i + `lead`."""
-    return _solve(situation, {lead: demand}, situation.price)
+    return _solve(objective, {lead: demand}, objective.price)
 
 
-def solve_im(situation: Situation, demands: Array, earmarked: Array) -> Plan:
+def solve_im(objective: Objective, demands: Array, earmarked: Array) -> Optimum:
     """Solve IM(i); `earmarked` is q. The order is the sum of `bought`."""
-    return _solve(situation, dict(enumerate(demands - earmarked)))
+    return _solve(objective, dict(enumerate(demands - earmarked)))
 
 
-def solve_om(situation: Situation, demands: Array, stock: float) -> Plan:
+def solve_om(objective: Objective, demands: Array, stock: float) -> Optimum:
     """Solve OM(i); `stock` is I_{i-1}. The order is the sum of `bought`."""
     # The paper assumes less stock than demand; any excess has no month to go to.
     usable = min(stock, float(demands.sum()))
-    return _solve(situation, dict(enumerate(demands)), 0.0, (usable, usable))
+    return _solve(objective, dict(enumerate(demands)), 0.0, (usable, usable))
 
 
-def solve_rm(situation: Situation, demands: Array, stock: float) -> Plan:
+def solve_rm(objective: Objective, demands: Array, stock: float) -> Optimum:
     """Solve RM(i), whose plan covers the months after i."""
     usable = min(stock, float(demands.sum()))
     later = dict(enumerate(demands[1:], start=1))
-    return _solve(situation, later, situation.price, (max(usable - demands[0], 0.0), usable))
+    return _solve(objective, later, objective.price, (max(usable - demands[0], 0.0), usable))
 
 
-def cost_with_supply(situation: Situation, demands: Array, supplies: Array) -> float:
+def cost_with_supply(objective: Objective, demands: Array, supplies: Array) -> float:
     """Return OM(i)'s optimum when nothing more is bought today.
 
     `supplies` is the stock that will have arrived by each month. It pays for its holding until it
@@ -126,10 +126,10 @@ def cost_with_supply(situation: Situation, demands: Array, supplies: Array) -> f
     size = ends[-1] + 2 * count
     hessian, linear, rows = np.zeros((size, size)), np.zeros(size), np.zeros((2 * count, size))
     for lead, end in enumerate(ends):
-        block, (square, line) = slice(end - lead, end), situation.terms(lead)
+        block, (square, line) = slice(end - lead, end), objective.terms(lead)
         hessian[block, block], linear[block], rows[lead, block] = square[1:, 1:], line[1:], 1
     rows[:count, ends[-1] : -count] = rows[count:, -count:] = np.eye(count)
     rows[count:, ends[-1] : -count] = np.tri(count)
-    linear[-count:] = situation.holding_cost
+    linear[-count:] = objective.holding_cost
     totals = np.concatenate([demands, np.maximum(supplies, demands[0])])
     return _minimum(hessian, linear, rows, totals, totals.max() or 1.0)[1]

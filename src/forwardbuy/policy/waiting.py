@@ -11,7 +11,7 @@ import numpy as np
 
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Forecast, Outlook
-from forwardbuy.policy.programs import Situation
+from forwardbuy.policy.programs import Objective
 from forwardbuy.policy.quadratic import minimise_each
 
 _BATCH = 300  # programs in one call of CVXOPT
@@ -74,10 +74,10 @@ def neutral_allowances(prices: Array | float, means: Array, holding_cost: float)
     return allowances(np.maximum.accumulate(gains, axis=-1), 0.0)
 
 
-def allowances_now(situation: Situation) -> Array:
+def allowances_now(objective: Objective) -> Array:
     """Return one month's allowances by lead."""
-    forecast, aversion = situation.forecast, situation.risk_aversion
+    forecast, aversion = objective.forecast, objective.risk_aversion
     if aversion == 0:
-        return neutral_allowances(situation.price, forecast.mean, situation.holding_cost)
-    gains = waiting_gains(situation.price, forecast, situation.holding_cost)
+        return neutral_allowances(objective.price, forecast.mean, objective.holding_cost)
+    gains = waiting_gains(objective.price, forecast, objective.holding_cost)
     return allowances(indices_by_lead(gains, forecast.covariance), aversion)

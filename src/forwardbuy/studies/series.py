@@ -10,11 +10,11 @@ import pandas as pd
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.deflation import deflate
 from forwardbuy.prices.fetching.extras import fetch_extra
-from forwardbuy.prices.reading.cells import Column
-from forwardbuy.prices.reading.choosing import with_code
-from forwardbuy.prices.reading.monthly import read_column
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.reader import read_file
+from forwardbuy.prices.files.cells import Column
+from forwardbuy.prices.files.choosing import with_code
+from forwardbuy.prices.files.monthly import read_column
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.reader import read_file
 
 _MOST_UNCHANGED = 0.10
 

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.workflow.settings import Section, Settings, Source
+from forwardbuy.settings import Section, Settings, Source
 
 _ENVIRONMENT = {"raw_files": "FORWARDBUY_RAW_FILES", "offline": "FORWARDBUY_OFFLINE"}
 _PATTERNS = {

@@ -9,11 +9,11 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.deflation import check_deflator
+from forwardbuy.prices.files.cells import Column
+from forwardbuy.prices.files.choosing import summary, with_code
+from forwardbuy.prices.files.monthly import MonthlyPrices, read_column
+from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.months import take_span
-from forwardbuy.prices.reading.cells import Column
-from forwardbuy.prices.reading.choosing import summary, with_code
-from forwardbuy.prices.reading.monthly import Reading, read_column
-from forwardbuy.prices.reading.options import ReadOptions
 
 _STATES_A_UNIT = re.compile(r"\b(?:dollars|cents|euros?|US\$) per\b|\bindex\b|\$/\w", re.I)
 
@@ -24,7 +24,7 @@ class OtherSeriesError(ForwardbuyError):
 
 def accept_columns(
     columns: list[Column], codes: Sequence[str], source: Mapping[str, Any]
-) -> Reading:
+) -> MonthlyPrices:
     """Return the series with one of these codes, if it passes every check."""
     found = [column for code in codes for column in with_code(columns, code)]
     # A transformed export is the right series in the wrong unit, which deserves its own message.
@@ -50,7 +50,7 @@ def _check_stated_unit(column: Column, source: Mapping[str, Any]) -> None:
         raise ForwardbuyError(f"its unit is not {expected[0]}: {printable(stated[0], 120)}")
 
 
-def accept(reading: Reading, source: Mapping[str, Any]) -> Reading:
+def accept(reading: MonthlyPrices, source: Mapping[str, Any]) -> MonthlyPrices:
     """Check a series' frequency, unit and coverage of the months that the study needs."""
     if reading.quotes is not None and not (source["file"] or source["fred"]):
         raise ForwardbuyError("it holds daily or weekly quotes; get the provider's monthly series")

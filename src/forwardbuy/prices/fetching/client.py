@@ -10,7 +10,7 @@ import urllib3
 from tqdm import tqdm
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.reading.limits import check_bytes
+from forwardbuy.prices.files.limits import check_bytes
 
 _PASSING_STATUSES = (408, 423, 429, 500, 502, 503, 504)
 _CONNECT_SECONDS = 3.0

@@ -8,8 +8,8 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.fetching import store
 from forwardbuy.prices.fetching.client import Client
 from forwardbuy.prices.fetching.sources import saved_files
-from forwardbuy.prices.reading.cells import Column
-from forwardbuy.prices.reading.reader import file_content, find_columns
+from forwardbuy.prices.files.cells import Column
+from forwardbuy.prices.files.reader import file_content, find_columns
 
 Extract = TypeVar("Extract")
 

@@ -26,11 +26,11 @@ from forwardbuy.prices.fetching.routes import (
     public_address,
     route_name,
 )
+from forwardbuy.prices.files.cells import Column
+from forwardbuy.prices.files.monthly import MonthlyPrices
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_content
 from forwardbuy.prices.months import price_table
-from forwardbuy.prices.reading.cells import Column
-from forwardbuy.prices.reading.monthly import Reading
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.reader import file_content, find_columns, naming, read_content
 
 _log = logging.getLogger(__name__)
 Source = Mapping[str, Any]
@@ -43,7 +43,7 @@ class Found:
     origin: str
     route: str = ""
     content: bytes = b""
-    reading: Reading | None = None
+    reading: MonthlyPrices | None = None
     notices: list[str] = field(default_factory=list)
 
 

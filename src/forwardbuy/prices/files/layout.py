@@ -5,17 +5,17 @@ from collections import defaultdict
 from dataclasses import replace
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.reading.cells import Cell, Column, Grid, cell_text, quoted
-from forwardbuy.prices.reading.limits import check_shape
-from forwardbuy.prices.reading.numbers import is_missing, number
-from forwardbuy.prices.reading.reshaping import (
+from forwardbuy.prices.files.cells import Cell, Column, Grid, cell_text, quoted
+from forwardbuy.prices.files.limits import check_shape
+from forwardbuy.prices.files.numbers import is_missing, number
+from forwardbuy.prices.files.reshaping import (
     cell_at,
     from_year_table,
     kind_of,
     transposed,
     with_joined_dates,
 )
-from forwardbuy.prices.reading.spellings import spelling
+from forwardbuy.prices.files.spellings import spelling
 
 _DATE_HEADING = re.compile(
     r"date|month|period|day|week|time|datum|monat|fecha|mois|날짜|일자|월|시점"

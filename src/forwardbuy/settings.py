@@ -68,7 +68,7 @@ class Demand(Section):
         return self
 
 
-class Forecast(Section):
+class ForecastSection(Section):
     """The autoregression."""
 
     lags: PositiveInt
@@ -139,7 +139,7 @@ class Download(Section):
     longest_wait: NonNegativeFloat
 
 
-class Reading(Section):
+class ReaderSection(Section):
     """The reader's options, for a file of one's own."""
 
     series: str | None = None
@@ -160,7 +160,7 @@ class Source(Section):
     """Where a series comes from, and how to know it."""
 
     file: str | None = None
-    reading: Reading = Reading()
+    reading: ReaderSection = ReaderSection()
     fred: Annotated[str, Field(pattern=r"^\w+$")] | None = None
     routes: list[Route] = []
     snapshot: str | None = None
@@ -224,7 +224,7 @@ class Settings(Section):
     golabi_nesting: Literal["backward", "forward"]
     engine: Literal["fast", "literal"]
     fit: Literal["in_sample", "real_time", "tuning_only", "rolling"]
-    forecast: Forecast
+    forecast: ForecastSection
     repeats: Repeats
     audit: Audit
     studies: Studies

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.reading.cells import Cell, Grid
-from forwardbuy.prices.reading.limits import check_shape
-from forwardbuy.prices.reading.numbers import number
-from forwardbuy.prices.reading.spellings import spelling
+from forwardbuy.prices.files.cells import Cell, Grid
+from forwardbuy.prices.files.limits import check_shape
+from forwardbuy.prices.files.numbers import number
+from forwardbuy.prices.files.spellings import spelling
 
 # In order of preference: a comma or a space may also stand inside a number or a date.
 _DELIMITERS = ("\t", ";", "|", ",", "spaces", "last space", " ")

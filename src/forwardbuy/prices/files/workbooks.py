@@ -8,9 +8,9 @@ import zipfile
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.reading.cells import Cell, Grid
-from forwardbuy.prices.reading.decoding import SAVE_AS
-from forwardbuy.prices.reading.limits import check_bytes, check_shape
+from forwardbuy.prices.files.cells import Cell, Grid
+from forwardbuy.prices.files.decoding import SAVE_AS
+from forwardbuy.prices.files.limits import check_bytes, check_shape
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]*?\br=[\"']([A-Za-z]+)(\d+)[\"'][^<>]*(?<!/)>(?!</)")

@@ -7,8 +7,8 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyWarning
 from forwardbuy.packaged import EXAMPLE_PRICES
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.reader import read_file
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.reader import read_file
 
 
 def read_prices(

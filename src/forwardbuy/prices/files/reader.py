@@ -7,18 +7,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.prices.reading.cells import Column
-from forwardbuy.prices.reading.choosing import choose
-from forwardbuy.prices.reading.decoding import decode
-from forwardbuy.prices.reading.delimited import text_grid
-from forwardbuy.prices.reading.layout import grid_columns
-from forwardbuy.prices.reading.limits import MOST_BYTES, check_bytes, check_shape
-from forwardbuy.prices.reading.monthly import Reading, read_column
-from forwardbuy.prices.reading.numbers import number
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.replies import json_columns, markup_columns
-from forwardbuy.prices.reading.spellings import spelling
-from forwardbuy.prices.reading.workbooks import is_workbook, workbook_grids
+from forwardbuy.prices.files.cells import Column
+from forwardbuy.prices.files.choosing import choose
+from forwardbuy.prices.files.decoding import decode
+from forwardbuy.prices.files.delimited import text_grid
+from forwardbuy.prices.files.layout import grid_columns
+from forwardbuy.prices.files.limits import MOST_BYTES, check_bytes, check_shape
+from forwardbuy.prices.files.monthly import MonthlyPrices, read_column
+from forwardbuy.prices.files.numbers import number
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.replies import json_columns, markup_columns
+from forwardbuy.prices.files.spellings import spelling
+from forwardbuy.prices.files.workbooks import is_workbook, workbook_grids
 
 _NOTES = re.compile(r"contents|read ?me|notes?|description", re.IGNORECASE)
 
@@ -65,7 +65,7 @@ def _has_history(column: Column) -> bool:
     return len({date for date, value in pairs if number(value) and spelling(date)}) > 3
 
 
-def read_content(content: bytes, options: ReadOptions) -> Reading:
+def read_content(content: bytes, options: ReadOptions) -> MonthlyPrices:
     """Return the one series that `options` select."""
     column, notices = choose(find_columns(content, options.encoding), options.series)
     return read_column(replace(column, notices=[*notices, *column.notices]), options)
@@ -80,7 +80,7 @@ def naming(path: str | Path) -> Iterator[None]:
         raise ForwardbuyError(f"{printable(str(path), 200)}: {error}") from None
 
 
-def read_file(path: str | Path, options: ReadOptions) -> Reading:
+def read_file(path: str | Path, options: ReadOptions) -> MonthlyPrices:
     """Return the one series of a file that `options` select."""
     with naming(path):
         return read_content(file_content(path), options)

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.reading.cells import Cell, Column, cell_text, quoted
-from forwardbuy.prices.reading.spellings import ORDERS, Day, spelling
+from forwardbuy.prices.files.cells import Cell, Column, cell_text, quoted
+from forwardbuy.prices.files.spellings import ORDERS, Day, spelling
 
 _WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 

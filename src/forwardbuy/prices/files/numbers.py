@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.reading.cells import Cell, Column, quoted
-from forwardbuy.prices.reading.limits import MOST_ROWS
+from forwardbuy.prices.files.cells import Cell, Column, quoted
+from forwardbuy.prices.files.limits import MOST_ROWS
 
 _MISSING = re.compile(r"|\.{1,3}|…|[-–—]{1,2}|:|#?n/?a|n\.[ad]\.?|nan|null|none|nd|#nv|\(na\)")
 # Korean Windows stores its won sign as a backslash.

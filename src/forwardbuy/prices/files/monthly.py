@@ -10,13 +10,13 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.files.cells import Column, cell_text, quoted
+from forwardbuy.prices.files.dates import resolve_dates
+from forwardbuy.prices.files.numbers import is_missing, number, resolve_numbers
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.reshaping import kind_of
+from forwardbuy.prices.files.spellings import Day
 from forwardbuy.prices.months import describe_months
-from forwardbuy.prices.reading.cells import Column, cell_text, quoted
-from forwardbuy.prices.reading.dates import resolve_dates
-from forwardbuy.prices.reading.numbers import is_missing, number, resolve_numbers
-from forwardbuy.prices.reading.options import ReadOptions
-from forwardbuy.prices.reading.reshaping import kind_of
-from forwardbuy.prices.reading.spellings import Day
 
 _SUMMARY = re.compile(
     r"total|average|\b(?:avg|mean|sum|summe|min|max|median|annual|count|ytd)\b|합계|평균|소계", re.I
@@ -28,7 +28,7 @@ _MONTHLY = "Monthly, weekly or daily prices are needed; get the series at one of
 
 
 @dataclass(frozen=True)
-class Reading:
+class MonthlyPrices:
     """A monthly series, and what its user should know of how it was read.
 
     `quotes` holds the daily or weekly values behind the averages, if there were any.
@@ -43,7 +43,7 @@ class Reading:
     is_change: bool
 
 
-def read_column(column: Column, options: ReadOptions) -> Reading:
+def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     """Parse a series, refusing whatever cannot be settled."""
     column, skipped = _data_rows(column)
     days, date_notices = resolve_dates(column, options.date_order)
@@ -72,7 +72,7 @@ def read_column(column: Column, options: ReadOptions) -> Reading:
     labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
     if is_change := any(map(_CHANGE.search, labels)):
         notices.append("The series is labelled as a change or a transformation, not as a level.")
-    return Reading(prices, column.description, notices, quotes, is_unfinished, is_change)
+    return MonthlyPrices(prices, column.description, notices, quotes, is_unfinished, is_change)
 
 
 def _rows(column: Column, positions: list[int]) -> Column:

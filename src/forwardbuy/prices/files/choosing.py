@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.prices.reading.cells import Column, quoted
+from forwardbuy.prices.files.cells import Column, quoted
 
 _NOT_PRICES = re.compile(r"(?:qty|quantity|volume|amount|total|tonnes|demand|수량|금액)\b.*")
 _PRICE = re.compile(r"(?:unit )?price\b.*|단가.*|가격.*")

@@ -6,8 +6,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from forwardbuy.prices.reading.cells import Cell, cell_text
-from forwardbuy.prices.reading.limits import MOST_ROWS
+from forwardbuy.prices.files.cells import Cell, cell_text
+from forwardbuy.prices.files.limits import MOST_ROWS
 
 Day = tuple[int, int, int]
 """Year (below 100 if it had two digits), month, and day (0 for a whole month)."""

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from forwardbuy.prices.reading.options import CHOICES
+from forwardbuy.prices.files.options import CHOICES
 
 Command = Callable[..., Any]
 
@@ -26,7 +26,7 @@ def _choice(name: str, text: str) -> Callable[[Command], Command]:
     return click.option(f"--{name.replace('_', '-')}", type=kind, help=text)
 
 
-reading_options = options(
+file_options = options(
     click.option("--series", metavar="NAME", help="Code, name or number of the series to read."),
     _choice("date_order", "How to read 01/02/2012."),
     _choice("decimal", "The decimal mark, for numbers such as 1,234."),

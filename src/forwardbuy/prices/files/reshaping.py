@@ -3,10 +3,10 @@
 from dataclasses import replace
 from itertools import zip_longest
 
-from forwardbuy.prices.reading.cells import Cell, Grid, cell_text
-from forwardbuy.prices.reading.limits import check_shape
-from forwardbuy.prices.reading.numbers import number
-from forwardbuy.prices.reading.spellings import month_number, spelling
+from forwardbuy.prices.files.cells import Cell, Grid, cell_text
+from forwardbuy.prices.files.limits import check_shape
+from forwardbuy.prices.files.numbers import number
+from forwardbuy.prices.files.spellings import month_number, spelling
 
 _HEAD_ROWS = 60
 
