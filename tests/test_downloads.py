@@ -7,6 +7,7 @@ import logging
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import pandas as pd
@@ -16,8 +17,10 @@ from loopback import Provider, hang, reply
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.fetching import client
-from forwardbuy.prices.fetching.sources import fetch_all
-from forwardbuy.workflow.config import series_sources
+from forwardbuy.prices.fetching.options import FetchOptions
+from forwardbuy.prices.fetching.sources import fetch_all, fetch_series
+from forwardbuy.prices.fetching.wanted import Wanted, wanted_series
+from forwardbuy.settings import Download, Route, Settings
 
 KEY = "s3cretKEY0123456789"
 MONTHS = [str(month) for month in pd.period_range("1992-01", "2012-06", freq="M")]
@@ -77,23 +80,32 @@ def provider():
 
 
 @pytest.fixture
-def fetch(settings, tmp_path, provider):
+def series(config):
+    settings = Settings.model_validate(config)
+    return wanted_series(settings.deflator, settings.commodities)
+
+
+@pytest.fixture
+def options(tmp_path):
+    patience = Download(timeout=0.5, retries=1, longest_wait=0.01)
+    snapshots = str(ROOT / "data" / "snapshot")
+    return FetchOptions([], str(tmp_path / "raw"), snapshots, patience, offline=False)
+
+
+@pytest.fixture
+def fetch(series, options, provider):
     """Fetch one series with the default config's routes, each moved to loopback."""
 
-    def run(name="wti", routes=None, source=(), **changes):
-        own = series_sources(settings)[name] | dict(source)
-        moved = [r | {"url": provider.address + urlsplit(r["url"]).path} for r in own["routes"]]
-        own["routes"] = [
-            {"series": "RWTC", "api": None, "url": url} for url in routes or []
-        ] or moved
-        options = {
-            "store": str(tmp_path / "raw"),
-            "snapshots": str(ROOT / "data" / "snapshot"),
-            "download": {"timeout": 0.5, "retries": 1, "longest_wait": 0.01},
-            "raw_files": [],
-            **dict.fromkeys(["offline", "require_all_series", "refresh"]),
-        }
-        tables, sources, _ = fetch_all({name: own}, options | changes)
+    def run(name="wti", routes=(), file=None, span=None, **changes):
+        default = series[name]
+        moved = [
+            route.model_copy(update={"url": provider.address + urlsplit(route.url).path})
+            for route in default.source.routes
+        ]
+        given = [Route(series="RWTC", url=url) for url in routes]
+        source = default.source.model_copy(update={"routes": given or moved, "file": file})
+        wanted = Wanted(source, span or default.span)
+        tables, sources, _ = fetch_series({name: wanted}, replace(options, **changes))
         return sources.iloc[0], tables[name].set_index("month")["price"]
 
     return run
@@ -110,10 +122,10 @@ def fetch(settings, tmp_path, provider):
     ],
 )
 def test_routes_with_real_files(
-    shared, settings, provider, fetch, tmp_path, name, position, real_file, value
+    shared, series, provider, fetch, tmp_path, name, position, real_file, value
 ):
     content = (shared / real_file).read_bytes()
-    path = urlsplit(series_sources(settings)[name]["routes"][position]["url"]).path
+    path = urlsplit(series[name].source.routes[position].url).path
     address = provider.serve(path, reply(content))
     row, prices = fetch(name)
     assert (row["origin"], row["route"], row["notice"]) == ("download", address, "")
@@ -137,23 +149,23 @@ def test_routes_with_real_files(
     ],
 )
 def test_routes_with_documented_replies(
-    settings, provider, fetch, tmp_path, monkeypatch, caplog, capsys, name, position
+    series, provider, fetch, tmp_path, monkeypatch, caplog, capsys, name, position
 ):
     caplog.set_level(logging.INFO)
     for variable in ("EIA_API_KEY", "FRED_API_KEY"):
         monkeypatch.setenv(variable, KEY)
-    route = series_sources(settings)[name]["routes"][position]
+    route = series[name].source.routes[position]
     shapes = {
         "eia": eia_api,
         "fred": fred_api,
-        None: sdmx if "sdmx" in route["url"] else lambda *a: reply(fred_file(*a)),
+        None: sdmx if "sdmx" in route.url else lambda *a: reply(fred_file(*a)),
     }
     address = provider.serve(
-        urlsplit(route["url"]).path, shapes[route["api"]](route["series"], LEVELS[name])
+        urlsplit(route.url).path, shapes[route.api](route.series, LEVELS[name])
     )
     row, prices = fetch(name)
     assert (row["route"], list(prices.items())) == (address, points(LEVELS[name]))
-    assert ("not endorsed" in row["notice"]) == (route["api"] == "fred")
+    assert ("not endorsed" in row["notice"]) == (route.api == "fred")
     assert provider.requests[-1].headers["User-Agent"].startswith("python-requests")
     count = len(provider.requests)
     assert fetch(name)[1].equals(prices)
@@ -201,7 +213,7 @@ def test_retry_after_is_obeyed(provider, fetch, monkeypatch):
     monkeypatch.setattr(client.time, "sleep", (waits := []).append)
     packed = reply(gzip.compress(GOOD.encode()), Content_Encoding="gzip")
     routes = [provider.serve("/a", reply(status=429, Retry_After=7), reply(status=502), packed)]
-    row, _ = fetch(routes=routes, download={"timeout": 5, "retries": 2, "longest_wait": 30})
+    row, _ = fetch(routes=routes, download=Download(timeout=5, retries=2, longest_wait=30))
     assert (row["origin"], waits) == ("download", [7, 1])
 
 
@@ -275,6 +287,34 @@ def test_saved_files_come_first_and_wrong_ones_are_named(provider, fetch, tmp_pa
 
 def test_a_gap_stops_a_run_only_inside_its_span(fetch, tmp_path):
     (path := tmp_path / "own.csv").write_text(fred_file("price") + "\n2012-09-01,50")
-    assert "2012-07..2012-08" in fetch(source={"file": str(path)})[0]["notice"]
+    assert "2012-07..2012-08" in fetch(file=str(path))[0]["notice"]
     with pytest.raises(ForwardbuyError, match="no value for 2012-07"):
-        fetch(source={"file": str(path), "span": ["2000-01", "2012-09"]})
+        fetch(file=str(path), span=("2000-01", "2012-09"))
+
+
+def test_the_deflator_spans_its_base_month_and_every_commodity(config):
+    config["deflator"]["base_month"] = "2020-01"
+    config["commodities"]["aluminium"]["windows"] = {"history_start": "1990-01"}
+    settings = Settings.model_validate(config)
+    series = wanted_series(settings.deflator, settings.commodities)
+    assert [wanted.span for wanted in series.values()] == [
+        ("1990-01", "2020-01"),
+        ("1992-01", "2012-06"),
+        ("1990-01", "2012-06"),
+    ]
+
+
+def test_only_a_required_series_stops_the_fetch(config, options, tmp_path):
+    settings = Settings.model_validate(config)
+
+    def fetch_offline(**changes):
+        offline = replace(options, offline=True, **changes)
+        return fetch_all(settings.deflator, settings.commodities, offline)
+
+    tables, sources, settled = fetch_offline()
+    assert list(tables) == ["deflator", "wti", "aluminium"]
+    assert (list(sources["origin"]), settled) == (["snapshot", "snapshot", "missing"], False)
+    with pytest.raises(ForwardbuyError, match="No prices for aluminium"):
+        fetch_offline(require_all_series=True)
+    with pytest.raises(ForwardbuyError, match="No prices for deflator"):
+        fetch_offline(snapshots=str(tmp_path))

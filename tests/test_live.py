@@ -7,16 +7,17 @@ from conftest import ROOT
 from forwardbuy.prices.fetching.acceptance import accept_columns
 from forwardbuy.prices.fetching.client import Client
 from forwardbuy.prices.fetching.routes import api_key, download, route_name
+from forwardbuy.prices.fetching.wanted import wanted_series
 from forwardbuy.prices.files.reader import find_columns
-from forwardbuy.workflow.config import resolve_config, series_sources
+from forwardbuy.settings import Settings
 
 pytestmark = pytest.mark.live
 
-SETTINGS = resolve_config(yaml.safe_load((ROOT / "config" / "config.yaml").read_text()))
+SETTINGS = Settings.model_validate(yaml.safe_load((ROOT / "config" / "config.yaml").read_text()))
 ROUTES = [
-    pytest.param(source, route, id=route_name(route))
-    for source in series_sources(SETTINGS).values()
-    for route in source["routes"]
+    pytest.param(wanted, route, id=route_name(route))
+    for wanted in wanted_series(SETTINGS.deflator, SETTINGS.commodities).values()
+    for route in wanted.source.routes
 ]
 
 
@@ -25,10 +26,10 @@ def own_environment():
     """Unlike every other test, this one keeps the user's keys and proxy."""
 
 
-@pytest.mark.parametrize(("source", "route"), ROUTES)
-def test_route(source, route):
-    if route["api"] and not api_key(route):
+@pytest.mark.parametrize(("wanted", "route"), ROUTES)
+def test_route(wanted, route):
+    if route.api and not api_key(route):
         pytest.skip("needs this API's key in the environment")
-    content = download(route, Client(**SETTINGS["download"]))
-    prices = accept_columns(find_columns(content), [route["series"]], source).prices
+    content = download(route, Client(SETTINGS.download))
+    prices = accept_columns(find_columns(content), [route.series], wanted).prices
     assert prices.index[-1].year >= 2025

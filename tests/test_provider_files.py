@@ -79,7 +79,7 @@ def test_daily_quotes_average_to_the_providers_months(shared):
 
 
 def test_percent_changes_are_no_deflator_whatever_their_label(shared):
-    reading = read(shared, "fred_PPIACO_PC1_transformed_2024.csv")
-    assert reading.is_change
+    monthly = read(shared, "fred_PPIACO_PC1_transformed_2024.csv")
+    assert monthly.is_change
     with pytest.raises(ForwardbuyError, match="percent changes"):
-        check_deflator(reading.prices["2003-01":"2006-06"], is_change=False)
+        check_deflator(monthly.prices["2003-01":"2006-06"], is_change=False)

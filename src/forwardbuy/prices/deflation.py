@@ -1,12 +1,9 @@
-"""Real prices, and the holding cost that follows from them."""
-
-from collections.abc import Mapping
-from typing import Any
+"""Real prices from nominal ones and a price index."""
 
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.prices.months import by_month, take_span
+from forwardbuy.prices.months import take_span
 
 
 def deflate(nominal: pd.Series, index: pd.Series, base_month: str | pd.Period) -> pd.Series:
@@ -16,11 +13,10 @@ def deflate(nominal: pd.Series, index: pd.Series, base_month: str | pd.Period) -
 
 
 def real_price_table(
-    quotes: pd.Series, index: pd.Series, base_month: str, scale: float, windows: Mapping[str, Any]
+    quotes: pd.Series, index: pd.Series, base_month: str, scale: float, first: str, last: str
 ) -> pd.DataFrame:
-    """Return `month`, `nominal` and `real` over the study's span, in the study's unit."""
-    span = take_span(quotes, windows["history_start"], windows["evaluation"][1], "The price series")
-    nominal = span * scale
+    """Return `month`, `nominal` and `real` from `first` to `last`, in the study's unit."""
+    nominal = take_span(quotes, first, last, "The price series") * scale
     return pd.DataFrame(
         {
             "month": nominal.index.astype(str),
@@ -28,17 +24,6 @@ def real_price_table(
             "real": deflate(nominal, index, base_month).to_numpy(),
         }
     )
-
-
-def holding_cost(prices: pd.DataFrame, rate: float, base: str, windows: Mapping[str, Any]) -> float:
-    """Return h, the cost of keeping one unit for a month: `rate` a year of a mean price.
-
-    `base` names the mean: the real price over the `study`, `tuning` or `evaluation` span, or the
-    `nominal` price over the study span.
-    """
-    first, last = windows.get(base, (windows["study_start"], windows["evaluation"][1]))
-    series = by_month(prices, "nominal" if base == "nominal" else "real")
-    return float(series[first:last].mean() * rate / 12)
 
 
 def check_deflator(index: pd.Series, is_change: bool) -> None:

@@ -2,13 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.deflation import check_deflator
+from forwardbuy.prices.fetching.wanted import Wanted
 from forwardbuy.prices.files.cells import Column
 from forwardbuy.prices.files.choosing import summary, with_code
 from forwardbuy.prices.files.monthly import MonthlyPrices, read_column
@@ -22,9 +22,7 @@ class OtherSeriesError(ForwardbuyError):
     """The file is sound, but holds something else."""
 
 
-def accept_columns(
-    columns: list[Column], codes: Sequence[str], source: Mapping[str, Any]
-) -> MonthlyPrices:
+def accept_columns(columns: list[Column], codes: Sequence[str], wanted: Wanted) -> MonthlyPrices:
     """Return the series with one of these codes, if it passes every check."""
     found = [column for code in codes for column in with_code(columns, code)]
     # A transformed export is the right series in the wrong unit, which deserves its own message.
@@ -36,36 +34,35 @@ def accept_columns(
     refusals = []
     for column in found:
         try:
-            _check_stated_unit(column, source)
-            return accept(read_column(column, ReadOptions()), source)
+            _check_stated_unit(column, wanted.source.stated_units)
+            return accept(read_column(column, ReadOptions()), wanted)
         except ForwardbuyError as refusal:
             refusals.append(refusal)
     raise refusals[0]
 
 
-def _check_stated_unit(column: Column, source: Mapping[str, Any]) -> None:
-    expected = source["stated_units"]
+def _check_stated_unit(column: Column, expected: list[str]) -> None:
     stated = [name for name in column.names if _STATES_A_UNIT.search(name)]
     if expected and stated and not any(u.lower() in n.lower() for u in expected for n in stated):
         raise ForwardbuyError(f"its unit is not {expected[0]}: {printable(stated[0], 120)}")
 
 
-def accept(reading: MonthlyPrices, source: Mapping[str, Any]) -> MonthlyPrices:
+def accept(monthly: MonthlyPrices, wanted: Wanted) -> MonthlyPrices:
     """Check a series' frequency, unit and coverage of the months that the study needs."""
-    if reading.quotes is not None and not (source["file"] or source["fred"]):
+    source, (first, last) = wanted.source, wanted.span
+    if monthly.quotes is not None and not (source.file or source.fred):
         raise ForwardbuyError("it holds daily or weekly quotes; get the provider's monthly series")
-    first, last = source["span"]
-    if "base_month" in source:
-        check_deflator(reading.prices[first:last], reading.is_change)
-    elif reading.is_change:
+    if wanted.is_deflator:
+        check_deflator(monthly.prices[first:last], monthly.is_change)
+    elif monthly.is_change:
         raise ForwardbuyError("it holds changes, not prices; export it again in its own units")
-    median = take_span(reading.prices, first, last, "The series").median()
-    if (bounds := source["typical_range"]) and not bounds[0] <= median <= bounds[1]:
+    median = take_span(monthly.prices, first, last, "The series").median()
+    if (bounds := source.typical_range) and not bounds[0] <= median <= bounds[1]:
         raise ForwardbuyError(
             f"its median, {median:g}, is outside typical_range ({bounds[0]:g} to {bounds[1]:g}), "
             "so its unit is probably another"
         )
-    return reading
+    return monthly
 
 
 def fingerprint(prices: pd.Series, first: str, last: str) -> str:

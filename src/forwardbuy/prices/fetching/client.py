@@ -11,6 +11,7 @@ from tqdm import tqdm
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.limits import check_bytes
+from forwardbuy.settings import Download
 
 _PASSING_STATUSES = (408, 423, 429, 500, 502, 503, 504)
 _CONNECT_SECONDS = 3.0
@@ -31,9 +32,7 @@ class Client:
     The library's own messages quote the address, and so would quote a key; none is passed on.
     """
 
-    timeout: float
-    retries: int
-    longest_wait: float
+    patience: Download
     _silent_hosts: dict[str, str] = field(default_factory=dict)
 
     def get(self, url: str, parameters: Mapping[str, str | int] | None = None) -> bytes:
@@ -43,18 +42,18 @@ class Client:
             try:
                 return self._once(url, parameters)
             except _PassingError as fault:
-                if fault.wait > self.longest_wait:
+                if fault.wait > self.patience.longest_wait:
                     raise ForwardbuyError(f"{fault}, and asks to wait {fault.wait:.0f} s") from None
-                if attempt == self.retries:
+                if attempt == self.patience.retries:
                     raise ForwardbuyError(str(fault)) from None
-                time.sleep(max(fault.wait, min(0.5 * 2**attempt, self.longest_wait)))
+                time.sleep(max(fault.wait, min(0.5 * 2**attempt, self.patience.longest_wait)))
                 attempt += 1
 
     def _once(self, url: str, parameters: Mapping[str, str | int] | None) -> bytes:
         host = urlsplit(url).netloc.rpartition("@")[2]
         if host in self._silent_hosts:
             raise ForwardbuyError(self._silent_hosts[host])
-        timeouts = (min(_CONNECT_SECONDS, self.timeout), self.timeout)
+        timeouts = (min(_CONNECT_SECONDS, self.patience.timeout), self.patience.timeout)
         try:
             with requests.get(url, parameters, timeout=timeouts, stream=True) as response:
                 _check_status(response)
@@ -62,7 +61,7 @@ class Client:
         except ForwardbuyError:
             raise
         except (requests.ReadTimeout, urllib3.exceptions.ReadTimeoutError):
-            cause = f"no answer in {self.timeout:g} s"
+            cause = f"no answer in {self.patience.timeout:g} s"
         except requests.exceptions.SSLError:
             cause = "its certificate was not accepted"
         except requests.exceptions.ProxyError:
@@ -80,14 +79,14 @@ class Client:
         raise ForwardbuyError(cause)
 
     def _body(self, response: requests.Response, host: str) -> bytes:
-        body, deadline = bytearray(), time.monotonic() + 6 * self.timeout
+        body, deadline = bytearray(), time.monotonic() + 6 * self.patience.timeout
         with tqdm(desc=f"Downloading from {host}", unit="B", unit_scale=True) as progress:
             while chunk := response.raw.read1(65536, decode_content=True):
                 body += chunk
                 progress.update(len(chunk))
                 check_bytes(len(body))
                 if time.monotonic() > deadline:
-                    raise ForwardbuyError(f"the reply took over {6 * self.timeout:g} s")
+                    raise ForwardbuyError(f"the reply took over {6 * self.patience.timeout:g} s")
         if response.raw.length_remaining:
             raise _PassingError("the reply was cut off")
         return bytes(body)

@@ -1,12 +1,13 @@
 """The further files that the studies use if they can get them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.fetching import store
 from forwardbuy.prices.fetching.client import Client
+from forwardbuy.prices.fetching.options import FetchOptions
 from forwardbuy.prices.fetching.sources import saved_files
 from forwardbuy.prices.files.cells import Column
 from forwardbuy.prices.files.reader import file_content, find_columns
@@ -15,13 +16,13 @@ Extract = TypeVar("Extract")
 
 
 def fetch_extra(
-    name: str, url: str, extract: Callable[[list[Column]], Extract], options: Mapping[str, Any]
+    name: str, url: str, extract: Callable[[list[Column]], Extract], options: FetchOptions
 ) -> tuple[Extract | None, str]:
     """Return what `extract` makes of the first file that it accepts, and where that came from.
 
     Saved files come first, then the workflow's downloads, then `url`. If none does, it says why.
     """
-    folder = Path(options["store"]) / name
+    folder = Path(options.store) / name
     kept = [(place.name, store.latest(place)) for place in sorted(folder.parent.glob("*/"))]
     paths = [path for files in saved_files(options) for path in files]
     paths += [folder.parent / place / found[0]["file"] for place, found in kept if found]
@@ -31,9 +32,9 @@ def fetch_extra(
         except ForwardbuyError:
             continue
     why = "the run is offline"
-    if not options["offline"]:
+    if not options.offline:
         try:
-            content = Client(**options["download"]).get(url)
+            content = Client(options.download).get(url)
             extracted = extract(find_columns(content))
         except ForwardbuyError as error:
             why = f"the download failed ({error})"
@@ -42,5 +43,5 @@ def fetch_extra(
             return extracted, url
     return (
         None,
-        f"No saved file has it, and {why}. Save {url} in {options['store']}/, and run again.",
+        f"No saved file has it, and {why}. Save {url} in {options.store}/, and run again.",
     )

@@ -3,12 +3,13 @@
 import json
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 from urllib.parse import quote_plus, urlsplit
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.fetching.client import Client
+from forwardbuy.settings import Route
 
 KEY_VARIABLES = {"eia": "EIA_API_KEY", "fred": "FRED_API_KEY"}
 FRED_NOTICE = (
@@ -18,34 +19,34 @@ FRED_NOTICE = (
 _MOST_PAGES = 100
 
 
-def api_key(route: Mapping[str, Any]) -> str:
+def api_key(route: Route) -> str:
     """Return a route's key, which only the environment can give."""
-    return os.environ.get(KEY_VARIABLES[route["api"]], "").strip() if route["api"] else ""
+    return os.environ.get(KEY_VARIABLES[route.api], "").strip() if route.api else ""
 
 
-def public_address(route: Mapping[str, Any]) -> str:
+def public_address(route: Route) -> str:
     """Return a route's address without any user name and password."""
-    return re.sub(r"//[^/]*@", "//", route["url"], count=1)
+    return re.sub(r"//[^/]*@", "//", route.url, count=1)
 
 
-def route_name(route: Mapping[str, Any]) -> str:
+def route_name(route: Route) -> str:
     """Name a route briefly."""
-    return f"{urlsplit(public_address(route)).hostname} ({route['series']})"
+    return f"{urlsplit(public_address(route)).hostname} ({route.series})"
 
 
-def download(route: Mapping[str, Any], client: Client) -> bytes:
+def download(route: Route, client: Client) -> bytes:
     """Return a route's content, free of the key that some replies repeat."""
-    if not route["api"]:
-        return client.get(route["url"])
+    if not route.api:
+        return client.get(route.url)
     key = api_key(route)
 
     def get(**parameters: str | int) -> bytes:
-        body = client.get(route["url"], {"api_key": key, **parameters})
+        body = client.get(route.url, {"api_key": key, **parameters})
         for spelt in (key, quote_plus(key), json.dumps(key)[1:-1]):
             body = body.replace(spelt.encode(), b"hidden")
         return body
 
-    return (_from_eia if route["api"] == "eia" else _from_fred)(get, route["series"])
+    return (_from_eia if route.api == "eia" else _from_fred)(get, route.series)
 
 
 def _from_eia(get: Callable[..., bytes], series: str) -> bytes:

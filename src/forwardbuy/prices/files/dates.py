@@ -34,11 +34,11 @@ def resolve_dates(column: Column, order: str | None) -> tuple[list[Day], list[st
             )
         narrowed_at, possible = (position if left != possible else narrowed_at), left
     # Keyed by what they say, so that orders which agree count as one.
-    readings = {tuple(meaning[name] for meaning in meanings): name for name in possible[::-1]}
-    options = {name: _with_centuries(days) for days, name in readings.items()}
+    orders_by_days = {tuple(meaning[name] for meaning in meanings): name for name in possible[::-1]}
+    options = {name: _with_centuries(days) for days, name in orders_by_days.items()}
     notices, chosen = [], next(iter(options))
     if len(options) > 1:
-        example = next(p for p in range(len(cells)) if len({d[p] for d in readings}) > 1)
+        example = next(p for p in range(len(cells)) if len({d[p] for d in orders_by_days}) > 1)
         chosen = _evident_order(options, column, example)
         notices.append(
             f"Dates such as {quoted(cells[example])} were read {_WORDS[chosen]}, since only that "

@@ -24,10 +24,10 @@ def read_prices(
 
     Each notice is issued as a `ForwardbuyWarning`, and each refusal raised as a `ForwardbuyError`.
     """
-    reading = read_file(path, ReadOptions(series, date_order, decimal, duplicates, encoding))
-    for notice in reading.notices:
+    monthly = read_file(path, ReadOptions(series, date_order, decimal, duplicates, encoding))
+    for notice in monthly.notices:
         warnings.warn(notice, ForwardbuyWarning, stacklevel=2)
-    return reading.prices
+    return monthly.prices
 
 
 def example_prices() -> pd.Series:
