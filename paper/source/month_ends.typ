@@ -16,7 +16,7 @@ A back-test on averages can therefore find a saving that no spot buyer could hav
   let gain = 100 - float(ours("averages").cost_ratio)
   let kept = numbers(dealt, "cost_ratio").map(ratio => 100 - ratio)
   [
-    We ran the panel's method on WTI over #span((table.first().first, table.first().last)), with EIA's
+    We ran the panel's method on WTI over #span((ours("quotes").first, ours("quotes").last)), with EIA's
     last quote of each month. Changes in the averages have an autocorrelation of
     #fixed(ours("averages").autocorrelation, 2), and changes in the quotes #fixed(ours("quotes").autocorrelation, 2).
     On averages, the recommended policy #saving(ours("averages").cost_ratio). With the same orders
@@ -26,6 +26,10 @@ A back-test on averages can therefore find a saving that no spot buyer could hav
     #if gain > 0 [So #percent(calc.max(calc.min(..kept), 0) / gain) to #percent(calc.max(..kept, 0) / gain) of the saving survives.]
     Of these three results, #if dealt.all(row => float(row.high) >= 100) [none] else [#dealt.filter(row => float(row.high) < 100).len()] can be told from no saving.
     The revised policy #saving(only(table, setting: "quotes", policy: "revised").cost_ratio) on quotes.
+    #for policy in other-policies(table) {
+      let own(setting) = saving(only(table, setting: setting, policy: policy).cost_ratio)
+      [_#policy-name(policy)_ #own("averages") on averages, and #own("quotes") on quotes. ]
+    }
   ]
   picture("studies/month_ends", "month_ends")
 }

@@ -20,14 +20,16 @@ the price of myopia that we find is, sampling error aside, a lower bound.
     #fixed(cell(name, "optimal_long").excess, 2) points.
   ]
   [These are gains within a model that is known exactly. The first chapter shows what is left in practice.]
-  let rules = (
-    optimal: [Optimal, #config.horizon months ahead], revised: [Myopic (revised, $k = 0$)], golabi: [Golabi],
-    recommended: [Recommended rule], optimal_long: [Optimal, 24 months ahead], perfect_foresight: [Perfect foresight],
+  let titles = (
+    optimal: [Optimal, #config.horizon months ahead], revised: [Myopic (revised, $k = 0$)],
+    recommended: [Recommended rule], optimal_long: [Optimal, 24 months ahead],
   )
+  // The yardstick comes first, and the rules that know more than it last.
+  let rules = distinct(results("studies/myopia/" + commodities.first()), "policy").sorted(key: policy => (optimal: 0, optimal_long: 2, perfect_foresight: 3).at(policy, default: 1))
   sheet(
     [Mean cost on simulated paths, and its excess over the optimal rule's, with a 95% margin.],
     ([Rule], ..commodities.map(name => (label-of(name), [Excess])).flatten()),
-    rules.pairs().map(((policy, title)) => (title, commodities.map(name => {
+    rules.map(policy => (titles.at(policy, default: policy-name(policy)), commodities.map(name => {
       let row = cell(name, policy)
       (fixed(row.cost_ratio, 2), if policy == "optimal" [] else [#fixed(row.excess, 2) ± #fixed(row.excess_margin, 2)])
     }))),

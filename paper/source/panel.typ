@@ -4,7 +4,7 @@
 #let inputs = results("studies/inputs")
 #let group-names = (imf: "IMF commodities", fuels: "EIA fuels")
 #let groups = group-names.keys().filter(group => where(panel, group: group) != ())
-#let policies = ("golabi", "original", "revised", "recommended", "perfect_foresight")
+#let policies = distinct(panel, "policy")
 #let members(..keys) = where(panel, ..keys).filter(row => row.series != "mean")
 #let estimate(rows) = if rows == () [–] else {
   let row = rows.first()
@@ -21,7 +21,7 @@
 #if group != none {
   let mean(policy) = only(panel, group: group, span: "later", series: "mean", policy: policy)
   let own = members(group: group, span: "later", policy: "recommended")
-  let worst = own.sorted(key: row => float(row.cost_ratio)).last()
+  let worst = highest(own, "cost_ratio")
   let ours = mean("recommended")
   [
     Over #own.len() #group-names.at(group) and #span((ours.first, ours.last)), the paper's revised
@@ -31,6 +31,7 @@
     cheaper than buying as needed on #own.filter(row => float(row.cost_ratio) < 100).len() of the
     series; on the median one it #saving(median(numbers(own, "cost_ratio"))), and on the worst
     (#worst.series) it #saving(worst.cost_ratio). Perfect foresight #saving(mean("perfect_foresight").cost_ratio).
+    #for policy in other-policies(panel) [_#policy-name(policy)_ #saving(mean(policy).cost_ratio) on average. ]
   ]
 }
 
@@ -57,7 +58,7 @@ on prices up to 2012-06 and then fixed, so its results up to that month flatter 
   groups.map(group => policies.map(policy => {
     let later = numbers(members(group: group, span: "later", policy: policy), "cost_ratio")
     (
-      if policy == "golabi" { group-names.at(group) } else { "" }, policy-names.at(policy),
+      if policy == policies.first() { group-names.at(group) } else { "" }, policy-name(policy),
       ("design", "later").map(name => estimate(where(panel, group: group, span: name, series: "mean", policy: policy))),
       if later == () [–] else { fixed(calc.max(..later), 2) },
     )
@@ -72,19 +73,22 @@ on prices up to 2012-06 and then fixed, so its results up to that month flatter 
     [The replication's commodities, carried on to their latest month: real-time cost with 95% intervals.],
     ([Policy], ..carried.map(row => [#label-of(row.series), #span((row.first, row.last))])),
     policies.map(policy => (
-      policy-names.at(policy),
+      policy-name(policy),
       carried.map(row => estimate(members(group: "commodities", span: "later", policy: policy, series: row.series))),
     )),
   )
 }
 
 #let accuracy = where(results("studies/accuracy"), span: "later")
+#let forecasters = distinct(accuracy, "forecaster")
+#let forecaster-names = (autoregression: "AR(6)", shrinkage: "Recommended")
 #sheet(
   [Next month's forecasts on the later span, as medians over the series. Skill is the share of squared
     error removed, against a forecast of no change.],
   ([Series], [Forecaster], [Skill (%)], [Outcomes in the 90% interval (%)]),
-  groups.filter(group => where(accuracy, group: group) != ()).map(group => (autoregression: "AR(6)", shrinkage: "Recommended").pairs().map(((key, name)) => (
-    if key == "autoregression" { group-names.at(group) } else { "" }, name,
+  groups.filter(group => where(accuracy, group: group) != ()).map(group => forecasters.map(key => (
+    if key == forecasters.first() { group-names.at(group) } else { "" },
+    forecaster-names.at(key, default: policy-name(key)),
     ("skill", "coverage").map(column => fixed(median(numbers(where(accuracy, group: group, forecaster: key), column)), 1)),
   ))),
   text-columns: 2,

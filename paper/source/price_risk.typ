@@ -16,13 +16,16 @@ its model weighs. We fix demand, scale prices as in the panel, and measure that 
   let rows = results("studies/price_risk/" + name)
   let base = only(rows, policy: "no_forward")
   let revised = where(rows, policy: "revised")
-  let weight = config.published_risk_weights.revised
+  let last = highest(revised, "risk_weight")
+  // The two policies are compared at one k: the nearest to the published one that both ran at.
+  let shared = numbers(revised, "risk_weight").filter(k => where(rows, policy: "original", risk_weight: k) != ())
+  let weight = shared.sorted(key: k => calc.abs(k - config.published_risk_weights.revised)).first()
   let (ours, theirs) = ("revised", "original").map(policy => only(rows, policy: policy, risk_weight: weight))
   let gains = numbers(revised, "gain_at_equal_spread")
   [
-    *#label-of(name).* From buying as needed to the revised policy at $k = #short(revised.last().risk_weight)$,
-    the spread goes from #fixed(base.spread, 1) to #fixed(revised.last().spread, 1), the tail from
-    #fixed(base.tail, 0) to #fixed(revised.last().tail, 0), and the mean cost to #fixed(revised.last().path_cost, 1).
+    *#label-of(name).* From buying as needed to the revised policy at $k = #short(last.risk_weight)$,
+    the spread goes from #fixed(base.spread, 1) to #fixed(last.spread, 1), the tail from
+    #fixed(base.tail, 0) to #fixed(last.tail, 0), and the mean cost to #fixed(last.path_cost, 1).
     At $k = #weight$ the budget gap is #fixed(ours.budget_gap, 1), against #fixed(theirs.budget_gap, 1)
     for the original policy and #fixed(base.budget_gap, 1) as needed. There, reallocation changes the
     mean cost by #fixed(float(ours.path_cost) - float(theirs.path_cost), 2) (± #fixed(ours.difference_margin, 2))

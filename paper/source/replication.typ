@@ -15,6 +15,7 @@
   (if policy in published { where(rows, risk_weight: published.at(policy)) } else { rows }).first().cost_ratio
 }
 #let paper-figures = (wti: "Figures 4 to 8", aluminium: "Figures 9 to 13")
+#let has-extras = config.at("extra_policies", default: ()) != () and commodities != ()
 #let absent = ("wti", "aluminium").filter(name => name not in commodities)
 
 #for name in (absent + where(sources, origin: "missing").map(row => row.series)).dedup() {
@@ -72,6 +73,7 @@ use the #raw(config.fit) fit.
 #if config.replicates > config.csv_replicates [
   Cross-validation and the figures of mean cost and variance use all #fixed(config.replicates, 0) paths.
 ]
+#if has-extras [This run also has policies that are not the paper's; they appear only in @extra.]
 
 #include "model.typ"
 
@@ -175,7 +177,7 @@ so they can find a very small difference significant. They do not measure the no
     commodities.map(name => ("published", "cross_validated").map(choice => (
       if choice == "published" { label-of(name) } else { "" },
       choice.replace("_", "-"),
-      where(results(name + "/risk_weights"), choice: choice).slice(2).map(row => short(row.risk_weight)).join(", "),
+      ("original", "revised").map(policy => short(only(results(name + "/risk_weights"), choice: choice, policy: policy).risk_weight)).join(", "),
       where(results(name + "/statistics/anova"), choice: choice).map(row => (fixed(row.f, 2), p-value(row.p_value))),
     ))),
     text-columns: 2,
@@ -186,7 +188,7 @@ so they can find a very small difference significant. They do not measure the no
     ([Commodity], [Against], [Difference], [Interval], [%], [$d_z$], [$p$]),
     commodities.map(name => where(results(name + "/statistics/comparisons"), choice: "published", policy: "revised").map(row => (
       if row.baseline == "no_forward" { label-of(name) } else { "" },
-      policy-names.at(row.baseline), fixed(row.difference, 1), interval(row.difference_low, row.difference_high, 1),
+      policy-name(row.baseline), fixed(row.difference, 1), interval(row.difference_low, row.difference_high, 1),
       fixed(row.difference_percent, 2), fixed(row.effect_size, 1), p-value(row.p_holm),
     ))),
     text-columns: 2,
@@ -258,3 +260,5 @@ Figures 1 to 13 have the paper's numbers. The others are ours.
   for stem in ("cross_validation", "look_ahead", "seeds") { picture(stem, stem) }
 }
 #for name in commodities.filter(name => name not in paper-figures) { pictures(name) }
+
+#if has-extras { include "extra_policies.typ" }

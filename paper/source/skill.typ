@@ -9,19 +9,20 @@ and is the same at every lead, which is kinder than any real forecast. Its squar
 skill in the first chapter. The rules ignore risk, so that only accuracy matters.
 
 #if commodities != () {
-  let rules = (revised: [Revised, $k = 0$], golabi: [Golabi], recommended: [Recommended rule])
+  let titles = (revised: [Revised, $k = 0$], recommended: [Recommended rule])
+  let rules(name) = distinct(results("studies/skill/" + name), "policy")
   let first(name, forecaster, policy) = only(results("studies/skill/" + name), forecaster: forecaster, policy: policy)
   for name in commodities [
     #label-of(name): taking its forecasts at face value, the revised policy breaks even at a correlation of
     #fixed(first(name, "overconfident", "revised").break_even, 2), and pays in 95% of draws from
     #fixed(first(name, "overconfident", "revised").reliable, 2). With perfect forecasts it
-    #saving(where(results("studies/skill/" + name), policy: "revised").last().cost_ratio).
+    #saving(highest(where(results("studies/skill/" + name), policy: "revised"), "correlation").cost_ratio).
   ]
   sheet(
     [The correlation from which buying ahead does not lose: on average, and in 95% of draws.],
     ([Commodity], [Rule], [Calibrated: on average], [95% of draws], [Overconfident: on average], [95% of draws]),
-    commodities.map(name => rules.pairs().map(((policy, title)) => (
-      if policy == "revised" { label-of(name) } else { "" }, title,
+    commodities.map(name => rules(name).map(policy => (
+      if policy == rules(name).first() { label-of(name) } else { "" }, titles.at(policy, default: policy-name(policy)),
       ("calibrated", "overconfident").map(kind => ("break_even", "reliable").map(column => fixed(first(name, kind, policy).at(column), 2))),
     ))),
     text-columns: 2,

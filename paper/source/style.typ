@@ -30,13 +30,15 @@
 }
 #let interval(low, high, digits) = fixed(low, digits) + " to " + fixed(high, digits)
 #let numbers(rows, column) = rows.filter(row => row.at(column) != "").map(row => float(row.at(column)))
-#let median(values) = { let s = values.sorted(); (s.at(calc.quo(s.len(), 2)) + s.at(calc.quo(s.len() - 1, 2))) / 2 }
-#let policy-names = (
-  no_forward: "No forward buying", golabi: "Golabi", original: "Original", revised: "Revised",
-  recommended: "Recommended", perfect_foresight: "Perfect foresight",
-)
+#let median(values) = if values != () { let s = values.sorted(); (s.at(calc.quo(s.len(), 2)) + s.at(calc.quo(s.len() - 1, 2))) / 2 }
 #let span(months) = box(months.join(" to "))
 #let words(name) = name.replace("_", " ")
+#let distinct(rows, column) = rows.map(row => row.at(column)).dedup()
+#let highest(rows, column) = rows.sorted(key: row => float(row.at(column))).last()
+#let paper-policies = ("no_forward", "golabi", "original", "revised")
+#let policy-name(name) = if name == "no_forward" { "No forward buying" } else { upper(words(name).first()) + words(name).slice(1) }
+// Policies that the studies' prose does not otherwise speak of.
+#let other-policies(rows) = distinct(rows, "policy").filter(name => name not in paper-policies + ("recommended", "perfect_foresight"))
 #let listed(items) = items.join(", ", last: " and ")
 
 // A cost ratio in words, so that no sentence has to assume its sign.
@@ -51,18 +53,25 @@
   caption: (if about != none { about + ". " } else { "" }) + caption-of(caption),
 )
 
-#let sheet(caption, header, rows, text-columns: 1, columns: none, size: 9pt) = figure(
-  kind: table,
-  caption: caption,
-  text(size: size, table(
-    columns: if columns == none { header.len() } else { columns },
-    align: (column, row) => if column < text-columns { left } else { right } + if row == 0 { bottom } else { top },
-    table.hline(stroke: 0.7pt),
-    table.header(..header, table.hline(stroke: 0.4pt)),
-    ..rows.flatten(),
-    table.hline(stroke: 0.7pt),
-  )),
-)
+#let sheet(caption, header, rows, text-columns: 1, columns: none, size: 9pt) = {
+  let whole = figure(
+    kind: table,
+    caption: caption,
+    text(size: size, table(
+      columns: if columns == none { header.len() } else { columns },
+      align: (column, row) => if column < text-columns { left } else { right } + if row == 0 { bottom } else { top },
+      table.hline(stroke: 0.7pt),
+      table.header(..header, table.hline(stroke: 0.4pt)),
+      ..rows.flatten(),
+      table.hline(stroke: 0.7pt),
+    )),
+  )
+  // Only a table that could outgrow a page may break.
+  if rows.flatten().len() <= 30 * header.len() { whole } else {
+    show figure: set block(breakable: true)
+    whole
+  }
+}
 
 #let warning(body) = block(width: 100%, inset: 8pt, stroke: 0.8pt + rgb("#D55E00"), body)
 

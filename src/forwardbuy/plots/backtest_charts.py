@@ -6,7 +6,8 @@ import pandas as pd
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import BLUE, GREY, POLICY_STYLES, legend_below
+from forwardbuy.buying.backtesting import BOUND
+from forwardbuy.plots.style import GREY, legend_below, policy_styles
 
 CHARTS = {
     "price": "Price",
@@ -18,24 +19,27 @@ CHARTS = {
 
 def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float) -> bytes:
     """Return one chart as SVG, `width` inches wide."""
-    figure = Figure(figsize=(width, 2.7 if column == "saving" else 1.9), layout="constrained")
-    axes = figure.subplots()
     rows = dict(tuple(ledger.groupby("policy", sort=False)))
+    # Perfect foresight would dwarf the other savings.
+    styles = policy_styles(name for name in rows if name != BOUND)
+    colour, label = styles[policy]["color"], styles[policy]["label"]
+    columns = 4 if width > 5 else 2
+    height = 2.7 + 0.2 * max(len(styles) - 5, 0) / columns if column == "saving" else 1.9
+    figure = Figure(figsize=(width, height), layout="constrained")
+    axes = figure.subplots()
     own, needed = rows[policy], rows["no_forward"]
     dates = own["month"].dt.to_timestamp().to_numpy()
     if column == "price":
         ahead = (own["order"].to_numpy() - needed["order"].to_numpy()) > 1e-9 * own["order"].max()
         axes.plot(dates, own["price"], color=GREY, lw=1)
-        axes.plot(dates[ahead], own["price"][ahead], "o", color=BLUE, ms=3, label="Bought ahead")
+        axes.plot(dates[ahead], own["price"][ahead], "o", color=colour, ms=3, label="Bought ahead")
     elif column == "saving":
-        for name in [name for name in rows if name in POLICY_STYLES and name != "no_forward"]:
-            [line] = axes.plot(dates, rows[name]["saving"].cumsum(), **POLICY_STYLES[name])
+        for name in [name for name in styles if name != "no_forward"]:
+            [line] = axes.plot(dates, rows[name]["saving"].cumsum(), **styles[name])
             line.set(marker="", linewidth=2 if name == policy else 0.9)
         axes.axhline(0, color=GREY, lw=0.6)
     else:
-        axes.fill_between(
-            dates, own[column], step="mid", color=BLUE, lw=0.4, label=policy.capitalize()
-        )
+        axes.fill_between(dates, own[column], step="mid", color=colour, lw=0.4, label=label)
         axes.step(dates, needed[column], where="mid", color="black", lw=0.7, label="As needed")
         axes.set_ylim(bottom=0)
     axes.set_ylabel({"price": "Money per unit", "saving": "Money"}.get(column, "Units"))
@@ -43,6 +47,6 @@ def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float)
     axes.xaxis.set_major_formatter(ConciseDateFormatter(ticks, show_offset=False))
     axes.yaxis.set_major_formatter("{x:,.10g}")
     axes.grid(axis="y")
-    legend_below(figure, axes, 4 if width > 5 else 2)
+    legend_below(figure, axes, columns)
     figure.savefig(stream := io.BytesIO(), format="svg", metadata={"Date": None})
     return stream.getvalue()

@@ -1,6 +1,7 @@
 """What the verdict rests on: the two fits side by side, and the paper's values among the seeds."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,37 +12,53 @@ from matplotlib.ticker import LogLocator
 from forwardbuy.analysis.summary import POLICIES
 from forwardbuy.plots.style import (
     GREY,
-    POLICY_STYLES,
-    RATIO_LABEL,
     SKY,
+    TWO_LINE_RATIO_LABEL,
     VERMILION,
     legend_below,
     panels,
     plain,
+    policy_label,
+    policy_styles,
     weight_axis,
+    weight_places,
 )
 
 _FIT_TITLES = {
-    "in_sample": "fitted in sample (sees the future)",
-    "real_time": "fitted in real time",
+    "in_sample": ", fitted in sample (sees the future)",
+    "real_time": ", fitted in real time",
 }
 
 
-def look_ahead(fits: Mapping[str, pd.DataFrame]) -> Figure:
-    """Draw cost over the grid of k under each fit, one row for each commodity's label."""
-    figure, grid = panels(len(fits), 2, 0.6 + 2.1 * len(fits), sharey="row", sharex=True)
+def costs_by_fit(
+    fits: Mapping[str, pd.DataFrame], titles: Mapping[str, str], height: float
+) -> tuple[Figure, Any, dict[float, int]]:
+    """Draw every policy's cost over k, with a row for each commodity's label and a column each fit.
+
+    Return the figure, its axes and the places of k.
+    """
+    figure, grid = panels(len(fits), len(titles), height, sharey="row", sharex=True)
+    pooled = pd.concat(fits.values())
+    styles, places = policy_styles(pooled["policy"]), weight_places(pooled["risk_weight"])
     for row, (label, table) in zip(grid, fits.items(), strict=True):
-        for axes, (fit, title) in zip(row, _FIT_TITLES.items(), strict=True):
+        for axes, (fit, title) in zip(row, titles.items(), strict=True):
             for policy, rows in table[table["fit"] == fit].groupby("policy", sort=False):
-                ratios = rows["cost_ratio"].to_numpy()
-                if rows["risk_weight"].isna().all():
-                    axes.axhline(ratios[0], **POLICY_STYLES[policy] | {"marker": ""}, lw=1)
+                own, style = rows.sort_values("risk_weight"), styles[policy]
+                if own["risk_weight"].isna().all():
+                    axes.axhline(own["cost_ratio"].item(), **style | {"marker": ""}, lw=1)
                 else:
-                    axes.plot(ratios, **POLICY_STYLES[policy])
-            axes.set_title(f"{plain(label)}, {title}")
-            weight_axis(axes, table["risk_weight"].dropna().unique().tolist())
+                    axes.plot(own["risk_weight"].map(places), own["cost_ratio"], **style)
+            axes.set_title(plain(label) + title)
+            weight_axis(axes, places)
             axes.label_outer()
-        row[0].set_ylabel(RATIO_LABEL.replace(" (", "\n("))
+        row[0].set_ylabel(TWO_LINE_RATIO_LABEL)
+    return figure, grid, places
+
+
+def look_ahead(fits: Mapping[str, pd.DataFrame]) -> Figure:
+    """Draw the paper's policies over k under each fit, one row for each commodity's label."""
+    four = {label: table[table["policy"].isin(POLICIES)] for label, table in fits.items()}
+    figure, grid, _ = costs_by_fit(four, _FIT_TITLES, 0.6 + 2.1 * len(fits))
     legend_below(figure, grid[0, 0])
     return figure
 
@@ -64,14 +81,15 @@ def seed_spread(
                 w_axes.plot([low, high], [place, place], color=SKY, lw=5, solid_capstyle="butt")
                 w_axes.plot(middle, place, "|", color=GREY, ms=5)
                 w_axes.plot(paper.get(f"w_{policy}", np.nan), place, "v", color=VERMILION, ms=5)
-        names = [POLICY_STYLES[policy]["label"].removesuffix(" buying") for policy in POLICIES]
+        names = [policy_label(policy).removesuffix(" buying") for policy in POLICIES]
         w_axes.set_yticks(range(4), names)
         w_axes.set(xlabel="Shapiro-Wilk's $W$\n(median and central 95%)", ylim=(3.5, -0.5))
-        counts = table["least_variance_weight"].value_counts().reindex(risk_weights, fill_value=0)
-        k_axes.bar(range(len(counts)), counts, color=SKY)
-        if paper.get("least_variance_weight") in risk_weights:
-            k_axes.axvline(risk_weights.index(paper["least_variance_weight"]), color=VERMILION)
-        weight_axis(k_axes, risk_weights)
+        places = weight_places([*risk_weights, *table["least_variance_weight"]])
+        counts = table["least_variance_weight"].value_counts().reindex(list(places), fill_value=0)
+        k_axes.bar(list(places.values()), counts, color=SKY)
+        if paper.get("least_variance_weight") in places:
+            k_axes.axvline(places[paper["least_variance_weight"]], color=VERMILION)
+        weight_axis(k_axes, places)
         k_axes.tick_params(axis="x", labelsize=7, rotation=90)
         k_axes.set(xlabel="$k$ at which the revised\npolicy's variance is lowest", ylabel="Seeds")
     if grid[0, 0].lines:

@@ -1,13 +1,16 @@
 """The studies' cost ratios with their intervals: the panel, and the month-end quotes."""
 
+from textwrap import fill
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import GREY, POLICY_STYLES, RATIO_LABEL, legend_below, panels
+from forwardbuy.buying.backtesting import BOUND
+from forwardbuy.plots.style import GREY, RATIO_LABEL, TALLEST, legend_below, panels, policy_styles
 
-_POLICIES = ("golabi", "original", "revised", "recommended")
 _GROUPS = {"imf": "IMF commodities", "fuels": "EIA fuels"}
 _SETTINGS = {
     "averages": "Decide and deal\non averages",
@@ -15,6 +18,11 @@ _SETTINGS = {
     "averages_and_todays_quote": "Past averages and today's\nquote; deal at the quote",
     "quotes": "Decide and deal\non quotes",
 }
+
+
+def _styles(table: pd.DataFrame) -> dict[str, dict[str, Any]]:
+    """Return the styles of all but perfect foresight, which would stretch the axis."""
+    return policy_styles(policy for policy in table["policy"] if policy != BOUND)
 
 
 def _estimate(axes: Axes, row: pd.Series, place: float, **style: object) -> None:
@@ -25,21 +33,26 @@ def _estimate(axes: Axes, row: pd.Series, place: float, **style: object) -> None
 def panel_ratios(panel: pd.DataFrame) -> Figure:
     """Draw every series' cost ratio, and the mean with its interval."""
     groups = [group for group in _GROUPS if group in set(panel["group"])]
-    figure, grid = panels(len(groups), 2, 0.6 + 1.75 * len(groups), sharex=True, sharey=True)
+    styles = _styles(panel)
+    labels = [fill(style["label"], 20) for style in styles.values()]
+    height = min(0.6 + (0.75 + 0.25 * len(styles)) * len(groups), TALLEST)
+    figure, grid = panels(len(groups), 2, height, sharex=True, sharey=True)
     for row, group in zip(grid, groups, strict=True):
         for axes, span in zip(row, ("design", "later"), strict=True):
             rows = panel[(panel["group"] == group) & (panel["span"] == span)]
-            for place, policy in enumerate(_POLICIES if len(rows) else ()):
+            for place, policy in enumerate(styles):
                 own = rows[rows["policy"] == policy].set_index("series")
+                if own.empty:
+                    continue
                 ratios, mean = own["cost_ratio"].drop("mean"), own.loc["mean"]
                 jitter = 0.3 * np.sin(2.4 * np.arange(len(ratios)))
-                colour = POLICY_STYLES[policy]["color"]
+                colour = styles[policy]["color"]
                 axes.plot(ratios, place + jitter, "o", color=colour, ms=2.5, mew=0, alpha=0.75)
                 _estimate(axes, mean, place, marker="D", color="black", ms=3.5, lw=1, capsize=2)
                 axes.set_title(f"{_GROUPS[group]}, {mean['first']} to {mean['last']}")
             axes.axvline(100, color=GREY, lw=0.6)
-            axes.set_yticks(range(4), [POLICY_STYLES[policy]["label"] for policy in _POLICIES])
-            axes.set_ylim(3.6, -0.6)
+            axes.set_yticks(range(len(styles)), labels)
+            axes.set_ylim(len(styles) - 0.4, -0.6)
             axes.grid(axis="x")
     figure.supxlabel(RATIO_LABEL, size=9)
     return figure
@@ -47,18 +60,18 @@ def panel_ratios(panel: pd.DataFrame) -> Figure:
 
 def month_end_ratios(table: pd.DataFrame) -> Figure:
     """Draw each policy's cost ratio under each way of deciding and dealing."""
-    figure, [[axes]] = panels(1, 1, 3.0)
-    rows = table.set_index(["setting", "policy"])
-    for place, setting in enumerate(_SETTINGS if len(table) else ()):
-        for offset, policy in enumerate(_POLICIES):
-            style = POLICY_STYLES[policy] | ({"label": None} if place else {})
-            _estimate(
-                axes, rows.loc[setting, policy], place + 0.17 * (offset - 1.5), **style, lw=0.9
-            )
+    styles = _styles(table)
+    figure, [[axes]] = panels(1, 1, np.clip(1.4 + 0.4 * len(styles), 3.0, TALLEST))
+    for rank, (policy, style) in enumerate(styles.items()):
+        rows = table[table["policy"] == policy].set_index("setting")
+        offset = 0.68 / len(styles) * (rank - (len(styles) - 1) / 2)
+        for place, setting in enumerate(_SETTINGS):
+            named = style | ({"label": None} if place else {})
+            _estimate(axes, rows.loc[setting], place + offset, **named, lw=0.9)
     axes.axvline(100, color=GREY, lw=0.6)
     axes.set_yticks(range(len(_SETTINGS)), list(_SETTINGS.values()))
     axes.set(xlabel=RATIO_LABEL, ylim=(3.5, -0.5))
     axes.grid(axis="x")
     if len(table):
-        legend_below(figure, axes)
+        legend_below(figure, axes, 5)
     return figure

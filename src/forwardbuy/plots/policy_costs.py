@@ -5,20 +5,23 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.analysis.summary import CHOICES, at_choice
+from forwardbuy.analysis.summary import CHOICES, POLICIES, at_choice
 from forwardbuy.plots.style import (
     CHOICE_LABELS,
     GREY,
-    POLICY_STYLES,
     money_unit,
     panels,
     policy_label,
+    policy_styles,
 )
+
+_STYLES = policy_styles(POLICIES)
 
 
 def cost_comparison(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> Figure:
     """Draw mean costs as dots, which need no zero on the axis, so that 1% is easy to see."""
     figure, grid = panels(2, 3, 4.0, sharex="col", sharey="row")
+    weights = weights[weights["policy"].isin(POLICIES)]
     baseline = summary.loc[summary["policy"] == "no_forward", "total_cost"].iloc[0]
     divisor, money = money_unit(unit, baseline)
     for row, choice in zip(grid, CHOICES, strict=True):
@@ -27,7 +30,7 @@ def cost_comparison(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> 
             reference = 0 if kind == "holding" else 100
             axes.axvline(reference, color=GREY, lw=0.6)
             for place, (policy, cost) in enumerate(chosen[["policy", f"{kind}_cost"]].to_numpy()):
-                style, share = POLICY_STYLES[policy], 100 * cost / baseline
+                style, share = _STYLES[policy], 100 * cost / baseline
                 axes.plot(share, place, style["marker"], color=style["color"], ms=5.5)
                 axes.annotate(
                     f"{share:.2f}% ({cost / divisor:,.{1 if baseline / divisor > 100 else 2}f})",
@@ -57,6 +60,7 @@ def cost_histograms(
 ) -> Figure:
     """Draw total cost over the replicates, with the fitted normal curve and Shapiro-Wilk's W."""
     figure, grid = panels(2, 4, 3.7, sharex=True, sharey=True)
+    weights = weights[weights["policy"].isin(POLICIES)]
     chosen = {choice: at_choice(costs, weights, choice) for choice in CHOICES}
     pooled = pd.concat(chosen)["total_cost"]
     divisor, money = money_unit(unit, pooled.mean())
@@ -66,7 +70,7 @@ def cost_histograms(
     for row, (choice, table) in zip(grid, chosen.items(), strict=True):
         for axes, (policy, rows) in zip(row, table.groupby("policy", sort=False), strict=True):
             totals = rows["total_cost"] / divisor
-            axes.hist(totals, edges, color=POLICY_STYLES[policy]["color"], ec="white", lw=0.3)
+            axes.hist(totals, edges, color=_STYLES[policy]["color"], ec="white", lw=0.3)
             axes.set_title(policy_label(policy, rows["risk_weight"].iloc[0]))
             test = tests.loc[choice, policy]
             if not np.isnan(test["w"]):

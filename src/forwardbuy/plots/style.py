@@ -1,6 +1,8 @@
 """One style for every figure, and files whose bytes do not change between runs."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
+from colorsys import hsv_to_rgb
+from itertools import chain, count, cycle, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -10,18 +12,22 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 WIDTH = 6.5  # inches: a journal page's text width
+TALLEST = 8.5  # inches: a page, less the caption
 
 # Okabe and Ito's palette. Markers and dashes repeat the distinction for print in grey.
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 SKY, GREY = "#56B4E9", "#555555"
-POLICY_STYLES: dict[str, dict[str, Any]] = {
+_KNOWN: dict[str, dict[str, Any]] = {
     "no_forward": {"label": "No forward buying", "color": GREY, "marker": "s", "ls": "-"},
     "golabi": {"label": "Golabi", "color": ORANGE, "marker": "^", "ls": "--"},
     "original": {"label": "Original", "color": GREEN, "marker": "D", "ls": "-."},
     "revised": {"label": "Revised", "color": BLUE, "marker": "o", "ls": "-"},
     "recommended": {"label": "Recommended", "color": VERMILION, "marker": "P", "ls": "-"},
 }
+_SPARE_COLOURS = ("#CC79A7", "#5D3A9B", "#8C510A", SKY, "#999933", "#882255")
+_SPARE_DASHES = ((0, (5, 1)), (0, (1, 1)), (0, (4, 1, 1, 1, 1, 1)), (0, (2, 2)))
 RATIO_LABEL = "Total cost (% of no forward buying)"
+TWO_LINE_RATIO_LABEL = RATIO_LABEL.replace(" (", "\n(")
 CHOICE_LABELS = {"published": "Published weights", "cross_validated": "Cross-validated weights"}
 
 mpl.rcParams.update(
@@ -65,9 +71,27 @@ def plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
+def policy_styles(policies: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """Return each policy's label, colour, marker and dash, in order of first appearance.
+
+    A policy without a fixed look takes the next spare one, so pass all that share a figure or page.
+    """
+    # Steps of the golden ratio never repeat a hue.
+    colours = chain(_SPARE_COLOURS, (hsv_to_rgb(0.618034 * n % 1, 0.7, 0.7) for n in count()))
+    spares = (
+        {"color": colour, "marker": marker, "ls": dash}
+        for colour, marker, dash in zip(colours, cycle("vX<p>*h"), cycle(_SPARE_DASHES))
+    )
+    return {
+        name: {"label": plain(name.replace("_", " ").capitalize())}
+        | (_KNOWN.get(name) or next(spares))
+        for name in dict.fromkeys(policies)
+    }
+
+
 def policy_label(policy: str, risk_weight: float = np.nan) -> str:
     """Return a policy's name, with its k if it has one."""
-    label = str(POLICY_STYLES[policy]["label"])
+    label = str(policy_styles([policy])[policy]["label"])
     return label if np.isnan(risk_weight) else f"{label}, $k$ = {risk_weight:g}"
 
 
@@ -80,17 +104,35 @@ def money_unit(unit: str, size: float) -> tuple[float, str]:
     return 1.0, currency
 
 
-def weight_axis(axes: Axes, risk_weights: Sequence[float]) -> None:
-    """Label evenly spaced positions 0, 1, … with the grid of k, which includes zero."""
-    labels = [f"{k:g}".replace("0.0001", "$10^{-4}$") for k in risk_weights]
-    axes.set_xticks(range(len(labels)), labels)
+def weight_places(risk_weights: Iterable[float]) -> dict[float, int]:
+    """Return the place of each k on an axis: evenly spaced, because a grid can include zero."""
+    return {
+        k: place for place, k in enumerate(sorted({k for k in risk_weights if not np.isnan(k)}))
+    }
+
+
+def weight_axis(axes: Axes, places: Mapping[float, int]) -> None:
+    """Label a half-page axis of k. Crowded labels stand upright, and then some are left out."""
+    labels = [f"{k:g}" for k in places]
+    widths = [4 if label == "0.0001" else len(label) for label in labels]
+    step = -(-len(places) // 16)
+    shown = ["$10^{-4}$" if label == "0.0001" else label for label in labels[::step]]
+    axes.set_xticks(range(0, len(places), step), shown)
+    axes.set_xticks(range(len(places)), minor=True)
+    # About 40 characters fit side by side.
+    if max(map(sum, pairwise(widths)), default=0) / 2 * len(places) > 40 or step > 1:
+        axes.tick_params(axis="x", rotation=90)
     axes.set_xlabel("Risk weight $k$ (grid points, evenly spaced)")
     axes.grid(axis="y")
 
 
 def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
-    """Put one panel's legend under the whole figure."""
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+    """Put one panel's legend under the whole figure, in fewer columns if it would not fit."""
+    entries = axes.get_legend_handles_labels()
+    legend = figure.legend(*entries, loc="outside lower center", ncols=columns)
+    if columns > 1 and legend.get_window_extent().width > figure.bbox.width:
+        legend.remove()
+        legend_below(figure, axes, columns - 1)
 
 
 def save(figure: Figure, paths: Iterable[str | Path]) -> None:

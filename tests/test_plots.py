@@ -1,0 +1,125 @@
+"""Figures show whichever policies a table holds, and the paper's keep to the paper's four."""
+
+import re
+from itertools import pairwise, product
+
+import numpy as np
+import pandas as pd
+import pytest
+from matplotlib.colors import to_hex
+from matplotlib.text import Text
+
+from forwardbuy.analysis.summary import CHOICES, POLICIES
+from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart
+from forwardbuy.plots.evidence import look_ahead
+from forwardbuy.plots.extra_policies import extra_policy_costs
+from forwardbuy.plots.panel import month_end_ratios, panel_ratios
+from forwardbuy.plots.policy_costs import cost_comparison, cost_histograms
+from forwardbuy.plots.risk_weights import cross_validation, weight_costs, weight_variance
+from forwardbuy.plots.style import BLUE, policy_styles
+
+PUBLISHED = {"no_forward": np.nan, "golabi": np.nan, "original": 1, "revised": 5, "my_rule": 7}
+STUDIED = ["golabi", "original", "revised", "recommended", "my_rule", "perfect_foresight"]
+ESTIMATE = {"cost_ratio": 99.0, "low": 98.0, "high": 101.0, "first": "2001-01", "last": "2012-06"}
+
+
+def tables(grid=(0, 1, 10)):
+    """Return a summary and its weights, with two published k that are off the default grid."""
+    rows = [
+        (policy, weight)
+        for policy, k in PUBLISHED.items()
+        for weight in ([k] if np.isnan(k) else dict.fromkeys([*grid, k]))
+    ]
+    summary = pd.DataFrame(rows, columns=["policy", "risk_weight"])
+    values = 100 - summary["risk_weight"].fillna(0) / 100
+    columns = ["total_cost", "purchase_cost", "holding_cost", "cost_ratio", "purchase_share"]
+    weights = [(choice, *pair) for choice in CHOICES for pair in PUBLISHED.items()]
+    return (
+        summary.assign(**dict.fromkeys([*columns, "variance", "variation"], values)),
+        pd.DataFrame(weights, columns=["choice", "policy", "risk_weight"]),
+    )
+
+
+def both_fits(summary):
+    return {"Oil": pd.concat(summary.assign(fit=fit) for fit in ("in_sample", "real_time"))}
+
+
+def crossed(**columns):
+    return pd.DataFrame(product(*columns.values()), columns=list(columns)).assign(**ESTIMATE)
+
+
+def texts(figure):
+    figure.draw_without_rendering()
+    return {text.get_text() for text in figure.findobj(Text)}
+
+
+def test_no_two_policies_share_a_colour():
+    styles = policy_styles([*(f"rule_{n}" for n in range(30)), *POLICIES, "recommended"])
+    assert len({to_hex(style["color"]) for style in styles.values()}) == 35
+    assert styles["revised"] == {"label": "Revised", "color": BLUE, "marker": "o", "ls": "-"}
+
+
+def test_the_panel_shows_an_unknown_policy():
+    panel = crossed(group=["imf"], span=["design", "later"], policy=STUDIED, series=["tin", "mean"])
+    assert {"Golabi", "My rule"} <= texts(panel_ratios(panel))
+
+
+def test_the_month_ends_show_an_unknown_policy():
+    settings = ["averages", "averages_dealt_at_quote", "averages_and_todays_quote", "quotes"]
+    table = crossed(setting=settings, policy=STUDIED)
+    assert {"Golabi", "My rule"} <= texts(month_end_ratios(table))
+    assert "Golabi" not in texts(month_end_ratios(table[:0]))
+
+
+def test_an_extra_policy_is_drawn_at_its_own_weights():
+    summary, weights = tables()
+    figure = extra_policy_costs(both_fits(summary), {"Oil": weights})
+    assert {"Revised", "My rule"} <= texts(figure)
+    axes = figure.axes[1]
+    ticks = [label.get_text() for label in axes.get_xticklabels()]
+    drawn = {line.get_label(): [ticks[int(x)] for x in line.get_xdata()] for line in axes.lines}
+    assert drawn["Revised"] == ["0", "1", "5", "10"]
+    assert drawn["My rule"] == ["0", "1", "7", "10"]
+    assert drawn["Default $k$"] == ["7"]
+
+
+def histograms(summary, weights):
+    normality = weights.assign(w=np.nan, p_value=np.nan)
+    return cost_histograms(summary, weights, normality, "USD")
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda summary, weights: cost_comparison(summary, weights, "USD"),
+        histograms,
+        weight_costs,
+        lambda summary, weights: weight_variance(summary, weights, "USD"),
+        lambda summary, weights: cross_validation({"Oil": summary}, {"Oil": weights}),
+        lambda summary, _: look_ahead(both_fits(summary)),
+    ],
+)
+def test_the_papers_figures_keep_to_its_four(draw):
+    summary, weights = tables()
+    four = [table[table["policy"].isin(POLICIES)] for table in (summary, weights)]
+    assert texts(draw(summary, weights)) == texts(draw(*four))
+
+
+@pytest.mark.parametrize("size", [1, 9, 30])
+def test_the_labels_of_k_do_not_collide(size):
+    figure = look_ahead(both_fits(tables(np.geomspace(1e-3, 1e3, size))[0]))
+    figure.draw_without_rendering()
+    boxes = [label.get_window_extent() for label in figure.axes[0].get_xticklabels()]
+    assert all(left.x1 < right.x0 for left, right in pairwise(boxes))
+
+
+@pytest.mark.parametrize("column", CHARTS)
+def test_a_backtest_gives_its_policy_one_colour(column):
+    months = pd.period_range("2020-01", periods=6, freq="M")
+    ledger = crossed(policy=["no_forward", *STUDIED], month=months)
+    ledger = ledger.assign(price=50.0, order=ledger.index, stock=1.0, saving=1.0)
+    colours = set(
+        re.findall("#[0-9a-f]{6}", backtest_chart(ledger, "my_rule", column, 6.5).decode())
+    )
+    assert to_hex(policy_styles(STUDIED)["my_rule"]["color"]) in colours
+    assert (to_hex(BLUE) in colours) == (column == "saving")
