@@ -1,0 +1,1 @@
+"""The tables in results/: declared once, and read by their keys."""

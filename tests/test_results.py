@@ -1,0 +1,191 @@
+"""Tables of results are read by their keys, and refused by file and key."""
+
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import ROOT
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.results.catalogue import TABLES
+from forwardbuy.results.keyed import first_difference, in_key_order, policy_order, read_result
+from forwardbuy.results.page import results_page
+from forwardbuy.tables import table_text, write_table
+
+COSTS = "results/wti/evaluation/costs.csv"
+DEMANDS = "results/wti/tuning/demands.csv"
+COVARIANCES = "results/wti/in_sample/covariances.csv"
+SOLUTIONS = "results/wti/rolling/solutions.csv"
+EXTRA = "results/wti/extra_policies/solutions.csv"
+TERMS = "results/wti/in_sample/coefficients.csv"
+SAVINGS = "results/studies/panel/0_savings.csv"
+HEADLINES = "results/headlines.csv"
+INPUTS = "results/studies/inputs.csv"
+MONTHS = ["2000-11", "2000-12", "2001-01"]
+WINDOWS = ["tuning", "evaluation"]
+
+
+def grid(numbers, **axes):
+    table = pd.DataFrame(product(*axes.values()), columns=list(axes))
+    random = np.random.default_rng(0)
+    return table.assign(**{name: random.random(len(table)) for name in numbers.split()})
+
+
+def example(path):
+    """A small table, in key order."""
+    leads = {"window": WINDOWS, "month": MONTHS, "lead": [1, 2]}
+    weights = {"no_forward": [np.nan], "revised": [5.0, 10.0], "NA": [np.nan], "mine": [0.5]}
+    costs = [
+        grid("purchase_cost holding_cost total_cost", policy=[name], risk_weight=k, replicate=paths)
+        for name, k in weights.items()
+        for paths in [range(1, 12)]
+    ]
+    solved = grid("price holding_cost waiting_index critical_price", **leads)
+    solved.loc[[0, 4, 5], "waiting_index"] = np.inf, np.nan, np.nan
+    extra = "price holding_cost waiting_price waiting_index"
+    sample = {"window": WINDOWS, "sample_first": MONTHS[:1], "sample_last": MONTHS[2:]}
+    terms = ["constant", *(f"lag_{lag}" for lag in range(1, 11))]
+    panel = {"group": ["imf"], "span": ["later"], "series": ["1", "nan"], "month": MONTHS}
+    values = ["", "1", "=1+1", "-1e-05", "'tis"]
+    return {
+        COSTS: pd.concat(costs, ignore_index=True),
+        DEMANDS: grid("demand", replicate=[1, 2, 3], month=MONTHS),
+        COVARIANCES: grid("covariance", **leads, other_lead=[1, 2]),
+        SOLUTIONS: solved,
+        EXTRA: grid(extra, policy=["mine", "yours"], **leads, rule=["own"]),
+        TERMS: grid("estimate standard_error", **sample, term=terms),
+        SAVINGS: grid("bill golabi revised mine perfect_foresight", **panel),
+        HEADLINES: grid("", commodity=["wti"], result=list("abcde")).assign(value=values),
+        INPUTS: grid("", group=["imf", "daily"]).assign(found=[True, False], origin="a.xls"),
+    }[path]
+
+
+@pytest.mark.parametrize(
+    "path", [COSTS, DEMANDS, COVARIANCES, SOLUTIONS, EXTRA, TERMS, SAVINGS, HEADLINES, INPUTS]
+)
+def test_order_does_not_matter(path, tmp_path):
+    table = example(path)
+    shuffled = table.sample(frac=1, random_state=1)[table.columns[::-1]]
+    write_table(shuffled, tmp_path / path)
+    pd.testing.assert_frame_equal(read_result(path, tmp_path), table, check_exact=True)
+    pd.testing.assert_frame_equal(in_key_order(shuffled, path), table, check_exact=True)
+
+
+@pytest.mark.parametrize("path", [COSTS, INPUTS])
+def test_saved_by_a_spreadsheet(path, tmp_path):
+    table = example(path)
+    write_table(table, tmp_path / path)
+    text = table_text(table).replace(".0,", ",").replace("True", "TRUE") + ",,\n\n"
+    (tmp_path / path).write_bytes(text.replace("\n", ",\r\n").encode("utf-8-sig"))
+    pd.testing.assert_frame_equal(read_result(path, tmp_path), table, check_exact=True)
+
+
+def without(rows):
+    return lambda table: table.query(f"not ({rows})")
+
+
+def setting(row, column, value):
+    def change(table):
+        table = table.astype({column: object})
+        table.loc[row, column] = value
+        return table
+
+    return change
+
+
+SEVENTH = "policy revised, risk_weight 5, replicate 7"
+REFUSALS = [
+    (COSTS, lambda table: table.drop(index=17), f"{SEVENTH} is missing"),
+    (COSTS, lambda table: table.iloc[:-1], "policy mine, risk_weight 0.5, replicate 11 is missing"),
+    (COSTS, without("replicate == 1"), "policy no_forward, replicate 1 is missing"),
+    (COSTS, lambda table: pd.concat([table, table[17:18]]), f"{SEVENTH}, the row is repeated"),
+    (COSTS, setting(17, "total_cost", -1), f"{SEVENTH}, total_cost is -1"),
+    (COSTS, setting(17, "total_cost", np.nan), f"{SEVENTH}, total_cost is empty"),
+    (COSTS, setting(17, "total_cost", np.inf), f"{SEVENTH}, total_cost is inf"),
+    (COSTS, setting(17, "total_cost", "dear"), f"{SEVENTH}, total_cost is dear"),
+    (COSTS, setting(17, "replicate", 7.5), "risk_weight 5, replicate 7.5, replicate is 7.5"),
+    (COSTS, setting(17, "risk_weight", np.nan), "revised, replicate 7, this policy needs"),
+    (COSTS, setting(0, "risk_weight", 1), "no_forward, risk_weight 1, replicate 1, this policy"),
+    (COSTS, lambda table: table.drop(columns="holding_cost"), "column holding_cost is missing"),
+    (COSTS, lambda table: table.assign(note=1), "column note is unknown"),
+    (COSTS, lambda table: table[:0], "no rows"),
+    (DEMANDS, without("month == '2000-12'"), "replicate 1, month 2000-12 is missing"),
+    (DEMANDS, setting(3, "month", "Nov-00"), "replicate 2, month Nov-00, month is"),
+    (DEMANDS, setting(3, "demand", -5), "replicate 2, month 2000-11, demand is -5"),
+    (COVARIANCES, without("other_lead == 2"), "2000-11, lead 1, other_lead 2 is missing"),
+    (COVARIANCES, without("window == 'tuning'"), "window tuning, lead 1 is missing"),
+    (COVARIANCES, setting(0, "window", "test"), "window is test and must be tuning or evaluation"),
+    (SOLUTIONS, setting(2, "waiting_index", np.nan), "2000-12, lead 1, waiting_index is empty"),
+    (EXTRA, lambda table: table[:-2], "yours, window evaluation, month 2001-01, lead 1 is missing"),
+    (TERMS, without("term == 'lag_2'"), "sample_last 2001-01, term lag_2 is missing"),
+    (SAVINGS, lambda table: table.drop(index=4), "series nan, month 2000-12 is missing"),
+]
+
+
+@pytest.mark.parametrize(("path", "change", "words"), REFUSALS, ids=[case[2] for case in REFUSALS])
+def test_refusals(path, change, words, tmp_path):
+    table = change(example(path))
+    write_table(table, tmp_path / path)
+    with pytest.raises(ForwardbuyError, match=f"{path}: .*{words}.*Delete the file and run"):
+        read_result(path, tmp_path)
+    with pytest.raises(ForwardbuyError, match=f"{path}: .*{words}"):
+        in_key_order(table, path)
+
+
+@pytest.mark.parametrize("content", [None, b"", b"\xff\xfe\x00", b"month,nominal,real\n1,2,3,4\n"])
+def test_files_that_are_no_table(content, tmp_path):
+    path = "results/wti/prices.csv"
+    (tmp_path / path).parent.mkdir(parents=True)
+    if content is not None:
+        (tmp_path / path).write_bytes(content)
+    with pytest.raises(ForwardbuyError, match=f"{path}.*the workflow again"):
+        read_result(path, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("path", "header"),
+    [
+        ("results/sources/prices.csv", "month price"),
+        ("results/studies/month_ends.csv", "setting policy cost_ratio"),
+        ("results/audit.csv", "commodity check cases largest_difference tolerance"),
+    ],
+)
+def test_tables_without_rows(path, header, tmp_path):
+    write_table(in_key_order(pd.DataFrame(columns=header.split()), path), tmp_path / path)
+    table = read_result(path, tmp_path)
+    assert (len(table), list(table)) == (0, header.split())
+
+
+def test_first_difference():
+    table = example(COSTS)
+    rounded = table.assign(total_cost=table["total_cost"] * (1 + 1e-12))
+    assert first_difference(rounded, table, COSTS) is None
+    assert first_difference(example(SOLUTIONS), example(SOLUTIONS), SOLUTIONS) is None
+    rounded.loc[[17, 30], "holding_cost"] = 2.0
+    assert first_difference(rounded, table, COSTS) == (
+        f"at {SEVENTH}, holding_cost is 2 and should be {table['holding_cost'][17]}"
+    )
+    fewer = table.drop(index=17)
+    assert first_difference(fewer, table, COSTS) == f"the row for {SEVENTH} is missing"
+    assert first_difference(table, fewer, COSTS) == f"the row for {SEVENTH} is not expected"
+    assert "no_forward, replicate 1 is missing" in first_difference(table[:0], table, COSTS)
+
+
+def test_policy_order():
+    names = ["no_forward", "golabi", "revised", "recommended", "a", "z", "perfect_foresight"]
+    assert policy_order(names[::-1] * 2) == names
+
+
+def test_claims_keep_the_configs_order():
+    claims = pd.read_csv(ROOT / "config" / "claims.csv", dtype=str)
+    evidence = dict.fromkeys(["seeds_agreeing", "seeds_low", "seeds_high", "seeds_below"], np.nan)
+    table = claims.assign(ours="", verdict="not run", **evidence)
+    found = in_key_order(table[::-1], "results/claims.csv")
+    assert found[["claim", "paper"]].equals(claims[["claim", "paper"]])
+
+
+def test_page_is_generated():
+    page = (ROOT / "results" / "README.md").read_text(encoding="utf-8")
+    assert page == results_page(), "Run python -m forwardbuy.results"
+    assert all(f"`{table.path}`" in page for table in TABLES)
