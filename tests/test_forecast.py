@@ -53,16 +53,19 @@ def test_short_history_is_refused(prices):
 def test_only_the_in_sample_fit_sees_later_prices(prices, settings, fit):
     changed = prices.where(prices.index <= "2005-12", prices * 3)
     before, after = (
-        fit_window(series, "evaluation", settings["windows"], fit, settings["forecast"], 6)[0]
+        fit_window(series, "evaluation", settings.windows, fit, settings.forecast, 6)[0]
         for series in (prices, changed)
     )
     assert np.array_equal(before.means[:60], after.means[:60]) == (fit != "in_sample")
 
 
 def test_tables_hold_the_whole_outlook(prices, settings):
-    arguments = settings["windows"], "in_sample", settings["forecast"], 6
+    arguments = settings.windows, "in_sample", settings.forecast, 6
     tables = fit_tables(prices, *arguments)
-    stored = Outlook.from_tables(tables["forecasts"], tables["covariances"], "tuning")
+    stored = Outlook.from_tables(
+        *(tables[name].sample(frac=1, random_state=0) for name in ("forecasts", "covariances")),
+        "tuning",
+    )
     direct, _ = fit_window(prices, "tuning", *arguments)
     for field in ("months", "prices", "means", "covariances"):
         assert np.array_equal(getattr(stored, field), getattr(direct, field))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from forwardbuy.policy.golabi import critical_prices, threshold_allowances
+from forwardbuy.policy.golabi import critical_prices
 from forwardbuy.policy.ordering import cover, order_up_to
 
 NODES = stats.norm.ppf((np.arange(4000) + 0.5) / 4000)
@@ -31,7 +31,7 @@ def test_rule_is_optimal_for_independent_prices(seed):
     means, deviations = random.uniform(48, 56, leads), random.uniform(0, 4, leads)
     demands, price, stock = random.integers(1, 3, leads + 1), random.uniform(44, 52), seed % 3
     critical = critical_prices(means, np.diag(deviations**2), 0.5)
-    held = cover(demands[1:], threshold_allowances(np.array(price), critical))
+    held = cover(demands[1:], np.where(price <= critical, 0, np.inf))
     costs = dynamic_program(price, stock, demands, means, deviations, 0.5)
     assert costs[int(order_up_to(stock, demands[0], held))] == pytest.approx(costs.min(), abs=2e-3)
 

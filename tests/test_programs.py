@@ -8,7 +8,7 @@ import pytest
 from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.policy.ordering import cover, order_up_to
 from forwardbuy.policy.programs import Objective, solve_im, solve_om, solve_rm, solve_sm_month
-from forwardbuy.policy.waiting import allowances, indices_by_lead, waiting_gains
+from forwardbuy.policy.waiting import allowances, waiting_gains, waiting_indices
 from forwardbuy.simulation.literal import original_order, revised_order
 
 AVERSIONS = [0, 1e-8, 1e-6, 1e-4, 5e-4, 1e-2, 0.1]
@@ -18,7 +18,7 @@ UNITS = 1e-5  # of demands near 100
 
 
 def waiting_index(gains, covariance):
-    return indices_by_lead(gains, covariance)[-1]
+    return waiting_indices(gains, covariance)[-1]
 
 
 def states(aversion, kind):
@@ -39,8 +39,8 @@ def states(aversion, kind):
 
 
 def fast_cover(objective, demands):
-    gains = waiting_gains(objective.price, objective.forecast, objective.holding_cost)
-    indices = indices_by_lead(gains, objective.forecast.covariance)
+    gains = waiting_gains(objective.price, objective.forecast.mean, objective.holding_cost)
+    indices = waiting_indices(gains, objective.forecast.covariance)
     return cover(demands[1:], allowances(indices, objective.risk_aversion))
 
 
@@ -111,7 +111,7 @@ def enumerated_index(gains, covariance):
 def test_waiting_index_equals_enumeration(kind):
     for aversion in AVERSIONS:
         for objective, *_ in states(aversion, kind):
-            gains = waiting_gains(objective.price, objective.forecast, objective.holding_cost)
+            gains = waiting_gains(objective.price, objective.forecast.mean, objective.holding_cost)
             covariance = objective.forecast.covariance
             expected = enumerated_index(gains, covariance)
             assert waiting_index(gains, covariance) == pytest.approx(expected, rel=1e-9, abs=0)

@@ -12,19 +12,30 @@ if TYPE_CHECKING:
     from forwardbuy.buying.backtesting import Backtest, backtest
     from forwardbuy.buying.planning import Plan, plan
     from forwardbuy.buying.terms import Terms
+    from forwardbuy.forecast.outlook import Forecast
+    from forwardbuy.policy.definition import Policy
+    from forwardbuy.policy.printed import solve_im, solve_om, solve_rm, solve_sm
+    from forwardbuy.policy.programs import Optimum
     from forwardbuy.prices.files.public import example_prices, read_prices
 
 __version__ = "0.1.0"
 __all__ = [
     "Backtest",
+    "Forecast",
     "ForwardbuyError",
     "ForwardbuyWarning",
+    "Optimum",
     "Plan",
+    "Policy",
     "Terms",
     "backtest",
     "example_prices",
     "plan",
     "read_prices",
+    "solve_im",
+    "solve_om",
+    "solve_rm",
+    "solve_sm",
 ]
 
 # Imported on first use, since every workflow job imports this file.
@@ -32,6 +43,10 @@ _HOMES = {
     "buying.backtesting": ("Backtest", "backtest"),
     "buying.planning": ("Plan", "plan"),
     "buying.terms": ("Terms",),
+    "forecast.outlook": ("Forecast",),
+    "policy.definition": ("Policy",),
+    "policy.printed": ("solve_im", "solve_om", "solve_rm", "solve_sm"),
+    "policy.programs": ("Optimum",),
     "prices.files.public": ("example_prices", "read_prices"),
 }
 

@@ -18,6 +18,8 @@ Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
 Address = Annotated[str, Field(pattern=r"^https?://")]
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 
+WINDOWS = ("tuning", "evaluation")
+
 # Names that results/ already uses beside the commodities' folders.
 RESERVED_NAMES = ("deflator", "sources", "studies")
 
@@ -53,6 +55,11 @@ class Windows(Section):
                 "time, and each window needs two months or more"
             )
         return self
+
+    def span(self, name: str) -> tuple[str, str]:
+        """Return the first and last month of a window, or for any other name, of the study."""
+        windows = {"tuning": self.tuning, "evaluation": self.evaluation}
+        return windows.get(name, (self.study_start, self.evaluation[1]))
 
 
 class Demand(Section):
@@ -223,6 +230,7 @@ class Settings(Section):
     tie_break: Literal["smallest", "largest"]
     golabi_nesting: Literal["backward", "forward"]
     engine: Literal["fast", "literal"]
+    extra_policies: list[str]
     fit: Literal["in_sample", "real_time", "tuning_only", "rolling"]
     forecast: ForecastSection
     repeats: Repeats
@@ -250,11 +258,6 @@ class Settings(Section):
         self.risk_weights = sorted(set(self.risk_weights))
         if self.engine == "literal" and self.replicates > self.csv_replicates:
             raise ValueError("replicates: the literal engine takes no more than csv_replicates")
-        for policy, weight in self.published_risk_weights:
-            if weight not in self.risk_weights:
-                raise ValueError(
-                    f"published_risk_weights.{policy}: {weight:g} must be among risk_weights"
-                )
         for name, commodity in self.commodities.items():
             if name in RESERVED_NAMES:
                 raise ValueError(f"commodities.{name}: this name is taken; choose another")

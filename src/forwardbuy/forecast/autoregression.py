@@ -2,18 +2,17 @@
 
 import warnings
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 import pandas as pd
-from scipy.linalg import toeplitz
-from statsmodels.regression.linear_model import OLS
-from statsmodels.tsa.ar_model import AutoReg
-from statsmodels.tsa.arima_process import arma2ma
-from statsmodels.tsa.tsatools import lagmat
 
 from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast
+
+if TYPE_CHECKING:
+    from forwardbuy.settings import ForecastSection
 
 
 @dataclass(frozen=True)
@@ -49,6 +48,11 @@ class Autoregression:
     method: str = "iterated"
     covariance: str = "full"
 
+    @classmethod
+    def from_config(cls, section: "ForecastSection") -> Self:
+        """Take the config's `forecast` section."""
+        return cls(section.lags, section.constant, section.method, section.covariance)
+
     def __call__(self, history: pd.Series, horizon: int) -> Forecast:
         """Fit `history` and forecast the `horizon` months after it."""
         prices = history.to_numpy(float)
@@ -56,6 +60,8 @@ class Autoregression:
 
     def fit(self, prices: Array, horizon: int) -> FittedAutoregression:
         """Estimate the model on `prices`; σ² is the residual sum of squares over n."""
+        from statsmodels.tsa.ar_model import AutoReg  # Too slow to import for every `plan`.
+
         needed = 2 * self.lags + 2 + (horizon if self.method == "direct" else 0)
         if len(prices) < needed:
             raise ForwardbuyError(
@@ -79,6 +85,9 @@ class Autoregression:
         return values if self.constant else np.concatenate([[0.0], values])
 
     def _direct(self, prices: Array, horizon: int) -> tuple[Array, Array]:
+        from statsmodels.regression.linear_model import OLS
+        from statsmodels.tsa.tsatools import lagmat
+
         past = lagmat(prices, self.lags, trim="both")
         if self.constant:
             past = np.column_stack([np.ones(len(past)), past])
@@ -93,6 +102,9 @@ class Autoregression:
 
 
 def _iterated(coefficients: Array, variance: float, horizon: int) -> tuple[Array, Array]:
+    from scipy.linalg import toeplitz
+    from statsmodels.tsa.arima_process import arma2ma
+
     lags = len(coefficients) - 1
     # Each row writes one price, newest first, in terms of the constant and the known prices.
     rows = np.eye(lags + 1)[1:]

@@ -1,16 +1,16 @@
 """Tables that describe fitted autoregressions and their forecasts."""
 
 import warnings
-from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from statsmodels.stats.diagnostic import acorr_ljungbox
 from statsmodels.stats.stattools import jarque_bera
 
+from forwardbuy.arrays import stacked
 from forwardbuy.forecast.autoregression import FittedAutoregression
 from forwardbuy.forecast.fits import Fits, fit_window
+from forwardbuy.settings import WINDOWS, ForecastSection, Windows
 
 
 def coefficient_table(fits: Fits) -> pd.DataFrame:
@@ -49,14 +49,14 @@ def residual_diagnostics(fitted: FittedAutoregression) -> dict[str, float]:
 
 def fit_tables(
     prices: pd.Series,
-    windows: Mapping[str, Any],
+    windows: Windows,
     fit: str,
-    forecast: Mapping[str, Any],
+    forecast: ForecastSection,
     horizon: int,
 ) -> dict[str, pd.DataFrame]:
     """Return `coefficients`, `diagnostics`, `forecasts` and `covariances` for both windows."""
     parts = {}
-    for window in ("tuning", "evaluation"):
+    for window in WINDOWS:
         outlook, fits = fit_window(prices, window, windows, fit, forecast, horizon)
         diagnostics = [
             {"sample_first": first, "sample_last": last, **residual_diagnostics(fitted)}
@@ -69,8 +69,6 @@ def fit_tables(
             "covariances": outlook.covariance_table(),
         }
     return {
-        name: pd.concat(
-            {window: tables[name] for window, tables in parts.items()}, names=["window"]
-        ).reset_index("window")
+        name: stacked({window: tables[name] for window, tables in parts.items()}, "window")
         for name in parts["tuning"]
     }

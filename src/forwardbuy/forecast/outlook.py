@@ -1,13 +1,14 @@
 """What a buyer knows in each month of a window: the price, and a forecast of the next ones."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple, Self
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
+from forwardbuy.arrays import Array, checked_array
+from forwardbuy.errors import ForwardbuyError
 
 
 class Forecast(NamedTuple):
@@ -19,6 +20,27 @@ class Forecast(NamedTuple):
 
 Forecaster = Callable[[pd.Series, int], Forecast]
 """Takes the prices up to and including this month, and the horizon n."""
+
+
+def checked_forecast(forecast: Any, horizon: int) -> Forecast:
+    """Return a user's forecast as arrays, or say what is wrong with it."""
+    if not isinstance(forecast, tuple) or len(forecast) != 2:
+        raise ForwardbuyError(
+            f"The forecast is a {type(forecast).__name__}; give Forecast(mean, covariance)."
+        )
+    mean = checked_array("The forecast's mean", forecast[0], (horizon,))
+    covariance = checked_array("The forecast's covariance", forecast[1], (horizon, horizon))
+    rounding = 1e-9 * np.abs(covariance).max(initial=0)
+    if (
+        np.abs(covariance - covariance.T).max(initial=0) > rounding
+        or np.linalg.eigvalsh(covariance).min(initial=0) < -rounding
+        or covariance.diagonal().min(initial=0) < 0
+    ):
+        raise ForwardbuyError(
+            "The forecast's covariance is not symmetric and positive semi-definite. Build it as "
+            "A @ A.T, or as a diagonal of variances."
+        )
+    return Forecast(mean, covariance)
 
 
 @dataclass(frozen=True)
@@ -41,13 +63,20 @@ class Outlook:
         """The paper's n."""
         return int(self.means.shape[1])
 
-    def leads(self, month: int) -> int:
-        """Return how many months a plan looks ahead; the horizon shrinks at the window's end."""
-        return min(self.horizon, len(self.prices) - 1 - month)
+    @property
+    def is_planned(self) -> np.ndarray:
+        """Whether each lead of each month is planned for; the horizon shrinks at the end."""
+        count = len(self.prices)
+        return np.add.outer(np.arange(count), np.arange(1, self.horizon + 1)) < count
 
-    def forecast(self, month: int, leads: int) -> Forecast:
-        """Return the forecast made in `month`, cut to the first `leads` months."""
-        return Forecast(self.means[month, :leads], self.covariances[month, :leads, :leads])
+    def scaled(self, factor: float) -> Self:
+        """Return the outlook in another money."""
+        prices, means = self.prices * factor, self.means * factor
+        return replace(self, prices=prices, means=means, covariances=self.covariances * factor**2)
+
+    def forecast(self, month: int) -> Forecast:
+        """Return the forecast made in `month`, counted from the window's start."""
+        return Forecast(self.means[month], self.covariances[month])
 
     def lead_table(self, **columns: Array) -> pd.DataFrame:
         """Lay out arrays indexed by month and lead as rows."""
@@ -76,14 +105,16 @@ class Outlook:
     @classmethod
     def from_tables(cls, forecasts: pd.DataFrame, covariances: pd.DataFrame, window: str) -> Self:
         """Rebuild one window's outlook from the two tables."""
-        rows = forecasts[forecasts["window"] == window]
-        entries = covariances.loc[covariances["window"] == window, "covariance"]
-        horizon = int(rows["lead"].max())
+        rows = forecasts[forecasts["window"] == window].pivot(index="month", columns="lead")
+        entries = covariances[covariances["window"] == window].pivot(
+            index=["month", "lead"], columns="other_lead", values="covariance"
+        )
+        means = rows["mean"].to_numpy(float)
         return cls(
-            pd.PeriodIndex(rows["month"].iloc[::horizon], freq="M"),
-            rows["price"].to_numpy(float)[::horizon],
-            rows["mean"].to_numpy(float).reshape(-1, horizon),
-            entries.to_numpy(float).reshape(-1, horizon, horizon),
+            pd.PeriodIndex(rows.index, freq="M"),
+            rows["price", 1].to_numpy(float),
+            np.ascontiguousarray(means),
+            np.ascontiguousarray(entries.to_numpy(float).reshape(*means.shape, -1)),
         )
 
 

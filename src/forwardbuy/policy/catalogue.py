@@ -1,59 +1,42 @@
-"""The paper's four policies, built from the table of solved programs."""
+"""The built-in policies. Nothing numerical is imported until one is asked for."""
 
-from collections.abc import Mapping, Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-import numpy as np
-import pandas as pd
+from forwardbuy.errors import ForwardbuyError
 
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.golabi import critical_prices, threshold_allowances
-from forwardbuy.policy.ordering import Policy
-from forwardbuy.policy.waiting import allowances, waiting_indices
+if TYPE_CHECKING:
+    from forwardbuy.policy.definition import Policy
+
+# Each policy's name, and the module that defines it under that name.
+BUILT_IN = {
+    "no_forward": "forwardbuy.policy.paper",
+    "recommended": "forwardbuy.policy.recommended",
+    "golabi": "forwardbuy.policy.paper",
+    "original": "forwardbuy.policy.paper",
+    "revised": "forwardbuy.policy.paper",
+}
+DEFAULT_POLICY = "recommended"
+BASELINE, FORESIGHT = "no_forward", "perfect_foresight"
+# These head columns or rows beside the policies' own, in the studies' tables.
+_RESERVED = f"{FORESIGHT} autoregression shrinkage group span series setting month bill".split()
 
 
-def solve_window(outlook: Outlook, holding_cost: float, nesting: str) -> pd.DataFrame:
-    """Return all that the policies need to know of prices, by month and lead."""
-    return outlook.lead_table(
-        price=np.repeat(outlook.prices, outlook.horizon),
-        holding_cost=np.full(outlook.means.shape, holding_cost),
-        waiting_index=waiting_indices(outlook, holding_cost),
-        critical_price=critical_prices(outlook.means, outlook.covariances, holding_cost, nesting),
-    )
-
-
-def solve_windows(
-    forecasts: pd.DataFrame, covariances: pd.DataFrame, holding_cost: float, nesting: str
-) -> pd.DataFrame:
-    """Solve every window of the forecast tables."""
-    solved = {
-        window: solve_window(
-            Outlook.from_tables(forecasts, covariances, window), holding_cost, nesting
+def built_in(name: str) -> "Policy":
+    """Return a built-in policy."""
+    if not isinstance(name, str) or name not in BUILT_IN:
+        raise ForwardbuyError(
+            f"There is no policy {name!r}; use one of {', '.join(BUILT_IN)}, or your own: a "
+            "Policy in Python, or FILE.py:NAME on the command line and in the config."
         )
-        for window in forecasts["window"].unique()
-    }
-    return pd.concat(solved, names=["window"]).reset_index("window")
+    policy: Policy = getattr(import_module(BUILT_IN[name]), name)
+    return policy
 
 
-def risk_aversion(risk_weight: float, demand: Mapping[str, float]) -> float:
-    """Return λ = k / D̄², where demand is uniform from `low` to `high`."""
-    return risk_weight / ((demand["low"] + demand["high"]) / 2) ** 2
-
-
-def paper_policies(
-    solutions: pd.DataFrame, risk_weights: Sequence[float], demand: Mapping[str, float]
-) -> list[Policy]:
-    """Return `no_forward`, `golabi`, and `original` and `revised` at each k, for one window."""
-    shape = (-1, int(solutions["lead"].max()))
-    prices, indices, critical = (
-        solutions[column].to_numpy(float).reshape(shape)
-        for column in ("price", "waiting_index", "critical_price")
-    )
-    return [
-        Policy("no_forward", np.full(indices.shape, np.inf)),
-        Policy("golabi", threshold_allowances(prices[:, 0], critical), earmarks=True),
-        *(
-            Policy(name, allowances(indices, risk_aversion(k, demand)), k, name == "original")
-            for name in ("original", "revised")
-            for k in risk_weights
-        ),
-    ]
+def with_built_in(*others: "Policy") -> list["Policy"]:
+    """Return the built-in policies and then `others`, no two with one name."""
+    policies = {name: built_in(name) for name in BUILT_IN}
+    for policy in others:
+        if policy.name in _RESERVED or policies.setdefault(policy.name, policy) is not policy:
+            raise ForwardbuyError(f"The name {policy.name} is taken. Give your policy another.")
+    return list(policies.values())

@@ -5,13 +5,16 @@ and normal, each with its forecast mean and variance.
 """
 
 import numpy as np
-from scipy.special import ndtr
 
 from forwardbuy.arrays import Array
+from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.policy.rules import Rule
 
 
 def expected_minimum(mean: Array, deviation: Array, cap: Array) -> Array:
     """Return E[min(P, cap)] for a normal P."""
+    from scipy.special import ndtr  # Too slow to import for every `plan`.
+
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         score = (cap - mean) / deviation
         density = np.exp(-(score**2) / 2) / np.sqrt(2 * np.pi)
@@ -20,7 +23,7 @@ def expected_minimum(mean: Array, deviation: Array, cap: Array) -> Array:
 
 
 def critical_prices(
-    means: Array, covariances: Array, holding_cost: float, nesting: str = "backward"
+    means: Array, covariances: Array, holding_cost: Array | float, nesting: str = "backward"
 ) -> Array:
     """Return A_i for each lead (the last axis), for one forecast or a stack of them.
 
@@ -39,6 +42,11 @@ def critical_prices(
     return critical
 
 
-def threshold_allowances(prices: Array, critical: Array) -> Array:
-    """Leave nothing unbought where the price is at most the critical price, and else all."""
-    return np.where(prices[..., None] <= critical, 0.0, np.inf)
+def golabi_rule(nesting: str) -> Rule:
+    """Return the rule. A critical price is a waiting price less the holding up to its month."""
+
+    def waiting_prices(_price: Array, forecast: Forecast, holding_cost: Array) -> Array:
+        critical = critical_prices(forecast.mean, forecast.covariance, holding_cost, nesting)
+        return critical + np.expand_dims(holding_cost, -1) * np.arange(1, critical.shape[-1] + 1)
+
+    return Rule("golabi", waiting_prices, default_risk=None, earmarks=True)

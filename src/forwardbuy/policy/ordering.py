@@ -12,14 +12,14 @@ from forwardbuy.arrays import Array
 
 
 @dataclass(frozen=True)
-class Policy:
-    """Allowances by month and lead, with the policy's name and its k (NaN if it has none).
+class Allowances:
+    """A policy at one k (NaN if it has none), as its allowances by month and lead.
 
     With `earmarks`, what was bought for a month stays reserved for it (the paper's q_j).
     """
 
-    name: str
-    allowances: Array
+    policy: str
+    amounts: Array
     risk_weight: float = np.nan
     earmarks: bool = False
 

@@ -25,7 +25,7 @@ class Optimum(NamedTuple):
 
 @dataclass(frozen=True)
 class Objective:
-    """What the buyer faces in month i: p_i, (p̄, Σ), h and λ."""
+    """E + λ·Var as it stands in month i: p_i, (p̄, Σ), h and λ."""
 
     price: float
     forecast: Forecast
@@ -70,9 +70,9 @@ def _solve(
     if is_range:
         rows[-2, -2], rows[-1, -1] = -1, 1  # Slacks of the lower and the upper bound.
     unit = max(demands.values()) or 1.0
-    point, objective, status = _minimum(hessian, linear, rows, np.array(totals), unit)
+    point, value, status = _minimum(hessian, linear, rows, np.array(totals), unit)
     allocated = point[ends - 1] if has_stock else np.zeros(len(demands))
-    return Optimum(point[starts], allocated, objective, status)
+    return Optimum(point[starts], allocated, value, status)
 
 
 def _minimum(

@@ -10,16 +10,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from forwardbuy.arrays import Array
-from forwardbuy.forecast.outlook import Forecast, Outlook
-from forwardbuy.policy.programs import Objective
 from forwardbuy.policy.quadratic import minimise_each
 
 _BATCH = 300  # programs in one call of CVXOPT
 
 
-def waiting_gains(price: float, forecast: Forecast, holding_cost: float) -> Array:
-    """Return g_t at each lead."""
-    return price + holding_cost * np.arange(1, len(forecast.mean) + 1) - forecast.mean
+def waiting_gains(price: Array | float, means: Array, holding_cost: Array | float) -> Array:
+    """Return g_t by lead (the last axis), for one month or a stack of them."""
+    leads = np.arange(1, means.shape[-1] + 1)
+    return np.asarray(np.expand_dims(price, -1) + np.expand_dims(holding_cost, -1) * leads - means)
 
 
 def _solve(programs: Sequence[tuple[Array, Array]]) -> Array:
@@ -39,23 +38,14 @@ def _solve(programs: Sequence[tuple[Array, Array]]) -> Array:
     return indices
 
 
-def _by_lead(gains: Array, covariance: Array) -> list[tuple[Array, Array]]:
-    return [(gains[:lead], covariance[:lead, :lead]) for lead in range(1, len(gains) + 1)]
-
-
-def indices_by_lead(gains: Array, covariance: Array) -> Array:
-    """Return S_ij for each future month j, one QP for each."""
-    return _solve(_by_lead(gains, covariance))
-
-
-def waiting_indices(outlook: Outlook, holding_cost: float) -> Array:
-    """Return S by month and lead; NaN where the lead falls after the window's end."""
-    programs, is_planned = [], np.zeros(outlook.means.shape, dtype=bool)
-    for month, price in enumerate(outlook.prices):
-        forecast = outlook.forecast(month, outlook.leads(month))
-        programs += _by_lead(waiting_gains(price, forecast, holding_cost), forecast.covariance)
-        is_planned[month, : len(forecast.mean)] = True
-    indices = np.full(outlook.means.shape, np.nan)
+def waiting_indices(gains: Array, covariances: Array) -> Array:
+    """Return S_ij by lead (the last axis), with one QP for each; NaN where the gain is NaN."""
+    is_planned = ~np.isnan(gains)
+    programs = [
+        (gains[tuple(month)][: lead + 1], covariances[tuple(month)][: lead + 1, : lead + 1])
+        for *month, lead in np.argwhere(is_planned).tolist()
+    ]
+    indices = np.full(gains.shape, np.nan)
     batches = [programs[start : start + _BATCH] for start in range(0, len(programs), _BATCH)]
     indices[is_planned] = np.concatenate([[], *map(_solve, batches)])
     return indices
@@ -66,18 +56,3 @@ def allowances(indices: Array, risk_aversion: float) -> Array:
     if risk_aversion == 0:
         return np.where(indices > 0, np.inf, 0.0)
     return indices / risk_aversion
-
-
-def neutral_allowances(prices: Array | float, means: Array, holding_cost: float) -> Array:
-    """Return the allowances at λ = 0 by lead (the last axis). Only S's sign matters, so no QP."""
-    gains = np.expand_dims(prices, -1) + holding_cost * np.arange(1, means.shape[-1] + 1) - means
-    return allowances(np.maximum.accumulate(gains, axis=-1), 0.0)
-
-
-def allowances_now(objective: Objective) -> Array:
-    """Return one month's allowances by lead."""
-    forecast, aversion = objective.forecast, objective.risk_aversion
-    if aversion == 0:
-        return neutral_allowances(objective.price, forecast.mean, objective.holding_cost)
-    gains = waiting_gains(objective.price, forecast, objective.holding_cost)
-    return allowances(indices_by_lead(gains, forecast.covariance), aversion)
