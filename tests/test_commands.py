@@ -8,8 +8,6 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import example_prices
-from forwardbuy.buying.stance import DEFAULT_POLICY, STANCES
-from forwardbuy.cli.buying import POLICY_NAMES
 from forwardbuy.cli.main import main
 
 
@@ -35,7 +33,7 @@ def test_plan_prints_the_order_first_and_notices_apart():
     assert result.stdout.startswith(f"Order {whole['order']:.6g} in 2009-03")
     assert "stale" in result.stderr
     assert "stale" not in result.stdout
-    assert (whole["policy"], set(POLICY_NAMES)) == (DEFAULT_POLICY, set(STANCES))
+    assert whole["policy"] == "recommended"
 
 
 def test_demand_as_a_list_a_column_or_a_dated_file(tmp_path):

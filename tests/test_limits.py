@@ -9,6 +9,7 @@ from scipy.linalg import block_diag
 from forwardbuy import ForwardbuyError, Terms
 from forwardbuy.buying.decision import Position, decide
 from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.policy.paper import revised
 from forwardbuy.policy.programs import Objective
 
 MONTH = pd.Period("2020-01")
@@ -77,7 +78,7 @@ def test_the_order_is_the_best_of_all_that_are_allowed():
         candidates = list(filter(is_allowed, np.arange(0, 700, step, dtype=float)))
         best = min(literal_cost(objective, position, lead, order) for order in candidates)
         try:
-            order = decide(objective, position, terms).order
+            order = decide(revised.full_rule, objective, position, terms).order
         except ForwardbuyError:
             refusals += 1
             assert best == np.inf, seed
@@ -97,4 +98,9 @@ def test_the_order_is_the_best_of_all_that_are_allowed():
 def test_an_impossible_request_names_the_month_and_the_limit(terms, message):
     objective = Objective(1.0, Forecast(np.ones(6), np.eye(6)), 0.01, 0.0)
     with pytest.raises(ForwardbuyError, match=message):
-        decide(objective, Position(MONTH, 150, np.full(9, 100.0), np.zeros(9)), terms)
+        decide(
+            revised.full_rule,
+            objective,
+            Position(MONTH, 150, np.full(9, 100.0), np.zeros(9)),
+            terms,
+        )

@@ -1,7 +1,6 @@
 """Whether buying ahead would have paid on the buyer's own prices."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -19,14 +18,16 @@ from forwardbuy.buying.inputs import (
     is_dated,
     usable_history,
 )
+from forwardbuy.buying.objective import objective_of
 from forwardbuy.buying.savings import summarise_ledger, with_savings
-from forwardbuy.buying.stance import DEFAULT_POLICY, STANCES, stance_of
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.policy.programs import Objective
-
-BOUND = "perfect_foresight"
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy.catalogue import DEFAULT_POLICY, FORESIGHT, with_built_in
+from forwardbuy.policy.definition import Policy, as_policy
+from forwardbuy.policy.foresight import foreseen_prices
+from forwardbuy.policy.paper import revised
+from forwardbuy.policy.rules import Rule
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def backtest(
     *,
     start: str | pd.Period | None = None,
     end: str | pd.Period | None = None,
-    policy: str = DEFAULT_POLICY,
+    policy: Policy | str = DEFAULT_POLICY,
     terms: Terms | None = None,
     deflator: pd.Series | None = None,
     progress: bool = False,
@@ -60,7 +61,7 @@ def backtest(
         on_hand: Stock before the first month.
         start: The first month; by default, the earliest possible.
         end: The last month; by default, the last with a price and a demand.
-        policy: The policy that the verdict is about.
+        policy: The policy that the verdict is about: a built-in one's name, or your own.
         terms: Costs, limits and risk. With a lead time, the first months' demand is taken as
             ordered before `start`, and is not costed.
         deflator: A price index. Money is then that of `start`.
@@ -69,7 +70,7 @@ def backtest(
     Raises:
         ForwardbuyError: If an input is unusable, or some month's limits cannot be met.
     """
-    stance_of(policy)
+    chosen = as_policy(policy)
     terms, prices = terms or Terms(), as_monthly(prices, "The price series")
     first, last, demands = _span(prices, demand, start, end, terms.lead_time)
     history, notices = usable_history(prices, first, last, deflator)
@@ -79,21 +80,23 @@ def backtest(
             f"Nothing needs buying in {first}..{last}, so there is no cost to compare. Give more "
             "demand, or less stock on hand."
         )
-    forecasts: dict[tuple[object, int], Forecast] = {}
-
-    def objective(name: str, month: int, ahead: Array) -> Objective:
-        if name == BOUND:
-            return _foreseen(span.to_numpy()[month : month + len(ahead)], terms)
-        stance = STANCES[name]
-        if (key := (stance.forecaster, month)) not in forecasts:
-            forecasts[key] = stance.forecast(history[: first + month], terms.horizon)
-        return stance.objective(forecasts[key], span.iloc[month], ahead, terms)
-
-    names = tqdm([*STANCES, BOUND], "Back-testing", unit="policy", delay=1, disable=not progress)
-    ledgers = [_run(name, objective, span, demands, on_hand, terms) for name in names]
+    holding = np.array([terms.holding_at(price) for price in span])
+    outlooks: dict[int, Outlook] = {}
+    ledgers = []
+    for own in tqdm(
+        with_built_in(chosen), "Back-testing", unit="policy", delay=1, disable=not progress
+    ):
+        if (key := id(own.forecaster)) not in outlooks:
+            outlooks[key] = own.outlook(history, span.index, terms.horizon)
+        waiting = own.waiting_outlook(outlooks[key], holding)
+        ledgers.append(_run(own.name, own.full_rule, waiting, demands, on_hand, terms))
+    known = replace(waiting, means=foreseen_prices(waiting.prices, holding, terms.horizon))
+    neutral = replace(terms, risk=0.0, risk_weight=None)
+    ledgers.append(_run(FORESIGHT, revised.full_rule, known, demands, on_hand, neutral))
     ledger = with_savings(pd.concat(ledgers, ignore_index=True), on_hand, terms.lead_time)
     summary = summarise_ledger(ledger)
-    return Backtest(summary, ledger, policy, _verdict(summary.loc[policy], span.index), notices)
+    verdict = _verdict(summary.loc[chosen.name], span.index)
+    return Backtest(summary, ledger, chosen.name, verdict, notices)
 
 
 def _span(
@@ -127,22 +130,11 @@ def _span(
     return first, first + len(demands) - 1, demands
 
 
-def _foreseen(prices: Array, terms: Terms) -> Objective:
-    """Return the month's problem for a buyer who knows the coming prices and holding costs."""
-    holding = np.array([terms.monthly_holding(price) for price in prices])
-    means = prices[1:] - np.cumsum(holding[:-1] - holding[0])
-    known = Forecast(means / prices[0] - 1e-12, np.zeros((len(means), len(means))))
-    return Objective(1.0, known, holding[0] / prices[0], 0.0)
-
-
 def _run(
-    name: str,
-    objective: Callable[[str, int, Array], Objective],
-    prices: pd.Series,
-    demands: Array,
-    on_hand: float,
-    terms: Terms,
+    name: str, rule: Rule, waiting: Outlook, demands: Array, on_hand: float, terms: Terms
 ) -> pd.DataFrame:
+    """Follow one policy within the buyer's limits, which the vectorised engine does not know."""
+    prices = pd.Series(waiting.prices, waiting.months)
     lead, count = terms.lead_time, len(prices)
     orders, stocks, deliveries, earmarked = np.zeros((4, count))
     deliveries[:lead], stock = demands[:lead], on_hand
@@ -151,12 +143,13 @@ def _run(
             view = slice(month, month + lead + 1 + terms.horizon)
             later = slice(month + lead + 1, view.stop)
             position = Position(prices.index[month], stock, demands[view], deliveries[view])
-            reserved = earmarked[later] if name != BOUND and STANCES[name].earmarks else None
-            now = objective(name, month, position.demands[lead:])
-            orders[month], _, earmarked[later] = decide(now, position, terms, reserved)
+            objective = objective_of(rule, waiting, month, position.demands[lead:], terms)
+            orders[month], _, earmarked[later] = decide(
+                rule, objective, position, terms, earmarked[later]
+            )
             deliveries[month + lead] = orders[month]
         stock = stocks[month] = max(stock + deliveries[month] - demands[month], 0.0)
-    holding = np.array([terms.monthly_holding(price) for price in prices]) * stocks
+    holding = np.array([terms.holding_at(price) for price in prices]) * stocks
     columns = {"policy": name, "month": prices.index, "price": prices.to_numpy(), "demand": demands}
     columns |= {"order": orders, "delivery": deliveries, "stock": stocks}
     return pd.DataFrame(

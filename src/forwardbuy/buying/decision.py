@@ -12,7 +12,8 @@ from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.policy.ordering import cover, order_up_to
 from forwardbuy.policy.programs import Objective, cost_with_supply
-from forwardbuy.policy.waiting import allowances_now
+from forwardbuy.policy.rules import Rule
+from forwardbuy.policy.waiting import allowances, waiting_gains
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,11 @@ class Decision(NamedTuple):
 
 
 def decide(
-    objective: Objective, position: Position, terms: Terms, earmarked: Array | None = None
+    rule: Rule,
+    objective: Objective,
+    position: Position,
+    terms: Terms,
+    earmarked: Array | None = None,
 ) -> Decision:
     """Return the order that arrives after the lead time, and the paper's q_j for `earmarked`."""
     lead, stocks = terms.lead_time, position.closing_stocks()
@@ -47,9 +52,13 @@ def decide(
     demands = position.demands[lead : lead + 1 + len(objective.forecast.mean)]
     if not len(demands):
         return Decision(0.0, 0.0, np.zeros(0))
-    held = cover(demands[1:], allowances_now(objective)[: len(demands) - 1])
-    if earmarked is not None:
-        held = np.maximum(held, earmarked[: len(held)])
+    (means, covariance), aversion = objective.forecast, objective.risk_aversion
+    gains = waiting_gains(objective.price, means[: len(demands) - 1], objective.holding_cost)
+    indices = rule.indices(gains, covariance if aversion else None)
+    kept = (
+        np.zeros(len(gains)) if earmarked is None or not rule.earmarks else earmarked[: len(gains)]
+    )
+    held = np.maximum(kept, cover(demands[1:], allowances(indices, aversion)))
     # What will have arrived by each month; a later delivery cannot serve an earlier month.
     supplies = stocks[lead : lead + len(demands)] + np.cumsum(demands)
     wanted = max(
@@ -78,7 +87,10 @@ def decide(
             for order in allowed
         )
         allowed = allowed[1:] if larger < smaller - noise else allowed
-    return Decision(allowed[0], wanted, held)
+    # Only what the limits let the policy buy can be reserved, for the nearest months first.
+    spare = max(stocks[lead] + allowed[0] - kept.sum(), 0.0)
+    gained = np.diff(np.minimum(np.cumsum(held - kept), spare), prepend=0.0)
+    return Decision(allowed[0], wanted, kept + gained)
 
 
 def _check_before_delivery(position: Position, lead: int, noise: float) -> None:

@@ -55,7 +55,7 @@ def schedule_table(
     )
 
 
-def cost_table(
+def expected_costs(
     position: Position,
     orders: tuple[float, float],
     lead: int,

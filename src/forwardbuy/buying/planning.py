@@ -8,7 +8,7 @@ import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.buying.decision import Decision, Position, decide
-from forwardbuy.buying.explanation import cost_table, schedule_table
+from forwardbuy.buying.explanation import expected_costs, schedule_table
 from forwardbuy.buying.inputs import (
     Amounts,
     as_month,
@@ -17,10 +17,15 @@ from forwardbuy.buying.inputs import (
     is_dated,
     usable_history,
 )
-from forwardbuy.buying.stance import DEFAULT_POLICY, STANCES, Stance, stance_of
+from forwardbuy.buying.objective import objective_of
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy.catalogue import DEFAULT_POLICY
+from forwardbuy.policy.definition import Policy, as_policy
+from forwardbuy.policy.paper import no_forward
+from forwardbuy.policy.recommended import recommended
+from forwardbuy.policy.rules import expected_prices
 
 _QUOTE_CHANGES = (-0.10, -0.05, -0.02, 0.0, 0.02, 0.05, 0.10)
 
@@ -50,7 +55,7 @@ def plan(
     month: str | pd.Period | None = None,
     open_orders: Sequence[float] | pd.Series | None = None,
     forecast: Sequence[float] | pd.Series | None = None,
-    policy: str = DEFAULT_POLICY,
+    policy: Policy | str = DEFAULT_POLICY,
     terms: Terms | None = None,
     deflator: pd.Series | None = None,
     earmarked: Sequence[float] | None = None,
@@ -65,7 +70,7 @@ def plan(
         month: This month. Later prices are ignored.
         open_orders: Deliveries that are already due, from this month on.
         forecast: The buyer's own expected prices from next month on, in today's money.
-        policy: `recommended`, or the paper's `revised`, `original`, `golabi` or `no_forward`.
+        policy: A built-in policy's name, or your own `Policy`.
         terms: Costs, limits and risk.
         deflator: A price index, to take inflation out of the history.
         earmarked: For `original`, what is reserved for each month after delivery (q_j). By
@@ -74,57 +79,56 @@ def plan(
     Raises:
         ForwardbuyError: If an input is unusable, or no order meets the demand and the limits.
     """
-    stance, terms = stance_of(policy), terms or Terms()
+    policy, terms = as_policy(policy), terms or Terms()
     prices, now, notices = _with_today(as_monthly(prices, "The price series"), price, month, demand)
     history, history_notices = usable_history(prices, now, now, deflator)
     position = _position(now, demand, on_hand, open_orders, terms)
     lead, today = terms.lead_time, float(history.iloc[-1])
     own = _own_forecast(forecast, now, terms.horizon)
     horizon = terms.horizon if own is None else len(own)
-    reserved = _reserved(position, earmarked, lead, horizon) if stance.earmarks else None
-    if own is not None and policy == "recommended":
-        stance = replace(stance, waiting_prices=STANCES["revised"].waiting_prices)
+    reserved = _reserved(position, earmarked, lead, horizon) if policy.full_rule.earmarks else None
+    if own is not None and policy is recommended:  # Its margin is for its own forecast's errors.
+        policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=expected_prices))
 
-    def outlook(market: float) -> Forecast:
+    def outlook(market: float) -> Outlook:
         moved = pd.Series([*history.iloc[:-1], market], history.index)
-        relative = _scaled(stance.forecast(moved, horizon), market)
-        return relative if own is None else Forecast(own, relative.covariance)
+        found = policy.outlook(moved, history.index[-1:], horizon)
+        return found if own is None else replace(found, means=own[None])
 
-    def decision(rule: Stance, quote: float, view: Forecast) -> Decision:
-        demands = position.demands[lead : lead + 1 + horizon]
-        objective = rule.objective(_scaled(view, 1 / quote), quote, demands, terms)
-        return decide(objective, position, terms, reserved if rule.earmarks else None)
+    def decision(follow: Policy, quote: float, view: Outlook) -> Decision:
+        quoted, rule = replace(view, prices=np.array([quote])), follow.full_rule
+        waiting = follow.waiting_outlook(quoted, terms.holding_at(quote))
+        objective = objective_of(
+            rule, waiting, 0, position.demands[lead : lead + 1 + horizon], terms
+        )
+        return decide(rule, objective, position, terms, reserved)
 
     view = outlook(today)
-    chosen = decision(stance, today, view)
-    needed = decision(STANCES["no_forward"], today, view).order
+    chosen = decision(policy, today, view)
+    needed = decision(no_forward, today, view).order
     quotes = today * (1 + np.array(_QUOTE_CHANGES))
     sensitivity = {
         "price": quotes,
-        "order_if_quote_moves": [decision(stance, quote, view).order for quote in quotes],
+        "order_if_quote_moves": [decision(policy, quote, view).order for quote in quotes],
         "order_if_market_moves": [
-            decision(stance, quote, outlook(quote)).order for quote in quotes
+            decision(policy, quote, outlook(quote)).order for quote in quotes
         ],
     }
-    waiting = stance.waiting_prices(view, terms.monthly_holding(today))
-    margins = np.nan * waiting if policy == "no_forward" else view.mean - waiting
-    facts = lead, today, view, terms.monthly_holding(today)
+    waiting = policy.waiting_outlook(view, terms.holding_at(today)).means[0]
+    margins = np.nan * waiting if policy is no_forward else view.means[0] - waiting
+    facts = lead, today, view.forecast(0), terms.holding_at(today)
     return Plan(
         chosen.order,
         now,
         now + lead,
         today,
-        policy,
+        policy.name,
         needed,
         schedule_table(position, chosen.order, *facts, margins),
         pd.DataFrame(sensitivity, pd.Index(_QUOTE_CHANGES, name="change")),
-        cost_table(position, (chosen.order, needed), *facts),
+        expected_costs(position, (chosen.order, needed), *facts),
         notices + history_notices + _cautions(history, position, chosen, terms, horizon),
     )
-
-
-def _scaled(forecast: Forecast, factor: float) -> Forecast:
-    return Forecast(forecast.mean * factor, forecast.covariance * factor**2)
 
 
 def _with_today(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from numbers import Real
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.holding import monthly_holding
 
 
 def check_amount(name: str, value: object) -> float:
@@ -59,9 +60,13 @@ class Terms:
         if self.risk is not None and self.risk_weight is not None:
             raise ForwardbuyError("Both a risk and a risk weight are set; give only one.")
 
-    def monthly_holding(self, price: float) -> float:
+    def holding_at(self, price: float) -> float:
         """Return h at this month's price."""
-        return price * self.holding_rate / 12 if self.holding_cost is None else self.holding_cost
+        return (
+            monthly_holding(price, self.holding_rate)
+            if self.holding_cost is None
+            else self.holding_cost
+        )
 
     @property
     def room(self) -> float:

@@ -2,8 +2,9 @@
 
 import math
 
-from forwardbuy.buying.backtesting import BOUND, Backtest
+from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.planning import Plan
+from forwardbuy.policy.catalogue import FORESIGHT
 
 Rows = list[list[str]]
 
@@ -108,7 +109,7 @@ def summary_rows(result: Backtest) -> Rows:
             "" if math.isnan(row.low) else f"{row.low:z.2f} to {row.high:z.2f}",
             f"{row.worst_year_saving:z.1f}% ({row.worst_year})",
         ]
-        fixed = {"no_forward": "the baseline", BOUND: "the bound"}
+        fixed = {"no_forward": "the baseline", FORESIGHT: "the bound"}
         rows.append(
             [
                 row.Index,

@@ -32,7 +32,12 @@ def backtest(**given: Any) -> None:
     from forwardbuy.tables import write_table
 
     inputs = Inputs(given)
-    sources = [str(inputs.path), given["demand"], given["deflator"]]
+    sources = [
+        str(inputs.path),
+        given["demand"],
+        given["deflator"],
+        given["policy"].rpartition(":")[0],
+    ]
     check_destinations([given["report"], given["ledger"]], sources)
     result = backtesting.backtest(
         inputs.monthly.prices,
@@ -40,7 +45,7 @@ def backtest(**given: Any) -> None:
         given["on_hand"] or 0.0,
         start=given["start"],
         end=given["end"],
-        policy=given["policy"],
+        policy=inputs.policy,
         terms=inputs.terms,
         deflator=inputs.deflator(),
         progress=True,

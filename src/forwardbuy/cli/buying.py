@@ -3,10 +3,7 @@
 import click
 
 from forwardbuy.cli.file_options import file_options, json_option, options
-
-# Spelt out so that --help imports no numerical library; a test keeps them equal to the library's.
-POLICY_NAMES = ("recommended", "no_forward", "golabi", "original", "revised")
-
+from forwardbuy.policy.catalogue import BUILT_IN, DEFAULT_POLICY
 
 buying_options = options(
     click.argument("file", metavar="PRICES", required=False),
@@ -19,10 +16,11 @@ buying_options = options(
     click.option("--on-hand", type=float, metavar="N", help="Stock at the start of the month."),
     click.option(
         "--policy",
-        type=click.Choice(POLICY_NAMES),
-        default="recommended",
+        metavar="NAME",
+        default=DEFAULT_POLICY,
         show_default=True,
-        help="The rule to follow. no_forward buys as needed; the last three are the paper's.",
+        help=f"One of {', '.join(BUILT_IN)}; no_forward buys as needed. Or your own, as "
+        "FILE.py:NAME or package.module:NAME.",
     ),
     *(
         click.option(name, type=kind, metavar="N", help=text)

@@ -11,6 +11,7 @@ import pandas as pd
 from forwardbuy.buying.terms import Terms
 from forwardbuy.cli.file_options import show_notices
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.loading import load_policy
 from forwardbuy.packaged import EXAMPLE_PRICES
 from forwardbuy.prices.deflation import check_deflator
 from forwardbuy.prices.files.decoding import decode
@@ -33,6 +34,7 @@ class Inputs:
         )
         chosen = {field.name: given[field.name] for field in fields(Terms)}
         self.terms = Terms(**{name: value for name, value in chosen.items() if value is not None})
+        self.policy = load_policy(given["policy"])
         self.path = Path(given["file"] or EXAMPLE_PRICES)
         self.monthly = read_file(self.path, self.options)
         self.tell(self.monthly.notices)

@@ -47,7 +47,7 @@ def plan(**given: Any) -> None:
         open_orders=inputs.amounts("open_orders"),
         forecast=inputs.amounts("forecast"),
         earmarked=inputs.amounts("earmarked"),
-        policy=given["policy"],
+        policy=inputs.policy,
         terms=inputs.terms,
         deflator=inputs.deflator(),
     )

@@ -6,8 +6,8 @@ import pandas as pd
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
-from forwardbuy.buying.backtesting import BOUND
 from forwardbuy.plots.style import GREY, legend_below, policy_styles
+from forwardbuy.policy.catalogue import FORESIGHT
 
 CHARTS = {
     "price": "Price",
@@ -21,7 +21,7 @@ def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float)
     """Return one chart as SVG, `width` inches wide."""
     rows = dict(tuple(ledger.groupby("policy", sort=False)))
     # Perfect foresight would dwarf the other savings.
-    styles = policy_styles(name for name in rows if name != BOUND)
+    styles = policy_styles(name for name in rows if name != FORESIGHT)
     colour, label = styles[policy]["color"], styles[policy]["label"]
     columns = 4 if width > 5 else 2
     height = 2.7 + 0.2 * max(len(styles) - 5, 0) / columns if column == "saving" else 1.9

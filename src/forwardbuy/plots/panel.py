@@ -8,8 +8,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.buying.backtesting import BOUND
 from forwardbuy.plots.style import GREY, RATIO_LABEL, TALLEST, legend_below, panels, policy_styles
+from forwardbuy.policy.catalogue import FORESIGHT
 
 _GROUPS = {"imf": "IMF commodities", "fuels": "EIA fuels"}
 _SETTINGS = {
@@ -22,7 +22,7 @@ _SETTINGS = {
 
 def _styles(table: pd.DataFrame) -> dict[str, dict[str, Any]]:
     """Return the styles of all but perfect foresight, which would stretch the axis."""
-    return policy_styles(policy for policy in table["policy"] if policy != BOUND)
+    return policy_styles(policy for policy in table["policy"] if policy != FORESIGHT)
 
 
 def _estimate(axes: Axes, row: pd.Series, place: float, **style: object) -> None:
