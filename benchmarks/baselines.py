@@ -10,8 +10,7 @@ import daqp
 import numpy as np
 from cvxopt import matrix, solvers
 
-from benchmarks.work import SETTINGS, Window, experiment, paper_prices, seconds
-from forwardbuy.policy.catalogue import risk_aversion
+from benchmarks.work import SETTINGS, WEIGHTS, Window, experiment, paper_prices, seconds
 from forwardbuy.policy.programs import Objective
 from forwardbuy.policy.waiting import waiting_gains
 from forwardbuy.simulation.engine import simulate
@@ -41,7 +40,8 @@ def daqp_program(objective: Objective, lead: int, _: bool) -> Program:
     scale = max(objective.risk_aversion, 1e-10)  # DAQP needs some curvature.
     hessian = np.ascontiguousarray(2 * covariance)
     linear = (
-        -waiting_gains(objective.price, objective.forecast, objective.holding_cost)[:lead] / scale
+        -waiting_gains(objective.price, objective.forecast.mean, objective.holding_cost)[:lead]
+        / scale
     )
     row, upper, lower = np.ones((1, lead)), np.full(lead + 1, 1e30), np.zeros(lead + 1)
     sense = np.zeros(lead + 1, np.intc)
@@ -76,12 +76,12 @@ def _time_sample(
     total = order_gap = cost_gap = 0.0
     for outlook, setup, demands, _ in windows:
         for policy in setup.policies[2:]:
-            aversion = risk_aversion(policy.risk_weight, SETTINGS["demand"])
+            aversion = WEIGHTS.risk_aversion(policy.risk_weight)
             programs = []
             for month, price in enumerate(outlook.prices):
-                forecast = outlook.forecast(month, outlook.horizon)
+                forecast = outlook.forecast(month)
                 objective = Objective(price, forecast, setup.holding_cost, aversion)
-                leads = range(1, outlook.leads(month) + 1)
+                leads = range(1, outlook.is_planned[month].sum() + 1)
                 programs.append([build(objective, lead, not policy.earmarks) for lead in leads])
             paths, start = demands[:, :sample].T.tolist(), time.perf_counter()
             orders = [_orders(programs, path, policy.earmarks) for path in paths]
@@ -96,11 +96,11 @@ def _time_sample(
 
 def report() -> float:
     """Print the comparison, and return the CVXOPT baseline's time."""
-    prices, replicates, times = paper_prices(), SETTINGS["replicates"], {}
+    prices, replicates, times = paper_prices(), SETTINGS.replicates, {}
     windows = list(experiment(prices))
     ours = seconds(lambda: list(experiment(prices)), 5)
-    leads = sum(w.outlook.leads(month) for w in windows for month in range(len(w.demands)))
-    decisions = leads * 2 * len(SETTINGS["risk_weights"]) * replicates
+    leads = sum(window.outlook.is_planned.sum() for window in windows)
+    decisions = leads * 2 * len(SETTINGS.risk_weights) * replicates
     print(
         f"{', '.join(prices)}: {decisions:,} decisions. Ours, prices to cost tables: {ours:.2f} s"
     )

@@ -27,14 +27,14 @@ def _longer(prices: dict[str, pd.DataFrame], factor: int) -> Iterator[Window]:
         )
         for name, table in prices.items()
     }
-    return experiment(stretched, windows=SETTINGS["windows"] | spans)
+    return experiment(stretched, windows=SETTINGS.windows.model_copy(update=spans))
 
 
 def report() -> None:
     """Print the time from prices to cost tables, and its ratio to the paper's size."""
     prices = paper_prices()
     sizes = {
-        "replicates": lambda factor: experiment(prices, factor * SETTINGS["replicates"]),
+        "replicates": lambda factor: experiment(prices, factor * SETTINGS.replicates),
         "months": lambda factor: _longer(prices, factor),
         "commodities": lambda factor: experiment(
             {f"{name}{copy}": table for name, table in prices.items() for copy in range(factor)}

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from statistics import median
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 import yaml
@@ -14,9 +14,11 @@ import yaml
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.fits import fit_window
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.catalogue import solve_window
-from forwardbuy.prices.deflation import holding_cost
+from forwardbuy.policy.solutions import solve_windows
+from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
+from forwardbuy.settings import WINDOWS, Windows
 from forwardbuy.simulation.demand import draw_demands
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.tables import read_table
@@ -24,6 +26,7 @@ from forwardbuy.workflow.config import resolve_config
 
 ROOT = Path(__file__).parents[1]
 SETTINGS = resolve_config(yaml.safe_load((ROOT / "config" / "config.yaml").read_text()))
+WEIGHTS = RiskWeights.from_config(SETTINGS)
 
 
 class Window(NamedTuple):
@@ -37,7 +40,7 @@ class Window(NamedTuple):
 
 def paper_prices() -> dict[str, pd.DataFrame]:
     """Return the real prices that the default run left."""
-    paths = {name: ROOT / "results" / name / "prices.csv" for name in SETTINGS["commodities"]}
+    paths = {name: ROOT / "results" / name / "prices.csv" for name in SETTINGS.commodities}
     if not (found := {name: read_table(path) for name, path in paths.items() if path.exists()}):
         sys.exit("Run the workflow first: the benchmarks use its prices.")
     return found
@@ -45,20 +48,20 @@ def paper_prices() -> dict[str, pd.DataFrame]:
 
 def experiment(
     prices: Mapping[str, pd.DataFrame],
-    replicates: int = SETTINGS["replicates"],
-    windows: Mapping[str, Any] = SETTINGS["windows"],
+    replicates: int = SETTINGS.replicates,
+    windows: Windows = SETTINGS.windows,
 ) -> Iterator[Window]:
     """Go from prices to cost tables, by the calls that the workflow makes."""
-    demand = SETTINGS["demand"]
+    demand = SETTINGS.demand
     for name, table in prices.items():
-        cost = holding_cost(table, SETTINGS["holding_rate"], "study", windows)
-        for window in ("tuning", "evaluation"):
-            model = SETTINGS["fit"], SETTINGS["forecast"], SETTINGS["horizon"]
+        cost = holding_cost_of(table, SETTINGS.holding_rate, "study", windows)
+        for window in WINDOWS:
+            model = SETTINGS.fit, SETTINGS.forecast, SETTINGS.horizon
             outlook, _ = fit_window(by_month(table, "real"), window, windows, *model)
-            solved = solve_window(outlook, cost, "backward").assign(window=window)
-            setup = Experiment.from_solutions(solved, window, SETTINGS["risk_weights"], demand)
+            solved = solve_windows({window: outlook}, cost, "backward")
+            setup = Experiment.from_solutions(solved, window, WEIGHTS)
             shape = len(outlook.months), range(replicates)
-            demands = draw_demands(SETTINGS["seed"], f"{name}/{window}", *shape, demand)
+            demands = draw_demands(SETTINGS.seed, f"{name}/{window}", *shape, demand)
             yield Window(outlook, setup, demands, setup.costs(demands))
 
 

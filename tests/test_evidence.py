@@ -9,48 +9,44 @@ from conftest import ROOT
 from forwardbuy.analysis.audit import audit_summary, ledger_balances, resolve_decisions
 from forwardbuy.analysis.claims import judge_claims
 from forwardbuy.analysis.headlines import compare_headlines
-from forwardbuy.analysis.measures import Outcome, measure
-from forwardbuy.analysis.seeds import repeat_over_seeds
+from forwardbuy.analysis.measures import CostGrid, measure
+from forwardbuy.analysis.seeds import Repetition
 from forwardbuy.analysis.summary import at_choice, choose_weights, summarise
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.fits import fit_window
-from forwardbuy.policy.catalogue import solve_window
+from forwardbuy.policy.solutions import solve_windows
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
+from forwardbuy.settings import Windows
 from forwardbuy.simulation.demand import draw_demands
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.studies import readings
 from forwardbuy.tables import read_table
 
-WINDOWS = {
-    "history_start": "1992-01",
-    "study_start": "1994-01",
-    "tuning": ["1999-01", "2000-12"],
-    "evaluation": ["2001-01", "2003-12"],
-}
+WINDOWS = Windows(
+    history_start="1992-01",
+    study_start="1994-01",
+    tuning=("1999-01", "2000-12"),
+    evaluation=("2001-01", "2003-12"),
+)
 
 
 class Study:
     def __init__(self, settings):
-        self.settings = settings | {"repeats": {"seeds": 3, "replicates": 20}, "windows": WINDOWS}
+        self.settings, self.weights = settings, RiskWeights.from_config(settings)
+        self.repetition = Repetition(20, settings.demand, self.weights, "smallest")
         self.prices = read_file(ROOT / "data/snapshot/MCOILWTICO.csv", ReadOptions()).prices
         self.outlooks = {
-            window: fit_window(self.prices, window, WINDOWS, "in_sample", settings["forecast"], 6)[
-                0
-            ]
+            window: fit_window(self.prices, window, WINDOWS, "in_sample", settings.forecast, 6)[0]
             for window in ("tuning", "evaluation")
         }
-        parts = self.outlooks.items()
-        self.solutions = pd.concat(
-            solve_window(o, 0.2, "backward").assign(window=w) for w, o in parts
-        )
+        self.solutions = solve_windows(self.outlooks, 0.2, "backward")
 
     def run(self, window, seed=2013):
-        grid, demand = self.settings["risk_weights"], self.settings["demand"]
-        experiment = Experiment.from_solutions(self.solutions, window, grid, demand)
-        return experiment, draw_demands(
-            seed, f"wti/{window}", len(experiment.months), range(20), demand
-        )
+        experiment = Experiment.from_solutions(self.solutions, window, self.weights)
+        shape = len(experiment.months), range(20)
+        return experiment, draw_demands(seed, f"wti/{window}", *shape, self.settings.demand)
 
 
 @pytest.fixture(scope="module")
@@ -59,16 +55,15 @@ def study(settings):
 
 
 def test_a_repeat_is_the_workflow_under_that_seed(study):
-    repeat = repeat_over_seeds(study.solutions, "wti", study.settings).iloc[2]
+    repeat = study.repetition.measures(study.solutions, "wti", range(2013, 2016)).iloc[2]
     tuning, costs = (
         Experiment.costs(*study.run(window, 2015)) for window in ("tuning", "evaluation")
     )
-    published = study.settings["published_risk_weights"]
-    assert {
-        "seed": 2015,
-        **measure(Outcome.from_tables(costs, summarise(tuning), published, "smallest")),
-    } == repeat.to_dict()
-    weights = choose_weights(summarise(tuning), published, "smallest")
+    shuffled = (table.sample(frac=1, random_state=0) for table in (costs, summarise(tuning)))
+    found = measure(CostGrid.from_tables(*shuffled, study.weights, "smallest"))
+    assert {"seed": 2015, **found} == pytest.approx(repeat.to_dict())
+    defaults = {"no_forward": np.nan, "golabi": np.nan, **study.weights.published}
+    weights = choose_weights(summarise(tuning), defaults, study.weights.grid, "smallest")
     chosen = at_choice(costs, weights, "published")
     assert repeat["anova_f"] == pytest.approx(
         pingouin.anova(chosen, "total_cost", "policy")["F"].item()
@@ -116,8 +111,9 @@ def test_audit_passes_a_true_ledger_and_fails_a_false_one(study, fault):
     ledger = experiment.ledger(demands, 2)
     if fault:
         ledger[fault] += 0.01
-    options = study.settings | {"decisions": 40}
-    decisions = resolve_decisions(ledger, experiment, study.outlooks["evaluation"], options)
+    decisions = resolve_decisions(
+        ledger, experiment, study.outlooks["evaluation"], study.weights, 40, 0
+    )
     balances = ledger_balances(ledger, experiment.costs(demands), 0.2)
     if fault:
         assert decisions["difference"].max() > 0.009
@@ -143,12 +139,21 @@ def test_the_tonne_reading_equals_a_run_on_prices_per_tonne(study, monkeypatch):
         prices = pd.DataFrame({"month": study.prices.index, "real": study.prices * 50 * scale})
         tables.append(
             readings.run_readings(
-                prices, "aluminium", "in_sample", study.settings | {"scale": scale}
+                prices,
+                "aluminium",
+                "in_sample",
+                windows=WINDOWS,
+                scale=scale,
+                forecast=study.settings.forecast,
+                horizon=6,
+                holding_rate=0.1,
+                repetition=study.repetition,
+                seed=1,
             )
         )
     pd.testing.assert_frame_equal(*tables)
     assert tables[0]["ratio_revised"].nunique() == 2
     ranking = readings.rank_readings(
-        tables[0], read_table(ROOT / "config/claims.csv", True), study.settings["risk_weights"]
+        tables[0], read_table(ROOT / "config/claims.csv", True), study.weights.grid
     )
     assert ranking["distance"].is_monotonic_increasing

@@ -8,10 +8,12 @@ from conftest import ROOT
 
 from forwardbuy.analysis.summary import summarise
 from forwardbuy.forecast.fits import fit_window
-from forwardbuy.policy.catalogue import solve_window
-from forwardbuy.prices.deflation import holding_cost, real_price_table
+from forwardbuy.policy.solutions import solve_windows
+from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.prices.deflation import real_price_table
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
+from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
 from forwardbuy.simulation.experiment import Experiment
 
@@ -60,16 +62,16 @@ def case(request, settings):
             quotes, scale, expected = read(folder / "RWTCm.xls", "RWTC"), 1, WTI
         else:
             quotes, scale, expected = read(folder / "external-data.xls", "PALUM"), 1e-3, ALUMINIUM
-    windows = settings["windows"]
+    windows = settings.windows
     table = real_price_table(
-        quotes, read(folder / "PPIACO.csv", "PPIACO"), "2009-01", scale, windows
+        quotes, read(folder / "PPIACO.csv", "PPIACO"), "2009-01", scale, "1992-01", "2012-06"
     )
-    real, cost = by_month(table, "real"), holding_cost(table, 0.1, "study", windows)
+    real, cost = by_month(table, "real"), holding_cost_of(table, 0.1, "study", windows)
 
     def run(fit):
-        outlook, fits = fit_window(real, "evaluation", windows, fit, settings["forecast"], 6)
-        solved = solve_window(outlook, cost, "backward").assign(window="w")
-        experiment = Experiment.from_solutions(solved, "w", [0, 1, 5, 1000], settings["demand"])
+        outlook, fits = fit_window(real, "evaluation", windows, fit, settings.forecast, 6)
+        solved = solve_windows({"w": outlook}, cost, "backward")
+        experiment = Experiment.from_solutions(solved, "w", RiskWeights([0, 1, 5, 1000], {}, 100))
         summary = summarise(experiment.costs(np.full((138, 1), 100.0))).set_index("policy")
         return SimpleNamespace(outlook=outlook, fits=fits, solved=solved, summary=summary)
 

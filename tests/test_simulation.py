@@ -4,14 +4,16 @@ import pytest
 
 from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.outlook import real_time_outlook
-from forwardbuy.policy.catalogue import solve_window
-from forwardbuy.policy.ordering import Policy
+from forwardbuy.policy.ordering import Allowances
+from forwardbuy.policy.solutions import solve_windows
+from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.settings import Demand
 from forwardbuy.simulation.demand import demand_array, demand_table, draw_demands
 from forwardbuy.simulation.engine import simulate
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.simulation.literal_experiment import literal_part
 
-DEMAND = {"low": 50, "high": 150}
+DEMAND, WEIGHTS = Demand(low=50, high=150), RiskWeights([0, 1e-4, 5, 1000], {}, 100)
 
 
 def random_experiment(seed, months=24):
@@ -20,8 +22,8 @@ def random_experiment(seed, months=24):
         40 * np.exp(walk.cumsum()), pd.period_range("2000-01", periods=len(walk), freq="M")
     )
     outlook = real_time_outlook(prices, prices.index[60:], Autoregression(), 6)
-    solved = solve_window(outlook, 0.4, "backward").assign(window="w")
-    return outlook, Experiment.from_solutions(solved, "w", [0, 1e-4, 5, 1000], DEMAND)
+    solved = solve_windows({"w": outlook}, 0.4, "backward")
+    return outlook, Experiment.from_solutions(solved, "w", WEIGHTS)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -37,18 +39,18 @@ def test_stock_is_never_negative_and_purchases_equal_demand(seed):
 @pytest.mark.parametrize("seed", range(3))
 def test_literal_engine_places_the_same_orders(seed):
     outlook, experiment = random_experiment(seed, 14)
-    part = literal_part(
-        experiment, outlook, draw_demands(seed, "a", 14, range(1), DEMAND), DEMAND, 1
-    )
-    assert part["differences"]["order_difference"].max() < 1e-5
+    demands = draw_demands(seed, "a", 14, range(1), DEMAND)
+    for weight in WEIGHTS.grid:
+        differences = literal_part(experiment, outlook, demands, WEIGHTS, weight, 1)["differences"]
+        assert len(differences) == 4 and differences["order_difference"].max() < 1e-5
 
 
 def test_only_pooled_stock_is_reallocated():
     """Worked by hand: month 0 buys half of each later demand, and month 1 wants no cover."""
     allowances = np.array([[5.0, 5.0], [np.inf, np.inf], [np.inf, np.inf]])
     demands = np.full((3, 1), 10.0)
-    pooled = simulate(Policy("revised", allowances), demands)
-    earmarked = simulate(Policy("original", allowances, earmarks=True), demands)
+    pooled = simulate(Allowances("revised", allowances), demands)
+    earmarked = simulate(Allowances("original", allowances, earmarks=True), demands)
     assert pooled.orders.ravel().tolist() == [20, 0, 10]
     assert earmarked.orders.ravel().tolist() == [20, 5, 5]
     assert np.ravel(pooled.costs(np.array([1.0, 9.0, 2.0]), 0.5)).tolist() == [40, 5]
@@ -67,4 +69,6 @@ def test_demands_depend_on_seed_stream_and_replicate_alone():
     assert not np.isin(draw_demands(7, "wti/evaluation", 12, range(500), DEMAND), whole).any()
     assert whole.min() >= 50 and whole.max() <= 150 and whole.mean() == pytest.approx(100, abs=1.5)
     months = pd.period_range("2000-01", periods=12, freq="M")
-    assert np.array_equal(demand_array(demand_table(whole, months)), whole)
+    assert np.array_equal(
+        demand_array(demand_table(whole, months).sample(frac=1, random_state=0)), whole
+    )

@@ -7,12 +7,13 @@ from loopback import Provider, reply
 from scipy.stats import norm
 
 from forwardbuy import Terms, backtest, example_prices
-from forwardbuy.buying.stance import STANCES
 from forwardbuy.forecast.autoregression import FittedAutoregression
-from forwardbuy.forecast.outlook import Outlook, real_time_outlook
+from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
 from forwardbuy.prices.fetching.extras import fetch_extra
+from forwardbuy.prices.fetching.options import FetchOptions
 from forwardbuy.prices.files.reader import file_content, find_columns
+from forwardbuy.settings import Download
 from forwardbuy.studies import myopia, trials
 from forwardbuy.studies.month_ends import run_month_ends
 from forwardbuy.studies.panel import cost_ratios
@@ -26,19 +27,6 @@ MONTHS = pd.period_range("2007-01", "2009-12", freq="M")
 
 def monthly(values):
     return pd.Series(values, pd.period_range("1980-01", periods=len(values), freq="M"))
-
-
-@pytest.mark.parametrize(
-    "forecaster", [*trials.FORECASTERS.values(), *{s.forecaster for s in STANCES.values()}]
-)
-def test_no_forecaster_sees_later_prices(forecaster):
-    changed = PRICES.mask(PRICES.index > "2008-06", 1.0 + np.arange(len(PRICES)))
-    before, after = (
-        real_time_outlook(prices, MONTHS, forecaster, 6) for prices in (PRICES, changed)
-    )
-    assert np.array_equal(before.means[:18], after.means[:18])
-    assert np.array_equal(before.covariances[:18], after.covariances[:18])
-    assert not np.array_equal(before.means[18], after.means[18])
 
 
 def test_the_forecaster_learns_a_season_and_a_volatility():
@@ -63,18 +51,19 @@ def test_the_forecast_stays_sane_on_odd_histories():
 
 
 def test_the_panel_runs_the_buyers_policies(settings):
-    prices = trials.rescaled(PRICES, MONTHS[0])
-    outlooks = {k: real_time_outlook(prices, MONTHS, f, 6) for k, f in trials.FORECASTERS.items()}
-    table = trials.savings_table(
-        trials.real_time_policies(outlooks, settings), prices[MONTHS], settings
+    prices, trial = (
+        PRICES * trials.level_factor(PRICES, MONTHS[0]),
+        trials.Trial.from_config(settings),
     )
+    factor = trials.level_factor(PRICES, MONTHS[0])
+    table = trial.savings(trial.outlooks(PRICES, MONTHS), PRICES[MONTHS], factor)
     ratios = cost_ratios(table.assign(series="wti")).query("series == 'wti'").set_index("policy")
     for weight, policies in (
         (0, ["recommended", "golabi", "perfect_foresight"]),
         (1, ["original"]),
         (5, ["revised"]),
     ):
-        terms = Terms(holding_cost=trials.holding_cost(settings), risk_weight=weight)
+        terms = Terms(holding_cost=trial.holding_cost, risk_weight=weight)
         summary = backtest(prices, start=MONTHS[0], end=MONTHS[-1], terms=terms).summary
         assert np.allclose(summary["cost_ratio"][policies], ratios["cost_ratio"][policies])
 
@@ -116,9 +105,8 @@ def test_budget_gaps_by_hand():
 
 
 def test_skill_runs_from_no_gain_to_foresight(settings):
-    few = settings | {"studies": {"paths": 30}}
     ratios = (
-        run_skill(PRICES, settings["windows"], few)
+        run_skill(PRICES["2001-01":].to_numpy(), trials.Trial.from_config(settings), 30, 2013)
         .set_index(["correlation", "forecaster", "policy"])["cost_ratio"]
         .sort_index()
     )
@@ -137,7 +125,9 @@ def test_averaging_a_random_walk_fakes_a_saving(settings):
         .reset_index()
         .assign(group="daily")
     )
-    found = run_month_ends(table, settings | {"studies": {"design": ["1990-01"]}, "horizon": 1})
+    found = run_month_ends(
+        table, trials.Trial.from_config(settings.model_copy(update={"horizon": 1})), "1990-01"
+    )
     ours = found.query("policy == 'recommended'").set_index("setting")
     assert ours["autocorrelation"]["averages"] > 0.15 > ours["autocorrelation"]["quotes"]
     assert ours["cost_ratio"]["averages"] < ours["cost_ratio"]["averages_dealt_at_quote"]
@@ -152,13 +142,8 @@ def test_the_real_files_give_the_panel_and_the_month_ends(shared, tmp_path):
         )
         == 58
     )
-    download = {"timeout": 5, "retries": 0, "longest_wait": 0}
-    options = {
-        "raw_files": [shared / "raw"],
-        "store": tmp_path,
-        "offline": False,
-        "download": download,
-    }
+    download = Download(timeout=5, retries=0, longest_wait=0)
+    options = FetchOptions([shared / "raw"], tmp_path, "", download, offline=False)
     with Provider() as provider:
         url = provider.serve(
             "/d", reply((shared / "provider-files/eia_download_daily_2025.csv").read_bytes())

@@ -9,32 +9,38 @@ import pandas as pd
 from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.catalogue import risk_aversion
-from forwardbuy.policy.ordering import Policy, cover
+from forwardbuy.policy.ordering import Allowances, cover
 from forwardbuy.policy.programs import Objective, solve_im, solve_om
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.simulation.literal import LITERAL_POLICIES
 
 _PATH = ["policy", "risk_weight", "replicate"]
 
 
-def _earmarks(policy: Policy, demands: Array, month: int) -> Array:
+def _earmarks(policy: Allowances, demands: Array, month: int) -> Array:
     """Return q_j as `month` opens: the most that any earlier month chose to hold for j."""
     earmarked = np.zeros_like(demands)
     for earlier in range(month):
-        allowed = policy.allowances[earlier, : len(demands) - 1 - earlier]
+        allowed = policy.amounts[earlier, : len(demands) - 1 - earlier]
         ahead = slice(earlier + 1, earlier + 1 + len(allowed))
         earmarked[ahead] = np.maximum(earmarked[ahead], cover(demands[ahead], allowed))
     return earmarked
 
 
 def resolve_decisions(
-    ledger: pd.DataFrame, experiment: Experiment, outlook: Outlook, settings: Mapping[str, Any]
+    ledger: pd.DataFrame,
+    experiment: Experiment,
+    outlook: Outlook,
+    weights: RiskWeights,
+    count: int,
+    seed: int,
 ) -> pd.DataFrame:
     """Solve a seeded sample of the ledger's decisions again, with IM(i) or OM(i)."""
-    weighted = ledger.dropna(subset="risk_weight")
-    count = min(settings["decisions"], len(weighted))
-    chosen = np.random.default_rng(settings["seed"]).choice(len(weighted), count, replace=False)
-    policies = {(policy.name, policy.risk_weight): policy for policy in experiment.policies}
+    weighted = ledger[ledger["policy"].isin(LITERAL_POLICIES)]
+    count = min(count, len(weighted))
+    chosen = np.random.default_rng(seed).choice(len(weighted), count, replace=False)
+    policies = {(policy.policy, policy.risk_weight): policy for policy in experiment.policies}
     paths, rows = weighted.groupby(_PATH), []
     for entry in weighted.iloc[np.sort(chosen)].itertuples():
         path = paths.get_group((entry.policy, entry.risk_weight, entry.replicate))
@@ -42,9 +48,9 @@ def resolve_decisions(
         ahead = slice(month, month + 1 + outlook.horizon)
         objective = Objective(
             entry.price,
-            outlook.forecast(month, outlook.horizon),
+            outlook.forecast(month),
             experiment.holding_cost,
-            risk_aversion(entry.risk_weight, settings["demand"]),
+            weights.risk_aversion(entry.risk_weight),
         )
         if entry.policy == "original":
             earmarked = _earmarks(policies[entry.policy, entry.risk_weight], demands, month)

@@ -20,7 +20,7 @@ def _judge(claim: Any, repeats: pd.Series, grid: Sequence[float]) -> dict[str, A
     """Return the verdict, with the seeds' evidence for it."""
     level = float(claim.level)
     is_off_grid = claim.rule == "occurs" and float(claim.paper) not in grid
-    if repeats.isna().any() or is_off_grid:
+    if (repeats.isna() | (repeats == "")).any() or is_off_grid:
         return {"verdict": "not run"}
     if claim.rule == "range":
         paper = float(claim.paper)

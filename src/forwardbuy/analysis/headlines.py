@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from forwardbuy.analysis.summary import at_choice
+from forwardbuy.analysis.summary import POLICIES, at_choice
 from forwardbuy.errors import ForwardbuyError
 
 
@@ -17,7 +17,7 @@ def collect_headlines(
         (commodity, f"{row.policy} cost ratio, {row.fit}", f"{row.cost_ratio:.4f}")
         for commodity, table in fits.items()
         for row in at_choice(table, weights[commodity], "published").itertuples()
-        if row.policy != "no_forward"
+        if row.policy in POLICIES[1:]
     ]
     for claim in claims.fillna("").itertuples():
         rows.append((claim.commodity, claim.measure, claim.ours))

@@ -9,6 +9,7 @@ import pingouin
 from scipy import stats
 
 from forwardbuy.analysis.summary import CHOICES, POLICIES, at_choice
+from forwardbuy.arrays import stacked
 
 CONFIDENCE = 0.95
 
@@ -34,7 +35,11 @@ def analyses_of_variance(totals: pd.DataFrame) -> pd.DataFrame:
     columns = ["f", "df_policies", "df_error", "p_value", "partial_eta_squared", "epsilon"]
     table = pd.DataFrame(np.nan, pd.Index(["one_way", "repeated_measures"], name="test"), columns)
     if len(totals) > 2 and _varies(totals["no_forward"], totals["no_forward"].mean()):
-        long = totals.reset_index().melt("replicate", var_name="policy", value_name="cost")
+        long = (
+            totals[list(POLICIES)]
+            .reset_index()
+            .melt("replicate", var_name="policy", value_name="cost")
+        )
         one = pingouin.anova(long, dv="cost", between="policy").iloc[0]
         table.iloc[0, :5] = one[["F", "ddof1", "ddof2", "p_unc", "np2"]].to_numpy(float)
         paired = pingouin.rm_anova(
@@ -46,8 +51,15 @@ def analyses_of_variance(totals: pd.DataFrame) -> pd.DataFrame:
 
 
 def comparisons(totals: pd.DataFrame) -> pd.DataFrame:
+    """Compare the paper's policies, and each further one with them, as families of their own."""
+    families = [list(combinations(POLICIES, 2))]
+    families += [[(paper, name) for paper in POLICIES] for name in totals if name not in POLICIES]
+    return pd.concat([_paired_tests(totals, pairs) for pairs in families], ignore_index=True)
+
+
+def _paired_tests(totals: pd.DataFrame, pairs: list[tuple[str, str]]) -> pd.DataFrame:
     """Return paired t-tests: Holm's p-values, Bonferroni's intervals, and Cohen's d_z."""
-    pairs, count = list(combinations(POLICIES, 2)), len(totals)
+    count = len(totals)
     quantile = stats.t.ppf(1 - (1 - CONFIDENCE) / (2 * len(pairs)), count - 1)
     rows = []
     for baseline, policy in pairs:
@@ -90,8 +102,6 @@ def significance_tables(costs: pd.DataFrame, weights: pd.DataFrame) -> dict[str,
         # pingouin also computes Bayes factors, which overflow at these t-values and are not used.
         warnings.simplefilter("ignore", RuntimeWarning)
         return {
-            name: pd.concat(
-                {choice: test(table) for choice, table in totals.items()}, names=["choice"]
-            ).reset_index("choice")
+            name: stacked({choice: test(table) for choice, table in totals.items()}, "choice")
             for name, test in tests.items()
         }

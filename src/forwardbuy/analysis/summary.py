@@ -1,6 +1,6 @@
 """Mean costs and their spread, and the choice of risk weights."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -46,18 +46,22 @@ def cheapest_weight(summary: pd.DataFrame, policy: str, tie_break: str = "smalle
 
 
 def choose_weights(
-    tuning_summary: pd.DataFrame, published: Mapping[str, float], tie_break: str
+    tuning_summary: pd.DataFrame,
+    defaults: Mapping[str, float],
+    grid: Sequence[float],
+    tie_break: str,
 ) -> pd.DataFrame:
-    """Return each policy's k under both choices: the paper's, and cross-validation's."""
-    tuned = {policy: cheapest_weight(tuning_summary, policy, tie_break) for policy in published}
+    """Return each policy's k under both choices: its default, and the cheapest of the grid."""
+    on_grid = tuning_summary[tuning_summary["risk_weight"].isin(grid)]
+    tuned = {name: cheapest_weight(on_grid, name, tie_break) for name in set(on_grid["policy"])}
     rows = [
         (choice, policy, weights.get(policy, np.nan))
-        for choice, weights in zip(CHOICES, (published, tuned), strict=True)
-        for policy in POLICIES
+        for choice, weights in zip(CHOICES, (defaults, tuned), strict=True)
+        for policy in defaults
     ]
     return pd.DataFrame(rows, columns=["choice", "policy", "risk_weight"])
 
 
 def at_choice(table: pd.DataFrame, weights: pd.DataFrame, choice: str) -> pd.DataFrame:
-    """Keep the rows of the four policies at one choice of k."""
+    """Keep the rows of each policy at one choice of k."""
     return weights[weights["choice"] == choice].merge(table, on=["policy", "risk_weight"])

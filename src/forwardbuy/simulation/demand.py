@@ -1,17 +1,15 @@
 """Seeded demand paths. Arrays are indexed by month, then by replicate."""
 
 import zlib
-from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
+from forwardbuy.settings import Demand
 
 
-def draw_demands(
-    seed: int, stream: str, months: int, replicates: range, demand: Mapping[str, float]
-) -> Array:
+def draw_demands(seed: int, stream: str, months: int, replicates: range, demand: Demand) -> Array:
     """Draw uniform demands for `replicates` (counted from 0) of a named stream.
 
     A replicate's path depends only on the seed, the stream and its own number, so any chunk of
@@ -20,7 +18,7 @@ def draw_demands(
     bits = np.random.PCG64([seed, zlib.crc32(stream.encode())])
     bits.advance(replicates.start * months)
     shape = (len(replicates), months)
-    draws = np.random.Generator(bits).uniform(demand["low"], demand["high"], shape)
+    draws = np.random.Generator(bits).uniform(demand.low, demand.high, shape)
     return np.ascontiguousarray(draws.T)
 
 
@@ -38,5 +36,5 @@ def demand_table(demands: Array, months: pd.PeriodIndex) -> pd.DataFrame:
 
 def demand_array(table: pd.DataFrame) -> Array:
     """Undo `demand_table`."""
-    paths = table["demand"].to_numpy(float).reshape(table["replicate"].nunique(), -1)
-    return np.ascontiguousarray(paths.T)
+    paths = table.pivot(index="month", columns="replicate", values="demand")
+    return np.ascontiguousarray(paths.to_numpy(float))

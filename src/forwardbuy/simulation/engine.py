@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from forwardbuy.arrays import Array
-from forwardbuy.policy.ordering import Policy, cover, order_up_to
+from forwardbuy.policy.ordering import Allowances, cover, order_up_to
 
 
 class Run(NamedTuple):
@@ -24,7 +24,7 @@ class Run(NamedTuple):
         return purchases, holding_cost * held
 
 
-def simulate(policy: Policy, demands: Array) -> Run:
+def simulate(policy: Allowances, demands: Array) -> Run:
     """Run a policy from no stock. The horizon shrinks at the end, so that none is left over."""
     months, allowances = len(demands), _allowances(policy)
     # Most months hold little or nothing, so stop at the last lead at which anything can be held.
@@ -41,9 +41,9 @@ def simulate(policy: Policy, demands: Array) -> Run:
     return Run(orders, stocks)
 
 
-def _allowances(policy: Policy) -> Array:
+def _allowances(policy: Allowances) -> Array:
     """Return the allowances by month, lead and replicate; replicates may share them."""
-    allowances = np.atleast_3d(policy.allowances)
+    allowances = np.atleast_3d(policy.amounts)
     if policy.earmarks:
         # q_j never falls, so a month's allowance is the least that it has had so far.
         allowances = allowances.copy()

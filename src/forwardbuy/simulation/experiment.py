@@ -1,6 +1,6 @@
 """The paper's experiment on one window: every policy on the same demands, as tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -8,16 +8,17 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.policy.catalogue import paper_policies
-from forwardbuy.policy.ordering import Policy
+from forwardbuy.policy.ordering import Allowances
+from forwardbuy.policy.solutions import extra_allowances, paper_allowances
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.engine import Run, simulate
 
 
-def cost_table(policy: Policy, purchase: Array, holding: Array) -> pd.DataFrame:
+def cost_table(policy: Allowances, purchase: Array, holding: Array) -> pd.DataFrame:
     """Lay out a policy's costs by replicate."""
     return pd.DataFrame(
         {
-            "policy": policy.name,
+            "policy": policy.policy,
             "risk_weight": float(policy.risk_weight),
             "replicate": np.arange(1, len(purchase) + 1),
             "purchase_cost": purchase,
@@ -34,38 +35,43 @@ class Experiment:
     months: Sequence[str]
     prices: Array
     holding_cost: float
-    policies: list[Policy]
+    policies: list[Allowances]
 
     @classmethod
     def from_solutions(
         cls,
         solutions: pd.DataFrame,
         window: str,
-        risk_weights: Sequence[float],
-        demand: Mapping[str, float],
+        weights: RiskWeights,
+        extra: pd.DataFrame | None = None,
     ) -> Self:
-        """Set up one window of the table of solved programs."""
+        """Set up one window of the paper's solved programs, and of the `extra` policies'."""
         rows = solutions[solutions["window"] == window]
-        monthly = rows[rows["lead"] == 1]
+        monthly, policies = (
+            rows[rows["lead"] == 1].sort_values("month"),
+            paper_allowances(rows, weights),
+        )
+        if extra is not None:
+            policies += extra_allowances(extra[extra["window"] == window], weights)
         return cls(
             monthly["month"].tolist(),
             monthly["price"].to_numpy(float),
             float(monthly["holding_cost"].iloc[0]),
-            paper_policies(rows, risk_weights, demand),
+            policies,
         )
 
-    def cost_rows(self, policy: Policy, run: Run) -> pd.DataFrame:
+    def cost_rows(self, policy: Allowances, run: Run) -> pd.DataFrame:
         """Return one row of costs for each replicate of a run."""
         return cost_table(policy, *run.costs(self.prices, self.holding_cost))
 
-    def ledger_rows(self, policy: Policy, run: Run, demands: Array, count: int) -> pd.DataFrame:
+    def ledger_rows(self, policy: Allowances, run: Run, demands: Array, count: int) -> pd.DataFrame:
         """Return the month-by-month account of a run's first `count` replicates."""
         count = min(count, demands.shape[1])
         demand, order, stock = (values[:, :count].T.ravel() for values in (demands, *run))
         price = np.tile(self.prices, count)
         return pd.DataFrame(
             {
-                "policy": policy.name,
+                "policy": policy.policy,
                 "risk_weight": float(policy.risk_weight),
                 "replicate": np.repeat(np.arange(1, count + 1), len(self.months)),
                 "month": np.tile(self.months, count),

@@ -10,6 +10,7 @@ from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.programs import Objective, Optimum, solve_im_month, solve_sm_month
 from forwardbuy.simulation.engine import Run
 
+LITERAL_POLICIES = ("original", "revised")  # The others solve no printed program.
 MonthSolver = Callable[[Objective, int, float], Optimum]
 
 
@@ -41,7 +42,7 @@ def simulate_literally(
 ) -> Run:
     """Run `original` or `revised` on each demand path in turn."""
     objectives = [
-        Objective(price, outlook.forecast(month, outlook.horizon), holding_cost, risk_aversion)
+        Objective(price, outlook.forecast(month), holding_cost, risk_aversion)
         for month, price in enumerate(outlook.prices)
     ]
     orders, stocks = np.empty_like(demands), np.empty_like(demands)

@@ -1,41 +1,42 @@
 """The experiment under `engine: literal`, in parts of one risk weight that can run apart."""
 
-from collections.abc import Mapping
-
 import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.catalogue import risk_aversion
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.engine import simulate
 from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.simulation.literal import simulate_literally
+from forwardbuy.simulation.literal import LITERAL_POLICIES, simulate_literally
 
 
 def literal_part(
     experiment: Experiment,
     outlook: Outlook,
     demands: Array,
-    demand: Mapping[str, float],
+    weights: RiskWeights,
+    risk_weight: float,
     ledger_replicates: int,
 ) -> dict[str, pd.DataFrame]:
     """Return `costs`, `ledger`, and the largest `differences` from the fast engine."""
     costs, ledgers, differences = [], [], []
     for policy in experiment.policies:
+        is_literal = policy.policy in LITERAL_POLICIES
+        if is_literal and policy.risk_weight != risk_weight:
+            continue
         run = fast = simulate(policy, demands)
-        # The two policies without a risk weight solve no program.
-        if not np.isnan(policy.risk_weight):
-            aversion = risk_aversion(policy.risk_weight, demand)
+        if is_literal:
+            aversion = weights.risk_aversion(risk_weight)
             run = simulate_literally(
-                policy.name, outlook, experiment.holding_cost, aversion, demands
+                policy.policy, outlook, experiment.holding_cost, aversion, demands
             )
         costs.append(experiment.cost_rows(policy, run))
         ledgers.append(experiment.ledger_rows(policy, run, demands, ledger_replicates))
         ratio = costs[-1]["total_cost"] / experiment.cost_rows(policy, fast)["total_cost"]
         differences.append(
             {
-                "policy": policy.name,
+                "policy": policy.policy,
                 "risk_weight": float(policy.risk_weight),
                 "order_difference": np.abs(run.orders - fast.orders).max(),
                 "relative_cost_difference": (ratio - 1).abs().max(),
@@ -49,9 +50,6 @@ def literal_part(
 
 
 def join_parts(parts: pd.DataFrame) -> pd.DataFrame:
-    """Put the parts' rows in the fast engine's order, with the unweighted policies once."""
+    """Keep once the policies that every part holds."""
     keys = [key for key in ("policy", "risk_weight", "replicate", "month") if key in parts]
-    rank = {name: position for position, name in enumerate(parts["policy"].unique())}
-    return parts.drop_duplicates(keys).sort_values(
-        keys, key=lambda column: column.map(rank) if column.name == "policy" else column
-    )
+    return parts.drop_duplicates(keys)

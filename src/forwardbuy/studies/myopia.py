@@ -5,18 +5,18 @@ m months to go: W_0 = 0 and W_m = max(0, g + E[W_{m-1} next month]), where g is 
 from waiting one month. A unit is bought when W_m is 0. The expectation is found by regression.
 """
 
-from collections.abc import Mapping
+from dataclasses import replace
 from itertools import combinations_with_replacement
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.autoregression import Autoregression, FittedAutoregression
-from forwardbuy.policy.ordering import Policy
+from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.policy.ordering import Allowances
 from forwardbuy.studies.skill import rules_on
-from forwardbuy.studies.trials import DEMAND, foresight, monthly_savings
+from forwardbuy.studies.trials import DEMAND, Trial, foresight, monthly_savings
 
 LONG_HORIZON = 24
 _BURN_IN, _TRAINING_PATHS, _TRAINING_MONTHS, _DEGREE = 120, 500, 120, 4
@@ -65,39 +65,37 @@ def stopping_values(
 
 
 def run_myopia(
-    prices: pd.Series, windows: Mapping[str, Any], settings: Mapping[str, Any]
+    sample: Array,
+    months: int,
+    model: Autoregression,
+    trial: Trial,
+    cost: float,
+    count: int,
+    seed: int,
 ) -> pd.DataFrame:
-    """Return each rule's mean cost ratio on paths of the in-sample fit, which every rule knows."""
-    sample, horizon = prices[windows["study_start"] :].to_numpy(), settings["horizon"]
-    fitted, cost = (
-        Autoregression().fit(sample, horizon),
-        sample.mean() * settings["holding_rate"] / 12,
-    )
-    random, months = (
-        np.random.default_rng(settings["seed"]),
-        len(prices[windows["evaluation"][0] :]),
-    )
+    """Return each rule's mean cost ratio on `count` paths of the model, as fitted to `sample`."""
+    # Every rule knows the true process, whose forecasts are the iterated ones.
+    horizon, random = trial.horizon, np.random.default_rng(seed)
+    fitted = replace(model, method="iterated").fit(sample, horizon)
     start = np.full(len(sample), sample.mean())
     training = simulate_states(fitted, start, _BURN_IN + _TRAINING_MONTHS, _TRAINING_PATHS, random)[
         _BURN_IN:
     ]
-    states = simulate_states(
-        fitted, start, _BURN_IN + months, 4 * settings["studies"]["paths"], random
-    )[_BURN_IN:]
+    states = simulate_states(fitted, start, _BURN_IN + months, count, random)[_BURN_IN:]
     values = stopping_values(fitted, training, states, cost, LONG_HORIZON)
     optimal, paths = (
         np.where(np.maximum.accumulate(values, axis=-1) > 0, np.inf, 0.0),
         states[..., 0],
     )
     policies = [
-        Policy("optimal", optimal[..., :horizon]),
-        Policy("optimal_long", optimal),
-        *rules_on(paths, _means(fitted, states), fitted.covariance, cost),
+        Allowances("optimal", optimal[..., :horizon]),
+        Allowances("optimal_long", optimal),
+        *rules_on(trial, paths, Forecast(_means(fitted, states), fitted.covariance), cost),
         foresight(paths, horizon, cost),
     ]
     bill = DEMAND * paths.sum(axis=0).mean()
     ratios = pd.DataFrame(
-        {p.name: 100 - 100 * monthly_savings(p, paths, cost).sum(axis=0) / bill for p in policies}
+        {p.policy: 100 - 100 * monthly_savings(p, paths, cost).sum(axis=0) / bill for p in policies}
     )
     excess = ratios.sub(ratios["optimal"], axis=0)
     columns = {

@@ -1,23 +1,19 @@
 """Does buying ahead pay in real time, over many commodities?"""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
 from forwardbuy.analysis.bootstrap import resampled_sums
+from forwardbuy.arrays import stacked
 from forwardbuy.buying.explanation import price_interval
-from forwardbuy.forecast.outlook import Outlook, real_time_outlook
-from forwardbuy.studies.trials import (
-    FORECASTERS,
-    months_within,
-    real_time_policies,
-    rescaled,
-    savings_table,
-    series_of,
-)
+from forwardbuy.forecast.autoregression import Autoregression
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.forecast.shrinkage import shrinkage_forecast
+from forwardbuy.policy.definition import Policy
+from forwardbuy.studies.trials import Trial, level_factor, months_within, series_of
 
 _KEYS = ["group", "span", "series"]
 
@@ -30,29 +26,30 @@ def _accuracy(outlook: Outlook) -> dict[str, float]:
     return {"skill": 100 * skill, "coverage": 100 * ((low <= then) & (then <= high)).mean()}
 
 
+def _forecaster_name(policy: Policy) -> str:
+    if isinstance(policy.forecaster, Autoregression):
+        return "autoregression"
+    return "shrinkage" if policy.forecaster is shrinkage_forecast else policy.name
+
+
 def run_panel(
-    table: pd.DataFrame, part: int, parts: int, settings: Mapping[str, Any]
+    table: pd.DataFrame, part: int, parts: int, trial: Trial, spans: Mapping[str, tuple[str, str]]
 ) -> dict[str, pd.DataFrame]:
     """Return the monthly `savings` and forecast `accuracy` of every `parts`-th series."""
     savings, accuracy = {}, []
     members = list(series_of(table, "commodities", "imf", "fuels").items())[part::parts]
-    for (group, name), prices in tqdm(members, "Panel", unit="series", delay=10, mininterval=5):
-        for span in ("design", "later"):
-            first, last = settings["studies"][span]
+    for (group, name), prices in tqdm(members, "Panel", unit="series", delay=10, disable=None):
+        for span, (first, last) in spans.items():
             is_open = (group, span) == ("commodities", "later")
             if not len(months := months_within(prices, first, None if is_open else last)):
                 continue
-            scaled = rescaled(prices, months[0])
-            outlooks = {
-                kind: real_time_outlook(scaled, months, forecaster, settings["horizon"])
-                for kind, forecaster in FORECASTERS.items()
-            }
-            policies = real_time_policies(outlooks, settings)
-            savings[group, span, name] = savings_table(policies, scaled[months], settings)
+            outlooks, factor = trial.outlooks(prices, months), level_factor(prices, months[0])
+            savings[group, span, name] = trial.savings(outlooks, prices[months], factor)
+            scored = {_forecaster_name(policy): outlooks[policy.name] for policy in trial.policies}
             keys = dict(zip(_KEYS, (group, span, name), strict=True))
-            accuracy += [keys | {"forecaster": k, **_accuracy(o)} for k, o in outlooks.items()]
+            accuracy += [keys | {"forecaster": k, **_accuracy(o)} for k, o in scored.items()]
     return {
-        "savings": pd.concat(savings, names=_KEYS).reset_index(_KEYS),
+        "savings": stacked(savings, *_KEYS),
         "accuracy": pd.DataFrame(accuracy),
     }
 
@@ -79,4 +76,4 @@ def cost_ratios(savings: pd.DataFrame) -> pd.DataFrame:
 def summarise_by(savings: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """Return `cost_ratios` within each combination of `keys`."""
     parts = {key: cost_ratios(rows.drop(columns=keys)) for key, rows in savings.groupby(keys)}
-    return pd.concat(parts, names=keys).reset_index(keys)
+    return stacked(parts, *keys)

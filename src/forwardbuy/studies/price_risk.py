@@ -1,7 +1,6 @@
 """Cost against the risk that comes from prices, for the original and the revised policy."""
 
-from collections.abc import Mapping
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -10,22 +9,38 @@ from forwardbuy.analysis.bootstrap import block_positions
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.outlook import Outlook, real_time_outlook
-from forwardbuy.policy.catalogue import paper_policies, solve_window
-from forwardbuy.policy.ordering import Policy
+from forwardbuy.policy import paper
+from forwardbuy.policy.ordering import Allowances
+from forwardbuy.policy.waiting import waiting_gains, waiting_indices
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.engine import Run, simulate
-from forwardbuy.studies.trials import DEMAND, FIXED_DEMAND, holding_cost, rescaled
+from forwardbuy.studies.trials import DEMAND, level_factor
 
 BUDGET_LEAD = 3
 PATH_MONTHS = 24
 
 
-def _policies(outlook: Outlook, settings: Mapping[str, Any]) -> list[Policy]:
-    solved = solve_window(outlook, holding_cost(settings), "backward")
-    found = paper_policies(solved, settings["risk_weights"], FIXED_DEMAND)
-    return [policy for policy in found if policy.name != "golabi"]
+@dataclass(frozen=True)
+class Frontier:
+    """The paper's model, horizon and h, and the weights that trace cost against risk."""
+
+    model: Autoregression
+    horizon: int
+    holding_cost: float
+    weights: RiskWeights
+
+    def policies(self, outlook: Outlook) -> list[Allowances]:
+        """Return buying as needed, and then the original and the revised policy at each k."""
+        gains = waiting_gains(outlook.prices, outlook.means, self.holding_cost)
+        indices = waiting_indices(np.where(outlook.is_planned, gains, np.nan), outlook.covariances)
+        return [
+            Allowances(paper.no_forward.name, np.full(gains.shape, np.inf)),
+            *self.weights.allowances("original", paper.original.full_rule, indices),
+            *self.weights.allowances("revised", paper.revised.full_rule, indices),
+        ]
 
 
-def _run(policy: Policy, months: int) -> Run:
+def _run(policy: Allowances, months: int) -> Run:
     return simulate(policy, np.full((months, 1), DEMAND))
 
 
@@ -46,50 +61,45 @@ def budget_gaps(orders: Array, outlook: Outlook, cost: float, lead: int) -> Arra
     return np.asarray(late_cost - late * outlook.means[:-lead, lead - 1])
 
 
-def _on_history(
-    prices: pd.Series, months: pd.PeriodIndex, settings: Mapping[str, Any]
-) -> pd.DataFrame:
-    outlook = real_time_outlook(prices, months, Autoregression(), settings["horizon"])
-    cost, bill, rows = holding_cost(settings), DEMAND * outlook.prices.mean(), []
-    for policy in _policies(outlook, settings):
+def _on_history(prices: pd.Series, months: pd.PeriodIndex, frontier: Frontier) -> pd.DataFrame:
+    outlook = real_time_outlook(prices, months, frontier.model, frontier.horizon)
+    cost, bill, rows = frontier.holding_cost, DEMAND * outlook.prices.mean(), []
+    for policy in frontier.policies(outlook):
         run = _run(policy, len(months))
         gaps = budget_gaps(run.orders[:, 0], outlook, cost, min(BUDGET_LEAD, outlook.horizon))
         total = sum(part[0] for part in run.costs(outlook.prices, cost))
         rows.append(
-            (policy.name, policy.risk_weight, total / len(months), np.sqrt(np.mean(gaps**2)))
+            (policy.policy, policy.risk_weight, total / len(months), np.sqrt(np.mean(gaps**2)))
         )
     table = pd.DataFrame(rows, columns=["policy", "risk_weight", "cost_ratio", "budget_gap"])
     table[["cost_ratio", "budget_gap"]] *= 100 / bill
     return table
 
 
-def _on_paths(past: Array, settings: Mapping[str, Any]) -> Array:
+def _on_paths(past: Array, frontier: Frontier, count: int, seed: int) -> Array:
     """Return total costs by path and policy, on paths that resample the past's monthly changes."""
-    growth, count = past[1:] / past[:-1], settings["studies"]["paths"]
-    draws = np.cumprod(
-        growth[block_positions(len(growth), PATH_MONTHS - 1, count, settings["seed"])], axis=1
-    )
+    growth = past[1:] / past[:-1]
+    draws = np.cumprod(growth[block_positions(len(growth), PATH_MONTHS - 1, count, seed)], axis=1)
     # No trend on average, so that no policy gains merely by holding stock in a rising market.
     paths = past[-1] * np.column_stack([np.ones(count), draws / draws.mean(axis=0)])
-    fitted, totals = Autoregression().fit(past, settings["horizon"]), []
+    fitted, totals = frontier.model.fit(past, frontier.horizon), []
     for path in paths:
         whole = np.concatenate([past[:-1], path])
         forecasts = [fitted.forecast(whole[: len(past) + month]) for month in range(PATH_MONTHS)]
         outlook = Outlook.stack(pd.Series(path), forecasts)
-        runs = (_run(policy, PATH_MONTHS) for policy in _policies(outlook, settings))
+        runs = (_run(policy, PATH_MONTHS) for policy in frontier.policies(outlook))
         totals.append(
-            [sum(part[0] for part in run.costs(path, holding_cost(settings))) for run in runs]
+            [sum(part[0] for part in run.costs(path, frontier.holding_cost)) for run in runs]
         )
     return np.array(totals)
 
 
 def run_price_risk(
-    prices: pd.Series, windows: Mapping[str, Any], settings: Mapping[str, Any]
+    prices: pd.Series, months: pd.PeriodIndex, frontier: Frontier, paths: int, seed: int
 ) -> pd.DataFrame:
     """Return cost and three measures of risk, for each policy and k, as percentages."""
-    months = pd.period_range(*windows["evaluation"], freq="M")
-    table = _on_history(rescaled(prices, months[0]), months, settings)
-    totals = _on_paths(rescaled(prices, months[-1]).to_numpy(), settings)
+    table = _on_history(prices * level_factor(prices, months[0]), months, frontier)
+    totals = _on_paths(prices.to_numpy() * level_factor(prices, months[-1]), frontier, paths, seed)
     totals *= 100 / totals[:, 0].mean()
     worst = np.sort(totals, axis=0)[-max(len(totals) // 20, 1) :]
     table = table.assign(
@@ -102,9 +112,9 @@ def run_price_risk(
     table.loc[revised, "difference_margin"] = (
         1.96 * differences.std(axis=0, ddof=1) / np.sqrt(len(totals))
     )
-    frontier = table.loc[original].sort_values("spread")
+    curve = table.loc[original].sort_values("spread")
     at_equal_risk = np.interp(
-        table.loc[revised, "spread"], frontier["spread"], frontier["path_cost"], np.nan, np.nan
+        table.loc[revised, "spread"], curve["spread"], curve["path_cost"], np.nan, np.nan
     )
     table.loc[revised, "gain_at_equal_spread"] = at_equal_risk - table.loc[revised, "path_cost"]
     return table

@@ -1,6 +1,5 @@
 """Run the experiment under every plausible reading of the paper, and rank the readings."""
 
-from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
@@ -8,12 +7,13 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.analysis.measures import measure
-from forwardbuy.analysis.seeds import outcomes
+from forwardbuy.analysis.seeds import Repetition
 from forwardbuy.forecast.fits import fit_window
-from forwardbuy.policy.catalogue import solve_window
 from forwardbuy.policy.golabi import critical_prices
-from forwardbuy.prices.deflation import holding_cost
+from forwardbuy.policy.solutions import solve_windows
+from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
+from forwardbuy.settings import WINDOWS, ForecastSection, Windows
 
 CHOICES: dict[str, tuple[Any, ...]] = {
     "fit": ("in_sample", "tuning_only", "real_time", "rolling"),
@@ -25,41 +25,45 @@ CHOICES: dict[str, tuple[Any, ...]] = {
     "aluminium_unit": ("kg", "tonne"),
 }
 _KILOGRAMS = {"kg": 1, "tonne": 1000}
-_WINDOWS = ("tuning", "evaluation")
 
 
 def run_readings(
-    prices: pd.DataFrame, commodity: str, fit: str, settings: Mapping[str, Any]
+    prices: pd.DataFrame,
+    commodity: str,
+    fit: str,
+    *,
+    windows: Windows,
+    scale: float,
+    forecast: ForecastSection,
+    horizon: int,
+    holding_rate: float,
+    repetition: Repetition,
+    seed: int,
 ) -> pd.DataFrame:
     """Return the measures of one commodity under one fit and every other choice."""
-    real, windows, rows = by_month(prices, "real"), settings["windows"], []
-    sample = [settings["seed"]], settings["repeats"]["replicates"]
+    real, rows = by_month(prices, "real"), []
     for method, constant, covariance in product(*list(CHOICES.values())[1:4]):
         model = {"method": method, "constant": constant, "covariance": covariance}
-        forecast = settings["forecast"] | model
-        outlooks = [
-            fit_window(real, w, windows, fit, forecast, settings["horizon"])[0] for w in _WINDOWS
-        ]
+        section = forecast.model_copy(update=model)
+        outlooks = {w: fit_window(real, w, windows, fit, section, horizon)[0] for w in WINDOWS}
         for base in CHOICES["holding_base"]:
-            cost = holding_cost(prices, settings["holding_rate"], base, windows)
-            parts = zip(_WINDOWS, outlooks, strict=True)
-            solved = pd.concat(solve_window(o, cost, "backward").assign(window=w) for w, o in parts)
+            cost = holding_cost_of(prices, holding_rate, base, windows)
+            solved = solve_windows(outlooks, cost, "backward")
             for nesting, unit in product(CHOICES["golabi_nesting"], CHOICES["aluminium_unit"]):
                 critical = [
-                    critical_prices(o.means, o.covariances, cost, nesting) for o in outlooks
+                    critical_prices(o.means, o.covariances, cost, nesting)
+                    for o in outlooks.values()
                 ]
                 # Prices s times larger leave S / s, and change no cost ratio otherwise.
-                scale = (
-                    _KILOGRAMS[unit] * 0.001 / settings["scale"] if commodity == "aluminium" else 1
-                )
+                factor = _KILOGRAMS[unit] * 0.001 / scale if commodity == "aluminium" else 1
                 solutions = solved.assign(
                     critical_price=np.concatenate(critical).ravel(),
-                    waiting_index=solved["waiting_index"] / scale,
+                    waiting_index=solved["waiting_index"] / factor,
                 )
-                [outcome] = outcomes(solutions, commodity, *sample, settings)
+                [costs] = repetition.costs(solutions, commodity, [seed])
                 reading = {"holding_base": base, "golabi_nesting": nesting, "aluminium_unit": unit}
                 rows.append(
-                    {"commodity": commodity, "fit": fit, **model, **reading, **measure(outcome)}
+                    {"commodity": commodity, "fit": fit, **model, **reading, **measure(costs)}
                 )
     return pd.DataFrame(rows)
 

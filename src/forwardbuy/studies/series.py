@@ -3,18 +3,19 @@
 from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.deflation import deflate
 from forwardbuy.prices.fetching.extras import fetch_extra
+from forwardbuy.prices.fetching.options import FetchOptions
 from forwardbuy.prices.files.cells import Column
 from forwardbuy.prices.files.choosing import with_code
 from forwardbuy.prices.files.monthly import read_column
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
+from forwardbuy.settings import Studies
 
 _MOST_UNCHANGED = 0.10
 
@@ -37,16 +38,12 @@ def panel_members(columns: list[Column], first: str, last: str) -> dict[str, pd.
 
 def month_end_quotes(columns: list[Column]) -> dict[str, pd.Series]:
     """Return WTI's monthly averages and last quotes, for whole months."""
-    readings = [read_column(column, ReadOptions()) for column in with_code(columns, "RWTC")]
-    if (
-        not readings
-        or (quotes := readings[0].quotes) is None
-        or len(quotes) < 15 * len(readings[0].prices)
-    ):
+    found = [read_column(column, ReadOptions()) for column in with_code(columns, "RWTC")]
+    if not found or (quotes := found[0].quotes) is None or len(quotes) < 15 * len(found[0].prices):
         raise ForwardbuyError("it does not hold WTI's daily quotes")
-    whole = slice(None, -1 if readings[0].is_unfinished else None)
+    whole = slice(None, -1 if found[0].is_unfinished else None)
     ends = quotes.groupby(quotes.index.to_period("M")).last()
-    return {"average": readings[0].prices.iloc[whole], "month_end": ends.iloc[whole]}
+    return {"average": found[0].prices.iloc[whole], "month_end": ends.iloc[whole]}
 
 
 def _real(prices: pd.Series, index: pd.Series, first: str, base_month: str) -> pd.Series:
@@ -60,16 +57,17 @@ def _real(prices: pd.Series, index: pd.Series, first: str, base_month: str) -> p
 def gather_series(
     commodities: Mapping[str, pd.Series],
     index: pd.Series,
-    fuels: Iterable[str],
-    settings: Mapping[str, Any],
+    fuels: Iterable[Path],
+    studies: Studies,
+    base_month: str,
+    options: FetchOptions,
 ) -> dict[str, pd.DataFrame]:
     """Return the long table of `series`, and the table of the optional `inputs`."""
-    studies, options = settings["studies"], settings["options"]
-    first, last = studies["history_start"], studies["later"][1]
+    first, last = studies.history_start, studies.later[1]
     members = partial(panel_members, first=first, last=last)
     extras = {
-        "imf": fetch_extra("imf_workbook", studies["workbook_url"], members, options),
-        "daily": fetch_extra("wti_daily", studies["daily_url"], month_end_quotes, options),
+        "imf": fetch_extra("imf_workbook", studies.workbook_url, members, options),
+        "daily": fetch_extra("wti_daily", studies.daily_url, month_end_quotes, options),
     }
     groups = {
         "commodities": commodities,
@@ -77,7 +75,7 @@ def gather_series(
         **{group: found or {} for group, (found, _) in extras.items()},
     }
     real = {
-        (group, name): _real(prices, index, first, settings["base_month"]).rename(index=str)
+        (group, name): _real(prices, index, first, base_month).rename(index=str)
         for group, series in groups.items()
         for name, prices in series.items()
     }
