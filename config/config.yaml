@@ -22,6 +22,7 @@ published_risk_weights: { original: 1, revised: 5 }
 tie_break: smallest
 golabi_nesting: backward
 engine: fast
+extra_policies: []
 
 # The evidence
 repeats: { seeds: 200, replicates: 150 }

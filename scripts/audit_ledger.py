@@ -2,19 +2,17 @@
 
 from forwardbuy.analysis.audit import ledger_balances, resolve_decisions
 from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.tables import read_each, write_tables
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params, window = snakemake.params, "evaluation"
-    inputs = read_each(snakemake.input.keys(), snakemake.input)
-    experiment = Experiment.from_solutions(
-        inputs["solutions"], window, params.risk_weights, params.demand
-    )
-    outlook = Outlook.from_tables(inputs["forecasts"], inputs["covariances"], window)
-    tables = {
-        "decisions": resolve_decisions(inputs["ledger"], experiment, outlook, params),
-        "balances": ledger_balances(inputs["ledger"], inputs["costs"], experiment.holding_cost),
+
+def run(job: Job) -> Tables:
+    config, weights, ledger = job.config, RiskWeights.from_config(job.config), job.read("ledger")
+    experiment = Experiment.from_solutions(job.read("solutions"), "evaluation", weights)
+    outlook = Outlook.from_tables(job.read("forecasts"), job.read("covariances"), "evaluation")
+    sample = config.audit.decisions, config.seed
+    return {
+        "decisions": resolve_decisions(ledger, experiment, outlook, weights, *sample),
+        "balances": ledger_balances(ledger, job.read("costs"), experiment.holding_cost),
     }
-    write_tables(tables, snakemake.output)

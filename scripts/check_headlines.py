@@ -2,9 +2,10 @@
 
 from forwardbuy.analysis.headlines import compare_headlines
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
+
+def run(job: Job) -> None:
     compare_headlines(
-        **{key: read_table(path, as_text=True) for key, path in snakemake.input.items()}
+        *(read_table(job.files(name)[0], as_text=True) for name in ("found", "expected"))
     )

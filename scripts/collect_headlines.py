@@ -1,13 +1,9 @@
 """Gather the headline results in one small table."""
 
 from forwardbuy.analysis.headlines import collect_headlines
-from forwardbuy.tables import read_each, read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    inputs, names = snakemake.input, snakemake.params.names
-    claims = read_table(inputs.claims, as_text=True)
-    headlines = collect_headlines(
-        claims, read_each(names, inputs.fits), read_each(names, inputs.weights)
-    )
-    write_table(headlines, snakemake.output[0])
+
+def run(job: Job) -> Tables:
+    tables = job.read("claims"), job.by_commodity("fits"), job.by_commodity("weights")
+    return {"headlines": collect_headlines(*tables)}

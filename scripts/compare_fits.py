@@ -1,14 +1,12 @@
 """Run the evaluation window under the in-sample and the real-time fit."""
 
 from forwardbuy.analysis.look_ahead import compare_fits
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.demand import demand_array
-from forwardbuy.tables import read_each, read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params = snakemake.params
-    solutions = read_each(params.fits, snakemake.input.solutions)
-    demands = demand_array(read_table(snakemake.input.demands))
-    write_table(
-        compare_fits(solutions, demands, params.risk_weights, params.demand), snakemake.output[0]
-    )
+
+def run(job: Job) -> Tables:
+    solutions = {fit: job.read(fit) for fit in ("in_sample", "real_time")}
+    demands, weights = demand_array(job.read("demands")), RiskWeights.from_config(job.config)
+    return {"fits": compare_fits(solutions, demands, weights, job.read_optional("extra"))}

@@ -1,13 +1,16 @@
 """Choose each policy's risk weight on the tuning window."""
 
 from forwardbuy.analysis.summary import choose_weights
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.policy.solutions import rules_of
+from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params = snakemake.params
-    summary = read_table(snakemake.input[0])
-    write_table(
-        choose_weights(summary, params.published_risk_weights, params.tie_break),
-        snakemake.output[0],
-    )
+
+def run(job: Job) -> Tables:
+    weights = RiskWeights.from_config(job.config)
+    defaults = {
+        name: weights.default(rule) for name, rule in rules_of(job.read_optional("extra")).items()
+    }
+    return {
+        "weights": choose_weights(job.read("summary"), defaults, weights.grid, job.config.tie_break)
+    }

@@ -2,12 +2,11 @@
 
 from forwardbuy.prices.deflation import real_price_table
 from forwardbuy.prices.months import by_month
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params = snakemake.params
-    quotes = by_month(read_table(snakemake.input.quotes), "price")
-    index = by_month(read_table(snakemake.input.deflator), "price")
-    prices = real_price_table(quotes, index, params.base_month, params.scale, params.windows)
-    write_table(prices, snakemake.output[0])
+
+def run(job: Job) -> Tables:
+    quotes, index = (by_month(job.read(name), "price") for name in ("quotes", "deflator"))
+    base_month, windows = job.config.deflator.base_month, job.commodity.windows
+    span = windows.history_start, windows.evaluation[1]
+    return {"prices": real_price_table(quotes, index, base_month, job.commodity.scale, *span)}

@@ -1,17 +1,19 @@
 """Draw the demand paths that all policies share."""
 
-import pandas as pd
-
+from forwardbuy.forecast.fits import window_months
+from forwardbuy.settings import WINDOWS
 from forwardbuy.simulation.demand import demand_table, draw_demands
-from forwardbuy.tables import write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params = snakemake.params
-    for window, path in snakemake.output.items():
-        months = pd.period_range(*params.windows[window], freq="M")
-        stream = f"{snakemake.wildcards.commodity}/{window}"
-        demands = draw_demands(
-            params.seed, stream, len(months), range(params.replicates), params.demand
+
+def run(job: Job) -> Tables:
+    config, tables = job.config, {}
+    replicates = range(min(config.replicates, config.csv_replicates))
+    for window in WINDOWS:
+        months, stream = (
+            window_months(job.commodity.windows, window),
+            f"{job.wildcards['commodity']}/{window}",
         )
-        write_table(demand_table(demands, months), path)
+        demands = draw_demands(config.seed, stream, len(months), replicates, config.demand)
+        tables[window] = demand_table(demands, months)
+    return tables

@@ -2,9 +2,10 @@
 
 from forwardbuy.plots.diagrams import monthly_loop, original_algorithm, revised_algorithm
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    save(original_algorithm(), snakemake.output.original)
-    save(monthly_loop(), snakemake.output.loop)
-    save(revised_algorithm(), snakemake.output.revised)
+
+def run(job: Job) -> None:
+    save(original_algorithm(), job.files("original"))
+    save(monthly_loop(), job.files("loop"))
+    save(revised_algorithm(), job.files("revised"))

@@ -2,13 +2,11 @@
 
 from forwardbuy.forecast.diagnostics import fit_tables
 from forwardbuy.prices.months import by_month
-from forwardbuy.tables import read_table, write_tables
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params = snakemake.params
-    prices = by_month(read_table(snakemake.input[0]), "real")
-    tables = fit_tables(
-        prices, params.windows, snakemake.wildcards.fit, params.forecast, params.horizon
+
+def run(job: Job) -> Tables:
+    prices, config = by_month(job.read("prices"), "real"), job.config
+    return fit_tables(
+        prices, job.commodity.windows, job.wildcards["fit"], config.forecast, config.horizon
     )
-    write_tables(tables, snakemake.output)

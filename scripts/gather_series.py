@@ -2,14 +2,12 @@
 
 from forwardbuy.prices.months import by_month
 from forwardbuy.studies.series import gather_series
-from forwardbuy.tables import read_each, read_table, write_tables
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.config import fetch_options
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params, inputs = snakemake.params, snakemake.input
-    quotes = {
-        name: by_month(table, "price")
-        for name, table in read_each(params.names, inputs.quotes).items()
-    }
-    index = by_month(read_table(inputs.deflator), "price")
-    write_tables(gather_series(quotes, index, inputs.fuels, params), snakemake.output)
+
+def run(job: Job) -> Tables:
+    quotes = {name: by_month(table, "price") for name, table in job.by_commodity("quotes").items()}
+    index, config = by_month(job.read("deflator"), "price"), job.config
+    terms = config.studies, config.deflator.base_month, fetch_options(config)
+    return gather_series(quotes, index, job.files("fuels"), *terms)

@@ -2,10 +2,9 @@
 
 from forwardbuy.analysis.summary import summarise
 from forwardbuy.simulation.literal_experiment import join_parts
-from forwardbuy.tables import read_tables, write_tables
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    tables = {name: join_parts(read_tables(paths)) for name, paths in snakemake.input.items()}
-    tables["summary"] = summarise(tables["costs"])
-    write_tables(tables, snakemake.output)
+
+def run(job: Job) -> Tables:
+    tables = {name: join_parts(job.read(name)) for name in ("costs", "ledger", "differences")}
+    return tables | {"summary": summarise(tables["costs"])}

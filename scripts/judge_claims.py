@@ -1,18 +1,17 @@
 """Give each of the paper's claims our value and a verdict."""
 
 from forwardbuy.analysis.claims import judge_claims
-from forwardbuy.analysis.measures import Outcome, measure
-from forwardbuy.tables import read_each, read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.analysis.measures import CostGrid, measure
+from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.tables import read_table
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params, inputs = snakemake.params, snakemake.input
-    costs, tuning, repeats = (
-        read_each(params.names, inputs[key]) for key in ("costs", "tuning", "repeats")
-    )
-    choice = params.published_risk_weights, params.tie_break
+
+def run(job: Job) -> Tables:
+    weights, tuning = RiskWeights.from_config(job.config), job.by_commodity("tuning")
     ours = {
-        name: measure(Outcome.from_tables(costs[name], tuning[name], *choice)) for name in costs
+        name: measure(CostGrid.from_tables(costs, tuning[name], weights, job.config.tie_break))
+        for name, costs in job.by_commodity("costs").items()
     }
-    claims = read_table(inputs.claims, as_text=True)
-    write_table(judge_claims(claims, ours, repeats, params.risk_weights), snakemake.output[0])
+    claims = read_table(job.files("claims")[0], as_text=True)
+    return {"verdicts": judge_claims(claims, ours, job.by_commodity("repeats"), weights.grid)}

@@ -2,9 +2,11 @@
 
 from forwardbuy.plots.policy_costs import cost_comparison
 from forwardbuy.plots.style import save
-from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    tables = {name: read_table(path) for name, path in snakemake.input.items()}
-    save(cost_comparison(**tables, unit=snakemake.params.unit), snakemake.output)
+
+def run(job: Job) -> None:
+    save(
+        cost_comparison(job.read("summary"), job.read("weights"), job.commodity.unit),
+        job.files("figure"),
+    )

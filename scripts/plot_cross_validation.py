@@ -2,11 +2,8 @@
 
 from forwardbuy.plots.risk_weights import cross_validation
 from forwardbuy.plots.style import save
-from forwardbuy.tables import read_each
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    tables = {
-        name: read_each(snakemake.params.labels, paths) for name, paths in snakemake.input.items()
-    }
-    save(cross_validation(**tables), snakemake.output)
+
+def run(job: Job) -> None:
+    save(cross_validation(job.by_label("summaries"), job.by_label("weights")), job.files("figure"))

@@ -2,9 +2,9 @@
 
 from forwardbuy.plots.policy_costs import cost_histograms
 from forwardbuy.plots.style import save
-from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    tables = {name: read_table(path) for name, path in snakemake.input.items()}
-    save(cost_histograms(**tables, unit=snakemake.params.unit), snakemake.output)
+
+def run(job: Job) -> None:
+    tables = job.read("costs"), job.read("weights"), job.read("normality")
+    save(cost_histograms(*tables, job.commodity.unit), job.files("figure"))

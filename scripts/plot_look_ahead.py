@@ -2,8 +2,8 @@
 
 from forwardbuy.plots.evidence import look_ahead
 from forwardbuy.plots.style import save
-from forwardbuy.tables import read_each
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    save(look_ahead(read_each(snakemake.params.labels, snakemake.input)), snakemake.output)
+
+def run(job: Job) -> None:
+    save(look_ahead(job.by_label("fits")), job.files("figure"))

@@ -2,9 +2,9 @@
 
 from forwardbuy.plots.panel import month_end_ratios, panel_ratios
 from forwardbuy.plots.style import save
-from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    save(panel_ratios(read_table(snakemake.input.panel)), snakemake.output.panel)
-    save(month_end_ratios(read_table(snakemake.input.month_ends)), snakemake.output.month_ends)
+
+def run(job: Job) -> None:
+    save(panel_ratios(job.read("ratios")), job.files("panel"))
+    save(month_end_ratios(job.read("quotes")), job.files("month_ends"))

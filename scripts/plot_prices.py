@@ -2,9 +2,12 @@
 
 from forwardbuy.plots.price_history import price_history
 from forwardbuy.plots.style import save
-from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    params = snakemake.params
-    save(price_history(read_table(snakemake.input[0]), params, params.base_month), snakemake.output)
+
+def run(job: Job) -> None:
+    own, base_month = job.commodity, job.config.deflator.base_month
+    save(
+        price_history(job.read("prices"), own.label, own.unit, own.windows, base_month),
+        job.files("figure"),
+    )

@@ -3,8 +3,9 @@
 from forwardbuy.plots.specification_curve import specification_curve
 from forwardbuy.plots.style import save
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    claims = read_table(snakemake.input.claims, as_text=True)
-    save(specification_curve(read_table(snakemake.input.ranking), claims), snakemake.output)
+
+def run(job: Job) -> None:
+    claims = read_table(job.files("claims")[0], as_text=True)
+    save(specification_curve(job.read("ranking"), claims), job.files("figure"))

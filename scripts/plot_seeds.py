@@ -3,12 +3,11 @@
 from forwardbuy.analysis.claims import paper_numbers
 from forwardbuy.plots.evidence import seed_spread
 from forwardbuy.plots.style import save
-from forwardbuy.tables import read_each, read_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.tables import read_table
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    params = snakemake.params
-    claims = read_table(snakemake.input.claims, as_text=True)
-    papers = [paper_numbers(claims, name) for name in params.names]
-    repeats = read_each(params.labels, snakemake.input.repeats)
-    save(seed_spread(repeats, papers, params.risk_weights), snakemake.output)
+
+def run(job: Job) -> None:
+    claims = read_table(job.files("claims")[0], as_text=True)
+    papers = [paper_numbers(claims, name) for name in job.by_commodity("repeats")]
+    save(seed_spread(job.by_label("repeats"), papers, job.config.risk_weights), job.files("figure"))

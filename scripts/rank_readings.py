@@ -1,10 +1,10 @@
 """Rank the readings by their distance from the published numbers."""
 
 from forwardbuy.studies.readings import rank_readings
-from forwardbuy.tables import read_table, read_tables, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.tables import read_table
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    readings = read_tables(snakemake.input.readings)
-    claims = read_table(snakemake.input.claims, as_text=True)
-    write_table(rank_readings(readings, claims, snakemake.params.risk_weights), snakemake.output[0])
+
+def run(job: Job) -> Tables:
+    claims = read_table(job.files("claims")[0], as_text=True)
+    return {"ranking": rank_readings(job.read("readings"), claims, job.config.risk_weights)}

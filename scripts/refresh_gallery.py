@@ -1,7 +1,8 @@
 """Refresh the small pictures that the docs show."""
 
 from forwardbuy.plots.thumbnails import write_thumbnails
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 
-with logged(snakemake):
-    write_thumbnails(snakemake.input, snakemake.params.folder)
+
+def run(job: Job) -> None:
+    write_thumbnails(job.inputs["figures"], "docs/figures")

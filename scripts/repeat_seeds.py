@@ -1,10 +1,14 @@
 """Repeat the experiment under many seeds."""
 
-from forwardbuy.analysis.seeds import repeat_over_seeds
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.analysis.seeds import Repetition
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    solutions = read_table(snakemake.input.solutions)
-    repeats = repeat_over_seeds(solutions, snakemake.wildcards.commodity, snakemake.params)
-    write_table(repeats, snakemake.output[0])
+
+def run(job: Job) -> Tables:
+    config = job.config
+    seeds = range(config.seed, config.seed + config.repeats.seeds)
+    return {
+        "repeats": Repetition.from_config(config).measures(
+            job.read("solutions"), job.wildcards["commodity"], seeds
+        )
+    }

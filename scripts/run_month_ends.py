@@ -1,10 +1,11 @@
 """Compare monthly averages with month-end quotes."""
 
+from forwardbuy.loading import load_extra_policies
 from forwardbuy.studies.month_ends import run_month_ends
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.studies.trials import Trial
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    write_table(
-        run_month_ends(read_table(snakemake.input[0]), snakemake.params), snakemake.output[0]
-    )
+
+def run(job: Job) -> Tables:
+    trial = Trial.from_config(job.config, load_extra_policies(job.config.extra_policies))
+    return {"ratios": run_month_ends(job.read("series"), trial, job.config.studies.design[0])}

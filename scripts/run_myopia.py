@@ -1,10 +1,23 @@
 """Compare the myopic rules with the optimal one."""
 
+from forwardbuy.forecast.autoregression import Autoregression
+from forwardbuy.forecast.fits import window_months
+from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
 from forwardbuy.studies.myopia import run_myopia
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.studies.trials import Trial
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params, prices = snakemake.params, by_month(read_table(snakemake.input[0]), "real")
-    write_table(run_myopia(prices, params.windows, params), snakemake.output[0])
+
+def run(job: Job) -> Tables:
+    config, windows, prices = job.config, job.commodity.windows, job.read("prices")
+    ratios = run_myopia(
+        by_month(prices, "real")[windows.study_start :].to_numpy(),
+        len(window_months(windows, "evaluation")),
+        Autoregression.from_config(config.forecast),
+        Trial.from_config(config),
+        holding_cost_of(prices, config.holding_rate, config.holding_base, windows),
+        4 * config.studies.paths,
+        config.seed,
+    )
+    return {"ratios": ratios}

@@ -1,11 +1,13 @@
 """Run every policy in real time on one part of the panel."""
 
+from forwardbuy.loading import load_extra_policies
 from forwardbuy.studies.panel import run_panel
-from forwardbuy.tables import read_table, write_tables
-from forwardbuy.workflow.job import logged
+from forwardbuy.studies.trials import Trial
+from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.workflow.targets import PANEL_PARTS
 
-with logged(snakemake):
-    params, part = snakemake.params, int(snakemake.wildcards.part)
-    write_tables(
-        run_panel(read_table(snakemake.input[0]), part, params.parts, params), snakemake.output
-    )
+
+def run(job: Job) -> Tables:
+    trial = Trial.from_config(job.config, load_extra_policies(job.config.extra_policies))
+    spans = {"design": job.config.studies.design, "later": job.config.studies.later}
+    return run_panel(job.read("series"), int(job.wildcards["part"]), PANEL_PARTS, trial, spans)

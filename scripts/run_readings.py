@@ -1,12 +1,22 @@
 """Run one commodity under one fit and every other choice of reading."""
 
+from forwardbuy.analysis.seeds import Repetition
 from forwardbuy.studies.readings import run_readings
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    wildcards, prices = snakemake.wildcards, read_table(snakemake.input[0])
-    write_table(
-        run_readings(prices, wildcards.commodity, wildcards.fit, snakemake.params),
-        snakemake.output[0],
+
+def run(job: Job) -> Tables:
+    config = job.config
+    found = run_readings(
+        job.read("prices"),
+        job.wildcards["commodity"],
+        job.wildcards["fit"],
+        windows=job.commodity.windows,
+        scale=job.commodity.scale,
+        forecast=config.forecast,
+        horizon=config.horizon,
+        holding_rate=config.holding_rate,
+        repetition=Repetition.from_config(config),
+        seed=config.seed,
     )
+    return {"readings": found}

@@ -1,10 +1,15 @@
 """Dial the forecast's skill from none to perfect."""
 
+from forwardbuy.forecast.fits import window_months
 from forwardbuy.prices.months import by_month
 from forwardbuy.studies.skill import run_skill
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.studies.trials import Trial
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params, prices = snakemake.params, by_month(read_table(snakemake.input[0]), "real")
-    write_table(run_skill(prices, params.windows, params), snakemake.output[0])
+
+def run(job: Job) -> Tables:
+    config, months = job.config, window_months(job.commodity.windows, "evaluation")
+    prices = by_month(job.read("prices"), "real")[months].to_numpy()
+    return {
+        "ratios": run_skill(prices, Trial.from_config(config), config.studies.paths, config.seed)
+    }

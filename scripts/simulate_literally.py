@@ -1,21 +1,22 @@
 """Run one risk weight over one window, solving IM(i,j) and SM(i,j) for every replicate."""
 
 from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.demand import demand_array
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.simulation.literal_experiment import literal_part
-from forwardbuy.tables import read_table, write_tables
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params, window = snakemake.params, snakemake.wildcards.window
-    inputs = {name: read_table(path) for name, path in snakemake.input.items()}
-    weights = [float(snakemake.wildcards.weight)]
-    tables = literal_part(
-        Experiment.from_solutions(inputs["solutions"], window, weights, params.demand),
-        Outlook.from_tables(inputs["forecasts"], inputs["covariances"], window),
-        demand_array(inputs["demands"]),
-        params.demand,
-        params.ledger_replicates,
+
+def run(job: Job) -> Tables:
+    config, window, weights = (
+        job.config,
+        job.wildcards["window"],
+        RiskWeights.from_config(job.config),
     )
-    write_tables(tables, snakemake.output)
+    experiment = Experiment.from_solutions(
+        job.read("solutions"), window, weights, job.read_optional("extra")
+    )
+    outlook = Outlook.from_tables(job.read("forecasts"), job.read("covariances"), window)
+    demands, weight = demand_array(job.read("demands")), float(job.wildcards["weight"])
+    return literal_part(experiment, outlook, demands, weights, weight, config.ledger_replicates)

@@ -1,17 +1,21 @@
 """Run every policy and risk weight over one window."""
 
 from forwardbuy.analysis.summary import summarise
+from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.demand import demand_array
 from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params, window = snakemake.params, snakemake.wildcards.window
-    solutions = read_table(snakemake.input.solutions)
-    demands = demand_array(read_table(snakemake.input.demands))
-    experiment = Experiment.from_solutions(solutions, window, params.risk_weights, params.demand)
-    costs = experiment.costs(demands)
-    write_table(costs, snakemake.output.costs)
-    write_table(summarise(costs), snakemake.output.summary)
-    write_table(experiment.ledger(demands, params.ledger_replicates), snakemake.output.ledger)
+
+def run(job: Job) -> Tables:
+    config, window, weights = (
+        job.config,
+        job.wildcards["window"],
+        RiskWeights.from_config(job.config),
+    )
+    experiment = Experiment.from_solutions(
+        job.read("solutions"), window, weights, job.read_optional("extra")
+    )
+    demands = demand_array(job.read("demands"))
+    costs, ledger = experiment.costs(demands), experiment.ledger(demands, config.ledger_replicates)
+    return {"costs": costs, "summary": summarise(costs), "ledger": ledger}

@@ -1,15 +1,15 @@
 """Solve one QP for each month and lead, and find Golabi's critical prices."""
 
-from forwardbuy.policy.catalogue import solve_windows
-from forwardbuy.prices.deflation import holding_cost
-from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow.job import logged
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy.solutions import solve_windows
+from forwardbuy.prices.holding import holding_cost_of
+from forwardbuy.settings import WINDOWS
+from forwardbuy.workflow.job import Job, Tables
 
-with logged(snakemake):
-    params = snakemake.params
-    tables = {name: read_table(path) for name, path in snakemake.input.items()}
-    cost = holding_cost(tables["prices"], params.holding_rate, params.holding_base, params.windows)
-    solutions = solve_windows(
-        tables["forecasts"], tables["covariances"], cost, params.golabi_nesting
-    )
-    write_table(solutions, snakemake.output[0])
+
+def run(job: Job) -> Tables:
+    config, prices = job.config, job.read("prices")
+    cost = holding_cost_of(prices, config.holding_rate, config.holding_base, job.commodity.windows)
+    tables = job.read("forecasts"), job.read("covariances")
+    outlooks = {window: Outlook.from_tables(*tables, window) for window in WINDOWS}
+    return {"solutions": solve_windows(outlooks, cost, config.golabi_nesting)}

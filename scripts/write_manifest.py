@@ -1,8 +1,9 @@
 """Record the run's inputs, config, versions and outputs."""
 
-from forwardbuy.workflow.job import logged
+from forwardbuy.workflow.job import Job
 from forwardbuy.workflow.manifest import write_manifest
+from forwardbuy.workflow.records import paths_of
 
-with logged(snakemake):
-    sources = "results/sources/sources.csv"
-    write_manifest(sources, snakemake.input, snakemake.params.settings, snakemake.output[0])
+
+def run(job: Job) -> None:
+    write_manifest(paths_of(job.inputs), job.config, job.files("manifest")[0])

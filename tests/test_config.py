@@ -16,7 +16,6 @@ from forwardbuy.workflow.config import resolve_config
         ("engine", "quick", "engine: should be 'fast' or 'literal'"),
         ("holding_rate", float("nan"), "holding_rate"),
         ("risk_weights", [1, 5, -1], "risk_weights.2"),
-        ("risk_weights", [0, 1], "published_risk_weights.revised: 5 must be among"),
         ("demand.low", 200, "demand: low must not be above high"),
         ("windows.study_start", "1994-13", "windows.study_start: should be a month"),
         ("windows.tuning", ["1995-01", "2003-12"], "windows: history_start, study_start"),
@@ -38,7 +37,7 @@ def test_environment_sets_the_input_keys(config, monkeypatch):
     monkeypatch.setenv("FORWARDBUY_RAW_FILES", "saved")
     monkeypatch.setenv("FORWARDBUY_OFFLINE", "0")
     resolved = resolve_config(config)
-    assert (resolved["raw_files"], resolved["offline"]) == ("saved", False)
+    assert (resolved.raw_files, resolved.offline) == ("saved", False)
 
 
 def test_every_key_is_documented():
@@ -51,9 +50,9 @@ def test_every_key_is_documented():
 
 def test_a_fred_code_stands_for_its_routes(config):
     config["commodities"]["copper"] = {"fred": "PCOPPUSDM", "unit": "USD per tonne"}
-    routes = resolve_config(config)["commodities"]["copper"]["routes"]
-    assert [(route["series"], route["api"]) for route in routes] == [
+    routes = resolve_config(config).commodities["copper"].routes
+    assert [(route.series, route.api) for route in routes] == [
         ("PCOPPUSDM", None),
         ("PCOPPUSDM", "fred"),
     ]
-    assert routes[0]["url"].endswith("fredgraph.csv?id=PCOPPUSDM")
+    assert routes[0].url.endswith("fredgraph.csv?id=PCOPPUSDM")

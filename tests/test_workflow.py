@@ -111,7 +111,8 @@ def test_killed_runs_elsewhere_on_more_cores_finish_with_the_same_bytes(built, t
     ).read_text()
 
 
-def test_an_edit_reruns_only_what_depends_on_it(built):
+def test_an_edit_reruns_only_what_depends_on_it(built, tmp_path):
+    built = built.copy(tmp_path)
     config = SMALL | {"commodities": {"aluminium": None}}
     built.run(config=config)
     assert built.would_run(config=config) == set()
@@ -134,6 +135,41 @@ def test_an_edit_reruns_only_what_depends_on_it(built):
     rules = built.would_run(config=config | {"seed": 1})
     assert {"draw_demands", "repeat_seeds"} <= rules
     assert not rules & {*upstream, "solve_programs"}
+
+
+def test_an_outside_policy_reaches_every_table_and_an_edit_reruns_it(built, tmp_path):
+    project, config = built.copy(tmp_path), SMALL | {"extra_policies": ["examples/trend.py:trend"]}
+    project.run(config=config)
+    for name in ("tuning/costs", "evaluation/summary", "risk_weights", "statistics/comparisons"):
+        ours, before = (read_table(p / f"results/wti/{name}.csv") for p in (project, built))
+        assert (ours["policy"] == "trend").any()
+        pd.testing.assert_frame_equal(
+            ours[ours["policy"] != "trend"].reset_index(drop=True), before
+        )
+    for path in [built / "results/claims.csv", *(built / "figures").glob("*.png")]:
+        assert (project / path.relative_to(built.folder)).read_bytes() == path.read_bytes(), path
+    assert (project / "figures/extra_policies.png").exists()
+    assert "Trend" in " ".join(report_pages(project))
+    source = project / "examples/trend.py"
+    source.write_text(source.read_text().replace("changes.mean()", "1 / (len(history) - 100)"))
+    output = project.run(config=config, succeeds=False)
+    assert "policy trend, in 2000-04 raised ZeroDivisionError at line 10 of trend.py" in output
+    assert "Traceback" not in output
+    assert not rules_in(output) & {"fit_forecasts", "solve_programs", "repeat_seeds"}
+
+
+def test_row_order_changes_nothing_and_a_lost_row_is_refused(built, tmp_path):
+    project = built.copy(tmp_path)
+    for name in ("evaluation/costs", "evaluation/demands", "tuning/summary", "in_sample/solutions"):
+        path = project / f"results/wti/{name}.csv"
+        pd.read_csv(path).sample(frac=1, random_state=0).to_csv(path, index=False)
+    assert "judge_claims" in rules_in(project.run(config=SMALL))
+    for path in ("results/claims.csv", "paper/replication.pdf"):
+        assert (project / path).read_bytes() == (built / path).read_bytes()
+    path = project / "results/wti/evaluation/costs.csv"
+    pd.read_csv(path).query("replicate < 8").to_csv(path, index=False)
+    output = project.run(config=SMALL, succeeds=False)
+    assert "evaluation/costs.csv was edited" in output and "replicate 8 is missing" in output
 
 
 def test_missing_series_can_be_an_error(tmp_path):
@@ -184,16 +220,19 @@ def test_a_commodity_is_added_by_config_alone(tmp_path):
     assert steel["label"] in report_pages(project)[0]
 
 
-def test_studies_run_on_the_snapshot_and_say_what_is_missing(built):
+def test_studies_run_on_the_snapshot_and_say_what_is_missing(built, tmp_path):
+    built = built.copy(tmp_path)
     spans = {"design": ["2000-01", "2002-12"], "later": ["2003-01", "2005-12"], "paths": 4}
     windows = {"tuning": ["2000-07", "2000-12"], "evaluation": ["2001-01", "2001-08"]}
-    built.run("studies", config=SMALL | {"studies": spans, "windows": windows})
+    extra = {"extra_policies": ["examples/trend.py:trend"]}
+    built.run("studies", config=SMALL | {"studies": spans, "windows": windows} | extra)
     text = " ".join(report_pages(built, "studies"))
     for phrase in ("panel is missing", "RWTCd.xls", "no aluminium prices", "all 384 combinations"):
         assert phrase in text
     panel = pd.read_csv(built / "results/studies/panel.csv").query(
         "group == 'fuels' and series == 'mean'"
     )
+    assert "trend" in set(panel["policy"])
     assert all(f"{ratio:.2f}" in text for ratio in panel["cost_ratio"])
 
 

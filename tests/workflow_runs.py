@@ -1,5 +1,6 @@
 """Run the real workflow in a scratch copy of the project."""
 
+import copy
 import os
 import re
 import shutil
@@ -18,6 +19,7 @@ PARTS = [
     "envs",
     "data/snapshot",
     "src",
+    "examples",
     "paper",
 ]
 
@@ -31,6 +33,11 @@ class Project:
                 shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("*.pdf"))
             else:
                 shutil.copy(ROOT / part, folder / part)
+
+    def copy(self, folder):
+        other = copy.copy(self)
+        other.folder = shutil.copytree(self.folder, folder / "copy")
+        return other
 
     def __truediv__(self, path):
         return self.folder / path

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
+from pathlib import Path
 
 import pandas as pd
 import pyarrow
 import pyarrow.parquet
 
 
-def writing_parts(parts: Iterable[pd.DataFrame], path: str) -> Iterator[pd.DataFrame]:
+def writing_parts(parts: Iterable[pd.DataFrame], path: Path) -> Iterator[pd.DataFrame]:
     """Pass each part on, once it is written to one Parquet file."""
     with ExitStack() as stack:
         writer = None

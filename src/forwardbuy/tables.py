@@ -1,9 +1,7 @@
 """CSV tables that keep every digit and that a spreadsheet opens safely."""
 
 import warnings
-from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -28,12 +26,6 @@ def write_table(table: pd.DataFrame, path: str | Path) -> None:
     write_atomically(path, table_text(table).encode())
 
 
-def write_tables(tables: Mapping[str, pd.DataFrame], paths: Any) -> None:
-    """Write each table to the path of the same name."""
-    for name, path in paths.items():
-        write_table(tables[name], path)
-
-
 def read_table(path: str | Path, as_text: bool = False) -> pd.DataFrame:
     """Read a table written by `write_table`; floats come back bit for bit."""
     kind = str if as_text else None
@@ -43,13 +35,3 @@ def read_table(path: str | Path, as_text: bool = False) -> pd.DataFrame:
         return pd.read_csv(
             path, dtype=kind, float_precision="round_trip", keep_default_na=False, na_values=[""]
         )
-
-
-def read_each(names: Iterable[str], paths: Iterable[str | Path]) -> dict[str, pd.DataFrame]:
-    """Read one table for each name."""
-    return dict(zip(names, map(read_table, paths), strict=True))
-
-
-def read_tables(paths: Iterable[str | Path]) -> pd.DataFrame:
-    """Read tables with the same columns as one."""
-    return pd.concat([read_table(path) for path in paths], ignore_index=True)

@@ -3,18 +3,16 @@
 
 rule cross_validate:
     input:
-        "results/{commodity}/tuning/summary.csv",
+        summary="results/{commodity}/tuning/summary.csv",
+        extra=EXTRA_SOLUTIONS,
     output:
-        "results/{commodity}/risk_weights.csv",
+        weights="results/{commodity}/risk_weights.csv",
     log:
         "logs/{commodity}/cross_validate.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("published_risk_weights", "tie_break"),
-        code=code("cross_validate"),
-    script:
-        "../../scripts/cross_validate.py"
+        step("cross_validate", *WEIGHTS, "tie_break"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule test_costs:
@@ -27,9 +25,7 @@ rule test_costs:
         comparisons="results/{commodity}/statistics/comparisons.csv",
     log:
         "logs/{commodity}/test_costs.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("test_costs"),
-    script:
-        "../../scripts/test_costs.py"
+        step("test_costs"),
+    run:
+        run_step(rule, wildcards, input, output, log)

@@ -2,30 +2,53 @@
 
 import sys
 
+from snakemake.exceptions import WorkflowError
+
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.workflow.code import code_fingerprint
+from forwardbuy.packaged import WORKFLOW_ROOT as ROOT
+from forwardbuy.workflow.code import policy_fingerprint
 from forwardbuy.workflow.config import (
+    FETCH_KEYS,
+    STORE,
+    STUDY_KEYS,
     fetch_options,
     resolve_config,
-    series_sources,
-    study_settings,
 )
-from forwardbuy.workflow.freshness import fetch_token, file_stamps
-from forwardbuy.workflow.targets import available, closing_notice, figure_stems
+from forwardbuy.workflow.freshness import fetch_marker, fetch_token, file_stamps
+from forwardbuy.workflow.records import Record
+from forwardbuy.workflow.runner import named_files, run_job
+from forwardbuy.workflow.steps import Step
+from forwardbuy.workflow.targets import (
+    PANEL_PARTS,
+    SOURCES,
+    available,
+    closing_notice,
+    figure_stems,
+)
 
 try:
     SETTINGS = resolve_config(config)
 except ForwardbuyError as error:
     sys.exit(str(error))
 
-ROOT = Path(workflow.basedir)
-ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
-COMMODITIES = SETTINGS["commodities"]
-FIT = SETTINGS["fit"]
-IS_LARGE = SETTINGS["replicates"] > SETTINGS["csv_replicates"]
+COMMODITIES = SETTINGS.commodities
+FIT = SETTINGS.fit
+IS_LARGE = SETTINGS.replicates > SETTINGS.csv_replicates
 SAMPLE = "sample_" if IS_LARGE else ""
 COMPARED_FITS = ["in_sample", "real_time"]
 CLAIMS = str(ROOT / "config" / "claims.csv")
+EXTRA_SOLUTIONS = (
+    ["results/{commodity}/extra_policies/solutions.csv"]
+    if SETTINGS.extra_policies
+    else []
+)
+STEPS = {}
+
+# Config keys that go together.
+WEIGHTS = ["risk_weights", "published_risk_weights", "demand"]
+HOLDING = ["holding_rate", "holding_base"]
+LABELS = "commodities.*.label"
+
 DIAGRAMS = ["fig01_original_algorithm", "fig02_monthly_loop", "fig03_revised_algorithm"]
 
 
@@ -37,19 +60,39 @@ wildcard_constraints:
     number=r"fig\d\d|extra",
 
 
-def code(script):
-    """A parameter that changes with the script and the modules that it uses."""
-    return code_fingerprint(ROOT / "scripts" / f"{script}.py")
+def step(rule, *keys, **options):
+    """Declare the config keys that a rule reads; it reruns when they or its code change."""
+    STEPS[rule] = Step(rule, keys, **options)
+    return lambda wildcards: STEPS[rule].fingerprint(SETTINGS, dict(wildcards.items()))
 
 
-def settings(*keys):
-    """Parameters named after config keys."""
-    return {key: SETTINGS[key] for key in keys}
+def run_step(rule, wildcards, input, output, log, **params):
+    """Run `scripts/<rule>.py` in a process of its own."""
+    wildcards, declared = dict(wildcards.items()), STEPS[rule]
+    files = named_files(input), named_files(output), log[0]
+    state = declared.fingerprint(SETTINGS, wildcards), available(SOURCES, COMMODITIES)
+    record = Record(rule, wildcards, *files, *state, hashes={})
+    if status := run_job(record, declared.config(SETTINGS, wildcards), params):
+        raise WorkflowError(f"The job ended with status {status}; see {log[0]}.")
 
 
-def of_commodity(key):
-    """A parameter that is one key of the job's commodity."""
-    return lambda wildcards: COMMODITIES[wildcards.commodity][key]
+def own(*keys):
+    """Keys of the job's commodity."""
+    return [f"commodities.{{commodity}}.{key}" for key in keys]
+
+
+def stamps(*places):
+    """Watch files that are no rule's input."""
+    found = file_stamps(places)
+    return lambda wildcards: found
+
+
+def extra_code(wildcards):
+    return list(map(policy_fingerprint, SETTINGS.extra_policies))
+
+
+def is_used_fit(wildcards):
+    return wildcards["fit"] in [FIT, *COMPARED_FITS]
 
 
 def fetched(wildcards=None):
@@ -57,13 +100,14 @@ def fetched(wildcards=None):
     return available(checkpoints.fetch_prices.get().output.sources, COMMODITIES)
 
 
-def quotes(wildcards):
-    """Asked for after the fetch, so that unchanged values rerun nothing."""
-    fetched()
-    return {
-        "quotes": f"results/sources/{wildcards.commodity}.csv",
-        "deflator": "results/sources/deflator.csv",
-    }
+def after_fetch(pattern):
+    """An input that is asked for after the fetch, so that unchanged values rerun nothing."""
+
+    def path(wildcards):
+        fetched()
+        return pattern.format(**wildcards)
+
+    return path
 
 
 def per_commodity(pattern):
@@ -71,14 +115,12 @@ def per_commodity(pattern):
     return lambda wildcards: expand(pattern, commodity=fetched())
 
 
-def fetched_labels(wildcards):
-    return [COMMODITIES[name]["label"] for name in fetched()]
-
-
 def literal_parts(table):
     return expand(
         "results/{{commodity}}/{{window}}/literal/k{weight}_{table}.csv",
-        weight=SETTINGS["risk_weights"],
+        weight=sorted(
+            {*SETTINGS.risk_weights, *dict(SETTINGS.published_risk_weights).values()}
+        ),
         table=table,
     )
 
@@ -103,6 +145,7 @@ def all_figures(formats):
             *(stem for name in fetched() for stem in figure_stems(name)),
         ]
         stems += ["cross_validation", "look_ahead", "seeds"] if fetched() else []
+        stems += ["extra_policies"] if fetched() and SETTINGS.extra_policies else []
         return expand("figures/{stem}{format}", stem=stems, format=formats)
 
     return paths
@@ -126,6 +169,9 @@ def all_tables(wildcards):
             window=["tuning", "evaluation"],
             table=["demands", "costs", "ledger", "summary"],
         ),
+        *expand(
+            "extra_policies/{table}", table=fits[2:] if SETTINGS.extra_policies else []
+        ),
         *expand("statistics/{table}", table=["normality", "anova", "comparisons"]),
     ]
     return [
@@ -145,19 +191,11 @@ def all_tables(wildcards):
 def print_closing_notice():
     if IS_LARGE:
         logger.warning(
-            f"A large run: costs.parquet and summary.csv have all {SETTINGS['replicates']:,} "
-            f"replicates; the other tables and the tests use the first {SETTINGS['csv_replicates']:,}."
+            f"A large run: costs.parquet and summary.csv have all {SETTINGS.replicates:,} "
+            f"replicates; the other tables and the tests use the first {SETTINGS.csv_replicates:,}."
         )
-    if notice := closing_notice("results/sources/sources.csv"):
+    if notice := closing_notice(SOURCES):
         logger.warning(f"\n{notice}\n")
-
-
-def document_facts(wildcards):
-    """What a document knows besides the result files."""
-    return {
-        "config": study_settings(SETTINGS),
-        "figures": {name: figure_stems(name) for name in fetched()},
-    }
 
 
 def paper_commodities(wildcards=None):
@@ -186,10 +224,3 @@ def study_figures(wildcards):
     names = ["panel", "month_ends"] + (["price_risk", "skill"] if fetched() else [])
     names += ["readings"] if paper_commodities() else []
     return expand("figures/studies/{name}.pdf", name=names)
-
-
-def study_quotes(wildcards):
-    return {
-        "quotes": expand("results/sources/{name}.csv", name=fetched()),
-        "deflator": "results/sources/deflator.csv",
-    }

@@ -11,16 +11,13 @@ rule typeset_report:
         tables=all_tables,
         figures=all_figures([".pdf"]),
     output:
-        reported("paper/replication.pdf", "replication", "Verdict"),
+        document=reported("paper/replication.pdf", "replication", "Verdict"),
     log:
         "logs/typeset_report.log",
-    conda:
-        ENVIRONMENT
     params:
-        facts=document_facts,
-        code=code("typeset"),
-    script:
-        "../../scripts/typeset.py"
+        step("typeset_report", *STUDY_KEYS),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule write_manifest:
@@ -29,46 +26,38 @@ rule write_manifest:
         figures=all_figures([".pdf", ".png"]),
         document="paper/replication.pdf",
     output:
-        "results/manifest.json",
+        manifest="results/manifest.json",
     log:
         "logs/write_manifest.log",
-    conda:
-        ENVIRONMENT
     params:
-        settings=study_settings(SETTINGS),
-        code=code("write_manifest"),
-    script:
-        "../../scripts/write_manifest.py"
+        step("write_manifest", *STUDY_KEYS),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule refresh_gallery:
     input:
-        all_figures([".png"]),
+        figures=all_figures([".png"]),
     log:
         "logs/refresh_gallery.log",
-    conda:
-        ENVIRONMENT
     params:
-        folder="docs/figures",
-        code=code("refresh_gallery"),
-    script:
-        "../../scripts/refresh_gallery.py"
+        step("refresh_gallery"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule typeset_studies:
     input:
         source=TYPST / "studies.typ",
         parts=[*DOCUMENT_PARTS, CLAIMS],
+        sources=after_fetch("results/sources/sources.csv"),
         tables=study_tables,
         figures=study_figures,
     output:
-        reported("paper/studies.pdf", "studies", "Studies"),
+        document=reported("paper/studies.pdf", "studies", "Studies"),
     log:
         "logs/typeset_studies.log",
-    conda:
-        ENVIRONMENT
     params:
-        facts=document_facts,
-        code=code("typeset"),
-    script:
-        "../../scripts/typeset.py"
+        step("typeset_studies", *STUDY_KEYS),
+    run:
+        run_step(rule, wildcards, input, output, log)

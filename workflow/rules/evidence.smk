@@ -5,17 +5,13 @@ rule repeat_seeds:
     input:
         solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
     output:
-        "results/{commodity}/seeds.csv",
+        repeats="results/{commodity}/seeds.csv",
     log:
         "logs/{commodity}/repeat_seeds.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("seed", "repeats", "demand", "risk_weights"),
-        **settings("published_risk_weights", "tie_break"),
-        code=code("repeat_seeds"),
-    script:
-        "../../scripts/repeat_seeds.py"
+        step("repeat_seeds", *WEIGHTS, "seed", "repeats", "tie_break"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule judge_claims:
@@ -25,35 +21,29 @@ rule judge_claims:
         tuning=per_commodity("results/{commodity}/tuning/summary.csv"),
         repeats=per_commodity("results/{commodity}/seeds.csv"),
     output:
-        reported("results/claims.csv", "claims", "Verdict"),
+        verdicts=reported("results/claims.csv", "claims", "Verdict"),
     log:
         "logs/judge_claims.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("risk_weights", "published_risk_weights", "tie_break"),
-        names=fetched,
-        code=code("judge_claims"),
-    script:
-        "../../scripts/judge_claims.py"
+        step("judge_claims", *WEIGHTS, "tie_break"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule compare_fits:
     input:
-        solutions=expand("results/{{commodity}}/{fit}/solutions.csv", fit=COMPARED_FITS),
+        in_sample="results/{commodity}/in_sample/solutions.csv",
+        real_time="results/{commodity}/real_time/solutions.csv",
+        extra=EXTRA_SOLUTIONS,
         demands="results/{commodity}/evaluation/demands.csv",
     output:
-        "results/{commodity}/fits.csv",
+        fits="results/{commodity}/fits.csv",
     log:
         "logs/{commodity}/compare_fits.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("risk_weights", "demand"),
-        fits=COMPARED_FITS,
-        code=code("compare_fits"),
-    script:
-        "../../scripts/compare_fits.py"
+        step("compare_fits", *WEIGHTS),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule audit_ledger:
@@ -68,14 +58,10 @@ rule audit_ledger:
         balances="results/{commodity}/audit/balances.csv",
     log:
         "logs/{commodity}/audit_ledger.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("seed", "demand", "risk_weights"),
-        decisions=SETTINGS["audit"]["decisions"],
-        code=code("audit_ledger"),
-    script:
-        "../../scripts/audit_ledger.py"
+        step("audit_ledger", *WEIGHTS, "seed", "audit.decisions"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 # Apart from audit_ledger, so that a failure leaves the differences on disk.
@@ -84,17 +70,13 @@ rule check_audit:
         decisions=per_commodity("results/{commodity}/audit/decisions.csv"),
         balances=per_commodity("results/{commodity}/audit/balances.csv"),
     output:
-        reported("results/audit.csv", "audit", "Evidence"),
+        audit=reported("results/audit.csv", "audit", "Evidence"),
     log:
         "logs/check_audit.log",
-    conda:
-        ENVIRONMENT
     params:
-        tolerance=SETTINGS["audit"]["tolerance"],
-        names=fetched,
-        code=code("check_audit"),
-    script:
-        "../../scripts/check_audit.py"
+        step("check_audit", "audit.tolerance"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule collect_headlines:
@@ -103,16 +85,13 @@ rule collect_headlines:
         fits=per_commodity("results/{commodity}/fits.csv"),
         weights=per_commodity("results/{commodity}/risk_weights.csv"),
     output:
-        "results/headlines.csv",
+        headlines="results/headlines.csv",
     log:
         "logs/collect_headlines.log",
-    conda:
-        ENVIRONMENT
     params:
-        names=fetched,
-        code=code("collect_headlines"),
-    script:
-        "../../scripts/collect_headlines.py"
+        step("collect_headlines"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule check_headlines:
@@ -121,9 +100,7 @@ rule check_headlines:
         expected="tests/expected_headlines.csv",
     log:
         "logs/check_headlines.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("check_headlines"),
-    script:
-        "../../scripts/check_headlines.py"
+        step("check_headlines"),
+    run:
+        run_step(rule, wildcards, input, output, log)

@@ -2,37 +2,31 @@
 
 
 rule draw_diagrams:
+    input:
+        fetched=after_fetch("results/sources/sources.csv"),
     output:
         original=figure("fig01_original_algorithm", "original_algorithm"),
         loop=figure("fig02_monthly_loop", "monthly_loop"),
         revised=figure("fig03_revised_algorithm", "revised_algorithm"),
     log:
         "logs/draw_diagrams.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("draw_diagrams"),
-    script:
-        "../../scripts/draw_diagrams.py"
+        step("draw_diagrams"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_prices:
     input:
-        "results/{commodity}/prices.csv",
+        prices="results/{commodity}/prices.csv",
     output:
-        figure("{number}_{commodity}_prices", "prices"),
+        figure=figure("{number}_{commodity}_prices", "prices"),
     log:
         "logs/{commodity}/plot_prices_{number}.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("plot_prices"),
-        label=of_commodity("label"),
-        unit=of_commodity("unit"),
-        windows=of_commodity("windows"),
-        base_month=SETTINGS["deflator"]["base_month"],
-    script:
-        "../../scripts/plot_prices.py"
+        step("plot_prices", "deflator.base_month", *own("label", "unit", "windows")),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_costs:
@@ -40,16 +34,13 @@ rule plot_costs:
         summary="results/{commodity}/evaluation/summary.csv",
         weights="results/{commodity}/risk_weights.csv",
     output:
-        figure("{number}_{commodity}_costs", "costs"),
+        figure=figure("{number}_{commodity}_costs", "costs"),
     log:
         "logs/{commodity}/plot_costs_{number}.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("plot_costs"),
-        unit=of_commodity("unit"),
-    script:
-        "../../scripts/plot_costs.py"
+        step("plot_costs", *own("unit")),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_histograms:
@@ -58,16 +49,13 @@ rule plot_histograms:
         weights="results/{commodity}/risk_weights.csv",
         normality="results/{commodity}/statistics/normality.csv",
     output:
-        figure("{number}_{commodity}_histograms", "histograms"),
+        figure=figure("{number}_{commodity}_histograms", "histograms"),
     log:
         "logs/{commodity}/plot_histograms_{number}.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("plot_histograms"),
-        unit=of_commodity("unit"),
-    script:
-        "../../scripts/plot_histograms.py"
+        step("plot_histograms", *own("unit")),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_weight_costs:
@@ -75,15 +63,13 @@ rule plot_weight_costs:
         summary="results/{commodity}/evaluation/summary.csv",
         weights="results/{commodity}/risk_weights.csv",
     output:
-        figure("{number}_{commodity}_weight_costs", "weight_costs"),
+        figure=figure("{number}_{commodity}_weight_costs", "weight_costs"),
     log:
         "logs/{commodity}/plot_weight_costs_{number}.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("plot_weight_costs"),
-    script:
-        "../../scripts/plot_weight_costs.py"
+        step("plot_weight_costs"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_weight_variance:
@@ -91,16 +77,13 @@ rule plot_weight_variance:
         summary="results/{commodity}/evaluation/summary.csv",
         weights="results/{commodity}/risk_weights.csv",
     output:
-        figure("{number}_{commodity}_weight_variance", "weight_variance"),
+        figure=figure("{number}_{commodity}_weight_variance", "weight_variance"),
     log:
         "logs/{commodity}/plot_weight_variance_{number}.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("plot_weight_variance"),
-        unit=of_commodity("unit"),
-    script:
-        "../../scripts/plot_weight_variance.py"
+        step("plot_weight_variance", *own("unit")),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_cross_validation:
@@ -108,32 +91,40 @@ rule plot_cross_validation:
         summaries=per_commodity("results/{commodity}/tuning/summary.csv"),
         weights=per_commodity("results/{commodity}/risk_weights.csv"),
     output:
-        figure("cross_validation", "cross_validation"),
+        figure=figure("cross_validation", "cross_validation"),
     log:
         "logs/plot_cross_validation.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("plot_cross_validation"),
-        labels=fetched_labels,
-    script:
-        "../../scripts/plot_cross_validation.py"
+        step("plot_cross_validation", LABELS),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_look_ahead:
     input:
-        per_commodity("results/{commodity}/fits.csv"),
+        fits=per_commodity("results/{commodity}/fits.csv"),
     output:
-        figure("look_ahead", "look_ahead", "Evidence"),
+        figure=figure("look_ahead", "look_ahead", "Evidence"),
     log:
         "logs/plot_look_ahead.log",
-    conda:
-        ENVIRONMENT
     params:
-        labels=fetched_labels,
-        code=code("plot_look_ahead"),
-    script:
-        "../../scripts/plot_look_ahead.py"
+        step("plot_look_ahead", LABELS),
+    run:
+        run_step(rule, wildcards, input, output, log)
+
+
+rule plot_extra_policies:
+    input:
+        fits=per_commodity("results/{commodity}/fits.csv"),
+        weights=per_commodity("results/{commodity}/risk_weights.csv"),
+    output:
+        figure=figure("extra_policies", "extra_policies"),
+    log:
+        "logs/plot_extra_policies.log",
+    params:
+        step("plot_extra_policies", LABELS, "extra_policies"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_seeds:
@@ -141,15 +132,10 @@ rule plot_seeds:
         repeats=per_commodity("results/{commodity}/seeds.csv"),
         claims=CLAIMS,
     output:
-        figure("seeds", "seeds", "Evidence"),
+        figure=figure("seeds", "seeds", "Evidence"),
     log:
         "logs/plot_seeds.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("risk_weights"),
-        names=fetched,
-        labels=fetched_labels,
-        code=code("plot_seeds"),
-    script:
-        "../../scripts/plot_seeds.py"
+        step("plot_seeds", LABELS, "risk_weights"),
+    run:
+        run_step(rule, wildcards, input, output, log)

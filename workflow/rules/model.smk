@@ -3,7 +3,7 @@
 
 rule fit_forecasts:
     input:
-        "results/{commodity}/prices.csv",
+        prices="results/{commodity}/prices.csv",
     output:
         coefficients="results/{commodity}/{fit}/coefficients.csv",
         diagnostics="results/{commodity}/{fit}/diagnostics.csv",
@@ -11,14 +11,16 @@ rule fit_forecasts:
         covariances="results/{commodity}/{fit}/covariances.csv",
     log:
         "logs/{commodity}/fit_forecasts_{fit}.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("forecast", "horizon"),
-        code=code("fit_forecasts"),
-        windows=of_commodity("windows"),
-    script:
-        "../../scripts/fit_forecasts.py"
+        step(
+            "fit_forecasts",
+            "forecast",
+            "horizon",
+            *own("windows"),
+            watched=is_used_fit,
+        ),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule solve_programs:
@@ -27,41 +29,66 @@ rule solve_programs:
         forecasts="results/{commodity}/{fit}/forecasts.csv",
         covariances="results/{commodity}/{fit}/covariances.csv",
     output:
-        "results/{commodity}/{fit}/solutions.csv",
+        solutions="results/{commodity}/{fit}/solutions.csv",
     log:
         "logs/{commodity}/solve_programs_{fit}.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("holding_rate", "holding_base", "golabi_nesting"),
-        code=code("solve_programs"),
-        windows=of_commodity("windows"),
-    script:
-        "../../scripts/solve_programs.py"
+        step("solve_programs", *HOLDING, "golabi_nesting", *own("windows")),
+    run:
+        run_step(rule, wildcards, input, output, log)
+
+
+rule solve_extra_policies:
+    input:
+        prices="results/{commodity}/prices.csv",
+    output:
+        forecasts="results/{commodity}/extra_policies/forecasts.csv",
+        covariances="results/{commodity}/extra_policies/covariances.csv",
+        solutions="results/{commodity}/extra_policies/solutions.csv",
+    log:
+        "logs/{commodity}/solve_extra_policies.log",
+    params:
+        step(
+            "solve_extra_policies",
+            "extra_policies",
+            "forecast",
+            "horizon",
+            "golabi_nesting",
+            *HOLDING,
+            *own("windows"),
+            watched=extra_code,
+        ),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule draw_demands:
+    input:
+        prices="results/{commodity}/prices.csv",
     output:
         tuning="results/{commodity}/tuning/demands.csv",
         evaluation="results/{commodity}/evaluation/demands.csv",
     log:
         "logs/{commodity}/draw_demands.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("seed", "demand"),
-        replicates=min(SETTINGS["replicates"], SETTINGS["csv_replicates"]),
-        code=code("draw_demands"),
-        windows=of_commodity("windows"),
-    script:
-        "../../scripts/draw_demands.py"
+        step(
+            "draw_demands",
+            "seed",
+            "demand",
+            "replicates",
+            "csv_replicates",
+            *own("windows"),
+        ),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
-if SETTINGS["engine"] == "fast":
+if SETTINGS.engine == "fast":
 
     rule simulate_policies:
         input:
             solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
+            extra=EXTRA_SOLUTIONS,
             demands="results/{commodity}/{window}/demands.csv",
         output:
             costs="results/{commodity}/{window}/costs.csv",
@@ -69,13 +96,16 @@ if SETTINGS["engine"] == "fast":
             summary=f"results/{{commodity}}/{{window}}/{SAMPLE}summary.csv",
         log:
             "logs/{commodity}/simulate_policies_{window}.log",
-        conda:
-            ENVIRONMENT
         params:
-            **settings("risk_weights", "demand", "ledger_replicates"),
-            code=code("simulate_policies"),
-        script:
-            "../../scripts/simulate_policies.py"
+            step(
+                "simulate_policies",
+                *WEIGHTS,
+                "ledger_replicates",
+                "replicates",
+                "csv_replicates",
+            ),
+        run:
+            run_step(rule, wildcards, input, output, log)
 
 else:
 
@@ -84,6 +114,7 @@ else:
             solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
             forecasts=f"results/{{commodity}}/{FIT}/forecasts.csv",
             covariances=f"results/{{commodity}}/{FIT}/covariances.csv",
+            extra=EXTRA_SOLUTIONS,
             demands="results/{commodity}/{window}/demands.csv",
         output:
             costs="results/{commodity}/{window}/literal/k{weight}_costs.csv",
@@ -91,13 +122,10 @@ else:
             differences="results/{commodity}/{window}/literal/k{weight}_differences.csv",
         log:
             "logs/{commodity}/simulate_literally_{window}_k{weight}.log",
-        conda:
-            ENVIRONMENT
         params:
-            **settings("demand", "ledger_replicates"),
-            code=code("simulate_literally"),
-        script:
-            "../../scripts/simulate_literally.py"
+            step("simulate_literally", *WEIGHTS, "ledger_replicates"),
+        run:
+            run_step(rule, wildcards, input, output, log)
 
     rule join_literal_parts:
         input:
@@ -111,12 +139,10 @@ else:
             differences="results/{commodity}/{window}/literal/differences.csv",
         log:
             "logs/{commodity}/join_literal_parts_{window}.log",
-        conda:
-            ENVIRONMENT
         params:
-            code=code("join_literal_parts"),
-        script:
-            "../../scripts/join_literal_parts.py"
+            step("join_literal_parts"),
+        run:
+            run_step(rule, wildcards, input, output, log)
 
 
 if IS_LARGE:
@@ -124,15 +150,13 @@ if IS_LARGE:
     rule simulate_at_scale:
         input:
             solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
+            extra=EXTRA_SOLUTIONS,
         output:
             costs="results/{commodity}/{window}/costs.parquet",
             summary="results/{commodity}/{window}/summary.csv",
         log:
             "logs/{commodity}/simulate_at_scale_{window}.log",
-        conda:
-            ENVIRONMENT
         params:
-            **settings("seed", "replicates", "chunk_size", "risk_weights", "demand"),
-            code=code("simulate_at_scale"),
-        script:
-            "../../scripts/simulate_at_scale.py"
+            step("simulate_at_scale", *WEIGHTS, "seed", "replicates", "chunk_size"),
+        run:
+            run_step(rule, wildcards, input, output, log)

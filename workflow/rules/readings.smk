@@ -3,21 +3,25 @@
 
 rule run_readings:
     input:
-        "results/{commodity}/prices.csv",
+        prices="results/{commodity}/prices.csv",
     output:
-        "results/studies/readings/{commodity}_{fit}.csv",
+        readings="results/studies/readings/{commodity}_{fit}.csv",
     log:
         "logs/studies/run_readings_{commodity}_{fit}.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("seed", "repeats", "demand", "risk_weights", "tie_break"),
-        **settings("published_risk_weights", "forecast", "horizon", "holding_rate"),
-        windows=of_commodity("windows"),
-        scale=of_commodity("scale"),
-        code=code("run_readings"),
-    script:
-        "../../scripts/run_readings.py"
+        step(
+            "run_readings",
+            *WEIGHTS,
+            "seed",
+            "repeats",
+            "tie_break",
+            "forecast",
+            "horizon",
+            "holding_rate",
+            *own("windows", "scale"),
+        ),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule rank_readings:
@@ -28,13 +32,10 @@ rule rank_readings:
         ranking="results/studies/readings.csv",
     log:
         "logs/studies/rank_readings.log",
-    conda:
-        ENVIRONMENT
     params:
-        **settings("risk_weights"),
-        code=code("rank_readings"),
-    script:
-        "../../scripts/rank_readings.py"
+        step("rank_readings", "risk_weights"),
+    run:
+        run_step(rule, wildcards, input, output, log)
 
 
 rule plot_readings:
@@ -42,12 +43,10 @@ rule plot_readings:
         ranking="results/studies/readings.csv",
         claims=CLAIMS,
     output:
-        figure("studies/readings", "readings", "Studies"),
+        figure=figure("studies/readings", "readings", "Studies"),
     log:
         "logs/studies/plot_readings.log",
-    conda:
-        ENVIRONMENT
     params:
-        code=code("plot_readings"),
-    script:
-        "../../scripts/plot_readings.py"
+        step("plot_readings"),
+    run:
+        run_step(rule, wildcards, input, output, log)

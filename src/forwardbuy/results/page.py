@@ -25,7 +25,8 @@ _SECTIONS = {
         catalogue.VERDICT,
         "`manifest.json` has the `inputs` (the rows of `sources.csv`), the resolved `config` "
         "without `chunk_size` and the keys that say how files are fetched, `seeds`, package "
-        "`versions`, and the SHA-256 of all `outputs`.",
+        "`versions`, the SHA-256 of all `outputs`, and the `jobs` with the files that each read "
+        "and wrote.",
     ),
     "## `sources/`": (catalogue.SOURCES, ""),
     "## `<commodity>/`": (catalogue.COMMODITY, ""),

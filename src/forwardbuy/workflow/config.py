@@ -8,7 +8,16 @@ from typing import Any
 from pydantic import ValidationError
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.settings import Section, Settings, Source
+from forwardbuy.packaged import WORKFLOW_ROOT
+from forwardbuy.prices.fetching.options import FetchOptions
+from forwardbuy.settings import Section, Settings
+
+# These say only how this machine does the work; the others define the study.
+FETCH_KEYS = ("raw_files", "offline", "require_all_series", "download")
+STUDY_KEYS = [
+    key for key in Settings.model_fields if key not in (*FETCH_KEYS, "refresh", "chunk_size")
+]
+STORE = "data/raw"
 
 _ENVIRONMENT = {"raw_files": "FORWARDBUY_RAW_FILES", "offline": "FORWARDBUY_OFFLINE"}
 _PATTERNS = {
@@ -19,14 +28,14 @@ _PATTERNS = {
 }
 
 
-def resolve_config(config: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the config as plain values with every default filled in, or refuse it by key."""
+def resolve_config(config: Mapping[str, Any]) -> Settings:
+    """Return the config with every default filled in, or refuse it by key."""
     merged = dict(config)
     for key, variable in _ENVIRONMENT.items():
         if os.environ.get(variable) and not merged.get(key):
             merged[key] = os.environ[variable]
     try:
-        return Settings.model_validate(merged).model_dump(mode="json")
+        return Settings.model_validate(merged)
     except ValidationError as error:
         problems = [_explain(problem) for problem in error.errors()]
         # A commodity inherits the shared windows, and with them any mistake.
@@ -57,28 +66,16 @@ def _explain(problem: Mapping[str, Any]) -> str:
     return f"{'.'.join(path)}: {message}" if path else str(message)
 
 
-def series_sources(settings: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
-    """Return what the fetch must know of each series, with the `span` of months that it needs."""
-    commodities, deflator = settings["commodities"], settings["deflator"]
-    spans = {
-        name: [own["windows"]["history_start"], own["windows"]["evaluation"][1]]
-        for name, own in commodities.items()
-    }
-    months = [deflator["base_month"], *(month for span in spans.values() for month in span)]
-    return {"deflator": {**deflator, "span": [min(months), max(months)]}} | {
-        name: {key: own[key] for key in Source.model_fields} | {"span": spans[name]}
-        for name, own in commodities.items()
-    }
-
-
-def study_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the config without the keys that say only how this machine does the work."""
-    local = ("raw_files", "offline", "require_all_series", "refresh", "download", "chunk_size")
-    return {key: value for key, value in settings.items() if key not in local}
-
-
-def fetch_options(settings: Mapping[str, Any], snapshots: str) -> dict[str, Any]:
+def fetch_options(config: Settings, refresh: bool = False) -> FetchOptions:
     """Return where files are looked for, and how they are downloaded."""
-    folders = list(filter(None, (settings["raw_files"] or "").split(os.pathsep)))
-    shared = {key: settings[key] for key in ("offline", "require_all_series", "download")}
-    return {"raw_files": folders, "store": "data/raw", "snapshots": snapshots, **shared}
+    folders = list(filter(None, (config.raw_files or "").split(os.pathsep)))
+    snapshots = str(WORKFLOW_ROOT / "data" / "snapshot")
+    return FetchOptions(
+        folders,
+        STORE,
+        snapshots,
+        config.download,
+        config.offline,
+        config.require_all_series,
+        refresh,
+    )

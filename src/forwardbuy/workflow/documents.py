@@ -1,33 +1,36 @@
 """Typeset a document from its Typst source and the result files that it reads."""
 
-import json
 import shutil
 import tempfile
-from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
 import typst
 
 from forwardbuy.atomic import write_atomically
+from forwardbuy.workflow.job import Job
+from forwardbuy.workflow.records import PACKAGED, paths_of
+from forwardbuy.workflow.steps import as_json
+from forwardbuy.workflow.targets import SOURCES, available, figure_stems
 
 
-def typeset(
-    source: str, parts: Iterable[str], results: Iterable[str], facts: Mapping[str, Any], output: str
-) -> None:
-    """Compile `source` in a folder that holds only its declared inputs.
+def typeset(job: Job, **facts: object) -> None:
+    """Compile a job's `source` in a folder that holds only its inputs.
 
-    `parts` are put beside it, and `results` under their own relative paths. Typst reads every
-    value as data, so no user's text can become markup.
+    The workflow's own files are put beside it, and results under their relative paths. Typst reads
+    every value as data, so no user's text can become markup.
     """
-    small = [path for path in results if not path.endswith((".parquet", "demands.csv"))]
+    names = available(job.locate(SOURCES), job.config.commodities)
+    facts |= {"config": job.config, "figures": {name: figure_stems(name) for name in names}}
     with tempfile.TemporaryDirectory() as scratch:
-        places = {path: Path(scratch, Path(path).name) for path in [source, *parts]}
-        for path, place in (places | {path: Path(scratch, path) for path in small}).items():
-            place.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, place)
+        for path in paths_of(job.inputs):
+            if not path.endswith((".parquet", "demands.csv")):
+                place = Path(scratch, Path(path).name if path.startswith(PACKAGED) else path)
+                place.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(job.locate(path), place)
         # The built-in fonts alone give the same bytes on every machine.
         content = typst.compile(
-            str(places[source]), sys_inputs={"facts": json.dumps(facts)}, ignore_system_fonts=True
+            str(Path(scratch, job.files("source")[0].name)),
+            sys_inputs={"facts": as_json(facts)},
+            ignore_system_fonts=True,
         )
-    write_atomically(output, content)
+    write_atomically(job.files("document")[0], content)

@@ -1,23 +1,33 @@
 """Decide when the fetch must run again, though its outputs exist."""
 
+import hashlib
 import json
 import uuid
 from collections.abc import Iterable
 from pathlib import Path
 
 from forwardbuy.atomic import write_atomically
+from forwardbuy.workflow.records import NOTES
 
-_STATE = ".last_fetch.json"
+_STATE = NOTES / "last_fetch.json"
 
 
-def fetch_token(store: str, force: bool, only_reporting: bool) -> str:
+def fetch_marker(series: Iterable[str]) -> str:
+    """Return the fetch's first output, which is the only one that Snakemake looks for.
+
+    It is named after the series, so that a run with another series finds it missing.
+    """
+    return str(NOTES / f"fetched_{hashlib.sha256(' '.join(series).encode()).hexdigest()[:12]}")
+
+
+def fetch_token(force: bool, only_reporting: bool) -> str:
     """Return the last fetch's token if it left nothing to try again, and otherwise a new one.
 
     The token is a parameter of the rule, so Snakemake reruns the rule just when it is new.
     Its report would then leave out every job after the fetch.
     """
     try:
-        state = json.loads((Path(store) / _STATE).read_bytes())
+        state = json.loads(_STATE.read_bytes())
         if only_reporting or (state["settled"] and not force):
             return str(state["token"])
     except (OSError, ValueError, KeyError):
@@ -25,11 +35,12 @@ def fetch_token(store: str, force: bool, only_reporting: bool) -> str:
     return uuid.uuid4().hex
 
 
-def record_fetch(store: str, token: str, settled: bool) -> None:
-    """Note a finished fetch for `fetch_token`."""
-    write_atomically(
-        Path(store) / _STATE, json.dumps({"token": token, "settled": settled}).encode()
-    )
+def record_fetch(marker: Path, token: str, settled: bool) -> None:
+    """Note a finished fetch for `fetch_marker` and `fetch_token`."""
+    for earlier in NOTES.glob("fetched_*"):
+        earlier.unlink()
+    write_atomically(marker, b"")
+    write_atomically(_STATE, json.dumps({"token": token, "settled": settled}).encode())
 
 
 def file_stamps(places: Iterable[str | None]) -> list[tuple[str, int, int]]:

@@ -1,35 +1,85 @@
-"""What every script does around its library call: keep a log, and fail without a traceback."""
+"""One job as its script sees it: named files, wildcards, and its part of the config."""
 
-import gc
-import logging
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+import runpy
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
-from forwardbuy.errors import ForwardbuyError
+import pandas as pd
+
+from forwardbuy.packaged import WORKFLOW_ROOT
+from forwardbuy.results.keyed import in_key_order, read_result
+from forwardbuy.settings import RESERVED_NAMES, Commodity, Settings
+from forwardbuy.tables import write_table
+from forwardbuy.workflow.records import PACKAGED, Files
+from forwardbuy.workflow.steps import script_of
+
+Tables = Mapping[str, pd.DataFrame]
 
 
-@contextmanager
-def logged(snakemake: Any) -> Iterator[None]:
-    """Send a job's messages, warnings and errors to its log file."""
-    handler = logging.FileHandler(snakemake.log[0], "w", encoding="utf-8")
-    handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
-    logging.captureWarnings(True)
-    log = logging.getLogger("forwardbuy")
-    # Not the root logger: urllib3 would log addresses, keys and all.
-    for logger in (log, logging.getLogger("py.warnings")):
-        logger.addHandler(handler)
-    log.setLevel(logging.INFO)
-    log.info("Rule %s reads: %s", snakemake.rule, " ".join(snakemake.input) or "no file")
-    try:
-        yield
-    except ForwardbuyError as error:
-        log.error("%s", error)
-        where = " ".join([snakemake.rule, *snakemake.wildcards])
-        sys.exit(f"\nError in {where}: {error}\n")
-    except Exception:
-        log.exception("Unexpected error")
-        raise
-    log.info("Wrote: %s", " ".join(snakemake.output))
-    gc.freeze()  # The job is about to exit; collecting the libraries' objects would only delay it.
+def _commodity_of(path: str) -> str:
+    folder = Path(path).parts[1]
+    return Path(path).stem if folder in RESERVED_NAMES else folder
+
+
+@dataclass(frozen=True)
+class Job:
+    """Paths are relative to `folder`, unless `moved` gives another folder for them."""
+
+    rule: str
+    wildcards: dict[str, str]
+    inputs: Files
+    outputs: Files
+    config: Settings
+    params: dict[str, Any] = field(default_factory=dict)
+    folder: Path = Path()
+    moved: dict[str, Path] = field(default_factory=dict)
+
+    @property
+    def commodity(self) -> Commodity:
+        """The config of the commodity that the job is about."""
+        return self.config.commodities[self.wildcards["commodity"]]
+
+    def locate(self, path: str) -> Path:
+        """Return where a file really is."""
+        if path.startswith(PACKAGED):
+            return WORKFLOW_ROOT / path.removeprefix(PACKAGED)
+        return self.moved.get(path, self.folder) / path
+
+    def files(self, name: str) -> list[Path]:
+        """Return the files of a named input or output."""
+        return [self.locate(path) for path in (self.inputs | self.outputs)[name]]
+
+    def read_all(self, name: str) -> dict[str, pd.DataFrame]:
+        """Return the tables of a named input, by path."""
+        return {p: read_result(p, self.moved.get(p, self.folder)) for p in self.inputs[name]}
+
+    def read(self, name: str) -> pd.DataFrame:
+        """Return a named input as one table."""
+        return pd.concat(self.read_all(name).values(), ignore_index=True)
+
+    def read_optional(self, name: str) -> pd.DataFrame | None:
+        """Return a named input, or None if this run has none."""
+        return self.read(name) if self.inputs.get(name) else None
+
+    def by_commodity(self, name: str) -> dict[str, pd.DataFrame]:
+        """Return a named input that has a table for each commodity."""
+        return {_commodity_of(path): table for path, table in self.read_all(name).items()}
+
+    def by_label(self, name: str) -> dict[str, pd.DataFrame]:
+        """Return the same under the commodities' labels."""
+        known = self.config.commodities
+        return {known[key].label: table for key, table in self.by_commodity(name).items()}
+
+    def derive(self) -> dict[str, pd.DataFrame]:
+        """Run the script, and return its tables by path. It writes any other output itself."""
+        found = runpy.run_path(str(script_of(self.rule)))["run"](self) or {}
+        # A script names a table by its output, or by its path where an output has several.
+        paths = {name: self.outputs.get(name, [name])[0] for name in found}
+        return {path: in_key_order(found[name], path) for name, path in paths.items()}
+
+    def write(self) -> None:
+        """Run the script, and write its tables."""
+        for path, table in self.derive().items():
+            write_table(table, self.locate(path))

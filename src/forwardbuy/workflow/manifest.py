@@ -1,47 +1,37 @@
 """What went into a run and what came out, with nothing that depends on its time or place."""
 
-import hashlib
 import json
-import platform
-from collections.abc import Iterable, Mapping
-from importlib.metadata import version
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from forwardbuy.atomic import write_atomically
-from forwardbuy.workflow.targets import read_sources
-
-_PACKAGES = (
-    "forwardbuy",
-    "snakemake",
-    "numpy",
-    "scipy",
-    "pandas",
-    "cvxopt",
-    "statsmodels",
-    "pingouin",
-    "matplotlib",
-    "typst",
-    "python-calamine",
-)
+from forwardbuy.settings import Settings
+from forwardbuy.workflow.records import Record, paths_of, sha256_of
+from forwardbuy.workflow.steps import as_json, versions
+from forwardbuy.workflow.targets import SOURCES, read_rows
 
 
-def _sha256(path: str) -> str:
-    with Path(path).open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
+def _jobs(outputs: Iterable[str]) -> list[dict[str, object]]:
+    """Return the jobs behind these files, and behind their inputs."""
+    records: dict[str, Record] = {}
+    pending = list(outputs)
+    while pending:
+        if (record := Record.of(pending.pop())) and record.log not in records:
+            records[record.log] = record
+            pending += paths_of(record.inputs)
+    fields = ("rule", "wildcards", "inputs", "outputs")
+    return [{key: getattr(records[log], key) for key in fields} for log in sorted(records)]
 
 
-def write_manifest(
-    sources: str, outputs: Iterable[str], settings: Mapping[str, Any], path: str
-) -> None:
+def write_manifest(outputs: list[str], config: Settings, path: Path) -> None:
     """Write the manifest as JSON."""
-    first, count = settings["seed"], settings["repeats"]["seeds"]
+    first, count = config.seed, config.repeats.seeds
     manifest = {
-        "inputs": read_sources(sources),
-        "config": settings,
+        "inputs": read_rows(SOURCES),
+        "config": json.loads(as_json(config)),
         "seeds": {"demands": first, "audit": first, "repeats": [first, first + count - 1]},
-        "versions": {"python": platform.python_version()}
-        | {name: version(name) for name in _PACKAGES},
-        "outputs": {output: _sha256(output) for output in sorted(outputs)},
+        "versions": versions(),
+        "outputs": {output: sha256_of(output) for output in sorted(outputs)},
+        "jobs": _jobs(outputs),
     }
     write_atomically(path, (json.dumps(manifest, indent=2) + "\n").encode())

@@ -4,6 +4,8 @@ import csv
 from collections.abc import Iterable
 from pathlib import Path
 
+PANEL_PARTS = 4
+SOURCES = "results/sources/sources.csv"
 FIGURE_KINDS = ("prices", "costs", "histograms", "weight_costs", "weight_variance")
 FIRST_FIGURE = {"wti": 4, "aluminium": 9}
 
@@ -17,15 +19,16 @@ def figure_stems(commodity: str) -> list[str]:
     ]
 
 
-def read_sources(path: str | Path) -> list[dict[str, str]]:
-    """Return the rows of the table of sources, without the cost of importing pandas."""
-    with Path(path).open(encoding="utf-8", newline="") as stream:
+def read_rows(path: str | Path) -> list[dict[str, str]]:
+    """Return the rows of a small table, without the cost of importing pandas."""
+    with Path(path).open(encoding="utf-8-sig", newline="") as stream:
         return list(csv.DictReader(stream))
 
 
 def available(sources: str | Path, names: Iterable[str]) -> list[str]:
     """Return those of `names` for which the table of sources has prices."""
-    found = {row["series"] for row in read_sources(sources) if row["origin"] != "missing"}
+    rows = read_rows(sources) if Path(sources).exists() else []
+    found = {row["series"] for row in rows if row["origin"] != "missing"}
     return [name for name in names if name in found]
 
 
@@ -34,7 +37,7 @@ def closing_notice(sources: str | Path) -> str:
     if not Path(sources).exists():
         return ""
     lines = []
-    for row in sorted(read_sources(sources), key=lambda row: row["origin"] == "missing"):
+    for row in sorted(read_rows(sources), key=lambda row: row["origin"] == "missing"):
         name, first = row["series"], FIRST_FIGURE.get(row["series"])
         if row["origin"] == "missing":
             figures = f"Figures {first}-{first + 4}" if first else "The figures"

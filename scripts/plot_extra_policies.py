@@ -1,0 +1,9 @@
+"""Draw the user's policies beside the paper's four."""
+
+from forwardbuy.plots.extra_policies import extra_policy_costs
+from forwardbuy.plots.style import save
+from forwardbuy.workflow.job import Job
+
+
+def run(job: Job) -> None:
+    save(extra_policy_costs(job.by_label("fits"), job.by_label("weights")), job.files("figure"))

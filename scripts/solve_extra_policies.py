@@ -1,0 +1,23 @@
+"""Run the forecasters and rules of the user's policies, in real time."""
+
+from forwardbuy.forecast.autoregression import Autoregression
+from forwardbuy.forecast.fits import window_months
+from forwardbuy.loading import load_extra_policies
+from forwardbuy.policy.paper import as_configured
+from forwardbuy.policy.solutions import policy_tables
+from forwardbuy.prices.holding import holding_cost_of
+from forwardbuy.prices.months import by_month
+from forwardbuy.settings import WINDOWS
+from forwardbuy.workflow.job import Job, Tables
+
+
+def run(job: Job) -> Tables:
+    config, prices = job.config, job.read("prices")
+    cost = holding_cost_of(prices, config.holding_rate, config.holding_base, job.commodity.windows)
+    model = Autoregression.from_config(config.forecast)
+    policies = [
+        as_configured(policy, model, config.golabi_nesting)
+        for policy in load_extra_policies(config.extra_policies)
+    ]
+    windows = {window: window_months(job.commodity.windows, window) for window in WINDOWS}
+    return policy_tables(policies, by_month(prices, "real"), windows, config.horizon, cost)

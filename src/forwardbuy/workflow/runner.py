@@ -1,0 +1,50 @@
+"""Start each job as a fork of one process that has already imported the libraries.
+
+Most jobs take less time than those imports. And no shell is involved, so no path needs quoting.
+"""
+
+import multiprocessing
+import os
+from collections.abc import Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from forwardbuy.packaged import WORKFLOW_ROOT
+from forwardbuy.settings import Settings
+from forwardbuy.workflow.records import PACKAGED, Files, Record
+
+_WORKER = "forwardbuy.workflow.worker"
+# Each job imports the main module again, so Snakemake's is among them.
+_SHARED = "snakemake.cli cvxopt statsmodels.tsa.ar_model matplotlib.figure pingouin"
+_THREAD_LIMITS = "OMP_NUM_THREADS OPENBLAS_NUM_THREADS MKL_NUM_THREADS VECLIB_MAXIMUM_THREADS"
+
+
+def named_files(files: Mapping[str, Any]) -> Files:
+    """Return a Snakemake job's inputs or outputs as plain paths."""
+
+    def plain(path: str) -> str:
+        if not Path(path).is_absolute():
+            return str(path)
+        return PACKAGED + Path(path).resolve().relative_to(WORKFLOW_ROOT.resolve()).as_posix()
+
+    listed = {name: [own] if isinstance(own, str) else own for name, own in files.items()}
+    return {name: list(map(plain, paths)) for name, paths in listed.items()}
+
+
+def _work(*arguments: object) -> None:
+    import_module(_WORKER).work(*arguments)
+
+
+def run_job(record: Record, config: Settings, params: dict[str, Any]) -> int:
+    """Run a job to its end, and return its exit status."""
+    # One thread each keeps the rounding the same on any number of cores.
+    os.environ.update(dict.fromkeys(_THREAD_LIMITS.split(), "1"))
+    can_fork = "forkserver" in multiprocessing.get_all_start_methods()
+    if can_fork:
+        multiprocessing.set_forkserver_preload([*_SHARED.split(), _WORKER])
+    context: Any = multiprocessing.get_context("forkserver" if can_fork else "spawn")
+    process = context.Process(target=_work, args=(record, config, params))
+    process.start()
+    process.join()
+    return int(process.exitcode)
