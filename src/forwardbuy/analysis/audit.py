@@ -10,7 +10,7 @@ from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.ordering import Allowances, cover
-from forwardbuy.policy.programs import Objective, solve_im, solve_om
+from forwardbuy.policy.programs import Objective, Optimum, solve_im, solve_om
 from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.simulation.literal import LITERAL_POLICIES
@@ -18,7 +18,7 @@ from forwardbuy.simulation.literal import LITERAL_POLICIES
 _PATH = ["policy", "risk_weight", "replicate"]
 
 
-def _earmarks(policy: Allowances, demands: Array, month: int) -> Array:
+def earmarks(policy: Allowances, demands: Array, month: int) -> Array:
     """Return q_j as `month` opens: the most that any earlier month chose to hold for j."""
     earmarked = np.zeros_like(demands)
     for earlier in range(month):
@@ -26,6 +26,16 @@ def _earmarks(policy: Allowances, demands: Array, month: int) -> Array:
         ahead = slice(earlier + 1, earlier + 1 + len(allowed))
         earmarked[ahead] = np.maximum(earmarked[ahead], cover(demands[ahead], allowed))
     return earmarked
+
+
+def solve_as_printed(
+    policy: Allowances, objective: Objective, demands: Array, month: int, stock: float
+) -> tuple[str, Optimum]:
+    """Return the program behind one month of a demand path, and its optimum; `stock` is I_{i-1}."""
+    ahead = slice(month, month + 1 + len(objective.forecast.mean))
+    if policy.earmarks:
+        return "IM(i)", solve_im(objective, demands[ahead], earmarks(policy, demands, month)[ahead])
+    return "OM(i)", solve_om(objective, demands[ahead], stock)
 
 
 def resolve_decisions(
@@ -45,19 +55,15 @@ def resolve_decisions(
     for entry in weighted.iloc[np.sort(chosen)].itertuples():
         path = paths.get_group((entry.policy, entry.risk_weight, entry.replicate))
         month, demands = experiment.months.index(entry.month), path["demand"].to_numpy()
-        ahead = slice(month, month + 1 + outlook.horizon)
         objective = Objective(
             entry.price,
             outlook.forecast(month),
             experiment.holding_cost,
             weights.risk_aversion(entry.risk_weight),
         )
-        if entry.policy == "original":
-            earmarked = _earmarks(policies[entry.policy, entry.risk_weight], demands, month)
-            program, plan = "IM(i)", solve_im(objective, demands[ahead], earmarked[ahead])
-        else:
-            stock = path["stock"].iloc[month - 1] if month else 0.0
-            program, plan = "OM(i)", solve_om(objective, demands[ahead], stock)
+        policy = policies[entry.policy, entry.risk_weight]
+        stock = path["stock"].iloc[month - 1] if month else 0.0
+        program, plan = solve_as_printed(policy, objective, demands, month, stock)
         keys = {key: getattr(entry, key) for key in [*_PATH, "month", "order"]}
         again = plan.bought.sum()
         found = {"program_order": again, "difference": abs(again - entry.order)}

@@ -1,0 +1,44 @@
+"""`forwardbuy explain`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+
+@click.command()
+@click.argument("folder", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
+@click.option("--commodity", metavar="NAME", help="As in the config.  [default: the run's first]")
+@click.option(
+    "--policy", metavar="NAME", default="revised", show_default=True, help="Any that the run has."
+)
+@click.option("--risk-weight", type=float, metavar="K", help="[default: the published k, or 0]")
+@click.option("--replicate", type=int, metavar="N", default=1, help="The demand path. [default: 1]")
+@click.option(
+    "--month", metavar="YYYY-MM", help="Of either window.  [default: the first that buys ahead]"
+)
+@click.option("--fit", metavar="NAME", help="Another fit that the run holds, such as real_time.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, with every digit.")
+def explain(folder: Path, as_json: bool, **asked: Any) -> None:
+    """Follow one decision of the finished run in DIR, from the quote to the cost.
+
+    It works each step out again, changes nothing, and exits with 1 if the run disagrees.
+
+    \b
+    Examples:
+      forwardbuy explain --month 2008-03
+      forwardbuy explain park --policy original --risk-weight 10 --replicate 7 --month 2004-06
+    """
+    from forwardbuy.cli.output import json_text
+    from forwardbuy.workflow.explaining import explain_decision
+    from forwardbuy.workflow.explanation import explanation_text, warnings_of
+    from forwardbuy.workflow.finished import FinishedRun
+    from forwardbuy.workflow.question import Question
+
+    run = FinishedRun(folder)
+    found = explain_decision(run, Question(**asked))
+    click.echo(json_text(found) if as_json else explanation_text(found))
+    for warning in warnings_of(found, folder):
+        click.echo(warning, err=True)
+    if not found["agrees"]:
+        raise SystemExit(1)
