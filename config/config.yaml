@@ -5,7 +5,7 @@ raw_files: null
 offline: false
 require_all_series: false
 refresh: false
-download: { timeout: 20, retries: 2, longest_wait: 30 }
+download: { timeout: 20, connect_timeout: 3, retries: 2, longest_wait: 30 }
 
 # The experiment
 seed: 2013
@@ -85,3 +85,6 @@ commodities:
       - { series: PALUM, url: "https://www.imf.org/-/media/files/research/commodityprices/monthly/external-data.xlsx" }
       - { series: PALUMUSDM, url: "https://fred.stlouisfed.org/graph/fredgraph.csv?id=PALUMUSDM" }
       - { series: PALUMUSDM, api: fred, url: "https://api.stlouisfed.org/fred/series/observations" }
+      - series: PALUM
+        url: https://raw.githubusercontent.com/datasets/commodity-prices/6df9fa442d4cd012c3cd6d8c169cd7d3feec33a1/archive/external-data-v2.xls
+        sha256: ba63edf41642fd797e57589d23a0264c9df12945da1eb2f96723f3fe4e6dbc1c

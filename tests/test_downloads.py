@@ -14,63 +14,16 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 from loopback import Provider, hang, reply
+from provider_replies import KEY, LEVELS, eia_api, fred_api, fred_file, points, sdmx
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.fetching import client
+from forwardbuy.prices.fetching.extras import fetch_extra
 from forwardbuy.prices.fetching.options import FetchOptions
 from forwardbuy.prices.fetching.sources import fetch_all, fetch_series
 from forwardbuy.prices.fetching.wanted import Wanted, wanted_series
 from forwardbuy.settings import Download, Route, Settings
-
-KEY = "s3cretKEY0123456789"
-MONTHS = [str(month) for month in pd.period_range("1992-01", "2012-06", freq="M")]
-LEVELS = {"deflator": 150, "wti": 40, "aluminium": 1500}
-
-
-def points(level):
-    return [(month, round(level + step / 10, 2)) for step, month in enumerate(MONTHS)]
-
-
-def fred_file(code, level=40, keep=slice(None)):
-    rows = [f"{month}-01,{value}" for month, value in points(level)[keep]]
-    return "\n".join([f"observation_date,{code}", *rows])
-
-
-def fred_api(code, level):
-    def answer(request):
-        assert (request.query["series_id"], request.query["api_key"]) == (code, KEY)
-        rows = [{"date": f"{month}-01", "value": str(value)} for month, value in points(level)]
-        page = rows[int(request.query["offset"]) :][:100]
-        reply(json.dumps({"units": "lin", "count": len(rows), "observations": page}))(request)
-
-    return answer
-
-
-def eia_api(code, level, overlap=0):
-    def answer(request):
-        assert request.query["facets[series][]"] == code
-        rows = [
-            {"period": m, "series": code, "value": v, "units": "$/BBL"} for m, v in points(level)
-        ]
-        page = rows[max(int(request.query["offset"]) - overlap, 0) :][:100][
-            : 246 - int(request.query["offset"])
-        ]
-        body = {"response": {"total": str(len(rows)), "data": page}}
-        reply(json.dumps(body | {"request": {"params": request.query}}))(request)
-
-    return answer
-
-
-def sdmx(code, level):
-    def series(unit, value):
-        rows = (
-            f'<Obs TIME_PERIOD="{m.replace("-", "-M")}" OBS_VALUE="{v}"/>' for m, v in points(value)
-        )
-        return f'<Series INDICATOR="{code}" DATA_TRANSFORMATION="{unit}">{"".join(rows)}</Series>'
-
-    body = series("INDEX", 100) + series("USD", level)
-    root = "m:StructureSpecificData"
-    return reply(f'<{root} xmlns:m="m"><m:DataSet>{body}</m:DataSet></{root}>')
+from forwardbuy.studies.series import panel_members
 
 
 @pytest.fixture
@@ -96,13 +49,13 @@ def options(tmp_path):
 def fetch(series, options, provider):
     """Fetch one series with the default config's routes, each moved to loopback."""
 
-    def run(name="wti", routes=(), file=None, span=None, **changes):
+    def run(name="wti", routes=(), file=None, span=None, pin=None, **changes):
         default = series[name]
         moved = [
             route.model_copy(update={"url": provider.address + urlsplit(route.url).path})
             for route in default.source.routes
         ]
-        given = [Route(series="RWTC", url=url) for url in routes]
+        given = [Route(series="RWTC", url=url, sha256=pin) for url in routes]
         source = default.source.model_copy(update={"routes": given or moved, "file": file})
         wanted = Wanted(source, span or default.span)
         tables, sources, _ = fetch_series({name: wanted}, replace(options, **changes))
@@ -119,6 +72,7 @@ def fetch(series, options, provider):
         ("aluminium", 1, "raw/external-data.xls", 1885.51),
         ("aluminium", 1, "provider-files/imf_external-data_2025-09_is_xlsx.xls", 1885.51),
         ("aluminium", 2, "provider-files/fred_PALUMUSDM_from1990_2025.csv", 1885.51),
+        ("aluminium", -1, "raw/external-data.xls", 1885.51),
     ],
 )
 def test_routes_with_real_files(
@@ -227,6 +181,7 @@ def test_a_silent_host_is_tried_once_before_the_snapshot(provider, fetch):
     [
         (eia_api("RWTC", 40, overlap=5), "different entries of 246"),
         (reply(f'{{"error": "bad key {KEY}"}}'), "not the API's data"),
+        (reply('{"error": "Invalid facet"}'), "Invalid facet"),
         (reply(KEY, 403), "status 403"),
         (hang, "no answer"),
     ],
@@ -237,6 +192,58 @@ def test_api_faults_do_not_show_the_key(provider, fetch, monkeypatch, caplog, an
     notice = fetch()[0]["notice"]
     assert fault in notice
     assert KEY not in notice + caplog.text
+
+
+def test_the_archive_serves_the_studies_and_never_replaces_a_kept_copy(
+    shared, series, provider, fetch, options
+):
+    first, *_, last = (urlsplit(route.url).path for route in series["aluminium"].source.routes)
+    archive = provider.serve(last, reply((shared / "raw/external-data.xls").read_bytes()))
+    assert fetch("aluminium")[0]["route"] == archive
+    members, _ = fetch_extra(
+        "imf_workbook",
+        provider.address + "/gone",
+        lambda columns: panel_members(columns, "1992-01", "2025-06"),
+        options,
+    )
+    assert "PALUM" in members
+    newer = provider.serve(first, sdmx("PALUM", 1500), reply(status=403))
+    assert [fetch("aluminium", refresh=True)[0]["route"] for _ in range(2)] == [newer, newer]
+
+
+def test_a_pinned_route_takes_no_other_bytes_even_if_kept(provider, fetch, tmp_path):
+    routes = [provider.serve("/a", reply(GOOD))]
+    right, wrong = (hashlib.sha256(text.encode()).hexdigest() for text in (GOOD, GOOD + "1"))
+    assert f"its SHA-256 is {right}" in fetch(routes=routes, pin=wrong)[0]["notice"]
+    assert not (tmp_path / "raw").exists()
+    assert fetch(routes=routes, pin=right.upper())[0]["origin"] == "download"
+    assert fetch(routes=routes, pin=wrong)[0]["origin"] == "snapshot"
+    for mistake in ({"sha256": ""}, {"sha256": "g" * 64}, {"sha256": right, "api": "eia"}):
+        with pytest.raises(ValueError, match="64 hexadecimal digits"):
+            Route(url=routes[0], series="RWTC", **mistake)
+
+
+def test_no_failure_of_a_route_stops_the_fallback(provider, fetch, options, monkeypatch, tmp_path):
+    def broken(*_):
+        raise RuntimeError(KEY)
+
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "absent.pem"))
+    good = provider.serve("/a", reply(GOOD))
+    routes = [good.replace("http", "https").replace("//", "//user@"), "http://[127.0.0.1/a"]
+    row, _ = fetch(routes=routes)
+    assert row["origin"] == "snapshot"
+    assert "REQUESTS_CA_BUNDLE names no" in row["notice"]
+    assert "unexpectedly (RuntimeError)" in fetch_extra("extra", good, broken, options)[1]
+    monkeypatch.setattr("forwardbuy.prices.fetching.sources.accept_columns", broken)
+    row, _ = fetch(routes=[good])
+    assert (row["origin"], KEY in row["notice"]) == ("snapshot", False)
+
+
+def test_a_download_that_cannot_be_kept_is_still_used(provider, fetch, tmp_path):
+    (tmp_path / "raw").write_text("A file is in the folder's place.")
+    row, _ = fetch(routes=[provider.serve("/a", reply(GOOD))])
+    assert row["origin"] == "download"
+    assert "could not be kept" in row["notice"]
 
 
 def test_the_environments_proxy_is_used(provider, fetch, monkeypatch):

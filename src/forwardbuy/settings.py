@@ -129,6 +129,15 @@ class Route(Section):
     url: Address
     series: str
     api: Literal["eia", "fred"] | None = None
+    sha256: str | None = None
+
+    @model_validator(mode="after")
+    def _pins_a_file(self) -> Self:
+        if self.sha256 is not None:
+            self.sha256 = self.sha256.lower()
+            if self.api or len(self.sha256) != 64 or self.sha256.strip("0123456789abcdef"):
+                raise ValueError("sha256 takes 64 hexadecimal digits, on a route without `api`")
+        return self
 
     @field_validator("url")
     @classmethod
@@ -142,6 +151,7 @@ class Download(Section):
     """How patient a download is, in seconds."""
 
     timeout: PositiveFloat
+    connect_timeout: PositiveFloat = 3.0
     retries: Annotated[int, Field(ge=0, le=10)]
     longest_wait: NonNegativeFloat
 

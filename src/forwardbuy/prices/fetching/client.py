@@ -1,103 +1,133 @@
 """HTTP with bounded patience: one request at a time, and errors that never show an address."""
 
+import re
+import socket
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
-from urllib.parse import urlsplit
+from itertools import islice
+from typing import Any
 
 import requests
 import urllib3
+from requests.adapters import HTTPAdapter
+from requests.utils import select_proxy
 from tqdm import tqdm
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.fetching.faults import HostError, PassingError, diagnose, unusable_proxy
+from forwardbuy.prices.fetching.reasons import quoted_reason
+from forwardbuy.prices.fetching.wholeness import unpacked, whole_body
 from forwardbuy.prices.files.limits import check_bytes
 from forwardbuy.settings import Download
 
 _PASSING_STATUSES = (408, 423, 429, 500, 502, 503, 504)
-_CONNECT_SECONDS = 3.0
+_MOST_ERROR_CHUNKS = 16
 
 
-class _PassingError(ForwardbuyError):
-    """A fault that may be gone at the next try."""
+def host_of(url: str) -> str:
+    """Return an address's host and port, without a login. It takes a malformed address too."""
+    return re.split(r"[/?#]", url.partition("//")[2])[0].rpartition("@")[2]
 
-    def __init__(self, message: str, wait: float = 0) -> None:
-        super().__init__(message)
-        self.wait = wait
+
+class _Adapter(HTTPAdapter):
+    """Gives the TCP connection a limit of its own. The library's would cover the handshake too."""
+
+    def __init__(self, connect_timeout: float) -> None:
+        super().__init__()
+        self.connect_timeout = connect_timeout
+
+    def get_connection_with_tls_context(
+        self, request: Any, verify: Any, proxies: Any = None, cert: Any = None
+    ) -> Any:
+        proxy = select_proxy(urllib3.util.parse_url(request.url).url, proxies)
+        try:
+            pool: Any = super().get_connection_with_tls_context(request, verify, proxies, cert)
+        except ValueError as error:
+            raise (unusable_proxy(error) if proxy else error) from None
+        connect_timeout = self.connect_timeout
+
+        class Connection(type(pool).ConnectionCls):  # type: ignore[misc]
+            timeout: float
+
+            def _new_conn(self) -> socket.socket:
+                timeout, self.timeout = self.timeout, connect_timeout
+                opened: socket.socket = super()._new_conn()
+                self.timeout = timeout
+                opened.settimeout(timeout)
+                return opened
+
+        pool.ConnectionCls = Connection
+        return pool
 
 
 @dataclass
 class Client:
-    """Downloads through the environment's proxy, if there is one.
-
-    The library's own messages quote the address, and so would quote a key; none is passed on.
-    """
+    """Downloads through the environment's proxy, if there is one."""
 
     patience: Download
-    _silent_hosts: dict[str, str] = field(default_factory=dict)
+    _lost_hosts: dict[str, str] = field(default_factory=dict)
 
     def get(self, url: str, parameters: Mapping[str, str | int] | None = None) -> bytes:
         """Return a whole body that came with status 200."""
-        attempt = 0
-        while True:
+        host, attempt = host_of(url), 0
+        while host not in self._lost_hosts:
             try:
-                return self._once(url, parameters)
-            except _PassingError as fault:
+                return self._once(url, parameters, host)
+            except HostError as fault:
+                # Waiting for the same host again, for the next series, would only cost time.
+                self._lost_hosts[host] = str(fault)
+            except PassingError as fault:
                 if fault.wait > self.patience.longest_wait:
                     raise ForwardbuyError(f"{fault}, and asks to wait {fault.wait:.0f} s") from None
                 if attempt == self.patience.retries:
-                    raise ForwardbuyError(str(fault)) from None
+                    raise
                 time.sleep(max(fault.wait, min(0.5 * 2**attempt, self.patience.longest_wait)))
                 attempt += 1
+        raise HostError(self._lost_hosts[host])
 
-    def _once(self, url: str, parameters: Mapping[str, str | int] | None) -> bytes:
-        host = urlsplit(url).netloc.rpartition("@")[2]
-        if host in self._silent_hosts:
-            raise ForwardbuyError(self._silent_hosts[host])
-        timeouts = (min(_CONNECT_SECONDS, self.patience.timeout), self.patience.timeout)
+    def _once(self, url: str, parameters: Mapping[str, str | int] | None, host: str) -> bytes:
         try:
-            with requests.get(url, parameters, timeout=timeouts, stream=True) as response:
-                _check_status(response)
-                return self._body(response, host)
+            with requests.Session() as session:
+                session.headers["Accept-Encoding"] = "gzip"
+                for scheme in ("http://", "https://"):
+                    session.mount(scheme, _Adapter(self.patience.connect_timeout))
+                timeout = self.patience.timeout
+                with session.get(url, params=parameters, timeout=timeout, stream=True) as response:
+                    if response.status_code != 200:
+                        raise self._refusal(response, url)
+                    return self._body(response, host)
         except ForwardbuyError:
             raise
-        except (requests.ReadTimeout, urllib3.exceptions.ReadTimeoutError):
-            cause = f"no answer in {self.patience.timeout:g} s"
-        except requests.exceptions.SSLError:
-            cause = "its certificate was not accepted"
-        except requests.exceptions.ProxyError:
-            cause = "the proxy cannot reach it"
-        except requests.ConnectionError as error:
-            if error.args and isinstance(error.args[0], urllib3.exceptions.ProtocolError):
-                raise _PassingError("the connection was dropped") from None
-            cause = "no connection"
-        except urllib3.exceptions.HTTPError:
-            raise _PassingError("the reply was cut off") from None
-        except (requests.RequestException, ValueError):
-            raise ForwardbuyError("its address or redirect is malformed") from None
-        # Waiting for the same host again, for the next series, would only cost time.
-        self._silent_hosts[host] = cause
-        raise ForwardbuyError(cause)
+        except Exception as error:
+            raise diagnose(error, self.patience) from None
+
+    def _chunks(self, response: requests.Response) -> Iterator[bytes]:
+        """Yield the bytes as sent, since the library would unpack half a stream without a word."""
+        deadline = time.monotonic() + (seconds := 6 * self.patience.timeout)
+        while chunk := response.raw.read1(65536, decode_content=False):
+            yield chunk
+            if time.monotonic() > deadline:
+                raise ForwardbuyError(f"the reply took over {seconds:g} s; raise download.timeout")
 
     def _body(self, response: requests.Response, host: str) -> bytes:
-        body, deadline = bytearray(), time.monotonic() + 6 * self.patience.timeout
+        body = bytearray()
         with tqdm(desc=f"Downloading from {host}", unit="B", unit_scale=True) as progress:
-            while chunk := response.raw.read1(65536, decode_content=True):
+            for chunk in self._chunks(response):
                 body += chunk
                 progress.update(len(chunk))
                 check_bytes(len(body))
-                if time.monotonic() > deadline:
-                    raise ForwardbuyError(f"the reply took over {6 * self.patience.timeout:g} s")
-        if response.raw.length_remaining:
-            raise _PassingError("the reply was cut off")
-        return bytes(body)
+        return whole_body(bytes(body), response)
 
-
-def _check_status(response: requests.Response) -> None:
-    if response.status_code in _PASSING_STATUSES:
-        try:
+    def _refusal(self, response: requests.Response, url: str) -> ForwardbuyError:
+        body, wait = b"", 0.0
+        with suppress(ForwardbuyError, urllib3.exceptions.HTTPError):  # The status still stands.
+            sent = b"".join(islice(self._chunks(response), _MOST_ERROR_CHUNKS))
+            body = unpacked(sent, response) or sent
+        message = f"status {response.status_code}{quoted_reason(body, url)}"
+        if response.status_code not in _PASSING_STATUSES:
+            return ForwardbuyError(message)
+        with suppress(urllib3.exceptions.InvalidHeader):
             wait = urllib3.Retry().parse_retry_after(response.headers.get("Retry-After", "0"))
-        except urllib3.exceptions.InvalidHeader:
-            wait = 0
-        raise _PassingError(f"status {response.status_code}", wait)
-    if response.status_code != 200:
-        raise ForwardbuyError(f"status {response.status_code}")
+        return PassingError(message, wait)

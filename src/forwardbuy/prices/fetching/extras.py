@@ -1,5 +1,6 @@
 """The further files that the studies use if they can get them."""
 
+import logging
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
@@ -7,12 +8,15 @@ from typing import TypeVar
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.fetching import store
 from forwardbuy.prices.fetching.client import Client
+from forwardbuy.prices.fetching.faults import any_failure_as_refusal
 from forwardbuy.prices.fetching.options import FetchOptions
 from forwardbuy.prices.fetching.sources import saved_files
 from forwardbuy.prices.files.cells import Column
 from forwardbuy.prices.files.reader import file_content, find_columns
 
 Extract = TypeVar("Extract")
+
+_log = logging.getLogger(__name__)
 
 
 def fetch_extra(
@@ -34,12 +38,14 @@ def fetch_extra(
     why = "the run is offline"
     if not options.offline:
         try:
-            content = Client(options.download).get(url)
-            extracted = extract(find_columns(content))
+            with any_failure_as_refusal():
+                content = Client(options.download).get(url)
+                extracted = extract(find_columns(content))
         except ForwardbuyError as error:
             why = f"the download failed ({error})"
         else:
-            store.keep(folder, content, route=url, series=name, fingerprint="")
+            if notice := store.keep(folder, content, route=url, series=name, fingerprint=""):
+                _log.warning(notice)
             return extracted, url
     return (
         None,

@@ -1,17 +1,18 @@
 """One route's download: a plain file, or the joined pages of a keyed API."""
 
+import hashlib
 import json
 import os
 import re
 from collections.abc import Callable
 from typing import Any
-from urllib.parse import quote_plus, urlsplit
+from urllib.parse import quote_plus
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.fetching.client import Client
+from forwardbuy.prices.fetching.client import Client, host_of
+from forwardbuy.prices.fetching.reasons import KEY_VARIABLES, quoted_reason
 from forwardbuy.settings import Route
 
-KEY_VARIABLES = {"eia": "EIA_API_KEY", "fred": "FRED_API_KEY"}
 FRED_NOTICE = (
     "This product uses the FRED® API but is not endorsed or certified by the Federal Reserve Bank "
     "of St. Louis."
@@ -31,22 +32,38 @@ def public_address(route: Route) -> str:
 
 def route_name(route: Route) -> str:
     """Name a route briefly."""
-    return f"{urlsplit(public_address(route)).hostname} ({route.series})"
+    return f"{host_of(route.url)} ({route.series})"
+
+
+def check_pin(route: Route, content: bytes) -> bytes:
+    """Return the content, unless the route is pinned to other bytes."""
+    if route.sha256 and (digest := hashlib.sha256(content).hexdigest()) != route.sha256:
+        raise ForwardbuyError(f"its SHA-256 is {digest}, not the route's sha256")
+    return content
 
 
 def download(route: Route, client: Client) -> bytes:
     """Return a route's content, free of the key that some replies repeat."""
     if not route.api:
-        return client.get(route.url)
-    key = api_key(route)
+        return check_pin(route, client.get(route.url))
+    key, body = api_key(route), b""
 
     def get(**parameters: str | int) -> bytes:
+        nonlocal body
         body = client.get(route.url, {"api_key": key, **parameters})
         for spelt in (key, quote_plus(key), json.dumps(key)[1:-1]):
             body = body.replace(spelt.encode(), b"hidden")
         return body
 
-    return (_from_eia if route.api == "eia" else _from_fred)(get, route.series)
+    try:
+        return (_from_eia if route.api == "eia" else _from_fred)(get, route.series)
+    except ForwardbuyError:
+        raise
+    except (ValueError, LookupError, TypeError, RecursionError):
+        reason = quoted_reason(body, route.url)
+        raise ForwardbuyError(
+            f"the reply is an error or a web page, not the API's data{reason}"
+        ) from None
 
 
 def _from_eia(get: Callable[..., bytes], series: str) -> bytes:
@@ -76,16 +93,11 @@ def _from_fred(get: Callable[..., bytes], series: str) -> bytes:
 
 def _joined(page: Callable[[int], tuple[dict[str, Any], list[Any], int]]) -> bytes:
     """Return the first page, with every later page's entries added to its own."""
-    try:
-        reply, entries, total = page(0)
-        for _ in range(_MOST_PAGES):
-            if len(entries) >= total or not (more := page(len(entries))[1]):
-                break
-            entries += more
-    except ForwardbuyError:
-        raise
-    except (ValueError, LookupError, TypeError, RecursionError):
-        raise ForwardbuyError("the reply is an error or a web page, not the API's data") from None
+    reply, entries, total = page(0)
+    for _ in range(_MOST_PAGES):
+        if len(entries) >= total or not (more := page(len(entries))[1]):
+            break
+        entries += more
     if (count := len(set(map(json.dumps, entries)))) < total:
         raise ForwardbuyError(f"the pages hold {count} different entries of {total}")
     return json.dumps(reply).encode()

@@ -18,10 +18,12 @@ from forwardbuy.prices.fetching.acceptance import (
     revision_notice,
 )
 from forwardbuy.prices.fetching.client import Client
+from forwardbuy.prices.fetching.faults import any_failure_as_refusal
 from forwardbuy.prices.fetching.options import FetchOptions
 from forwardbuy.prices.fetching.routes import (
     FRED_NOTICE,
     api_key,
+    check_pin,
     download,
     public_address,
     route_name,
@@ -121,12 +123,15 @@ class Fetcher:
         kept = self._kept(folder, wanted, refused)
         if kept and not self.options.refresh:
             return kept
-        failures = []
+        failures: list[str] = []
         for route in [] if self.options.offline else wanted.source.routes:
             if route.api and not api_key(route):
                 continue
+            if route.sha256 and kept and failures:
+                continue  # A failed refresh must not swap the kept copy for an older edition.
             try:
-                return self._by_route(route, folder, wanted, kept)
+                with any_failure_as_refusal():
+                    return self._by_route(route, folder, wanted, kept)
             except ForwardbuyError as error:
                 failures.append(f"{route_name(route)}: {str(error).rstrip('.')}")
                 _log.warning("%s: %s", name, failures[-1])
@@ -144,6 +149,9 @@ class Fetcher:
         if not any(route.series == record.get("series") for route in wanted.source.routes):
             return None
         try:
+            for route in wanted.source.routes:
+                if public_address(route) == record["route"]:
+                    check_pin(route, content)
             monthly = accept_columns(find_columns(content), [record["series"]], wanted)
         except ForwardbuyError as error:
             refused.append(f"The download kept from before was not used: {_sentence(error)}")
@@ -155,7 +163,8 @@ class Fetcher:
         monthly = accept_columns(find_columns(content), [route.series], wanted)
         found = Found("download", public_address(route), content, monthly)
         values = fingerprint(monthly.prices, *wanted.span)
-        store.keep(folder, content, route=found.route, series=route.series, fingerprint=values)
+        details = {"route": found.route, "series": route.series, "fingerprint": values}
+        found.notices.append(store.keep(folder, content, **details))
         if kept and kept.monthly:
             found.notices.append(revision_notice(monthly.prices, kept.monthly.prices, *wanted.span))
         found.notices.append(FRED_NOTICE if route.api == "fred" else "")

@@ -39,12 +39,19 @@ def latest(folder: Path) -> tuple[dict[str, Any], bytes] | None:
     return None
 
 
-def keep(folder: Path, content: bytes, **details: str) -> None:
-    """Add a download. Earlier ones stay, and the record comes last, so a kill loses nothing."""
+def keep(folder: Path, content: bytes, **details: str) -> str:
+    """Add a download, or return a notice of why that failed.
+
+    Earlier ones stay, and the record comes last, so a kill loses nothing.
+    """
     digest = hashlib.sha256(content).hexdigest()
     suffix = next((s for start, s in _SUFFIXES.items() if content.startswith(start)), "csv")
     now = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     record = {"file": f"{digest[:12]}.{suffix}", "sha256": digest, "time": now, **details}
     provenance = {"format": FORMAT, "downloads": [*downloads(folder), record]}
-    write_atomically(folder / record["file"], content)
-    write_atomically(folder / "provenance.json", json.dumps(provenance, indent=2).encode())
+    try:
+        write_atomically(folder / record["file"], content)
+        write_atomically(folder / "provenance.json", json.dumps(provenance, indent=2).encode())
+    except OSError as error:
+        return f"The download could not be kept in {folder}: {error.strerror}."
+    return ""
