@@ -22,5 +22,5 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
           cache: pip
-          cache-dependency-path: envs/requirements.lock
+          cache-dependency-path: envs/*.lock
       - run: .ci/run --public

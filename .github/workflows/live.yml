@@ -17,7 +17,6 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.12"
-      - run: make install
       - run: make live
         env:
           EIA_API_KEY: ${{ secrets.EIA_API_KEY }}
