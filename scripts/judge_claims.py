@@ -1,6 +1,7 @@
 """Give each of the paper's claims our value and a verdict."""
 
 from forwardbuy.analysis.claims import judge_claims
+from forwardbuy.analysis.design import departure_table, departures
 from forwardbuy.analysis.measures import CostGrid, measure
 from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.tables import read_table
@@ -14,4 +15,9 @@ def run(job: Job) -> Tables:
         for name, costs in job.by_commodity("costs").items()
     }
     claims = read_table(job.files("claims")[0], as_text=True)
-    return {"verdicts": judge_claims(claims, ours, job.by_commodity("repeats"), weights.grid)}
+    sources = job.read("sources")
+    found = departures(
+        job.config, dict(zip(sources["series"], sources["fingerprint"], strict=True))
+    )
+    verdicts = judge_claims(claims, ours, job.by_commodity("repeats"), found)
+    return {"verdicts": verdicts, "departures": departure_table(found, verdicts)}

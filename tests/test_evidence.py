@@ -8,6 +8,7 @@ from conftest import ROOT
 
 from forwardbuy.analysis.audit import audit_summary, ledger_balances, resolve_decisions
 from forwardbuy.analysis.claims import judge_claims
+from forwardbuy.analysis.design import FINGERPRINTS, departures
 from forwardbuy.analysis.headlines import compare_headlines
 from forwardbuy.analysis.measures import CostGrid, measure
 from forwardbuy.analysis.seeds import Repetition
@@ -23,6 +24,7 @@ from forwardbuy.simulation.demand import draw_demands
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.studies import readings
 from forwardbuy.tables import read_table
+from forwardbuy.workflow.config import resolve_config
 
 WINDOWS = Windows(
     history_start="1992-01",
@@ -85,7 +87,6 @@ def test_a_repeat_is_the_workflow_under_that_seed(study):
         ("range", 0.95, "1", [np.nan], "not run"),
         ("occurs", 0.05, "5", [5.0] + [1.0] * 19, "replicated"),
         ("occurs", 0.05, "5", [5.0] + [1.0] * 20, "not replicated"),
-        ("occurs", 0.05, "50", [5.0], "not run"),
         ("majority", 0.5, "yes", ["yes", "yes", "no"], "replicated"),
         ("majority", 0.5, "yes", ["yes", "no"], "not replicated"),
     ],
@@ -100,9 +101,45 @@ def test_rules(rule, level, paper, values, verdict):
         "level": level,
     }
     judged = judge_claims(
-        pd.DataFrame([row]), {"wti": {"m": values[0]}}, {"wti": pd.DataFrame({"m": values})}, [1, 5]
+        pd.DataFrame([row]), {"wti": {"m": values[0]}}, {"wti": pd.DataFrame({"m": values})}, []
     )
     assert judged["verdict"].item() == verdict
+
+
+@pytest.mark.parametrize(
+    ("change", "keys", "touched", "spared"),
+    [
+        ({}, [], [], ["anova_f"]),
+        ({"fit": "real_time", "seed": 1, "tie_break": "largest"}, [], [], ["anova_f"]),
+        ({"horizon": 1}, ["horizon"], ["anova_f", "w_golabi", "cost_order"], []),
+        ({"replicates": 9}, ["replicates"], [], ["anova_f"]),
+        (
+            {"risk_weights": [2, 3]},
+            ["risk_weights"],
+            ["cheapest_weight", "tuned_weight_revised"],
+            ["anova_f"],
+        ),
+        (
+            {"published_risk_weights": {"original": 1, "revised": 10}},
+            ["published_risk_weights.revised"],
+            ["anova_f", "cost_order", "w_revised", "revised_pays_less"],
+            ["ratio_golabi", "w_original", "tuned_weight_revised"],
+        ),
+    ],
+)
+def test_a_departure_touches_its_claims_and_no_others(config, change, keys, touched, spared):
+    found = departures(resolve_config(config | change), {})
+    assert [own.key for own in found] == keys
+    assert [m for m in touched + spared if any(own.touches("wti", m) for own in found)] == touched
+
+
+def test_a_file_of_ones_own_departs_unless_it_has_the_papers_values(config, settings):
+    known = {"deflator": settings.deflator, **settings.commodities}
+    assert {name: own.reference.fingerprint for name, own in known.items()} == FINGERPRINTS
+    config["commodities"]["wti"]["file"] = "oil.csv"
+    assert departures(resolve_config(config), FINGERPRINTS) == []
+    [found] = departures(resolve_config(config), {"wti": "other"})
+    assert found.touches("wti", "anova_f") and not found.touches("aluminium", "anova_f")
 
 
 @pytest.mark.parametrize("fault", [None, "order", "stock"])

@@ -30,7 +30,7 @@ have no part in the claims. An extra policy always forecasts in real time, from 
   sheet(
     [#label-of(name): total cost in the evaluation window, as a percentage of the cost with no forward
       buying, at the default and the cross-validated (CV) $k$. Then the difference in per cent from
-      each of the paper's policies, at its published or cross-validated $k$ to match; below zero, the
+      each of the paper's policies, at its #published-word or cross-validated $k$ to match; below zero, the
       extra policy is cheaper. In brackets is Holm's $p$ over the row's four paired tests.],
     ([Policy], [$k$], [Cost], ..paper-policies.map(policy-name)),
     distinct(weights, "policy").filter(policy => policy not in paper-policies).map(policy => (

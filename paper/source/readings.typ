@@ -23,7 +23,7 @@ cross-validated or cheapest $k$. Shapiro-Wilk's $W$ and the place of the lowest 
 because they follow the seed more than the reading.
 
 #if "wti" in studied [
-  *Oil.* At the published weight, the revised policy's cost as a percentage of no forward buying is
+  *Oil.* At the #published-word weight, the revised policy's cost as a percentage of no forward buying is
   #listed(ranking.map(row => row.fit).dedup().map(fit => [#range-of(where(ranking, fit: fit), "wti_ratio_revised", 1) under the #raw(fit) fit])).
   Only #raw("in_sample") sees the evaluation months.
 ]
@@ -38,7 +38,7 @@ because they follow the seed more than the reading.
   [
     *Does any reading give aluminium's $F$ of #paper?*
     #if both != () [Yes.] else if near != () [Only for the wrong reason.] else [No.]
-    At the published weights, $F$ is #range-of(where(ranking, aluminium_unit: "kg"), "aluminium_anova_f", 1)
+    At the #published-word weights, $F$ is #range-of(where(ranking, aluminium_unit: "kg"), "aluminium_anova_f", 1)
     with prices per kilogram, and #range-of(where(ranking, aluminium_unit: "tonne"), "aluminium_anova_f", 1)
     per tonne, where the revised policy costs
     #range-of(where(ranking, aluminium_unit: "tonne"), "aluminium_ratio_revised", 1)% of no forward buying.

@@ -33,19 +33,29 @@ Park (2013) proposes a risk-averse rule for buying a raw material ahead of need,
 the stock on hand each month. On crude oil and aluminium, the paper finds it cheaper and less variable
 than three other rules. We rebuilt the study from the paper's text and the public price series.
 
-*Verdict: #if count("replicated") + count("not replicated") == 0 [no claim could be run] else if count("not replicated") == 0 [every claim that was run replicates] else if count("replicated") == 0 [no claim replicates] else [a partial replication].*
-Of #claims.len() claims, #count("replicated") replicate, #count("not replicated") do not#if count("not run") > 0 [, and #count("not run") were not run]
-(@claims).
+#let departures = results("departures")
+#if departures != () {
+  warning[
+    *This run departs from the paper's design,* so the claims that a departure touches get no verdict.
+    #for (key, paper, ours) in departures.map(row => (row.key, row.paper, row.ours)).dedup() {
+      let rows = where(departures, key: key, ours: ours)
+      let names = rows.filter(row => row.commodity != "").map(row => label-of(row.commodity))
+      [- #raw(key)#if names != () [ for #listed(names)] is #ours\; the paper#if key != "repeats.seeds" [ has] #paper. Claims touched: #numbers(rows, "claims").sum().]
+    }
+  ]
+}
+
+*Verdict:* #facts.verdict @claims judges each.
 #let easy = where(claims, verdict: "replicated").filter(row => row.measure.starts-with("w_")).len()
 #if easy > 0 [The count flatters: #easy of the successes are normality statistics, which most runs would match.]
-#for row in where(claims, measure: "anova_f").filter(row => row.verdict != "not run") [
+#for row in where(claims, measure: "anova_f").filter(row => row.verdict.ends-with("replicated")) [
   #label-of(row.commodity): the paper's $F$ of #row.paper lies
   #if row.verdict == "replicated" [within] else [outside] our range over seeds, #interval(row.seeds_low, row.seeds_high, 1).
 ]
 
 *The saving, with and without look-ahead.* The paper does not say on which months its forecast model
 was fitted. We run two readings: fitted on a span that includes the months being evaluated, which no
-buyer could do, and refitted each month on the past alone. Against buying as needed, at the published
+buyer could do, and refitted each month on the past alone. Against buying as needed, at the #published-word
 $k = #published.revised$:
 
 #for name in commodities [
@@ -145,7 +155,7 @@ them.
 - A *statement* replicates if it is true under more than #levels("majority") of the seeds.
 
 The first two rules ask only whether the paper's result could have been one of our draws, so passing
-them is weak support. Comparisons are at the published weights; the paper gives none for aluminium, so
+them is weak support. Comparisons are at the #published-word weights; the paper gives none for aluminium, so
 we use those for oil. Where $k$ varies, it is the revised policy's.
 
 #for name in claims.map(row => row.commodity).dedup() {
@@ -157,7 +167,7 @@ we use those for oil. Where $k$ varies, it is the revised policy's.
       row.claim,
       words(row.paper),
       if row.rule == "range" { fixed(row.ours, digits(row)) } else if row.ours == "" { "–" } else if row.measure == "weights_not_cheapest" { row.ours.replace(" ", ", ") } else { words(row.ours) },
-      if row.verdict == "not run" { "–" } else if row.rule == "range" { interval(row.seeds_low, row.seeds_high, digits(row)) } else { percent(row.seeds_agreeing) },
+      if not row.verdict.ends-with("replicated") { "–" } else if row.rule == "range" { interval(row.seeds_low, row.seeds_high, digits(row)) } else { percent(row.seeds_agreeing) },
       if row.verdict == "not replicated" { strong(row.verdict) } else { row.verdict },
     )),
     text-columns: 5, columns: (2.25fr, 1fr, 1fr, auto, auto), size: 8.5pt,
@@ -176,14 +186,14 @@ so they can find a very small difference significant. They do not measure the no
     ([Commodity], [Weights], [$k$ original, revised], [One-way $F$], [$p$], [Repeated-measures $F$], [$p$]),
     commodities.map(name => ("published", "cross_validated").map(choice => (
       if choice == "published" { label-of(name) } else { "" },
-      choice.replace("_", "-"),
+      choice.replace("_", "-").replace("published", published-word),
       ("original", "revised").map(policy => short(only(results(name + "/risk_weights"), choice: choice, policy: policy).risk_weight)).join(", "),
       where(results(name + "/statistics/anova"), choice: choice).map(row => (fixed(row.f, 2), p-value(row.p_value))),
     ))),
     text-columns: 2,
   )
   sheet(
-    [The revised policy's total cost minus each other policy's, at the published weights, with
+    [The revised policy's total cost minus each other policy's, at the #published-word weights, with
       Bonferroni's 95% intervals and Holm's $p$ over all six pairs, and Cohen's $d_z$.],
     ([Commodity], [Against], [Difference], [Interval], [%], [$d_z$], [$p$]),
     commodities.map(name => where(results(name + "/statistics/comparisons"), choice: "published", policy: "revised").map(row => (

@@ -5,6 +5,9 @@
 #let commodities = facts.figures.keys()
 #let label-of(name) = if name in config.commodities { config.commodities.at(name).label } else { name }
 
+// The fixed weights are the paper's only while the config leaves them so.
+#let published-word = if config.published_risk_weights == facts.paper_weights { "published" } else { "configured" }
+
 #let results(name) = csv("results/" + name + ".csv", row-type: dictionary)
 #let where(rows, ..keys) = rows.filter(row => keys.named().pairs().all(((key, value)) => {
   if type(value) == str { row.at(key) == value } else { row.at(key) != "" and float(row.at(key)) == value }
@@ -47,7 +50,7 @@
   if gain >= 0 [saves #fixed(gain, 2)%] else [costs #fixed(-gain, 2)% more]
 }
 
-#let caption-of(name) = read(name + ".rst").trim().replace("\n", " ")
+#let caption-of(name) = read(name + ".rst").trim().replace("\n", " ").replace("published", published-word)
 #let picture(stem, caption, about: none, width: 100%) = figure(
   image("figures/" + stem + ".pdf", width: width),
   caption: (if about != none { about + ". " } else { "" }) + caption-of(caption),

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from forwardbuy.analysis.design import Departure
 from forwardbuy.errors import ForwardbuyError
 
 _COLUMNS = ["claim", "commodity", "measure", "paper", "rule", "level"]
@@ -16,11 +17,10 @@ def _text(value: Any) -> str:
     return value if isinstance(value, str) else "" if pd.isna(value) else f"{value:.6g}"
 
 
-def _judge(claim: Any, repeats: pd.Series, grid: Sequence[float]) -> dict[str, Any]:
+def _judge(claim: Any, repeats: pd.Series) -> dict[str, Any]:
     """Return the verdict, with the seeds' evidence for it."""
     level = float(claim.level)
-    is_off_grid = claim.rule == "occurs" and float(claim.paper) not in grid
-    if (repeats.isna() | (repeats == "")).any() or is_off_grid:
+    if (repeats.isna() | (repeats == "")).any():
         return {"verdict": "not run"}
     if claim.rule == "range":
         paper = float(claim.paper)
@@ -37,9 +37,9 @@ def _judge(claim: Any, repeats: pd.Series, grid: Sequence[float]) -> dict[str, A
 
 def judge_claims(
     claims: pd.DataFrame,
-    ours: Mapping[str, Mapping[str, Any]],
+    ours: Mapping[str, Mapping[str, float | str]],
     repeats: Mapping[str, pd.DataFrame],
-    grid: Sequence[float],
+    departures: Sequence[Departure],
 ) -> pd.DataFrame:
     """Return each claim with our value and its verdict. Both mappings are by commodity."""
     if absent := [column for column in _COLUMNS if column not in claims]:
@@ -52,7 +52,9 @@ def judge_claims(
                 raise ValueError
             if claim.commodity in ours:
                 row["ours"] = _text(ours[claim.commodity][claim.measure])
-                row |= _judge(claim, repeats[claim.commodity][claim.measure], grid)
+                row |= _judge(claim, repeats[claim.commodity][claim.measure])
+                if any(own.touches(claim.commodity, claim.measure) for own in departures):
+                    row = {"ours": row["ours"], "verdict": "not judged"}
         except (KeyError, ValueError, TypeError):
             raise ForwardbuyError(
                 f"Row {line} of config/claims.csv has an unknown measure or rule, or a value that "

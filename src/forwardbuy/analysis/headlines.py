@@ -19,7 +19,7 @@ def collect_headlines(
         for row in at_choice(table, weights[commodity], "published").itertuples()
         if row.policy in POLICIES[1:]
     ]
-    for claim in claims.fillna("").itertuples():
+    for claim in claims.itertuples():
         rows.append((claim.commodity, claim.measure, claim.ours))
         rows.append((claim.commodity, f"{claim.measure}, verdict", claim.verdict))
     return pd.DataFrame(rows, columns=["commodity", "result", "value"])

@@ -8,6 +8,7 @@ import pandas as pd
 from forwardbuy.arrays import Array
 
 POLICIES = ("no_forward", "golabi", "original", "revised")
+PAPER_WEIGHTS = {"original": 1.0, "revised": 5.0}
 CHOICES = ("published", "cross_validated")
 
 

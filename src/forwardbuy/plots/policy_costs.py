@@ -7,8 +7,8 @@ from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.analysis.summary import CHOICES, POLICIES, at_choice
 from forwardbuy.plots.style import (
-    CHOICE_LABELS,
     GREY,
+    choice_label,
     money_unit,
     panels,
     policy_label,
@@ -47,7 +47,7 @@ def cost_comparison(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> 
             axes.grid(axis="y")
         labels = map(policy_label, chosen["policy"], chosen["risk_weight"])
         row[0].set_yticks(range(4), list(labels), size=9)
-        row[0].set_ylabel(CHOICE_LABELS[choice].replace(" ", "\n"), weight="bold")
+        row[0].set_ylabel(f"{choice_label(choice, weights)}\nweights", weight="bold")
     grid[1, 2].set_xticks([tick for tick in grid[1, 2].get_xticks()[:-1] if tick >= 0])
     figure.supxlabel(
         f"Mean cost, % of the total with no forward buying (in brackets: real {money})", size=9
@@ -81,6 +81,6 @@ def cost_histograms(
                 axes.text(0.04, 0.98, text, transform=axes.transAxes, va="top", size=8)
             axes.margins(y=0.2)
             axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
-        row[0].set_ylabel(f"{CHOICE_LABELS[choice]}\nReplicates")
+        row[0].set_ylabel(f"{choice_label(choice, weights)} weights\nReplicates")
     figure.supxlabel(f"Total cost (real {money})", size=9)
     return figure

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from forwardbuy.analysis.summary import POLICIES, at_choice
 from forwardbuy.plots.style import (
     RATIO_LABEL,
+    choice_label,
     legend_below,
     money_unit,
     panels,
@@ -28,9 +29,10 @@ def mark_choices(
     summary: pd.DataFrame,
     weights: pd.DataFrame,
     places: Mapping[float, int],
-    published: str = "Published",
+    published: str = "",
 ) -> None:
     """Ring each policy's cost at its cross-validated k, and box it at its published one."""
+    published = published or choice_label("published", weights)
     marks = {"cross_validated": ("o", 10, "Cross-validated"), "published": ("s", 13, published)}
     for choice, (marker, size, name) in marks.items():
         chosen = at_choice(summary, weights, choice).dropna(subset="risk_weight")

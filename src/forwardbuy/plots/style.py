@@ -8,8 +8,11 @@ from typing import Any
 
 import matplotlib as mpl
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+from forwardbuy.analysis.summary import PAPER_WEIGHTS
 
 WIDTH = 6.5  # inches: a journal page's text width
 TALLEST = 8.5  # inches: a page, less the caption
@@ -28,7 +31,6 @@ _SPARE_COLOURS = ("#CC79A7", "#5D3A9B", "#8C510A", SKY, "#999933", "#882255")
 _SPARE_DASHES = ((0, (5, 1)), (0, (1, 1)), (0, (4, 1, 1, 1, 1, 1)), (0, (2, 2)))
 RATIO_LABEL = "Total cost (% of no forward buying)"
 TWO_LINE_RATIO_LABEL = RATIO_LABEL.replace(" (", "\n(")
-CHOICE_LABELS = {"published": "Published weights", "cross_validated": "Cross-validated weights"}
 
 mpl.rcParams.update(
     {
@@ -93,6 +95,14 @@ def policy_label(policy: str, risk_weight: float = np.nan) -> str:
     """Return a policy's name, with its k if it has one."""
     label = str(policy_styles([policy])[policy]["label"])
     return label if np.isnan(risk_weight) else f"{label}, $k$ = {risk_weight:g}"
+
+
+def choice_label(choice: str, weights: pd.DataFrame) -> str:
+    """Name a choice of k; the fixed one is the paper's only while the config leaves it so."""
+    fixed = weights[weights["choice"] == "published"].set_index("policy")["risk_weight"]
+    if choice == "published" and any(fixed[name] != k for name, k in PAPER_WEIGHTS.items()):
+        return "Configured"
+    return choice.replace("_", "-").capitalize()
 
 
 def money_unit(unit: str, size: float) -> tuple[float, str]:

@@ -209,13 +209,26 @@ VERDICT = [
             "claim": TEXT.or_empty("Its wording"),
             **_COMMODITY,
             "paper ours": TEXT.or_empty("The paper's value, and this run's"),
-            "verdict": one_of("replicated", "not replicated", "not run"),
+            "verdict": one_of("replicated", "not replicated", "not judged", "not run")(
+                "`not judged` if a departure touches it"
+            ),
             "measure": TEXT("A column of `seeds.csv`", order=_CLAIM_ORDER),
             "rule": TEXT("How the claim is judged"),
             "level": NUMBER.or_empty("The rule's level"),
             "seeds_agreeing": SHARE.or_empty("The share of seeds that give the paper's value"),
             "seeds_low seeds_high": STATISTIC("Or the range of the seeds' values"),
             "seeds_below": SHARE.or_empty("With it, the share of seeds below the paper's value"),
+        },
+        may_be_empty=True,
+    ),
+    Table(
+        "departures.csv",
+        "key commodity",
+        {
+            "key": TEXT("A config key that departs from the paper's design"),
+            "commodity": TEXT.or_empty("Empty if it is for all"),
+            "paper ours": TEXT("The paper's value, and this run's"),
+            "claims": WHOLE("How many claims it leaves without a verdict"),
         },
         may_be_empty=True,
     ),

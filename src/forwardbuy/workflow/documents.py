@@ -6,6 +6,7 @@ from pathlib import Path
 
 import typst
 
+from forwardbuy.analysis.summary import PAPER_WEIGHTS
 from forwardbuy.atomic import write_atomically
 from forwardbuy.workflow.job import Job
 from forwardbuy.workflow.records import PACKAGED, paths_of
@@ -20,7 +21,11 @@ def typeset(job: Job, **facts: object) -> None:
     every value as data, so no user's text can become markup.
     """
     names = available(job.locate(SOURCES), job.config.commodities)
-    facts |= {"config": job.config, "figures": {name: figure_stems(name) for name in names}}
+    facts |= {
+        "config": job.config,
+        "paper_weights": PAPER_WEIGHTS,
+        "figures": {name: figure_stems(name) for name in names},
+    }
     with tempfile.TemporaryDirectory() as scratch:
         for path in paths_of(job.inputs):
             if not path.endswith((".parquet", "demands.csv")):
