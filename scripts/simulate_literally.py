@@ -19,4 +19,12 @@ def run(job: Job) -> Tables:
     )
     outlook = Outlook.from_tables(job.read("forecasts"), job.read("covariances"), window)
     demands, weight = demand_array(job.read("demands")), float(job.wildcards["weight"])
-    return literal_part(experiment, outlook, demands, weights, weight, config.ledger_replicates)
+    return literal_part(
+        experiment,
+        outlook,
+        demands,
+        weights,
+        weight,
+        config.ledger_replicates,
+        solves="is_audit" not in job.params,
+    )

@@ -36,6 +36,16 @@ def shared():
     return SHARED
 
 
+@pytest.fixture(scope="session")
+def built(tmp_path_factory, own_environment):
+    """A small finished run on the snapshot. A test that changes it takes a copy."""
+    from workflow_runs import SMALL, Project
+
+    project = Project(tmp_path_factory.mktemp("workflow") / "with space")
+    project.output = project.run(config=SMALL, cores=1)
+    return project
+
+
 @pytest.fixture
 def config():
     return yaml.safe_load((ROOT / "config" / "config.yaml").read_text())

@@ -22,6 +22,13 @@ PARTS = [
     "examples",
     "paper",
 ]
+SMALL = {
+    "replicates": 8,
+    "risk_weights": [0, 1, 5],
+    "windows": {"tuning": ["1999-01", "2000-12"], "evaluation": ["2001-01", "2003-12"]},
+    "repeats": {"seeds": 5, "replicates": 8},
+    "audit": {"decisions": 10},
+}
 
 
 class Project:

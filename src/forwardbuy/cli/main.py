@@ -5,7 +5,9 @@ from typing import Any
 import click
 
 from forwardbuy import __version__
+from forwardbuy.cli.audit import audit
 from forwardbuy.cli.backtest import backtest
+from forwardbuy.cli.explain import explain
 from forwardbuy.cli.plan import plan
 from forwardbuy.cli.prices import prices
 from forwardbuy.cli.replicate import replicate
@@ -34,5 +36,5 @@ def main() -> None:
     """
 
 
-for command in (plan, backtest, prices, replicate):
+for command in (plan, backtest, prices, replicate, audit, explain):
     main.add_command(command)

@@ -18,15 +18,19 @@ def literal_part(
     weights: RiskWeights,
     risk_weight: float,
     ledger_replicates: int,
+    solves: bool = True,
 ) -> dict[str, pd.DataFrame]:
-    """Return `costs`, `ledger`, and the largest `differences` from the fast engine."""
+    """Return `costs`, `ledger`, and the largest `differences` from the fast engine.
+
+    Without `solves`, the fast engine makes the first two.
+    """
     costs, ledgers, differences = [], [], []
     for policy in experiment.policies:
         is_literal = policy.policy in LITERAL_POLICIES
         if is_literal and policy.risk_weight != risk_weight:
             continue
         run = fast = simulate(policy, demands)
-        if is_literal:
+        if is_literal and solves:
             aversion = weights.risk_aversion(risk_weight)
             run = simulate_literally(
                 policy.policy, outlook, experiment.holding_cost, aversion, demands
@@ -42,11 +46,8 @@ def literal_part(
                 "relative_cost_difference": (ratio - 1).abs().max(),
             }
         )
-    return {
-        "costs": pd.concat(costs),
-        "ledger": pd.concat(ledgers),
-        "differences": pd.DataFrame(differences),
-    }
+    tables = {"costs": pd.concat(costs), "ledger": pd.concat(ledgers)}
+    return tables | ({"differences": pd.DataFrame(differences)} if solves else {})
 
 
 def join_parts(parts: pd.DataFrame) -> pd.DataFrame:

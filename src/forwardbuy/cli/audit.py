@@ -1,0 +1,26 @@
+"""`forwardbuy audit`."""
+
+from pathlib import Path
+
+import click
+
+
+@click.command()
+@click.argument("folder", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
+@click.option(
+    "--policy",
+    "policies",
+    metavar="FILE.py:NAME",
+    multiple=True,
+    help="Each of the run's extra_policies, to run its code again too.",
+)
+def audit(folder: Path, policies: tuple[str, ...]) -> None:
+    """Derive every table of the finished run in DIR again, and name each file that is wrong.
+
+    It changes nothing, and exits with 0, or with 1 if a file is wrong.
+    """
+    from forwardbuy.workflow.auditing import audit_run, audit_text
+
+    report = audit_run(folder, policies)
+    click.echo(audit_text(report))
+    raise SystemExit(1 if report.faults else 0)

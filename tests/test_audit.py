@@ -1,0 +1,147 @@
+"""`forwardbuy audit`, and the workflow's own guard against edited tables."""
+
+import hashlib
+import json
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+from workflow_runs import SMALL
+
+from forwardbuy.cli.main import main
+from forwardbuy.workflow import auditing, replay
+from forwardbuy.workflow.auditing import audit_run
+from forwardbuy.workflow.finished import FinishedRun
+from forwardbuy.workflow.job import Job
+from forwardbuy.workflow.records import paths_of, sha256_of
+
+
+@pytest.fixture
+def folder(built, tmp_path):
+    """What a referee would be sent: the outputs, without the workflow's own notes."""
+    for name in ("results", "figures", "paper"):
+        shutil.copytree(built / name, tmp_path / name)
+    return tmp_path
+
+
+def rewrite_manifest(folder, change):
+    manifest = json.loads((folder / "results/manifest.json").read_text())
+    change(manifest)
+    (folder / "results/manifest.json").write_text(json.dumps(manifest))
+
+
+def forge(folder, path, content):
+    (folder / path).write_bytes(content)
+    hashed = {path: hashlib.sha256(content).hexdigest()}
+    rewrite_manifest(folder, lambda manifest: manifest["outputs"].update(hashed))
+
+
+def with_one_cell_changed(path):
+    table = pd.read_csv(path, dtype=str, keep_default_na=False)
+    row = len(table) // 2
+    numbers = [name for name in table if table[name][row].replace(".", "", 1).isdigit()]
+    column = numbers[-1] if numbers else table.columns[-1]
+    table.loc[row, column] = f"{float(table[column][row]) + 1:g}" if numbers else "other"
+    return table.to_csv(index=False).encode()
+
+
+def audit(folder, status):
+    result = CliRunner().invoke(main, ["audit", str(folder)], catch_exceptions=False)
+    assert result.exit_code == status, result.output
+    return result.output
+
+
+def test_a_true_run_passes_though_sorted_and_nothing_is_changed(folder):
+    path = folder / "results/wti/evaluation/costs.csv"
+    pd.read_csv(path).sort_values("total_cost").to_csv(path, index=False)
+    before = {p: p.stat().st_mtime_ns for p in folder.glob("**/*")}
+    assert "The audit passed" in audit(folder, 0)
+    assert before == {p: p.stat().st_mtime_ns for p in folder.glob("**/*")}
+
+
+@pytest.fixture
+def remembering(monkeypatch):
+    """Repeat no work on the same bytes, since one audit after another differs in one table."""
+
+    def remember(owner, name, files):
+        known, work = {}, getattr(owner, name)
+
+        def recall(*arguments):
+            if (key := tuple(map(repr, files(*arguments)))) not in known:
+                known[key] = work(*arguments)
+            return known[key]
+
+        monkeypatch.setattr(owner, name, recall)
+
+    def of_job(job):
+        return [job.outputs, *(sha256_of(job.locate(path)) for path in paths_of(job.inputs))]
+
+    remember(Job, "derive", of_job)
+    remember(auditing, "check_printed", of_job)
+    remember(
+        replay,
+        "disagreement",
+        lambda path, folder, right, *_: [
+            path,
+            sha256_of(folder / path),
+            pd.util.hash_pandas_object(right).sum(),
+        ],
+    )
+    monkeypatch.setattr(auditing, "ProcessPoolExecutor", lambda *_: ThreadPoolExecutor(1))
+
+
+def test_one_cell_of_every_table_in_turn_is_named_though_its_hash_is_updated(folder, remembering):
+    tables = [path for path in FinishedRun(folder).outputs if path.endswith(".csv")]
+    for path in tables:
+        before = (folder / path).read_bytes()
+        forge(folder, path, with_one_cell_changed(folder / path))
+        faults = audit_run(folder).faults
+        assert list(faults) == [path], faults
+        assert faults[path].startswith(("at ", "the row for ")), faults
+        forge(folder, path, before)
+    assert len(tables) > 30
+
+
+def test_a_lost_table_and_a_swapped_figure_are_named(folder):
+    (folder / "results/wti/prices.csv").unlink()
+    shutil.copy(folder / "figures/seeds.png", folder / "figures/look_ahead.png")
+    output = audit(folder, 1)
+    assert "results/wti/prices.csv: is missing" in output
+    assert "figures/look_ahead.png: its SHA-256" in output and "2 files are wrong" in output
+
+
+def test_a_manifest_can_neither_run_code_nor_hide_a_table(folder):
+    (folder / "trap.py").write_text(f"open({str(folder / 'ran')!r}, 'w')")
+    rewrite_manifest(folder, lambda m: m["config"].update(extra_policies=[f"{folder}/trap.py:a"]))
+    audit_run(folder)
+    assert not (folder / "ran").exists()
+    rewrite_manifest(
+        folder, lambda m: m.update(jobs=[j for j in m["jobs"] if j["rule"] != "test_costs"])
+    )
+    assert "does not list the jobs" in audit(folder, 1)
+    assert "no finished run" in audit(folder / "results", 1)
+
+
+def test_the_printed_programs_check_all_replicates_and_can_fail(folder):
+    run, path = FinishedRun(folder), "results/wti/real_time/{}.csv"
+    inputs = {name: [path.format(name)] for name in ("solutions", "forecasts", "covariances")}
+    run.config.audit.decisions = 200
+    job = Job("solve_programs", {"commodity": "wti"}, inputs, {}, run.config, folder=folder)
+    assert set(pd.concat(replay.printed_decisions(job))["replicate"]) == set(range(1, 9))
+    assert replay.check_printed(job) == (100, None)
+    table = run.read(path.format("solutions"))
+    table.assign(waiting_index=table["waiting_index"] / 2).to_csv(
+        folder / path.format("solutions"), index=False
+    )
+    assert "(i) gives" in replay.check_printed(job)[1]
+
+
+def test_no_report_is_typeset_from_an_edited_table(built, tmp_path):
+    project, path = built.copy(tmp_path), "results/wti/statistics/anova.csv"
+    (project / path).write_bytes(with_one_cell_changed(project / path))
+    output = project.run(config=SMALL, succeeds=False)
+    assert f"{path} was edited after its job wrote it: at choice cross_validated" in output
+    assert "Traceback" not in output
+    assert not (project / "paper/replication.pdf").exists()
