@@ -29,13 +29,19 @@ rule all:
         all_figures([".pdf", ".png"]),
         "paper/replication.pdf",
         "results/manifest.json",
+        if_stale,
 
 
 rule studies:
     input:
         study_tables,
         "paper/studies.pdf",
+        if_stale,
+
+
+onstart:
+    start()
 
 
 onsuccess:
-    print_closing_notice()
+    finish()

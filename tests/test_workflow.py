@@ -8,25 +8,9 @@ import signal
 import numpy as np
 import pandas as pd
 import pypdf
-import pytest
-from workflow_runs import Project, rules_in
+from workflow_runs import SMALL, Project, rules_in
 
 from forwardbuy.tables import read_table
-
-SMALL = {
-    "replicates": 8,
-    "risk_weights": [0, 1, 5],
-    "windows": {"tuning": ["1999-01", "2000-12"], "evaluation": ["2001-01", "2003-12"]},
-    "repeats": {"seeds": 5, "replicates": 8},
-    "audit": {"decisions": 10},
-}
-
-
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    project = Project(tmp_path_factory.mktemp("workflow") / "with space")
-    project.output = project.run(config=SMALL, cores=1)
-    return project
 
 
 def test_snapshot_makes_figures_1_to_8_and_says_what_is_missing(built):
@@ -37,6 +21,13 @@ def test_snapshot_makes_figures_1_to_8_and_says_what_is_missing(built):
     for phrase in ("Figures 9-13", "NOT made", "offline", "external-data.xlsx", "data/raw"):
         assert phrase in ending
     assert "snapshot" in ending
+
+
+def test_a_run_prints_little_and_ends_with_its_result(built):
+    lines = built.output.splitlines()
+    assert len(lines) < 100 and max(map(len, lines)) < 400
+    ending = "\n".join(lines[-5:])
+    assert all(words in ending for words in ("Verdict:", "in real time", "paper/replication.pdf"))
 
 
 def test_tables_have_the_public_columns(built):
@@ -65,6 +56,8 @@ def report_pages(project, name="replication"):
 def test_report_says_what_is_missing_and_quotes_the_results(built):
     first_page = report_pages(built)[0]
     assert "Figures 9 to 13 are missing" in first_page
+    assert "departs from the paper" in first_page and "2001-01 to 2003-12" in first_page
+    assert "partial replication" not in first_page
     fits = pd.read_csv(built / "results/wti/fits.csv").query(
         "policy == 'revised' and risk_weight == 5"
     )
@@ -74,7 +67,8 @@ def test_report_says_what_is_missing_and_quotes_the_results(built):
         ) in first_page
     claims = pd.read_csv(built / "results/claims.csv")
     assert list(claims)[:5] == ["claim", "commodity", "paper", "ours", "verdict"]
-    assert set(claims.query("commodity == 'aluminium'")["verdict"]) == {"not run"}
+    verdicts = claims.groupby("commodity")["verdict"].agg(set).to_dict()
+    assert verdicts == {"aluminium": {"not run"}, "wti": {"not judged"}}
 
 
 def test_manifest_hashes_every_output(built):
@@ -101,7 +95,7 @@ def test_killed_runs_elsewhere_on_more_cores_finish_with_the_same_bytes(built, t
     project = Project(tmp_path)
     for rule in ("fetch_prices", "simulate_policies", "typeset_report"):
         process = project.start(config=SMALL, cores=8)
-        next(line for line in process.stdout if line.rstrip().endswith(f" {rule}:"))
+        next(line for line in process.stdout if line.startswith(f"rule {rule}:"))
         os.killpg(process.pid, signal.SIGKILL)
         process.communicate()
         project.run("--unlock", config=SMALL)

@@ -15,14 +15,15 @@ from forwardbuy.workflow.config import (
     resolve_config,
 )
 from forwardbuy.workflow.freshness import fetch_marker, fetch_token, file_stamps
-from forwardbuy.workflow.records import Record
+from forwardbuy.workflow.console import SHOWN, closing_words, keep_brief
+from forwardbuy.workflow.leftovers import adopt_unrecorded, remove_stale, stale_paths
+from forwardbuy.workflow.records import NOTES, Record
 from forwardbuy.workflow.runner import named_files, run_job
 from forwardbuy.workflow.steps import Step
 from forwardbuy.workflow.targets import (
     PANEL_PARTS,
     SOURCES,
     available,
-    closing_notice,
     figure_stems,
 )
 
@@ -42,6 +43,7 @@ EXTRA_SOLUTIONS = (
     if SETTINGS.extra_policies
     else []
 )
+STALE_MARKER = str(NOTES / "stale")
 STEPS = {}
 
 # Config keys that go together.
@@ -60,18 +62,20 @@ wildcard_constraints:
     number=r"fig\d\d|extra",
 
 
-def step(rule, *keys, **options):
+def step(name, *keys, **options):
     """Declare the config keys that a rule reads; it reruns when they or its code change."""
-    STEPS[rule] = Step(rule, keys, **options)
-    return lambda wildcards: STEPS[rule].fingerprint(SETTINGS, dict(wildcards.items()))
+    STEPS[name] = Step(name, keys, **options)
+    return lambda wildcards: STEPS[name].fingerprint(SETTINGS, dict(wildcards.items()))
 
 
-def run_step(rule, wildcards, input, output, log, **params):
+def run_step(name, wildcards, input, output, log, **params):
     """Run `scripts/<rule>.py` in a process of its own."""
-    wildcards, declared = dict(wildcards.items()), STEPS[rule]
+    wildcards, declared = dict(wildcards.items()), STEPS[name]
     files = named_files(input), named_files(output), log[0]
-    state = declared.fingerprint(SETTINGS, wildcards), available(SOURCES, COMMODITIES)
-    record = Record(rule, wildcards, *files, *state, hashes={})
+    record = Record(
+        name, wildcards, *files, declared.fingerprint(SETTINGS, wildcards), hashes={}
+    )
+    logger.info(f"rule {name}: {' '.join(wildcards.values())}".rstrip(), extra=SHOWN)
     if status := run_job(record, declared.config(SETTINGS, wildcards), params):
         raise WorkflowError(f"The job ended with status {status}; see {log[0]}.")
 
@@ -108,6 +112,10 @@ def after_fetch(pattern):
         return pattern.format(**wildcards)
 
     return path
+
+
+# A job over all commodities reads this, so that it goes stale when one gains or loses its prices.
+fetched_sources = after_fetch(SOURCES)
 
 
 def per_commodity(pattern):
@@ -184,18 +192,48 @@ def all_tables(wildcards):
         *expand(
             "results/sources/{table}.csv", table=["sources", "deflator", *fetched()]
         ),
-        *expand("results/{table}.csv", table=["claims", "audit", "headlines"]),
+        *expand(
+            "results/{table}.csv", table=["claims", "departures", "audit", "headlines"]
+        ),
     ]
 
 
-def print_closing_notice():
-    if IS_LARGE:
-        logger.warning(
-            f"A large run: costs.parquet and summary.csv have all {SETTINGS.replicates:,} "
-            f"replicates; the other tables and the tests use the first {SETTINGS.csv_replicates:,}."
+def is_current(record):
+    """Whether a finished job would be the same if it ran now."""
+    if record.rule not in STEPS:
+        return False
+    names = available(SOURCES, COMMODITIES)
+    has_prices = (
+        "commodity" not in record.wildcards or record.wildcards["commodity"] in names
+    )
+    return has_prices and record.fingerprint == STEPS[record.rule].fingerprint(
+        SETTINGS, record.wildcards
+    )
+
+
+def if_stale(wildcards):
+    """A reason to run, since Snakemake calls no `onsuccess` when it has nothing to do."""
+    return [STALE_MARKER] if stale_paths(is_current) else []
+
+
+def start():
+    if "--verbose" not in sys.argv:
+        keep_brief(logger)
+    adopt_unrecorded()
+
+
+def finish():
+    Path(STALE_MARKER).unlink(missing_ok=True)
+    removed, kept = remove_stale(stale_paths(is_current))
+    if missed := {str(path) for job in workflow.dag.jobs for path in job.output} & {
+        *removed,
+        *kept,
+    }:
+        raise WorkflowError(
+            f"{min(missed)} changed or went out of date during the run. Run again."
         )
-    if notice := closing_notice(SOURCES):
-        logger.warning(f"\n{notice}\n")
+    if words := closing_words(SETTINGS, removed, kept):
+        logger.warning(words)
 
 
 def paper_commodities(wildcards=None):

@@ -50,7 +50,7 @@ rule typeset_studies:
     input:
         source=TYPST / "studies.typ",
         parts=[*DOCUMENT_PARTS, CLAIMS],
-        sources=after_fetch("results/sources/sources.csv"),
+        sources=fetched_sources,
         tables=study_tables,
         figures=study_figures,
     output:
@@ -61,3 +61,8 @@ rule typeset_studies:
         step("typeset_studies", *STUDY_KEYS),
     run:
         run_step(rule, wildcards, input, output, log)
+
+
+rule find_stale:
+    output:
+        touch(STALE_MARKER),

@@ -17,15 +17,17 @@ rule repeat_seeds:
 rule judge_claims:
     input:
         claims=CLAIMS,
+        sources=fetched_sources,
         costs=per_commodity("results/{commodity}/evaluation/costs.csv"),
         tuning=per_commodity("results/{commodity}/tuning/summary.csv"),
         repeats=per_commodity("results/{commodity}/seeds.csv"),
     output:
         verdicts=reported("results/claims.csv", "claims", "Verdict"),
+        departures="results/departures.csv",
     log:
         "logs/judge_claims.log",
     params:
-        step("judge_claims", *WEIGHTS, "tie_break"),
+        step("judge_claims", *STUDY_KEYS),
     run:
         run_step(rule, wildcards, input, output, log)
 
@@ -67,6 +69,7 @@ rule audit_ledger:
 # Apart from audit_ledger, so that a failure leaves the differences on disk.
 rule check_audit:
     input:
+        sources=fetched_sources,
         decisions=per_commodity("results/{commodity}/audit/decisions.csv"),
         balances=per_commodity("results/{commodity}/audit/balances.csv"),
     output:
@@ -81,6 +84,7 @@ rule check_audit:
 
 rule collect_headlines:
     input:
+        sources=fetched_sources,
         claims="results/claims.csv",
         fits=per_commodity("results/{commodity}/fits.csv"),
         weights=per_commodity("results/{commodity}/risk_weights.csv"),

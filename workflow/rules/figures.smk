@@ -3,7 +3,7 @@
 
 rule draw_diagrams:
     input:
-        fetched=after_fetch("results/sources/sources.csv"),
+        sources=fetched_sources,
     output:
         original=figure("fig01_original_algorithm", "original_algorithm"),
         loop=figure("fig02_monthly_loop", "monthly_loop"),
@@ -88,6 +88,7 @@ rule plot_weight_variance:
 
 rule plot_cross_validation:
     input:
+        sources=fetched_sources,
         summaries=per_commodity("results/{commodity}/tuning/summary.csv"),
         weights=per_commodity("results/{commodity}/risk_weights.csv"),
     output:
@@ -102,6 +103,7 @@ rule plot_cross_validation:
 
 rule plot_look_ahead:
     input:
+        sources=fetched_sources,
         fits=per_commodity("results/{commodity}/fits.csv"),
     output:
         figure=figure("look_ahead", "look_ahead", "Evidence"),
@@ -115,6 +117,7 @@ rule plot_look_ahead:
 
 rule plot_extra_policies:
     input:
+        sources=fetched_sources,
         fits=per_commodity("results/{commodity}/fits.csv"),
         weights=per_commodity("results/{commodity}/risk_weights.csv"),
     output:
@@ -129,6 +132,7 @@ rule plot_extra_policies:
 
 rule plot_seeds:
     input:
+        sources=fetched_sources,
         repeats=per_commodity("results/{commodity}/seeds.csv"),
         claims=CLAIMS,
     output:

@@ -26,6 +26,7 @@ rule run_readings:
 
 rule rank_readings:
     input:
+        sources=fetched_sources,
         readings=reading_tables,
         claims=CLAIMS,
     output:

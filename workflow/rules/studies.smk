@@ -12,6 +12,7 @@ TRIAL = [
 
 rule gather_series:
     input:
+        sources=fetched_sources,
         quotes=per_commodity("results/sources/{commodity}.csv"),
         deflator=after_fetch("results/sources/deflator.csv"),
         fuels=sorted(ROOT.glob("data/snapshot/fuels/*.csv")),
@@ -135,6 +136,7 @@ rule plot_panel:
 
 rule plot_frontiers:
     input:
+        sources=fetched_sources,
         risks=per_commodity("results/studies/price_risk/{commodity}.csv"),
         skills=per_commodity("results/studies/skill/{commodity}.csv"),
     output:

@@ -42,7 +42,6 @@ class Record:
     outputs: Files
     log: str
     fingerprint: str
-    commodities: list[str]
     hashes: dict[str, str]
 
     def keep(self) -> None:

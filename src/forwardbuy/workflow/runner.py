@@ -4,8 +4,10 @@ Most jobs take less time than those imports. And no shell is involved, so no pat
 """
 
 import multiprocessing
+import multiprocessing.connection
 import os
-from collections.abc import Mapping
+import threading
+from collections.abc import Callable, Mapping
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -17,6 +19,8 @@ from forwardbuy.workflow.records import PACKAGED, Files, Record
 _WORKER = "forwardbuy.workflow.worker"
 # Each job imports the main module again, so Snakemake's is among them.
 _SHARED = "snakemake.cli cvxopt statsmodels.tsa.ar_model matplotlib.figure pingouin"
+# Starting a process polls all the others, and would take an exit status that another thread awaits.
+_STATUS = threading.Lock()
 _THREAD_LIMITS = "OMP_NUM_THREADS OPENBLAS_NUM_THREADS MKL_NUM_THREADS VECLIB_MAXIMUM_THREADS"
 
 
@@ -36,15 +40,27 @@ def _work(*arguments: object) -> None:
     import_module(_WORKER).work(*arguments)
 
 
-def run_job(record: Record, config: Settings, params: dict[str, Any]) -> int:
-    """Run a job to its end, and return its exit status."""
+def job_context() -> Any:
+    """Return the multiprocessing context in which jobs run."""
     # One thread each keeps the rounding the same on any number of cores.
     os.environ.update(dict.fromkeys(_THREAD_LIMITS.split(), "1"))
     can_fork = "forkserver" in multiprocessing.get_all_start_methods()
     if can_fork:
         multiprocessing.set_forkserver_preload([*_SHARED.split(), _WORKER])
-    context: Any = multiprocessing.get_context("forkserver" if can_fork else "spawn")
-    process = context.Process(target=_work, args=(record, config, params))
-    process.start()
-    process.join()
+    return multiprocessing.get_context("forkserver" if can_fork else "spawn")
+
+
+def exit_status(work: Callable[..., object], *arguments: object) -> int:
+    """Call a function in a process of its own, from any thread."""
+    process = job_context().Process(target=work, args=arguments)
+    with _STATUS:
+        process.start()
+    multiprocessing.connection.wait([process.sentinel])
+    with _STATUS:
+        process.join()
     return int(process.exitcode)
+
+
+def run_job(record: Record, config: Settings, params: dict[str, Any]) -> int:
+    """Run a job to its end, and return its exit status."""
+    return exit_status(_work, record, config, params)

@@ -1,11 +1,11 @@
-"""Which series a run has, which figures follow from that, and what to tell the user at its end."""
+"""Which series a run has, and which figures follow from that."""
 
 import csv
 from collections.abc import Iterable
 from pathlib import Path
 
 PANEL_PARTS = 4
-SOURCES = "results/sources/sources.csv"
+SOURCES, MANIFEST = "results/sources/sources.csv", "results/manifest.json"
 FIGURE_KINDS = ("prices", "costs", "histograms", "weight_costs", "weight_variance")
 FIRST_FIGURE = {"wti": 4, "aluminium": 9}
 
@@ -30,18 +30,3 @@ def available(sources: str | Path, names: Iterable[str]) -> list[str]:
     rows = read_rows(sources) if Path(sources).exists() else []
     found = {row["series"] for row in rows if row["origin"] != "missing"}
     return [name for name in names if name in found]
-
-
-def closing_notice(sources: str | Path) -> str:
-    """Return what the user must know of the data; missing series come last."""
-    if not Path(sources).exists():
-        return ""
-    lines = []
-    for row in sorted(read_rows(sources), key=lambda row: row["origin"] == "missing"):
-        name, first = row["series"], FIRST_FIGURE.get(row["series"])
-        if row["origin"] == "missing":
-            figures = f"Figures {first}-{first + 4}" if first else "The figures"
-            lines.append(f"{figures} ({name}) were NOT made. {row['notice']}")
-        elif row["notice"]:
-            lines.append(f"Notice on {name}: {row['notice']}")
-    return "\n\n".join(lines)

@@ -61,6 +61,6 @@ def work(record: Record, config: Settings, params: dict[str, Any]) -> None:
     except Exception:
         log.exception("Unexpected error")
         raise
-    log.info("Made: %s", " ".join(outputs))
+    log.info("Wrote: %s", " ".join(outputs))
     hashes = {path: sha256_of(job.locate(path)) for path in inputs + outputs}
     replace(record, hashes=hashes).keep()
