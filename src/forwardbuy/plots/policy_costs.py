@@ -20,7 +20,7 @@ _STYLES = policy_styles(POLICIES)
 
 def cost_comparison(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> Figure:
     """Draw mean costs as dots, which need no zero on the axis, so that 1% is easy to see."""
-    figure, grid = panels(2, 3, 4.0, sharex="col", sharey="row")
+    figure, grid = panels(2, 3, 4.0, sharex="col", sharey="row", gridspec_kw={"wspace": 0.08})
     weights = weights[weights["policy"].isin(POLICIES)]
     baseline = summary.loc[summary["policy"] == "no_forward", "total_cost"].iloc[0]
     divisor, money = money_unit(unit, baseline)
@@ -32,23 +32,19 @@ def cost_comparison(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> 
             for place, (policy, cost) in enumerate(chosen[["policy", f"{kind}_cost"]].to_numpy()):
                 style, share = _STYLES[policy], 100 * cost / baseline
                 axes.plot(share, place, style["marker"], color=style["color"], ms=5.5)
-                axes.annotate(
-                    f"{share:.2f}% ({cost / divisor:,.{1 if baseline / divisor > 100 else 2}f})",
-                    (share, place),
-                    xytext=(0, 6.5),
-                    textcoords="offset points",
-                    ha="center",
-                    size=7.5,
-                    bbox={"fc": "white", "ec": "none", "pad": 0.4},
-                )
-            axes.set(title=f"{kind.capitalize()} cost", ylim=(3.4, -0.8))
-            axes.margins(x=0.45)
+                amount = f"{cost / divisor:,.{1 if baseline / divisor > 100 else 2}f}"
+                # Beside the panel, where no dot or line can run into them.
+                beside = {"transform": axes.get_yaxis_transform(), "va": "center", "size": 7.5}
+                axes.text(1.03, place, f"{share:.2f}%\n({amount})", linespacing=1, **beside)
+            axes.set(title=f"{kind.capitalize()} cost", ylim=(3.5, -0.5))
+            axes.margins(x=0.1)
             axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
             axes.grid(axis="y")
+            axes.tick_params(axis="y", length=0)
         labels = map(policy_label, chosen["policy"], chosen["risk_weight"])
         row[0].set_yticks(range(4), list(labels), size=9)
         row[0].set_ylabel(f"{choice_label(choice, weights)}\nweights", weight="bold")
-    grid[1, 2].set_xticks([tick for tick in grid[1, 2].get_xticks()[:-1] if tick >= 0])
+    figure.align_ylabels()
     figure.supxlabel(
         f"Mean cost, % of the total with no forward buying (in brackets: real {money})", size=9
     )

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from forwardbuy.analysis.summary import POLICIES, at_choice
+from forwardbuy.plots.broken_axis import break_if_flattened
 from forwardbuy.plots.style import (
     RATIO_LABEL,
     choice_label,
@@ -49,7 +50,7 @@ def mark_choices(
 
 def _over_weights(summary: pd.DataFrame, weights: pd.DataFrame, labels: dict[str, str]) -> Figure:
     """Draw `revised` at every k, against the other policies at their cross-validated k."""
-    figure, [row] = panels(1, 2, 2.9)
+    figure, [row] = panels(1, 2, 3.1)
     revised = summary[summary["policy"] == "revised"].sort_values("risk_weight")
     places, weights = (
         weight_places(revised["risk_weight"]),
@@ -61,6 +62,7 @@ def _over_weights(summary: pd.DataFrame, weights: pd.DataFrame, labels: dict[str
             name = policy_label(policy, weight) + (" (cross-validated)" * (policy == "original"))
             axes.axhline(value, **_STYLES[policy] | {"marker": "", "label": name}, lw=1)
         axes.plot(revised["risk_weight"].map(places), revised[column], **_STYLES["revised"])
+        break_if_flattened(axes, pd.concat([others, revised])[column].to_numpy(float))
         axes.set_ylabel(label)
         weight_axis(axes, places)
     legend_below(figure, row[0])
