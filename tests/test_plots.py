@@ -1,7 +1,7 @@
 """Figures show whichever policies a table holds, and the paper's keep to the paper's four."""
 
 import re
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 
 import numpy as np
 import pandas as pd
@@ -11,12 +11,14 @@ from matplotlib.text import Text
 
 from forwardbuy.analysis.summary import CHOICES, POLICIES
 from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart
+from forwardbuy.plots.broken_axis import break_if_flattened
 from forwardbuy.plots.evidence import look_ahead
 from forwardbuy.plots.extra_policies import extra_policy_costs
 from forwardbuy.plots.panel import month_end_ratios, panel_ratios
 from forwardbuy.plots.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.plots.risk_weights import cross_validation, weight_costs, weight_variance
-from forwardbuy.plots.style import BLUE, policy_styles
+from forwardbuy.plots.style import BLUE, panels, policy_styles
+from forwardbuy.plots.timeline import saving_timeline
 
 PUBLISHED = {"no_forward": np.nan, "golabi": np.nan, "original": 1, "revised": 5, "my_rule": 7}
 STUDIED = ["golabi", "original", "revised", "recommended", "my_rule", "perfect_foresight"]
@@ -123,3 +125,52 @@ def test_a_backtest_gives_its_policy_one_colour(column):
     )
     assert to_hex(policy_styles(STUDIED)["my_rule"]["color"]) in colours
     assert (to_hex(BLUE) in colours) == (column == "saving")
+
+
+def heights(values):
+    """Return where each value is drawn, as a share of the panel's height, and the panel."""
+    figure, [[axes]] = panels(1, 1, 3)
+    axes.plot(values)
+    break_if_flattened(axes, np.array(values, float))
+    figure.draw_without_rendering()
+    drawn = (axes.transData - axes.transAxes).transform(list(enumerate(values)))
+    return drawn[:, 1], axes
+
+
+@pytest.mark.parametrize("far", [[103.47], [90], [1000, 1000.2], [-50]])
+def test_a_far_value_does_not_flatten_the_rest(far):
+    values = [99.4, 99.5, 100, *far]
+    drawn, axes = heights(values)
+    assert drawn[2] - drawn[0] > 0.4 and 0 < drawn.min() < drawn.max() < 1
+    assert drawn[2] - drawn[0] == pytest.approx(6 * (drawn[1] - drawn[0]))
+    assert list(np.argsort(drawn)) == list(np.argsort(values))
+    assert all(np.abs(axes.get_yticks() - value).min() < 0.11 for value in values)
+
+
+@pytest.mark.parametrize("values", [[1, 2, 4, 7], [0, 0, 0], [1, 1 + 1e-12, 5], [np.nan] * 3])
+def test_an_axis_stays_whole_unless_a_break_shows_more(values):
+    assert heights(values)[1].get_yscale() == "linear"
+
+
+def test_the_costs_over_k_break_for_a_far_weight():
+    figure = weight_costs(*tables((0, 1, 10, 1000)))
+    assert [axes.get_yscale() for axes in figure.axes] == ["function"] * 2
+
+
+def test_the_labels_of_costs_touch_nothing():
+    figure = cost_comparison(*tables(), "USD")
+    figure.draw_without_rendering()
+    labels = [text for axes in figure.axes for text in axes.texts]
+    labels += [t for axes in figure.axes[::3] for t in (axes.yaxis.label, *axes.get_yticklabels())]
+    boxes = [label.get_window_extent() for label in labels] + [axes.bbox for axes in figure.axes]
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+
+
+def test_the_timeline_draws_each_fits_own_saving():
+    table = crossed(fit=["in_sample", "real_time"], policy=POLICIES, month=["2001-12", "2002-01"])
+    table = table.assign(price=5.0, months_of_stock=0.0, cumulative_saving=table.index)
+    figure = saving_timeline(table.assign(risk_weight=table["policy"].map(PUBLISHED)), "$ or $/t")
+    assert "Real price\n(\\$ or \\$/t)" in texts(figure)
+    for axes, savings in zip(figure.axes[-2:], ([6, 7], [14, 15]), strict=True):
+        [line] = [line for line in axes.lines if line.get_label() == "Revised, $k$ = 5"]
+        assert pytest.approx(np.array([[2002 - 1 / 12, 2002], savings])) == line.get_xydata().T

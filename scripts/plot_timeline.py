@@ -1,0 +1,9 @@
+"""Draw the price, and each policy's stock and saving, over the evaluation window."""
+
+from forwardbuy.plots.style import save
+from forwardbuy.plots.timeline import saving_timeline
+from forwardbuy.workflow.job import Job
+
+
+def run(job: Job) -> None:
+    save(saving_timeline(job.read("timeline"), job.commodity.unit), job.files("figure"))

@@ -1,0 +1,27 @@
+"""Split the revised policy's gain over the original, and follow each policy's saving by month."""
+
+from dataclasses import replace
+
+from forwardbuy.analysis.reallocation import split_gap
+from forwardbuy.analysis.timeline import timeline
+from forwardbuy.arrays import stacked
+from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.simulation.demand import demand_array
+from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.workflow.job import Job, Tables
+
+
+def run(job: Job) -> Tables:
+    demands, weights = demand_array(job.read("demands")), RiskWeights.from_config(job.config)
+    crossed = replace(weights, grid=list(weights.published.values()))
+    experiments = {
+        fit: Experiment.from_solutions(job.read(fit), "evaluation", crossed)
+        for fit in ("in_sample", "real_time")
+    }
+    return {
+        name: stacked(
+            {fit: analyse(own, demands, weights.published) for fit, own in experiments.items()},
+            "fit",
+        )
+        for name, analyse in (("reallocation", split_gap), ("timeline", timeline))
+    }
