@@ -14,6 +14,7 @@ ledger_replicates: 1
 csv_replicates: 20000
 chunk_size: 5000
 demand: { low: 50, high: 150 }
+demand_draws: shared
 horizon: 6
 holding_rate: 0.10
 holding_base: study

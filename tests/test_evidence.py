@@ -1,5 +1,7 @@
 """The measures, the verdicts and the audit, on the snapshot."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pingouin
@@ -21,7 +23,7 @@ from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
 from forwardbuy.settings import Windows
 from forwardbuy.simulation.demand import draw_demands
-from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.simulation.experiment import Experiment, by_window
 from forwardbuy.studies import readings
 from forwardbuy.tables import read_table
 from forwardbuy.workflow.config import resolve_config
@@ -37,7 +39,9 @@ WINDOWS = Windows(
 class Study:
     def __init__(self, settings):
         self.settings, self.weights = settings, RiskWeights.from_config(settings)
-        self.repetition = Repetition(20, settings.demand, self.weights, "smallest")
+        self.repetition = Repetition(
+            range(2013, 2016), 20, settings.demand, "shared", self.weights, "smallest"
+        )
         self.prices = read_file(ROOT / "data/snapshot/MCOILWTICO.csv", ReadOptions()).prices
         self.outlooks = {
             window: fit_window(self.prices, window, WINDOWS, "in_sample", settings.forecast, 6)[0]
@@ -57,7 +61,7 @@ def study(settings):
 
 
 def test_a_repeat_is_the_workflow_under_that_seed(study):
-    repeat = study.repetition.measures(study.solutions, "wti", range(2013, 2016)).iloc[2]
+    repeat = study.repetition.measures(by_window(study.solutions, study.weights), "wti").iloc[2]
     tuning, costs = (
         Experiment.costs(*study.run(window, 2015)) for window in ("tuning", "evaluation")
     )
@@ -184,8 +188,7 @@ def test_the_tonne_reading_equals_a_run_on_prices_per_tonne(study, monkeypatch):
                 forecast=study.settings.forecast,
                 horizon=6,
                 holding_rate=0.1,
-                repetition=study.repetition,
-                seed=1,
+                repetition=replace(study.repetition, seeds=range(1)),
             )
         )
     pd.testing.assert_frame_equal(*tables)

@@ -8,7 +8,7 @@ import pytest
 from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.results.catalogue import TABLES
+from forwardbuy.results.catalogue import TABLES, declaration_of
 from forwardbuy.results.keyed import first_difference, in_key_order, policy_order, read_result
 from forwardbuy.results.page import results_page
 from forwardbuy.tables import table_text, write_table
@@ -179,8 +179,9 @@ def test_policy_order():
 
 def test_claims_keep_the_configs_order():
     claims = pd.read_csv(ROOT / "config" / "claims.csv", dtype=str)
-    evidence = dict.fromkeys(["seeds_agreeing", "seeds_low", "seeds_high", "seeds_below"], np.nan)
-    table = claims.assign(ours="", verdict="not run", **evidence)
+    names = declaration_of("results/claims.csv").columns_for([])
+    verdicts = {name: "not run" for name in names if name.startswith("verdict")}
+    table = claims.reindex(columns=list(names)).assign(ours="", depends_on_draws=False, **verdicts)
     found = in_key_order(table[::-1], "results/claims.csv")
     assert found[["claim", "paper"]].equals(claims[["claim", "paper"]])
 

@@ -18,6 +18,7 @@ Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
 Address = Annotated[str, Field(pattern=r"^https?://")]
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 
+DRAWS = ("shared", "independent")
 WINDOWS = ("tuning", "evaluation")
 
 # Names that results/ already uses beside the commodities' folders.
@@ -232,6 +233,7 @@ class Settings(Section):
     csv_replicates: Annotated[int, Field(ge=2)]
     chunk_size: PositiveInt
     demand: Demand
+    demand_draws: Literal["shared", "independent"]
     horizon: Annotated[int, Field(ge=1, le=24)]
     holding_rate: Annotated[float, Field(ge=0, le=5)]
     holding_base: Literal["study", "tuning", "evaluation", "nominal"]

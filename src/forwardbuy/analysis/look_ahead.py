@@ -5,14 +5,15 @@ from collections.abc import Mapping
 import pandas as pd
 
 from forwardbuy.analysis.summary import summarise
-from forwardbuy.arrays import Array, stacked
+from forwardbuy.arrays import stacked
 from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.simulation.demand import Demands
 from forwardbuy.simulation.experiment import Experiment
 
 
 def compare_fits(
     solutions: Mapping[str, pd.DataFrame],
-    demands: Array,
+    demands: Demands,
     weights: RiskWeights,
     extra: pd.DataFrame | None,
 ) -> pd.DataFrame:

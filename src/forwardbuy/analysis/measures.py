@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Self
 
 import numpy as np
@@ -88,8 +89,9 @@ def measure(costs: CostGrid) -> dict[str, float | str]:
         "weights_not_cheapest": " ".join(f"{weight:g}" for weight in dearer) or "none",
         "purchase_share_falls": _yes((np.diff(shares) <= 1e-12).all() and shares[-1] < shares[0]),
     }
+    normality = cache(lambda: stats.shapiro(total[four], axis=1).statistic)
     spread: dict[str, Callable[[], float | str]] = {
-        **{f"w_{costs.keys[r][0]}": lambda r=r: stats.shapiro(total[r])[0] for r in four},
+        **{f"w_{costs.keys[r][0]}": lambda p=p: normality()[p] for p, r in enumerate(four)},
         "anova_f": lambda: _anova_f(total[four]),
         "anova_f_tuned": lambda: _anova_f(total[costs.paper_rows(tuned)]),
         "least_variance": lambda: _yes(variance[revised] < variance[others].min()),

@@ -1,4 +1,4 @@
-"""The paper's tests, and the paired ones that its shared demand draws call for."""
+"""The paper's tests, and the paired ones that shared draws of demand allow."""
 
 import warnings
 from itertools import combinations
@@ -89,8 +89,13 @@ def _paired_tests(totals: pd.DataFrame, pairs: list[tuple[str, str]]) -> pd.Data
     return table.assign(p_holm=pingouin.multicomp(table["p_value"].to_numpy(), method="holm")[1])
 
 
-def significance_tables(costs: pd.DataFrame, weights: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    """Return the `normality`, `anova` and `comparisons` tables, for both choices of k."""
+def significance_tables(
+    costs: pd.DataFrame, weights: pd.DataFrame, is_paired: bool
+) -> dict[str, pd.DataFrame]:
+    """Return the `normality`, `anova` and `comparisons` tables, for both choices of k.
+
+    The paired tests are left out unless the policies met the same demands.
+    """
     totals = {
         choice: at_choice(costs, weights, choice).pivot_table(
             "total_cost", "replicate", "policy", sort=False
@@ -101,7 +106,11 @@ def significance_tables(costs: pd.DataFrame, weights: pd.DataFrame) -> dict[str,
     with warnings.catch_warnings():
         # pingouin also computes Bayes factors, which overflow at these t-values and are not used.
         warnings.simplefilter("ignore", RuntimeWarning)
-        return {
+        tables = {
             name: stacked({choice: test(table) for choice, table in totals.items()}, "choice")
             for name, test in tests.items()
         }
+    if not is_paired:
+        tables["anova"] = tables["anova"].query("test == 'one_way'")
+        tables["comparisons"] = tables["comparisons"].iloc[:0]
+    return tables

@@ -15,13 +15,15 @@ from forwardbuy.arrays import Array
 class Allowances:
     """A policy at one k (NaN if it has none), as its allowances by month and lead.
 
-    With `earmarks`, what was bought for a month stays reserved for it (the paper's q_j).
+    With `earmarks`, what was bought for a month stays reserved for it (the paper's q_j). With
+    `sells_back`, stock above the target is sold at the month's price.
     """
 
     policy: str
     amounts: Array
     risk_weight: float = np.nan
     earmarks: bool = False
+    sells_back: bool = False
 
 
 def cover(demands: Array, allowances: Array) -> Array:

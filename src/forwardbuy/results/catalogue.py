@@ -201,24 +201,65 @@ _ACCURACY = Table(
     may_be_empty=True,
 )
 
+_DRAWS = one_of("shared", "independent")
+_FURTHER = {
+    "reading": one_of(
+        "configured", "separate_draws", "nominal_prices", "carried_stock", "selling_back"
+    )
+}
+_VERDICT = one_of("replicated", "not replicated", "not judged", "not run")
+_CLAIM_KEY = _COMMODITY | {"measure": TEXT("A column of `seeds.csv`", order=_CLAIM_ORDER)}
+_CLAIM = {
+    "claim": TEXT.or_empty("Its wording"),
+    **_COMMODITY,
+    "paper ours": TEXT.or_empty("The paper's value, and this run's"),
+    "verdict": _VERDICT("`not judged` if a departure touches it"),
+    "measure": _CLAIM_KEY["measure"],
+}
+_EVIDENCE = {
+    "seeds_agreeing": SHARE.or_empty("The share of seeds that give the paper's value"),
+    "seeds_low seeds_high": STATISTIC("Or the range of the seeds' values"),
+}
+
 VERDICT = [
     Table(
         "claims.csv",
         "commodity measure",
-        {
-            "claim": TEXT.or_empty("Its wording"),
-            **_COMMODITY,
-            "paper ours": TEXT.or_empty("The paper's value, and this run's"),
-            "verdict": one_of("replicated", "not replicated", "not judged", "not run")(
-                "`not judged` if a departure touches it"
-            ),
-            "measure": TEXT("A column of `seeds.csv`", order=_CLAIM_ORDER),
-            "rule": TEXT("How the claim is judged"),
-            "level": NUMBER.or_empty("The rule's level"),
-            "seeds_agreeing": SHARE.or_empty("The share of seeds that give the paper's value"),
-            "seeds_low seeds_high": STATISTIC("Or the range of the seeds' values"),
+        _CLAIM
+        | {"rule": TEXT("How the claim is judged"), "level": NUMBER.or_empty("The rule's level")}
+        | _EVIDENCE
+        | {
             "seeds_below": SHARE.or_empty("With it, the share of seeds below the paper's value"),
+            "verdict_shared verdict_independent": _VERDICT("Under each `demand_draws`"),
+            "depends_on_draws": FLAG("Whether those two differ"),
+            "agreeing_shared agreeing_independent": SHARE.or_empty("`seeds_agreeing` under each"),
+            "low_shared high_shared low_independent high_independent": STATISTIC("Or the range"),
         },
+        may_be_empty=True,
+    ),
+    Table(
+        "draws.csv",
+        "commodity draws",
+        _COMMODITY
+        | {
+            "draws": _DRAWS,
+            "paper_spread median_spread": AMOUNT("The largest of the four W less the smallest"),
+            "seeds seeds_as_wide": WHOLE("How many seeds; how many reach the paper's, less 0.001"),
+        },
+        note="The evidence on whether the paper's policies shared their demands.",
+        may_be_empty=True,
+    ),
+    Table(
+        "diagnoses.csv",
+        "commodity measure",
+        _CLAIM_KEY
+        | {
+            "claim": _CLAIM["claim"],
+            "cause": one_of("sampling noise", "another forecast", "cannot hold", "unexplained"),
+            "needs_independent": FLAG("Whether noise explains it only with a draw for each policy"),
+            "diagnosis": TEXT("A sentence, with its numbers"),
+        },
+        note="Why each claim that does not replicate fails.",
         may_be_empty=True,
     ),
     Table(
@@ -283,12 +324,72 @@ COMMODITY = [
         note="The evaluation window's `summary.csv` for each fit.",
     ),
     Table(
+        "<commodity>/reallocation.csv",
+        "fit first_change",
+        {
+            "fit": one_of("in_sample", "real_time"),
+            "first_change": one_of("weight", "reallocation")("Which of the two is made first"),
+            "original_weight revised_weight": AMOUNT("The policy's published k"),
+            "original_ratio revised_ratio": AMOUNT("Its cost there, in per cent of `no_forward`'s"),
+            "weight_effect reallocation_effect": NUMBER(
+                "What the change of k adds to that; what reallocation adds", scale=1.0
+            ),
+            "gap": NUMBER("Their sum: revised less original", scale=1.0),
+        },
+        ["fit × first_change"],
+        "In the evaluation window, with every policy on the same demands.",
+    ),
+    _by_weight(
+        "<commodity>/timeline.csv",
+        "fit policy risk_weight month",
+        {"fit": one_of("in_sample", "real_time")}
+        | _WEIGHTED
+        | _MONTH
+        | _PRICE
+        | {
+            "months_of_stock": AMOUNT("Mean closing stock, over mean demand"),
+            "cumulative_saving": NUMBER(
+                "So far, with stock valued at `price`, in per cent of `no_forward`'s total cost",
+                scale=1.0,
+            ),
+        },
+        "fit × policy+risk_weight × month",
+        note="The paper's policies at the published weights, all on the same demands.",
+    ),
+    Table(
         "<commodity>/seeds.csv",
         "seed",
         {"seed": WHOLE} | _MEASURES,
         ["seed"],
         "The measures of the paper's four policies: at the published weights, or at the "
         "cross-validated ones if they end in `_tuned`. Fixed demand leaves those of spread empty.",
+    ),
+    Table(
+        "<commodity>/seeds_<draws>.csv",
+        "seed",
+        {"seed": WHOLE} | _MEASURES,
+        ["seed"],
+        "The same under the draws of demand that the config does not choose.",
+    ),
+    Table(
+        "<commodity>/probes.csv",
+        "foresight variance_factor seed",
+        {
+            "foresight": SHARE("How far the forecast's means are moved to the true prices"),
+            "variance_factor": AMOUNT("What multiplies Σ"),
+            "seed": WHOLE,
+        }
+        | _MEASURES,
+        ["foresight+variance_factor × seed"],
+        "The measures under other forecasts, on the first seeds and shared draws.",
+    ),
+    Table(
+        "<commodity>/limits.csv",
+        "case",
+        {
+            "case": TEXT("A policy at k = 0, at the grid's largest k or beyond, or with foresight"),
+            "cost_ratio": _SUMMARY["cost_ratio"],
+        },
     ),
     _by_weight(
         "<commodity>/audit/decisions.csv",
@@ -359,6 +460,14 @@ WINDOWS = [
         "replicate month",
         _REPLICATE | _MONTH | _DEMAND,
         ["replicate × month"],
+        "Those of all policies, or under `demand_draws: independent`, of `no_forward` alone.",
+    ),
+    Table(
+        "<commodity>/<window>/policy_demands.csv",
+        "policy replicate month",
+        _POLICY | _REPLICATE | _MONTH | _DEMAND,
+        ["policy × replicate × month"],
+        "Under `demand_draws: independent` only: those of each other policy.",
     ),
     _by_weight("<commodity>/<window>/summary.csv", "policy risk_weight", _SUMMARY),
     _by_weight(
@@ -389,14 +498,14 @@ STATISTICS = [
         "choice test",
         _CHOICE
         | {
-            "test": one_of("one_way", "repeated_measures"),
+            "test": one_of("one_way", "repeated_measures")("", run=list),
             "f df_policies df_error": STATISTIC("F and its degrees of freedom"),
             "p_value": SHARE.or_empty,
             "partial_eta_squared": STATISTIC,
             "epsilon": STATISTIC("Greenhouse-Geisser's"),
         },
         ["choice × test"],
-        "Of the paper's four policies.",
+        "Of the paper's four policies. `repeated_measures` needs shared draws of demand.",
     ),
     Table(
         "<commodity>/statistics/comparisons.csv",
@@ -413,6 +522,8 @@ STATISTICS = [
             "p_value p_holm": SHARE.or_empty("Before and after Holm's correction"),
         },
         ["choice × baseline+policy"],
+        "Paired tests; no rows under `demand_draws: independent`.",
+        may_be_empty=True,
     ),
 ]
 STUDIES = [
@@ -431,6 +542,23 @@ STUDIES = [
         | {"distance": STATISTIC("From the paper"), "rank": COUNTED("By distance")},
         ["rank", " × ".join(_READING)],
         "A reading's choices, and the main measures of each commodity.",
+    ),
+    Table(
+        "studies/further_readings/<commodity>_<reading>.csv",
+        "seed",
+        _FURTHER | _COMMODITY | {"seed": WHOLE} | _MEASURES,
+        ["seed"],
+        "`seeds.csv` under one further reading.",
+    ),
+    Table(
+        "studies/further_readings.csv",
+        "reading commodity measure",
+        _FURTHER
+        | _CLAIM
+        | _EVIDENCE
+        | {"change": one_of("gained", "lost").or_empty("Against `configured`")},
+        ["reading × commodity+measure"],
+        "Each claim's verdict under each further reading.",
     ),
     Table(
         "studies/series.csv",

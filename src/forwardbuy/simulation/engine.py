@@ -1,5 +1,6 @@
 """The monthly loop of Figure 2, for all replicates at once."""
 
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -16,29 +17,41 @@ class Run(NamedTuple):
 
     def costs(self, prices: Array, holding_cost: float) -> tuple[Array, Array]:
         """Return each replicate's purchase cost Σ p_i·Q_i and holding cost h·Σ I_i."""
-        purchases, held = np.zeros((2, *self.orders.shape[1:]))
-        # Month by month: a matrix product would round differently for each chunk size.
-        for price, order, stock in zip(prices, self.orders, self.stocks, strict=True):
-            purchases += price * order
-            held += stock
-        return purchases, holding_cost * held
+        return total_costs(zip(self.orders, self.stocks, strict=True), prices, holding_cost)
 
 
-def simulate(policy: Allowances, demands: Array) -> Run:
-    """Run a policy from no stock. The horizon shrinks at the end, so that none is left over."""
+def total_costs(
+    months: Iterable[tuple[Array, Array]], prices: Array, holding_cost: float
+) -> tuple[Array, Array]:
+    """Add up the costs of each month's orders and closing stocks."""
+    purchases = held = np.zeros(1)
+    # Month by month: a matrix product would round differently for each chunk size.
+    for price, (order, stock) in zip(prices, months, strict=True):
+        purchases, held = purchases + price * order, held + stock
+    return purchases, holding_cost * held
+
+
+def run_months(policy: Allowances, demands: Array, largest: float) -> Iterator[tuple[Array, Array]]:
+    """Yield each month's orders and closing stocks, for demands of at most `largest`.
+
+    A policy starts with no stock. The horizon shrinks at the end, so that none is left over.
+    """
     months, allowances = len(demands), _allowances(policy)
     # Most months hold little or nothing, so stop at the last lead at which anything can be held.
-    can_hold = (allowances < demands.max()).any(axis=2)
+    can_hold = (allowances < largest).any(axis=2)
     reaches = (can_hold * np.arange(1, can_hold.shape[1] + 1)).max(axis=1, initial=0)
-    orders, stocks = np.empty_like(demands), np.empty_like(demands)
     stock = np.zeros(demands.shape[1])
     for month, (demand, reach) in enumerate(zip(demands, reaches.tolist(), strict=True)):
         allowed = allowances[month, : min(reach, months - 1 - month)]
         held = cover(demands[month + 1 : month + 1 + len(allowed)], allowed)
-        available = order_up_to(stock, demand, held)
-        np.subtract(available, stock, out=orders[month])
-        stock = np.subtract(available, demand, out=stocks[month])
-    return Run(orders, stocks)
+        available = order_up_to(0.0 if policy.sells_back else stock, demand, held)
+        order, stock = available - stock, available - demand
+        yield order, stock
+
+
+def simulate(policy: Allowances, demands: Array) -> Run:
+    """Run a policy, and keep every month."""
+    return Run(*map(np.array, zip(*run_months(policy, demands, demands.max()), strict=True)))
 
 
 def _allowances(policy: Allowances) -> Array:

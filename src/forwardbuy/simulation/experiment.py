@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Self
 
 import numpy as np
@@ -11,7 +12,9 @@ from forwardbuy.arrays import Array
 from forwardbuy.policy.ordering import Allowances
 from forwardbuy.policy.solutions import extra_allowances, paper_allowances
 from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.engine import Run, simulate
+from forwardbuy.settings import WINDOWS
+from forwardbuy.simulation.demand import Demands, paths_for
+from forwardbuy.simulation.engine import Run, run_months, simulate, total_costs
 
 
 def cost_table(policy: Allowances, purchase: Array, holding: Array) -> pd.DataFrame:
@@ -30,12 +33,16 @@ def cost_table(policy: Allowances, purchase: Array, holding: Array) -> pd.DataFr
 
 @dataclass(frozen=True)
 class Experiment:
-    """A window's prices and holding cost, and the policies to compare on it."""
+    """A window's prices and holding cost, and the policies to compare on it.
+
+    The months before `first_costed` only build up stock.
+    """
 
     months: Sequence[str]
     prices: Array
     holding_cost: float
     policies: list[Allowances]
+    first_costed: int = 0
 
     @classmethod
     def from_solutions(
@@ -85,21 +92,39 @@ class Experiment:
             }
         )
 
-    def cost_array(self, demands: Array) -> Array:
+    def cost_array(self, demands: Demands) -> Array:
         """Return purchase and then holding costs, each by policy and replicate."""
-        runs = (simulate(policy, demands) for policy in self.policies)
-        return np.stack([run.costs(self.prices, self.holding_cost) for run in runs], axis=1)
+        found, keys = {}, []
+        largest = {
+            name: paths_for(demands, name).max() for name in {p.policy for p in self.policies}
+        }
+        for policy in self.policies:
+            # Small weights often differ only in allowances above any demand, and then run once.
+            keys.append(
+                (policy.policy, np.minimum(policy.amounts, largest[policy.policy]).tobytes())
+            )
+            if keys[-1] not in found:
+                months = run_months(
+                    policy, paths_for(demands, policy.policy), largest[policy.policy]
+                )
+                costed = islice(months, self.first_costed, None), self.prices[self.first_costed :]
+                found[keys[-1]] = total_costs(*costed, self.holding_cost)
+        return np.stack([found[key] for key in keys], axis=1)
 
-    def costs(self, demands: Array) -> pd.DataFrame:
+    def costs(self, demands: Demands) -> pd.DataFrame:
         """Return the costs of every policy."""
-        rows = [self.cost_rows(policy, simulate(policy, demands)) for policy in self.policies]
+        rows = map(cost_table, self.policies, *self.cost_array(demands))
         return pd.concat(rows, ignore_index=True)
 
-    def ledger(self, demands: Array, count: int) -> pd.DataFrame:
+    def ledger(self, demands: Demands, count: int) -> pd.DataFrame:
         """Return the ledgers of every policy for the first `count` replicates."""
-        kept = demands[:, :count]
-        rows = [
-            self.ledger_rows(policy, simulate(policy, kept), kept, count)
-            for policy in self.policies
-        ]
+        rows = []
+        for policy in self.policies:
+            kept = paths_for(demands, policy.policy)[:, :count]
+            rows.append(self.ledger_rows(policy, simulate(policy, kept), kept, count))
         return pd.concat(rows, ignore_index=True)
+
+
+def by_window(solutions: pd.DataFrame, weights: RiskWeights) -> dict[str, Experiment]:
+    """Return the paper's experiment on each window."""
+    return {window: Experiment.from_solutions(solutions, window, weights) for window in WINDOWS}

@@ -12,9 +12,9 @@ from forwardbuy.simulation.experiment import Experiment, cost_table
 
 
 def costs_by_policy(
-    experiment: Experiment, draw: Callable[[range], Array], replicates: int, chunk_size: int
+    experiment: Experiment, draw: Callable[[str, range], Array], replicates: int, chunk_size: int
 ) -> Iterator[pd.DataFrame]:
-    """Yield each policy's costs for all replicates; `draw` gives the demands of some of them.
+    """Yield each policy's costs for all replicates; `draw` gives its demands for some.
 
     Drawing the demands again for each policy costs a little time, but keeps only one policy's
     costs in memory, and leaves no trace of the chunks in what is yielded.
@@ -23,6 +23,6 @@ def costs_by_policy(
         costs = np.empty((2, replicates))
         for start in range(0, replicates, chunk_size):
             chunk = range(start, min(start + chunk_size, replicates))
-            run = simulate(policy, draw(chunk))
+            run = simulate(policy, draw(policy.policy, chunk))
             costs[:, start : chunk.stop] = run.costs(experiment.prices, experiment.holding_cost)
         yield cost_table(policy, *costs)

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.simulation.demand import Demands, paths_for
 from forwardbuy.simulation.engine import simulate
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.simulation.literal import LITERAL_POLICIES, simulate_literally
@@ -14,7 +14,7 @@ from forwardbuy.simulation.literal import LITERAL_POLICIES, simulate_literally
 def literal_part(
     experiment: Experiment,
     outlook: Outlook,
-    demands: Array,
+    all_demands: Demands,
     weights: RiskWeights,
     risk_weight: float,
     ledger_replicates: int,
@@ -29,6 +29,7 @@ def literal_part(
         is_literal = policy.policy in LITERAL_POLICIES
         if is_literal and policy.risk_weight != risk_weight:
             continue
+        demands = paths_for(all_demands, policy.policy)
         run = fast = simulate(policy, demands)
         if is_literal and solves:
             aversion = weights.risk_aversion(risk_weight)

@@ -22,7 +22,7 @@ from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
 from forwardbuy.results.cells import cell_words
 from forwardbuy.results.declaration import FIT, commodity_order
-from forwardbuy.simulation.demand import draw_demands
+from forwardbuy.simulation.demand import DemandDraws
 from forwardbuy.simulation.engine import simulate
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.workflow.finished import FinishedRun
@@ -109,13 +109,18 @@ class _Decision:
 
     def _demands(self) -> tuple[Array, str | None]:
         """Return the replicate's demands, and their file unless only the seed gives them."""
-        config, stream = self.config, f"{self.name}/{self.window}"
-        count, own = len(self.experiment.months), range(self.replicate - 1, self.replicate)
-        drawn = draw_demands(config.seed, stream, count, own, config.demand)[:, 0]
-        if self.replicate > config.csv_replicates:
+        name = self.policy.policy
+        draws = DemandDraws.from_config(
+            self.config, self.name, self.window, len(self.experiment.months)
+        )
+        drawn = draws.of(name, range(self.replicate - 1, self.replicate))[:, 0]
+        if self.replicate > self.config.csv_replicates:
             return drawn, None
-        path = f"{self.home}/{self.window}/demands.csv"
-        rows = self.evidence.rows(path, replicate=self.replicate)
+        table, keys = (
+            ("policy_demands", {"policy": name}) if draws.has_own(name) else ("demands", {})
+        )
+        path = f"{self.home}/{self.window}/{table}.csv"
+        rows = self.evidence.rows(path, replicate=self.replicate, **keys)
         self.evidence.check("demand", path, rows, {"demand": drawn})
         return rows["demand"].to_numpy(float), path
 

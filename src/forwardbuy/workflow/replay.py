@@ -19,8 +19,9 @@ from forwardbuy.prices.fetching.sources import fetch_all
 from forwardbuy.prices.fetching.wanted import wanted_series
 from forwardbuy.prices.months import by_month
 from forwardbuy.results.keyed import first_difference, in_key_order, read_result
-from forwardbuy.simulation.demand import draw_demands
+from forwardbuy.simulation.demand import DemandDraws
 from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.simulation.literal import LITERAL_POLICIES
 from forwardbuy.tables import write_table
 from forwardbuy.workflow.config import fetch_options
 from forwardbuy.workflow.finished import FinishedRun
@@ -112,13 +113,11 @@ def printed_decisions(job: Job) -> Iterator[pd.DataFrame]:
         experiment = Experiment.from_solutions(solutions, window, weights)
         count = -(-config.audit.decisions // 4)
         chosen = np.random.default_rng(config.seed).choice(config.replicates, count)
-        shape = f"{job.wildcards['commodity']}/{window}", len(experiment.months)
-        demands = np.hstack(
-            [
-                draw_demands(config.seed, *shape, range(r, r + 1), config.demand)
-                for r in chosen.tolist()
-            ]
+        draws = DemandDraws.from_config(
+            config, job.wildcards["commodity"], window, len(experiment.months)
         )
+        drawn = [draws.of_each(LITERAL_POLICIES, range(r, r + 1)) for r in chosen.tolist()]
+        demands = {name: np.hstack([own[name] for own in drawn]) for name in drawn[0]}
         outlook = Outlook.from_tables(forecasts[0], forecasts[1], window)
         ledger = experiment.ledger(demands, count)
         found = resolve_decisions(ledger, experiment, outlook, weights, count, config.seed)
