@@ -2,11 +2,14 @@
 
 from forwardbuy.analysis.look_ahead import compare_fits
 from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import demand_array
+from forwardbuy.simulation.demand import demands_from
 from forwardbuy.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:
     solutions = {fit: job.read(fit) for fit in ("in_sample", "real_time")}
-    demands, weights = demand_array(job.read("demands")), RiskWeights.from_config(job.config)
+    demands, weights = (
+        demands_from(job.read("demands"), job.read_optional("own_demands")),
+        RiskWeights.from_config(job.config),
+    )
     return {"fits": compare_fits(solutions, demands, weights, job.read_optional("extra"))}

@@ -1,19 +1,24 @@
-"""Draw the demand paths that all policies share."""
+"""Draw the demand paths: one set for all policies, or one for each."""
 
+from forwardbuy.arrays import stacked
 from forwardbuy.forecast.fits import window_months
+from forwardbuy.policy.catalogue import BASELINE
+from forwardbuy.policy.solutions import rules_of
 from forwardbuy.settings import WINDOWS
-from forwardbuy.simulation.demand import demand_table, draw_demands
+from forwardbuy.simulation.demand import DemandDraws, demand_table
 from forwardbuy.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:
-    config, tables = job.config, {}
+    config, policies, tables = job.config, rules_of(job.read_optional("extra")), {}
     replicates = range(min(config.replicates, config.csv_replicates))
     for window in WINDOWS:
-        months, stream = (
-            window_months(job.commodity.windows, window),
-            f"{job.wildcards['commodity']}/{window}",
-        )
-        demands = draw_demands(config.seed, stream, len(months), replicates, config.demand)
-        tables[window] = demand_table(demands, months)
+        months = window_months(job.commodity.windows, window)
+        draws = DemandDraws.from_config(config, job.wildcards["commodity"], window, len(months))
+        drawn = {
+            name: demand_table(own, months)
+            for name, own in draws.of_each(policies, replicates).items()
+        }
+        tables[window] = drawn.pop(BASELINE)
+        tables |= {f"own_{window}": stacked(drawn, "policy")} if drawn else {}
     return tables

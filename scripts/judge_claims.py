@@ -1,9 +1,10 @@
 """Give each of the paper's claims our value and a verdict."""
 
-from forwardbuy.analysis.claims import judge_claims
+from forwardbuy.analysis.claims import judge_under_both, spread_of_normality
 from forwardbuy.analysis.design import departure_table, departures
 from forwardbuy.analysis.measures import CostGrid, measure
 from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.settings import DRAWS
 from forwardbuy.tables import read_table
 from forwardbuy.workflow.job import Job, Tables
 
@@ -15,9 +16,11 @@ def run(job: Job) -> Tables:
         for name, costs in job.by_commodity("costs").items()
     }
     claims = read_table(job.files("claims")[0], as_text=True)
-    sources = job.read("sources")
-    found = departures(
-        job.config, dict(zip(sources["series"], sources["fingerprint"], strict=True))
-    )
-    verdicts = judge_claims(claims, ours, job.by_commodity("repeats"), found)
-    return {"verdicts": verdicts, "departures": departure_table(found, verdicts)}
+    found = departures(job.config, dict(job.read("sources")[["series", "fingerprint"]].to_numpy()))
+    repeats = {draws: job.by_commodity(draws) for draws in DRAWS}
+    verdicts = judge_under_both(claims, ours, repeats, found, job.config.demand_draws)
+    return {
+        "verdicts": verdicts,
+        "departures": departure_table(found, verdicts),
+        "draws": spread_of_normality(verdicts, repeats),
+    }

@@ -1,14 +1,14 @@
-"""Repeat the experiment under many seeds."""
+"""Repeat the experiment under many seeds, with the config's draws of demand or with the others."""
+
+from dataclasses import replace
 
 from forwardbuy.analysis.seeds import Repetition
+from forwardbuy.simulation.experiment import by_window
 from forwardbuy.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:
-    config = job.config
-    seeds = range(config.seed, config.seed + config.repeats.seeds)
-    return {
-        "repeats": Repetition.from_config(config).measures(
-            job.read("solutions"), job.wildcards["commodity"], seeds
-        )
-    }
+    draws = job.wildcards["draws"].removeprefix("seeds").lstrip("_") or job.config.demand_draws
+    repetition = replace(Repetition.from_config(job.config), draws=draws)
+    experiments = by_window(job.read("solutions"), repetition.weights)
+    return {"repeats": repetition.measures(experiments, job.wildcards["commodity"])}

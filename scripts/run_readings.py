@@ -1,5 +1,7 @@
 """Run one commodity under one fit and every other choice of reading."""
 
+from dataclasses import replace
+
 from forwardbuy.analysis.seeds import Repetition
 from forwardbuy.studies.readings import run_readings
 from forwardbuy.workflow.job import Job, Tables
@@ -16,7 +18,8 @@ def run(job: Job) -> Tables:
         forecast=config.forecast,
         horizon=config.horizon,
         holding_rate=config.holding_rate,
-        repetition=Repetition.from_config(config),
-        seed=config.seed,
+        repetition=replace(
+            Repetition.from_config(config), seeds=range(config.seed, config.seed + 1)
+        ),
     )
     return {"readings": found}

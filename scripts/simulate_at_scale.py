@@ -1,11 +1,9 @@
 """Run every policy over one window, for more replicates than CSV suits."""
 
-from functools import partial
-
 from forwardbuy.analysis.summary import summarise
 from forwardbuy.parquet import writing_parts
 from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import draw_demands
+from forwardbuy.simulation.demand import DemandDraws
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.simulation.large import costs_by_policy
 from forwardbuy.workflow.job import Job, Tables
@@ -20,7 +18,8 @@ def run(job: Job) -> Tables:
     experiment = Experiment.from_solutions(
         job.read("solutions"), window, weights, job.read_optional("extra")
     )
-    stream = f"{job.wildcards['commodity']}/{window}"
-    draw = partial(draw_demands, config.seed, stream, len(experiment.months), demand=config.demand)
-    parts = costs_by_policy(experiment, draw, config.replicates, config.chunk_size)
+    draws = DemandDraws.from_config(
+        config, job.wildcards["commodity"], window, len(experiment.months)
+    )
+    parts = costs_by_policy(experiment, draws.of, config.replicates, config.chunk_size)
     return {"summary": summarise(writing_parts(parts, job.files("costs")[0]))}

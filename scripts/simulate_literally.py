@@ -2,7 +2,7 @@
 
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import demand_array
+from forwardbuy.simulation.demand import demands_from
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.simulation.literal_experiment import literal_part
 from forwardbuy.workflow.job import Job, Tables
@@ -18,7 +18,10 @@ def run(job: Job) -> Tables:
         job.read("solutions"), window, weights, job.read_optional("extra")
     )
     outlook = Outlook.from_tables(job.read("forecasts"), job.read("covariances"), window)
-    demands, weight = demand_array(job.read("demands")), float(job.wildcards["weight"])
+    demands, weight = (
+        demands_from(job.read("demands"), job.read_optional("own_demands")),
+        float(job.wildcards["weight"]),
+    )
     return literal_part(
         experiment,
         outlook,

@@ -2,7 +2,7 @@
 
 from forwardbuy.analysis.summary import summarise
 from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import demand_array
+from forwardbuy.simulation.demand import demands_from
 from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.workflow.job import Job, Tables
 
@@ -16,6 +16,6 @@ def run(job: Job) -> Tables:
     experiment = Experiment.from_solutions(
         job.read("solutions"), window, weights, job.read_optional("extra")
     )
-    demands = demand_array(job.read("demands"))
+    demands = demands_from(job.read("demands"), job.read_optional("own_demands"))
     costs, ledger = experiment.costs(demands), experiment.ledger(demands, config.ledger_replicates)
     return {"costs": costs, "summary": summarise(costs), "ledger": ledger}

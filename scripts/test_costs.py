@@ -5,4 +5,6 @@ from forwardbuy.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:
-    return significance_tables(job.read("costs"), job.read("weights"))
+    return significance_tables(
+        job.read("costs"), job.read("weights"), job.config.demand_draws == "shared"
+    )

@@ -14,6 +14,8 @@ set-resources:
   draw_demands: { mem_mb: 1200 }
   simulate_policies: { mem_mb: 1200 }
   compare_fits: { mem_mb: 1200 }
+  trace_savings: { mem_mb: 1200 }
+  probe_forecasts: { mem_mb: 1200 }
   test_costs: { mem_mb: 1000 }
   simulate_at_scale: { mem_mb: 2000, runtime: 30 }
   simulate_literally: { runtime: 45 }
@@ -31,7 +33,10 @@ groups:
   test_costs: statistics
   audit_ledger: checks
   compare_fits: checks
+  trace_savings: checks
+  probe_forecasts: checks
   judge_claims: verdict
+  diagnose_claims: verdict
   collect_headlines: verdict
   draw_diagrams: figures
   plot_prices: figures
@@ -42,6 +47,7 @@ groups:
   plot_cross_validation: figures
   plot_look_ahead: figures
   plot_seeds: figures
+  plot_timeline: figures
   typeset_report: report
   write_manifest: report
 

@@ -26,6 +26,6 @@ rule test_costs:
     log:
         "logs/{commodity}/test_costs.log",
     params:
-        step("test_costs"),
+        step("test_costs", "demand_draws"),
     run:
         run_step(rule, wildcards, input, output, log)

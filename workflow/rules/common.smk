@@ -1,4 +1,4 @@
-# The resolved config, and the functions that the rules share.
+# The resolved config, and the functions that all stages share.
 
 import sys
 
@@ -15,7 +15,7 @@ from forwardbuy.workflow.config import (
     resolve_config,
 )
 from forwardbuy.workflow.freshness import fetch_marker, fetch_token, file_stamps
-from forwardbuy.workflow.console import SHOWN, closing_words, keep_brief
+from forwardbuy.workflow.console import announce, closing_words, keep_brief
 from forwardbuy.workflow.leftovers import adopt_unrecorded, remove_stale, stale_paths
 from forwardbuy.workflow.records import NOTES, Record
 from forwardbuy.workflow.runner import named_files, run_job
@@ -43,6 +43,13 @@ EXTRA_SOLUTIONS = (
     if SETTINGS.extra_policies
     else []
 )
+IS_SHARED = SETTINGS.demand_draws == "shared"
+# seeds.csv has the config's draws of demand, and a second table the others.
+SEEDS = {
+    "shared": "seeds_shared",
+    "independent": "seeds_independent",
+    SETTINGS.demand_draws: "seeds",
+}
 STALE_MARKER = str(NOTES / "stale")
 STEPS = {}
 
@@ -51,6 +58,13 @@ WEIGHTS = ["risk_weights", "published_risk_weights", "demand"]
 HOLDING = ["holding_rate", "holding_base"]
 LABELS = "commodities.*.label"
 
+FURTHER_READINGS = [
+    "configured",
+    "separate_draws",
+    "nominal_prices",
+    "carried_stock",
+    "selling_back",
+]
 DIAGRAMS = ["fig01_original_algorithm", "fig02_monthly_loop", "fig03_revised_algorithm"]
 
 
@@ -59,11 +73,13 @@ wildcard_constraints:
     fit="in_sample|real_time|tuning_only|rolling",
     window="tuning|evaluation",
     part=r"\d+",
+    draws="seeds|seeds_shared|seeds_independent",
+    reading="|".join(FURTHER_READINGS),
     number=r"fig\d\d|extra",
 
 
 def step(name, *keys, **options):
-    """Declare the config keys that a rule reads; it reruns when they or its code change."""
+    """Declare the config keys that a job reads; it reruns when they or its code change."""
     STEPS[name] = Step(name, keys, **options)
     return lambda wildcards: STEPS[name].fingerprint(SETTINGS, dict(wildcards.items()))
 
@@ -75,7 +91,7 @@ def run_step(name, wildcards, input, output, log, **params):
     record = Record(
         name, wildcards, *files, declared.fingerprint(SETTINGS, wildcards), hashes={}
     )
-    logger.info(f"rule {name}: {' '.join(wildcards.values())}".rstrip(), extra=SHOWN)
+    announce(logger, name, wildcards)
     if status := run_job(record, declared.config(SETTINGS, wildcards), params):
         raise WorkflowError(f"The job ended with status {status}; see {log[0]}.")
 
@@ -86,7 +102,7 @@ def own(*keys):
 
 
 def stamps(*places):
-    """Watch files that are no rule's input."""
+    """Watch files that are not among the inputs."""
     found = file_stamps(places)
     return lambda wildcards: found
 
@@ -123,6 +139,10 @@ def per_commodity(pattern):
     return lambda wildcards: expand(pattern, commodity=fetched())
 
 
+def own_demands(window):
+    return [] if IS_SHARED else [f"results/{{commodity}}/{window}/policy_demands.csv"]
+
+
 def literal_parts(table):
     return expand(
         "results/{{commodity}}/{{window}}/literal/k{weight}_{table}.csv",
@@ -152,6 +172,7 @@ def all_figures(formats):
             *DIAGRAMS,
             *(stem for name in fetched() for stem in figure_stems(name)),
         ]
+        stems += [f"timeline_{name}" for name in fetched()]
         stems += ["cross_validation", "look_ahead", "seeds"] if fetched() else []
         stems += ["extra_policies"] if fetched() and SETTINGS.extra_policies else []
         return expand("figures/{stem}{format}", stem=stems, format=formats)
@@ -167,7 +188,11 @@ def all_tables(wildcards):
             "prices",
             "risk_weights",
             "fits",
-            "seeds",
+            "reallocation",
+            "timeline",
+            *SEEDS.values(),
+            "probes",
+            "limits",
             "audit/decisions",
             "audit/balances",
         ],
@@ -175,7 +200,8 @@ def all_tables(wildcards):
         *expand(
             "{window}/{table}",
             window=["tuning", "evaluation"],
-            table=["demands", "costs", "ledger", "summary"],
+            table=["demands", "costs", "ledger", "summary"]
+            + ([] if IS_SHARED else ["policy_demands"]),
         ),
         *expand(
             "extra_policies/{table}", table=fits[2:] if SETTINGS.extra_policies else []
@@ -193,20 +219,21 @@ def all_tables(wildcards):
             "results/sources/{table}.csv", table=["sources", "deflator", *fetched()]
         ),
         *expand(
-            "results/{table}.csv", table=["claims", "departures", "audit", "headlines"]
+            "results/{table}.csv",
+            table=["claims", "departures", "draws", "diagnoses", "audit", "headlines"],
         ),
     ]
 
 
 def is_current(record):
     """Whether a finished job would be the same if it ran now."""
-    if record.rule not in STEPS:
+    if not (declared := STEPS.get(record.rule)):
         return False
     names = available(SOURCES, COMMODITIES)
     has_prices = (
         "commodity" not in record.wildcards or record.wildcards["commodity"] in names
     )
-    return has_prices and record.fingerprint == STEPS[record.rule].fingerprint(
+    return has_prices and record.fingerprint == declared.fingerprint(
         SETTINGS, record.wildcards
     )
 
@@ -251,7 +278,7 @@ def reading_tables(wildcards):
 
 def study_tables(wildcards):
     names = ["inputs", "panel", "accuracy", "month_ends"]
-    names += ["readings"] if paper_commodities() else []
+    names += ["readings", "further_readings"] if paper_commodities() else []
     names += expand(
         "{study}/{name}", study=["price_risk", "skill", "myopia"], name=fetched()
     )

@@ -5,11 +5,11 @@ rule repeat_seeds:
     input:
         solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
     output:
-        repeats="results/{commodity}/seeds.csv",
+        repeats="results/{commodity}/{draws}.csv",
     log:
-        "logs/{commodity}/repeat_seeds.log",
+        "logs/{commodity}/repeat_{draws}.log",
     params:
-        step("repeat_seeds", *WEIGHTS, "seed", "repeats", "tie_break"),
+        step("repeat_seeds", *WEIGHTS, "demand_draws", "seed", "repeats", "tie_break"),
     run:
         run_step(rule, wildcards, input, output, log)
 
@@ -20,14 +20,56 @@ rule judge_claims:
         sources=fetched_sources,
         costs=per_commodity("results/{commodity}/evaluation/costs.csv"),
         tuning=per_commodity("results/{commodity}/tuning/summary.csv"),
-        repeats=per_commodity("results/{commodity}/seeds.csv"),
+        shared=per_commodity(f"results/{{commodity}}/{SEEDS['shared']}.csv"),
+        independent=per_commodity(f"results/{{commodity}}/{SEEDS['independent']}.csv"),
     output:
         verdicts=reported("results/claims.csv", "claims", "Verdict"),
         departures="results/departures.csv",
+        draws="results/draws.csv",
     log:
         "logs/judge_claims.log",
     params:
         step("judge_claims", *STUDY_KEYS),
+    run:
+        run_step(rule, wildcards, input, output, log)
+
+
+rule probe_forecasts:
+    input:
+        solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
+        forecasts=f"results/{{commodity}}/{FIT}/forecasts.csv",
+        covariances=f"results/{{commodity}}/{FIT}/covariances.csv",
+        demands="results/{commodity}/evaluation/demands.csv",
+    output:
+        probes="results/{commodity}/probes.csv",
+        limits="results/{commodity}/limits.csv",
+    log:
+        "logs/{commodity}/probe_forecasts.log",
+    params:
+        step(
+            "probe_forecasts",
+            *WEIGHTS,
+            "demand_draws",
+            "seed",
+            "repeats",
+            "tie_break",
+            "golabi_nesting",
+        ),
+    run:
+        run_step(rule, wildcards, input, output, log)
+
+
+rule diagnose_claims:
+    input:
+        verdicts="results/claims.csv",
+        probes=per_commodity("results/{commodity}/probes.csv"),
+        limits=per_commodity("results/{commodity}/limits.csv"),
+    output:
+        diagnoses="results/diagnoses.csv",
+    log:
+        "logs/diagnose_claims.log",
+    params:
+        step("diagnose_claims", "risk_weights"),
     run:
         run_step(rule, wildcards, input, output, log)
 
@@ -38,6 +80,7 @@ rule compare_fits:
         real_time="results/{commodity}/real_time/solutions.csv",
         extra=EXTRA_SOLUTIONS,
         demands="results/{commodity}/evaluation/demands.csv",
+        own_demands=own_demands("evaluation"),
     output:
         fits="results/{commodity}/fits.csv",
     log:

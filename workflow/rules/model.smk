@@ -65,7 +65,10 @@ rule solve_extra_policies:
 rule draw_demands:
     input:
         prices="results/{commodity}/prices.csv",
+        extra=[] if IS_SHARED else EXTRA_SOLUTIONS,
     output:
+        own_tuning=own_demands("tuning"),
+        own_evaluation=own_demands("evaluation"),
         tuning="results/{commodity}/tuning/demands.csv",
         evaluation="results/{commodity}/evaluation/demands.csv",
     log:
@@ -73,6 +76,7 @@ rule draw_demands:
     params:
         step(
             "draw_demands",
+            "demand_draws",
             "seed",
             "demand",
             "replicates",
@@ -90,6 +94,7 @@ if SETTINGS.engine == "fast":
             solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
             extra=EXTRA_SOLUTIONS,
             demands="results/{commodity}/{window}/demands.csv",
+            own_demands=own_demands("{window}"),
         output:
             costs="results/{commodity}/{window}/costs.csv",
             ledger="results/{commodity}/{window}/ledger.csv",
@@ -116,6 +121,7 @@ else:
             covariances=f"results/{{commodity}}/{FIT}/covariances.csv",
             extra=EXTRA_SOLUTIONS,
             demands="results/{commodity}/{window}/demands.csv",
+            own_demands=own_demands("{window}"),
         output:
             costs="results/{commodity}/{window}/literal/k{weight}_costs.csv",
             ledger="results/{commodity}/{window}/literal/k{weight}_ledger.csv",
@@ -157,6 +163,13 @@ if IS_LARGE:
         log:
             "logs/{commodity}/simulate_at_scale_{window}.log",
         params:
-            step("simulate_at_scale", *WEIGHTS, "seed", "replicates", "chunk_size"),
+            step(
+                "simulate_at_scale",
+                *WEIGHTS,
+                "seed",
+                "replicates",
+                "chunk_size",
+                "demand_draws",
+            ),
         run:
             run_step(rule, wildcards, input, output, log)

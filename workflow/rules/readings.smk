@@ -11,6 +11,7 @@ rule run_readings:
     params:
         step(
             "run_readings",
+            "demand_draws",
             *WEIGHTS,
             "seed",
             "repeats",
@@ -49,5 +50,50 @@ rule plot_readings:
         "logs/studies/plot_readings.log",
     params:
         step("plot_readings"),
+    run:
+        run_step(rule, wildcards, input, output, log)
+
+
+rule run_further_reading:
+    input:
+        prices="results/{commodity}/prices.csv",
+    output:
+        repeats="results/studies/further_readings/{commodity}_{reading}.csv",
+    log:
+        "logs/studies/run_further_reading_{commodity}_{reading}.log",
+    params:
+        step(
+            "run_further_reading",
+            *WEIGHTS,
+            *HOLDING,
+            "demand_draws",
+            "seed",
+            "repeats",
+            "tie_break",
+            "fit",
+            "forecast",
+            "horizon",
+            "golabi_nesting",
+            *own("windows"),
+        ),
+    run:
+        run_step(rule, wildcards, input, output, log)
+
+
+rule judge_further_readings:
+    input:
+        sources=fetched_sources,
+        claims=CLAIMS,
+        repeats=lambda wildcards: expand(
+            "results/studies/further_readings/{commodity}_{reading}.csv",
+            commodity=paper_commodities(),
+            reading=FURTHER_READINGS,
+        ),
+    output:
+        verdicts="results/studies/further_readings.csv",
+    log:
+        "logs/studies/judge_further_readings.log",
+    params:
+        step("judge_further_readings", *STUDY_KEYS),
     run:
         run_step(rule, wildcards, input, output, log)

@@ -14,6 +14,7 @@ from forwardbuy.policy.solutions import solve_windows
 from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
 from forwardbuy.settings import WINDOWS, ForecastSection, Windows
+from forwardbuy.simulation.experiment import by_window
 
 CHOICES: dict[str, tuple[Any, ...]] = {
     "fit": ("in_sample", "tuning_only", "real_time", "rolling"),
@@ -38,7 +39,6 @@ def run_readings(
     horizon: int,
     holding_rate: float,
     repetition: Repetition,
-    seed: int,
 ) -> pd.DataFrame:
     """Return the measures of one commodity under one fit and every other choice."""
     real, rows = by_month(prices, "real"), []
@@ -60,7 +60,7 @@ def run_readings(
                     critical_price=np.concatenate(critical).ravel(),
                     waiting_index=solved["waiting_index"] / factor,
                 )
-                [costs] = repetition.costs(solutions, commodity, [seed])
+                [costs] = repetition.costs(by_window(solutions, repetition.weights), commodity)
                 reading = {"holding_base": base, "golabi_nesting": nesting, "aluminium_unit": unit}
                 rows.append(
                     {"commodity": commodity, "fit": fit, **model, **reading, **measure(costs)}

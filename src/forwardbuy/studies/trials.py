@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from forwardbuy.analysis.timeline import stock_gains
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.outlook import Forecast, Outlook
@@ -66,9 +67,7 @@ def monthly_savings(policy: Allowances, prices: Array, cost: float) -> Array:
     if policy.amounts.ndim == 3:
         policy = replace(policy, amounts=policy.amounts.transpose(0, 2, 1))
     stocks = simulate(policy, np.full(paths.shape, DEMAND)).stocks
-    savings = -cost * stocks
-    savings[1:] += stocks[:-1] * np.diff(paths, axis=0)
-    return savings.reshape(prices.shape)
+    return stock_gains(stocks, paths, cost).reshape(prices.shape)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,20 @@
+"""Run the experiment on other forecasts, and at the limits of the revised policy."""
+
+from forwardbuy.analysis.probes import probe_forecasts
+from forwardbuy.analysis.seeds import Repetition
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.settings import WINDOWS
+from forwardbuy.simulation.demand import demand_array
+from forwardbuy.workflow.job import Job, Tables
+
+
+def run(job: Job) -> Tables:
+    tables = job.read("forecasts"), job.read("covariances")
+    return probe_forecasts(
+        {window: Outlook.from_tables(*tables, window) for window in WINDOWS},
+        job.read("solutions"),
+        demand_array(job.read("demands")),
+        Repetition.from_config(job.config),
+        job.wildcards["commodity"],
+        job.config.golabi_nesting,
+    )

@@ -1,0 +1,26 @@
+"""Repeat one commodity's experiment over the seeds, under one further reading."""
+
+from dataclasses import replace
+
+from forwardbuy.analysis.seeds import Repetition
+from forwardbuy.forecast.fits import fit_window
+from forwardbuy.prices.holding import holding_cost_of
+from forwardbuy.prices.months import by_month
+from forwardbuy.settings import WINDOWS
+from forwardbuy.studies.further_readings import experiments_under
+from forwardbuy.workflow.job import Job, Tables
+
+
+def run(job: Job) -> Tables:
+    config, windows, prices = job.config, job.commodity.windows, job.read("prices")
+    reading, name = job.wildcards["reading"], job.wildcards["commodity"]
+    if reading == "nominal_prices":
+        prices = prices.assign(real=prices["nominal"])
+    repetition = Repetition.from_config(config)
+    if reading == "separate_draws":
+        repetition = replace(repetition, draws="independent")
+    real, model = by_month(prices, "real"), (config.fit, config.forecast, config.horizon)
+    outlooks = {window: fit_window(real, window, windows, *model)[0] for window in WINDOWS}
+    cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
+    found = experiments_under(reading, outlooks, cost, config.golabi_nesting, repetition.weights)
+    return {"repeats": repetition.measures(found, name).assign(reading=reading, commodity=name)}
