@@ -1,5 +1,7 @@
 // The part of the replication report that no result can change.
 
+#import "style.typ": picture
+
 = The model
 
 A buyer must meet known monthly demands $D_j$. In month $i$ the price $p_i$ is known, and later
@@ -23,6 +25,13 @@ are compared.
   the program $"IM"(i, j)$. Stock bought for a month stays reserved for it.
 / Revised: is the paper's contribution. It also reallocates the stock on hand among the months, in the
   program $"OM"(i)$, and splits that into one small program $"SM"(i, j)$ for each month.
+
+Each month runs as in @fig02_monthly_loop, and the two risk-averse policies order as in
+@fig01_original_algorithm and @fig03_revised_algorithm.
+
+#picture("fig01_original_algorithm", "original_algorithm", width: 76%)
+#picture("fig02_monthly_loop", "monthly_loop", width: 80%)
+#picture("fig03_revised_algorithm", "revised_algorithm", width: 76%)
 
 = One quadratic program serves every replicate and weight
 

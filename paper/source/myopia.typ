@@ -21,7 +21,7 @@ the price of myopia that we find is, sampling error aside, a lower bound.
   ]
   [These are gains within a model that is known exactly. The first chapter shows what is left in practice.]
   let titles = (
-    optimal: [Optimal, #config.horizon months ahead], revised: [Myopic (revised, $k = 0$)],
+    optimal: [Optimal, #months(config.horizon) ahead], revised: [Myopic (revised, $k = 0$)],
     recommended: [Recommended rule], optimal_long: [Optimal, 24 months ahead],
   )
   // The yardstick comes first, and the rules that know more than it last.

@@ -39,7 +39,7 @@
 #span((config.studies.history_start, config.studies.later.last())), and unchanged in under a tenth of
 the months. The fuels are EIA's spot prices, each from five years after it starts. Every series is
 scaled so that its mean up to a span's first month is 46, about WTI's level, which keeps the meaning
-of the paper's $k$. Demand is 100 a month, plans look #config.horizon months ahead, and holding costs
+of the paper's $k$. Demand is 100 a month, plans look #months(config.horizon) ahead, and holding costs
 #short(100 * config.holding_rate)% a year of that mean. The paper's policies refit AR(6) each month,
 with $k = #config.published_risk_weights.original$ for the original and
 $k = #config.published_risk_weights.revised$ for the revised one. The 95% intervals resample blocks

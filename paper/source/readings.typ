@@ -74,4 +74,36 @@ The distance ignores the order of the policies, so a large $F$ counts in a readi
 ]
 
 #picture("studies/readings", "readings")
+
+== Four further readings
+
+#let further = results("studies/further_readings")
+#let titles = (
+  separate_draws: [Separate draws: each policy has its own demands],
+  nominal_prices: [Nominal prices: nothing is deflated],
+  carried_stock: [Stock carried over: the policies run on from the tuning window, whose purchases are not charged again],
+  selling_back: [Selling back: the revised policy's order in Figure 3 may be negative],
+)
+#let changes(reading, change) = {
+  let rows = where(further, reading: reading, change: change)
+  if rows == () [None] else { rows.map(row => [#label-of(row.commodity): #row.claim]).join(linebreak() + v(2pt, weak: true)) }
+}
+#let holding(reading) = where(further, reading: reading, verdict: "replicated").filter(row => not row.measure.starts-with("w_")).len()
+
+Each of these is one change from the configured reading, and is judged as the replication judges its
+claims, over #config.repeats.seeds seeds. The paper's text points away from some of them: it deflates
+its prices, and its Figure 3 orders nothing when stock is ample. They are here to show what the claims
+are sensitive to. With the grid above, *we have tried #(ranking.len() + titles.len()) readings,* so a gain here and there is to be
+expected by chance.
+#if further.filter(is-judged) == () [This run departs from the paper's design, so no claim is judged.] else {
+  let never = where(further, reading: "configured", verdict: "not replicated").filter(row => where(further, commodity: row.commodity, measure: row.measure, verdict: "replicated") == ())
+  [Apart from the normality statistics, #holding("configured") claims hold under the configured reading.
+    #if never != () [None of the four gains #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
+  sheet(
+    [The claims that each reading gains and loses, and how many then hold.],
+    ([Reading], [Gains], [Loses], [Hold]),
+    titles.pairs().map(((reading, title)) => (title, changes(reading, "gained"), changes(reading, "lost"), str(holding(reading)))).intersperse(table.hline(stroke: 0.2pt)),
+    text-columns: 3, columns: (1fr, 1.5fr, 1.5fr, auto), size: 8.5pt,
+  )
+}
 ]

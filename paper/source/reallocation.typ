@@ -43,7 +43,7 @@
     change at a time. The two interact, so it gives both orders.
   ]
   A point is 1% of the cost with no forward buying, and a negative number is a saving. All policies
-  see the same demands here#if config.at("demand_draws", default: "shared") != "shared" [, so their
+  see the same demands here#if config.demand_draws != "shared" [, so their
   costs differ from those in the rest of this report].
 
   #for name in commodities {

@@ -6,85 +6,12 @@
   "The forwardbuy project",
 )
 
-#let claims = results("claims")
+#import "commodity.typ": commodity-section
 #let sources = results("sources/sources")
-#let published = config.published_risk_weights
-#let count(verdict) = where(claims, verdict: verdict).len()
-#let ratio(name, fit, policy) = {
-  let rows = where(results(name + "/fits"), fit: fit, policy: policy)
-  (if policy in published { where(rows, risk_weight: published.at(policy)) } else { rows }).first().cost_ratio
-}
-#let paper-figures = (wti: "Figures 4 to 8", aluminium: "Figures 9 to 13")
-#let has-extras = config.at("extra_policies", default: ()) != () and commodities != ()
-#let absent = ("wti", "aluminium").filter(name => name not in commodities)
+#let is-paired = config.demand_draws == "shared"
 
-#for name in (absent + where(sources, origin: "missing").map(row => row.series)).dedup() {
-  let notice = where(sources, series: name).map(row => row.notice).at(0, default: "The config leaves it out.")
-  warning[
-    *Missing: #label-of(name).* This run has no prices for it, so
-    #paper-figures.at(name, default: "its figures") are missing#if name in absent [, and its claims were not run].
-    #notice
-  ]
-}
-
-= Summary
-
-Park (2013) proposes a risk-averse rule for buying a raw material ahead of need, which reallocates
-the stock on hand each month. On crude oil and aluminium, the paper finds it cheaper and less variable
-than three other rules. We rebuilt the study from the paper's text and the public price series.
-
-#let departures = results("departures")
-#if departures != () {
-  warning[
-    *This run departs from the paper's design,* so the claims that a departure touches get no verdict.
-    #for (key, paper, ours) in departures.map(row => (row.key, row.paper, row.ours)).dedup() {
-      let rows = where(departures, key: key, ours: ours)
-      let names = rows.filter(row => row.commodity != "").map(row => label-of(row.commodity))
-      [- #raw(key)#if names != () [ for #listed(names)] is #ours\; the paper#if key != "repeats.seeds" [ has] #paper. Claims touched: #numbers(rows, "claims").sum().]
-    }
-  ]
-}
-
-*Verdict:* #facts.verdict @claims judges each.
-#let easy = where(claims, verdict: "replicated").filter(row => row.measure.starts-with("w_")).len()
-#if easy > 0 [The count flatters: #easy of the successes are normality statistics, which most runs would match.]
-#for row in where(claims, measure: "anova_f").filter(row => row.verdict.ends-with("replicated")) [
-  #label-of(row.commodity): the paper's $F$ of #row.paper lies
-  #if row.verdict == "replicated" [within] else [outside] our range over seeds, #interval(row.seeds_low, row.seeds_high, 1).
-]
-
-*The saving, with and without look-ahead.* The paper does not say on which months its forecast model
-was fitted. We run two readings: fitted on a span that includes the months being evaluated, which no
-buyer could do, and refitted each month on the past alone. Against buying as needed, at the #published-word
-$k = #published.revised$:
-
-#for name in commodities [
-  - #label-of(name): the revised policy #saving(ratio(name, "in_sample", "revised")) with the
-    in-sample fit, and *#saving(ratio(name, "real_time", "revised"))* in real time.
-]
-
-#if commodities != () {
-  sheet(
-    [Total cost in the evaluation window, as a percentage of the cost with no forward buying. The
-      original policy has $k = #published.original$, and the revised one $k = #published.revised$.],
-    ([Commodity], [Forecast fitted], [Golabi], [Original], [Revised]),
-    commodities.map(name => ("in_sample", "real_time").map(fit => (
-      if fit == "in_sample" { (label-of(name), "in sample") } else { ("", "in real time") },
-      ("golabi", "original", "revised").map(policy => fixed(ratio(name, fit, policy), 2)),
-    ))),
-    text-columns: 2,
-  )
-}
-
-Each figure is a mean over #fixed(calc.min(config.replicates, config.csv_replicates), 0) demand paths along the one path that prices took. None
-says what a policy would save on another path. Where one reading resembles the paper more than the
-other, that is evidence of what was done, and not proof. Unless they say otherwise, the results below
-use the #raw(config.fit) fit.
-#if config.replicates > config.csv_replicates [
-  Cross-validation and the figures of mean cost and variance use all #fixed(config.replicates, 0) paths.
-]
-#if has-extras [This run also has policies that are not the paper's; they appear only in @extra.]
-
+#include "summary.typ"
+#pagebreak(weak: true)
 #include "model.typ"
 
 = Data
@@ -125,10 +52,10 @@ The paper leaves much open. @reading gives this run's choices, each a key in the
   [This run's reading of the paper.],
   ([Point], [Choice]),
   (
-    ([Forecast], [AR(#config.forecast.lags) #if config.forecast.constant [with] else [without] a constant, by least squares on real prices; #config.forecast.method, #config.horizon months ahead; #config.forecast.covariance covariance of the errors]),
+    ([Forecast], [AR(#config.forecast.lags) #if config.forecast.constant [with] else [without] a constant, by least squares on real prices; #config.forecast.method, #months(config.horizon) ahead; #config.forecast.covariance covariance of the errors]),
     ([Fit], fits.at(config.fit)),
     ([Holding cost], [#short(100 * config.holding_rate)% a year of the mean price (base: #config.holding_base)]),
-    ([Demand], [uniform on #short(config.demand.low) to #short(config.demand.high)\; #config.replicates paths from seed #config.seed, shared by the policies]),
+    ([Demand], [uniform on #short(config.demand.low) to #short(config.demand.high)\; #config.replicates paths from seed #config.seed\; #draws-words.at(config.demand_draws)]),
     ([Risk weights], [$k$ in #config.risk_weights.map(short).join(", ")\; cross-validation takes the cheapest in the tuning window, and the #config.tie_break on a tie]),
     ([Golabi's recursion], [nested #config.golabi_nesting]),
     ([Ends], [each window starts with no stock, and the horizon shrinks at its end]),
@@ -141,49 +68,39 @@ The paper leaves much open. @reading gives this run's choices, each a key in the
   text-columns: 2, columns: (auto, 1fr),
 ) <reading>
 
-= The claims <claims>
+#for name in paper-figures.keys().filter(name => name in commodities) { commodity-section(name) }
+#counter(figure.where(kind: image)).update(13)
 
-Our copy of the paper lacks its images, so we compare with the numbers and statements in its text. The
-paper reports one set of random demands. We therefore repeat the whole experiment under
-#config.repeats.seeds seeds, with #config.repeats.replicates replicates each, and judge every claim by
-one of three rules. They are set by the kind of claim in `config/claims.csv`, and the run only applies
-them.
+#if commodities != () [
+  = The choice of $k$, and look-ahead <look-ahead>
 
-#let levels(rule) = where(claims, rule: rule).map(row => percent(row.level)).dedup().join(" or ")
-- A *number* replicates if, allowing for its rounding, it lies in the central #levels("range") of the seeds' values.
-- A *best weight* replicates if at least #levels("occurs") of the seeds give it.
-- A *statement* replicates if it is true under more than #levels("majority") of the seeds.
+  Figures 1 to 13 have the paper's numbers; those from here on are ours. Cross-validation takes the
+  cheapest $k$ in the tuning window (@cross_validation).
 
-The first two rules ask only whether the paper's result could have been one of our draws, so passing
-them is weak support. Comparisons are at the #published-word weights; the paper gives none for aluminium, so
-we use those for oil. Where $k$ varies, it is the revised policy's.
+  #picture("cross_validation", "cross_validation", width: 94%)
 
-#for name in claims.map(row => row.commodity).dedup() {
-  let digits(row) = row.paper.split(".").last().len()
-  sheet(
-    [#label-of(name): the claims. "Over the seeds" is the central range, or the share that agrees with the paper.],
-    ([Claim], [Paper], [This run], [Over the seeds], [Verdict]),
-    where(claims, commodity: name).map(row => (
-      row.claim,
-      words(row.paper),
-      if row.rule == "range" { fixed(row.ours, digits(row)) } else if row.ours == "" { "–" } else if row.measure == "weights_not_cheapest" { row.ours.replace(" ", ", ") } else { words(row.ours) },
-      if not row.verdict.ends-with("replicated") { "–" } else if row.rule == "range" { interval(row.seeds_low, row.seeds_high, digits(row)) } else { percent(row.seeds_agreeing) },
-      if row.verdict == "not replicated" { strong(row.verdict) } else { row.verdict },
-    )),
-    text-columns: 5, columns: (2.25fr, 1fr, 1fr, auto, auto), size: 8.5pt,
-  )
-}
+  The paper does not say on which months its forecast model was fitted. @look_ahead shows two readings:
+  fitted on a span that includes the months being evaluated, which no buyer could do, and refitted each
+  month on the past alone.
+
+  #picture("look_ahead", "look_ahead", width: 94%)
+]
+
+#include "claims.typ"
+#include "reallocation.typ"
+#for name in commodities.filter(name => name not in paper-figures) { commodity-section(name) }
 
 = Tests of cost
 
-The paper's one-way ANOVA treats the policies as independent samples, although they share their
-demands. We add the repeated-measures ANOVA and paired comparisons. These remove the noise of demand,
-so they can find a very small difference significant. They do not measure the noise of prices.
+The paper's one-way ANOVA treats the policies as independent samples, which is right if each had its
+own demands. #if is-paired [In this run they share them, so we add the repeated-measures ANOVA and paired comparisons. These remove
+the noise of demand, so they can find a very small difference significant.] else [They do in this run, so there are no paired tests.]
+No test here measures the noise of prices.
 
 #if commodities != () {
   sheet(
-    [Analyses of variance of total cost. The repeated-measures $p$ has the Greenhouse-Geisser correction.],
-    ([Commodity], [Weights], [$k$ original, revised], [One-way $F$], [$p$], [Repeated-measures $F$], [$p$]),
+    [Analyses of variance of total cost. #if is-paired [The repeated-measures $p$ has the Greenhouse-Geisser correction.]],
+    ([Commodity], [Weights], [$k$ original, revised], [One-way $F$], [$p$], ..if is-paired { ([Repeated-measures $F$], [$p$]) }),
     commodities.map(name => ("published", "cross_validated").map(choice => (
       if choice == "published" { label-of(name) } else { "" },
       choice.replace("_", "-").replace("published", published-word),
@@ -192,7 +109,7 @@ so they can find a very small difference significant. They do not measure the no
     ))),
     text-columns: 2,
   )
-  sheet(
+  if is-paired { sheet(
     [The revised policy's total cost minus each other policy's, at the #published-word weights, with
       Bonferroni's 95% intervals and Holm's $p$ over all six pairs, and Cohen's $d_z$.],
     ([Commodity], [Against], [Difference], [Interval], [%], [$d_z$], [$p$]),
@@ -202,14 +119,14 @@ so they can find a very small difference significant. They do not measure the no
       fixed(row.difference_percent, 2), fixed(row.effect_size, 1), p-value(row.p_holm),
     ))),
     text-columns: 2,
-  )
+  ) }
 }
 
 = Audit
 
 The run solves a seeded sample of its decisions again, with $"IM"(i)$ and $"OM"(i)$ as the paper prints
 them, and adds up its ledgers. It stops before this report if a difference exceeds
-#short(config.audit.tolerance).
+#short(config.audit.tolerance). `forwardbuy audit` derives every table again, and `forwardbuy explain` follows any one decision.
 #if commodities != () {
   let audit = results("audit")
   let statuses = commodities.map(name => results(name + "/audit/decisions")).flatten().map(row => row.status)
@@ -225,6 +142,8 @@ them, and adds up its ledgers. It stops before this report if a difference excee
     }),
   )
 }
+
+#if config.extra_policies != () and commodities != () { include "extra_policies.typ" }
 
 = Slips in the original
 
@@ -250,25 +169,3 @@ figure and table to its rule, script and inputs, and `results/README.md` explain
 Chan-Kyoo Park. Improving a risk-averse price-fluctuating inventory model by reallocating initial
 inventories. _Journal of the Korean Operations Research and Management Science Society_ 38(2),
 95–115, 2013. In Korean.
-
-#pagebreak()
-= Figures
-
-Figures 1 to 13 have the paper's numbers. The others are ours.
-
-#picture("fig01_original_algorithm", "original_algorithm", width: 88%)
-#picture("fig02_monthly_loop", "monthly_loop", width: 88%)
-#picture("fig03_revised_algorithm", "revised_algorithm", width: 88%)
-
-#let pictures(name) = for stem in facts.figures.at(name) {
-  if stem.starts-with("fig") { counter(figure.where(kind: image)).update(int(stem.slice(3, 5)) - 1) }
-  picture(stem, stem.slice(7 + name.len()), about: label-of(name))
-}
-#for name in paper-figures.keys().filter(name => name in commodities) { pictures(name) }
-#counter(figure.where(kind: image)).update(13)
-#if commodities != () {
-  for stem in ("cross_validation", "look_ahead", "seeds") { picture(stem, stem) }
-}
-#for name in commodities.filter(name => name not in paper-figures) { pictures(name) }
-
-#if has-extras { include "extra_policies.typ" }

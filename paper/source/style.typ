@@ -28,13 +28,14 @@
 #let percent(share) = fixed(100 * float(share), 0) + "%"
 #let p-value(value) = if value != "" and float(value) < 0.001 { "< 0.001" } else { fixed(value, 3) }
 #let tiny(value) = if float(value) == 0 [0] else {
-  let power = calc.floor(calc.log(float(value)))
+  let power = calc.floor(calc.log(float(value) / 0.95))  // 9.5 rounds up to the next power.
   $#fixed(float(value) / calc.pow(10.0, power), 0) times 10^#power$
 }
 #let interval(low, high, digits) = fixed(low, digits) + " to " + fixed(high, digits)
 #let numbers(rows, column) = rows.filter(row => row.at(column) != "").map(row => float(row.at(column)))
 #let median(values) = if values != () { let s = values.sorted(); (s.at(calc.quo(s.len(), 2)) + s.at(calc.quo(s.len() - 1, 2))) / 2 }
-#let span(months) = box(months.join(" to "))
+#let months(count) = if count == 1 [one month] else [#count months]
+#let span(ends) = box(ends.join(" to "))
 #let words(name) = name.replace("_", " ")
 #let distinct(rows, column) = rows.map(row => row.at(column)).dedup()
 #let highest(rows, column) = rows.sorted(key: row => float(row.at(column))).last()
@@ -50,11 +51,31 @@
   if gain >= 0 [saves #fixed(gain, 2)%] else [costs #fixed(-gain, 2)% more]
 }
 
+#let published = config.published_risk_weights
+#let paper-figures = (wti: "Figures 4 to 8", aluminium: "Figures 9 to 13")
+#let draws-words = (shared: "shared draws", independent: "a draw for each policy")
+#let ratio(name, fit, policy) = {
+  let rows = where(results(name + "/fits"), fit: fit, policy: policy)
+  (if policy in published { where(rows, risk_weight: published.at(policy)) } else { rows }).first().cost_ratio
+}
+// Whether the paper's spread of W is over ten times likelier with a draw for each policy.
+#let favours-independent() = {
+  let chance(draws) = where(results("draws"), draws: draws).map(row => (int(row.seeds_as_wide) + 0.5) / int(row.seeds)).product()
+  chance("independent") > 10 * chance("shared")
+}
+#let is-judged(claim) = claim.verdict.ends-with("replicated")
+#let paper-digits(claim) = claim.paper.split(".").last().len()
+#let our-value(claim) = if claim.rule == "range" { fixed(claim.ours, paper-digits(claim)) } else if claim.ours == "" { "–" } else if claim.measure == "weights_not_cheapest" { claim.ours.replace(" ", ", ") } else { words(claim.ours) }
+
 #let caption-of(name) = read(name + ".rst").trim().replace("\n", " ").replace("published", published-word)
-#let picture(stem, caption, about: none, width: 100%) = figure(
-  image("figures/" + stem + ".pdf", width: width),
-  caption: (if about != none { about + ". " } else { "" }) + caption-of(caption),
-)
+// A stem such as fig07_… keeps the paper's number. The figure's label is its stem.
+#let picture(stem, caption, about: none, width: 100%) = {
+  if stem.starts-with("fig") { counter(figure.where(kind: image)).update(int(stem.slice(3, 5)) - 1) }
+  [#figure(
+    image("figures/" + stem + ".pdf", width: width),
+    caption: (if about != none { about + ". " } else { "" }) + caption-of(caption),
+  )#label(stem)]
+}
 
 #let sheet(caption, header, rows, text-columns: 1, columns: none, size: 9pt) = {
   let whole = figure(

@@ -7,7 +7,7 @@ from forwardbuy.settings import Settings
 from forwardbuy.workflow.targets import FIRST_FIGURE, SOURCES, available, read_rows
 from forwardbuy.workflow.verdict import verdict_sentence
 
-SHOWN = {"is_forwardbuys": True}
+_SHOWN = {"is_forwardbuys": True}
 _FITS = {"in_sample": "with the model fitted in sample", "real_time": "in real time"}
 
 
@@ -15,11 +15,16 @@ def keep_brief(logger: logging.Logger) -> None:
     """Keep Snakemake's account of each job off the terminal; its own log file still has it."""
 
     def is_shown(record: logging.LogRecord) -> bool:
-        return record.levelno != logging.INFO or SHOWN.items() <= vars(record).items()
+        return record.levelno != logging.INFO or _SHOWN.items() <= vars(record).items()
 
     for handler in logger.handlers:
         if not isinstance(handler, logging.FileHandler):
             handler.addFilter(is_shown)
+
+
+def announce(logger: logging.Logger, rule: str, wildcards: dict[str, str]) -> None:
+    """Print the line for a job that starts."""
+    logger.info(" ".join([f"rule {rule}:", *wildcards.values()]), extra=_SHOWN)
 
 
 def _some(paths: list[str]) -> str:
@@ -70,7 +75,7 @@ def closing_words(config: Settings, removed: list[str], kept: list[str]) -> str:
         *(f"results/{n}/fits.csv" for n in names),
     ]
     if all(Path(path).exists() and path not in kept for path in ["paper/replication.pdf", *tables]):
-        lines += ["", f"Verdict: {verdict_sentence(*map(read_rows, tables[:2]))}"]
+        lines += [""] * bool(lines) + [f"Verdict: {verdict_sentence(*map(read_rows, tables[:2]))}"]
         lines += [_headline(name, config) for name in names]
     lines += [f"Report: {Path(path).resolve()}" for path in documents if Path(path).exists()]
     return "\n".join(["", *lines]) if lines else ""

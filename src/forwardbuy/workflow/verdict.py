@@ -8,6 +8,9 @@ Rows = list[dict[str, str]]
 def verdict_sentence(claims: Rows, departures: Rows) -> str:
     """Count the verdicts, and blame the paper for none that the config has withheld."""
     count = Counter(row["verdict"] for row in claims)
+    # Nearly any run matches a Shapiro-Wilk W, so those are counted apart.
+    normality = [row for row in claims if row["measure"].startswith("w_")]
+    others = [row for row in claims if row not in normality]
     held, failed = count["replicated"], count["not replicated"]
     if count["not judged"]:
         keys = ", ".join(dict.fromkeys(row["key"] for row in departures if row["claims"] != "0"))
@@ -18,7 +21,17 @@ def verdict_sentence(claims: Rows, departures: Rows) -> str:
         opening = "every claim that was run replicates" if held else "no claim replicates"
     else:
         opening = "no claim could be run"
-    parts = [f"{held} replicate", f"{failed} do not"] if held or failed else []
-    parts += [f"{count[kind]} were {kind}" for kind in ("not judged", "not run") if count[kind]]
-    listed = " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
-    return f"{opening}. Of {len(claims)} claims, {listed}." if claims else f"{opening}."
+    groups = {"claims on cost and risk": others, "normality statistics": normality}
+    counts = [f"of {len(rows)} {name}, {_counted(rows)}" for name, rows in groups.items() if rows]
+    return f"{opening}: {'; '.join(counts)}." if counts else f"{opening}."
+
+
+def _counted(claims: Rows) -> str:
+    count = Counter(row["verdict"] for row in claims)
+    words = {"replicated": "hold", "not replicated": "fail"}
+    parts = [
+        f"{count[kind]} {words.get(kind, f'are {kind}')}"
+        for kind in (*words, "not judged", "not run")
+        if count[kind]
+    ]
+    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
