@@ -39,6 +39,7 @@ mpl.rcParams.update(
         "font.size": 9,
         "axes.titlesize": 9.5,
         "axes.titlelocation": "left",
+        "axes.titley": 1.0,  # Searching for room above the axes is a seventh of the drawing time.
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.linewidth": 0.6,
@@ -148,7 +149,8 @@ def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
 def save(figure: Figure, paths: Iterable[str | Path]) -> None:
     """Write a figure to each path, as PDF or PNG, with no date in the file."""
     # Laid out once, so that both formats show the same picture.
-    figure.draw_without_rendering()
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
     figure.set_layout_engine("none")
     for path in map(Path, paths):
         figure.savefig(path, metadata={"CreationDate": None} if path.suffix == ".pdf" else None)

@@ -17,7 +17,6 @@ from forwardbuy.workflow.finished import FinishedRun
 from forwardbuy.workflow.job import Job
 from forwardbuy.workflow.records import COPIES, paths_of, sha256_of
 from forwardbuy.workflow.replay import Findings, check_printed, check_sources, disagreement, replay
-from forwardbuy.workflow.runner import job_context
 from forwardbuy.workflow.steps import script_of
 from forwardbuy.workflow.targets import MANIFEST
 
@@ -84,7 +83,7 @@ def audit_run(folder: Path, policies: Sequence[str] = ()) -> AuditReport:
     order.prepare()
     with (
         tempfile.TemporaryDirectory() as name,
-        ProcessPoolExecutor(min(os.cpu_count() or 1, 8), job_context()) as pool,
+        ProcessPoolExecutor(min(os.cpu_count() or 1, 8)) as pool,
     ):
         scratch, printed = Path(name), {}
 

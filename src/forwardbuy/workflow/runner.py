@@ -16,9 +16,6 @@ from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.settings import Settings
 from forwardbuy.workflow.records import PACKAGED, Files, Record
 
-_WORKER = "forwardbuy.workflow.worker"
-# Each job imports the main module again, so Snakemake's is among them.
-_SHARED = "snakemake.cli cvxopt statsmodels.tsa.ar_model matplotlib.figure pingouin"
 # Starting a process polls all the others, and would take an exit status that another thread awaits.
 _STATUS = threading.Lock()
 _THREAD_LIMITS = "OMP_NUM_THREADS OPENBLAS_NUM_THREADS MKL_NUM_THREADS VECLIB_MAXIMUM_THREADS"
@@ -37,22 +34,25 @@ def named_files(files: Mapping[str, Any]) -> Files:
 
 
 def _work(*arguments: object) -> None:
-    import_module(_WORKER).work(*arguments)
+    import_module("forwardbuy.workflow.worker").work(*arguments)
 
 
-def job_context() -> Any:
-    """Return the multiprocessing context in which jobs run."""
-    # One thread each keeps the rounding the same on any number of cores.
+def use_one_thread() -> None:
+    """Limit numpy's threads, before it is imported, so that rounding is the same on any cores."""
     os.environ.update(dict.fromkeys(_THREAD_LIMITS.split(), "1"))
+
+
+def _context() -> Any:
+    use_one_thread()
     can_fork = "forkserver" in multiprocessing.get_all_start_methods()
     if can_fork:
-        multiprocessing.set_forkserver_preload([*_SHARED.split(), _WORKER])
+        multiprocessing.set_forkserver_preload(["forwardbuy.workflow.preload"])
     return multiprocessing.get_context("forkserver" if can_fork else "spawn")
 
 
 def exit_status(work: Callable[..., object], *arguments: object) -> int:
     """Call a function in a process of its own, from any thread."""
-    process = job_context().Process(target=work, args=arguments)
+    process = _context().Process(target=work, args=arguments)
     with _STATUS:
         process.start()
     multiprocessing.connection.wait([process.sentinel])
