@@ -70,7 +70,8 @@ def test_separate_draws_spread_the_four_w(outlooks, repetition):
         d: {"wti": replace(repetition, draws=d).measures(experiments, "wti")}
         for d in ("shared", "independent")
     }
-    rows = [("w_golabi", "0.950"), ("w_revised", "0.980"), ("ratio_golabi", "99.0")]
+    beyond_shared = f"{repeats['shared']['wti']['ratio_golabi'].max() + 0.05:.3f}"
+    rows = [("w_golabi", "0.950"), ("w_revised", "0.980"), ("ratio_golabi", beyond_shared)]
     claims = pd.DataFrame(rows, columns=["measure", "paper"]).assign(
         claim="", commodity="wti", rule="range", level="0.95"
     )

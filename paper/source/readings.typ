@@ -86,7 +86,7 @@ The distance ignores the order of the policies, so a large $F$ counts in a readi
 )
 #let changes(reading, change) = {
   let rows = where(further, reading: reading, change: change)
-  if rows == () [None] else { rows.map(row => [#label-of(row.commodity): #row.claim]).join(linebreak() + v(2pt, weak: true)) }
+  if rows == () [None] else { list(body-indent: 3pt, ..rows.map(row => [#label-of(row.commodity): #row.claim])) }
 }
 #let holding(reading) = where(further, reading: reading, verdict: "replicated").filter(row => not row.measure.starts-with("w_")).len()
 
