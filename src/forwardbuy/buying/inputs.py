@@ -1,13 +1,14 @@
 """Check the buyer's series, and cut from them the months that a question needs."""
 
 from collections.abc import Sequence
-from numbers import Real
+from numbers import Integral, Real
 from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
+from forwardbuy.buying.plausibility import check_history
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.deflation import check_deflator, deflate
@@ -84,24 +85,68 @@ def earliest_usable(prices: pd.Series, month: pd.Period) -> pd.Period:
     return past.index[~(past > 0)][-1] + 1
 
 
+def _gaps(prices: pd.Series, last: pd.Period) -> pd.Series:
+    """Return, for each month up to `last` that has no price, the length of its gap by then."""
+    is_missing = prices.reindex(pd.period_range(prices.index[0], last, name="month")).isna()
+    return is_missing.groupby((~is_missing).cumsum()).transform("sum")[is_missing]
+
+
+def _gap_advice(gaps: pd.Series) -> str:
+    return (
+        f"The price series has no value for {describe_months(gaps.index, most=12)}. Fill in those "
+        f"months, or give --bridge-gaps {gaps.max()} to carry the price before each gap across it."
+    )
+
+
+def bridged(
+    prices: pd.Series, longest: int, last: pd.Period | None = None
+) -> tuple[pd.Series, list[str]]:
+    """Fill gaps of at most `longest` months, up to `last`, with the price before each."""
+    if isinstance(longest, bool) or not isinstance(longest, Integral) or longest < 0:
+        raise ForwardbuyError(
+            f"The longest gap to bridge is {longest!r}; give a whole number of months, 0 or more."
+        )
+    if not longest or prices.empty:
+        return prices, []
+    gaps = _gaps(prices, prices.index[-1] if last is None else last)
+    carried = prices.reindex(gaps.index[gaps <= longest], method="ffill")
+    if (carried := carried[carried > 0]).empty:
+        return prices, []
+    return pd.concat([prices, carried]).sort_index(), [
+        f"Bridged with the last price before: {describe_months(carried.index, len(carried))}. "
+        "Those prices are assumed, and may not have been on offer."
+    ]
+
+
 def usable_history(
-    prices: pd.Series, first: pd.Period, last: pd.Period, deflator: pd.Series | None
+    prices: pd.Series,
+    first: pd.Period,
+    last: pd.Period,
+    deflator: pd.Series | None,
+    *,
+    shortest: int = SHORTEST_HISTORY,
+    accept_prices: bool = False,
 ) -> tuple[pd.Series, list[str]]:
     """Return the unbroken prices for deciding in `first`..`last`, in the money of `first`."""
-    needed, notices = first - SHORTEST_HISTORY + 1, []
-    if needed < prices.index[0]:
+    needed, notices = first - shortest + 1, []
+    if prices.empty or needed < prices.index[0]:
         raise ForwardbuyError(
-            f"The history is too short: deciding in {first} needs {SHORTEST_HISTORY} months of "
-            f"prices, from {needed}, and they start in {prices.index[0]}. Add older prices, "
+            f"The history is too short: deciding in {first} needs prices from {needed} on, and "
+            f"they start {'later' if prices.empty else f'in {prices.index[0]}'}. Add older prices, "
             "perhaps of a market index for the same material."
         )
+    gaps = _gaps(prices, min(last, prices.index[-1]))
+    if len(blocking := gaps[gaps.index >= needed]):
+        raise ForwardbuyError(f"Prices are needed for {needed}..{last}. {_gap_advice(blocking)}")
     take_span(prices, needed, last, "The price series")
     if (start := earliest_usable(prices, first)) > prices.index[0]:
         notices.append(
             f"Prices before {start} are not used: {start - 1} is missing, or not above zero."
+            + (f" --bridge-gaps {gaps[start - 1]} would bridge it." if start - 1 in gaps else "")
         )
     if deflator is None:
-        return prices[start:last], notices
+        history = prices[start:last]
+        return history, notices + check_history("The price series", history, accept_prices)
     index = as_monthly(deflator, "The deflator")[:last]
     check_deflator(index[start:], is_change=False)
     if len(index) and 0 < last.ordinal - index.index[-1].ordinal <= _LONGEST_DEFLATOR_LAG:
@@ -110,4 +155,46 @@ def usable_history(
     take_span(index, needed, last, "The deflator")
     if (covered := earliest_usable(index, first)) > start:
         notices.append(f"Prices before {covered} are not used, for want of the deflator.")
-    return deflate(prices[max(start, covered) : last], index, first), notices
+    used = slice(max(start, covered), last)
+    notices += check_history("The price series", prices[used], accept_prices)
+    notices += check_history("The deflator", index[used], accept_prices)
+    return deflate(prices[used], index, first), notices
+
+
+def backtest_span(
+    prices: pd.Series,
+    demand: Amounts,
+    start: str | pd.Period | None,
+    end: str | pd.Period | None,
+    lead: int,
+) -> tuple[pd.Period, pd.Period, Array]:
+    """Return a back-test's first and last months, and the demand of each month."""
+    last = prices.index[-1] if end is None else as_month(end, "The last month")
+    if start is not None:
+        first = as_month(start, "The first month")
+    else:
+        reach = min(max(last, prices.index[0]), prices.index[-1])
+        first = earliest_usable(prices, reach) + SHORTEST_HISTORY - 1
+        if last - lead <= first:
+            gaps = _gaps(prices, reach)
+            raise ForwardbuyError(
+                f"The unbroken history up to {last} is too short. A back-test needs "
+                f"{SHORTEST_HISTORY + lead + 1} months in a row with prices above zero. "
+                + (_gap_advice(gaps) if len(gaps) else "Add prices, or change --to.")
+            )
+        if is_dated(demand):
+            first = max(first, as_monthly(demand, "Demand").index[0])
+    if last - lead <= first:
+        raise ForwardbuyError(
+            f"The span is too short: a back-test that starts in {first} must run at least to "
+            f"{first + lead + 1}, and the last month is {last}. Add prices or earlier demand, or "
+            "change --from and --to."
+        )
+    count = last.ordinal - first.ordinal + 1
+    demands = by_month_from(demand, first, count, "Demand")
+    if len(demands) < (lead + 2 if end is None else count):
+        raise ForwardbuyError(
+            f"Demand ends in {first + len(demands) - 1}, and the back-test runs to {last}. Give "
+            "one number, or one for every month."
+        )
+    return first, first + len(demands) - 1, demands
