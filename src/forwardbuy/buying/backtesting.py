@@ -7,18 +7,10 @@ import pandas as pd
 from tqdm import tqdm
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.decision import Position, decide
-from forwardbuy.buying.inputs import (
-    SHORTEST_HISTORY,
-    Amounts,
-    as_month,
-    as_monthly,
-    by_month_from,
-    earliest_usable,
-    is_dated,
-    usable_history,
-)
+from forwardbuy.buying.decision import Position, decide, months_in_view
+from forwardbuy.buying.inputs import Amounts, as_monthly, backtest_span, bridged, usable_history
 from forwardbuy.buying.objective import objective_of
+from forwardbuy.buying.plausibility import inflation_notices
 from forwardbuy.buying.savings import summarise_ledger, with_savings
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
@@ -52,6 +44,8 @@ def backtest(
     terms: Terms | None = None,
     deflator: pd.Series | None = None,
     progress: bool = False,
+    accept_prices: bool = False,
+    bridge_gaps: int = 0,
 ) -> Backtest:
     """Run every policy month by month, each month knowing only the prices so far.
 
@@ -66,14 +60,19 @@ def backtest(
             ordered before `start`, and is not costed.
         deflator: A price index. Money is then that of `start`.
         progress: Whether to show a progress bar on standard error.
+        accept_prices: Whether to go on although a price looks absurd.
+        bridge_gaps: The longest gap in `prices`, in months, to fill with the price before it.
 
     Raises:
         ForwardbuyError: If an input is unusable, or some month's limits cannot be met.
     """
     chosen = as_policy(policy)
     terms, prices = terms or Terms(), as_monthly(prices, "The price series")
-    first, last, demands = _span(prices, demand, start, end, terms.lead_time)
-    history, notices = usable_history(prices, first, last, deflator)
+    prices, notices = bridged(prices, bridge_gaps)
+    first, last, demands = backtest_span(prices, demand, start, end, terms.lead_time)
+    history, checks = usable_history(prices, first, last, deflator, accept_prices=accept_prices)
+    notices += checks + terms.notices
+    notices += inflation_notices(history[first:], terms.holding_rate, deflator is not None)
     span, on_hand = history[first:], check_amount("The stock on hand", on_hand)
     if on_hand >= demands[terms.lead_time :].sum():
         raise ForwardbuyError(
@@ -82,73 +81,76 @@ def backtest(
         )
     holding = np.array([terms.holding_at(price) for price in span])
     outlooks: dict[int, Outlook] = {}
-    ledgers = []
+    orders = {}
     for own in tqdm(
         with_built_in(chosen), "Back-testing", unit="policy", delay=1, disable=not progress
     ):
         if (key := id(own.forecaster)) not in outlooks:
             outlooks[key] = own.outlook(history, span.index, terms.horizon)
         waiting = own.waiting_outlook(outlooks[key], holding)
-        ledgers.append(_run(own.name, own.full_rule, waiting, demands, on_hand, terms))
-    known = replace(waiting, means=foreseen_prices(waiting.prices, holding, terms.horizon))
-    neutral = replace(terms, risk=0.0, risk_weight=None)
-    ledgers.append(_run(FORESIGHT, revised.full_rule, known, demands, on_hand, neutral))
+        orders[own.name] = _follow(own.full_rule, waiting, demands, on_hand, terms)
+    orders[FORESIGHT] = _foresee(waiting, demands, on_hand, terms, list(orders.values()))
+    ledgers = [_ledger(name, own, span, demands, on_hand, terms) for name, own in orders.items()]
     ledger = with_savings(pd.concat(ledgers, ignore_index=True), on_hand, terms.lead_time)
     summary = summarise_ledger(ledger)
     verdict = _verdict(summary.loc[chosen.name], span.index)
     return Backtest(summary, ledger, chosen.name, verdict, notices)
 
 
-def _span(
-    prices: pd.Series,
-    demand: Amounts,
-    start: str | pd.Period | None,
-    end: str | pd.Period | None,
-    lead: int,
-) -> tuple[pd.Period, pd.Period, Array]:
-    last = prices.index[-1] if end is None else as_month(end, "The last month")
-    if start is not None:
-        first = as_month(start, "The first month")
-    else:
-        reach = min(max(last, prices.index[0]), prices.index[-1])
-        first = earliest_usable(prices, reach) + SHORTEST_HISTORY - 1
-        if is_dated(demand):
-            first = max(first, as_monthly(demand, "Demand").index[0])
-    if last - lead <= first:
-        raise ForwardbuyError(
-            f"The span is too short: it would run from {first} to {last}. A back-test needs "
-            f"{SHORTEST_HISTORY} unbroken months of prices above zero, and then at least "
-            f"{lead + 1} more. Add prices, or change --from and --to."
-        )
-    count = last.ordinal - first.ordinal + 1
-    demands = by_month_from(demand, first, count, "Demand")
-    if len(demands) < (lead + 2 if end is None else count):
-        raise ForwardbuyError(
-            f"Demand ends in {first + len(demands) - 1}, and the back-test runs to {last}. Give "
-            "one number, or one for every month."
-        )
-    return first, first + len(demands) - 1, demands
+def _deliveries(orders: Array, demands: Array, lead: int) -> Array:
+    """Return what arrives in each month; the first months' demand was ordered before the span."""
+    return np.concatenate([demands[:lead], orders[: len(orders) - lead]])
 
 
-def _run(
-    name: str, rule: Rule, waiting: Outlook, demands: Array, on_hand: float, terms: Terms
+def _follow(rule: Rule, waiting: Outlook, demands: Array, on_hand: float, terms: Terms) -> Array:
+    """Return one policy's orders within the buyer's limits, which the vectorised engine lacks."""
+    lead, stock = terms.lead_time, on_hand
+    orders, earmarked = np.zeros((2, len(demands)))
+    for month in range(len(demands) - lead):
+        view = slice(month, month + months_in_view(terms))
+        later = slice(month + lead + 1, month + lead + 1 + terms.horizon)
+        position = Position(
+            waiting.months[month], stock, demands[view], _deliveries(orders, demands, lead)[view]
+        )
+        objective = objective_of(rule, waiting, month, demands[later.start - 1 : later.stop], terms)
+        decision = decide(rule, objective, position, terms, earmarked[later])
+        orders[month], earmarked[later] = decision.order, decision.held
+        stock = max(
+            stock + (position.deliveries[0] if lead else decision.order) - demands[month], 0.0
+        )
+    return orders
+
+
+def _foresee(
+    outlook: Outlook, demands: Array, on_hand: float, terms: Terms, others: list[Array]
+) -> Array:
+    """Return the orders of a buyer who knows every price, and covers no more than the horizon."""
+    prices, lead = outlook.prices, terms.lead_time
+    holding = np.array([terms.holding_at(price) for price in prices])
+    if not terms.has_lots:
+        known = replace(outlook, means=foreseen_prices(prices, holding, terms.horizon))
+        neutral = replace(terms, risk=0.0, risk_weight=None)
+        return _follow(revised.full_rule, known, demands, on_hand, neutral)
+    # A lot outlasts the horizon, so the whole span is planned at once, among plans that include
+    # every policy's. Its leftover is credited at the last price, as the ledger's is.
+    start = Position(outlook.months[0], on_hand, demands, _deliveries(0 * demands, demands, lead))
+    lots, count = start.lots(terms, terms.horizon), len(demands) - lead
+    totals, placed = np.cumsum(others, axis=1)[:, :count], np.array(others)[:, :count]
+    went = np.where(
+        placed > lots.smallest, totals, np.where(placed > 0, totals - placed + 2 * lots.noise, 0)
+    )
+    is_further = went.max(axis=0) > lots.reach + lots.noise
+    reach = np.where(is_further, np.where(placed > 0, totals, 0).max(axis=0), lots.reach)
+    lots = replace(lots, known=list(totals), reach=np.maximum.accumulate(reach))
+    return np.pad(lots.orders(lots.costs(prices[:count], holding[lead:], prices[-1])), (0, lead))
+
+
+def _ledger(
+    name: str, orders: Array, prices: pd.Series, demands: Array, on_hand: float, terms: Terms
 ) -> pd.DataFrame:
-    """Follow one policy within the buyer's limits, which the vectorised engine does not know."""
-    prices = pd.Series(waiting.prices, waiting.months)
-    lead, count = terms.lead_time, len(prices)
-    orders, stocks, deliveries, earmarked = np.zeros((4, count))
-    deliveries[:lead], stock = demands[:lead], on_hand
-    for month in range(count):
-        if month + lead < count:
-            view = slice(month, month + lead + 1 + terms.horizon)
-            later = slice(month + lead + 1, view.stop)
-            position = Position(prices.index[month], stock, demands[view], deliveries[view])
-            objective = objective_of(rule, waiting, month, position.demands[lead:], terms)
-            orders[month], _, earmarked[later] = decide(
-                rule, objective, position, terms, earmarked[later]
-            )
-            deliveries[month + lead] = orders[month]
-        stock = stocks[month] = max(stock + deliveries[month] - demands[month], 0.0)
+    deliveries = _deliveries(orders, demands, terms.lead_time)
+    stocks = on_hand + np.cumsum(deliveries - demands)
+    stocks[stocks < 1e-9 * demands.max()] = 0.0
     holding = np.array([terms.holding_at(price) for price in prices]) * stocks
     columns = {"policy": name, "month": prices.index, "price": prices.to_numpy(), "demand": demands}
     columns |= {"order": orders, "delivery": deliveries, "stock": stocks}

@@ -4,16 +4,17 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.decision import Position
+from forwardbuy.buying.decision import Decision, Position
+from forwardbuy.buying.terms import Terms
 from forwardbuy.forecast.outlook import Forecast
 
 _NORMAL_95TH = 1.6448536269514722
 
 
-def _uncovered(position: Position, order: float, lead: int, count: int) -> Array:
+def _uncovered(position: Position, order: float, terms: Terms, count: int) -> Array:
     """Return what must still be bought for each month from delivery on, using old stock first."""
-    shortage = np.maximum(-(position.closing_stocks()[lead : lead + count] + order), 0.0)
-    return np.diff(np.maximum.accumulate(shortage), prepend=0.0)
+    stocks = position.closing_stocks()[terms.lead_time :][:count] - terms.safety_stock
+    return np.diff(np.maximum.accumulate(np.maximum(-(stocks + order), 0.0)), prepend=0.0)
 
 
 def price_interval(mean: Array, deviation: Array) -> tuple[Array, Array]:
@@ -27,13 +28,13 @@ def price_interval(mean: Array, deviation: Array) -> tuple[Array, Array]:
 def schedule_table(
     position: Position,
     order: float,
-    lead: int,
+    terms: Terms,
     price: float,
     forecast: Forecast,
-    holding: float,
     margins: Array,
 ) -> pd.DataFrame:
     """Return a row for each month that the order could serve. `forecast` is in money."""
+    lead, holding = terms.lead_time, terms.holding_at(price)
     demands = position.demands[lead : lead + 1 + len(forecast.mean)]
     steps = np.arange(len(demands))
     mean = np.concatenate([[price], forecast.mean])[steps]
@@ -48,7 +49,7 @@ def schedule_table(
         "holding_cost": holding * steps,
         "gain": mean - price - holding * steps,
         "margin": np.concatenate([[0.0], margins])[steps],
-        "covered": (demands - _uncovered(position, order, lead, len(steps))).clip(0),
+        "covered": (demands - _uncovered(position, order, terms, len(steps))).clip(0),
     }
     return pd.DataFrame(
         table, pd.period_range(position.month + lead, periods=len(steps), name="month")
@@ -57,23 +58,28 @@ def schedule_table(
 
 def expected_costs(
     position: Position,
-    orders: tuple[float, float],
-    lead: int,
+    decisions: tuple[Decision, Decision],
+    terms: Terms,
     price: float,
     forecast: Forecast,
-    holding: float,
 ) -> pd.DataFrame:
     """Compare this order with the smallest possible one, each followed by buying as needed.
 
-    Stock that outlasts the horizon is credited at the last month's forecast.
+    Stock that outlasts the horizon is credited at the last month's forecast, if demand goes on.
     """
+    lead, holding = terms.lead_time, terms.holding_at(price)
     count = min(len(position.demands) - lead, len(forecast.mean) + 1)
     prices = np.concatenate([[price], forecast.mean])[:count]
     rows = {}
-    for name, order in zip(("plan", "as_needed"), orders, strict=True):
-        later = _uncovered(position, order, lead, count)
+    for name, decision in zip(("plan", "as_needed"), decisions, strict=True):
+        order, later = decision.order, _uncovered(position, decision.order, terms, count)
+        if decision.then_as_needed is not None:
+            later = np.append(0.0, decision.then_as_needed[1:count])
         stocks = position.closing_stocks()[lead : lead + count] + order + np.cumsum(later)
-        later[-1] -= stocks[-1] - max(position.closing_stocks()[lead + count - 1], 0.0)
+        if position.demands[lead + count :].any():
+            later[-1] -= stocks[-1] - max(
+                position.closing_stocks()[lead + count - 1], terms.safety_stock
+            )
         cost = price * order + prices @ later + holding * stocks.sum()
         rows[name] = np.concatenate([[cost], later[1:]])
     rows["saving"] = rows["as_needed"] - rows["plan"]

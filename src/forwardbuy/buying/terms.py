@@ -7,6 +7,10 @@ from numbers import Real
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.holding import monthly_holding
 
+OVERRIDDEN_RATE = (
+    "Both a holding cost and a holding rate are given. The cost is used, and the rate is not."
+)
+
 
 def check_amount(name: str, value: object) -> float:
     """Return a number that is finite and not negative, or refuse it by name."""
@@ -30,6 +34,8 @@ class Terms:
         storage_limit: The most stock that may be carried from one month into the next.
         minimum_order: The smallest order other than none.
         order_multiple: Orders are whole multiples of this; 0 for any amount.
+        maximum_order: The largest order in one month.
+        safety_stock: The least stock to carry from one month into the next.
     """
 
     horizon: int = 6
@@ -41,6 +47,8 @@ class Terms:
     storage_limit: float | None = None
     minimum_order: float = 0.0
     order_multiple: float = 0.0
+    maximum_order: float | None = None
+    safety_stock: float = 0.0
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -59,6 +67,16 @@ class Terms:
             )
         if self.risk is not None and self.risk_weight is not None:
             raise ForwardbuyError("Both a risk and a risk weight are set; give only one.")
+        if self.safety_stock > self.room:
+            raise ForwardbuyError(
+                "The safety stock is above the storage limit. Change one of them."
+            )
+        smallest, largest = self.lot_sizes
+        if smallest > largest or not largest:
+            raise ForwardbuyError(
+                f"The maximum order of {self.maximum_order:,.10g} allows no order at all. Raise "
+                "it, or lower the minimum order or the multiple."
+            )
 
     def holding_at(self, price: float) -> float:
         """Return h at this month's price."""
@@ -67,6 +85,31 @@ class Terms:
             if self.holding_cost is None
             else self.holding_cost
         )
+
+    @property
+    def lot_sizes(self) -> tuple[float, float]:
+        """The smallest and the largest order other than none."""
+        smallest, largest = (
+            float(self.minimum_order),
+            math.inf if self.maximum_order is None else float(self.maximum_order),
+        )
+        if step := float(self.order_multiple):
+            smallest = step * max(math.ceil(smallest / step - 1e-9), 1)
+            largest = (
+                step * math.floor(largest / step + 1e-9) if math.isfinite(largest) else largest
+            )
+        return smallest, largest
+
+    @property
+    def has_lots(self) -> bool:
+        """Whether some sizes of order are not allowed."""
+        return self.lot_sizes != (0.0, math.inf)
+
+    @property
+    def notices(self) -> list[str]:
+        """What the buyer should know of how the terms are taken."""
+        is_overridden = self.holding_cost is not None and self.holding_rate != Terms.holding_rate
+        return [OVERRIDDEN_RATE] if is_overridden else []
 
     @property
     def room(self) -> float:

@@ -43,9 +43,19 @@ buying_options = options(
             ("--storage-limit", float, "The most stock that you can carry into the next month."),
             ("--minimum-order", float, "The smallest order other than none."),
             ("--order-multiple", float, "Order only whole multiples of this."),
+            ("--maximum-order", float, "The largest order in one month."),
+            ("--safety-stock", float, "The least stock to carry into the next month."),
         )
     ),
     click.option("--deflator", metavar="FILE", help="A price index, to take inflation out."),
+    click.option("--accept-prices", is_flag=True, help="Go on although a price looks absurd."),
+    click.option(
+        "--bridge-gaps",
+        type=int,
+        default=0,
+        metavar="N",
+        help="Fill gaps of up to N months with the price before.",
+    ),
     file_options,
     json_option,
 )
