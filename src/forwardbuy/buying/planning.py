@@ -1,31 +1,26 @@
 """How much to order this month."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
+from forwardbuy.buying.deals import deal_reasons
 from forwardbuy.buying.decision import Decision, Position, decide
 from forwardbuy.buying.explanation import expected_costs, schedule_table
-from forwardbuy.buying.inputs import (
-    Amounts,
-    as_month,
-    as_monthly,
-    by_month_from,
-    is_dated,
-    usable_history,
-)
+from forwardbuy.buying.inputs import Amounts
+from forwardbuy.buying.market import Market
 from forwardbuy.buying.objective import objective_of
-from forwardbuy.buying.terms import Terms, check_amount
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.buying.terms import Terms
+from forwardbuy.buying.today import position_of, reserved_stock
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.catalogue import DEFAULT_POLICY
 from forwardbuy.policy.definition import Policy, as_policy
 from forwardbuy.policy.paper import no_forward
 from forwardbuy.policy.recommended import recommended
 from forwardbuy.policy.rules import expected_prices
+from forwardbuy.policy.waiting import waiting_gains
 
 _QUOTE_CHANGES = (-0.10, -0.05, -0.02, 0.0, 0.02, 0.05, 0.10)
 
@@ -44,6 +39,8 @@ class Plan:
     sensitivity: pd.DataFrame
     costs: pd.DataFrame
     notices: list[str]
+    market_price: float = np.nan
+    reasons: list[str] = field(default_factory=list)
 
 
 def plan(
@@ -59,6 +56,10 @@ def plan(
     terms: Terms | None = None,
     deflator: pd.Series | None = None,
     earmarked: Sequence[float] | None = None,
+    quote: float | None = None,
+    price_changes: Mapping[str | pd.Period, float] | None = None,
+    accept_prices: bool = False,
+    bridge_gaps: int = 0,
 ) -> Plan:
     """Return how much to order now.
 
@@ -66,7 +67,7 @@ def plan(
         prices: Past prices by month.
         demand: One number for every month, a list from this month on, or a series by month.
         on_hand: Stock before this month's deliveries and demand (the paper's I_{i-1}).
-        price: Today's quote (p_i). Without it, the last of `prices` is today's.
+        price: The whole market's price today. Without it, the last of `prices` is today's.
         month: This month. Later prices are ignored.
         open_orders: Deliveries that are already due, from this month on.
         forecast: The buyer's own expected prices from next month on, in today's money.
@@ -75,170 +76,131 @@ def plan(
         deflator: A price index, to take inflation out of the history.
         earmarked: For `original`, what is reserved for each month after delivery (q_j). By
             default the stock is reserved for the nearest months.
+        quote: A price open to this buyer for today's order only. It leaves the forecast alone.
+        price_changes: Announced changes, each from its month on: {"2027-01": 0.05} is a rise of 5%.
+        accept_prices: Whether to go on although a price looks absurd.
+        bridge_gaps: The longest gap in `prices`, in months, to fill with the price before it.
 
     Raises:
         ForwardbuyError: If an input is unusable, or no order meets the demand and the limits.
     """
     policy, terms = as_policy(policy), terms or Terms()
-    prices, now, notices = _with_today(as_monthly(prices, "The price series"), price, month, demand)
-    history, history_notices = usable_history(prices, now, now, deflator)
-    position = _position(now, demand, on_hand, open_orders, terms)
-    lead, today = terms.lead_time, float(history.iloc[-1])
-    own = _own_forecast(forecast, now, terms.horizon)
-    horizon = terms.horizon if own is None else len(own)
-    reserved = _reserved(position, earmarked, lead, horizon) if policy.full_rule.earmarks else None
-    if own is not None and policy is recommended:  # Its margin is for its own forecast's errors.
+    market = Market.of(
+        prices,
+        demand,
+        terms,
+        price=price,
+        quote=quote,
+        month=month,
+        forecast=forecast,
+        price_changes=price_changes,
+        deflator=deflator,
+        accept_prices=accept_prices,
+        bridge_gaps=bridge_gaps,
+    )
+    return plan_in(market, policy, terms, demand, on_hand, open_orders, earmarked)
+
+
+def plan_in(
+    market: Market,
+    policy: Policy,
+    terms: Terms,
+    demand: Amounts,
+    on_hand: float,
+    open_orders: Sequence[float] | pd.Series | None = None,
+    earmarked: Sequence[float] | None = None,
+    changes: Sequence[float] = _QUOTE_CHANGES,
+) -> Plan:
+    """Plan in a market that is already checked, with the order at these `changes` of its price."""
+    position, notices = position_of(market.month, demand, on_hand, open_orders, terms)
+    lead, horizon, quote = terms.lead_time, market.horizon, market.quote
+    reserved = (
+        reserved_stock(position, earmarked, terms, horizon) if policy.full_rule.earmarks else None
+    )
+    if (
+        market.own_forecast is not None and policy is recommended
+    ):  # Its margin is for its own errors.
         policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=expected_prices))
 
-    def outlook(market: float) -> Outlook:
-        moved = pd.Series([*history.iloc[:-1], market], history.index)
-        found = policy.outlook(moved, history.index[-1:], horizon)
-        return found if own is None else replace(found, means=own[None])
+    def decision(follow: Policy, view: Outlook, in_full: bool = False) -> Decision:
+        waiting = follow.waiting_outlook(view, terms.holding_at(view.prices[0]))
+        demands, rule = position.demands[lead : lead + 1 + horizon], follow.full_rule
+        objective = objective_of(rule, waiting, 0, demands, terms)
+        return decide(rule, objective, position, terms, reserved, in_full)
 
-    def decision(follow: Policy, quote: float, view: Outlook) -> Decision:
-        quoted, rule = replace(view, prices=np.array([quote])), follow.full_rule
-        waiting = follow.waiting_outlook(quoted, terms.holding_at(quote))
-        objective = objective_of(
-            rule, waiting, 0, position.demands[lead : lead + 1 + horizon], terms
-        )
-        return decide(rule, objective, position, terms, reserved)
-
-    view = outlook(today)
-    chosen = decision(policy, today, view)
-    needed = decision(no_forward, today, view).order
-    quotes = today * (1 + np.array(_QUOTE_CHANGES))
+    view, holding = market.outlook(policy), terms.holding_at(quote)
+    chosen, needed = decision(policy, view, True), decision(no_forward, view, True)
+    moves = 1 + np.array(changes)
     sensitivity = {
-        "price": quotes,
-        "order_if_quote_moves": [decision(policy, quote, view).order for quote in quotes],
-        "order_if_market_moves": [
-            decision(policy, quote, outlook(quote)).order for quote in quotes
+        "price": quote * moves,
+        "order_if_quote_moves": [
+            decision(policy, replace(view, prices=view.prices * m)).order for m in moves
         ],
+        "order_if_market_moves": [decision(policy, market.outlook(policy, m)).order for m in moves],
     }
-    waiting = policy.waiting_outlook(view, terms.holding_at(today)).means[0]
+    waiting = policy.waiting_outlook(view, holding).means[0]
     margins = np.nan * waiting if policy is no_forward else view.means[0] - waiting
-    facts = lead, today, view.forecast(0), terms.holding_at(today)
+    schedule = schedule_table(position, chosen.order, terms, quote, view.forecast(0), margins)
+    costs = expected_costs(position, (chosen, needed), terms, quote, view.forecast(0))
+    if market.is_short:
+        schedule[["low", "high"]] = costs["deviation"] = np.nan
+    # Whether a unit for the month after the horizon would pay too, at the last month's price.
+    pays_on = waiting_gains(quote, np.append(waiting, waiting[-1]), holding).max() < 0
+    reasons = deal_reasons(market.price, quote, market.changes, market.month, holding)
     return Plan(
         chosen.order,
-        now,
-        now + lead,
-        today,
+        market.month,
+        market.month + lead,
+        quote,
         policy.name,
-        needed,
-        schedule_table(position, chosen.order, *facts, margins),
-        pd.DataFrame(sensitivity, pd.Index(_QUOTE_CHANGES, name="change")),
-        expected_costs(position, (chosen.order, needed), *facts),
-        notices + history_notices + _cautions(history, position, chosen, terms, horizon),
+        needed.order,
+        schedule,
+        pd.DataFrame(sensitivity, pd.Index(changes, name="change")),
+        costs,
+        [
+            *market.cautions(terms),
+            *terms.notices,
+            *notices,
+            *_cautions(position, chosen, terms, horizon, pays_on),
+        ],
+        market.price,
+        reasons + _later_lots(chosen, market.month, horizon),
     )
 
 
-def _with_today(
-    prices: pd.Series, price: float | None, given: str | pd.Period | None, demand: Amounts
-) -> tuple[pd.Series, pd.Period, list[str]]:
-    """Settle which month this is, and end the prices with its quote."""
-    last, now, notices = prices.index[-1], pd.Period.now("M"), []
-    if price is not None and not check_amount("Today's price", price) > 0:
-        raise ForwardbuyError("Today's price is 0; it must be above zero.")
-    if given is not None:
-        month = as_month(given, "The month")
-    else:
-        if last > now:
-            raise ForwardbuyError(
-                f"The prices run to {last}, which is in the future. Give later ones as a "
-                "forecast, or say which month it is with --month."
-            )
-        starts_next = is_dated(demand) and as_monthly(demand, "Demand").index[0] == last + 1
-        if price is None and starts_next:
-            price = prices.iloc[-1]
-            notices.append(f"Demand starts in {last + 1}, so {last}'s price is taken as today's.")
-        month = last + 1 if price is not None and last < now else last
-        if month < now:
-            update = f" Bring the prices up to {now - 1}." if last < now - 1 else ""
-            quote = " Give today's quote with --price." if price is None else ""
-            notices.append(
-                f"The last price, of {last}, is stale: this is the plan for {month}, and it is "
-                f"now {now}.{update}{quote}"
-            )
-    if price is not None:
-        prices = pd.concat([prices[: month - 1], pd.Series([float(price)], [month])])
-    return prices, month, notices
-
-
-def _position(
-    month: pd.Period,
-    demand: Amounts,
-    on_hand: float,
-    open_orders: Sequence[float] | pd.Series | None,
-    terms: Terms,
-) -> Position:
-    count = terms.lead_time + 1 + terms.horizon
-    demands = by_month_from(demand, month, count, "Demand")
-    if len(demands) <= terms.lead_time:
-        raise ForwardbuyError(
-            f"Demand ends in {month + len(demands) - 1}, before an order placed now arrives in "
-            f"{month + terms.lead_time}. Give the demand of later months."
-        )
-    deliveries = np.zeros(len(demands))
-    if is_dated(open_orders):
-        due = as_monthly(open_orders, "The open orders")
-        if due.index[0] < month:
-            raise ForwardbuyError(
-                f"An open order is due in {due.index[0]}, before {month}. Count it in the stock "
-                "on hand if it has come, or give its new month."
-            )
-        open_orders = due.reindex(pd.period_range(month, periods=count), fill_value=0.0)
-    if open_orders is not None and len(listed := np.atleast_1d(open_orders).tolist()):
-        given = by_month_from(listed, month, len(demands), "The open order")
-        deliveries[: len(given)] = given
-    return Position(month, check_amount("The stock on hand", on_hand), demands, deliveries)
-
-
-def _own_forecast(
-    forecast: Sequence[float] | pd.Series | None, month: pd.Period, horizon: int
-) -> Array | None:
-    if forecast is None:
-        return None
-    own = by_month_from(forecast, month + 1, horizon, "The forecast")
-    if own.min() == 0:
-        raise ForwardbuyError(
-            f"The forecast for {month + 1 + int(own.argmin())} is 0; it must be above zero."
-        )
-    return own
-
-
-def _reserved(
-    position: Position, earmarked: Sequence[float] | None, lead: int, horizon: int
-) -> Array:
-    demands = position.demands[lead + 1 : lead + 1 + horizon]
-    if earmarked is None:
-        spare = position.closing_stocks()[lead] - (np.cumsum(demands) - demands)
-        return np.asarray(spare.clip(0, demands))
-    given = by_month_from(earmarked, position.month + lead + 1, len(demands), "The earmarked stock")
-    return np.minimum(np.pad(given, (0, len(demands) - len(given))), demands)
+def _later_lots(chosen: Decision, month: pd.Period, horizon: int) -> list[str]:
+    if chosen.planned is None:
+        return []
+    later = [
+        f"{o:,.6g} in {month + step}"
+        for step, o in enumerate(chosen.planned[: horizon + 1])
+        if step and o
+    ]
+    return [f"On today's forecast the next orders are {', '.join(later)}."] if later else []
 
 
 def _cautions(
-    history: pd.Series, position: Position, chosen: Decision, terms: Terms, horizon: int
+    position: Position, chosen: Decision, terms: Terms, horizon: int, pays_on: bool
 ) -> list[str]:
-    stocks, last = position.closing_stocks(), position.month + len(position.demands) - 1
-    move = history.iloc[-1] / history.iloc[-2]
+    count = terms.lead_time + 1 + horizon
+    stocks = position.closing_stocks()
+    last, spare = position.month + len(stocks[:count]) - 1, stocks[:count] - terms.safety_stock
+    is_covered = spare[terms.lead_time :].min() + chosen.order >= -position.noise
     cautions = {
-        f"Today's price is {move:.3g} times last month's. Check its unit and currency.": (
-            not 0.6 < move < 1.6
+        chosen.warning: chosen.warning,
+        f"Demand is given only to {last}; none is assumed after it.": len(stocks) < count,
+        f"Stock and open orders already cover all demand to {last}.": spare.min() >= 0,
+        "Stock falls below the safety stock before this order can arrive.": (
+            spare[: terms.lead_time].min(initial=0) < -position.noise
         ),
-        "The price has not changed for a year, so the forecast knows little of its risk.": (
-            np.ptp(history.iloc[-12:]) <= 1e-9 * history.iloc[-1]
-        ),
-        f"Demand is given only to {last}; none is assumed after it.": (
-            len(position.demands) <= terms.lead_time + terms.horizon
-        ),
-        f"The forecast ends in {position.month + horizon}, so the plan looks no further.": (
-            horizon < terms.horizon
-        ),
-        f"Stock and open orders already cover all demand to {last}.": stocks.min() >= 0,
         f"Stock and open orders alone exceed the storage limit in "
         f"{position.month + int(stocks.argmax())}.": stocks.max() > terms.room,
         f"Without your limits, the order would be {chosen.wanted:,.6g}.": not np.isclose(
             chosen.order, chosen.wanted, rtol=1e-6, atol=0
+        ),
+        f"The horizon is what limits this order: it would pay to cover more than {horizon} months "
+        "ahead. If you can, raise --horizon.": (
+            pays_on and is_covered and horizon == terms.horizon and position.demands[count:].any()
         ),
     }
     return [text for text, applies in cautions.items() if applies]

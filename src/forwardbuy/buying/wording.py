@@ -1,6 +1,7 @@
 """Plans and back-tests in words and rounded figures, for the terminal and the page."""
 
 import math
+import textwrap
 
 from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.planning import Plan
@@ -18,6 +19,8 @@ BACKTEST_CAVEAT = (
 def figure(value: float, scale: float | None = None, digits: int = 5) -> str:
     """Round to the decimals that show `digits` significant digits of `scale`."""
     size = abs(value if scale is None else scale)
+    if math.isnan(value):
+        return ""
     decimals = max(digits - 1 - math.floor(math.log10(size)), 0) if size > 0 else 0
     return f"{round(value, decimals) + 0.0:,.{decimals}f}"
 
@@ -51,7 +54,9 @@ def plan_text(plan: Plan) -> str:
             str(row.Index),
             quantity(row.demand, scale),
             money(row.forecast),
-            f"{money(row.low)} to {money(row.high)}" if row.order_month != plan.month else "today",
+            "today"
+            if row.order_month == plan.month
+            else " to ".join(filter(None, map(money, (row.low, row.high)))),
             money(row.holding_cost),
             money(row.gain),
             "" if math.isnan(row.margin) else money(row.margin),
@@ -88,7 +93,8 @@ def plan_text(plan: Plan) -> str:
     return "\n\n".join(
         [
             f"Order {quantity(plan.order)} in {plan.month} at {money(plan.price)}{delivery}.\n"
-            f"{reason} (policy: {plan.policy}).",
+            f"{reason} (policy: {plan.policy})."
+            + "".join(f"\n{textwrap.fill(text, 96)}" for text in plan.reasons),
             aligned(months),
             key,
             f"The order if the price were different:\n{aligned(quotes)}",

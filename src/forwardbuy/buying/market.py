@@ -1,0 +1,159 @@
+"""What is known of prices today, and what a policy makes of it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import Array
+from forwardbuy.buying.deals import Changes, change_factors, checked_changes
+from forwardbuy.buying.inputs import (
+    SHORTEST_HISTORY,
+    Amounts,
+    as_monthly,
+    bridged,
+    by_month_from,
+    usable_history,
+)
+from forwardbuy.buying.plausibility import check_unit, inflation_notices
+from forwardbuy.buying.terms import Terms, check_amount
+from forwardbuy.buying.today import settle_month
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.forecast.outlook import Forecast, Outlook
+from forwardbuy.policy.definition import Policy
+
+_FAR = 0.05  # from the last price: more than a month's usual move
+
+
+def _positive(name: str, value: float | None) -> float | None:
+    if value is not None and not check_amount(name, value) > 0:
+        raise ForwardbuyError(f"{name} is 0; it must be above zero.")
+    return None if value is None else float(value)
+
+
+@dataclass(frozen=True)
+class Market:
+    """The prices up to today's, what today's order pays, and what else the buyer knows."""
+
+    history: pd.Series
+    quote: float
+    own_forecast: Array | None
+    changes: Changes
+    horizon: int
+    notices: list[str]
+
+    @classmethod
+    def of(
+        cls,
+        prices: pd.Series,
+        demand: Amounts,
+        terms: Terms,
+        *,
+        price: float | None,
+        quote: float | None,
+        month: str | pd.Period | None,
+        forecast: Sequence[float] | pd.Series | None,
+        price_changes: Mapping[str | pd.Period, float] | None,
+        deflator: pd.Series | None,
+        accept_prices: bool,
+        bridge_gaps: int,
+    ) -> Self:
+        """Check the arguments of `plan` that are about prices."""
+        prices = as_monthly(prices, "The price series")
+        price, quote = _positive("Today's price", price), _positive("The quote", quote)
+        has_deal = quote is not None or bool(price_changes)
+        now, is_carried, notices = settle_month(
+            prices.index[-1], month, demand, price is not None, has_deal
+        )
+        prices, bridges = bridged(prices[:now], bridge_gaps, now - int(price is not None))
+        if price is not None and len(prices) and (last := float(prices.iloc[-1])) > 0:
+            notices += check_unit("Today's price", [price], last, accept_prices)
+            if abs(price / last - 1) > _FAR and quote is None:
+                notices.append(
+                    f"--price is {price / last - 1:+.1%} from the last price, and is taken as a "
+                    "move of the whole market. If it is a price open only to you, use --quote."
+                )
+        if price is not None or is_carried:
+            today = pd.Series([prices.iloc[-1] if price is None else price], pd.PeriodIndex([now]))
+            prices = pd.concat([prices[: now - 1], today]) if len(prices) else today
+        shortest = 1 if has_deal or forecast is not None else SHORTEST_HISTORY
+        history, checks = usable_history(
+            prices, now, now, deflator, shortest=shortest, accept_prices=accept_prices
+        )
+        market, own = float(history.iloc[-1]), None
+        notices += (
+            bridges
+            + checks
+            + inflation_notices(history.iloc[-60:], terms.holding_rate, deflator is not None)
+        )
+        if quote is not None:
+            notices += check_unit("The quote", [quote], market, accept_prices)
+        if forecast is not None:
+            own = by_month_from(forecast, now + 1, terms.horizon, "The forecast")
+            _positive(f"The forecast for {now + 1 + int(own.argmin())}", own.min())
+            notices += check_unit("The forecast", own.tolist(), market, accept_prices)
+        changes = checked_changes(price_changes, now, accept_prices)
+        return cls(
+            history,
+            quote or market,
+            own,
+            changes,
+            terms.horizon if own is None else len(own),
+            notices,
+        )
+
+    @property
+    def month(self) -> pd.Period:
+        """The month of the order."""
+        return self.history.index[-1]
+
+    @property
+    def price(self) -> float:
+        """The market's price today."""
+        return float(self.history.iloc[-1])
+
+    @property
+    def is_short(self) -> bool:
+        """Whether the history is too short to forecast from."""
+        return len(self.history) < SHORTEST_HISTORY
+
+    def outlook(self, policy: Policy, move: float = 1.0) -> Outlook:
+        """Return the policy's forecast and the quote, were the market `move` times as dear."""
+        history = self.history.copy()
+        history.iloc[-1] *= move
+        if self.is_short:
+            flat = Forecast(np.full(self.horizon, history.iloc[-1]), np.zeros((self.horizon,) * 2))
+            found = Outlook.stack(history.iloc[-1:], [flat])
+        else:
+            found = policy.outlook(history, history.index[-1:], self.horizon)
+        factors = change_factors(self.changes, self.month, self.horizon)
+        means = found.means if self.own_forecast is None else self.own_forecast[None]
+        covariances = found.covariances * np.outer(factors, factors)
+        return replace(
+            found,
+            prices=np.array([self.quote * move]),
+            means=means * factors,
+            covariances=covariances,
+        )
+
+    def cautions(self, terms: Terms) -> list[str]:
+        """Return what the forecast cannot know."""
+        last, recent = self.month + self.horizon, self.history.iloc[-12:]
+        cautions = {
+            f"With under {SHORTEST_HISTORY} months of prices there is no forecast of the market, "
+            "no interval, and no weight on risk. The plan rests on what you gave.": self.is_short,
+            "The price has not changed for a year, so the forecast knows little of its risk.": (
+                not self.is_short and np.ptp(recent) <= 1e-9 * self.price
+            ),
+            f"The forecast ends in {last}, so the plan looks no further.": self.horizon
+            < terms.horizon,
+            f"A price change after {last} is beyond the horizon, and plays no part.": (
+                max(self.changes, default=last) > last
+            ),
+            "The price changes are applied on top of your forecast.": (
+                self.changes and self.own_forecast is not None
+            ),
+        }
+        return [*self.notices, *(text for text, applies in cautions.items() if applies)]
