@@ -8,7 +8,14 @@ from tqdm import tqdm
 
 from forwardbuy.arrays import Array
 from forwardbuy.buying.decision import Position, decide, months_in_view
-from forwardbuy.buying.inputs import Amounts, as_monthly, backtest_span, bridged, usable_history
+from forwardbuy.buying.inputs import (
+    Amounts,
+    as_month,
+    as_monthly,
+    backtest_span,
+    bridged,
+    usable_history,
+)
 from forwardbuy.buying.objective import objective_of
 from forwardbuy.buying.plausibility import inflation_notices
 from forwardbuy.buying.savings import summarise_ledger, with_savings
@@ -68,11 +75,15 @@ def backtest(
     """
     chosen = as_policy(policy)
     terms, prices = terms or Terms(), as_monthly(prices, "The price series")
-    prices, notices = bridged(prices, bridge_gaps)
+    prices, notices = bridged(
+        prices, bridge_gaps, None if end is None else as_month(end, "The last month")
+    )
     first, last, demands = backtest_span(prices, demand, start, end, terms.lead_time)
     history, checks = usable_history(prices, first, last, deflator, accept_prices=accept_prices)
     notices += checks + terms.notices
-    notices += inflation_notices(history[first:], terms.holding_rate, deflator is not None)
+    notices += (
+        inflation := inflation_notices(history[first:], terms.holding_rate, deflator is not None)
+    )
     span, on_hand = history[first:], check_amount("The stock on hand", on_hand)
     if on_hand >= demands[terms.lead_time :].sum():
         raise ForwardbuyError(
@@ -94,6 +105,10 @@ def backtest(
     ledger = with_savings(pd.concat(ledgers, ignore_index=True), on_hand, terms.lead_time)
     summary = summarise_ledger(ledger)
     verdict = _verdict(summary.loc[chosen.name], span.index)
+    if inflation and summary["saving"][chosen.name] > 0:
+        verdict += (
+            " But prices rose faster than the cost of holding, so that may be only inflation."
+        )
     return Backtest(summary, ledger, chosen.name, verdict, notices)
 
 

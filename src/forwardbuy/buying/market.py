@@ -68,13 +68,12 @@ class Market:
             prices.index[-1], month, demand, price is not None, has_deal
         )
         prices, bridges = bridged(prices[:now], bridge_gaps, now - int(price is not None))
-        if price is not None and len(prices) and (last := float(prices.iloc[-1])) > 0:
-            notices += check_unit("Today's price", [price], last, accept_prices)
-            if abs(price / last - 1) > _FAR and quote is None:
-                notices.append(
-                    f"--price is {price / last - 1:+.1%} from the last price, and is taken as a "
-                    "move of the whole market. If it is a price open only to you, use --quote."
-                )
+        last = float(prices.iloc[-1]) if len(prices) else 0.0
+        if price is not None and quote is None and last > 0 and abs(price / last - 1) > _FAR:
+            notices.append(
+                f"--price is {price / last - 1:+.1%} from the last price, and is taken as a move "
+                "of the whole market. If it is a price open only to you, use --quote."
+            )
         if price is not None or is_carried:
             today = pd.Series([prices.iloc[-1] if price is None else price], pd.PeriodIndex([now]))
             prices = pd.concat([prices[: now - 1], today]) if len(prices) else today

@@ -8,7 +8,8 @@ from typing import Any
 import click
 import pandas as pd
 
-from forwardbuy.buying.terms import Terms
+from forwardbuy.buying.amounts import as_numbers, parse_amounts
+from forwardbuy.buying.terms import OVERRIDDEN_RATE, Terms
 from forwardbuy.cli.file_options import show_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.loading import load_policy
@@ -34,6 +35,8 @@ class Inputs:
         )
         chosen = {field.name: given[field.name] for field in fields(Terms)}
         self.terms = Terms(**{name: value for name, value in chosen.items() if value is not None})
+        if chosen["holding_cost"] is not None and chosen["holding_rate"] is not None:
+            self.tell([OVERRIDDEN_RATE])
         self.policy = load_policy(given["policy"])
         self.path = Path(given["file"] or EXAMPLE_PRICES)
         self.monthly = read_file(self.path, self.options)
@@ -42,9 +45,10 @@ class Inputs:
             raise ForwardbuyError("That series holds changes, not prices. Export the prices.")
 
     def tell(self, notices: list[str]) -> None:
-        """Show notices, and keep them for the JSON and the page."""
-        show_notices(notices)
-        self.notices += notices
+        """Show each notice once, and keep it for the JSON and the page."""
+        new = [notice for notice in dict.fromkeys(notices) if notice not in self.notices]
+        show_notices(new)
+        self.notices += new
 
     def _read(self, path: str) -> MonthlyPrices:
         try:
@@ -69,9 +73,7 @@ class Inputs:
         text, option = self.given[name], f"--{name.replace('_', '-')}"
         if text is None:
             return None
-        if re.search(r",0\d\d", text) and _numbers(text.split(",")):
-            raise ForwardbuyError(f"{option} {text} is a list. Write one number without commas.")
-        if (numbers := _numbers(text.split(","))) is not None:
+        if (numbers := parse_amounts(text, option)) is not None:
             return numbers if len(numbers) > 1 or name != "demand" else numbers[0]
         if not Path(text).is_file():
             raise ForwardbuyError(
@@ -81,7 +83,7 @@ class Inputs:
             content = file_content(text)
             lines = [] if is_workbook(content) else decode(content).strip().split("\n")
         has_heading = bool(lines) and not re.search(r"\d", lines[0])
-        if column := _numbers(lines[has_heading:]):
+        if column := as_numbers(lines[has_heading:]):
             return column
         try:
             monthly = self._read(text)
@@ -93,10 +95,3 @@ class Inputs:
         if monthly.quotes is not None and name != "forecast":
             raise ForwardbuyError(f"{text} has several rows a month. Give each month's total.")
         return monthly.prices
-
-
-def _numbers(texts: list[str]) -> list[float] | None:
-    try:
-        return [float(text) for text in texts] or None
-    except ValueError:
-        return None
