@@ -7,10 +7,11 @@ import sys
 # One thread each, as Snakemake gives its jobs. Set before numpy is imported.
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import baselines, scaling, startup
+from benchmarks import baselines, intervals, scaling, startup
 
 BENCHMARKS = {"speed": lambda: startup.report(baselines.report()), "plan": startup.report_plan}
 BENCHMARKS |= {"scaling": scaling.report, "million": scaling.report_million}
+BENCHMARKS |= {"intervals": intervals.report}
 
 if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
     sys.exit(f"No benchmark {unknown.pop()}; choose from {', '.join(BENCHMARKS)}.")

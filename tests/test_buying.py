@@ -9,7 +9,6 @@ from conftest import ROOT
 from scipy.optimize import linprog
 
 from forwardbuy import ForwardbuyError, Terms, backtest, example_prices, plan, read_prices
-from forwardbuy.analysis.bootstrap import resampled_sums
 from forwardbuy.policy.catalogue import BUILT_IN
 from forwardbuy.prices.deflation import deflate
 
@@ -96,13 +95,6 @@ def test_perfect_foresight_is_the_optimum_of_a_linear_program():
     assert result.summary["cost"]["perfect_foresight"] == pytest.approx(best.fun - holding @ used)
     paid = result.ledger.groupby("policy")[["purchase_cost", "holding_cost"]].sum().sum(axis=1)
     assert np.allclose(paid[result.summary.index], result.summary["cost"])
-
-
-def test_the_bootstrap_keeps_dependence():
-    runs = np.repeat(np.random.default_rng(2).normal(size=100), 6)[:, None]
-    assert resampled_sums(runs).std() == pytest.approx(
-        60, rel=0.25
-    )  # 24 if months were independent
 
 
 def test_an_own_forecast_decides_and_is_explained():

@@ -42,8 +42,10 @@ scaled so that its mean up to a span's first month is 46, about WTI's level, whi
 of the paper's $k$. Demand is 100 a month, plans look #months(config.horizon) ahead, and holding costs
 #short(100 * config.holding_rate)% a year of that mean. The paper's policies refit AR(6) each month,
 with $k = #config.published_risk_weights.original$ for the original and
-$k = #config.published_risk_weights.revised$ for the revised one. The 95% intervals resample blocks
-of twelve months, the same for all series, and so respect dependence over time and between commodities.
+$k = #config.published_risk_weights.revised$ for the revised one. Each 95% interval is the wider
+of two $t$ intervals on the monthly savings: one treats the months as uncorrelated, and the other allows
+for runs of good or bad months. Savings are averaged over the series month by month, which keeps
+their common shocks. `docs/intervals.md` gives the method and its error rates.
 
 *The recommended policy* forecasts the change in the log price from last month's change, the past
 year's trend, the gap to the recent level and the calendar month. Each effect starts at what

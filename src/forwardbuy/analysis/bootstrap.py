@@ -3,8 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from forwardbuy.arrays import Array
-
 BLOCK_MONTHS = 12
 
 
@@ -14,11 +12,3 @@ def block_positions(
     """Return `draws` rows of `length` positions: the circular block bootstrap."""
     starts = np.random.default_rng(seed).integers(months, size=(draws, -(-length // block), 1))
     return np.asarray(((starts + np.arange(block)) % months).reshape(draws, -1)[:, :length])
-
-
-def resampled_sums(values: Array, draws: int = 4000) -> Array:
-    """Return each column's sum under each draw. Columns share the draws, and so stay dependent."""
-    months = len(values)
-    rows = block_positions(months, months, draws)
-    counts = np.array([np.bincount(row, minlength=months) for row in rows], dtype=float)
-    return np.asarray(np.einsum("dm,mc->dc", counts, values))

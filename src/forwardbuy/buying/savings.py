@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from forwardbuy.analysis.bootstrap import BLOCK_MONTHS, resampled_sums
+from forwardbuy.analysis.intervals import SHORTEST_SPAN, saving_interval
 
-_SHORTEST_FOR_INTERVAL = 3 * BLOCK_MONTHS
+_ROUNDING = 1e-9  # per cent
 
 
 def with_savings(ledger: pd.DataFrame, on_hand: float, lead_time: int) -> pd.DataFrame:
@@ -36,15 +36,14 @@ def summarise_ledger(ledger: pd.DataFrame) -> pd.DataFrame:
         savings = own["saving"].to_numpy()
         by_year = (100 * pd.Series(savings).groupby(years).sum() / yearly["sum"]).dropna()
         low = high = np.nan
-        if len(own) >= _SHORTEST_FOR_INTERVAL:
-            saved, billed = resampled_sums(np.column_stack([savings, bills])).T
-            low, high = np.quantile(100 * saved[billed > 0] / billed[billed > 0], [0.025, 0.975])
+        if len(own) >= SHORTEST_SPAN:
+            low, high = map(float, saving_interval(savings[:, None], bills[:, None]))
         is_same = np.allclose(own["order"], orders, rtol=0, atol=1e-9 * orders.max())
         findings = {
             "same orders": is_same,
             "too short": np.isnan(low),
-            "saved": low > 0,
-            "lost": high < 0,
+            "saved": low > _ROUNDING,
+            "lost": high < -_ROUNDING,
         }
         rows[policy] = {
             "cost": own["cost"].sum(),

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from forwardbuy.analysis.bootstrap import resampled_sums
+from forwardbuy.analysis.intervals import saving_interval
 from forwardbuy.arrays import stacked
 from forwardbuy.buying.explanation import price_interval
 from forwardbuy.forecast.autoregression import Autoregression
@@ -55,21 +55,23 @@ def run_panel(
 
 
 def cost_ratios(savings: pd.DataFrame) -> pd.DataFrame:
-    """Return each policy's cost ratio on each series, and their `mean`, with 95% intervals.
-
-    Every series is resampled with the same blocks of months, which keeps their common shocks.
-    """
-    wide = savings.pivot(index="month", columns="series").fillna(0.0)
-    draws = pd.DataFrame(resampled_sums(wide.to_numpy(float)), columns=wide.columns)
-    extents = savings.groupby("series")["month"].agg(first="min", last="max")
-    extents.loc["mean"] = wide.index[0], wide.index[-1]
+    """Return each policy's cost ratio on each series, and their `mean`, with 95% intervals."""
+    members = [*savings.groupby("series"), ("mean", savings)]
+    wides = {name: own.pivot(index="month", columns="series").fillna(0.0) for name, own in members}
     tables = {}
     for policy in savings.columns.drop(["series", "month", "bill"]):
-        ratios = 100 - 100 * wide[policy].sum() / wide["bill"].sum()
-        drawn = 100 - 100 * draws[policy] / draws["bill"]
-        ratios["mean"], drawn["mean"] = ratios.mean(), drawn.mean(axis=1)
-        bounds = {"low": drawn.quantile(0.025), "high": drawn.quantile(0.975)}
-        tables[policy] = pd.DataFrame({"cost_ratio": ratios, **bounds}).join(extents)
+        rows = {}
+        for name, wide in wides.items():
+            saved, bills = wide[policy].to_numpy(float), wide["bill"].to_numpy(float)
+            low, high = saving_interval(saved, bills)
+            rows[name] = {
+                "cost_ratio": 100 - 100 * (saved.sum(axis=0) / bills.sum(axis=0)).mean(),
+                "low": 100 - high,
+                "high": 100 - low,
+                "first": wide.index[0],
+                "last": wide.index[-1],
+            }
+        tables[policy] = pd.DataFrame.from_dict(rows, "index")
     return pd.concat(tables, names=["policy", "series"]).reset_index()
 
 
