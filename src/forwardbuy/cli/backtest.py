@@ -12,7 +12,7 @@ from forwardbuy.cli.buying import buying_options
 @click.option("--from", "start", metavar="YYYY-MM", help="First month.  [default: the earliest]")
 @click.option("--to", "end", metavar="YYYY-MM", help="Last month.  [default: the latest]")
 @click.option("--report", metavar="FILE.html", help="Write a page with charts.")
-@click.option("--ledger", metavar="FILE.csv", help="Write every policy's months.")
+@click.option("--ledger", metavar="FILE", help="Write every policy's months, as .csv or .xlsx.")
 @buying_options
 def backtest(**given: Any) -> None:
     """Say whether buying ahead would have paid on your prices.
@@ -28,9 +28,11 @@ def backtest(**given: Any) -> None:
     from forwardbuy.atomic import write_atomically
     from forwardbuy.buying import backtesting, wording
     from forwardbuy.cli.files import Inputs
-    from forwardbuy.cli.output import check_destinations, json_text
+    from forwardbuy.cli.output import check_destinations, check_format, json_text
     from forwardbuy.tables import write_table
 
+    check_format("--ledger", given["ledger"], ".csv", ".xlsx")
+    check_format("--report", given["report"], ".html", ".htm")
     inputs = Inputs(given)
     sources = [
         str(inputs.path),
@@ -42,22 +44,30 @@ def backtest(**given: Any) -> None:
     result = backtesting.backtest(
         inputs.monthly.prices,
         100.0 if given["demand"] is None else inputs.amounts("demand"),
-        given["on_hand"] or 0.0,
+        on_hand := given["on_hand"] or 0.0,
         start=given["start"],
         end=given["end"],
         policy=inputs.policy,
         terms=inputs.terms,
         deflator=inputs.deflator(),
         progress=True,
+        accept_prices=given["accept_prices"],
+        bridge_gaps=given["bridge_gaps"],
     )
     inputs.tell(result.notices)
-    if given["ledger"]:
+    if (given["ledger"] or "").lower().endswith(".xlsx"):
+        from forwardbuy.workbook import write_workbook
+
+        amounts = result.ledger.select_dtypes("number").abs().max()
+        formats = {name: "#,##0.00" if most >= 10 else "0.0000" for name, most in amounts.items()}
+        write_workbook({"Ledger": result.ledger}, given["ledger"], formats)
+    elif given["ledger"]:
         write_table(result.ledger, given["ledger"])
     if given["report"]:
         from forwardbuy.plots.backtest_page import backtest_page
 
         name = f"{inputs.monthly.prices.name}, from {inputs.path.name}"
-        page = backtest_page(result, name, inputs.terms, inputs.notices)
+        page = backtest_page(result, name, inputs.terms, inputs.notices, inputs.policy, on_hand)
         write_atomically(given["report"], page.encode(errors="replace"))
     if given["as_json"]:
         orders = result.ledger.groupby("policy")["order"].agg(list)

@@ -1,13 +1,14 @@
 """The four charts of a back-test's page."""
 
 import io
+from typing import Any
 
 import pandas as pd
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import GREY, legend_below, policy_styles
-from forwardbuy.policy.catalogue import FORESIGHT
+from forwardbuy.plots.style import legend_below, policy_styles
+from forwardbuy.policy.catalogue import BASELINE, FORESIGHT
 
 CHARTS = {
     "price": "Price",
@@ -17,30 +18,43 @@ CHARTS = {
 }
 
 
+def chart_styles(ledger: pd.DataFrame) -> dict[str, dict[str, Any]]:
+    """Return the look of each policy on the page. Perfect foresight would dwarf the others."""
+    return policy_styles(name for name in ledger["policy"].unique() if name != FORESIGHT)
+
+
 def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float) -> bytes:
     """Return one chart as SVG, `width` inches wide."""
     rows = dict(tuple(ledger.groupby("policy", sort=False)))
-    # Perfect foresight would dwarf the other savings.
-    styles = policy_styles(name for name in rows if name != FORESIGHT)
+    styles = chart_styles(ledger)
     colour, label = styles[policy]["color"], styles[policy]["label"]
     columns = 4 if width > 5 else 2
-    height = 2.7 + 0.2 * max(len(styles) - 5, 0) / columns if column == "saving" else 1.9
+    height = 2.7 + 0.2 * max(len(styles) - 4, 0) / columns if column == "saving" else 1.9
     figure = Figure(figsize=(width, height), layout="constrained")
     axes = figure.subplots()
-    own, needed = rows[policy], rows["no_forward"]
+    own, needed = rows[policy], rows[BASELINE]
+    baseline: dict[str, Any] = styles[BASELINE] | {"marker": "", "lw": 0.8}
     dates = own["month"].dt.to_timestamp().to_numpy()
     if column == "price":
         ahead = (own["order"].to_numpy() - needed["order"].to_numpy()) > 1e-9 * own["order"].max()
-        axes.plot(dates, own["price"], color=GREY, lw=1)
-        axes.plot(dates[ahead], own["price"][ahead], "o", color=colour, ms=3, label="Bought ahead")
+        axes.plot(dates, own["price"], color="black", lw=0.8, label="Price")
+        axes.plot(
+            dates[ahead],
+            own["price"][ahead],
+            "o",
+            color=colour,
+            ms=3,
+            label=f"{label} bought ahead",
+        )
     elif column == "saving":
-        for name in [name for name in styles if name != "no_forward"]:
+        for name in [name for name in styles if name != BASELINE]:
             [line] = axes.plot(dates, rows[name]["saving"].cumsum(), **styles[name])
             line.set(marker="", linewidth=2 if name == policy else 0.9)
-        axes.axhline(0, color=GREY, lw=0.6)
+        axes.axhline(0, **baseline)
     else:
-        axes.fill_between(dates, own[column], step="mid", color=colour, lw=0.4, label=label)
-        axes.step(dates, needed[column], where="mid", color="black", lw=0.7, label="As needed")
+        if policy != BASELINE:
+            axes.fill_between(dates, own[column], step="mid", color=colour, lw=0.4, label=label)
+        axes.step(dates, needed[column], where="mid", **baseline)
         axes.set_ylim(bottom=0)
     axes.set_ylabel({"price": "Money per unit", "saving": "Money"}.get(column, "Units"))
     axes.xaxis.set_major_locator(ticks := AutoDateLocator(minticks=3, maxticks=int(width * 1.7)))

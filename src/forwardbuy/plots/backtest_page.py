@@ -4,15 +4,26 @@ import base64
 from importlib.resources import files
 
 import jinja2
+from matplotlib.colors import to_hex
 
 from forwardbuy import __version__
 from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.terms import Terms
 from forwardbuy.buying.wording import BACKTEST_CAVEAT, summary_rows
-from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart
+from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart, chart_styles
+from forwardbuy.plots.backtest_words import FORESIGHT_WORDS, policy_words, settings_words
+from forwardbuy.policy.catalogue import BASELINE, FORESIGHT, with_built_in
+from forwardbuy.policy.definition import Policy, as_policy
 
 
-def backtest_page(result: Backtest, name: str, terms: Terms, notices: list[str]) -> str:
+def backtest_page(
+    result: Backtest,
+    name: str,
+    terms: Terms,
+    notices: list[str],
+    policy: Policy | str,
+    on_hand: float,
+) -> str:
     """Return the page. Each chart comes in two widths, so that a phone can read its labels."""
 
     def encoded(column: str, width: float) -> str:
@@ -20,6 +31,8 @@ def backtest_page(result: Backtest, name: str, terms: Terms, notices: list[str])
             backtest_chart(result.ledger, result.policy, column, width)
         ).decode()
 
+    words = {own.name: policy_words(own) for own in with_built_in(as_policy(policy))}
+    demand = result.ledger["demand"][result.ledger["policy"] == BASELINE]
     source = files("forwardbuy.plots").joinpath("backtest_page.html").read_text(encoding="utf-8")
     return (
         jinja2.Environment(autoescape=True)
@@ -32,11 +45,9 @@ def backtest_page(result: Backtest, name: str, terms: Terms, notices: list[str])
                 (title, encoded(column, 6.5), encoded(column, 3.2))
                 for column, title in CHARTS.items()
             ],
-            terms={
-                key.replace("_", " "): value
-                for key, value in vars(terms).items()
-                if value is not None
-            },
+            settings=settings_words(demand, on_hand, terms),
+            policies=words | {FORESIGHT: FORESIGHT_WORDS},
+            colours={key: to_hex(s["color"]) for key, s in chart_styles(result.ledger).items()},
             notices=notices,
             caveat=BACKTEST_CAVEAT,
             version=__version__,
