@@ -3,6 +3,7 @@
 import difflib
 import re
 import unicodedata
+from functools import lru_cache
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.files.cells import Column, quoted
@@ -11,13 +12,15 @@ _NOT_PRICES = re.compile(r"(?:qty|quantity|volume|amount|total|tonnes|demand|수
 _PRICE = re.compile(r"(?:unit )?price\b.*|단가.*|가격.*")
 
 
+@lru_cache(maxsize=100_000)
 def _folded(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text).casefold().replace("aluminium", "aluminum")
     return " ".join(plain.split())
 
 
-def _words(text: str) -> list[str]:
-    return re.findall(r"\w+", _folded(text))
+@lru_cache(maxsize=100_000)
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(re.findall(r"\w+", _folded(text)))
 
 
 def summary(column: Column) -> str:
@@ -32,7 +35,8 @@ def summary(column: Column) -> str:
 
 def with_code(columns: list[Column], code: str) -> list[Column]:
     """Return the series that bear exactly this code or name, in any letter case."""
-    return [column for column in columns if _folded(code) in map(_folded, column.names)]
+    wanted = _folded(code)
+    return [column for column in columns if wanted in map(_folded, column.names)]
 
 
 def choose(columns: list[Column], name: str | None) -> tuple[Column, list[str]]:

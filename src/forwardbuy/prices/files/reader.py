@@ -67,7 +67,12 @@ def _has_history(column: Column) -> bool:
 
 def read_content(content: bytes, options: ReadOptions) -> MonthlyPrices:
     """Return the one series that `options` select."""
-    column, notices = choose(find_columns(content, options.encoding), options.series)
+    return read_chosen(find_columns(content, options.encoding), options)
+
+
+def read_chosen(columns: list[Column], options: ReadOptions) -> MonthlyPrices:
+    """Return the one of a file's series that `options` select, without parsing the file again."""
+    column, notices = choose(columns, options.series)
     return read_column(replace(column, notices=[*notices, *column.notices]), options)
 
 
