@@ -10,8 +10,9 @@ from forwardbuy.policy.catalogue import FORESIGHT
 Rows = list[list[str]]
 
 BACKTEST_CAVEAT = (
-    "Savings are percentages of the cost of buying as needed. The interval resamples whole years "
-    "of this one history. Perfect foresight knows the coming prices, so nobody can match it. If "
+    "Savings are percentages of the cost of buying as needed. The interval comes from this one "
+    "history, and allows for lucky months and for runs of them. "
+    "Perfect foresight knows the coming prices, so nobody can match it. If "
     "your prices are monthly averages, at which you cannot deal, expect less than is shown."
 )
 
