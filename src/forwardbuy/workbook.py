@@ -2,10 +2,14 @@
 
 import io
 import math
-from collections.abc import Mapping
+import textwrap
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cache
 from numbers import Real
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import xlsxwriter
@@ -13,46 +17,109 @@ import xlsxwriter
 from forwardbuy.atomic import write_atomically
 
 _WIDEST = 60  # characters; longer text wraps
+_LINE, _TALLEST = 15, 409  # points
+_HEADING = {"bold": True, "bottom": 1, "bg_color": "#F0F0EE"}
+_BODY = {"valign": "top", "bottom": 1, "bottom_color": "#DDDDDD"}
+_TOTAL = {"valign": "top", "bold": True, "top": 2}
 
 
-def _width(column: pd.Series) -> int:
+@dataclass(frozen=True)
+class Sheet:
+    """A table with its own number formats (one for a column, or one for each of its rows).
+
+    With `has_total` the last row is set off. `notes` go below, and `frozen` columns stay in view.
+    """
+
+    table: pd.DataFrame
+    formats: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+    has_total: bool = False
+    frozen: int = 0
+
+
+def _width(column: pd.Series, formats: Sequence[str]) -> int:
     if pd.api.types.is_float_dtype(column):
-        return len(f"{column.abs().max():,.4f}") + 1
+        decimals = max((len(number.partition(".")[2]) for number in formats), default=0)
+        return len(f"{column.abs().max():,.{decimals or 4}f}") + 1
     return max((len(str(value)) for value in column), default=0)
 
 
+def _write_cell(page: Any, row: int, place: int, value: Any, style: Any) -> None:
+    if isinstance(value, bool):
+        page.write_boolean(row, place, value, style)
+    elif isinstance(value, Real) and math.isfinite(value):
+        page.write_number(row, place, value, style)
+    elif pd.isna(value) or not (text := str(value)):
+        page.write_blank(row, place, None, style)
+    elif text.startswith("<r>"):  # As one string, XlsxWriter would take it for its own XML.
+        page.write_rich_string(row, place, text[0], text[1], text[2:], style)
+    else:
+        page.write_string(row, place, text, style)
+
+
+def _height(value: object, width: float) -> int:
+    """Return the height that a cell needs: not every spreadsheet fits rows to wrapped text."""
+    if not isinstance(value, str) or len(value) <= width:
+        return _LINE
+    return min(_LINE * len(textwrap.wrap(value, max(int(width), 1)) or [""]), _TALLEST)
+
+
+def _write_sheet(
+    page: Any, sheet: Sheet, widths: Mapping[str, float], style: Callable[..., Any]
+) -> None:
+    count, across, after_number = len(sheet.table), 0.0, False
+    heights = [_LINE] * (count + 1)
+    for place, (name, column) in enumerate(sheet.table.items()):
+        is_number = pd.api.types.is_numeric_dtype(column)
+        indent = int(after_number and not is_number)  # Or the two would run together.
+        padding = 2 + 2 * indent
+        given = sheet.formats.get(name, "General")
+        numbers = [given] * count if isinstance(given, str) else given
+        longest_word = max(map(len, str(name).split()), default=0)
+        width = widths.get(
+            name, min(max(_width(column, numbers), longest_word + 1) + padding, _WIDEST)
+        )
+        page.set_column(place, place, width)
+        cells = zip([str(name), *column], ["General", *numbers], strict=True)
+        for row, (value, number) in enumerate(cells):
+            look = _HEADING if not row else _TOTAL if sheet.has_total and row == count else _BODY
+            side = "right" if is_number else "left"
+            cell = style(num_format=number, align=side, indent=indent, text_wrap=True, **look)
+            _write_cell(page, row, place, value, cell)
+            heights[row] = max(heights[row], _height(value, width - padding))
+        across, after_number = across + width, is_number
+    heights.append(_LINE)
+    for row, note in enumerate(sheet.notes, count + 2):
+        grey = style(text_wrap=True, valign="top", font_color="#555555")
+        page.merge_range(row, 0, row, sheet.table.shape[1] - 1, "", grey)
+        _write_cell(page, row, 0, note, grey)
+        heights.append(_height(note, across))
+    for row, height in enumerate(heights):
+        if height > _LINE:
+            page.set_row(row, height)
+    page.set_margins(left=0.4, right=0.4)
+    page.freeze_panes(1, sheet.frozen)
+    page.set_landscape()
+    page.fit_to_pages(1, 0)
+    page.repeat_rows(0)
+    page.set_footer("&L&A&RPage &P of &N")
+
+
 def write_workbook(
-    sheets: Mapping[str, pd.DataFrame],
+    sheets: Mapping[str, pd.DataFrame | Sheet],
     path: str | Path,
     formats: Mapping[str, str] | None = None,
     widths: Mapping[str, float] | None = None,
 ) -> None:
-    """Write each table to a sheet, without its index and under frozen headings.
+    """Write each table to a sheet, without its index, under frozen headings and one page wide.
 
-    `formats` gives Excel's number formats by column, and `widths` overrides the fitted widths.
-    Missing values are left blank, and whatever is not a finite number is written as text.
+    `formats` gives Excel's number formats by column for plain tables, and `widths` overrides the
+    fitted widths. Missing values are left blank, and whatever is not a finite number is text.
     """
     with xlsxwriter.Workbook(stream := io.BytesIO(), {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})  # Equal tables give equal bytes.
-        for title, table in sheets.items():
-            sheet = book.add_worksheet(title)
-            sheet.freeze_panes(1, 0)
-            for place, (name, column) in enumerate(table.items()):
-                fitted = min(max(_width(column), len(str(name))) + 2, _WIDEST)
-                width = (widths or {}).get(name, fitted)
-                sheet.set_column(place, place, width)
-                side = "right" if pd.api.types.is_numeric_dtype(column) else "left"
-                heading = book.add_format({"bold": True, "bottom": 1, "align": side})
-                sheet.write_string(0, place, str(name), heading)
-                number = (formats or {}).get(name, "General")
-                style = book.add_format(
-                    {"num_format": number, "text_wrap": _width(column) > width, "valign": "top"}
-                )
-                for row, value in enumerate(column, 1):
-                    if isinstance(value, bool):
-                        sheet.write_boolean(row, place, value, style)
-                    elif isinstance(value, Real) and math.isfinite(value):
-                        sheet.write_number(row, place, value, style)
-                    elif not pd.isna(value):
-                        sheet.write_string(row, place, str(value), style)
+        style = cache(lambda **properties: book.add_format(properties))
+        for title, given in sheets.items():
+            sheet = given if isinstance(given, Sheet) else Sheet(given, formats or {})
+            _write_sheet(book.add_worksheet(title), sheet, widths or {}, style)
     write_atomically(path, stream.getvalue())

@@ -1,7 +1,6 @@
 """A back-test as one self-contained HTML page."""
 
 import base64
-from importlib.resources import files
 
 import jinja2
 from matplotlib.colors import to_hex
@@ -33,10 +32,9 @@ def backtest_page(
 
     words = {own.name: policy_words(own) for own in with_built_in(as_policy(policy))}
     demand = result.ledger["demand"][result.ledger["policy"] == BASELINE]
-    source = files("forwardbuy.plots").joinpath("backtest_page.html").read_text(encoding="utf-8")
     return (
-        jinja2.Environment(autoescape=True)
-        .from_string(source)
+        jinja2.Environment(loader=jinja2.PackageLoader("forwardbuy", "plots"), autoescape=True)
+        .get_template("backtest_page.html")
         .render(
             name=name,
             result=result,

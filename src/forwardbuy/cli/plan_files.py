@@ -1,0 +1,143 @@
+"""The files of `plan --out`: a workbook, a page, or a CSV of the orders."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from forwardbuy.atomic import write_atomically
+from forwardbuy.buying.purchase_list import ItemResult, order_rows, orders_table
+from forwardbuy.buying.wording import figure
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.plots import plan_words
+from forwardbuy.tables import table_text
+from forwardbuy.workbook import Sheet, write_workbook
+
+# Control characters, what XML cannot hold, and overrides of the writing direction. Unlike
+# `printable`, this keeps the spaces and joiners that are part of a name's spelling.
+_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_MONTHS = {
+    "demand": "Demand",
+    "covered": "Covered",
+    "forecast": "Price",
+    "low": "90% low",
+    "high": "90% high",
+    "holding_cost": "Holding",
+    "gain": "Gain",
+    "margin": "Margin",
+}
+
+
+def _text(text: str) -> str:
+    return _UNSAFE.sub(" ", text).strip()
+
+
+def _cleaned(own: ItemResult) -> ItemResult:
+    return replace(
+        own,
+        item=_text(own.item),
+        series=_text(own.series),
+        inputs={_text(k): _text(v) if isinstance(v, str) else v for k, v in own.inputs.items()},
+        notices=list(map(_text, own.notices)),
+        error=_text(own.error),
+    )
+
+
+def _formats(sizes: Iterable[float], digits: int) -> list[str]:
+    """Show two decimals, or as many as `digits` digits need: items differ widely in scale."""
+    decimals = (len(figure(size, digits=digits).partition(".")[2]) for size in sizes)
+    return ["#,##0." + "0" * max(count, 2) for count in decimals]
+
+
+def _amount_formats(amounts: pd.Series) -> str | list[str]:
+    rounded = amounts.round(9)
+    return "#,##0" if (rounded.dropna() % 1 == 0).all() else _formats(rounded, 3)
+
+
+def _orders(results: list[ItemResult], notes: list[str]) -> Sheet:
+    table, has_total = orders_table(results), len(results) > 1
+    failed = [bool(own.error) for own in results]
+    table.loc[failed, "notice"] = "Not planned: " + table["notice"][failed]
+    if has_total:
+        total = {"item": order_rows(table)[-1][0], **table[["cash", "expected_saving"]].sum()}
+        table = pd.DataFrame([*table.to_dict("records"), total])
+    table.columns = [name.replace("_", " ").capitalize() for name in table]
+    money = "#,##0.00"
+    return Sheet(
+        table.rename(columns={"Delivery month": "Delivery", "Needed": "Needed now"}),
+        {
+            "Order": _amount_formats(table["Order"]),
+            "Needed now": _amount_formats(table["Needed"]),
+            "Price": _formats(table["Price"], 4),
+            "Cash": money,
+            "Months covered": "0.0",
+            "Expected saving": money,
+        },
+        [*[plan_words.ONE_CURRENCY] * has_total, plan_words.ORDERS_KEY, *notes],
+        has_total,
+        frozen=1,
+    )
+
+
+def _reasons(results: list[ItemResult]) -> Sheet:
+    def reason(own: ItemResult) -> str:
+        if own.plan is None:
+            return f"Not planned: {own.error}"
+        return _text(" ".join(plan_words.plan_sentences(own.plan)))
+
+    return Sheet(pd.DataFrame([(o.item, reason(o)) for o in results], columns=["Item", "Reasons"]))
+
+
+def _months(results: list[ItemResult]) -> Sheet:
+    rows, prices = [], []
+    for own in results:
+        if own.plan:
+            columns = [own.plan.schedule[name].tolist() for name in _MONTHS]
+            for month, *values in zip(own.plan.schedule.index, *columns, strict=True):
+                rows.append((own.item, str(month), *values))
+                prices.append(own.plan.price)
+    table = pd.DataFrame(rows, columns=["Item", "Month", *_MONTHS.values()])
+    amounts = {name: _amount_formats(table[name]) for name in ("Demand", "Covered")}
+    formats = dict.fromkeys(table.columns[4:], _formats(prices, 4)) | amounts
+    return Sheet(table, formats, [plan_words.MONTHS_KEY], frozen=1)
+
+
+def _inputs(results: list[ItemResult]) -> Sheet:
+    table = pd.DataFrame([{"Item": o.item, "Series": o.series, **o.inputs} for o in results])
+
+    def number(value: object) -> str:  # Inputs are shown unrounded.
+        is_whole = isinstance(value, int | float) and math.isfinite(value) and value % 1 == 0
+        return "#,##0" if is_whole else "General"
+
+    return Sheet(table, {name: list(map(number, table[name])) for name in table}, frozen=1)
+
+
+def write_plans(results: list[ItemResult], path: str, source: str, notices: list[str]) -> None:
+    """Write the plans in the format that `path` ends in. `notices` are common to all items."""
+    results, source = list(map(_cleaned, results)), _text(source)
+    notices, suffix = list(map(_text, notices)), Path(path).suffix.lower()
+    if suffix == ".xlsx":
+        notes = [*(f"Notice: {notice}" for notice in notices), plan_words.origin(source)]
+        sheets = {
+            "Orders": _orders(results, notes),
+            "Reasons": _reasons(results),
+            "Months": _months(results),
+            "Inputs": _inputs(results),
+        }
+        names = min(max(24, *(len(own.item) + 4 for own in results)), 36)
+        series = min(max(9, *(len(own.series) + 3 for own in results)), 24)
+        widths = {"Item": names, "Series": series, "Notice": 40, "Reasons": 100}
+        write_workbook(sheets, path, widths=widths)
+    elif suffix in (".html", ".htm"):
+        from forwardbuy.plots.plan_page import plan_page
+
+        write_atomically(path, plan_page(results, source, notices).encode())
+    elif suffix == ".csv":
+        text = table_text(orders_table(results))
+        # Without the mark, Excel garbles whatever is not ASCII.
+        write_atomically(path, text.encode("utf-8" if text.isascii() else "utf-8-sig"))
+    else:
+        raise ForwardbuyError(f"Cannot tell the format of {path}. End it in .xlsx, .html or .csv.")
