@@ -1,0 +1,1 @@
+"""A buyer's list of items: a row of options for each."""

@@ -1,0 +1,94 @@
+"""Find the list of items in a CSV file or a workbook."""
+
+import csv
+import io
+import re
+import zipfile
+from contextlib import suppress
+
+from defusedxml import ElementTree
+
+from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.items.headings import folded
+from forwardbuy.prices.files.cells import Grid
+from forwardbuy.prices.files.decoding import decode
+from forwardbuy.prices.files.workbooks import is_workbook, workbook_grids
+
+MOST_ITEMS = 10_000
+
+
+def _delimited(text: str) -> list[Grid]:
+    """Split at each delimiter; the right one has a heading Item among the most others."""
+    grids = []
+    for delimiter in ",;\t|":
+        with suppress(csv.Error):
+            reader = csv.reader(
+                io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True
+            )
+            rows = list(reader)
+            grids.append(
+                Grid(
+                    [[cell.strip() for cell in row] for row in rows],
+                    list(range(1, len(rows) + 1)),
+                    delimiter=delimiter,
+                )
+            )
+    return grids
+
+
+def item_grid(content: bytes, encoding: str | None) -> Grid:
+    """Return the list, from its row of headings on and without empty rows."""
+    grids = (
+        workbook_grids(content) if is_workbook(content) else _delimited(decode(content, encoding))
+    )
+    found = []
+    for grid in filter(lambda grid: not grid.hidden, grids):
+        rows = [
+            (number, row)
+            for number, row in zip(grid.numbers, grid.rows, strict=True)
+            if any(cell != "" for cell in row)
+        ]
+        starts = (place for place, (_, row) in enumerate(rows) if "item" in map(folded, row))
+        if (start := next(starts, None)) is not None:
+            grid.numbers, grid.rows = map(list, zip(*rows[start:], strict=True))
+            found.append(grid)
+    if not found:
+        raise ForwardbuyError(
+            "No row of headings with Item among them was found, or a quotation mark is not closed. "
+            "`forwardbuy example-items` writes a list to start from."
+        )
+    if len(found) > 1 and found[0].sheet:
+        names = " and ".join(printable(grid.sheet) for grid in found)
+        raise ForwardbuyError(f"The sheets {names} each have a list. Keep one, or hide the others.")
+    grid = max(found, key=lambda grid: len(grid.rows[0]))
+    if not 1 < len(grid.rows) <= MOST_ITEMS + 1:
+        raise ForwardbuyError(
+            f"The list has {len(grid.rows) - 1:,} rows; give 1 to {MOST_ITEMS:,}."
+        )
+    return grid
+
+
+def broken_cells(content: bytes, sheet: str) -> dict[int, str]:
+    """Name, by row, an xlsx cell that holds an error or a formula with no result.
+
+    Both would read as empty, and so silently take the default.
+    """
+    if not zipfile.is_zipfile(io.BytesIO(content)) or not content.startswith(b"PK"):
+        return {}
+    with zipfile.ZipFile(io.BytesIO(content)) as package:
+        book, links = (
+            ElementTree.fromstring(package.read(f"xl/{part}"))
+            for part in ("workbook.xml", "_rels/workbook.xml.rels")
+        )
+        entry = next(own for own in book.iterfind(".//{*}sheet") if own.get("name") == sheet)
+        link = next(value for key, value in entry.items() if key.endswith("}id"))
+        target = next(own.get("Target") for own in links if own.get("Id") == link)
+        cells = ElementTree.fromstring(package.read(f"xl/{target.removeprefix('/xl/')}")).iterfind(
+            ".//{*}c"
+        )
+    return {
+        int(re.sub(r"\D", "", cell.get("r", "0"))): cell.get("r", "")
+        for cell in cells
+        if cell.get("t") == "e"
+        or (cell.find("{*}f") is not None and not cell.findtext("{*}v") and cell.get("t") != "str")
+    }
