@@ -11,7 +11,7 @@ from benchmarks import baselines, intervals, scaling, startup
 
 BENCHMARKS = {"speed": lambda: startup.report(baselines.report()), "plan": startup.report_plan}
 BENCHMARKS |= {"scaling": scaling.report, "million": scaling.report_million}
-BENCHMARKS |= {"intervals": intervals.report}
+BENCHMARKS |= {"intervals": intervals.report, "items": startup.report_items}
 
 if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
     sys.exit(f"No benchmark {unknown.pop()}; choose from {', '.join(BENCHMARKS)}.")

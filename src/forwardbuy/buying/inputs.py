@@ -39,7 +39,8 @@ def as_monthly(series: pd.Series, name: str) -> pd.Series:
         index = series.index
         if isinstance(index, pd.DatetimeIndex):
             index = index.tz_localize(None)
-        months = pd.PeriodIndex([pd.Period(label, "M") for label in index], freq="M", name="month")
+        labels = index if index.dtype == "period[M]" else [pd.Period(label, "M") for label in index]
+        months = pd.PeriodIndex(labels, freq="M", name="month")
         monthly = pd.Series(series.to_numpy(float), months, name=series.name).sort_index().dropna()
     except (ValueError, TypeError, AttributeError):
         raise ForwardbuyError(

@@ -22,7 +22,7 @@ from forwardbuy.policy.recommended import recommended
 from forwardbuy.policy.rules import expected_prices
 from forwardbuy.policy.waiting import waiting_gains
 
-_QUOTE_CHANGES = (-0.10, -0.05, -0.02, 0.0, 0.02, 0.05, 0.10)
+QUOTE_CHANGES = (-0.10, -0.05, -0.02, 0.0, 0.02, 0.05, 0.10)
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ def plan_in(
     on_hand: float,
     open_orders: Sequence[float] | pd.Series | None = None,
     earmarked: Sequence[float] | None = None,
-    changes: Sequence[float] = _QUOTE_CHANGES,
+    changes: Sequence[float] = QUOTE_CHANGES,
 ) -> Plan:
     """Plan in a market that is already checked, with the order at these `changes` of its price."""
     position, notices = position_of(market.month, demand, on_hand, open_orders, terms)

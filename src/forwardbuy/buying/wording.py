@@ -32,11 +32,11 @@ def quantity(value: float, scale: float | None = None) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def aligned(rows: Rows) -> str:
+def aligned(rows: Rows, trim: bool = True) -> str:
     """Lay out a table for a terminal: the first column to the left, the others to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join(
-        "  ".join([first.ljust(widths[0]), *map(str.rjust, others, widths[1:])]).rstrip()
+        "  ".join([first.ljust(widths[0]), *map(str.rjust, others, widths[1:])]).rstrip(" " * trim)
         for first, *others in rows
     )
 

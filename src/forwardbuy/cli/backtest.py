@@ -24,58 +24,42 @@ def backtest(**given: Any) -> None:
     Examples:
       forwardbuy backtest --example --from 2001-01 --to 2012-06
       forwardbuy backtest steel.xlsx --demand 80 --report steel.html --ledger ledger.csv
+      forwardbuy backtest prices.xlsx --items items.xlsx
     """
     from forwardbuy.atomic import write_atomically
-    from forwardbuy.buying import backtesting, wording
-    from forwardbuy.cli.files import Inputs
-    from forwardbuy.cli.output import check_destinations, check_format, json_text
-    from forwardbuy.tables import write_table
+    from forwardbuy.buying import purchase_list, wording
+    from forwardbuy.cli import items, output
+    from forwardbuy.cli.files import Inputs, Sources, named_files
+    from forwardbuy.cli.questions import backtest_for
 
-    check_format("--ledger", given["ledger"], ".csv", ".xlsx")
-    check_format("--report", given["report"], ".html", ".htm")
-    inputs = Inputs(given)
-    sources = [
-        str(inputs.path),
-        given["demand"],
-        given["deflator"],
-        given["policy"].rpartition(":")[0],
-    ]
-    check_destinations([given["report"], given["ledger"]], sources)
-    result = backtesting.backtest(
-        inputs.monthly.prices,
-        100.0 if given["demand"] is None else inputs.amounts("demand"),
-        on_hand := given["on_hand"] or 0.0,
-        start=given["start"],
-        end=given["end"],
-        policy=inputs.policy,
-        terms=inputs.terms,
-        deflator=inputs.deflator(),
-        progress=True,
-        accept_prices=given["accept_prices"],
-        bridge_gaps=given["bridge_gaps"],
-    )
-    inputs.tell(result.notices)
-    if (given["ledger"] or "").lower().endswith(".xlsx"):
-        from forwardbuy.workbook import write_workbook
-
-        amounts = result.ledger.select_dtypes("number").abs().max()
-        formats = {name: "#,##0.00" if most >= 10 else "0.0000" for name, most in amounts.items()}
-        write_workbook({"Ledger": result.ledger}, given["ledger"], formats)
-    elif given["ledger"]:
-        write_table(result.ledger, given["ledger"])
-    if given["report"]:
+    output.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
+    output.check_format("--report", given["report"], ".html", ".htm")
+    output.check_destinations([given["report"], given["ledger"]], named_files(given))
+    if given["items"] and given["report"]:
+        raise click.UsageError("--report is for one item. With --items, use --ledger or --json.")
+    if given["items"]:
+        results, notices = items.for_each_item(given, backtest_for)
+    else:
+        results, notices = [backtest_for(inputs := Inputs(Sources(given), given))], []
+    first = results[0].backtest
+    if given["ledger"] and any(result.backtest for result in results):
+        output.write_sheet(
+            "Ledger", purchase_list.ledger_of(results, bool(given["items"])), given["ledger"]
+        )
+    if given["report"] and first:
         from forwardbuy.plots.backtest_page import backtest_page
 
-        name = f"{inputs.monthly.prices.name}, from {inputs.path.name}"
-        page = backtest_page(result, name, inputs.terms, inputs.notices, inputs.policy, on_hand)
+        name, stock = (
+            f"{results[0].series}, from {inputs.sources.path.name}",
+            given["on_hand"] or 0.0,
+        )
+        page = backtest_page(first, name, inputs.terms, inputs.notices, inputs.policy, stock)
         write_atomically(given["report"], page.encode(errors="replace"))
     if given["as_json"]:
-        orders = result.ledger.groupby("policy")["order"].agg(list)
-        policies = result.summary.assign(orders=orders).to_dict("index")
-        months = result.ledger["month"].unique().tolist()
-        whole = {"policy": result.policy, "verdict": result.verdict, "months": months}
-        click.echo(json_text(whole | {"policies": policies, "notices": inputs.notices}))
-    else:
-        table = wording.aligned(wording.summary_rows(result))
-        verdict, caveat = (textwrap.fill(t, 96) for t in (result.verdict, wording.BACKTEST_CAVEAT))
-        click.echo(f"{verdict}\n\n{table}\n\n{caveat}")
+        click.echo(output.json_text(output.backtests_json(results, notices, bool(given["items"]))))
+    elif given["items"]:
+        items.show_items(purchase_list.record_rows(purchase_list.records_table(results)), results)
+    elif first:
+        verdict, caveat = (textwrap.fill(t, 96) for t in (first.verdict, wording.BACKTEST_CAVEAT))
+        click.echo(f"{verdict}\n\n{wording.aligned(wording.summary_rows(first))}\n\n{caveat}")
+    items.stop_if_failed(results)

@@ -7,7 +7,16 @@ from forwardbuy.policy.catalogue import BUILT_IN, DEFAULT_POLICY
 
 buying_options = options(
     click.argument("file", metavar="PRICES", required=False),
-    click.option("--example", is_flag=True, help="Use the bundled crude oil prices."),
+    click.option(
+        "--example",
+        is_flag=True,
+        help="Use the bundled crude oil prices, or with --series, a fuel's.",
+    ),
+    click.option(
+        "--items",
+        metavar="FILE",
+        help="A list with a row for each item, as CSV or a workbook. The options are its defaults.",
+    ),
     click.option(
         "--demand",
         metavar="N|LIST|FILE",

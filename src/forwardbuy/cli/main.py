@@ -7,6 +7,7 @@ import click
 from forwardbuy import __version__
 from forwardbuy.cli.audit import audit
 from forwardbuy.cli.backtest import backtest
+from forwardbuy.cli.example_items import example_items
 from forwardbuy.cli.explain import explain
 from forwardbuy.cli.plan import plan
 from forwardbuy.cli.prices import prices
@@ -36,5 +37,5 @@ def main() -> None:
     """
 
 
-for command in (plan, backtest, prices, replicate, audit, explain):
+for command in (plan, backtest, example_items, prices, replicate, audit, explain):
     main.add_command(command)

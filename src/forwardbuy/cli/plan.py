@@ -1,5 +1,6 @@
 """`forwardbuy plan`."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -29,6 +30,7 @@ from forwardbuy.cli.buying import buying_options
 @click.option("--forecast", metavar="FILE|LIST", help="Your own prices for the coming months.")
 @click.option("--open-orders", metavar="LIST|FILE", help="Deliveries due, from this month on.")
 @click.option("--earmarked", metavar="LIST", help="For original: stock reserved for later months.")
+@click.option("--out", metavar="FILE", help="Also write the plan as .xlsx, .html or .csv.")
 @buying_options
 def plan(**given: Any) -> None:
     """Say how much to order this month, and why.
@@ -40,44 +42,33 @@ def plan(**given: Any) -> None:
       forwardbuy plan steel.xlsx --demand 100 --on-hand 30 --price-change 2027-01=+5%
       forwardbuy plan steel.xlsx --demand plan.csv --on-hand 30 --lead-time 2 \\
           --open-orders 60,120 --storage-limit 300 --order-multiple 20
+      forwardbuy plan prices.xlsx --items items.xlsx --out plan.xlsx
     """
-    from forwardbuy.buying import planning, wording
-    from forwardbuy.buying.deals import parse_changes
-    from forwardbuy.cli.files import Inputs
-    from forwardbuy.cli.output import json_text, records
+    from forwardbuy.buying.purchase_list import order_rows, orders_table
+    from forwardbuy.buying.wording import plan_text
+    from forwardbuy.cli import items, output
+    from forwardbuy.cli.files import Inputs, Sources, named_files
+    from forwardbuy.cli.questions import plan_for
 
-    if given["demand"] is None and not given["example"]:
+    if given["demand"] is None and not (given["example"] or given["items"]):
         raise click.UsageError("Say how much you use each month, with --demand.")
-    inputs = Inputs(given)
-    prices, month, monthly = inputs.monthly.prices, given["month"], inputs.monthly
-    if given["on_hand"] is None:
-        inputs.tell(["No --on-hand was given, so the stock is taken as 0."])
-    if month is None and given["example"]:  # Nobody needs telling that an example is old.
-        month = prices.index[-1] + int(given["price"] is not None)
-    if monthly.quotes is not None and given["price"] is None:
-        inputs.tell(
-            ["The last month's average stands for today's price; --price gives a newer one."]
+    if given["out"] and not given["out"].lower().endswith((".xlsx", ".html", ".htm", ".csv")):
+        raise click.UsageError("End the name for --out in .xlsx, .html or .csv.")
+    output.check_destinations([given["out"]], named_files(given))
+    if given["items"]:
+        results, notices = items.for_each_item(given, plan_for)
+    else:
+        results, notices = [plan_for(Inputs(Sources(given), given))], []
+    if given["out"]:
+        from forwardbuy.cli.plan_files import write_plans
+
+        write_plans(
+            results, given["out"], Path(given["file"] or "the bundled prices").name, notices
         )
-    result = planning.plan(
-        prices,
-        100.0 if given["demand"] is None else inputs.amounts("demand"),
-        given["on_hand"] or 0.0,
-        price=given["price"],
-        month=month,
-        open_orders=inputs.amounts("open_orders"),
-        forecast=inputs.amounts("forecast"),
-        earmarked=inputs.amounts("earmarked"),
-        policy=inputs.policy,
-        terms=inputs.terms,
-        deflator=inputs.deflator(),
-        quote=given["quote"],
-        price_changes=parse_changes(given["price_changes"]),
-        accept_prices=given["accept_prices"],
-        bridge_gaps=given["bridge_gaps"],
-    )
-    inputs.tell(result.notices)
-    tables = {"schedule": records(result.schedule), "sensitivity": records(result.sensitivity)}
-    whole = (
-        vars(result) | tables | {"costs": result.costs.to_dict("index"), "notices": inputs.notices}
-    )
-    click.echo(json_text(whole) if given["as_json"] else wording.plan_text(result))
+    if given["as_json"]:
+        click.echo(output.json_text(output.plans_json(results, notices, bool(given["items"]))))
+    elif given["items"]:
+        items.show_items(order_rows(orders_table(results)), results)
+    elif results[0].plan:
+        click.echo(plan_text(results[0].plan))
+    items.stop_if_failed(results)

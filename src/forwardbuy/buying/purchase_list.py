@@ -1,0 +1,133 @@
+"""The results for a list of items, and their one-line summaries."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.buying.backtesting import Backtest
+from forwardbuy.buying.planning import Plan
+from forwardbuy.buying.wording import Rows, figure, quantity
+from forwardbuy.errors import printable
+
+_ORDERS = ["month", "delivery_month", "order", "needed", "price", "cash"]
+_ORDERS += ["months_covered", "expected_saving"]
+_RECORDS = ["first", "last", "cost_as_needed", "cost", "saving", "low", "high", "finding"]
+
+
+@dataclass(frozen=True)
+class ItemResult:
+    """One item's plan or back-test, or the `error` that stopped it. `inputs` is by heading."""
+
+    item: str
+    series: str
+    inputs: dict[str, object] = field(default_factory=dict)
+    history: pd.Series | None = None
+    plan: Plan | None = None
+    backtest: Backtest | None = None
+    notices: list[str] = field(default_factory=list)
+    error: str = ""
+
+
+def months_covered(plan: Plan) -> float:
+    """Return how many months' demand, from delivery on and within the horizon, is then bought."""
+    demand, covered = plan.schedule["demand"].to_numpy(), plan.schedule["covered"].to_numpy()
+    shares = np.divide(covered, demand, out=np.ones(len(demand)), where=demand > 0)
+    return float(
+        (shares * np.append(True, np.logical_and.accumulate(shares > 1 - 1e-9)[:-1])).sum()
+    )
+
+
+def _order(plan: Plan) -> tuple[object, ...]:
+    amounts = plan.order, plan.needed, plan.price, plan.order * plan.price
+    saving = float(plan.costs["expected"]["saving"])
+    return str(plan.month), str(plan.delivery_month), *amounts, months_covered(plan), saving
+
+
+def _record(result: Backtest) -> tuple[object, ...]:
+    own, months = result.summary.loc[result.policy], result.ledger["month"]
+    span = str(months.iloc[0]), str(months.iloc[-1])
+    return *span, result.summary["cost"].iloc[0], *own[_RECORDS[3:]]
+
+
+def _table(
+    results: Sequence[ItemResult], columns: list[str], rows: list[tuple[object, ...] | None]
+) -> pd.DataFrame:
+    whole = [
+        (
+            own.item,
+            own.series,
+            *(row or [np.nan] * len(columns)),
+            own.error or " ".join(own.notices),
+        )
+        for own, row in zip(results, rows, strict=True)
+    ]
+    return pd.DataFrame(whole, columns=["item", "series", *columns, "notice"])
+
+
+def orders_table(results: Sequence[ItemResult]) -> pd.DataFrame:
+    """Return a row for each item's order; a failed item has only its error, as the `notice`."""
+    return _table(results, _ORDERS, [_order(own.plan) if own.plan else None for own in results])
+
+
+def records_table(results: Sequence[ItemResult]) -> pd.DataFrame:
+    """Return a row for each item's back-test of its own policy."""
+    return _table(
+        results, _RECORDS, [_record(own.backtest) if own.backtest else None for own in results]
+    )
+
+
+def ledger_of(results: Sequence[ItemResult], is_list: bool) -> pd.DataFrame:
+    """Return the back-tests' ledgers as one, which for a list starts with the `item`."""
+    found = [(own.item, own.backtest.ledger) for own in results if own.backtest]
+    whole = pd.concat(
+        [ledger for _, ledger in found], keys=[name for name, _ in found], names=["item"]
+    )
+    return whole.reset_index("item", drop=not is_list).reset_index(drop=True)
+
+
+def _total(table: pd.DataFrame, column: str) -> str:
+    failed = int(table[column].isna().sum())
+    return f"Total, without {failed} failed" if failed else "Total"
+
+
+def order_rows(table: pd.DataFrame) -> Rows:
+    """Return `orders_table` in rounded figures, with its heading and totals."""
+    largest = table["cash"].max() if table["cash"].notna().any() else 0.0
+    rows = [["Item", "Month", "Order", "Price", "Months covered", "Cash", "Expected saving"]]
+    for row in table.itertuples():
+        cells = ["failed", *[""] * 5]
+        if not math.isnan(row.order):
+            money = figure(row.cash, largest), figure(row.expected_saving, largest)
+            cells = [
+                row.month,
+                quantity(row.order),
+                figure(row.price, digits=4),
+                f"{row.months_covered:.1f}",
+                *money,
+            ]
+        rows.append([printable(row.item, 40), *cells])
+    totals = (figure(table[name].sum(), largest) for name in ("cash", "expected_saving"))
+    return [*rows, [_total(table, "order"), "", "", "", "", *totals]]
+
+
+def record_rows(table: pd.DataFrame) -> Rows:
+    """Return `records_table` in rounded figures, with its heading and totals."""
+    paid, as_needed = table["cost"].sum(), table["cost_as_needed"].sum()
+    rows = [["Item", "Span", "Cost", "Saving", "95% interval", "Finding"]]
+    for row in table.itertuples():
+        cells = ["failed", *[""] * 4]
+        if not math.isnan(row.cost):
+            interval = "" if math.isnan(row.low) else f"{row.low:z.2f} to {row.high:z.2f}"
+            cells = [
+                f"{row.first}..{row.last}",
+                figure(row.cost, paid),
+                f"{row.saving:z.2f}%",
+                interval,
+                row.finding,
+            ]
+        rows.append([printable(row.item, 40), *cells])
+    saving = f"{100 - 100 * paid / as_needed:z.2f}%" if as_needed else ""
+    return [*rows, [_total(table, "cost"), "", figure(paid), saving, "", ""]]
