@@ -51,7 +51,7 @@ def _write_cell(page: Any, row: int, place: int, value: Any, style: Any) -> None
         page.write_number(row, place, value, style)
     elif pd.isna(value) or not (text := str(value)):
         page.write_blank(row, place, None, style)
-    elif text.startswith("<r>"):  # As one string, XlsxWriter would take it for its own XML.
+    elif text.startswith("<r>"):  # Older XlsxWriters take such a string for their own XML.
         page.write_rich_string(row, place, text[0], text[1], text[2:], style)
     else:
         page.write_string(row, place, text, style)
