@@ -11,9 +11,10 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy.cli.main import main
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
 from forwardbuy.prices.files import limits
 from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.public import read_prices
 from forwardbuy.prices.files.reader import read_content
 
 EXPECTED = {"2012-01": 5.5, "2012-02": 6.0, "2012-03": 7.25}
@@ -63,6 +64,28 @@ def workbook(**sheets):
         ("date,qty,price\n2012-01,10,5.5\n2012-02,30,6\n2012-03,20,7.25", None),
         ("d,zinc,d,tin\n2011-01,1,2012-01,5.5\n2011-02,2,2012-02,6\n2011-03,3,2012-03,7.25", "tin"),
         ("d,k,p\n2012-01,a,5.5\n2012-01,b,1\n2012-02,a,6\n2012-02,b,1\n2012-03,a,7.25", "a"),
+        ("d,p\n2012/1/4,5.5\n2012/2/4,6\n2012/3/4,7.25\n2012 1/4,9", None),
+        ("d,p,,\n2012-01,5.5,,\n2012-02,6,,61\n2012-03,7.25,,", None),
+        ("code,2012,2012Q1,2012M1,2012M2,2012M3\nT,9\nT,,8\nT,,,5.5,6,7.25", "T"),
+        (
+            "d,Item,p\n2012-01,71,5.5\n2012-01,72,1\n2012-02,71,6\n2012-02,72,1\n2012-03,71,7.25",
+            "71",
+        ),
+        (
+            json.dumps(
+                {
+                    "response": {
+                        "data": [
+                            {"period": month, "stateid": state, "price": price * factor}
+                            | {"price-units": "cents", "sales": 3, "sales-units": "kWh"}
+                            for month, price in EXPECTED.items()
+                            for state, factor in (("AA", 1), ("BB", 2))
+                        ]
+                    }
+                }
+            ),
+            "AA price",
+        ),
         ("d,p\n2012-01,5.5\n2012-02,6\n2012-02,6\nd,p\n2012-03,7.25", None),
         ('A 5" pipe\nd,p\n2012-01,5.5\n2012-02,6\n2012-03,7.25\n"unclosed', None),
         ("Updated,2024-05-01\n2024-05-01\nd,p\n2012-01,5.5\n2012-02,6\n2012-03,7.25", None),
@@ -120,6 +143,16 @@ def test_layouts(text, series):
         (b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
         (b"%PDF-1.7", "PDF"),
         ("", "empty"),
+        ("version https://git-lfs.github.com/spec/v1\nsize 12", "Git LFS pointer"),
+        ("d,p\n2012-01,5\n2012-02,6\nMar 2012 (estimate),7", "row 4.* is not a date"),
+        ("d,what,p\n2012-01,rod,5\n2012-02,rod, long,6", "Row 3 has more cells"),
+        ("Beleg,Due date,p\n45001,00:00.0,4\n45008,00:00.0,5", '"Due date" holds no dates'),
+        ("Invoice,p\n45001,4\n45008,5\n45020,6", "No dates"),
+        (f"Year,{MONTHS[12:]},{MONTHS[:11]}\n2012,1,2,3", "in which year each month lies"),
+        (
+            workbook(P=[["03/29/2024", 4], [datetime.date(2024, 9, 4), 5], ["05/30/2024", 6]]),
+            "row 2 of sheet.*probably 2024-04-09",
+        ),
     ],
 )
 def test_refusals_name_the_cause(text, message):
@@ -209,3 +242,54 @@ def test_command_keeps_data_and_notices_apart(tmp_path):
     result = CliRunner().invoke(main, ["prices", str(tmp_path / "absent.csv")])
     assert (result.exit_code, result.stdout) == (1, "")
     assert "absent.csv: No such file" in result.stderr
+
+
+@pytest.mark.parametrize("years", [("2010/11", "2011/12"), ("2010-2011", "2011-2012")])
+def test_a_year_may_start_in_any_month(years):
+    rows = [
+        f"{year},{','.join(str(n + 20 * k) for n in range(12))}" for k, year in enumerate(years)
+    ]
+    found = values("\n".join([f"Crop year,{MONTHS[24:]},{MONTHS[:23]}", *rows]))
+    assert [found[month] for month in ("2010-07", "2011-01", "2012-06")] == [0, 6, 31]
+
+
+def test_a_change_of_supplier_is_one_series_with_a_notice():
+    rows = [f"2012-{m:02},{'Ann,50' if m < 7 else 'Bo,70'}" for m in range(1, 13)]
+    found = read("\n".join(["d,seller,p", *rows]))
+    assert len(found.prices) == 12
+    assert '"seller" ("Ann", "Bo") were pooled' in found.notices[0]
+
+
+ORDERS = "Date,Seller,Item,Qty,Price\n" + "".join(
+    f"2012-0{m}-09,Ann,Tin,1,10\n2012-0{m}-09,Bo,Tin,3,14\n2012-0{m}-09,Bo,Zinc,5,2\n"
+    for m in (1, 2)
+)
+
+
+def test_pooling_and_weights(tmp_path):
+    assert values(ORDERS, series="tin", pool=True)["2012-01"] == 12
+    assert '--weights "Qty"' in read(ORDERS, series="tin", pool=True).notices[-1]
+    (path := tmp_path / "orders.csv").write_text(ORDERS)
+    flags = ["--series", "tin", "--pool", "--weights", "qty"]
+    result = CliRunner().invoke(main, ["prices", str(path), *flags])
+    assert result.stdout == "month,price\n2012-01,13.0\n2012-02,13.0\n"
+    assert '"Seller" ("Ann", "Bo") were pooled' in result.stderr
+    with pytest.warns(ForwardbuyWarning):
+        assert read_prices(path, "tin", pool=True, weights="Qty").tolist() == [13, 13]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        (ORDERS, {"pool": False}, "(?s)matches 2 series.*--pool"),
+        (ORDERS, {"weights": "Qyt"}, 'columns of numbers: "Qty"'),
+        (ORDERS, {"duplicates": "last"}, "leave out --duplicates"),
+        (ORDERS.replace(",3,", ",,", 1), {"weights": "Qty"}, "is empty in row 3"),
+        (ORDERS.replace(",3,", ",-3,", 1), {"weights": "Qty"}, "is -3 in row 3"),
+        (ORDERS.replace("Seller", "Currency"), {}, "cannot be pooled"),
+        ("d,tin a,tin b\n2012-01,1,2", {}, "only rows of one column"),
+    ],
+)
+def test_what_cannot_be_pooled_or_weighted(text, options, message):
+    with pytest.raises(ForwardbuyError, match=message):
+        read(text, **{"series": "tin", "pool": True, **options})

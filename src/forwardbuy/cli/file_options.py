@@ -32,6 +32,8 @@ file_options = options(
     _choice("decimal", "The decimal mark, for numbers such as 1,234."),
     _choice("duplicates", "Which value to keep where a date has several."),
     click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp949."),
+    click.option("--pool", is_flag=True, help="Average all the rows that --series matches."),
+    click.option("--weights", metavar="HEADING", help="Weight each month's mean by this column."),
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 

@@ -1,6 +1,7 @@
 """`forwardbuy prices`."""
 
 import json
+from typing import Any
 
 import click
 
@@ -13,7 +14,7 @@ from forwardbuy.prices.files.options import ReadOptions
 @file_options
 @click.option("--list", "as_list", is_flag=True, help="List the file's series instead.")
 @json_option
-def prices(file: str, as_list: bool, as_json: bool, **chosen: str | None) -> None:
+def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
     """Print the monthly prices in FILE as CSV, to check how it is read.
 
     FILE is a CSV, TSV, txt, xls or xlsx file, or a reply of EIA, FRED or the IMF.
@@ -22,6 +23,7 @@ def prices(file: str, as_list: bool, as_json: bool, **chosen: str | None) -> Non
     Examples:
       forwardbuy prices steel.xlsx
       forwardbuy prices external-data.xlsx --series PALUM
+      forwardbuy prices orders.csv --series resin --pool --weights Quantity
     """
     from forwardbuy.prices.files.choosing import summary
     from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_file

@@ -1,12 +1,16 @@
 """What the reader's stages hand one another: cells, sheets of them, and one series' columns."""
 
 import datetime
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from forwardbuy.errors import printable
+from forwardbuy.errors import ForwardbuyError, printable
 
 Cell = str | float | datetime.date
 """A trimmed text (empty for a blank), a number, or a workbook's date."""
+
+
+class UndatedError(ForwardbuyError):
+    """A grid has no usable dates, for a reason that can be named."""
 
 
 @dataclass
@@ -22,10 +26,19 @@ class Grid:
 
 
 @dataclass
+class Table:
+    """The text columns and the columns of numbers beside one column of dates, by heading."""
+
+    labels: dict[str, list[str]] = field(default_factory=dict)
+    amounts: dict[str, list[Cell]] = field(default_factory=dict)
+
+
+@dataclass
 class Column:
     """One series as it stands in a file: parallel dates, values and row numbers, not yet parsed.
 
     `names` are the texts that head it, the best first; `context` is other text that describes it.
+    In a grid, it is the entries at `positions` of the column `heading` of a `table`.
     """
 
     names: list[str]
@@ -38,6 +51,19 @@ class Column:
     row_word: str = "row"
     decimal: str | None = None
     notices: list[str] = field(default_factory=list)
+    table: Table = field(default_factory=Table, repr=False, compare=False)
+    heading: str = ""
+    positions: list[int] = field(default_factory=list)
+
+    def rows(self, entries: list[int]) -> "Column":
+        """Return the series with only these entries."""
+        return replace(
+            self,
+            dates=[self.dates[at] for at in entries],
+            values=[self.values[at] for at in entries],
+            numbers=[self.numbers[at] for at in entries],
+            positions=[self.positions[at] for at in entries] if self.positions else [],
+        )
 
     @property
     def description(self) -> str:

@@ -6,10 +6,11 @@ import unicodedata
 from functools import lru_cache
 
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.prices.files import headings
 from forwardbuy.prices.files.cells import Column, quoted
-
-_NOT_PRICES = re.compile(r"(?:qty|quantity|volume|amount|total|tonnes|demand|수량|금액)\b.*")
-_PRICE = re.compile(r"(?:unit )?price\b.*|단가.*|가격.*")
+from forwardbuy.prices.files.numbers import number
+from forwardbuy.prices.files.pooling import can_pool, parts, pooled
+from forwardbuy.prices.files.reshaping import kind_of
 
 
 @lru_cache(maxsize=100_000)
@@ -19,8 +20,8 @@ def _folded(text: str) -> str:
 
 
 @lru_cache(maxsize=100_000)
-def _words(text: str) -> tuple[str, ...]:
-    return tuple(re.findall(r"\w+", _folded(text)))
+def _words(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"\w+", _folded(text)))
 
 
 def summary(column: Column) -> str:
@@ -39,39 +40,62 @@ def with_code(columns: list[Column], code: str) -> list[Column]:
     return [column for column in columns if wanted in map(_folded, column.names)]
 
 
-def choose(columns: list[Column], name: str | None) -> tuple[Column, list[str]]:
+def choose(columns: list[Column], name: str | None, pool: bool = False) -> tuple[Column, list[str]]:
     """Return the series that `name` means, and a notice if that took any interpretation."""
-    if name is None:
-        if len(columns) == 1:
-            return columns[0], []
-        rest = [c for c in columns if not _NOT_PRICES.fullmatch(_folded(c.names[0]))]
-        if len(rest) == 1 and _PRICE.fullmatch(_folded(rest[0].names[0])):
-            return rest[0], [f"The prices are those headed {quoted(rest[0].names[0])}."]
-        raise _listing(f"The file has {len(columns)} series", columns, columns)
-    if len(matches := with_code(columns, name)) == 1:
-        return matches[0], []
-    if re.fullmatch(r"#?[0-9]{1,6}", name) and 0 < int(name.lstrip("#")) <= len(columns):
-        matches = [columns[int(name.lstrip("#")) - 1]]
-    wanted = set(_words(name))
-    if wanted and not matches:
-        matches = [c for c in columns if wanted <= set(_words(" ".join([*c.names, c.sheet])))]
-        # An index that merely lists a metal among its parts is not what its name means.
-        leading = [c for c in matches if any(_folded(n).startswith(_folded(name)) for n in c.names)]
-        matches = leading or matches
+    matches = columns if name is None else with_code(columns, name)
     if len(matches) == 1:
-        return matches[0], [f"{quoted(name)} was taken to mean {summary(matches[0])}."]
-    if matches:
-        raise _listing(f"{quoted(name)} matches {len(matches)} series", matches, columns)
-    near = _nearest(columns, name)
-    cause = f"No series is called {quoted(name)}. " + ("The nearest" if near else "The file has")
-    raise _listing(cause, near or columns, columns)
+        return matches[0], []
+    if name is not None:
+        if re.fullmatch(r"#?[0-9]{1,6}", name) and 0 < int(name.lstrip("#")) <= len(columns):
+            matches = [columns[int(name.lstrip("#")) - 1]]
+        matches = matches or _with_words(columns, name)
+        if not matches:
+            labelled = [part for column in columns for part in parts(column)]
+            matches = with_code(labelled, name) or _with_words(labelled, name)
+        if not matches:
+            near = _nearest(columns, name)
+            cause = f"No series is called {quoted(name)}. The {'nearest' if near else 'file has'}"
+            raise _listing(cause, near or columns, columns)
+    matches = _monthly_prices(matches)
+    if len(matches) > 1 and not (pool and can_pool(matches)):
+        subject = "The file has" if name is None else f"{quoted(name)} matches"
+        raise _listing(f"{subject} {len(matches)} series", matches, columns, pool)
+    column = pooled(matches) if matches[1:] else matches[0]
+    if name is None:
+        return column, [f"The prices are those headed {quoted(column.names[0])}."]
+    return column, [f"{quoted(name)} was taken to mean {summary(column)}."]
+
+
+def _with_words(columns: list[Column], name: str) -> list[Column]:
+    wanted, start = set(_words(name)), _folded(name)
+    matches = [c for c in columns if wanted and wanted <= _words(" ".join([*c.names, c.sheet]))]
+    # An index that merely lists a metal among its parts is not what its name means.
+    return [c for c in matches if any(_folded(n).startswith(start) for n in c.names)] or matches
+
+
+def _monthly_prices(columns: list[Column]) -> list[Column]:
+    """Prefer prices to the quantities beside them, and months to quarters and years."""
+
+    def is_monthly(column: Column) -> bool:
+        pairs = zip(column.dates, column.values, strict=True)
+        return any(kind_of(date) in ("date", "number") and number(value) for date, value in pairs)
+
+    rest = [c for c in columns if not any(map(headings.NOT_PRICE.match, _heads(c)))]
+    if rest and all(any(map(headings.PRICE.search, _heads(c))) for c in rest):
+        columns = rest
+    return list(filter(is_monthly, columns)) or columns
+
+
+def _heads(column: Column) -> list[str]:
+    """Return what heads a series: its first name too, unless that is one label of a long table."""
+    return [column.heading] if column.table.labels else [column.heading, *column.names[:1]]
 
 
 def _nearest(columns: list[Column], name: str) -> list[Column]:
     wanted = _folded(name)
 
     def likeness(column: Column) -> float:
-        texts = [*map(_folded, column.names), *_words(" ".join(column.names))][:60]
+        texts = [*map(_folded, column.names), *sorted(_words(" ".join(column.names)))][:60]
         return max(
             0.9 if wanted in text else difflib.SequenceMatcher(None, wanted, text[:80]).ratio()
             for text in texts or [""]
@@ -81,11 +105,16 @@ def _nearest(columns: list[Column], name: str) -> list[Column]:
     return [column for score, column in scored[:5] if score > 0.6]
 
 
-def _listing(cause: str, shown: list[Column], columns: list[Column]) -> ForwardbuyError:
+def _listing(
+    cause: str, shown: list[Column], columns: list[Column], pool: bool | None = None
+) -> ForwardbuyError:
     numbers = {id(column): position for position, column in enumerate(columns, start=1)}
-    lines = [f"  {numbers[id(column)]:>3}  {summary(column)}" for column in shown[:120]]
+    lines = [f"  {numbers.get(id(column), ''):>3}  {summary(column)}" for column in shown[:120]]
     if shown[120:]:
         lines.append(f"  and {len(shown) - 120} more; `forwardbuy prices --list` shows all")
-    return ForwardbuyError(
-        "\n".join([f"{cause}:", *lines, "Choose one with --series, by its code, name or number."])
-    )
+    lines.append("Choose one with --series, by its code, name or number.")
+    if pool is not None and can_pool(shown):
+        lines.append("If they are one item, --pool averages them.")
+    elif pool:
+        lines.append("--pool joins only rows of one column; add its heading to --series.")
+    return ForwardbuyError("\n".join([f"{cause}:", *lines]))

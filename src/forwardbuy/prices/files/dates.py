@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -15,6 +16,19 @@ _WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 def resolve_dates(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
     """Return every date of a column that holds nothing else, and notices of what was inferred."""
+    try:
+        return _remembered(tuple(column.dates), order)
+    except ForwardbuyError:
+        return _resolved(column, order)  # To be refused with this column's own rows.
+
+
+@lru_cache(maxsize=8)
+def _remembered(dates: tuple[Cell, ...], order: str | None) -> tuple[list[Day], list[str]]:
+    """Parse once the dates that a file's series share."""
+    return _resolved(Column([], list(dates), [], [0] * len(dates)), order)
+
+
+def _resolved(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
     cells = _with_octobers(column.dates)
     meanings = [found.meanings if (found := spelling(cell)) else {} for cell in cells]
     _refuse_half_converted(column, meanings)
@@ -69,13 +83,19 @@ def _with_octobers(cells: list[Cell]) -> list[Cell]:
 
 def _refuse_half_converted(column: Column, meanings: list[dict[str, Day]]) -> None:
     """Excel swaps day and month where it can, and leaves the other dates as text."""
-    converted = [cell.day for cell in column.dates if isinstance(cell, datetime.date)]
+    converted = {p: cell for p, cell in enumerate(column.dates) if isinstance(cell, datetime.date)}
+    days = {date.day for date in converted.values()}
     left = [position for position, meaning in enumerate(meanings) if len(meaning) < len(ORDERS)]
-    if len(set(converted)) > 1 and max(converted) <= 12 and left:
+    doubtful = [position for position, date in converted.items() if date.day != date.month]
+    # A series on the 1st of each month, with a few dates typed in, is no such case.
+    if doubtful and left and max(days) <= 12 and (len(days) > 1 or len(converted) <= len(left)):
+        date = converted[doubtful[0]]
         raise ForwardbuyError(
-            f"Some dates are text, as in {column.place(left[0])}, and none of the others is after "
-            "the 12th: the spreadsheet may have swapped their day and month. Use the original "
-            "file, or import it again with the right date order."
+            f"The date in {column.place(doubtful[0])} is stored as {date}, but is probably "
+            f"{date.replace(month=date.day, day=date.month)}: dates such as "
+            f"{quoted(column.dates[left[0]])} in {column.place(left[0])} stayed text, so the "
+            "spreadsheet may have swapped day and month in all that it converted. Use the "
+            "original file, or write all dates in one way."
         )
 
 

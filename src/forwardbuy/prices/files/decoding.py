@@ -4,6 +4,7 @@ import codecs
 import re
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.files.headings import PERIOD, PRICE
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,6 +21,12 @@ _NOT_TABLES = {
     b"PAR1": "a Parquet file",
     b"{\\rtf": "a rich-text document",
 }
+_CODE_PAGES = ("cp1252", "cp949", "gb18030", "cp932", "cp950", "cp1251", "cp1250")
+_TABLE_WORDS = re.compile(rf"{PERIOD.pattern}|{PRICE.pattern}|\d ?[년年€]", re.IGNORECASE)
+# Accented letters and signs stand alone or in pairs, among plain ones.
+_WESTERN = re.compile(
+    r"(?:[\x00-\x7f\xa0]|(?:[À-ÿŠšŒœ]{1,2}|[€£¥¢°²³µ·§©®ªº´«»–—‘’“”„…•™])(?![^\x00-\x7f\xa0]))*+"
+)
 SAVE_AS = "Save the dates and prices as CSV or xlsx."
 
 
@@ -28,6 +35,11 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     for start, kind in _NOT_TABLES.items():
         if content.startswith(start):
             raise ForwardbuyError(f"This is {kind}. {SAVE_AS}")
+    if content.startswith(b"version https://git-lfs."):
+        raise ForwardbuyError(
+            "This is a Git LFS pointer, not the file that it stands for. Run `git lfs pull`, or "
+            "download the file itself."
+        )
     encoding = encoding or _detect(content)
     try:
         text = content.decode(encoding).rstrip("\x00\x1a")
@@ -54,12 +66,28 @@ def _detect(content: bytes) -> str:
         return "utf-16-le" if odd > even else "utf-16-be"
     if _decoded(content, "utf-8") is not None:
         return "utf-8"
-    # Accented Latin is often valid CP949 too, but lands outside its common Korean part.
-    if _decoded(content, "euc_kr") is not None:
-        return "cp949"
-    if re.search("[가-힣]{2}|\\d[년월]", _decoded(content, "cp949") or ""):
-        return "cp949"
-    return "cp1252" if _decoded(content, "cp1252") is not None else "latin-1"
+    return _code_page(content)
+
+
+def _code_page(content: bytes) -> str:
+    """Ask the detector only what a table's own words leave open: a heading is little to go on."""
+    lines = dict.fromkeys(line for line in content.splitlines() if not line.isascii())
+    sample = b"\n".join(list(lines)[:500])
+    texts = {name: text for name in _CODE_PAGES if (text := _decoded(sample, name))}
+    known = {
+        name: sum(not word.isascii() for word in _TABLE_WORDS.findall(text))
+        for name, text in texts.items()
+    }
+    most = max(known.values(), default=0)
+    if known.get("cp1252") == most and _WESTERN.fullmatch(texts["cp1252"]):
+        return "cp1252"
+    likely = [name for name in texts if known[name] == most]
+    if len(likely) > 1:
+        from charset_normalizer import from_bytes
+
+        ranked = from_bytes(sample, cp_isolation=likely, preemptive_behaviour=False)
+        likely = [match.encoding for match in ranked] or likely
+    return likely[0] if likely else "latin-1"
 
 
 def _decoded(content: bytes, encoding: str) -> str | None:

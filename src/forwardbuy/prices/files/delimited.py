@@ -9,6 +9,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Cell, Grid
 from forwardbuy.prices.files.limits import check_shape
 from forwardbuy.prices.files.numbers import number
+from forwardbuy.prices.files.reshaping import first_year, kind_of
 from forwardbuy.prices.files.spellings import spelling
 
 # In order of preference: a comma or a space may also stand inside a number or a date.
@@ -31,14 +32,22 @@ def text_grid(text: str) -> Grid:
 
 
 def _score(sample: str, delimiter: str) -> tuple[int, int]:
-    paired = dated = 0
-    for _, row in _rows(sample, delimiter, strict=False):
-        dates = [position for position, cell in enumerate(row[:60]) if spelling(cell)]
-        if dates and len(row) > 1:
-            paired += any(number(cell) for cell in row[: dates[0]] + row[dates[0] + 1 : 200])
-            dated += len(dates)
+    """Count the numbers beside or below a date; failing those, any dates and numbers."""
+    paired = read = 0
+    above: list[int] = []
+    for _, cells in _rows(sample, delimiter, strict=False):
+        row = cells[:60]
+        dates = [at for at, cell in enumerate(row) if spelling(cell) or first_year(cell)]
+        numbers = {at for at, cell in enumerate(row) if number(cell)}
+        understood = len(numbers.union(dates))
+        if len(row) < 2 or (delimiter == " " and 3 * understood < len(row)):  # Prose.
+            continue
+        read += understood
+        paired += len(numbers.intersection(above)) or bool(dates and numbers - {dates[0]})
+        if len(along := [at for at in dates if kind_of(row[at]) == "date"]) > 2:
+            above = along
     # Splitting at spaces finds a year and a number in almost anything, so it must win clearly.
-    return (paired if delimiter in "\t;|," else (paired * 2) // 5 + bool(paired)), dated * (
+    return (paired if delimiter in "\t;|," else (paired * 2) // 5 + bool(paired)), read * (
         not paired
     )
 

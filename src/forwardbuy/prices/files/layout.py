@@ -1,11 +1,13 @@
 """Find the series in a grid: where its dates, its headings and its values are."""
 
 import re
-from collections import defaultdict
 from dataclasses import replace
+from itertools import pairwise, takewhile
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Cell, Column, Grid, cell_text, quoted
+from forwardbuy.prices.files.cells import Cell, Column, Grid, Table, UndatedError, cell_text, quoted
+from forwardbuy.prices.files.grouping import groups
+from forwardbuy.prices.files.headings import DATE, HELPER, IDENTIFIER, ITEM_NUMBER, PERIOD, PRICE
 from forwardbuy.prices.files.limits import check_shape
 from forwardbuy.prices.files.numbers import is_missing, number
 from forwardbuy.prices.files.reshaping import (
@@ -15,16 +17,8 @@ from forwardbuy.prices.files.reshaping import (
     transposed,
     with_joined_dates,
 )
-from forwardbuy.prices.files.spellings import spelling
+from forwardbuy.prices.files.spellings import month_number, spelling
 
-_DATE_HEADING = re.compile(
-    r"date|month|period|day|week|time|datum|monat|fecha|mois|날짜|일자|월|시점"
-)
-_HELPER_HEADING = re.compile(r"year|month|day|week|quarter|no\.?|nr\.?|#|id|row|번호|연도|월")
-_KEY_HEADING = re.compile(
-    r"\b(?:item|material|commodity|product|series|symbol|ticker|indicator|code|sku|grade|currency"
-    r"|units?|name)\b|품목|품명"
-)
 _CODE = re.compile(r"(?!USD$|EUR$|DATE$|VALUE$)[A-Z][A-Z0-9_.-]{2,}")
 # Where providers name a series outside its heading.
 _STATED_CODE = re.compile(
@@ -37,9 +31,9 @@ def grid_columns(grid: Grid) -> list[Column]:
     if not grid.rows:
         return []
     check_shape(0, len(grid.rows) * max(map(len, grid.rows)))
-    grid = transposed(grid) or grid
+    grid = transposed(grid) or from_year_table(grid) or grid
     if not (dated := _date_columns(grid, ("date", "quarterly"))):
-        grid = from_year_table(grid) or with_joined_dates(grid) or grid
+        grid = with_joined_dates(grid) or grid
         dated = _date_columns(grid, ("date", "quarterly")) or _numeric_date_column(grid)
     blocks = _blocks(grid, dated)
     return [column for date, members in blocks for column in _block(grid, date, members, dated)]
@@ -72,13 +66,35 @@ def _numeric_date_column(grid: Grid) -> list[int]:
     ordered = []
     for position in _date_columns(grid, ("number", "annual")):
         cells = _sample(grid, position)
-        if any(_DATE_HEADING.search(c.lower()) for c in cells[:20] if isinstance(c, str)):
+        texts = [c for c in takewhile(lambda cell: not number(cell), cells) if isinstance(c, str)]
+        if any(map(PERIOD.search, texts)):
             return [position]
+        # A title may stand where a heading would, and say anything.
+        if any(
+            len(text) < 25 and (IDENTIFIER.search(text) or PRICE.search(text))
+            for text in texts[-1:]
+        ):
+            continue
         values = [found.values.get(".", 0) for cell in cells if (found := number(cell))]
         is_calendar = all(180_000 < value < 220_000 or value > 1.8e7 for value in values)
         if is_calendar or values in (sorted(values), sorted(values, reverse=True)):
             ordered.append(position)
+    if not any(kind_of(cell) == "annual" for at in ordered for cell in _sample(grid, at)):
+        _refuse_undated(grid)
     return ordered[:1]
+
+
+def _refuse_undated(grid: Grid) -> None:
+    """Do not take other numbers for dates where a column is headed as the dates."""
+    for top, (head, row) in enumerate(pairwise(grid.rows[:60])):
+        for at, cell in enumerate(head if len(head) > 1 and not any(map(number, head)) else []):
+            is_undated = any(map(number, row)) and not any(map(spelling, _sample(grid, at)))
+            if DATE.search(cell_text(cell)) and is_undated:
+                raise UndatedError(
+                    f"The column headed {quoted(cell)} holds no dates: row "
+                    f"{grid.numbers[top + 1]} has {quoted(cell_at(row, at))}. Export it again "
+                    "with dates such as 2012-01-15."
+                )
 
 
 def _blocks(grid: Grid, dated: list[int]) -> list[tuple[int, list[int]]]:
@@ -133,14 +149,22 @@ def _block(grid: Grid, date: int, members: list[int], dated: list[int]) -> list[
     above = head[-1:] if "space" in grid.delimiter or grid.delimiter == " " else head
     headings = {at: _headings(above, at) for at in [date, *members]}
     cells = {at: [cell_at(row, at) for row in body] for at in members}
-    values, texts = [], []
+    values, texts, strays = [], [], []
     for at in members:
         given = [cell for p in filled if not is_missing(cell := cells[at][p])]
         sample = given[:: len(given) // 200 + 1]
         heading = headings[at][-1].lower() if headings[at] else ""
         is_numeric = 2 * sum(map(bool, map(number, sample))) >= len(sample)
-        if given and (not is_numeric or re.fullmatch(r"(?:\w+ )?(?:sku|code)", heading)):
+        if given and (not is_numeric or ITEM_NUMBER.fullmatch(heading)):
             texts.append(at)
+        elif (
+            given
+            and not heading
+            and 2 * len(given) < len(filled)
+            and values
+            and headings[values[0]]
+        ):
+            strays.append(next(p for p in filled if not is_missing(cells[at][p])))
         elif given and not (len(members) > 1 and _is_helper(heading, given, at < date)):
             values.append(at)
     observed = [at for at in values if any(re.match("OBS_VALUE", h, re.I) for h in headings[at])]
@@ -149,22 +173,37 @@ def _block(grid: Grid, date: int, members: list[int], dated: list[int]) -> list[
     title = "; ".join(" ".join(map(cell_text, row)) for row in head if len(row) <= 2)
     stated = _STATED_CODE.search(title)
     codes = [next(filter(None, stated.groups()))] if stated and len(values) == 1 else []
-    template = Column([], [], [], [], title, grid.sheet, grid.delimiter, grid.row_word)
     _refuse_overflow(grid, start, filled)
+    titles: dict[int, str] = {}
+    for at in members:
+        name = headings[at][-1] if headings[at] else f"column {at + 1}"
+        titles[at] = name if name not in titles.values() else f"{name} (column {at + 1})"
+    # The names of months repeat the dates, and label nothing.
+    labels = [at for at in texts if not all(month_number(cells[at][p]) for p in filled)]
+    table = Table(
+        {titles[at]: list(map(cell_text, cells[at])) for at in labels},
+        {titles[at]: cells[at] for at in observed or values},
+    )
+    template = Column([], [], [], [], title, grid.sheet, grid.delimiter, grid.row_word, table=table)
     if len(dated) > 1 and headings[date]:
-        template.notices = [f"The dates are those headed {quoted(headings[date][-1])}."]
+        template.notices.append(f"The dates are those headed {quoted(headings[date][-1])}.")
+    if strays:
+        place = f"{grid.row_word} {grid.numbers[start + min(strays)]}"
+        template.notices.append(f"Numbers under no heading were left out, as in {place}.")
     columns, constants = [], _constants([cells[at] for at in texts], filled)
-    for key, rows in _groups(dates, filled, {at: cells[at] for at in texts}, headings).items():
+    for key, rows in groups(dates, filled, table).items():
+        days, numbers = [dates[p] for p in rows], [grid.numbers[start + p] for p in rows]
         for at in observed or values:
             own = sorted(reversed(headings[at]), key=_name_rank)  # noqa: C414 (ties go to the nearest)
-            names = [*([*codes, *key, *own] or [f"column {at + 1}"]), *constants]
             columns.append(
                 replace(
                     template,
-                    names=names,
-                    dates=[dates[p] for p in rows],
+                    names=[*([*codes, *key, *own] or [f"column {at + 1}"]), *constants],
+                    dates=days,
                     values=[cells[at][p] for p in rows],
-                    numbers=[grid.numbers[start + p] for p in rows],
+                    numbers=numbers,
+                    heading=titles[at],
+                    positions=rows,
                 )
             )
     return columns
@@ -189,7 +228,7 @@ def _name_rank(name: str) -> int:
 
 def _is_helper(heading: str, cells: list[Cell], precedes_dates: bool) -> bool:
     """Tell a column of row numbers, or of parts of the date, from one of prices."""
-    if _HELPER_HEADING.fullmatch(heading):
+    if HELPER.fullmatch(heading):
         return True
     counted = [[str(first + step) for step in range(min(len(cells), 50))] for first in (0, 1)]
     return precedes_dates and [cell_text(cell) for cell in cells[:50]] in counted
@@ -205,7 +244,8 @@ def _refuse_overflow(grid: Grid, start: int, filled: list[int]) -> None:
     width = len(grid.rows[start - 1]) if start else 0
     if grid.delimiter in (",", " ") and grid.row_word == "row" and width > 1:
         for position in filled:
-            if any(map(number, grid.rows[start + position][width:])):
+            row = grid.rows[start + position]
+            if any(map(number, row[width:])) and _may_be_split(row[: width + 1], grid.delimiter):
                 raise ForwardbuyError(
                     f"Row {grid.numbers[start + position]} has more cells than the heading, so a "
                     "number may be split at a comma or a space. Put such numbers in quotes, or "
@@ -213,34 +253,8 @@ def _refuse_overflow(grid: Grid, start: int, filled: list[int]) -> None:
                 )
 
 
-def _groups(
-    dates: list[Cell], filled: list[int], texts: dict[int, list[Cell]], heads: dict[int, list[str]]
-) -> dict[tuple[str, ...], list[int]]:
-    """Split a long table by the text columns that tell its series apart, and name the parts."""
-    keys: list[int] = []
-    labels = {at: [cell_text(cell) for cell in cells] for at, cells in texts.items()}
-
-    def distinct(columns: list[int]) -> int:
-        return len({(dates[p], *(labels[at][p].casefold() for at in columns)) for p in filled})
-
-    known = distinct(keys)
-    for at, cells in labels.items():
-        used = [cells[p] for p in filled if cells[p]]
-        heading = " ".join(heads[at]).lower().replace("_", " ")
-        is_full = len(used) >= 0.95 * len(filled) and len(set(used)) <= max(len(used) / 2, 1)
-        if is_full and (_KEY_HEADING.search(heading) or distinct([*keys, at]) > 1.2 * known):
-            keys.append(at)
-            known = distinct(keys)
-    groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
-    spelt: dict[tuple[str, ...], tuple[str, ...]] = {}
-    for position in filled:
-        key = tuple(labels[at][position] for at in keys)
-        groups[spelt.setdefault(tuple(map(str.casefold, key)), key)].append(position)
-    if len(groups) == 1:
-        return {(): list(range(len(dates)))}
-    # A row with a faulty date stays with its series, to be refused there.
-    for position in sorted(set(range(len(dates))) - set(filled)):
-        key = tuple(labels[at][position].casefold() for at in keys)
-        if key in spelt:
-            groups[spelt[key]].append(position)
-    return {tuple(filter(None, key)): sorted(rows) for key, rows in groups.items()}
+def _may_be_split(row: list[Cell], delimiter: str) -> bool:
+    """Tell a row pushed to the right, to the first cell past the headings, from a stray cell."""
+    has_text = not all(number(cell) or spelling(cell) or is_missing(cell) for cell in row)
+    joins = any(a and b and number(f"{a}{delimiter}{b}") for a, b in pairwise(row))
+    return joins or (row[-1] != "" and (has_text or delimiter == " "))

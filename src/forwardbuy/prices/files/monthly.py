@@ -3,8 +3,9 @@
 import datetime
 import re
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from statistics import fmean
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -14,9 +15,12 @@ from forwardbuy.prices.files.cells import Column, cell_text, quoted
 from forwardbuy.prices.files.dates import resolve_dates
 from forwardbuy.prices.files.numbers import is_missing, number, resolve_numbers
 from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.pooling import pooling_notices, quantities, weighting_offer
 from forwardbuy.prices.files.reshaping import kind_of
-from forwardbuy.prices.files.spellings import Day
+from forwardbuy.prices.files.spellings import Day, mentions_date
 from forwardbuy.prices.months import describe_months
+
+Key = TypeVar("Key", int, Day)
 
 _SUMMARY = re.compile(
     r"total|average|\b(?:avg|mean|sum|summe|min|max|median|annual|count|ytd)\b|합계|평균|소계", re.I
@@ -50,24 +54,33 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     present = [position for position, cell in enumerate(column.values) if not is_missing(cell)]
     if not present:
         raise ForwardbuyError("The series has dates but no values. Fill them in, or get it again.")
-    column, all_days, days = _rows(column, present), days, [days[p] for p in present]
+    column, all_days, days = column.rows(present), days, [days[p] for p in present]
     values, number_notices = resolve_numbers(column, options.decimal_mark)
-    by_day, duplicate_notices = _without_duplicates(column, days, values, options.duplicates)
-    by_month = defaultdict(list)
-    for (year, month, _), value in by_day.items():
-        by_month[12 * (year - 1970) + month - 1].append(value)
+    notices = [*column.notices, *skipped, *date_notices, *number_notices, *pooling_notices(column)]
+    weights = [1.0] * len(days)
+    if options.weights:
+        weights, weight_notices = quantities(column, options.weights, options.decimal_mark)
+        notices += weight_notices
+    elif not options.pool:
+        settled, duplicate_notices = _without_duplicates(column, days, values, options.duplicates)
+        days, values, weights = list(settled), list(settled.values()), weights[: len(settled)]
+        notices += duplicate_notices
+    by_day = _means(days, values, weights)
+    by_month = _means(list(map(_ordinal, days)), values, weights)
     index = pd.PeriodIndex.from_ordinals(list(by_month), freq="M", name="month")
-    prices = pd.Series(map(fmean, by_month.values()), index, float, column.names[0])
+    prices = pd.Series(list(by_month.values()), index, float, column.names[0])
     _check_frequency(np.diff(list(by_month)))
-    notices = [*column.notices, *skipped, *date_notices, *number_notices, *duplicate_notices]
     quotes, is_unfinished = None, False
     if len(by_day) > len(by_month):
         dates = [datetime.date(year, month, day or 1) for year, month, day in by_day]
         quotes = pd.Series(list(by_day.values()), pd.DatetimeIndex(dates), name=prices.name)
         is_unfinished, averaging_notices = _describe_averaging(dates, len(prices))
         notices += averaging_notices
-    first, last = (f"{year}-{month:02}" for year, month, _ in (min(all_days), max(all_days)))
-    if len(gaps := pd.period_range(first, last, freq="M").difference(index)):
+    if len(present) > len(by_month) and not options.weights:
+        notices += weighting_offer(column)
+    first, last = _ordinal(min(all_days)), _ordinal(max(all_days))
+    if missing := [month for month in range(first, last + 1) if month not in by_month]:
+        gaps = pd.PeriodIndex.from_ordinals(missing, freq="M", name="month")
         notices.append(f"Missing months, with no value: {describe_months(gaps)}.")
     labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
     if is_change := any(map(_CHANGE.search, labels)):
@@ -75,13 +88,20 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     return MonthlyPrices(prices, column.description, notices, quotes, is_unfinished, is_change)
 
 
-def _rows(column: Column, positions: list[int]) -> Column:
-    return replace(
-        column,
-        dates=[column.dates[p] for p in positions],
-        values=[column.values[p] for p in positions],
-        numbers=[column.numbers[p] for p in positions],
-    )
+def _ordinal(day: Day) -> int:
+    return 12 * (day[0] - 1970) + day[1] - 1
+
+
+def _means(keys: list[Key], values: list[float], weights: list[float]) -> dict[Key, float]:
+    """Return each key's weighted mean, in order. An entry of no weight counts as absent."""
+    entries = defaultdict(list)
+    for key, value, weight in zip(keys, values, weights, strict=True):
+        if weight:
+            entries[key].append((value, weight))
+    return {
+        key: fmean(*zip(*pairs, strict=True)) if len(pairs) > 1 else pairs[0][0]
+        for key, pairs in sorted(entries.items())
+    }
 
 
 def _data_rows(column: Column) -> tuple[Column, list[str]]:
@@ -105,7 +125,9 @@ def _data_rows(column: Column) -> tuple[Column, list[str]]:
         if kind in ("date", "number") or number(column.values[position]) is None:
             continue
         text = cell_text(date)
-        is_footnote = position > kept[-1] and not re.search(r"^\d|\d$", text)
+        is_footnote = position > kept[-1] and not (
+            re.search(r"^\d|\d$", text) or mentions_date(text)
+        )
         if not (kind or is_footnote or _SUMMARY.search(text)):
             fault = f"{quoted(date)} is not a date" if text else "there is a price but no date"
             raise ForwardbuyError(
@@ -118,13 +140,15 @@ def _data_rows(column: Column) -> tuple[Column, list[str]]:
         + (f" and {len(skipped) - 1} more." if skipped[1:] else ".")
         for position in skipped[:1]
     ]
-    return _rows(column, kept), notices
+    return column.rows(kept), notices
 
 
 def _without_duplicates(
     column: Column, days: list[Day], values: list[float], rule: str | None
 ) -> tuple[dict[Day, float], list[str]]:
-    """Return one value for each date, in order of time."""
+    """Return one value for each date."""
+    if len({day[:2] for day in days}) == len(days):
+        return dict(zip(days, values, strict=True)), []
     whole_months = {day[:2] for day in days if not day[2]}
     positions = defaultdict(list)
     for position, day in enumerate(days):
@@ -139,7 +163,7 @@ def _without_duplicates(
                     f"The date {quoted(column.dates[first])} is duplicated with different values: "
                     f"{values[first]:.15g} in {column.place(first)} and "
                     f"{values[differing[0]]:.15g} in {column.place(differing[0])}. Remove one, or "
-                    "use --duplicates first, last or mean."
+                    "use --duplicates first, last or mean. --pool counts every row."
                 )
         settled[day] = fmean(given) if differing and rule == "mean" else given[-(rule == "last")]
     if len(settled) == len(days):

@@ -13,18 +13,24 @@ CHOICES = {
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Each is None unless the user has set it."""
+    """Each is None or False unless the user has set it."""
 
     series: str | None = None
     date_order: str | None = None
     decimal: str | None = None
     duplicates: str | None = None
     encoding: str | None = None
+    pool: bool = False
+    weights: str | None = None
 
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():
             if (value := getattr(self, name)) not in (None, *allowed):
                 raise ForwardbuyError(f"{name} is {value!r}; use one of {', '.join(allowed)}.")
+        if self.duplicates and (self.pool or self.weights):
+            raise ForwardbuyError(
+                "--pool and --weights count every row, so leave out --duplicates."
+            )
 
     @property
     def decimal_mark(self) -> str | None:

@@ -19,12 +19,15 @@ def read_prices(
     decimal: str | None = None,
     duplicates: str | None = None,
     encoding: str | None = None,
+    pool: bool = False,
+    weights: str | None = None,
 ) -> pd.Series:
     """Return a file's prices by month. The arguments are the options of `forwardbuy prices`.
 
     Each notice is issued as a `ForwardbuyWarning`, and each refusal raised as a `ForwardbuyError`.
     """
-    monthly = read_file(path, ReadOptions(series, date_order, decimal, duplicates, encoding))
+    options = ReadOptions(series, date_order, decimal, duplicates, encoding, pool, weights)
+    monthly = read_file(path, options)
     for notice in monthly.notices:
         warnings.warn(notice, ForwardbuyWarning, stacklevel=2)
     return monthly.prices

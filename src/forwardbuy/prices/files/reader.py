@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.prices.files.cells import Column
+from forwardbuy.prices.files.cells import Column, Grid, UndatedError
 from forwardbuy.prices.files.choosing import choose
 from forwardbuy.prices.files.decoding import decode
 from forwardbuy.prices.files.delimited import text_grid
@@ -37,8 +37,7 @@ def file_content(path: str | Path) -> bytes:
 def find_columns(content: bytes, encoding: str | None = None) -> list[Column]:
     """Return every series in a file: at least one."""
     if is_workbook(content):
-        sheets = [(grid, grid_columns(grid)) for grid in workbook_grids(content)]
-        sheets = [(grid, found) for grid, found in sheets if found]
+        sheets = _dated_sheets(workbook_grids(content))
         # Sheets of notes have a few dates too.
         sheets = [s for s in sheets if not (s[0].hidden or _NOTES.fullmatch(s[0].sheet))] or sheets
         sheets = [s for s in sheets if any(_has_history(column) for column in s[1])] or sheets
@@ -60,6 +59,20 @@ def find_columns(content: bytes, encoding: str | None = None) -> list[Column]:
     return columns
 
 
+def _dated_sheets(grids: list[Grid]) -> list[tuple[Grid, list[Column]]]:
+    """Return the sheets that hold series. Another sheet's fault matters only if none does."""
+    sheets, faults = [], []
+    for grid in grids:
+        try:
+            if found := grid_columns(grid):
+                sheets.append((grid, found))
+        except UndatedError as fault:
+            faults.append(fault)
+    if faults and not sheets:
+        raise faults[0]
+    return sheets
+
+
 def _has_history(column: Column) -> bool:
     pairs = zip(column.dates, column.values, strict=True)
     return len({date for date, value in pairs if number(value) and spelling(date)}) > 3
@@ -72,7 +85,7 @@ def read_content(content: bytes, options: ReadOptions) -> MonthlyPrices:
 
 def read_chosen(columns: list[Column], options: ReadOptions) -> MonthlyPrices:
     """Return the one of a file's series that `options` select, without parsing the file again."""
-    column, notices = choose(columns, options.series)
+    column, notices = choose(columns, options.series, options.pool)
     return read_column(replace(column, notices=[*notices, *column.notices]), options)
 
 

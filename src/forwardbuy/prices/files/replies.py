@@ -86,8 +86,16 @@ def _eia(response: dict[str, Any]) -> list[Column]:
         raise _error_reply(response["error"])
     groups = defaultdict(list)
     for entry in response["data"]:
-        names = tuple(entry.get(key) for key in ("series", "series-description", "units"))
-        groups[names].append((entry["period"], entry["value"]))
+        # Each route names its own fields of data, and gives each a field of units.
+        fields = [key for key in entry if f"{key}-units" in entry] or ["value"]
+        data = {"period", *fields, *(f"{field}-units" for field in fields)}
+        facets = [key for key in entry if key not in data]
+        if "series" in entry:
+            facets = ["series", "series-description", "units"]
+        for field in fields:
+            measure = [field, entry[f"{field}-units"]] if f"{field}-units" in entry else []
+            names = (*map(entry.get, facets), *measure)
+            groups[names if any(names) else (field,)].append((entry["period"], entry[field]))
     columns = [_column(names, entries) for names, entries in groups.items()]
     for column in columns:
         column.notices = _page_notices(len(response["data"]), response.get("total"))

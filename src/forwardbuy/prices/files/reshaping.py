@@ -1,14 +1,16 @@
 """Bring other arrangements of a sheet to the usual one: a column of dates."""
 
+import re
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
-from forwardbuy.prices.files.cells import Cell, Grid, cell_text
+from forwardbuy.prices.files.cells import Cell, Grid, UndatedError, cell_text, quoted
 from forwardbuy.prices.files.limits import check_shape
 from forwardbuy.prices.files.numbers import number
 from forwardbuy.prices.files.spellings import month_number, spelling
 
 _HEAD_ROWS = 60
+_SPAN = re.compile(r"(?:[A-Z]Y ?)?(\d{4}) ?[/–-] ?(\d\d|\d{4})(?![\d/.-])")
 
 
 def cell_at(row: list[Cell], position: int) -> Cell:
@@ -38,20 +40,38 @@ def transposed(grid: Grid) -> Grid | None:
     return replace(grid, rows=rows, numbers=list(range(1, width + 1)), row_word="column")
 
 
+def first_year(cell: Cell) -> int | None:
+    """Return the year in which a span such as 2020/21 starts."""
+    span = _SPAN.match(cell) if isinstance(cell, str) else None
+    return int(span[1]) if span and str(int(span[1]) + 1).endswith(span[2]) else None
+
+
 def from_year_table(grid: Grid) -> Grid | None:
-    """Unfold a table with a row for each year and a column for each month."""
+    """Unfold a table with a row for each year and a column for each month, from any month on."""
     for top, header in enumerate(grid.rows[:_HEAD_ROWS]):
         months = {at: month for at, cell in enumerate(header) if (month := month_number(cell))}
-        if list(months.values()) != list(range(1, 13)):
+        order = list(months.values())
+        if len(order) != 12 or any(b != a % 12 + 1 for a, b in pairwise(order)):
             continue
         rows, numbers = [], []
         for row, row_number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
             before = row[: min(months)]
-            if years := [cell for cell in before if kind_of(cell) == "annual"]:
-                key = " ".join(cell_text(cell) for cell in before if cell not in years)
-                year = cell_text(years[0])[:4]
-                rows += [[f"{year}-{m:02}", cell_at(row, at), key] for at, m in months.items()]
-                numbers += [row_number] * 12
+            years = [cell for cell in before if first_year(cell) or kind_of(cell) == "annual"]
+            is_span = order[0] > 1 and any(map(first_year, before))
+            if len(row) > min(months) and "date" in map(kind_of, before) and not is_span:
+                return None  # Its rows are dated, so 1 to 12 head something else.
+            if not years or len(row) <= min(months):
+                continue
+            if (first_year(years[0]) is None) != (order[0] == 1):
+                raise UndatedError(
+                    f"In row {row_number}, {quoted(years[0])} does not show in which year each "
+                    "month lies. Write 2020 for January to December, and 2020/21 for other spans."
+                )
+            key = " ".join(cell_text(cell) for cell in before if cell not in years)
+            year = first_year(years[0]) or int(cell_text(years[0])[:4])
+            for at, month in months.items():
+                rows.append([f"{year + (month < order[0])}-{month:02}", cell_at(row, at), key])
+            numbers += [row_number] * 12
         if rows:
             head: list[list[Cell]] = [[" ".join(map(cell_text, row))] for row in grid.rows[:top]]
             head.append(["month", "value", "series"])

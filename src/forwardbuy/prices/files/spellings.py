@@ -4,6 +4,7 @@ import datetime
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from forwardbuy.prices.files.cells import Cell, cell_text
@@ -58,7 +59,7 @@ _DECORATION = re.compile(
 )
 _QUARTER = re.compile(
     r"\d{4}\W*(?:[qtsh]|qtr|quarter)\W*0?[1-4]|(?:[qth]|qtr|quarter)\W*[1-4]\W+\d\d(?:\d\d)?"
-    r"|[1-4]q\W*\d\d(?:\d\d)?|q[1-4]\d{4}|\d{4}\W+[1-4]/4|\d{4}년?\W*[1-4](?:/4)? ?(?:분기|q)"
+    r"|[1-4]q\W*\d\d(?:\d\d)?|q[1-4]\d{4}|\d{4}[^\w/]+[1-4]/4|\d{4}년?\W*[1-4](?:/4)? ?(?:분기|q)"
 )
 _FIRST_YEAR, _LAST_YEAR = 1800, 2199
 
@@ -74,8 +75,15 @@ def spelling(cell: Cell) -> Spelling | None:
     """Return what a cell means as a date, or None if it is not one."""
     if isinstance(cell, datetime.date):
         return _fixed((cell.year, cell.month, cell.day))
-    text = cell_text(cell)
+    text = cell if isinstance(cell, str) else cell_text(cell)
     return _spelling(text) if 0 < len(text) <= 64 else None
+
+
+def mentions_date(text: str) -> bool:
+    """Tell whether a text is a month's name, or has a date among its words."""
+    words = re.findall(r"[^\s()\[\]:]+", text[:200])
+    phrases = [*words, *map(" ".join, pairwise(words))]
+    return bool(month_number(text)) or any((s := spelling(p)) and s.meanings for p in phrases)
 
 
 def _plain(text: str) -> str:

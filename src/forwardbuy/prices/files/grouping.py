@@ -1,0 +1,101 @@
+"""Tell the series of a long table apart, by the text columns that separate its prices."""
+
+from collections import Counter, defaultdict
+from statistics import fmean
+
+import numpy as np
+
+from forwardbuy.prices.files import headings
+from forwardbuy.prices.files.cells import Cell, Table
+from forwardbuy.prices.files.numbers import number
+from forwardbuy.prices.files.spellings import ORDERS, Day, spelling
+
+_LEAST_GAP = 0.05
+"""Prices that differ by a smaller share may be those of one item."""
+
+
+def groups(dates: list[Cell], filled: list[int], table: Table) -> dict[tuple[str, ...], list[int]]:
+    """Return each series' labels and rows. `filled` are the rows that have a date."""
+    folded = {name: [label.casefold() for label in cells] for name, cells in table.labels.items()}
+    keys = _keys(dates, filled, folded, table.amounts)
+    found: dict[tuple[str, ...], list[int]] = defaultdict(list)
+    for position in filled:
+        found[tuple(folded[name][position] for name in keys)].append(position)
+    if len(found) == 1:
+        return {(): list(range(len(dates)))}
+    # A row with a faulty date stays with its series, to be refused there.
+    for position in sorted(set(range(len(dates))) - set(filled)):
+        found.get(tuple(folded[name][position] for name in keys), []).append(position)
+    return {
+        tuple(filter(None, (table.labels[name][rows[0]] for name in keys))): sorted(rows)
+        for rows in found.values()
+    }
+
+
+def _keys(
+    dates: list[Cell],
+    filled: list[int],
+    labels: dict[str, list[str]],
+    amounts: dict[str, list[Cell]],
+) -> list[str]:
+    """Return the columns that are headed as items, tell one date's rows apart, or part prices."""
+
+    def distinct(names: list[str]) -> int:
+        return len(set(zip(dated, *([labels[n][p] for p in filled] for n in names), strict=True)))
+
+    keys: list[str] = []
+    dated = [dates[p] for p in filled]
+    used = {name: [cells[p] for p in filled if cells[p]] for name, cells in labels.items()}
+    for name, given in used.items():
+        if len(given) >= 0.95 * len(filled) and len(set(given)) <= max(len(given) / 2, 1):
+            is_item = headings.ITEM.search(name.replace("_", " "))
+            if is_item or distinct([*keys, name]) > 1.2 * distinct(keys):
+                keys.append(name)
+    others = [n for n, given in used.items() if n not in keys and 2 * len(given) > len(filled)]
+    if others := [name for name in others if len(set(used[name])) > 1]:
+        days = _days(dates, filled)
+        prices = [name for name in amounts if headings.PRICE.search(name)]
+        prices = prices or [name for name in amounts if not headings.NOT_PRICE.match(name)]
+        for name in sorted(others, key=lambda name: len(set(used[name]))):
+            known = [tuple(labels[key][p] for key in keys) for p in range(len(dates))]
+            if any(_separates(labels[name], known, amounts[price], days) for price in prices[:5]):
+                keys.append(name)
+    return [name for name in labels if name in keys]
+
+
+def _days(dates: list[Cell], filled: list[int]) -> dict[int, Day]:
+    """Return the rows' dates in order of time, under the order of day and month that fits most."""
+    meanings = {p: found.meanings for p in filled if (found := spelling(dates[p]))}
+    fits = Counter(order for meaning in meanings.values() for order in meaning)
+    order = max(ORDERS, key=fits.__getitem__)
+    days = {p: meaning[order] for p, meaning in meanings.items() if order in meaning}
+    return dict(sorted(days.items(), key=lambda pair: pair[1]))
+
+
+def _separates(
+    labels: list[str], known: list[tuple[str, ...]], values: list[Cell], days: dict[int, Day]
+) -> bool:
+    """Tell whether a price is nearer the last one of its own label than a newer one of another.
+
+    A trend, or a change of supplier for good, does not pass this test. Where no label returns,
+    one month's prices must be over twice one another.
+    """
+    latest: dict[tuple[str, ...], tuple[str, float, Day]] = {}
+    own: dict[tuple[str, ...], float] = {}
+    returns, newcomers = [], []
+    for position, day in days.items():
+        if (found := number(values[position])) is None:
+            continue
+        price, label, series = next(iter(found.values.values())), labels[position], known[position]
+        last_label, last_price, last_day = latest.get(series, (label, price, day))
+        if label != last_label and (*series, label) in own:
+            returns.append(_gap(price, last_price) - _gap(price, own[*series, label]))
+        elif label != last_label and day[:2] == last_day[:2]:
+            newcomers.append(_gap(price, last_price) - 0.5)
+        latest[series], own[*series, label] = (label, price, day), price
+    gaps = returns if len(returns) > 1 else returns + newcomers
+    return bool(gaps and fmean(gaps) - 2 * np.std(gaps) / len(gaps) ** 0.5 > _LEAST_GAP)
+
+
+def _gap(one: float, other: float) -> float:
+    return abs(one - other) / (max(abs(one), abs(other)) or 1)
