@@ -165,6 +165,8 @@ class ReaderSection(Section):
     decimal: Literal["point", "comma"] | None = None
     duplicates: Literal["first", "last", "mean"] | None = None
     encoding: str | None = None
+    pool: bool = False
+    weights: str | None = None
 
 
 class Reference(Section):
