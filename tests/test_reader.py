@@ -64,6 +64,15 @@ def workbook(**sheets):
         ("date,qty,price\n2012-01,10,5.5\n2012-02,30,6\n2012-03,20,7.25", None),
         ("d,zinc,d,tin\n2011-01,1,2012-01,5.5\n2011-02,2,2012-02,6\n2011-03,3,2012-03,7.25", "tin"),
         ("d,k,p\n2012-01,a,5.5\n2012-01,b,1\n2012-02,a,6\n2012-02,b,1\n2012-03,a,7.25", "a"),
+        ("Steel prices\n40909,5.5\n40940,6\n40969,7.25", None),
+        ("d,k,qty,price\n,,kg,$\n2012-01,a b,1,5.5\n2012-02,a\xa0b,1,6\n2012-03,a b,1,7.25", None),
+        ("k,d,p\na,5/1/2012,5.5\n,5/2/2012,6\n,5/3/2012,7.25\nb,20/1/2012,1\n,20/2/2012,1", "a"),
+        ("d,k,p\n2012-01,a,5.5\n2012-02,a,6\n2012-03,a,7.25\n2012-04,b,90\n2012-05,b,91", "1"),
+        (
+            "d,Material,p\n"
+            + "".join(f"{m}-05,7001,{v}\n{m}-20,7002,90\n" for m, v in EXPECTED.items()),
+            "7001",
+        ),
         ("d,p\n2012/1/4,5.5\n2012/2/4,6\n2012/3/4,7.25\n2012 1/4,9", None),
         ("d,p,,\n2012-01,5.5,,\n2012-02,6,,61\n2012-03,7.25,,", None),
         ("code,2012,2012Q1,2012M1,2012M2,2012M3\nT,9\nT,,8\nT,,,5.5,6,7.25", "T"),
@@ -147,6 +156,14 @@ def test_layouts(text, series):
         ("d,p\n2012-01,5\n2012-02,6\nMar 2012 (estimate),7", "row 4.* is not a date"),
         ("d,what,p\n2012-01,rod,5\n2012-02,rod, long,6", "Row 3 has more cells"),
         ("Beleg,Due date,p\n45001,00:00.0,4\n45008,00:00.0,5", '"Due date" holds no dates'),
+        (
+            workbook(
+                P=[["d", "Item", "p"]]
+                + [[datetime.date(2024, 5, m), "tin", 5] for m in (1, 2)]
+                + [[f"0{m}/20/2024", "zinc", 1] for m in (1, 2)]
+            ),
+            "row 2 of sheet.*probably 2024-01-05",
+        ),
         ("Invoice,p\n45001,4\n45008,5\n45020,6", "No dates"),
         (f"Year,{MONTHS[12:]},{MONTHS[:11]}\n2012,1,2,3", "in which year each month lies"),
         (

@@ -27,10 +27,14 @@ class Grid:
 
 @dataclass
 class Table:
-    """The text columns and the columns of numbers beside one column of dates, by heading."""
+    """The text columns and the columns of numbers beside one column of dates, by heading.
+
+    `date_order` is set if only one order fits the dates of all its series together.
+    """
 
     labels: dict[str, list[str]] = field(default_factory=dict)
     amounts: dict[str, list[Cell]] = field(default_factory=dict)
+    date_order: str | None = None
 
 
 @dataclass

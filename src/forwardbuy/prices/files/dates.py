@@ -14,8 +14,16 @@ from forwardbuy.prices.files.spellings import ORDERS, Day, spelling
 _WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
+def only_order(cells: list[Cell]) -> str | None:
+    """Return the order of day, month and year, if just one fits all the dates."""
+    meanings = [found.meanings for found in map(spelling, set(cells)) if found and found.meanings]
+    fitting = set(ORDERS).intersection(*meanings)
+    return fitting.pop() if len(fitting) == 1 else None
+
+
 def resolve_dates(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
     """Return every date of a column that holds nothing else, and notices of what was inferred."""
+    order = order or column.table.date_order
     try:
         return _remembered(tuple(column.dates), order)
     except ForwardbuyError:
@@ -31,7 +39,7 @@ def _remembered(dates: tuple[Cell, ...], order: str | None) -> tuple[list[Day], 
 def _resolved(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
     cells = _with_octobers(column.dates)
     meanings = [found.meanings if (found := spelling(cell)) else {} for cell in cells]
-    _refuse_half_converted(column, meanings)
+    refuse_half_converted(column)
     possible = [order] if order else list(ORDERS)
     narrowed_at = 0
     for position, meaning in enumerate(meanings):
@@ -81,11 +89,12 @@ def _with_octobers(cells: list[Cell]) -> list[Cell]:
     return [text + "0" if re.fullmatch(r"\d{4}\.1", text) else text for text in texts]
 
 
-def _refuse_half_converted(column: Column, meanings: list[dict[str, Day]]) -> None:
+def refuse_half_converted(column: Column) -> None:
     """Excel swaps day and month where it can, and leaves the other dates as text."""
     converted = {p: cell for p, cell in enumerate(column.dates) if isinstance(cell, datetime.date)}
     days = {date.day for date in converted.values()}
-    left = [position for position, meaning in enumerate(meanings) if len(meaning) < len(ORDERS)]
+    found = enumerate(map(spelling, column.dates if converted else []))
+    left = [position for position, date in found if date and 0 < len(date.meanings) < len(ORDERS)]
     doubtful = [position for position, date in converted.items() if date.day != date.month]
     # A series on the 1st of each month, with a few dates typed in, is no such case.
     if doubtful and left and max(days) <= 12 and (len(days) > 1 or len(converted) <= len(left)):

@@ -8,7 +8,7 @@ import numpy as np
 from forwardbuy.prices.files import headings
 from forwardbuy.prices.files.cells import Cell, Table
 from forwardbuy.prices.files.numbers import number
-from forwardbuy.prices.files.spellings import ORDERS, Day, spelling
+from forwardbuy.prices.files.spellings import ORDERS, spelling
 
 _LEAST_GAP = 0.05
 """Prices that differ by a smaller share may be those of one item."""
@@ -53,46 +53,46 @@ def _keys(
                 keys.append(name)
     others = [n for n, given in used.items() if n not in keys and 2 * len(given) > len(filled)]
     if others := [name for name in others if len(set(used[name])) > 1]:
-        days = _days(dates, filled)
+        rows = _in_order(dates, filled)
         prices = [name for name in amounts if headings.PRICE.search(name)]
         prices = prices or [name for name in amounts if not headings.NOT_PRICE.match(name)]
         for name in sorted(others, key=lambda name: len(set(used[name]))):
             known = [tuple(labels[key][p] for key in keys) for p in range(len(dates))]
-            if any(_separates(labels[name], known, amounts[price], days) for price in prices[:5]):
+            if any(_separates(labels[name], known, amounts[price], rows) for price in prices[:5]):
                 keys.append(name)
     return [name for name in labels if name in keys]
 
 
-def _days(dates: list[Cell], filled: list[int]) -> dict[int, Day]:
-    """Return the rows' dates in order of time, under the order of day and month that fits most."""
+def _in_order(dates: list[Cell], filled: list[int]) -> list[int]:
+    """Return the dated rows in order of time, under the order of day and month that fits most."""
     meanings = {p: found.meanings for p in filled if (found := spelling(dates[p]))}
     fits = Counter(order for meaning in meanings.values() for order in meaning)
     order = max(ORDERS, key=fits.__getitem__)
     days = {p: meaning[order] for p, meaning in meanings.items() if order in meaning}
-    return dict(sorted(days.items(), key=lambda pair: pair[1]))
+    return sorted(days, key=days.__getitem__)
 
 
 def _separates(
-    labels: list[str], known: list[tuple[str, ...]], values: list[Cell], days: dict[int, Day]
+    labels: list[str], known: list[tuple[str, ...]], values: list[Cell], in_order: list[int]
 ) -> bool:
     """Tell whether a price is nearer the last one of its own label than a newer one of another.
 
     A trend, or a change of supplier for good, does not pass this test. Where no label returns,
-    one month's prices must be over twice one another.
+    a new one must more than double or halve the price.
     """
-    latest: dict[tuple[str, ...], tuple[str, float, Day]] = {}
+    latest: dict[tuple[str, ...], tuple[str, float]] = {}
     own: dict[tuple[str, ...], float] = {}
     returns, newcomers = [], []
-    for position, day in days.items():
+    for position in in_order:
         if (found := number(values[position])) is None:
             continue
         price, label, series = next(iter(found.values.values())), labels[position], known[position]
-        last_label, last_price, last_day = latest.get(series, (label, price, day))
+        last_label, last_price = latest.get(series, (label, price))
         if label != last_label and (*series, label) in own:
             returns.append(_gap(price, last_price) - _gap(price, own[*series, label]))
-        elif label != last_label and day[:2] == last_day[:2]:
+        elif label != last_label:
             newcomers.append(_gap(price, last_price) - 0.5)
-        latest[series], own[*series, label] = (label, price, day), price
+        latest[series], own[*series, label] = (label, price), price
     gaps = returns if len(returns) > 1 else returns + newcomers
     return bool(gaps and fmean(gaps) - 2 * np.std(gaps) / len(gaps) ** 0.5 > _LEAST_GAP)
 

@@ -6,8 +6,17 @@ from itertools import pairwise, takewhile
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Cell, Column, Grid, Table, UndatedError, cell_text, quoted
+from forwardbuy.prices.files.dates import only_order, refuse_half_converted
 from forwardbuy.prices.files.grouping import groups
-from forwardbuy.prices.files.headings import DATE, HELPER, IDENTIFIER, ITEM_NUMBER, PERIOD, PRICE
+from forwardbuy.prices.files.headings import (
+    DATE,
+    HELPER,
+    IDENTIFIER,
+    ITEM_NUMBER,
+    NOT_PRICE,
+    PERIOD,
+    PRICE,
+)
 from forwardbuy.prices.files.limits import check_shape
 from forwardbuy.prices.files.numbers import is_missing, number
 from forwardbuy.prices.files.reshaping import (
@@ -66,14 +75,12 @@ def _numeric_date_column(grid: Grid) -> list[int]:
     ordered = []
     for position in _date_columns(grid, ("number", "annual")):
         cells = _sample(grid, position)
-        texts = [c for c in takewhile(lambda cell: not number(cell), cells) if isinstance(c, str)]
-        if any(map(PERIOD.search, texts)):
+        if any(PERIOD.search(cell) for cell in cells[:20] if isinstance(cell, str)):
             return [position]
-        # A title may stand where a heading would, and say anything.
-        if any(
-            len(text) < 25 and (IDENTIFIER.search(text) or PRICE.search(text))
-            for text in texts[-1:]
-        ):
+        heads = _headings(
+            list(takewhile(lambda row: not any(map(number, row)), grid.rows)), position
+        )
+        if heads and (IDENTIFIER.search(heads[-1]) or PRICE.search(heads[-1])):
             continue
         values = [found.values.get(".", 0) for cell in cells if (found := number(cell))]
         is_calendar = all(180_000 < value < 220_000 or value > 1.8e7 for value in values)
@@ -149,13 +156,14 @@ def _block(grid: Grid, date: int, members: list[int], dated: list[int]) -> list[
     above = head[-1:] if "space" in grid.delimiter or grid.delimiter == " " else head
     headings = {at: _headings(above, at) for at in [date, *members]}
     cells = {at: [cell_at(row, at) for row in body] for at in members}
-    values, texts, strays = [], [], []
+    values: list[int] = []
+    texts, strays = [], []
     for at in members:
         given = [cell for p in filled if not is_missing(cell := cells[at][p])]
         sample = given[:: len(given) // 200 + 1]
         heading = headings[at][-1].lower() if headings[at] else ""
         is_numeric = 2 * sum(map(bool, map(number, sample))) >= len(sample)
-        if given and (not is_numeric or ITEM_NUMBER.fullmatch(heading)):
+        if given and (not is_numeric or _is_item_number(heading, sample)):
             texts.append(at)
         elif (
             given
@@ -174,15 +182,16 @@ def _block(grid: Grid, date: int, members: list[int], dated: list[int]) -> list[
     stated = _STATED_CODE.search(title)
     codes = [next(filter(None, stated.groups()))] if stated and len(values) == 1 else []
     _refuse_overflow(grid, start, filled)
-    titles: dict[int, str] = {}
-    for at in members:
-        name = headings[at][-1] if headings[at] else f"column {at + 1}"
-        titles[at] = name if name not in titles.values() else f"{name} (column {at + 1})"
-    # The names of months repeat the dates, and label nothing.
-    labels = [at for at in texts if not all(month_number(cells[at][p]) for p in filled)]
+    titles = _titles({at: headings[at] for at in members})
     table = Table(
-        {titles[at]: list(map(cell_text, cells[at])) for at in labels},
+        # The names of months repeat the dates, and label nothing.
+        {
+            titles[at]: _labels(cells[at], filled, at < date)
+            for at in texts
+            if not all(month_number(cells[at][p]) for p in filled)
+        },
         {titles[at]: cells[at] for at in observed or values},
+        only_order(dates) if texts else None,
     )
     template = Column([], [], [], [], title, grid.sheet, grid.delimiter, grid.row_word, table=table)
     if len(dated) > 1 and headings[date]:
@@ -190,6 +199,8 @@ def _block(grid: Grid, date: int, members: list[int], dated: list[int]) -> list[
     if strays:
         place = f"{grid.row_word} {grid.numbers[start + min(strays)]}"
         template.notices.append(f"Numbers under no heading were left out, as in {place}.")
+    if texts:  # One item's dates may all have been converted, and only another's show it.
+        refuse_half_converted(replace(template, dates=dates, numbers=grid.numbers[start:]))
     columns, constants = [], _constants([cells[at] for at in texts], filled)
     for key, rows in groups(dates, filled, table).items():
         days, numbers = [dates[p] for p in rows], [grid.numbers[start + p] for p in rows]
@@ -215,6 +226,25 @@ def _headings(head: list[list[Cell]], position: int) -> list[str]:
     return [" ".join(cell_text(cell).split()) for cell in cells if cell != ""]
 
 
+def _titles(headings: dict[int, list[str]]) -> dict[int, str]:
+    """Give each column one heading of its own: the nearest, unless that is only its unit."""
+    titles: dict[int, str] = {}
+    for at, texts in headings.items():
+        telling = [text for text in texts[-2:] if PRICE.search(text) or NOT_PRICE.match(text)]
+        name = (telling or texts or [f"column {at + 1}"])[-1]
+        titles[at] = name if name not in titles.values() else f"{name} (column {at + 1})"
+    return titles
+
+
+def _labels(cells: list[Cell], filled: list[int], precedes_dates: bool) -> list[str]:
+    """Return a text column. A label before the dates may be written once for a run of rows."""
+    labels = [" ".join(cell_text(cell).split()) for cell in cells]
+    if precedes_dates and labels[filled[0]] and 2 * sum(map(bool, labels)) <= len(filled):
+        for position in range(1, len(labels)):
+            labels[position] = labels[position] or labels[position - 1]
+    return labels
+
+
 def _name_rank(name: str) -> int:
     """Put a code before a name, and a name before a bare unit."""
     return (
@@ -232,6 +262,16 @@ def _is_helper(heading: str, cells: list[Cell], precedes_dates: bool) -> bool:
         return True
     counted = [[str(first + step) for step in range(min(len(cells), 50))] for first in (0, 1)]
     return precedes_dates and [cell_text(cell) for cell in cells[:50]] in counted
+
+
+def _is_item_number(heading: str, cells: list[Cell]) -> bool:
+    """Tell a column of part numbers. Under `Material` alone, they must look the part."""
+    codes = set(map(cell_text, cells))
+    are_codes = 2 * len(codes) <= len(cells) and all(re.fullmatch(r"\d{4,}", c) for c in codes)
+    return bool(
+        ITEM_NUMBER.fullmatch(f"{heading} no" if are_codes else "")
+        or ITEM_NUMBER.fullmatch(heading)
+    )
 
 
 def _constants(columns: list[list[Cell]], filled: list[int]) -> list[str]:

@@ -2,11 +2,13 @@
 
 import warnings
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
-from forwardbuy.errors import ForwardbuyWarning
+from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
 from forwardbuy.packaged import EXAMPLE_PRICES
+from forwardbuy.prices.files.monthly import MonthlyPrices
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
 
@@ -27,10 +29,22 @@ def read_prices(
     Each notice is issued as a `ForwardbuyWarning`, and each refusal raised as a `ForwardbuyError`.
     """
     options = ReadOptions(series, date_order, decimal, duplicates, encoding, pool, weights)
+    return _read(path, options).prices
+
+
+def read_quotes(path: str | Path, series: str | None = None, **options: Any) -> pd.Series:
+    """Return a file's daily or weekly quotes by date. The options are those of `read_prices`."""
+    monthly = _read(path, ReadOptions(series, **options))
+    if monthly.quotes is None:
+        raise ForwardbuyError(f"{path} has one price a month. Get the daily or weekly quotes.")
+    return monthly.quotes
+
+
+def _read(path: str | Path, options: ReadOptions) -> MonthlyPrices:
     monthly = read_file(path, options)
     for notice in monthly.notices:
-        warnings.warn(notice, ForwardbuyWarning, stacklevel=2)
-    return monthly.prices
+        warnings.warn(notice, ForwardbuyWarning, stacklevel=3)
+    return monthly
 
 
 def example_prices() -> pd.Series:
