@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from forwardbuy.policy.definition import Policy
     from forwardbuy.policy.printed import solve_im, solve_om, solve_rm, solve_sm
     from forwardbuy.policy.programs import Optimum
-    from forwardbuy.prices.files.public import example_prices, read_prices
+    from forwardbuy.prices.files.public import example_prices, read_prices, read_quotes
 
 __version__ = "0.1.0"
 __all__ = [
@@ -32,6 +32,7 @@ __all__ = [
     "example_prices",
     "plan",
     "read_prices",
+    "read_quotes",
     "solve_im",
     "solve_om",
     "solve_rm",
@@ -47,7 +48,7 @@ _HOMES = {
     "policy.definition": ("Policy",),
     "policy.printed": ("solve_im", "solve_om", "solve_rm", "solve_sm"),
     "policy.programs": ("Optimum",),
-    "prices.files.public": ("example_prices", "read_prices"),
+    "prices.files.public": ("example_prices", "read_prices", "read_quotes"),
 }
 
 

@@ -11,18 +11,18 @@ from forwardbuy.buying.decision import Position, decide, months_in_view
 from forwardbuy.buying.inputs import (
     Amounts,
     as_month,
-    as_monthly,
     backtest_span,
     bridged,
     usable_history,
 )
 from forwardbuy.buying.objective import objective_of
 from forwardbuy.buying.plausibility import inflation_notices
+from forwardbuy.buying.pricing import AVERAGE, PREVIOUS, Pricing
 from forwardbuy.buying.savings import summarise_ledger, with_savings
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.catalogue import DEFAULT_POLICY, FORESIGHT, with_built_in
+from forwardbuy.policy.catalogue import BASELINE, DEFAULT_POLICY, FORESIGHT, with_built_in
 from forwardbuy.policy.definition import Policy, as_policy
 from forwardbuy.policy.foresight import foreseen_prices
 from forwardbuy.policy.paper import revised
@@ -53,6 +53,8 @@ def backtest(
     progress: bool = False,
     accept_prices: bool = False,
     bridge_gaps: int = 0,
+    pricing: str = AVERAGE,
+    order_day: int | None = None,
 ) -> Backtest:
     """Run every policy month by month, each month knowing only the prices so far.
 
@@ -69,18 +71,22 @@ def backtest(
         progress: Whether to show a progress bar on standard error.
         accept_prices: Whether to go on although a price looks absurd.
         bridge_gaps: The longest gap in `prices`, in months, to fill with the price before it.
+        pricing: What an order pays: the month's `average`, the order day's `spot` quote, or the
+            average of the `previous-month`. The last two need `prices` by day.
+        order_day: The day of the month on which orders are placed; 20 by default.
 
     Raises:
         ForwardbuyError: If an input is unusable, or some month's limits cannot be met.
     """
     chosen = as_policy(policy)
-    terms, prices = terms or Terms(), as_monthly(prices, "The price series")
+    terms, priced = terms or Terms(), Pricing.of(prices, pricing, order_day)
+    prices = priced.paid[: priced.last_quoted]
     prices, notices = bridged(
         prices, bridge_gaps, None if end is None else as_month(end, "The last month")
     )
     first, last, demands = backtest_span(prices, demand, start, end, terms.lead_time)
     history, checks = usable_history(prices, first, last, deflator, accept_prices=accept_prices)
-    notices += checks + terms.notices
+    notices += priced.notices + checks + priced.checks(history.index, accept_prices) + terms.notices
     notices += (
         inflation := inflation_notices(history[first:], terms.holding_rate, deflator is not None)
     )
@@ -92,19 +98,21 @@ def backtest(
         )
     holding = np.array([terms.holding_at(price) for price in span])
     outlooks: dict[int, Outlook] = {}
-    orders = {}
-    for own in tqdm(
-        with_built_in(chosen), "Back-testing", unit="policy", delay=1, disable=not progress
-    ):
+    orders, waitings, policies = {}, {}, list(map(priced.suited, with_built_in(chosen)))
+    for own in tqdm(policies, "Back-testing", unit="policy", delay=1, disable=not progress):
         if (key := id(own.forecaster)) not in outlooks:
-            outlooks[key] = own.outlook(history, span.index, terms.horizon)
-        waiting = own.waiting_outlook(outlooks[key], holding)
+            outlooks[key] = priced.outlook(own, history, span.index, terms.horizon)
+        waiting = waitings[own.name] = own.waiting_outlook(outlooks[key], holding)
         orders[own.name] = _follow(own.full_rule, waiting, demands, on_hand, terms)
     orders[FORESIGHT] = _foresee(waiting, demands, on_hand, terms, list(orders.values()))
     ledgers = [_ledger(name, own, span, demands, on_hand, terms) for name, own in orders.items()]
     ledger = with_savings(pd.concat(ledgers, ignore_index=True), on_hand, terms.lead_time)
     summary = summarise_ledger(ledger)
     verdict = _verdict(summary.loc[chosen.name], span.index)
+    if pricing == PREVIOUS and terms.maximum_order is None and summary["saving"][chosen.name] > 0:
+        verdict += _if_capped(
+            chosen, waitings[chosen.name], demands, on_hand, terms, summary["cost"][BASELINE]
+        )
     if inflation and summary["saving"][chosen.name] > 0:
         verdict += (
             " But prices rose faster than the cost of holding, so that may be only inflation."
@@ -172,6 +180,24 @@ def _ledger(
     return pd.DataFrame(
         columns | {"purchase_cost": orders * prices.to_numpy(), "holding_cost": holding}
     )
+
+
+def _if_capped(
+    policy: Policy, waiting: Outlook, demands: Array, on_hand: float, terms: Terms, as_needed: float
+) -> str:
+    """Say what is left of a saving under a cap on volume, such as a supplier would set."""
+    cap = max(2 * demands.mean(), demands.max(), terms.lot_sizes[0]) + terms.safety_stock
+    try:
+        orders = _follow(
+            policy.full_rule, waiting, demands, on_hand, replace(terms, maximum_order=cap)
+        )
+    except ForwardbuyError:
+        return " A cap on volume would cut that."
+    ledger = _ledger(
+        BASELINE, orders, pd.Series(waiting.prices, waiting.months), demands, on_hand, terms
+    )
+    saving = 100 - 100 * with_savings(ledger, on_hand, terms.lead_time)["cost"].sum() / as_needed
+    return f" With orders capped at {cap:,.6g} a month, as they may be, it saves {saving:z.2f}%."
 
 
 def _verdict(row: pd.Series, months: pd.PeriodIndex) -> str:

@@ -12,12 +12,12 @@ from forwardbuy.buying.deals import Changes, change_factors, checked_changes
 from forwardbuy.buying.inputs import (
     SHORTEST_HISTORY,
     Amounts,
-    as_monthly,
     bridged,
     by_month_from,
     usable_history,
 )
 from forwardbuy.buying.plausibility import check_unit, inflation_notices
+from forwardbuy.buying.pricing import PREVIOUS, Pricing
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.buying.today import settle_month
 from forwardbuy.errors import ForwardbuyError
@@ -33,6 +33,10 @@ def _positive(name: str, value: float | None) -> float | None:
     return None if value is None else float(value)
 
 
+def _standing_still(history: pd.Series, horizon: int) -> Forecast:
+    return Forecast(np.full(horizon, history.iloc[-1]), np.zeros((horizon, horizon)))
+
+
 @dataclass(frozen=True)
 class Market:
     """The prices up to today's, what today's order pays, and what else the buyer knows."""
@@ -43,6 +47,7 @@ class Market:
     changes: Changes
     horizon: int
     notices: list[str]
+    pricing: Pricing
 
     @classmethod
     def of(
@@ -59,14 +64,26 @@ class Market:
         deflator: pd.Series | None,
         accept_prices: bool,
         bridge_gaps: int,
+        pricing: str,
+        order_day: int | None,
     ) -> Self:
         """Check the arguments of `plan` that are about prices."""
-        prices = as_monthly(prices, "The price series")
+        priced = Pricing.of(prices, pricing, order_day, is_today=month is None)
+        prices, is_fixed = priced.paid, pricing == PREVIOUS
         price, quote = _positive("Today's price", price), _positive("The quote", quote)
         has_deal = quote is not None or bool(price_changes)
-        now, is_carried, notices = settle_month(
-            prices.index[-1], month, demand, price is not None, has_deal
-        )
+        if is_fixed:  # Today's order has its price already, so a newer one is only a quote.
+            now, notices = priced.month_of_order(month)
+            if price is not None:
+                notices += check_unit(
+                    "Today's price", [price], prices.get(now, prices.iloc[-1]), accept_prices
+                )
+                priced = priced.with_latest(now, price)
+            price, is_carried = None, False
+        else:
+            now, is_carried, notices = settle_month(
+                priced.last_quoted, month, demand, price is not None, has_deal
+            )
         prices, bridges = bridged(prices[:now], bridge_gaps, now - int(price is not None))
         last = float(prices.iloc[-1]) if len(prices) else 0.0
         if price is not None and quote is None and last > 0 and abs(price / last - 1) > _FAR:
@@ -77,11 +94,12 @@ class Market:
         if price is not None or is_carried:
             today = pd.Series([prices.iloc[-1] if price is None else price], pd.PeriodIndex([now]))
             prices = pd.concat([prices[: now - 1], today]) if len(prices) else today
-        shortest = 1 if has_deal or forecast is not None else SHORTEST_HISTORY
+        shortest = 1 if has_deal or is_fixed or forecast is not None else SHORTEST_HISTORY
         history, checks = usable_history(
             prices, now, now, deflator, shortest=shortest, accept_prices=accept_prices
         )
         market, own = float(history.iloc[-1]), None
+        notices += priced.notices + priced.checks(history.index, accept_prices)
         notices += (
             bridges
             + checks
@@ -101,6 +119,7 @@ class Market:
             changes,
             terms.horizon if own is None else len(own),
             notices,
+            priced,
         )
 
     @property
@@ -123,10 +142,8 @@ class Market:
         history = self.history.copy()
         history.iloc[-1] *= move
         if self.is_short:
-            flat = Forecast(np.full(self.horizon, history.iloc[-1]), np.zeros((self.horizon,) * 2))
-            found = Outlook.stack(history.iloc[-1:], [flat])
-        else:
-            found = policy.outlook(history, history.index[-1:], self.horizon)
+            policy = replace(policy, forecaster=_standing_still)
+        found = self.pricing.outlook(policy, history, history.index[-1:], self.horizon)
         factors = change_factors(self.changes, self.month, self.horizon)
         means = found.means if self.own_forecast is None else self.own_forecast[None]
         covariances = found.covariances * np.outer(factors, factors)
@@ -136,6 +153,26 @@ class Market:
             means=means * factors,
             covariances=covariances,
         )
+
+    def reasons(self, view: Outlook) -> list[str]:
+        """Say which quote today's price is, or under a formula, how next month's is shaping up."""
+        known = self.pricing.known
+        if known is None or self.month not in known.index:
+            return []
+        row = known.loc[self.month]
+        if self.pricing.kind != PREVIOUS:
+            return [f"The market's price is the quote of {row['date']:%Y-%m-%d}."] * bool(
+                np.isclose(row["latest"], self.price)
+            )
+        fixed, coming = 1 - row["remaining"], view.means[0, 0]
+        so_far = f"{fixed:.0%} of its quotes are in, at an average of {row['so_far']:,.5g}"
+        return [
+            f"The price is {self.month - 1}'s average. Next month's, which is {self.month}'s "
+            f"average, is shaping up to be about {coming:,.5g}: {abs(coming / self.price - 1):.1%} "
+            f"{'higher' if coming >= self.price else 'lower'}. "
+            f"{so_far if fixed else 'None of its quotes is in yet'}, and the latest is "
+            f"{row['latest']:,.5g}."
+        ]
 
     def cautions(self, terms: Terms) -> list[str]:
         """Return what the forecast cannot know."""

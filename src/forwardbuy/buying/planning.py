@@ -12,6 +12,7 @@ from forwardbuy.buying.explanation import expected_costs, schedule_table
 from forwardbuy.buying.inputs import Amounts
 from forwardbuy.buying.market import Market
 from forwardbuy.buying.objective import objective_of
+from forwardbuy.buying.pricing import AVERAGE
 from forwardbuy.buying.terms import Terms
 from forwardbuy.buying.today import position_of, reserved_stock
 from forwardbuy.forecast.outlook import Outlook
@@ -60,6 +61,8 @@ def plan(
     price_changes: Mapping[str | pd.Period, float] | None = None,
     accept_prices: bool = False,
     bridge_gaps: int = 0,
+    pricing: str = AVERAGE,
+    order_day: int | None = None,
 ) -> Plan:
     """Return how much to order now.
 
@@ -80,6 +83,9 @@ def plan(
         price_changes: Announced changes, each from its month on: {"2027-01": 0.05} is a rise of 5%.
         accept_prices: Whether to go on although a price looks absurd.
         bridge_gaps: The longest gap in `prices`, in months, to fill with the price before it.
+        pricing: What an order pays: the month's `average`, the order day's `spot` quote, or the
+            average of the `previous-month`. The last two need `prices` by day.
+        order_day: The day of the month of the order. Later quotes are ignored.
 
     Raises:
         ForwardbuyError: If an input is unusable, or no order meets the demand and the limits.
@@ -97,6 +103,8 @@ def plan(
         deflator=deflator,
         accept_prices=accept_prices,
         bridge_gaps=bridge_gaps,
+        pricing=pricing,
+        order_day=order_day,
     )
     return plan_in(market, policy, terms, demand, on_hand, open_orders, earmarked)
 
@@ -121,6 +129,7 @@ def plan_in(
         market.own_forecast is not None and policy is recommended
     ):  # Its margin is for its own errors.
         policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=expected_prices))
+    policy = market.pricing.suited(policy)
 
     def decision(follow: Policy, view: Outlook, in_full: bool = False) -> Decision:
         waiting = follow.waiting_outlook(view, terms.holding_at(view.prices[0]))
@@ -139,14 +148,18 @@ def plan_in(
         "order_if_market_moves": [decision(policy, market.outlook(policy, m)).order for m in moves],
     }
     waiting = policy.waiting_outlook(view, holding).means[0]
-    margins = np.nan * waiting if policy is no_forward else view.means[0] - waiting
+    margins = (
+        np.nan * waiting if policy.full_rule is no_forward.full_rule else view.means[0] - waiting
+    )
     schedule = schedule_table(position, chosen.order, terms, quote, view.forecast(0), margins)
     costs = expected_costs(position, (chosen, needed), terms, quote, view.forecast(0))
     if market.is_short:
         schedule[["low", "high"]] = costs["deviation"] = np.nan
     # Whether a unit for the month after the horizon would pay too, at the last month's price.
     pays_on = waiting_gains(quote, np.append(waiting, waiting[-1]), holding).max() < 0
-    reasons = deal_reasons(market.price, quote, market.changes, market.month, holding)
+    reasons = market.reasons(view) + deal_reasons(
+        market.price, quote, market.changes, market.month, holding
+    )
     return Plan(
         chosen.order,
         market.month,

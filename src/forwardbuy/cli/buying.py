@@ -56,6 +56,20 @@ buying_options = options(
             ("--safety-stock", float, "The least stock to carry into the next month."),
         )
     ),
+    click.option(
+        "--pricing",
+        type=click.Choice(["average", "spot", "previous-month"]),
+        default="average",
+        show_default=True,
+        help="What an order pays: the month's average, the order day's quote, or last month's "
+        "average. The last two need daily or weekly quotes.",
+    ),
+    click.option(
+        "--order-day",
+        type=int,
+        metavar="N",
+        help="The day of the month of each order.  [default: 20; today, the last quote's]",
+    ),
     click.option("--deflator", metavar="FILE", help="A price index, to take inflation out."),
     click.option("--accept-prices", is_flag=True, help="Go on although a price looks absurd."),
     click.option(

@@ -10,6 +10,7 @@ import click
 import pandas as pd
 
 from forwardbuy.buying.amounts import as_numbers, parse_amounts
+from forwardbuy.buying.pricing import AVERAGE, NOT_DEALT
 from forwardbuy.buying.terms import OVERRIDDEN_RATE, Terms
 from forwardbuy.cli.file_options import show_notices
 from forwardbuy.errors import ForwardbuyError
@@ -92,6 +93,13 @@ class Inputs:
         show_notices([] if self.given["items"] else new)
         self.notices += new
 
+    def finest_prices(self) -> pd.Series:
+        """Return the quotes if the pricing needs them and there are any, and else the months."""
+        if self.monthly.quotes is not None and self.given["pricing"] != AVERAGE:
+            return self.monthly.quotes
+        self.tell([NOT_DEALT] if self.monthly.quotes is not None else [])
+        return self.monthly.prices
+
     def in_words(self) -> dict[str, object]:
         """Return the options that are in force, under the headings of a list."""
         used = self.given | vars(self.terms) | {"policy": self.policy.name}
@@ -107,7 +115,8 @@ class Inputs:
                 value is not None and key in ("demand", "on_hand", "holding_rate", "storage_limit")
             ):
                 found[words_for(key)] = value
-        return found
+        is_rate, rate = self.terms.holding_cost is None, 100 * self.terms.holding_rate
+        return found | {"Holding rate": f"{rate:g}% a year" if is_rate else "not used"}
 
     def _read(self, path: str) -> MonthlyPrices:
         try:

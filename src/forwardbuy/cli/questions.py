@@ -9,6 +9,7 @@ from forwardbuy.buying.backtesting import backtest
 from forwardbuy.buying.deals import parse_changes
 from forwardbuy.buying.market import Market
 from forwardbuy.buying.planning import QUOTE_CHANGES, plan_in
+from forwardbuy.buying.pricing import AVERAGE
 from forwardbuy.buying.purchase_list import ItemResult
 from forwardbuy.cli.files import Inputs
 from forwardbuy.errors import ForwardbuyError
@@ -31,13 +32,13 @@ def plan_for(inputs: Inputs) -> ItemResult:
         inputs.tell(["No --on-hand was given, so the stock is taken as 0."])
     if month is None and given["example"]:  # Nobody needs telling that an example is old.
         month = prices.index[-1] + int(given["price"] is not None)
-    if inputs.monthly.quotes is not None and given["price"] is None:
+    if inputs.monthly.quotes is not None and given["price"] is None and given["pricing"] == AVERAGE:
         inputs.tell(
             ["The last month's average stands for today's price; --price gives a newer one."]
         )
     demand = 100.0 if given["demand"] is None else inputs.amounts("demand")
     market = Market.of(
-        prices,
+        inputs.finest_prices(),
         demand,
         inputs.terms,
         price=given["price"],
@@ -48,6 +49,8 @@ def plan_for(inputs: Inputs) -> ItemResult:
         deflator=inputs.deflator(),
         accept_prices=given["accept_prices"],
         bridge_gaps=given["bridge_gaps"],
+        pricing=given["pricing"],
+        order_day=given["order_day"],
     )
     stock = given["on_hand"] or 0.0, inputs.amounts("open_orders"), inputs.amounts("earmarked")
     plan = plan_in(
@@ -76,7 +79,7 @@ def backtest_for(inputs: Inputs) -> ItemResult:
                 [f"Demand is taken as {demand:,.6g} a month, the mean of the months given."]
             )
     result = backtest(
-        prices,
+        inputs.finest_prices(),
         demand,
         given["on_hand"] or 0.0,
         start=given["start"],
@@ -87,6 +90,8 @@ def backtest_for(inputs: Inputs) -> ItemResult:
         progress=not given["items"],
         accept_prices=given["accept_prices"],
         bridge_gaps=given["bridge_gaps"],
+        pricing=given["pricing"],
+        order_day=given["order_day"],
     )
     inputs.tell(result.notices)
     return _result(inputs, backtest=result)

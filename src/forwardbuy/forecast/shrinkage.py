@@ -13,6 +13,7 @@ from forwardbuy.forecast.outlook import Forecast
 # Last month's change, the mean change over the ten months before the last two, and the gap to the
 # recent level: the prior's means and standard deviations.
 _PRIOR_MEANS = np.array([0.25, 0.15, -0.04])
+_SPOT_PRIOR_MEANS = np.array([0.0, 0.15, -0.04])  # Averaging is what gives the first its 0.25.
 _PRIOR_DEVIATIONS = np.array([0.15, 0.05, 0.015])
 _SEASONAL_SIZES = (0.15, 0.5)  # in typical monthly changes; the data weigh the two
 _SEASONAL_LIKENESS = 0.55  # correlation of neighbouring calendar months
@@ -31,7 +32,16 @@ def _recent_mean(values: Array) -> Array:
 
 
 def shrinkage_forecast(history: pd.Series, horizon: int) -> Forecast:
-    """Forecast from at least a year of positive monthly prices."""
+    """Forecast from at least a year of positive monthly averages."""
+    return _forecast(history, horizon, _PRIOR_MEANS)
+
+
+def spot_forecast(history: pd.Series, horizon: int) -> Forecast:
+    """Forecast from one quote a month, whose last change says next to nothing of the next."""
+    return _forecast(history, horizon, _SPOT_PRIOR_MEANS)
+
+
+def _forecast(history: pd.Series, horizon: int, prior_means: Array) -> Forecast:
     logs = np.log(history.to_numpy(float))
     changes = np.diff(logs)
     # 1.25 turns a mean absolute change into a standard deviation, and one jump cannot rule it.
@@ -51,6 +61,7 @@ def shrinkage_forecast(history: pd.Series, horizon: int) -> Forecast:
         terms[:-1] / volatility[:-1, None],
         np.clip(changes[1:] / volatility[:-1], -_OUTLIER, _OUTLIER),
         typical[-1],
+        prior_means,
     )
     seasons = _SEASONS[(next_months[-1] + np.arange(horizon)) % 12] @ coefficients[3:]
     drift = _path(coefficients, lags[-1], gaps[-1], seasons)
@@ -61,9 +72,9 @@ def shrinkage_forecast(history: pd.Series, horizon: int) -> Forecast:
     return Forecast(mean, np.outer(mean, mean) * np.expm1(log_covariance))
 
 
-def _posterior(terms: Array, outcomes: Array, typical: float) -> Array:
+def _posterior(terms: Array, outcomes: Array, typical: float, means: Array) -> Array:
     """Return the coefficients' mean, averaged over the seasonal sizes by their evidence."""
-    prior = np.concatenate([_PRIOR_MEANS, np.zeros(12)])
+    prior = np.concatenate([means, np.zeros(12)])
     information, surprise = terms.T @ terms, terms.T @ (outcomes - terms @ prior)
     precision = np.diag(np.concatenate([_PRIOR_DEVIATIONS**-2, np.zeros(12)]))
     shifts, evidence = [], []

@@ -11,10 +11,27 @@ from forwardbuy.prices.files.cells import Cell, Column, cell_text, quoted
 from forwardbuy.prices.files.dates import resolve_dates
 from forwardbuy.prices.files.spellings import month_number, spelling
 
-NUMBERS = ("on_hand", "price", "quote", "bridge_gaps", *(field.name for field in fields(Terms)))
+NUMBERS = (
+    "on_hand",
+    "price",
+    "quote",
+    "bridge_gaps",
+    "order_day",
+    *(field.name for field in fields(Terms)),
+)
 LISTS = ("demand", "forecast", "open_orders", "earmarked")
 MONTHS = ("month", "start", "end")
-OPTIONS = ("item", "series", "policy", *LISTS, *NUMBERS, *MONTHS, "price_changes", "accept_prices")
+OPTIONS = (
+    "item",
+    "series",
+    "policy",
+    "pricing",
+    *LISTS,
+    *NUMBERS,
+    *MONTHS,
+    "price_changes",
+    "accept_prices",
+)
 
 _RENAMED = {"start": "From", "end": "To", "price_changes": "Price change"}
 _NOTES = re.compile(r"notes?|comments?|description|supplier|unit|currency|category")

@@ -104,7 +104,11 @@ def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
         amount = _amount(cell, mark)
         if option == "holding_rate" and "%" in heading.text and amount >= 1:
             return amount / 100
-        return int(amount) if option == "bridge_gaps" and amount.is_integer() else amount
+        return (
+            int(amount)
+            if option in ("bridge_gaps", "order_day") and amount.is_integer()
+            else amount
+        )
     if option in MONTHS:
         months = (
             {day[:2] for day in spelt.meanings.values()} if (spelt := spelling(cell)) else set()
@@ -112,6 +116,8 @@ def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
         if len(months) != 1 or min(months)[0] < 1800:
             raise ForwardbuyError(f"{quoted(cell)} is not clearly a month. Write it as 2027-01.")
         return "{}-{:02}".format(*months.pop())
+    if option == "pricing":
+        return text.lower().replace(" ", "-")
     if option == "accept_prices":
         if text.lower() not in _ANSWERS:
             raise ForwardbuyError(f"{quoted(cell)} is neither yes nor no.")

@@ -1,0 +1,204 @@
+"""How an order's price is set, and what is known of the market on the day that it is placed."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.buying.inputs import as_monthly
+from forwardbuy.buying.plausibility import check_history
+from forwardbuy.buying.today import settle_month
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.forecast.averages import coming_averages
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy.definition import Policy
+from forwardbuy.policy.recommended import on_quotes
+
+PRICINGS = AVERAGE, SPOT, PREVIOUS = "average", "spot", "previous-month"
+USUAL_ORDER_DAY = 20
+SUPPLIERS_LOSS = (
+    "A saving on last month's average is the supplier's loss, so contracts often cap the volume, "
+    "or price by the day of delivery. Check yours, and give any cap with --maximum-order."
+)
+NOT_DEALT = (
+    "Orders are priced at each month's average, at which nobody can deal. If you pay the day's "
+    "quote or last month's average, give --pricing spot or previous-month."
+)
+_OLDEST_QUOTE = 14  # days: a weekly quote and a holiday
+
+
+def _as_quotes(prices: pd.Series) -> pd.Series | None:
+    """Return a series by day, or None if it has no more than one value a month."""
+    index = getattr(prices, "index", None)
+    if (
+        not isinstance(index, pd.Index)
+        or index.dtype == "period[M]"
+        or pd.api.types.is_numeric_dtype(index)
+    ):
+        return None
+    try:
+        days = (
+            index.to_timestamp(how="end")
+            if isinstance(index, pd.PeriodIndex)
+            else pd.DatetimeIndex(index)
+        )
+        quotes = pd.Series(
+            prices.to_numpy(float), days.tz_localize(None).normalize(), name=prices.name
+        )
+    except (ValueError, TypeError):
+        return None  # `as_monthly` says what is wrong.
+    quotes = quotes.dropna().sort_index()
+    if quotes.index.has_duplicates or not np.isfinite(quotes).all():
+        return None
+    return quotes if quotes.index.to_period("M").has_duplicates else None
+
+
+def _quotes_to_come(seen: pd.DatetimeIndex, month: pd.Period) -> float:
+    """Return how many more quotes a month should have, on the weekdays of the recent ones."""
+    first, end = max(seen[-1] + pd.Timedelta(days=1), month.start_time), (month + 1).start_time
+    recent = seen[-40:]
+    spacing = (recent[-1] - recent[0]).days / (len(recent) - 1) if len(recent) > 1 else 1.0
+    if spacing > 8:
+        return float((end - first).days / spacing)
+    counts = np.bincount(recent.weekday, minlength=7)
+    return float(np.busday_count(first.date(), end.date(), (2 * counts >= counts.max()).tolist()))
+
+
+def _on_order_days(quotes: pd.Series, day: int, last: pd.Period) -> pd.DataFrame:
+    """Return by month the `latest` quote, its `date`, the mean `so_far` and the share to come."""
+    rows, values, days = {}, quotes.to_numpy(), quotes.index
+    usable = np.maximum.accumulate(np.where(values > 0, np.arange(len(values)), -1))
+    for month in pd.period_range(days[0], last, freq="M"):
+        today = month.start_time + pd.Timedelta(days=min(day, month.days_in_month) - 1)
+        start, end = days.searchsorted(month.start_time), days.searchsorted(today, "right")
+        if end and (latest := usable[end - 1]) >= 0:
+            to_come = _quotes_to_come(days[:end], month)
+            rows[month] = {
+                "latest": values[latest],
+                "date": days[latest],
+                "is_fresh": (min(today, days[-1]) - days[latest]).days <= _OLDEST_QUOTE,
+                "is_passed_over": latest < end - 1,
+                "so_far": values[start:end].mean() if end > start else values[latest],
+                "remaining": to_come / (to_come + end - start),
+            }
+    if not rows:
+        raise ForwardbuyError(f"No quote up to {last} is above zero. Add prices, or check them.")
+    return pd.DataFrame.from_dict(rows, "index")
+
+
+@dataclass(frozen=True)
+class Pricing:
+    """What an order pays in each month; and from quotes, what is `known` on each order day."""
+
+    kind: str
+    paid: pd.Series
+    notices: list[str]
+    quotes: pd.Series | None = None
+    known: pd.DataFrame | None = None
+
+    @classmethod
+    def of(cls, prices: pd.Series, kind: str, day: int | None, is_today: bool = False) -> Self:
+        """Check a buyer's prices. Without a `day`, a plan for today knows every quote."""
+        if kind not in PRICINGS:
+            raise ForwardbuyError(f"The pricing is {kind!r}; use one of {', '.join(PRICINGS)}.")
+        if day is not None and (isinstance(day, bool) or day not in range(1, 32)):
+            raise ForwardbuyError(f"The order day is {day}; give a day of the month, 1 to 31.")
+        quotes = _as_quotes(prices)
+        averages = prices if quotes is None else quotes.groupby(quotes.index.to_period("M")).mean()
+        averages = as_monthly(averages, "The price series")
+        if kind == AVERAGE:
+            cautions = {
+                NOT_DEALT: quotes is not None,
+                "The order day plays no part when orders are priced at the average.": day
+                is not None,
+            }
+            return cls(kind, averages, [text for text, applies in cautions.items() if applies])
+        if quotes is None:
+            raise ForwardbuyError(
+                f"The pricing {kind} needs daily or weekly quotes with their dates, and these "
+                "prices are monthly. Get the quotes behind them (in Python, from read_quotes). If "
+                "they are already what you paid each month, leave out --pricing."
+            )
+        notices = [SUPPLIERS_LOSS] * (kind == PREVIOUS)
+        if day is None and not is_today:
+            notices.append(f"Orders are placed on day {USUAL_ORDER_DAY}; --order-day changes that.")
+        last = averages.index[-1]
+        # A finished month fixes the next one's price.
+        is_finished = _quotes_to_come(quotes.index, last) <= (quotes.index[-1].day > 25)
+        through = last + int(kind == PREVIOUS and is_finished)
+        known = _on_order_days(
+            quotes, int(day or (quotes.index[-1].day if is_today else USUAL_ORDER_DAY)), through
+        )
+        paid = known["latest"][known["is_fresh"]]
+        if kind == PREVIOUS:
+            # The first month's average may lack its first quotes.
+            paid = averages.set_axis(averages.index + 1)[:through].iloc[
+                int(quotes.index[0].day > 7) :
+            ]
+        return cls(
+            kind, as_monthly(paid.rename(prices.name), "The price series"), notices, quotes, known
+        )
+
+    @property
+    def last_quoted(self) -> pd.Period:
+        """The last month with a price of its own."""
+        return self.paid.index[-1] if self.quotes is None else self.quotes.index[-1].to_period("M")
+
+    def month_of_order(self, given: str | pd.Period | None) -> tuple[pd.Period, list[str]]:
+        """Return this month under a formula, for which last month's quotes are enough."""
+        now = pd.Period.now("M")
+        newest = now if now in self.paid.index and self.last_quoted < now else self.last_quoted
+        month, _, notices = settle_month(newest, given, 0.0, has_price=False, has_deal=False)
+        return month, notices
+
+    def checks(self, months: pd.PeriodIndex, accept_prices: bool) -> list[str]:
+        """Look for typos among the quotes that were known in these months."""
+        if self.quotes is None or self.known is None:
+            return []
+        known = self.known.loc[months[0] : months[-1]]
+        if known.empty:
+            return []
+        seen = self.quotes[months[0].start_time : known["date"].iloc[-1]]
+        notices = check_history(
+            "The series of quotes", seen[seen > 0].to_period("D"), accept_prices
+        )
+        if len(passed := known.index[known["is_passed_over"]]):
+            notices.append(
+                f"In {', '.join(map(str, passed))} the order day's quote is not above zero, so the "
+                "last one that is stands for it."
+            )
+        return notices
+
+    def with_latest(self, month: pd.Period, quote: float) -> Self:
+        """Return the same with a newer quote in that month."""
+        assert self.known is not None
+        latest = self.known["latest"].mask(self.known.index == month, quote)
+        return replace(self, known=self.known.assign(latest=latest))
+
+    def suited(self, policy: Policy) -> Policy:
+        """Return a policy as it runs under this pricing."""
+        return (
+            policy if self.kind == AVERAGE else on_quotes(policy, is_lagged=self.kind == PREVIOUS)
+        )
+
+    def outlook(
+        self, policy: Policy, history: pd.Series, months: pd.PeriodIndex, horizon: int
+    ) -> Outlook:
+        """Forecast what later orders will pay. `history` is `paid`, perhaps in other money."""
+        if self.kind != PREVIOUS or self.known is None:
+            return policy.outlook(history, months, horizon)
+        # The policy forecasts the quotes, and the averages follow from those.
+        known = self.known.reindex(history.index).ffill().bfill()
+        money = (history / self.paid.reindex(history.index)).fillna(1.0)
+        quotes = policy.outlook(known["latest"] * money, months, horizon)
+        rows = zip(
+            quotes.prices,
+            (known["so_far"] * money)[months],
+            known["remaining"][months],
+            strict=True,
+        )
+        forecasts = [
+            coming_averages(quotes.forecast(place), *row) for place, row in enumerate(rows)
+        ]
+        return Outlook.stack(history[months], forecasts)
