@@ -22,6 +22,7 @@ from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.buying.today import settle_month
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast, Outlook
+from forwardbuy.forecast.shrinkage import shrinkage_forecast, spot_forecast, trust_in_a_rise
 from forwardbuy.policy.definition import Policy
 
 _FAR = 0.05  # from the last price: more than a month's usual move
@@ -174,10 +175,17 @@ class Market:
             f"{row['latest']:,.5g}."
         ]
 
-    def cautions(self, terms: Terms) -> list[str]:
+    def cautions(self, terms: Terms, policy: Policy) -> list[str]:
         """Return what the forecast cannot know."""
         last, recent = self.month + self.horizon, self.history.iloc[-12:]
+        is_limited = (
+            policy.forecaster in (shrinkage_forecast, spot_forecast) and self.own_forecast is None
+        )
+        trust = trust_in_a_rise(self.history) if is_limited and not self.is_short else 1.0
         cautions = {
+            f"Prices have run far and fast, so the forecast keeps only {trust:.0%} of any further "
+            "rise that it sees. A quote or an announced change still counts in full.": trust
+            < 0.995,
             f"With under {SHORTEST_HISTORY} months of prices there is no forecast of the market, "
             "no interval, and no weight on risk. The plan rests on what you gave.": self.is_short,
             "The price has not changed for a year, so the forecast knows little of its risk.": (

@@ -20,6 +20,8 @@ _SEASONAL_LIKENESS = 0.55  # correlation of neighbouring calendar months
 _DECAY = 0.95  # monthly, of the weights in the recent level and the recent volatility
 _RECENT_SHARE = 0.8
 _OUTLIER = 3.0  # standard deviations
+# Gaps to the recent level, in logs, over which a forecast rise goes from believed to ignored.
+_RUN_UP = (0.3, 0.7)
 _TREND = slice(2, 12)
 
 _apart = np.abs(np.subtract.outer(np.arange(12), np.arange(12)))
@@ -29,6 +31,15 @@ _SEASONS = np.eye(12) - 1 / 12
 
 def _recent_mean(values: Array) -> Array:
     return np.asarray(pd.Series(values).ewm(alpha=1 - _DECAY).mean())
+
+
+def trust_in_a_rise(history: pd.Series) -> float:
+    """Return the share of a forecast rise that is kept: less once prices have run far and fast.
+
+    Momentum is strongest at the top of a spike, where stock bought ahead loses the most.
+    """
+    logs = np.log(history.to_numpy(float))
+    return float(np.interp(logs[-1] - _recent_mean(logs)[-1], _RUN_UP, (1.0, 0.0)))
 
 
 def shrinkage_forecast(history: pd.Series, horizon: int) -> Forecast:
@@ -68,7 +79,8 @@ def _forecast(history: pd.Series, horizon: int, prior_means: Array) -> Forecast:
     response = _path(coefficients, np.zeros(12), 0.0, np.eye(horizon)[0])
     shocks = volatility[-1] * np.tril(response[np.subtract.outer(*[np.arange(horizon)] * 2)])
     log_covariance = shocks @ shocks.T
-    mean = np.exp(logs[-1] + drift + log_covariance.diagonal() / 2)
+    growth = np.expm1(drift + log_covariance.diagonal() / 2)
+    mean = np.exp(logs[-1]) * (1 + np.minimum(growth, trust_in_a_rise(history) * growth))
     return Forecast(mean, np.outer(mean, mean) * np.expm1(log_covariance))
 
 
