@@ -49,7 +49,12 @@ class Sources:
         fuels = EXAMPLE_FUELS if self.is_example and series and path == self.path else []
         with naming("The examples" if fuels else path):
             columns = [column for own in (path, *fuels) for column in self._columns(own)]
-            return read_chosen(columns, replace(self.options, series=series))
+            options = replace(self.options, series=series)
+            # Pooling is for the prices, and not for an index or a plan of demand.
+            return read_chosen(
+                columns,
+                options if path == self.path else replace(options, pool=False, weights=None),
+            )
 
     def policy_named(self, name: str) -> Policy:
         """Return the command's policy or a built-in one; a list of items can load no code."""

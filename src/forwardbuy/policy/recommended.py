@@ -7,6 +7,7 @@ with the volatility and the lead. The constants were chosen on prices up to 2012
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Forecast
@@ -16,7 +17,7 @@ from forwardbuy.policy.rules import Rule
 
 _MARGIN = 0.08  # of next month's standard deviation
 _GROWTH = 1.5  # power of the lead
-_LAGGED_MARGIN = 0.22  # of each lead's own standard deviation
+_LAGGED_MARGIN = 0.15  # of each lead's own standard deviation
 
 
 def cautious_prices(_price: Array, forecast: Forecast, _holding_cost: Array) -> Array:
@@ -24,6 +25,11 @@ def cautious_prices(_price: Array, forecast: Forecast, _holding_cost: Array) -> 
     leads = np.arange(1, forecast.mean.shape[-1] + 1)
     deviation = np.sqrt(forecast.covariance[..., 0, :1])
     return np.asarray(forecast.mean - _MARGIN * deviation * leads**_GROWTH)
+
+
+def _latest_quote(history: pd.Series, horizon: int) -> Forecast:
+    """Expect no change: beside what a formula has fixed, a forecast drift is mostly noise."""
+    return Forecast(np.full(horizon, history.iloc[-1]), spot_forecast(history, horizon).covariance)
 
 
 def _lagged_prices(_price: Array, forecast: Forecast, _holding_cost: Array) -> Array:
@@ -43,7 +49,7 @@ def on_quotes(policy: Policy, is_lagged: bool) -> Policy:
     `is_lagged` says that an order pays last month's average.
     """
     if policy.forecaster is shrinkage_forecast:
-        policy = replace(policy, forecaster=spot_forecast)
+        policy = replace(policy, forecaster=_latest_quote if is_lagged else spot_forecast)
     if is_lagged and policy.full_rule is recommended.full_rule:
         policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=_lagged_prices))
     return policy
