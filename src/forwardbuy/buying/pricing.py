@@ -61,7 +61,7 @@ def _quotes_to_come(seen: pd.DatetimeIndex, month: pd.Period) -> float:
     spacing = (recent[-1] - recent[0]).days / (len(recent) - 1) if len(recent) > 1 else 1.0
     if spacing > 8:
         return float((end - first).days / spacing)
-    counts = np.bincount(recent.weekday, minlength=7)
+    counts = np.bincount(recent.day_of_week, minlength=7)
     return float(np.busday_count(first.date(), end.date(), (2 * counts >= counts.max()).tolist()))
 
 

@@ -13,7 +13,7 @@ BACKTEST_CAVEAT = (
     "Savings are percentages of the cost of buying as needed. The interval comes from this one "
     "history, and allows for lucky months and for runs of them. "
     "Perfect foresight knows the coming prices, so nobody can match it. If "
-    "your prices are monthly averages, at which you cannot deal, expect less than is shown."
+    "orders are priced at monthly averages, at which you cannot deal, expect less than is shown."
 )
 
 
