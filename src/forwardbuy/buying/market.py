@@ -175,13 +175,14 @@ class Market:
             f"{row['latest']:,.5g}."
         ]
 
-    def cautions(self, terms: Terms, policy: Policy) -> list[str]:
+    def cautions(self, terms: Terms, policy: Policy, view: Outlook) -> list[str]:
         """Return what the forecast cannot know."""
         last, recent = self.month + self.horizon, self.history.iloc[-12:]
         is_limited = (
             policy.forecaster in (shrinkage_forecast, spot_forecast) and self.own_forecast is None
         )
-        trust = trust_in_a_rise(self.history) if is_limited and not self.is_short else 1.0
+        is_limited &= not self.is_short and view.means.max() >= self.price
+        trust = trust_in_a_rise(self.history) if is_limited else 1.0
         cautions = {
             f"Prices have run far and fast, so the forecast keeps only {trust:.0%} of any further "
             "rise that it sees. A quote or an announced change still counts in full.": trust

@@ -171,7 +171,7 @@ def plan_in(
         pd.DataFrame(sensitivity, pd.Index(changes, name="change")),
         costs,
         [
-            *market.cautions(terms, policy),
+            *market.cautions(terms, policy, view),
             *terms.notices,
             *notices,
             *_cautions(position, chosen, terms, horizon, pays_on),

@@ -41,6 +41,21 @@ def aligned(rows: Rows, trim: bool = True) -> str:
     )
 
 
+def order_sentences(plan: Plan) -> list[str]:
+    """Return the order in one sentence, and in another how much of it is bought ahead."""
+    scale, ahead = max(plan.schedule["demand"].max(), plan.order), plan.order - plan.needed
+    delivery = f", for delivery in {plan.delivery_month}" * (plan.delivery_month != plan.month)
+    split = "Nothing is bought ahead"
+    if ahead > 1e-9 * scale:
+        needed = quantity(plan.needed, scale)
+        split = f"{needed} is needed now, and {quantity(ahead, scale)} is bought ahead"
+    price = figure(plan.price, digits=4)
+    return [
+        f"Order {quantity(plan.order)} in {plan.month} at {price}{delivery}.",
+        f"{split} (policy: {plan.policy}).",
+    ]
+
+
 def plan_text(plan: Plan) -> str:
     """Return the order first, and then the reasons."""
     scale = max(plan.schedule["demand"].max(), plan.order)
@@ -79,12 +94,7 @@ def plan_text(plan: Plan) -> str:
         [name, *(figure(value, total) for value in values)]
         for name, values in zip(names, plan.costs.to_numpy(), strict=True)
     ]
-    is_late, ahead = plan.delivery_month != plan.month, plan.order - plan.needed
-    delivery = f", for delivery in {plan.delivery_month}" if is_late else ""
-    reason = "Nothing is bought ahead"
-    if ahead > 1e-9 * scale:
-        needed = quantity(plan.needed, scale)
-        reason = f"{needed} is needed now, and {quantity(ahead, scale)} is bought ahead"
+    is_late = plan.delivery_month != plan.month
     key = (
         f"Price is the forecast for {'ordering' if is_late else 'buying'} just in time. Gain is "
         "what a unit bought today is\nexpected to save, after holding it. At a risk of 0, "
@@ -93,9 +103,7 @@ def plan_text(plan: Plan) -> str:
     )
     return "\n\n".join(
         [
-            f"Order {quantity(plan.order)} in {plan.month} at {money(plan.price)}{delivery}.\n"
-            f"{reason} (policy: {plan.policy})."
-            + "".join(f"\n{textwrap.fill(text, 96)}" for text in plan.reasons),
+            "\n".join(textwrap.fill(text, 96) for text in [*order_sentences(plan), *plan.reasons]),
             aligned(months),
             key,
             f"The order if the price were different:\n{aligned(quotes)}",

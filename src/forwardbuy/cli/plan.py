@@ -62,9 +62,7 @@ def plan(**given: Any) -> None:
     if given["out"]:
         from forwardbuy.cli.plan_files import write_plans
 
-        write_plans(
-            results, given["out"], Path(given["file"] or "the bundled prices").name, notices
-        )
+        write_plans(results, given["out"], Path(given["file"] or "the bundled fuels").name, notices)
     if given["as_json"]:
         click.echo(output.json_text(output.plans_json(results, notices, bool(given["items"]))))
     elif given["items"]:

@@ -1,8 +1,10 @@
 """What the workbook and the page of a purchase list both say."""
 
+import numpy as np
+
 from forwardbuy import __version__
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.wording import figure, quantity
+from forwardbuy.buying.wording import figure, order_sentences
 
 ORDERS_KEY = (
     "Cash is the order times its price. Months covered count this order, stock and open orders, "
@@ -31,21 +33,12 @@ def origin(source: str) -> str:
 
 def plan_sentences(plan: Plan) -> list[str]:
     """Return the order in one sentence, and then the reasons for it."""
-    scale, ahead = max(plan.schedule["demand"].max(), plan.order), plan.order - plan.needed
-    delivery = f", for delivery in {plan.delivery_month}" * (plan.delivery_month != plan.month)
-    order = (
-        f"Order {quantity(plan.order)} in {plan.month} at {figure(plan.price, digits=4)}{delivery}."
-    )
-    if not plan.order:
-        order = f"Order nothing in {plan.month}."
-    if ahead <= 1e-9 * scale:
-        return [order, f"Nothing is bought ahead (policy: {plan.policy}).", *plan.reasons]
+    if np.isclose(plan.order, plan.needed, rtol=1e-9, atol=0):
+        return [*order_sentences(plan), *plan.reasons]
     (cost, _), (as_needed, _), (saving, deviation) = plan.costs.to_numpy()
     spread = figure(deviation, as_needed)
     return [
-        order,
-        f"{quantity(plan.needed, scale)} is needed now, and {quantity(ahead, scale)} is bought "
-        f"ahead (policy: {plan.policy}).",
+        *order_sentences(plan),
         f"The expected cost to {plan.schedule.index[-1]} is {figure(cost, as_needed)}, against "
         f"{figure(as_needed)} for buying only as needed: a saving of {figure(saving, as_needed)}"
         + (f", with a standard deviation of {spread}." if spread else "."),
