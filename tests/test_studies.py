@@ -10,6 +10,7 @@ from forwardbuy import Terms, backtest, example_prices
 from forwardbuy.forecast.autoregression import FittedAutoregression
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
+from forwardbuy.policy.catalogue import with_built_in
 from forwardbuy.prices.fetching.extras import fetch_extra
 from forwardbuy.prices.fetching.options import FetchOptions
 from forwardbuy.prices.files.reader import file_content, find_columns
@@ -18,6 +19,7 @@ from forwardbuy.studies import myopia, trials
 from forwardbuy.studies.month_ends import run_month_ends
 from forwardbuy.studies.panel import cost_ratios
 from forwardbuy.studies.price_risk import budget_gaps
+from forwardbuy.studies.pricings import run_pricings
 from forwardbuy.studies.series import month_end_quotes, panel_members
 from forwardbuy.studies.skill import run_skill
 
@@ -133,6 +135,32 @@ def test_averaging_a_random_walk_fakes_a_saving(settings):
     assert ours["cost_ratio"]["averages"] < ours["cost_ratio"]["averages_dealt_at_quote"]
 
 
+def test_the_pricings_are_the_commands_back_tests(monkeypatch):
+    monkeypatch.setattr("forwardbuy.studies.pricings.ORDER_DAYS", [5])
+    monkeypatch.setattr("forwardbuy.studies.pricings.CAPS", [("maximum_order", 1.5)])
+    days = pd.bdate_range("1990-01-01", "1997-12-31")
+    quotes = pd.Series(np.exp(np.random.default_rng(0).normal(0, 0.02, len(days)).cumsum()), days)
+    daily = pd.DataFrame({"date": days.astype(str), "quote": quotes.to_numpy()})
+    terms = {"horizon": 2, "holding_rate": 0.05}
+    given = with_built_in()[:3], Terms(**terms), {"design": ("1995-01", "1995-12")}
+    found = run_pricings(daily, *given)
+    assert found["coverage"]["coverage"].between(75, 100).tolist() == [True] * 4
+    for pricing, day, limit, limits in [
+        ("spot", 20, "none", {}),
+        ("previous-month", 5, "storage_limit", {"storage_limit": 100}),
+        ("previous-month", 20, "maximum_order", {"maximum_order": 150}),
+    ]:
+        rows = found["ratios"].set_index(["pricing", "order_day", "limit"]).sort_index()
+        rows = rows.loc[[(pricing, day, limit)]].set_index("policy")
+        own = Terms(**terms, **limits)
+        summary = backtest(
+            quotes, start="1995-01", pricing=pricing, order_day=day, terms=own
+        ).summary
+        assert np.allclose(rows["cost_ratio"], summary["cost_ratio"][rows.index])
+        assert np.allclose(rows["low"], 100 - summary["high"][rows.index])
+    assert run_pricings(daily[:0], *given)["ratios"].empty
+
+
 def test_the_real_files_give_the_panel_and_the_month_ends(shared, tmp_path):
     assert (
         len(
@@ -152,3 +180,5 @@ def test_the_real_files_give_the_panel_and_the_month_ends(shared, tmp_path):
             found, _ = fetch_extra("daily", url, month_end_quotes, options)
     assert (len(provider.requests), str(found["month_end"].index[-1])) == (1, "2025-02")
     assert found["month_end"]["2008-06"] == 139.96
+    assert found["quotes"]["2020-04-20"] < 0
+    assert found["quotes"].index[-1] == pd.Timestamp("2025-02-28")

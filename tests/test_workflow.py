@@ -221,7 +221,13 @@ def test_studies_run_on_the_snapshot_and_say_what_is_missing(built, tmp_path):
     extra = {"extra_policies": ["examples/trend.py:trend"]}
     built.run("studies", config=SMALL | {"studies": spans, "windows": windows} | extra)
     text = " ".join(report_pages(built, "studies"))
-    for phrase in ("panel is missing", "RWTCd.xls", "no aluminium prices", "all 384 combinations"):
+    for phrase in (
+        "panel is missing",
+        "daily quotes",
+        "RWTCd.xls",
+        "no aluminium prices",
+        "all 384 combinations",
+    ):
         assert phrase in text
     panel = pd.read_csv(built / "results/studies/panel.csv").query(
         "group == 'fuels' and series == 'mean'"

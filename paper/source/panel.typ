@@ -51,7 +51,9 @@ their common shocks. `docs/intervals.md` gives the method and its error rates.
 year's trend, the gap to the recent level and the calendar month. Each effect starts at what
 commodities have in common, and moves towards the series' own record. It buys ahead only when the
 expected gain clears the holding cost and a margin that grows with volatility and lead. It was designed
-on prices up to 2012-06 and then fixed, so its results up to that month flatter it.
+on prices up to 2012-06, so its results up to that month flatter it. It keeps less of a forecast rise
+once the price is far above its recent level, a limit that was also designed on prices up to 2012-06,
+and on simulated booms.
 `docs/recommended.md` gives its constants, and every run made on later months.
 
 #sheet(

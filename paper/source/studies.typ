@@ -4,15 +4,17 @@
 #show: document-style.with("Buying ahead: further studies", "The forwardbuy project")
 
 The replication asks whether the paper's numbers can be had again. These studies ask what a buyer
-would want to know: whether buying ahead pays without hindsight, what it does to the risk from prices,
+would want to know: whether buying ahead pays without hindsight, how that depends on the way the price is set,
+what it does to the risk from prices,
 how good a forecast it needs, and how much the paper's shortcuts cost. The last chapter returns to how
-the paper may be read. `snakemake studies` rebuilds everything here. Prices are real, and costs are
+the paper may be read. `snakemake studies` rebuilds everything here. Prices are real, except in the
+chapter on pricing, where they are nominal. Costs are
 percentages of the cost of buying as needed, so a figure below 100 is a saving.
 
 #block(above: 1.2em, outline(title: none, depth: 1))
 
 #include "panel.typ"
-#include "month_ends.typ"
+#include "pricings.typ"
 #include "price_risk.typ"
 #include "skill.typ"
 #include "myopia.typ"

@@ -3,6 +3,7 @@ executor: slurm
 jobs: 100
 latency-wait: 60
 rerun-incomplete: true
+force-use-threads: true
 scheduler: greedy
 
 # Add slurm_account and slurm_partition here if your cluster needs them. Runtime is in minutes.
@@ -21,6 +22,7 @@ set-resources:
   simulate_literally: { runtime: 45 }
   run_readings: { runtime: 15 }
   run_panel: { runtime: 15 }
+  run_pricings: { runtime: 15 }
   run_price_risk: { runtime: 15 }
   run_myopia: { mem_mb: 1000 }
 

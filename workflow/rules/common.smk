@@ -277,7 +277,7 @@ def reading_tables(wildcards):
 
 
 def study_tables(wildcards):
-    names = ["inputs", "panel", "accuracy", "month_ends"]
+    names = ["inputs", "panel", "accuracy", "month_ends", "pricings", "pricing_coverage"]
     names += ["readings", "further_readings"] if paper_commodities() else []
     names += expand(
         "{study}/{name}", study=["price_risk", "skill", "myopia"], name=fetched()
@@ -286,6 +286,7 @@ def study_tables(wildcards):
 
 
 def study_figures(wildcards):
-    names = ["panel", "month_ends"] + (["price_risk", "skill"] if fetched() else [])
+    names = ["panel", "month_ends", "pricings"]
+    names += ["price_risk", "skill"] if fetched() else []
     names += ["readings"] if paper_commodities() else []
     return expand("figures/studies/{name}.pdf", name=names)

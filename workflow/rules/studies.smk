@@ -18,6 +18,7 @@ rule gather_series:
         fuels=sorted(ROOT.glob("data/snapshot/fuels/*.csv")),
     output:
         series="results/studies/series.csv",
+        daily="results/studies/daily_quotes.csv",
         inputs="results/studies/inputs.csv",
     log:
         "logs/studies/gather_series.log",
@@ -80,6 +81,20 @@ rule run_month_ends:
         run_step(rule, wildcards, input, output, log)
 
 
+rule run_pricings:
+    input:
+        daily="results/studies/daily_quotes.csv",
+    output:
+        ratios="results/studies/pricings.csv",
+        coverage="results/studies/pricing_coverage.csv",
+    log:
+        "logs/studies/run_pricings.log",
+    params:
+        step("run_pricings", *TRIAL, "extra_policies", watched=extra_code),
+    run:
+        run_step(rule, wildcards, input, output, log)
+
+
 rule run_price_risk:
     input:
         prices="results/{commodity}/prices.csv",
@@ -130,6 +145,19 @@ rule plot_panel:
         "logs/studies/plot_panel.log",
     params:
         step("plot_panel"),
+    run:
+        run_step(rule, wildcards, input, output, log)
+
+
+rule plot_pricings:
+    input:
+        ratios="results/studies/pricings.csv",
+    output:
+        pricings=figure("studies/pricings", "pricings", "Studies"),
+    log:
+        "logs/studies/plot_pricings.log",
+    params:
+        step("plot_pricings"),
     run:
         run_step(rule, wildcards, input, output, log)
 

@@ -1,6 +1,6 @@
 """Whether buying ahead would have paid on the buyer's own prices."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -38,6 +38,43 @@ class Backtest:
     policy: str
     verdict: str
     notices: list[str]
+
+
+@dataclass(frozen=True)
+class Past:
+    """Checked prices and demands, on which policies can be run under various terms."""
+
+    priced: Pricing
+    history: pd.Series
+    span: pd.Series
+    demands: Array
+    on_hand: float = 0.0
+    _outlooks: dict[tuple[int, int], Outlook] = field(default_factory=dict, init=False)
+
+    def outlook(self, policy: Policy, horizon: int) -> Outlook:
+        """Return a policy's forecasts, which are made once for all that share its forecaster."""
+        own = self.priced.suited(policy)
+        if (key := (id(own.forecaster), horizon)) not in self._outlooks:
+            self._outlooks[key] = self.priced.outlook(own, self.history, self.span.index, horizon)
+        return self._outlooks[key]
+
+    def orders(self, policy: Policy, terms: Terms) -> Array:
+        """Return what a policy orders in each month."""
+        own = self.priced.suited(policy)
+        holding = np.array([terms.holding_at(price) for price in self.span])
+        waiting = own.waiting_outlook(self.outlook(policy, terms.horizon), holding)
+        return _follow(own.full_rule, waiting, self.demands, self.on_hand, terms)
+
+    def foreseen(self, policy: Policy, terms: Terms, others: list[Array]) -> Array:
+        """Return the orders of perfect foresight, whichever policy's outlook it corrects."""
+        outlook = self.outlook(policy, terms.horizon)
+        return _foresee(outlook, self.demands, self.on_hand, terms, others)
+
+    def ledger(self, orders: dict[str, Array], terms: Terms) -> pd.DataFrame:
+        """Cost each policy's orders against the baseline's, which must be among them."""
+        given = self.span, self.demands, self.on_hand, terms
+        ledgers = [_ledger(name, own, *given) for name, own in orders.items()]
+        return with_savings(pd.concat(ledgers, ignore_index=True), self.on_hand, terms.lead_time)
 
 
 def backtest(
@@ -96,23 +133,15 @@ def backtest(
             f"Nothing needs buying in {first}..{last}, so there is no cost to compare. Give more "
             "demand, or less stock on hand."
         )
-    holding = np.array([terms.holding_at(price) for price in span])
-    outlooks: dict[int, Outlook] = {}
-    orders, waitings, policies = {}, {}, list(map(priced.suited, with_built_in(chosen)))
-    for own in tqdm(policies, "Back-testing", unit="policy", delay=1, disable=not progress):
-        if (key := id(own.forecaster)) not in outlooks:
-            outlooks[key] = priced.outlook(own, history, span.index, terms.horizon)
-        waiting = waitings[own.name] = own.waiting_outlook(outlooks[key], holding)
-        orders[own.name] = _follow(own.full_rule, waiting, demands, on_hand, terms)
-    orders[FORESIGHT] = _foresee(waiting, demands, on_hand, terms, list(orders.values()))
-    ledgers = [_ledger(name, own, span, demands, on_hand, terms) for name, own in orders.items()]
-    ledger = with_savings(pd.concat(ledgers, ignore_index=True), on_hand, terms.lead_time)
+    past, policies = Past(priced, history, span, demands, on_hand), with_built_in(chosen)
+    shown = tqdm(policies, "Back-testing", unit="policy", delay=1, disable=not progress)
+    orders = {own.name: past.orders(own, terms) for own in shown}
+    orders[FORESIGHT] = past.foreseen(chosen, terms, list(orders.values()))
+    ledger = past.ledger(orders, terms)
     summary = summarise_ledger(ledger)
     verdict = _verdict(summary.loc[chosen.name], span.index)
     if pricing == PREVIOUS and terms.maximum_order is None and summary["saving"][chosen.name] > 0:
-        verdict += _if_capped(
-            chosen, waitings[chosen.name], demands, on_hand, terms, summary["cost"][BASELINE]
-        )
+        verdict += _if_capped(past, chosen, terms, summary["cost"][BASELINE])
     if inflation and summary["saving"][chosen.name] > 0:
         verdict += (
             " But prices rose faster than the cost of holding, so that may be only inflation."
@@ -182,21 +211,14 @@ def _ledger(
     )
 
 
-def _if_capped(
-    policy: Policy, waiting: Outlook, demands: Array, on_hand: float, terms: Terms, as_needed: float
-) -> str:
+def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> str:
     """Say what is left of a saving under a cap on volume, such as a supplier would set."""
-    cap = max(2 * demands.mean(), demands.max(), terms.lot_sizes[0]) + terms.safety_stock
+    cap = max(2 * past.demands.mean(), past.demands.max(), terms.lot_sizes[0]) + terms.safety_stock
     try:
-        orders = _follow(
-            policy.full_rule, waiting, demands, on_hand, replace(terms, maximum_order=cap)
-        )
+        orders = past.orders(policy, replace(terms, maximum_order=cap))
     except ForwardbuyError:
         return " A cap on volume would cut that."
-    ledger = _ledger(
-        BASELINE, orders, pd.Series(waiting.prices, waiting.months), demands, on_hand, terms
-    )
-    saving = 100 - 100 * with_savings(ledger, on_hand, terms.lead_time)["cost"].sum() / as_needed
+    saving = 100 - 100 * past.ledger({BASELINE: orders}, terms)["cost"].sum() / as_needed
     return f" With orders capped at {cap:,.6g} a month, as they may be, it saves {saving:z.2f}%."
 
 

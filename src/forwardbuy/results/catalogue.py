@@ -568,6 +568,13 @@ STUDIES = [
         may_be_empty=True,
     ),
     Table(
+        "studies/daily_quotes.csv",
+        "date",
+        {"date": TEXT("As YYYY-MM-DD", pattern=r"\d{4}-\d\d-\d\d"), "quote": NUMBER("Nominal")},
+        note="WTI's quotes in whole months. Without the daily file it has no rows.",
+        may_be_empty=True,
+    ),
+    Table(
         "studies/inputs.csv",
         "group",
         {
@@ -610,6 +617,34 @@ STUDIES = [
         | {"autocorrelation": STATISTIC("Of the dealt prices' changes")},
         ["setting × policy"],
         "Without the daily quotes it has no rows, and only the first three columns.",
+        may_be_empty=True,
+    ),
+    Table(
+        "studies/pricings.csv",
+        "pricing span order_day limit multiple policy",
+        {
+            "pricing": one_of("average", "spot", "previous-month"),
+            "span": one_of("whole", "design", "later"),
+            "order_day": COUNTED("It plays no part under `average`"),
+            "limit": one_of("none", "maximum_order", "storage_limit"),
+            "multiple": AMOUNT.or_empty("The limit, in months of demand"),
+        }
+        | _POLICY
+        | _INTERVAL
+        | {"worst_year": WHOLE("The dearest calendar year"), "worst_ratio": NUMBER("Its ratio")},
+        note="Back-tests on WTI's nominal quotes. Without the daily file it has no rows.",
+        may_be_empty=True,
+    ),
+    Table(
+        "studies/pricing_coverage.csv",
+        "pricing lead",
+        {
+            "pricing": TEXT,
+            "lead": COUNTED("Months ahead"),
+            "cases": COUNTED("The forecasts scored"),
+            "coverage": AMOUNT("Per cent of prices paid within `recommended`'s 90% interval"),
+        },
+        ["pricing × lead"],
         may_be_empty=True,
     ),
     _by_weight(

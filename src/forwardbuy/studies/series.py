@@ -37,13 +37,15 @@ def panel_members(columns: list[Column], first: str, last: str) -> dict[str, pd.
 
 
 def month_end_quotes(columns: list[Column]) -> dict[str, pd.Series]:
-    """Return WTI's monthly averages and last quotes, for whole months."""
+    """Return WTI's daily `quotes`, and their monthly averages and last values, for whole months."""
     found = [read_column(column, ReadOptions()) for column in with_code(columns, "RWTC")]
     if not found or (quotes := found[0].quotes) is None or len(quotes) < 15 * len(found[0].prices):
         raise ForwardbuyError("it does not hold WTI's daily quotes")
     whole = slice(None, -1 if found[0].is_unfinished else None)
     ends = quotes.groupby(quotes.index.to_period("M")).last()
-    return {"average": found[0].prices.iloc[whole], "month_end": ends.iloc[whole]}
+    averages = found[0].prices.iloc[whole]
+    days = quotes[: averages.index[-1].end_time]
+    return {"average": averages, "month_end": ends.iloc[whole], "quotes": days}
 
 
 def _real(prices: pd.Series, index: pd.Series, first: str, base_month: str) -> pd.Series:
@@ -62,13 +64,14 @@ def gather_series(
     base_month: str,
     options: FetchOptions,
 ) -> dict[str, pd.DataFrame]:
-    """Return the long table of `series`, and the table of the optional `inputs`."""
+    """Return the long table of `series`, the nominal `daily` quotes, and the optional `inputs`."""
     first, last = studies.history_start, studies.later[1]
     members = partial(panel_members, first=first, last=last)
     extras = {
         "imf": fetch_extra("imf_workbook", studies.workbook_url, members, options),
         "daily": fetch_extra("wti_daily", studies.daily_url, month_end_quotes, options),
     }
+    days = (extras["daily"][0] or {}).pop("quotes", pd.Series(index=pd.DatetimeIndex([])))
     groups = {
         "commodities": commodities,
         "fuels": {Path(path).stem: read_file(path, ReadOptions()).prices for path in fuels},
@@ -82,5 +85,6 @@ def gather_series(
     inputs = [(group, bool(found), origin) for group, (found, origin) in extras.items()]
     return {
         "series": pd.concat(real, names=["group", "series", "month"]).rename("real").reset_index(),
+        "daily": pd.DataFrame({"date": days.index.strftime("%Y-%m-%d"), "quote": days.to_numpy()}),
         "inputs": pd.DataFrame(inputs, columns=["group", "found", "origin"]),
     }

@@ -1,0 +1,9 @@
+"""Draw the study of pricings."""
+
+from forwardbuy.plots.pricings import formula_savings
+from forwardbuy.plots.style import save
+from forwardbuy.workflow.job import Job
+
+
+def run(job: Job) -> None:
+    save(formula_savings(job.read("ratios")), job.files("pricings"))

@@ -1,0 +1,15 @@
+"""Back-test the three pricings on daily quotes."""
+
+from forwardbuy.buying.terms import Terms
+from forwardbuy.loading import load_extra_policies
+from forwardbuy.studies.pricings import run_pricings
+from forwardbuy.studies.trials import Trial
+from forwardbuy.workflow.job import Job, Tables
+
+
+def run(job: Job) -> Tables:
+    config = job.config
+    trial = Trial.from_config(config, load_extra_policies(config.extra_policies))
+    terms = Terms(horizon=config.horizon, holding_rate=config.holding_rate)
+    spans = {"design": config.studies.design, "later": config.studies.later}
+    return run_pricings(job.read("daily"), trial.policies, terms, spans)
