@@ -109,7 +109,7 @@ def test_an_unfinished_month_is_put_in_words():
     assert found.schedule["forecast"].iloc[1] == pytest.approx((14 * 104 + 9 * 110) / 23)
     assert "about 106.35: 6.3% higher. 65% of its quotes" in found.reasons[0]
     assert any("supplier's loss" in notice for notice in found.notices)
-    newer = plan(quotes, 10, pricing="previous-month", price=80)
+    newer = plan(quotes, 10, pricing="previous-month", price=80, month="2021-03")
     assert (newer.price, newer.order) == (100, 10)
     with pytest.raises(ForwardbuyError, match="no value for 2021-04"):
         plan(quotes, 10, pricing="previous-month", month="2021-04")
@@ -198,3 +198,42 @@ def test_the_loss_in_a_spike_is_bounded_but_a_deal_counts_in_full(monkeypatch):
         < 103
         < backtest(prices, start="1974-06").summary["cost_ratio"]["recommended"]
     )
+
+
+@pytest.mark.parametrize("pricing", ["average", *PRICINGS])
+def test_a_typo_in_one_quote_stops_every_pricing(pricing):
+    typo = DAILY.mask(DAILY.index == DAILY["2013-04"].index[5], DAILY * 100)
+    with pytest.raises(ForwardbuyError, match="2013-04-"):
+        plan(typo, 100, month="2013-05", pricing=pricing)
+
+
+def test_zeros_on_holidays_are_not_averaged():
+    filled = DAILY.reindex(pd.bdate_range(DAILY.index[0], DAILY.index[-1]), fill_value=0)
+    month = str(filled.index[filled == 0][-3].to_period("M"))
+    result = plan(filled, 100, month=month)
+    assert result.price == pytest.approx(DAILY[month].mean())
+    assert "Quotes of 0 are left out" in " ".join(result.notices)
+
+
+def test_a_stray_value_does_not_make_a_monthly_series_daily():
+    monthly = DAILY.resample("MS").mean()
+    monthly[pd.Timestamp("2012-01-15")] = 50
+    with pytest.raises(ForwardbuyError, match="2012-01"):
+        plan(monthly.sort_index(), 100)
+
+
+def test_todays_quote_is_not_put_into_a_past_month():
+    with pytest.raises(ForwardbuyError, match="up to date"):
+        plan(DAILY[:"2013-05-13"], 100, price=50, pricing="previous-month")
+
+
+@pytest.mark.parametrize("day", [5, 25])
+def test_naming_this_month_keeps_the_newest_quotes(day):
+    now = pd.Period.now("M")
+    quotes = walk(first=(now - 40).start_time, last=now.start_time + pd.Timedelta(days=day))
+    assert plan(quotes, 100, month=now, pricing="spot").price == quotes.iloc[-1]
+
+
+def test_an_order_early_in_the_month_can_pay_last_months_quote():
+    seen = WEEKLY[:"2013-04-02"]
+    assert plan(seen, 100, month="2013-04", pricing="spot", order_day=2).price == seen.iloc[-1]

@@ -140,7 +140,7 @@ def backtest(
     ledger = past.ledger(orders, terms)
     summary = summarise_ledger(ledger)
     verdict = _verdict(summary.loc[chosen.name], span.index)
-    if pricing == PREVIOUS and terms.maximum_order is None and summary["saving"][chosen.name] > 0:
+    if pricing == PREVIOUS and summary["saving"][chosen.name] > 0:
         verdict += _if_capped(past, chosen, terms, summary["cost"][BASELINE])
     if inflation and summary["saving"][chosen.name] > 0:
         verdict += (
@@ -214,6 +214,8 @@ def _ledger(
 def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> str:
     """Say what is left of a saving under a cap on volume, such as a supplier would set."""
     cap = max(2 * past.demands.mean(), past.demands.max(), terms.lot_sizes[0]) + terms.safety_stock
+    if terms.maximum_order is not None and terms.maximum_order <= cap:
+        return ""
     try:
         orders = past.orders(policy, replace(terms, maximum_order=cap))
     except ForwardbuyError:

@@ -12,6 +12,7 @@ from forwardbuy.buying.deals import Changes, change_factors, checked_changes
 from forwardbuy.buying.inputs import (
     SHORTEST_HISTORY,
     Amounts,
+    as_month,
     bridged,
     by_month_from,
     usable_history,
@@ -69,12 +70,19 @@ class Market:
         order_day: int | None,
     ) -> Self:
         """Check the arguments of `plan` that are about prices."""
-        priced = Pricing.of(prices, pricing, order_day, is_today=month is None)
+        this_month = pd.Period.now("M")
+        is_today = month is None or as_month(month, "The month") == this_month
+        priced = Pricing.of(prices, pricing, order_day, is_today)
         prices, is_fixed = priced.paid, pricing == PREVIOUS
         price, quote = _positive("Today's price", price), _positive("The quote", quote)
         has_deal = quote is not None or bool(price_changes)
         if is_fixed:  # Today's order has its price already, so a newer one is only a quote.
             now, notices = priced.month_of_order(month)
+            if price is not None and month is None and now < this_month:
+                raise ForwardbuyError(
+                    f"Today's order pays {this_month - 1}'s average, and the quotes stop short of "
+                    "that month's end. Bring them up to date, or name an earlier --month."
+                )
             if price is not None:
                 notices += check_unit(
                     "Today's price", [price], prices.get(now, prices.iloc[-1]), accept_prices
@@ -165,6 +173,12 @@ class Market:
             return [f"The market's price is the quote of {row['date']:%Y-%m-%d}."] * bool(
                 np.isclose(row["latest"], self.price)
             )
+        is_quoted = self.pricing.is_quoted(self.month)
+        dated = f", of {row['date']:%Y-%m-%d}" * is_quoted
+        if self.own_forecast is not None or self.changes:
+            return [
+                f"The price is {self.month - 1}'s average, and later ones rest on what you gave."
+            ]
         fixed, coming = 1 - row["remaining"], view.means[0, 0]
         so_far = f"{fixed:.0%} of its quotes are in, at an average of {row['so_far']:,.5g}"
         return [
@@ -172,7 +186,7 @@ class Market:
             f"average, is shaping up to be about {coming:,.5g}: {abs(coming / self.price - 1):.1%} "
             f"{'higher' if coming >= self.price else 'lower'}. "
             f"{so_far if fixed else 'None of its quotes is in yet'}, and the latest is "
-            f"{row['latest']:,.5g}."
+            f"{row['latest']:,.5g}{dated}."
         ]
 
     def cautions(self, terms: Terms, policy: Policy, view: Outlook) -> list[str]:

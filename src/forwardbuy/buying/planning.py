@@ -181,11 +181,15 @@ def plan_in(
     )
 
 
+def _in_full(amount: float) -> str:
+    return f"{amount:,.0f}" if amount >= 1e5 else f"{amount:,.6g}"
+
+
 def _later_lots(chosen: Decision, month: pd.Period, horizon: int) -> list[str]:
     if chosen.planned is None:
         return []
     later = [
-        f"{o:,.6g} in {month + step}"
+        f"{_in_full(o)} in {month + step}"
         for step, o in enumerate(chosen.planned[: horizon + 1])
         if step and o
     ]
@@ -208,11 +212,11 @@ def _cautions(
         ),
         f"Stock and open orders alone exceed the storage limit in "
         f"{position.month + int(stocks.argmax())}.": stocks.max() > terms.room,
-        f"Without your limits, the order would be {chosen.wanted:,.6g}.": not np.isclose(
+        f"Without your limits, the order would be {_in_full(chosen.wanted)}.": not np.isclose(
             chosen.order, chosen.wanted, rtol=1e-6, atol=0
         ),
-        f"The horizon is what limits this order: it would pay to cover more than {horizon} months "
-        "ahead. If you can, raise --horizon.": (
+        f"The horizon is what limits this order: it would pay to cover more than {horizon} "
+        f"month{'s' * (horizon != 1)} ahead. If you can, raise --horizon.": (
             pays_on and is_covered and horizon == terms.horizon and position.demands[count:].any()
         ),
     }

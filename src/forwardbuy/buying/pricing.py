@@ -51,7 +51,37 @@ def _as_quotes(prices: pd.Series) -> pd.Series | None:
     quotes = quotes.dropna().sort_index()
     if quotes.index.has_duplicates or not np.isfinite(quotes).all():
         return None
-    return quotes if quotes.index.to_period("M").has_duplicates else None
+    counts = quotes.index.to_period("M").value_counts()
+    # A stray second value in a monthly series is a mistake, which `as_monthly` names.
+    return quotes if counts.max() > 2 or counts.mean() >= 1.5 else None
+
+
+def _averages(quotes: pd.Series) -> pd.Series:
+    return quotes.groupby(quotes.index.to_period("M")).mean()
+
+
+def are_averages_of(months: pd.Series, quotes: pd.Series) -> bool:
+    """Whether the quotes can stand for the monthly prices, as they cannot for weighted ones."""
+    return _as_quotes(quotes) is not None and np.allclose(
+        _averages(quotes), months.dropna().sort_index(), rtol=1e-9, atol=0
+    )
+
+
+def _without_zeros(quotes: pd.Series) -> tuple[pd.Series, list[str]]:
+    """Leave out the zeros that exports write for holidays. A negative quote can be real."""
+    zeros = quotes.index[quotes == 0]
+    if len(zeros) in (0, len(quotes)):
+        return quotes, []
+    notice = f"Quotes of 0 are left out as days without trade: {len(zeros)}, the last on"
+    return quotes.drop(zeros), [f"{notice} {zeros[-1]:%Y-%m-%d}."]
+
+
+def _typos(quotes: pd.Series, accept_prices: bool) -> list[str]:
+    return check_history("The series of quotes", quotes[quotes > 0].to_period("D"), accept_prices)
+
+
+def _order_date(month: pd.Period, day: int) -> pd.Timestamp:
+    return month.start_time + pd.Timedelta(days=min(day, month.days_in_month) - 1)
 
 
 def _quotes_to_come(seen: pd.DatetimeIndex, month: pd.Period) -> float:
@@ -70,7 +100,7 @@ def _on_order_days(quotes: pd.Series, day: int, last: pd.Period) -> pd.DataFrame
     rows, values, days = {}, quotes.to_numpy(), quotes.index
     usable = np.maximum.accumulate(np.where(values > 0, np.arange(len(values)), -1))
     for month in pd.period_range(days[0], last, freq="M"):
-        today = month.start_time + pd.Timedelta(days=min(day, month.days_in_month) - 1)
+        today = _order_date(month, day)
         start, end = days.searchsorted(month.start_time), days.searchsorted(today, "right")
         if end and (latest := usable[end - 1]) >= 0:
             to_come = _quotes_to_come(days[:end], month)
@@ -104,8 +134,10 @@ class Pricing:
             raise ForwardbuyError(f"The pricing is {kind!r}; use one of {', '.join(PRICINGS)}.")
         if day is not None and (isinstance(day, bool) or day not in range(1, 32)):
             raise ForwardbuyError(f"The order day is {day}; give a day of the month, 1 to 31.")
-        quotes = _as_quotes(prices)
-        averages = prices if quotes is None else quotes.groupby(quotes.index.to_period("M")).mean()
+        quotes, notices = _as_quotes(prices), list[str]()
+        if quotes is not None:
+            quotes, notices = _without_zeros(quotes)
+        averages = prices if quotes is None else _averages(quotes)
         averages = as_monthly(averages, "The price series")
         if kind == AVERAGE:
             cautions = {
@@ -113,23 +145,24 @@ class Pricing:
                 "The order day plays no part when orders are priced at the average.": day
                 is not None,
             }
-            return cls(kind, averages, [text for text, applies in cautions.items() if applies])
+            notices += [text for text, applies in cautions.items() if applies]
+            return cls(kind, averages, notices, quotes)
         if quotes is None:
             raise ForwardbuyError(
                 f"The pricing {kind} needs daily or weekly quotes with their dates, and these "
                 "prices are monthly. Get the quotes behind them (in Python, from read_quotes). If "
                 "they are already what you paid each month, leave out --pricing."
             )
-        notices = [SUPPLIERS_LOSS] * (kind == PREVIOUS)
+        notices += [SUPPLIERS_LOSS] * (kind == PREVIOUS)
         if day is None and not is_today:
             notices.append(f"Orders are placed on day {USUAL_ORDER_DAY}; --order-day changes that.")
         last = averages.index[-1]
         # A finished month fixes the next one's price.
         is_finished = _quotes_to_come(quotes.index, last) <= (quotes.index[-1].day > 25)
-        through = last + int(kind == PREVIOUS and is_finished)
-        known = _on_order_days(
-            quotes, int(day or (quotes.index[-1].day if is_today else USUAL_ORDER_DAY)), through
-        )
+        day = int(day or (quotes.index[-1].day if is_today else USUAL_ORDER_DAY))
+        is_fresh = (_order_date(last + 1, day) - quotes.index[-1]).days <= _OLDEST_QUOTE
+        through = last + int(is_finished if kind == PREVIOUS else is_fresh)
+        known = _on_order_days(quotes, day, through)
         paid = known["latest"][known["is_fresh"]]
         if kind == PREVIOUS:
             # The first month's average may lack its first quotes.
@@ -154,15 +187,16 @@ class Pricing:
 
     def checks(self, months: pd.PeriodIndex, accept_prices: bool) -> list[str]:
         """Look for typos among the quotes that were known in these months."""
-        if self.quotes is None or self.known is None:
+        if self.quotes is None:
             return []
+        if self.known is None:
+            seen = self.quotes[months[0].start_time : months[-1].end_time]
+            return _typos(seen, accept_prices)
         known = self.known.loc[months[0] : months[-1]]
         if known.empty:
             return []
         seen = self.quotes[months[0].start_time : known["date"].iloc[-1]]
-        notices = check_history(
-            "The series of quotes", seen[seen > 0].to_period("D"), accept_prices
-        )
+        notices = _typos(seen, accept_prices)
         if len(passed := known.index[known["is_passed_over"]]):
             notices.append(
                 f"In {', '.join(map(str, passed))} the order day's quote is not above zero, so the "
@@ -175,6 +209,11 @@ class Pricing:
         assert self.known is not None
         latest = self.known["latest"].mask(self.known.index == month, quote)
         return replace(self, known=self.known.assign(latest=latest))
+
+    def is_quoted(self, month: pd.Period) -> bool:
+        """Whether that month's latest quote is from the series, and not given by the buyer."""
+        assert self.known is not None and self.quotes is not None
+        return bool(self.quotes[self.known["date"][month]] == self.known["latest"][month])
 
     def suited(self, policy: Policy) -> Policy:
         """Return a policy as it runs under this pricing."""

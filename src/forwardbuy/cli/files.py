@@ -10,7 +10,7 @@ import click
 import pandas as pd
 
 from forwardbuy.buying.amounts import as_numbers, parse_amounts
-from forwardbuy.buying.pricing import AVERAGE, NOT_DEALT
+from forwardbuy.buying.pricing import AVERAGE, NOT_DEALT, are_averages_of
 from forwardbuy.buying.terms import OVERRIDDEN_RATE, Terms
 from forwardbuy.cli.file_options import show_notices
 from forwardbuy.errors import ForwardbuyError
@@ -99,11 +99,14 @@ class Inputs:
         self.notices += new
 
     def finest_prices(self) -> pd.Series:
-        """Return the quotes if the pricing needs them and there are any, and else the months."""
-        if self.monthly.quotes is not None and self.given["pricing"] != AVERAGE:
-            return self.monthly.quotes
-        self.tell([NOT_DEALT] if self.monthly.quotes is not None else [])
-        return self.monthly.prices
+        """Return the quotes if the pricing needs them or the months are their plain averages."""
+        months, quotes = self.monthly.prices, self.monthly.quotes
+        if quotes is None:
+            return months
+        if self.given["pricing"] != AVERAGE or are_averages_of(months, quotes):
+            return quotes
+        self.tell([NOT_DEALT])
+        return months
 
     def in_words(self) -> dict[str, object]:
         """Return the options that are in force, under the headings of a list."""

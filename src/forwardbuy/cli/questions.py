@@ -9,7 +9,7 @@ from forwardbuy.buying.backtesting import backtest
 from forwardbuy.buying.deals import parse_changes
 from forwardbuy.buying.market import Market
 from forwardbuy.buying.planning import QUOTE_CHANGES, plan_in
-from forwardbuy.buying.pricing import AVERAGE
+from forwardbuy.buying.pricing import AVERAGE, PREVIOUS
 from forwardbuy.buying.purchase_list import ItemResult
 from forwardbuy.cli.files import Inputs
 from forwardbuy.errors import ForwardbuyError
@@ -93,5 +93,8 @@ def backtest_for(inputs: Inputs) -> ItemResult:
         pricing=given["pricing"],
         order_day=given["order_day"],
     )
-    inputs.tell(result.notices)
+    is_lagged = (
+        given["items"] and given["pricing"] == PREVIOUS
+    )  # The verdict has the capped saving.
+    inputs.tell(result.notices + [result.verdict] * bool(is_lagged))
     return _result(inputs, backtest=result)
