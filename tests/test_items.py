@@ -190,3 +190,16 @@ def test_backtest_takes_the_same_list(tmp_path):
     assert (found[0]["policies"], "Row 3" in found[1]["error"]) == (single["policies"], True)
     assert "does not use: Quote" in result.stderr
     assert set(pd.read_csv("ledger.csv")["item"]) == {"'=a"}
+
+
+@pytest.mark.parametrize("heading", ["Lead time (weeks)", "Holding cost [per year]"])
+def test_another_unit_of_time_is_refused(heading):
+    Path("list.csv").write_text(f"Item,Demand (t/month),{heading}\nA,100,4\n")
+    result = CliRunner().invoke(main, ["plan", "--example", "--items", "list.csv"])
+    assert result.exit_code and "is read by the month" in result.output
+
+
+def test_subtotals_are_not_ordered():
+    Path("list.csv").write_text("Item,Demand\nA,1\nB,2\nSubtotal metals,3\nC,4\nGesamt,7\n")
+    result = CliRunner().invoke(main, ["plan", "--example", "--items", "list.csv"])
+    assert "Row 4 was left out" in result.output and "Row 6 was left out" in result.output

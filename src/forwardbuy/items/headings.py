@@ -35,6 +35,13 @@ OPTIONS = (
 
 _RENAMED = {"start": "From", "end": "To", "price_changes": "Price change"}
 _NOTES = re.compile(r"notes?|comments?|description|supplier|unit|currency|category")
+_TIME_UNITS = {
+    "day": "days?|daily|d",
+    "week": "weeks?|weekly|wks?|w",
+    "month": "months?|monthly|mo",
+    "quarter": "quarters?|quarterly|qtr",
+    "year": r"years?|yearly|yrs?|y|annual(?:ly)?|annum|p\.?a",
+}
 # Only ever suggested, since a wrong guess would change an order.
 _TRADE_WORDS = {
     "stock": "on_hand",
@@ -63,6 +70,18 @@ class Heading(NamedTuple):
 def folded(cell: Cell) -> str:
     """Return a heading without its letter case, punctuation, or a unit in brackets."""
     return " ".join(re.sub(r"[(\[].*?[)\]]|[-_%*:]", " ", cell_text(cell).lower()).split())
+
+
+def _check_time_unit(text: str, option: str) -> None:
+    """Refuse a heading such as Lead time (weeks), whose numbers would be taken as months."""
+    own = "year" if option == "holding_rate" else "month"
+    bracketed = " ".join(re.findall(r"[(\[](.*?)[)\]]", text.lower()))
+    named = {unit for unit, words in _TIME_UNITS.items() if re.search(rf"\b({words})\b", bracketed)}
+    if option in (*NUMBERS, *LISTS) and option != "order_day" and named - {own}:
+        raise ForwardbuyError(
+            f"The heading {quoted(text)} counts by the {min(named - {own})}, but that column is "
+            f"read by the {own}. Convert its numbers, and change the heading."
+        )
 
 
 def _unknown(cell: Cell) -> ForwardbuyError:
@@ -95,6 +114,7 @@ def headings_of(cells: list[Cell], row: int, date_order: str | None) -> list[Hea
             found.append(Heading(text, "demand"))
         else:
             raise _unknown(cell)
+        _check_time_unit(text, found[-1].option)
     if dates:
         column = Column([], list(dates.values()), [], [row] * len(dates))
         for place, (year, month, _) in zip(

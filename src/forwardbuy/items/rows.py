@@ -20,6 +20,7 @@ from forwardbuy.prices.files.reader import file_content, naming
 from forwardbuy.prices.files.spellings import spelling
 
 _BLANKS = ("", "-", "–", "—")
+_TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
     ["no", "n", "false", "0"], False
 )
@@ -183,13 +184,17 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
                 f"Row {item.row}, column {cell.rstrip('0123456789')}: It holds an error, or a "
                 "formula with no saved result. Correct it, and save the workbook again."
             )
-    notices = []
-    if (
-        len(items) > 1
-        and re.fullmatch(r"(?i)(grand )?totals?:?", items[-1].name)
-        and "series" not in items[-1].options
-    ):
-        notices.append(f"Row {items.pop().row} was left out as a total.")
+    totals = [
+        own for own in items[1:] if _TOTAL.fullmatch(own.name) and "series" not in own.options
+    ]
+    notices = [f"Row {own.row} was left out as a total." for own in totals]
+    items = [own for own in items if all(own is not total for total in totals)]
+    if any("series" in own.options for own in items):
+        notices += [
+            f"Row {own.row} names no series, though others do; it takes the default one."
+            for own in items
+            if "series" not in own.options and not own.error
+        ]
     if repeated := [
         name for name, count in Counter(own.name for own in items).items() if name and count > 1
     ]:
