@@ -40,6 +40,8 @@ def forge(folder, path, content):
 
 def with_one_cell_changed(path):
     table = pd.read_csv(path, dtype=str, keep_default_na=False)
+    if table.empty:
+        return path.read_bytes() + b",".join([b"1"] * table.shape[1]) + b"\n"
     row = len(table) // 2
     numbers = [name for name in table if table[name][row].replace(".", "", 1).isdigit()]
     column = numbers[-1] if numbers else table.columns[-1]
