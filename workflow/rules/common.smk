@@ -277,7 +277,14 @@ def reading_tables(wildcards):
 
 
 def study_tables(wildcards):
-    names = ["inputs", "panel", "accuracy", "month_ends", "pricings", "pricing_coverage"]
+    names = [
+        "inputs",
+        "panel",
+        "accuracy",
+        "month_ends",
+        "pricings",
+        "pricing_coverage",
+    ]
     names += ["readings", "further_readings"] if paper_commodities() else []
     names += expand(
         "{study}/{name}", study=["price_risk", "skill", "myopia"], name=fetched()
