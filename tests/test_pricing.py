@@ -237,3 +237,20 @@ def test_naming_this_month_keeps_the_newest_quotes(day):
 def test_an_order_early_in_the_month_can_pay_last_months_quote():
     seen = WEEKLY[:"2013-04-02"]
     assert plan(seen, 100, month="2013-04", pricing="spot", order_day=2).price == seen.iloc[-1]
+
+
+def test_a_plan_gives_the_capped_saving_too():
+    quotes = pd.Series(100.0, pd.bdate_range("2021-01-01", "2021-03-19"))
+    quotes["2021-03":] = 110.0
+    free, capped = (
+        plan(quotes, 10, pricing="previous-month", terms=Terms(maximum_order=most))
+        for most in (1000, 20)
+    )
+    # One month is bought ahead, at 10 less, and held for a month at 10% a year.
+    assert "capped at 20, as they may be, the expected saving is 91.6667." in " ".join(free.notices)
+    assert "capped at" not in " ".join(capped.notices)
+
+
+def test_a_maximum_below_demand_is_named_while_stock_lasts():
+    found = plan(example_prices(), 100, 1000, terms=Terms(maximum_order=50))
+    assert "cannot keep up" in " ".join(found.notices)

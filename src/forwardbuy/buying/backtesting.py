@@ -17,7 +17,7 @@ from forwardbuy.buying.inputs import (
 )
 from forwardbuy.buying.objective import objective_of
 from forwardbuy.buying.plausibility import inflation_notices
-from forwardbuy.buying.pricing import AVERAGE, PREVIOUS, Pricing
+from forwardbuy.buying.pricing import AVERAGE, PREVIOUS, Pricing, likely_cap
 from forwardbuy.buying.savings import summarise_ledger, with_savings
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
@@ -213,8 +213,7 @@ def _ledger(
 
 def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> str:
     """Say what is left of a saving under a cap on volume, such as a supplier would set."""
-    cap = max(2 * past.demands.mean(), past.demands.max(), terms.lot_sizes[0]) + terms.safety_stock
-    if terms.maximum_order is not None and terms.maximum_order <= cap:
+    if (cap := likely_cap(past.demands, terms)) is None:
         return ""
     try:
         orders = past.orders(policy, replace(terms, maximum_order=cap))

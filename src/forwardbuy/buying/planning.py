@@ -12,9 +12,10 @@ from forwardbuy.buying.explanation import expected_costs, schedule_table
 from forwardbuy.buying.inputs import Amounts
 from forwardbuy.buying.market import Market
 from forwardbuy.buying.objective import objective_of
-from forwardbuy.buying.pricing import AVERAGE
+from forwardbuy.buying.pricing import AVERAGE, PREVIOUS, likely_cap
 from forwardbuy.buying.terms import Terms
 from forwardbuy.buying.today import position_of, reserved_stock
+from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.catalogue import DEFAULT_POLICY
 from forwardbuy.policy.definition import Policy, as_policy
@@ -121,6 +122,7 @@ def plan_in(
 ) -> Plan:
     """Plan in a market that is already checked, with the order at these `changes` of its price."""
     position, notices = position_of(market.month, demand, on_hand, open_orders, terms)
+    asked = policy
     lead, horizon, quote = terms.lead_time, market.horizon, market.quote
     reserved = (
         reserved_stock(position, earmarked, terms, horizon) if policy.full_rule.earmarks else None
@@ -160,6 +162,18 @@ def plan_in(
     reasons = market.reasons(view) + deal_reasons(
         market.price, quote, market.changes, market.month, holding
     )
+    cap = likely_cap(position.demands, terms) if market.pricing.kind == PREVIOUS else None
+    if cap and chosen.order > cap:
+        try:
+            capped = replace(terms, maximum_order=cap)
+            found = plan_in(market, asked, capped, demand, on_hand, open_orders, earmarked, ())
+            saving = _in_full(found.costs["expected"]["saving"])
+            notices.append(
+                f"With orders capped at {_in_full(cap)}, as they may be, the expected saving "
+                f"is {saving}."
+            )
+        except ForwardbuyError:
+            notices.append("A cap on volume would cut the expected saving.")
     return Plan(
         chosen.order,
         market.month,
@@ -212,6 +226,9 @@ def _cautions(
         ),
         f"Stock and open orders alone exceed the storage limit in "
         f"{position.month + int(stocks.argmax())}.": stocks.max() > terms.room,
+        "The maximum order is below the mean demand, so supply cannot keep up for long.": (
+            terms.maximum_order is not None and terms.maximum_order < position.demands.mean()
+        ),
         f"Without your limits, the order would be {_in_full(chosen.wanted)}.": not np.isclose(
             chosen.order, chosen.wanted, rtol=1e-6, atol=0
         ),

@@ -6,8 +6,10 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from forwardbuy.arrays import Array
 from forwardbuy.buying.inputs import as_monthly
 from forwardbuy.buying.plausibility import check_history
+from forwardbuy.buying.terms import Terms
 from forwardbuy.buying.today import settle_month
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.averages import coming_averages
@@ -26,6 +28,12 @@ NOT_DEALT = (
     "quote or last month's average, give --pricing spot or previous-month."
 )
 _OLDEST_QUOTE = 14  # days: a weekly quote and a holiday
+
+
+def likely_cap(demands: Array, terms: Terms) -> float | None:
+    """Return a cap on volume such as a supplier would set, unless the buyer's own is as tight."""
+    cap = max(2 * demands.mean(), demands.max(), terms.lot_sizes[0]) + terms.safety_stock
+    return None if terms.maximum_order is not None and terms.maximum_order <= cap else float(cap)
 
 
 def _as_quotes(prices: pd.Series) -> pd.Series | None:

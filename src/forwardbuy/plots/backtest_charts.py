@@ -4,7 +4,7 @@ import io
 from typing import Any
 
 import pandas as pd
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.dates import MONTHLY, AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
 from forwardbuy.plots.style import legend_below, policy_styles
@@ -58,6 +58,7 @@ def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float)
         axes.set_ylim(bottom=0)
     axes.set_ylabel({"price": "Money per unit", "saving": "Money"}.get(column, "Units"))
     axes.xaxis.set_major_locator(ticks := AutoDateLocator(minticks=3, maxticks=int(width * 1.7)))
+    ticks.intervald[MONTHLY].append(12)  # A narrow chart of two or three years needs it.
     axes.xaxis.set_major_formatter(ConciseDateFormatter(ticks, show_offset=False))
     axes.yaxis.set_major_formatter("{x:,.10g}")
     axes.grid(axis="y")
