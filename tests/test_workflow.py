@@ -105,6 +105,19 @@ def test_killed_runs_elsewhere_on_more_cores_finish_with_the_same_bytes(built, t
     ).read_text()
 
 
+def test_a_job_killed_after_writing_runs_again(built, tmp_path):
+    project, path = built.copy(tmp_path), "figures/fig04_wti_prices.pdf"
+    (project / path).write_bytes(b"half")
+    (mark := project / ".snakemake/forwardbuy/unfinished" / path).parent.mkdir(
+        parents=True, exist_ok=True
+    )
+    mark.touch()
+    project.would_run(config=SMALL)
+    assert (project / path).read_bytes() == b"half"
+    project.run(config=SMALL)
+    assert (project / path).read_bytes() == (built / path).read_bytes()
+
+
 def test_an_edit_reruns_only_what_depends_on_it(built, tmp_path):
     built = built.copy(tmp_path)
     config = SMALL | {"commodities": {"aluminium": None}}
@@ -121,7 +134,7 @@ def test_an_edit_reruns_only_what_depends_on_it(built, tmp_path):
             path.write_text(before)
 
     documents = {"typeset_report", "write_manifest"}
-    assert after_editing("plots/price_history.py") == {"plot_prices", *documents}
+    assert after_editing("plots/price_history.py") == {"plot_prices", "find_stale", *documents}
     upstream = {"fetch_prices", "deflate_prices", "fit_forecasts", "plot_prices", "draw_diagrams"}
     rules = after_editing("policy/golabi.py")
     assert {"solve_programs", "simulate_policies"} <= rules

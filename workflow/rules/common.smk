@@ -20,6 +20,7 @@ from forwardbuy.workflow.leftovers import adopt_unrecorded, remove_stale, stale_
 from forwardbuy.workflow.records import NOTES, Record
 from forwardbuy.workflow.runner import named_files, run_job
 from forwardbuy.workflow.steps import Step
+from forwardbuy.workflow.unfinished import remove_unfinished
 from forwardbuy.workflow.targets import (
     PANEL_PARTS,
     SOURCES,
@@ -52,6 +53,9 @@ SEEDS = {
 }
 STALE_MARKER = str(NOTES / "stale")
 STEPS = {}
+
+if workflow.is_main_process and not workflow.output_settings.dryrun:
+    remove_unfinished()
 
 # Config keys that go together.
 WEIGHTS = ["risk_weights", "published_risk_weights", "demand"]

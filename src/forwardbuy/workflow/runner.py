@@ -14,7 +14,8 @@ from typing import Any
 
 from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.settings import Settings
-from forwardbuy.workflow.records import PACKAGED, Files, Record
+from forwardbuy.workflow.records import PACKAGED, Files, Record, paths_of
+from forwardbuy.workflow.unfinished import unfinished
 
 # Starting a process polls all the others, and would take an exit status that another thread awaits.
 _STATUS = threading.Lock()
@@ -63,4 +64,5 @@ def exit_status(work: Callable[..., object], *arguments: object) -> int:
 
 def run_job(record: Record, config: Settings, params: dict[str, Any]) -> int:
     """Run a job to its end, and return its exit status."""
-    return exit_status(_work, record, config, params)
+    with unfinished(paths_of(record.outputs)):
+        return exit_status(_work, record, config, params)
