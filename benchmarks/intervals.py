@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.work import SETTINGS
-from forwardbuy.analysis.intervals import saving_interval
 from forwardbuy.arrays import Array
+from forwardbuy.buying.intervals import saving_interval
 from forwardbuy.forecast.autoregression import Autoregression, _iterated
 from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.policy import paper
 from forwardbuy.policy.catalogue import with_built_in
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.studies.trials import DEMAND, LEVEL, Trial
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.studies.trials import DEMAND, LEVEL, Trial
 
 HISTORY, MONTHS, SPANS = 24, 240, (36, 48, 60, 120, 240)
 PATHS = {"calm": 160, "changing": 160, "seasonal": 25, "trending": 25}

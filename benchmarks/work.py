@@ -12,17 +12,17 @@ import pandas as pd
 import yaml
 
 from forwardbuy.arrays import Array
-from forwardbuy.forecast.fits import fit_window
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.solutions import solve_windows
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
-from forwardbuy.settings import WINDOWS, Windows
-from forwardbuy.simulation.demand import draw_demands
-from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.replication.config.resolving import resolve_config
+from forwardbuy.replication.config.settings import WINDOWS, Windows
+from forwardbuy.replication.experiment.demand import draw_demands
+from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.config import resolve_config
 
 ROOT = Path(__file__).parents[1]
 SETTINGS = resolve_config(yaml.safe_load((ROOT / "config" / "config.yaml").read_text()))

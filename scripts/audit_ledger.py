@@ -1,10 +1,10 @@
 """Solve a sample of decisions again as printed, and add up the ledgers."""
 
-from forwardbuy.analysis.audit import ledger_balances, resolve_decisions
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.audit import ledger_balances, resolve_decisions
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,7 +1,7 @@
 """Stop the run if the audit found a difference above the tolerance."""
 
-from forwardbuy.analysis.audit import audit_summary
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.audit import audit_summary
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

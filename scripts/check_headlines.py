@@ -1,8 +1,8 @@
 """Compare the headline results with the committed ones."""
 
-from forwardbuy.analysis.headlines import compare_headlines
+from forwardbuy.replication.analysis.headlines import compare_headlines
+from forwardbuy.replication.workflow.job import Job
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,7 +1,7 @@
 """Gather the headline results in one small table."""
 
-from forwardbuy.analysis.headlines import collect_headlines
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.headlines import collect_headlines
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

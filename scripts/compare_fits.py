@@ -1,9 +1,9 @@
 """Run the evaluation window under the in-sample and the real-time fit."""
 
-from forwardbuy.analysis.look_ahead import compare_fits
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import demands_from
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.look_ahead import compare_fits
+from forwardbuy.replication.experiment.demand import demands_from
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,9 +1,9 @@
 """Choose each policy's risk weight on the tuning window."""
 
-from forwardbuy.analysis.summary import choose_weights
-from forwardbuy.policy.solutions import rules_of
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.summary import choose_weights
+from forwardbuy.replication.experiment.solutions import rules_of
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

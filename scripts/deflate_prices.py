@@ -2,7 +2,7 @@
 
 from forwardbuy.prices.deflation import real_price_table
 from forwardbuy.prices.months import by_month
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,7 +1,7 @@
 """Say why each claim that fails does."""
 
-from forwardbuy.analysis.diagnosis import diagnose
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.diagnosis import diagnose
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

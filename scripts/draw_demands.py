@@ -1,12 +1,12 @@
 """Draw the demand paths: one set for all policies, or one for each."""
 
 from forwardbuy.arrays import stacked
-from forwardbuy.forecast.fits import window_months
 from forwardbuy.policy.catalogue import BASELINE
-from forwardbuy.policy.solutions import rules_of
-from forwardbuy.settings import WINDOWS
-from forwardbuy.simulation.demand import DemandDraws, demand_table
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.experiment.demand import DemandDraws, demand_table
+from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.experiment.solutions import rules_of
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,8 +1,12 @@
 """Draw Figures 1 to 3."""
 
-from forwardbuy.plots.diagrams import monthly_loop, original_algorithm, revised_algorithm
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.diagrams import (
+    monthly_loop,
+    original_algorithm,
+    revised_algorithm,
+)
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,9 +1,9 @@
 """Get every series, from a saved file, a download or the snapshot."""
 
-from forwardbuy.prices.fetching.sources import fetch_all
-from forwardbuy.workflow.config import fetch_options
-from forwardbuy.workflow.freshness import record_fetch
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.config.resolving import fetch_options
+from forwardbuy.replication.fetching.sources import fetch_all
+from forwardbuy.replication.workflow.freshness import record_fetch
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

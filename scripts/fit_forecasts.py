@@ -1,8 +1,8 @@
 """Fit the autoregression, and forecast every month of both windows."""
 
-from forwardbuy.forecast.diagnostics import fit_tables
 from forwardbuy.prices.months import by_month
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.experiment.diagnostics import fit_tables
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

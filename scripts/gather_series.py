@@ -1,9 +1,9 @@
 """Gather and deflate the series of the studies."""
 
 from forwardbuy.prices.months import by_month
-from forwardbuy.studies.series import gather_series
-from forwardbuy.workflow.config import fetch_options
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.config.resolving import fetch_options
+from forwardbuy.replication.studies.series import gather_series
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,8 +1,8 @@
 """Join the literal engine's parts into the tables that the fast engine writes."""
 
-from forwardbuy.analysis.summary import summarise
-from forwardbuy.simulation.literal_experiment import join_parts
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.summary import summarise
+from forwardbuy.replication.experiment.literal_parts import join_parts
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,12 +1,12 @@
 """Give each of the paper's claims our value and a verdict."""
 
-from forwardbuy.analysis.claims import judge_under_both, spread_of_normality
-from forwardbuy.analysis.design import departure_table, departures
-from forwardbuy.analysis.measures import CostGrid, measure
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.settings import DRAWS
+from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_normality
+from forwardbuy.replication.analysis.design import departure_table, departures
+from forwardbuy.replication.analysis.measures import CostGrid, measure
+from forwardbuy.replication.config.settings import DRAWS
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,9 +1,9 @@
 """Say which claims each further reading gains or loses."""
 
-from forwardbuy.analysis.design import departures
-from forwardbuy.studies.further_readings import judge_readings
+from forwardbuy.replication.analysis.design import departures
+from forwardbuy.replication.studies.further_readings import judge_readings
+from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

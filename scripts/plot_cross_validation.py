@@ -1,8 +1,8 @@
 """Draw the cross-validation curves of every commodity."""
 
-from forwardbuy.plots.risk_weights import cross_validation
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.risk_weights import cross_validation
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,8 +1,8 @@
 """Draw the user's policies beside the paper's four."""
 
-from forwardbuy.plots.extra_policies import extra_policy_costs
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.extra_policies import extra_policy_costs
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,8 +1,8 @@
 """Draw cost against risk, and against skill."""
 
-from forwardbuy.plots.frontiers import risk_frontiers, skill_curves
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.frontiers import risk_frontiers, skill_curves
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

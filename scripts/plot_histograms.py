@@ -1,8 +1,8 @@
 """Draw Figure 6 or 11."""
 
-from forwardbuy.plots.policy_costs import cost_histograms
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.policy_costs import cost_histograms
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,8 +1,8 @@
 """Draw the two fits side by side."""
 
-from forwardbuy.plots.evidence import look_ahead
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.evidence import look_ahead
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

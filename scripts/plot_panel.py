@@ -1,8 +1,8 @@
 """Draw the panel and the month-end study."""
 
-from forwardbuy.plots.panel import month_end_ratios, panel_ratios
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.panel import month_end_ratios, panel_ratios
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

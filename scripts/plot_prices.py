@@ -1,8 +1,8 @@
 """Draw Figure 4 or 9."""
 
-from forwardbuy.plots.price_history import price_history
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.price_history import price_history
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,8 +1,8 @@
 """Draw the study of pricings."""
 
-from forwardbuy.plots.pricings import formula_savings
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.pricings import formula_savings
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,9 +1,9 @@
 """Draw the specification curve."""
 
-from forwardbuy.plots.specification_curve import specification_curve
 from forwardbuy.plots.style import save
+from forwardbuy.replication.figures.specification_curve import specification_curve
+from forwardbuy.replication.workflow.job import Job
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,10 +1,10 @@
 """Draw the paper's values among those of many seeds."""
 
-from forwardbuy.analysis.claims import paper_numbers
-from forwardbuy.plots.evidence import seed_spread
 from forwardbuy.plots.style import save
+from forwardbuy.replication.analysis.claims import paper_numbers
+from forwardbuy.replication.figures.evidence import seed_spread
+from forwardbuy.replication.workflow.job import Job
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import Job
 
 
 def run(job: Job) -> None:

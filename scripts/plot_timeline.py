@@ -1,8 +1,8 @@
 """Draw the price, and each policy's stock and saving, over the evaluation window."""
 
 from forwardbuy.plots.style import save
-from forwardbuy.plots.timeline import saving_timeline
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.timeline import saving_timeline
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

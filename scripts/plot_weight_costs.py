@@ -1,8 +1,8 @@
 """Draw Figure 7 or 12."""
 
-from forwardbuy.plots.risk_weights import weight_costs
 from forwardbuy.plots.style import save
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.risk_weights import weight_costs
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -1,11 +1,11 @@
 """Run the experiment on other forecasts, and at the limits of the revised policy."""
 
-from forwardbuy.analysis.probes import probe_forecasts
-from forwardbuy.analysis.seeds import Repetition
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.settings import WINDOWS
-from forwardbuy.simulation.demand import demand_array
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.probes import probe_forecasts
+from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.experiment.demand import demand_array
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,8 +1,8 @@
 """Rank the readings by their distance from the published numbers."""
 
-from forwardbuy.studies.readings import rank_readings
+from forwardbuy.replication.studies.readings import rank_readings
+from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

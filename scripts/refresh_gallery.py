@@ -1,7 +1,7 @@
 """Refresh the small pictures that the docs show."""
 
-from forwardbuy.plots.thumbnails import write_thumbnails
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.figures.thumbnails import write_thumbnails
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from forwardbuy.analysis.seeds import Repetition
-from forwardbuy.simulation.experiment import by_window
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.experiment.window import by_window
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from forwardbuy.analysis.seeds import Repetition
-from forwardbuy.forecast.fits import fit_window
-from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
-from forwardbuy.settings import WINDOWS
-from forwardbuy.studies.further_readings import experiments_under
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.studies.further_readings import experiments_under
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,9 +1,9 @@
 """Compare monthly averages with month-end quotes."""
 
 from forwardbuy.loading import load_extra_policies
-from forwardbuy.studies.month_ends import run_month_ends
-from forwardbuy.studies.trials import Trial
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.studies.month_ends import run_month_ends
+from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,12 +1,12 @@
 """Compare the myopic rules with the optimal one."""
 
 from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.fits import window_months
-from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
-from forwardbuy.studies.myopia import run_myopia
-from forwardbuy.studies.trials import Trial
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.studies.myopia import run_myopia
+from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,10 +1,10 @@
 """Run every policy in real time on one part of the panel."""
 
 from forwardbuy.loading import load_extra_policies
-from forwardbuy.studies.panel import run_panel
-from forwardbuy.studies.trials import Trial
-from forwardbuy.workflow.job import Job, Tables
-from forwardbuy.workflow.targets import PANEL_PARTS
+from forwardbuy.replication.studies.panel import run_panel
+from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.targets import PANEL_PARTS
 
 
 def run(job: Job) -> Tables:

@@ -1,13 +1,13 @@
 """Measure cost against price risk."""
 
 from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.fits import window_months
-from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.prices.holding import monthly_holding
 from forwardbuy.prices.months import by_month
-from forwardbuy.studies.price_risk import Frontier, run_price_risk
-from forwardbuy.studies.trials import DEMAND, LEVEL
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.studies.price_risk import Frontier, run_price_risk
+from forwardbuy.replication.studies.trials import DEMAND, LEVEL
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -2,9 +2,9 @@
 
 from forwardbuy.buying.terms import Terms
 from forwardbuy.loading import load_extra_policies
-from forwardbuy.studies.pricings import run_pricings
-from forwardbuy.studies.trials import Trial
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.studies.pricings import run_pricings
+from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from forwardbuy.analysis.seeds import Repetition
-from forwardbuy.studies.readings import run_readings
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.studies.readings import run_readings
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,10 +1,10 @@
 """Dial the forecast's skill from none to perfect."""
 
-from forwardbuy.forecast.fits import window_months
 from forwardbuy.prices.months import by_month
-from forwardbuy.studies.skill import run_skill
-from forwardbuy.studies.trials import Trial
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.studies.skill import run_skill
+from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,12 +1,12 @@
 """Run every policy over one window, for more replicates than CSV suits."""
 
-from forwardbuy.analysis.summary import summarise
-from forwardbuy.parquet import writing_parts
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import DemandDraws
-from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.simulation.large import costs_by_policy
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.summary import summarise
+from forwardbuy.replication.experiment.demand import DemandDraws
+from forwardbuy.replication.experiment.large import costs_by_policy
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.tables.parquet import writing_parts
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

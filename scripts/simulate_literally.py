@@ -1,11 +1,11 @@
 """Run one risk weight over one window, solving IM(i,j) and SM(i,j) for every replicate."""
 
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import demands_from
-from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.simulation.literal_experiment import literal_part
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.experiment.demand import demands_from
+from forwardbuy.replication.experiment.literal_parts import literal_part
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,10 +1,10 @@
 """Run every policy and risk weight over one window."""
 
-from forwardbuy.analysis.summary import summarise
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import demands_from
-from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.summary import summarise
+from forwardbuy.replication.experiment.demand import demands_from
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

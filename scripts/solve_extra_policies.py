@@ -1,14 +1,14 @@
 """Run the forecasters and rules of the user's policies, in real time."""
 
 from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.fits import window_months
 from forwardbuy.loading import load_extra_policies
 from forwardbuy.policy.paper import as_configured
-from forwardbuy.policy.solutions import policy_tables
-from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
-from forwardbuy.settings import WINDOWS
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.solutions import policy_tables
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

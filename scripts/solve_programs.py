@@ -1,10 +1,10 @@
 """Solve one QP for each month and lead, and find Golabi's critical prices."""
 
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.solutions import solve_windows
-from forwardbuy.prices.holding import holding_cost_of
-from forwardbuy.settings import WINDOWS
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

@@ -1,7 +1,7 @@
 """Join the panel's parts, and add means and intervals."""
 
-from forwardbuy.studies.panel import summarise_by
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.studies.panel import summarise_by
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

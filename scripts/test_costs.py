@@ -1,7 +1,7 @@
 """Test the policies' total costs for normality and for differences."""
 
-from forwardbuy.analysis.significance import significance_tables
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.significance import significance_tables
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

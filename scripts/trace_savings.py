@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from forwardbuy.analysis.reallocation import split_gap
-from forwardbuy.analysis.timeline import timeline
 from forwardbuy.arrays import stacked
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.simulation.demand import demand_array
-from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.workflow.job import Job, Tables
+from forwardbuy.replication.analysis.reallocation import split_gap
+from forwardbuy.replication.analysis.timeline import timeline
+from forwardbuy.replication.experiment.demand import demand_array
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.workflow.job import Job, Tables
 
 
 def run(job: Job) -> Tables:

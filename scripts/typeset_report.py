@@ -1,9 +1,9 @@
 """Typeset the replication report."""
 
-from forwardbuy.workflow.documents import typeset
-from forwardbuy.workflow.job import Job
-from forwardbuy.workflow.targets import read_rows
-from forwardbuy.workflow.verdict import verdict_sentence
+from forwardbuy.replication.reports.documents import typeset
+from forwardbuy.replication.reports.verdict import verdict_sentence
+from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.targets import read_rows
 
 
 def run(job: Job) -> None:

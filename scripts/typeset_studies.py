@@ -1,7 +1,7 @@
 """Typeset the studies."""
 
-from forwardbuy.workflow.documents import typeset
-from forwardbuy.workflow.job import Job
+from forwardbuy.replication.reports.documents import typeset
+from forwardbuy.replication.workflow.job import Job
 
 
 def run(job: Job) -> None:

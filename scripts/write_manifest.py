@@ -1,8 +1,8 @@
 """Record the run's inputs, config, versions and outputs."""
 
-from forwardbuy.workflow.job import Job
-from forwardbuy.workflow.manifest import write_manifest
-from forwardbuy.workflow.records import paths_of
+from forwardbuy.replication.runs.manifest import write_manifest
+from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.records import paths_of
 
 
 def run(job: Job) -> None:

@@ -5,8 +5,12 @@ from scipy import stats
 from statsmodels.stats.anova import AnovaRM
 from statsmodels.stats.multitest import multipletests
 
-from forwardbuy.analysis.significance import analyses_of_variance, comparisons, normality
-from forwardbuy.analysis.summary import POLICIES, cheapest_weight
+from forwardbuy.replication.analysis.significance import (
+    analyses_of_variance,
+    comparisons,
+    normality,
+)
+from forwardbuy.replication.analysis.summary import POLICIES, cheapest_weight
 
 
 @pytest.fixture

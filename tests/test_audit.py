@@ -11,11 +11,11 @@ from click.testing import CliRunner
 from workflow_runs import SMALL
 
 from forwardbuy.cli.main import main
-from forwardbuy.workflow import auditing, replay
-from forwardbuy.workflow.auditing import audit_run
-from forwardbuy.workflow.finished import FinishedRun
-from forwardbuy.workflow.job import Job
-from forwardbuy.workflow.records import paths_of, sha256_of
+from forwardbuy.replication.audit import auditing, replay
+from forwardbuy.replication.audit.auditing import audit_run
+from forwardbuy.replication.runs.finished import FinishedRun
+from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.records import paths_of, sha256_of
 
 
 @pytest.fixture

@@ -16,9 +16,9 @@ import requests
 from loopback import Provider, private_authority, reply
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.fetching.client import Client
 from forwardbuy.prices.files.limits import MOST_BYTES
-from forwardbuy.settings import Download
+from forwardbuy.replication.config.settings import Download
+from forwardbuy.replication.fetching.client import Client
 
 KEY = "s3cretKEY/0123456789"
 CSV = b"observation_date,PPIACO\n2012-05-01,201.9\n2012-06-01,199.8"

@@ -2,8 +2,8 @@ import pytest
 from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.settings import Section
-from forwardbuy.workflow.config import resolve_config
+from forwardbuy.replication.config.resolving import resolve_config
+from forwardbuy.replication.config.settings import Section
 
 
 @pytest.mark.parametrize(

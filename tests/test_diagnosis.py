@@ -11,18 +11,18 @@ from click.testing import CliRunner
 from workflow_runs import SMALL
 
 from forwardbuy import example_prices
-from forwardbuy.analysis.claims import judge_under_both, spread_of_normality
-from forwardbuy.analysis.diagnosis import diagnose
-from forwardbuy.analysis.probes import probe_forecasts
-from forwardbuy.analysis.seeds import Repetition
 from forwardbuy.cli.main import main
-from forwardbuy.forecast.fits import fit_window
-from forwardbuy.policy.solutions import solve_windows
-from forwardbuy.results.keyed import read_result
-from forwardbuy.settings import WINDOWS
+from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_normality
+from forwardbuy.replication.analysis.diagnosis import diagnose
+from forwardbuy.replication.analysis.probes import probe_forecasts
+from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.window import by_window
+from forwardbuy.replication.studies.further_readings import experiments_under
+from forwardbuy.replication.tables.keyed import read_result
 from forwardbuy.simulation.engine import simulate
-from forwardbuy.simulation.experiment import by_window
-from forwardbuy.studies.further_readings import experiments_under
 
 PRICES = example_prices()
 

@@ -17,13 +17,13 @@ from loopback import Provider, hang, reply
 from provider_replies import KEY, LEVELS, eia_api, fred_api, fred_file, points, sdmx
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.fetching import client
-from forwardbuy.prices.fetching.extras import fetch_extra
-from forwardbuy.prices.fetching.options import FetchOptions
-from forwardbuy.prices.fetching.sources import fetch_all, fetch_series
-from forwardbuy.prices.fetching.wanted import Wanted, wanted_series
-from forwardbuy.settings import Download, Route, Settings
-from forwardbuy.studies.series import panel_members
+from forwardbuy.replication.config.settings import Download, Route, Settings
+from forwardbuy.replication.fetching import client
+from forwardbuy.replication.fetching.extras import fetch_extra
+from forwardbuy.replication.fetching.options import FetchOptions
+from forwardbuy.replication.fetching.sources import fetch_all, fetch_series
+from forwardbuy.replication.fetching.wanted import Wanted, wanted_series
+from forwardbuy.replication.studies.series import panel_members
 
 
 @pytest.fixture
@@ -234,7 +234,7 @@ def test_no_failure_of_a_route_stops_the_fallback(provider, fetch, options, monk
     assert row["origin"] == "snapshot"
     assert "REQUESTS_CA_BUNDLE names no" in row["notice"]
     assert "unexpectedly (RuntimeError)" in fetch_extra("extra", good, broken, options)[1]
-    monkeypatch.setattr("forwardbuy.prices.fetching.sources.accept_columns", broken)
+    monkeypatch.setattr("forwardbuy.replication.fetching.sources.accept_columns", broken)
     row, _ = fetch(routes=[good])
     assert (row["origin"], KEY in row["notice"]) == ("snapshot", False)
 
@@ -269,7 +269,7 @@ def test_a_kill_in_mid_write_leaves_the_good_file(provider, fetch, tmp_path):
     for writes in (0, 1):
         program = f"""
 import os, pathlib, signal
-from forwardbuy.prices.fetching.store import keep
+from forwardbuy.replication.fetching.store import keep
 turns = iter(range(9))
 os.fsync = lambda _: next(turns) == {writes} and os.kill(os.getpid(), signal.SIGKILL)
 keep(pathlib.Path("raw/wti"), b"half a file", route="r", series="RWTC")"""

@@ -8,25 +8,25 @@ import pingouin
 import pytest
 from conftest import ROOT
 
-from forwardbuy.analysis.audit import audit_summary, ledger_balances, resolve_decisions
-from forwardbuy.analysis.claims import judge_claims
-from forwardbuy.analysis.design import FINGERPRINTS, departures
-from forwardbuy.analysis.headlines import compare_headlines
-from forwardbuy.analysis.measures import CostGrid, measure
-from forwardbuy.analysis.seeds import Repetition
-from forwardbuy.analysis.summary import at_choice, choose_weights, summarise
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.fits import fit_window
-from forwardbuy.policy.solutions import solve_windows
-from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
-from forwardbuy.settings import Windows
-from forwardbuy.simulation.demand import draw_demands
-from forwardbuy.simulation.experiment import Experiment, by_window
-from forwardbuy.studies import readings
+from forwardbuy.replication.analysis.audit import audit_summary, ledger_balances, resolve_decisions
+from forwardbuy.replication.analysis.claims import judge_claims
+from forwardbuy.replication.analysis.design import FINGERPRINTS, departures
+from forwardbuy.replication.analysis.headlines import compare_headlines
+from forwardbuy.replication.analysis.measures import CostGrid, measure
+from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.analysis.summary import at_choice, choose_weights, summarise
+from forwardbuy.replication.config.resolving import resolve_config
+from forwardbuy.replication.config.settings import Windows
+from forwardbuy.replication.experiment.demand import draw_demands
+from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment, by_window
+from forwardbuy.replication.studies import readings
 from forwardbuy.tables import read_table
-from forwardbuy.workflow.config import resolve_config
 
 WINDOWS = Windows(
     history_start="1992-01",

@@ -6,11 +6,11 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy.cli.main import main
+from forwardbuy.replication.explain import explaining
+from forwardbuy.replication.runs.finished import FinishedRun
+from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.records import sha256_of
 from forwardbuy.tables import read_table, write_table
-from forwardbuy.workflow import explaining
-from forwardbuy.workflow.finished import FinishedRun
-from forwardbuy.workflow.job import Job
-from forwardbuy.workflow.records import sha256_of
 
 OWN = """
 import numpy as np

@@ -6,9 +6,9 @@ from statsmodels.tsa.ar_model import AutoReg
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.diagnostics import fit_tables
-from forwardbuy.forecast.fits import fit_window
 from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.replication.experiment.diagnostics import fit_tables
+from forwardbuy.replication.experiment.fits import fit_window
 
 
 def ar2(count):

@@ -4,12 +4,12 @@ import pytest
 import yaml
 from conftest import ROOT
 
-from forwardbuy.prices.fetching.acceptance import accept_columns
-from forwardbuy.prices.fetching.client import Client
-from forwardbuy.prices.fetching.routes import api_key, download, route_name
-from forwardbuy.prices.fetching.wanted import wanted_series
 from forwardbuy.prices.files.reader import find_columns
-from forwardbuy.settings import Settings
+from forwardbuy.replication.config.settings import Settings
+from forwardbuy.replication.fetching.acceptance import accept_columns
+from forwardbuy.replication.fetching.client import Client
+from forwardbuy.replication.fetching.routes import api_key, download, route_name
+from forwardbuy.replication.fetching.wanted import wanted_series
 
 pytestmark = pytest.mark.live
 

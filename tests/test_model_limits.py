@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.solutions import solve_windows
-from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.simulation.engine import simulate
-from forwardbuy.simulation.experiment import Experiment
 from forwardbuy.simulation.literal import simulate_literally
 
 MONTHS, HOLDING, BOTH = 12, 0.25, ("original", "revised")

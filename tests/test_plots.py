@@ -9,16 +9,20 @@ import pytest
 from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
-from forwardbuy.analysis.summary import CHOICES, POLICIES
 from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart
-from forwardbuy.plots.broken_axis import break_if_flattened
-from forwardbuy.plots.evidence import look_ahead
-from forwardbuy.plots.extra_policies import extra_policy_costs
-from forwardbuy.plots.panel import month_end_ratios, panel_ratios
-from forwardbuy.plots.policy_costs import cost_comparison, cost_histograms
-from forwardbuy.plots.risk_weights import cross_validation, weight_costs, weight_variance
 from forwardbuy.plots.style import BLUE, panels, policy_styles
-from forwardbuy.plots.timeline import saving_timeline
+from forwardbuy.replication.analysis.summary import CHOICES, POLICIES
+from forwardbuy.replication.figures.broken_axis import break_if_flattened
+from forwardbuy.replication.figures.evidence import look_ahead
+from forwardbuy.replication.figures.extra_policies import extra_policy_costs
+from forwardbuy.replication.figures.panel import month_end_ratios, panel_ratios
+from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
+from forwardbuy.replication.figures.risk_weights import (
+    cross_validation,
+    weight_costs,
+    weight_variance,
+)
+from forwardbuy.replication.figures.timeline import saving_timeline
 
 PUBLISHED = {"no_forward": np.nan, "golabi": np.nan, "original": 1, "revised": 5, "my_rule": 7}
 STUDIED = ["golabi", "original", "revised", "recommended", "my_rule", "perfect_foresight"]

@@ -13,18 +13,18 @@ from conftest import ROOT
 
 from forwardbuy import Forecast, ForwardbuyError, Policy, Terms, backtest, example_prices, plan
 from forwardbuy.cli.main import main
-from forwardbuy.forecast.fits import fit_window
 from forwardbuy.loading import load_extra_policies, load_policy
 from forwardbuy.policy import catalogue, definition
-from forwardbuy.policy.solutions import policy_tables, solve_windows
-from forwardbuy.policy.weights import RiskWeights
+from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.solutions import policy_tables, solve_windows
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.studies.myopia import run_myopia
+from forwardbuy.replication.studies.panel import run_panel
+from forwardbuy.replication.studies.skill import run_skill
+from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.workflow.code import policy_fingerprint
 from forwardbuy.simulation.engine import simulate
-from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.studies.myopia import run_myopia
-from forwardbuy.studies.panel import run_panel
-from forwardbuy.studies.skill import run_skill
-from forwardbuy.studies.trials import Trial
-from forwardbuy.workflow.code import policy_fingerprint
 
 PRICES = example_prices()["1992-01":"2009-12"]
 MONTHS = pd.period_range("2007-01", "2009-12", freq="M")

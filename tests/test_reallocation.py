@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from forwardbuy.analysis.reallocation import split_gap
-from forwardbuy.analysis.timeline import timeline
 from forwardbuy.policy.ordering import Allowances
-from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.replication.analysis.reallocation import split_gap
+from forwardbuy.replication.analysis.timeline import timeline
+from forwardbuy.replication.experiment.window import Experiment
 
 DEMANDS, NEVER = np.full((3, 2), 10.0), np.full((3, 2), np.inf)
 

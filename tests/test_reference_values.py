@@ -6,16 +6,16 @@ import numpy as np
 import pytest
 from conftest import ROOT
 
-from forwardbuy.analysis.summary import summarise
-from forwardbuy.forecast.fits import fit_window
-from forwardbuy.policy.solutions import solve_windows
-from forwardbuy.policy.weights import RiskWeights
 from forwardbuy.prices.deflation import real_price_table
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
-from forwardbuy.prices.holding import holding_cost_of
 from forwardbuy.prices.months import by_month
-from forwardbuy.simulation.experiment import Experiment
+from forwardbuy.replication.analysis.summary import summarise
+from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
 
 WTI = {
     "real": [21.6048, 111.1092, 70.5193],

@@ -12,7 +12,7 @@ import pytest
 from conftest import ROOT
 from workflow_runs import PARTS, SMALL, Project
 
-from forwardbuy.workflow.runner import exit_status
+from forwardbuy.replication.workflow.runner import exit_status
 
 RELEASE = "9eb7c2c"
 ROUNDS = int(os.environ.get("FORWARDBUY_TEST_ROUNDS", 2))

@@ -8,9 +8,14 @@ import pytest
 from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.results.catalogue import TABLES, declaration_of
-from forwardbuy.results.keyed import first_difference, in_key_order, policy_order, read_result
-from forwardbuy.results.page import results_page
+from forwardbuy.replication.tables.catalogue import TABLES, declaration_of
+from forwardbuy.replication.tables.keyed import (
+    first_difference,
+    in_key_order,
+    policy_order,
+    read_result,
+)
+from forwardbuy.replication.tables.page import results_page
 from forwardbuy.tables import table_text, write_table
 
 COSTS = "results/wti/evaluation/costs.csv"
@@ -188,5 +193,5 @@ def test_claims_keep_the_configs_order():
 
 def test_page_is_generated():
     page = (ROOT / "results" / "README.md").read_text(encoding="utf-8")
-    assert page == results_page(), "Run python -m forwardbuy.results"
+    assert page == results_page(), "Run python -m forwardbuy.replication.tables"
     assert all(f"`{table.path}`" in page for table in TABLES)

@@ -5,13 +5,13 @@ import pytest
 from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.outlook import real_time_outlook
 from forwardbuy.policy.ordering import Allowances
-from forwardbuy.policy.solutions import solve_windows
-from forwardbuy.policy.weights import RiskWeights
-from forwardbuy.settings import Demand
-from forwardbuy.simulation.demand import demand_array, demand_table, draw_demands
+from forwardbuy.replication.config.settings import Demand
+from forwardbuy.replication.experiment.demand import demand_array, demand_table, draw_demands
+from forwardbuy.replication.experiment.literal_parts import literal_part
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.simulation.engine import simulate
-from forwardbuy.simulation.experiment import Experiment
-from forwardbuy.simulation.literal_experiment import literal_part
 
 DEMAND, WEIGHTS = Demand(low=50, high=150), RiskWeights([0, 1e-4, 5, 1000], {}, 100)
 

@@ -11,17 +11,17 @@ from forwardbuy.forecast.autoregression import FittedAutoregression
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
 from forwardbuy.policy.catalogue import with_built_in
-from forwardbuy.prices.fetching.extras import fetch_extra
-from forwardbuy.prices.fetching.options import FetchOptions
 from forwardbuy.prices.files.reader import file_content, find_columns
-from forwardbuy.settings import Download
-from forwardbuy.studies import myopia, trials
-from forwardbuy.studies.month_ends import run_month_ends
-from forwardbuy.studies.panel import cost_ratios
-from forwardbuy.studies.price_risk import budget_gaps
-from forwardbuy.studies.pricings import run_pricings
-from forwardbuy.studies.series import month_end_quotes, panel_members
-from forwardbuy.studies.skill import run_skill
+from forwardbuy.replication.config.settings import Download
+from forwardbuy.replication.fetching.extras import fetch_extra
+from forwardbuy.replication.fetching.options import FetchOptions
+from forwardbuy.replication.studies import myopia, trials
+from forwardbuy.replication.studies.month_ends import run_month_ends
+from forwardbuy.replication.studies.panel import cost_ratios
+from forwardbuy.replication.studies.price_risk import budget_gaps
+from forwardbuy.replication.studies.pricings import run_pricings
+from forwardbuy.replication.studies.series import month_end_quotes, panel_members
+from forwardbuy.replication.studies.skill import run_skill
 
 PRICES = example_prices()[:"2012-06"]
 MONTHS = pd.period_range("2007-01", "2009-12", freq="M")
@@ -136,8 +136,8 @@ def test_averaging_a_random_walk_fakes_a_saving(settings):
 
 
 def test_the_pricings_are_the_commands_back_tests(monkeypatch):
-    monkeypatch.setattr("forwardbuy.studies.pricings.ORDER_DAYS", [5])
-    monkeypatch.setattr("forwardbuy.studies.pricings.CAPS", [("maximum_order", 1.5)])
+    monkeypatch.setattr("forwardbuy.replication.studies.pricings.ORDER_DAYS", [5])
+    monkeypatch.setattr("forwardbuy.replication.studies.pricings.CAPS", [("maximum_order", 1.5)])
     days = pd.bdate_range("1990-01-01", "1997-12-31")
     quotes = pd.Series(np.exp(np.random.default_rng(0).normal(0, 0.02, len(days)).cumsum()), days)
     daily = pd.DataFrame({"date": days.astype(str), "quote": quotes.to_numpy()})

@@ -6,22 +6,22 @@ from snakemake.exceptions import WorkflowError
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.packaged import WORKFLOW_ROOT as ROOT
-from forwardbuy.workflow.code import policy_fingerprint
-from forwardbuy.workflow.config import (
+from forwardbuy.replication.workflow.code import policy_fingerprint
+from forwardbuy.replication.config.resolving import (
     FETCH_KEYS,
     STORE,
     STUDY_KEYS,
     fetch_options,
     resolve_config,
 )
-from forwardbuy.workflow.freshness import fetch_marker, fetch_token, file_stamps
-from forwardbuy.workflow.console import announce, closing_words, keep_brief
-from forwardbuy.workflow.leftovers import adopt_unrecorded, remove_stale, stale_paths
-from forwardbuy.workflow.records import NOTES, Record
-from forwardbuy.workflow.runner import named_files, run_job
-from forwardbuy.workflow.steps import Step
-from forwardbuy.workflow.unfinished import remove_unfinished
-from forwardbuy.workflow.targets import (
+from forwardbuy.replication.workflow.freshness import fetch_marker, fetch_token, file_stamps
+from forwardbuy.replication.reports.console import announce, closing_words, keep_brief
+from forwardbuy.replication.workflow.leftovers import adopt_unrecorded, remove_stale, stale_paths
+from forwardbuy.replication.workflow.records import NOTES, Record
+from forwardbuy.replication.workflow.runner import named_files, run_job
+from forwardbuy.replication.workflow.steps import Step
+from forwardbuy.replication.workflow.unfinished import remove_unfinished
+from forwardbuy.replication.workflow.targets import (
     PANEL_PARTS,
     SOURCES,
     available,

@@ -19,10 +19,10 @@ def audit(folder: Path, policies: tuple[str, ...]) -> None:
 
     It changes nothing, and exits with 0, or with 1 if a file is wrong.
     """
-    from forwardbuy.workflow.runner import use_one_thread
+    from forwardbuy.replication.workflow.runner import use_one_thread
 
     use_one_thread()
-    from forwardbuy.workflow.auditing import audit_run, audit_text
+    from forwardbuy.replication.audit.auditing import audit_run, audit_text
 
     report = audit_run(folder, policies)
     click.echo(audit_text(report))

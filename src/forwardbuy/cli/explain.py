@@ -30,10 +30,10 @@ def explain(folder: Path, as_json: bool, **asked: Any) -> None:
       forwardbuy explain park --policy original --risk-weight 10 --replicate 7 --month 2004-06
     """
     from forwardbuy.cli.output import json_text
-    from forwardbuy.workflow.explaining import explain_decision
-    from forwardbuy.workflow.explanation import explanation_text, warnings_of
-    from forwardbuy.workflow.finished import FinishedRun
-    from forwardbuy.workflow.question import Question
+    from forwardbuy.replication.explain.explaining import explain_decision
+    from forwardbuy.replication.explain.explanation import explanation_text, warnings_of
+    from forwardbuy.replication.explain.question import Question
+    from forwardbuy.replication.runs.finished import FinishedRun
 
     run = FinishedRun(folder)
     found = explain_decision(run, Question(**asked))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from forwardbuy.workflow.launch import run_workflow
+from forwardbuy.replication.workflow.launch import run_workflow
 
 
 @click.command(context_settings={"ignore_unknown_options": True})

@@ -12,7 +12,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast
 
 if TYPE_CHECKING:
-    from forwardbuy.settings import ForecastSection
+    from forwardbuy.replication.config.settings import ForecastSection
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.analysis.summary import PAPER_WEIGHTS
+from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
 
 WIDTH = 6.5  # inches: a journal page's text width
 TALLEST = 8.5  # inches: a page, less the caption

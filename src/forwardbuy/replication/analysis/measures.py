@@ -1,0 +1,111 @@
+"""What the paper reports of one experiment, measured on ours. config/claims.csv uses the names."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Self
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from forwardbuy.arrays import Array
+from forwardbuy.replication.analysis.summary import POLICIES, lowest_weight
+from forwardbuy.replication.experiment.weights import RiskWeights
+
+
+@dataclass(frozen=True)
+class CostGrid:
+    """One experiment's costs, with a row for each policy and k and a column for each replicate.
+
+    `tuning_total` is each row's mean cost in the tuning window.
+    """
+
+    keys: Sequence[tuple[str, float]]
+    purchase: Array
+    holding: Array
+    tuning_total: Array
+    design: RiskWeights
+    tie_break: str
+
+    @classmethod
+    def from_tables(
+        cls, costs: pd.DataFrame, tuning: pd.DataFrame, design: RiskWeights, tie_break: str
+    ) -> Self:
+        """Take the evaluation window's costs, and the tuning window's summary."""
+        keys = ["policy", "risk_weight"]
+        wide = costs.pivot(index=keys, columns="replicate")
+        means = wide.index.to_frame(index=False).merge(tuning, "left", keys)["total_cost"]
+        purchase, holding = (wide[f"{kind}_cost"].to_numpy() for kind in ("purchase", "holding"))
+        return cls(list(wide.index), purchase, holding, means.to_numpy(), design, tie_break)
+
+    def on_grid(self, policy: str) -> list[int]:
+        """Return a policy's rows at each k of the grid."""
+        return [self.keys.index((policy, weight)) for weight in self.design.grid]
+
+    def lowest(self, values: Array, policy: str, tie_break: str = "smallest") -> float:
+        """Return the k of the grid at which a policy's value is lowest."""
+        return lowest_weight(np.array(self.design.grid), values[self.on_grid(policy)], tie_break)
+
+    def paper_rows(self, weights: Mapping[str, float]) -> list[int]:
+        """Return the rows of the paper's policies, in its order, at these k."""
+        names = [name for name, _ in self.keys]
+        return [
+            self.keys.index((name, weights[name])) if name in weights else names.index(name)
+            for name in POLICIES
+        ]
+
+
+def _yes(statement: bool | np.bool_) -> str:
+    return "yes" if statement else "no"
+
+
+def measure(costs: CostGrid) -> dict[str, float | str]:
+    """Return every measure: at the published weights, unless its name ends in `_tuned`."""
+    total = costs.purchase + costs.holding
+    mean, variance = total.mean(axis=1), total.var(axis=1, ddof=1)
+    tuned = {
+        name: costs.lowest(costs.tuning_total, name, costs.tie_break)
+        for name in costs.design.published
+    }
+    four, grid = costs.paper_rows(costs.design.published), costs.on_grid("revised")
+    *others, revised = four
+    original = others[-1]
+    dearer = np.array(costs.design.grid)[mean[grid] >= mean[others].min()]
+    shares = costs.purchase[grid].mean(axis=1) / mean[grid]
+
+    def ranks_as_published(rows: list[int]) -> str:
+        return _yes(mean[rows[3]] < mean[rows[2]] < mean[rows[:2]].min())
+
+    measures: dict[str, float | str] = {
+        "cost_order": " > ".join(POLICIES[place] for place in np.argsort(-mean[four], stable=True)),
+        "revised_then_original": ranks_as_published(four),
+        "revised_then_original_tuned": ranks_as_published(costs.paper_rows(tuned)),
+        **{f"tuned_weight_{name}": weight for name, weight in tuned.items()},
+        **{f"ratio_{costs.keys[row][0]}": 100 * mean[row] / mean[four[0]] for row in four[1:]},
+        "revised_holds_more": _yes(costs.holding[revised].sum() > costs.holding[original].sum()),
+        "revised_pays_less": _yes(costs.purchase[revised].sum() < costs.purchase[original].sum()),
+        "cheapest_weight": costs.lowest(mean, "revised"),
+        "weights_not_cheapest": " ".join(f"{weight:g}" for weight in dearer) or "none",
+        "purchase_share_falls": _yes((np.diff(shares) <= 1e-12).all() and shares[-1] < shares[0]),
+    }
+    normality = cache(lambda: stats.shapiro(total[four], axis=1).statistic)
+    spread: dict[str, Callable[[], float | str]] = {
+        **{f"w_{costs.keys[r][0]}": lambda p=p: normality()[p] for p, r in enumerate(four)},
+        "anova_f": lambda: _anova_f(total[four]),
+        "anova_f_tuned": lambda: _anova_f(total[costs.paper_rows(tuned)]),
+        "least_variance": lambda: _yes(variance[revised] < variance[others].min()),
+        "least_variance_everywhere": lambda: _yes(variance[grid].max() < variance[others].min()),
+        "least_variance_weight": lambda: costs.lowest(variance, "revised"),
+        "least_variation_weight": lambda: costs.lowest(np.sqrt(variance) / mean, "revised"),
+    }
+    # With fixed demand, or a handful of replicates, there is no spread to speak of.
+    has_spread = total.shape[1] > 3 and np.sqrt(variance[0]) > 1e-12 * mean[0]
+    return measures | {name: value() if has_spread else np.nan for name, value in spread.items()}
+
+
+def _anova_f(totals: Array) -> float:
+    """Return the one-way F of groups of equal size."""
+    return float(
+        totals.shape[1] * totals.mean(axis=1).var(ddof=1) / totals.var(axis=1, ddof=1).mean()
+    )

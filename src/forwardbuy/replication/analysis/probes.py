@@ -1,0 +1,95 @@
+"""What other forecasts would give on the same prices, and what no forecast could."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import Array, stacked
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy.foresight import foreseen_prices
+from forwardbuy.policy.golabi import critical_prices
+from forwardbuy.policy.ordering import Allowances
+from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.window import Experiment, by_window
+
+_FORESIGHT = (0.25, 0.5, 1.0)
+_VARIANCE_FACTORS = (0.1, 0.2, 0.5, 2.0, 5.0, 10.0)
+_SEEDS = 5
+
+
+def _forecasts(
+    outlooks: Mapping[str, Outlook], solutions: pd.DataFrame, nesting: str
+) -> Iterator[tuple[tuple[float, float], pd.DataFrame]]:
+    """Yield the solutions for means moved towards the true prices, and then for a scaled Σ."""
+    cost = float(solutions["holding_cost"].iloc[0])
+    for share in _FORESIGHT:
+        moved = {
+            window: replace(
+                own,
+                means=(1 - share) * own.means
+                + share * foreseen_prices(own.prices, cost, own.horizon),
+            )
+            for window, own in outlooks.items()
+        }
+        yield (share, 1.0), solve_windows(moved, cost, nesting)
+    for factor in _VARIANCE_FACTORS:
+        critical = [
+            critical_prices(o.means, factor * o.covariances, cost, nesting)
+            for o in outlooks.values()
+        ]
+        # S is inversely proportional to Σ, so no program needs solving again.
+        indices = solutions["waiting_index"] / factor
+        yield (
+            (0.0, factor),
+            solutions.assign(
+                waiting_index=indices, critical_price=np.concatenate(critical).ravel()
+            ),
+        )
+
+
+def _limits(
+    fitted: pd.DataFrame, foreseen: pd.DataFrame, repetition: Repetition, demands: Array
+) -> pd.DataFrame:
+    weights = replace(repetition.weights, grid=sorted({0.0, max(repetition.weights.grid)}))
+    ours, knowing = (
+        Experiment.from_solutions(own, "evaluation", weights) for own in (fitted, foreseen)
+    )
+
+    def at(experiment: Experiment, policy: str, weight: float) -> Allowances:
+        return next(p for p in experiment.policies if (p.policy, p.risk_weight) == (policy, weight))
+
+    baseline = ours.policies[0]
+    cases = {
+        "no_forward": baseline,
+        "original_at_zero": at(ours, "original", 0),
+        "revised_at_zero": at(ours, "revised", 0),
+        "revised_at_largest": at(ours, "revised", weights.grid[-1]),
+        "revised_at_largest_with_true_means": at(knowing, "revised", weights.grid[-1]),
+        "revised_at_infinity": replace(baseline, amounts=np.zeros_like(baseline.amounts)),
+        "perfect_foresight": at(knowing, "revised", 0),
+    }
+    totals = replace(ours, policies=list(cases.values())).cost_array(demands).sum(axis=(0, 2))
+    return pd.DataFrame({"case": list(cases), "cost_ratio": 100 * totals / totals[0]}).iloc[1:]
+
+
+def probe_forecasts(
+    outlooks: Mapping[str, Outlook],
+    solutions: pd.DataFrame,
+    demands: Array,
+    repetition: Repetition,
+    commodity: str,
+    nesting: str,
+) -> dict[str, pd.DataFrame]:
+    """Return the measures under each other forecast (`probes`), and the costs at the `limits`."""
+    few = replace(repetition, seeds=repetition.seeds[:_SEEDS], draws="shared")
+    solved = dict(_forecasts(outlooks, solutions, nesting))
+    probes = {
+        key: few.measures(by_window(own, few.weights), commodity) for key, own in solved.items()
+    }
+    return {
+        "probes": stacked(probes, "foresight", "variance_factor"),
+        "limits": _limits(solutions, solved[1.0, 1.0], repetition, demands),
+    }

@@ -1,0 +1,1 @@
+"""`forwardbuy audit`: derive a finished run's tables again."""

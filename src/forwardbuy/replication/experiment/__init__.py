@@ -1,0 +1,1 @@
+"""The paper's experiment, from real prices to tables of costs."""

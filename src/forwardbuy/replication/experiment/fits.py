@@ -1,0 +1,51 @@
+"""On which months the autoregression is fitted, which the paper does not say."""
+
+import pandas as pd
+
+from forwardbuy.forecast.autoregression import Autoregression, FittedAutoregression
+from forwardbuy.forecast.outlook import Forecast, Outlook, real_time_outlook
+from forwardbuy.replication.config.settings import ForecastSection, Windows
+
+Fits = dict[tuple[str, str], FittedAutoregression]
+"""Fitted models by the first and last month of their sample."""
+
+
+def window_months(windows: Windows, window: str) -> pd.PeriodIndex:
+    """Return the months of the `tuning` or `evaluation` window."""
+    return pd.period_range(*windows.span(window), freq="M")
+
+
+def fit_window(
+    prices: pd.Series,
+    window: str,
+    windows: Windows,
+    fit: str,
+    forecast: ForecastSection,
+    horizon: int,
+) -> tuple[Outlook, Fits]:
+    """Forecast every month of the `tuning` or `evaluation` window.
+
+    `in_sample` fits once, through the window's last month, and so looks ahead. `tuning_only` fits
+    once, through the tuning window's last month. `real_time` fits each month on all the past,
+    and `rolling` on its last `rolling_months`.
+    """
+    model, months = Autoregression.from_config(forecast), window_months(windows, window)
+    fits: Fits = {}
+
+    def fit_sample(sample: pd.Series) -> FittedAutoregression:
+        fitted = model.fit(sample.to_numpy(), horizon)
+        fits[str(sample.index[0]), str(sample.index[-1])] = fitted
+        return fitted
+
+    if fit in ("in_sample", "tuning_only"):
+        last = windows.span(window if fit == "in_sample" else "tuning")[1]
+        fitted = fit_sample(prices[windows.study_start : last])
+        values = prices.to_numpy()
+        forecasts = [fitted.forecast(values[: end + 1]) for end in prices.index.get_indexer(months)]
+        return Outlook.stack(prices[months], forecasts), fits
+
+    def refit(past: pd.Series, _: int) -> Forecast:
+        sample = past.iloc[-forecast.rolling_months :] if fit == "rolling" else past
+        return fit_sample(sample).forecast(past.to_numpy())
+
+    return real_time_outlook(prices[windows.history_start :], months, refit, horizon), fits

@@ -1,0 +1,18 @@
+"""The paper's holding cost."""
+
+import pandas as pd
+
+from forwardbuy.prices.holding import monthly_holding
+from forwardbuy.prices.months import by_month
+from forwardbuy.replication.config.settings import Windows
+
+
+def holding_cost_of(prices: pd.DataFrame, rate: float, base: str, windows: Windows) -> float:
+    """Return the paper's h, which is one number for a whole study.
+
+    `base` names the mean price behind it: the real one over the `study`, `tuning` or `evaluation`
+    span, or the `nominal` one over the study span.
+    """
+    first, last = windows.span(base)
+    series = by_month(prices, "nominal" if base == "nominal" else "real")
+    return monthly_holding(float(series[first:last].mean()), rate)

@@ -1,0 +1,100 @@
+"""Tables of all that the policies need to know of prices, and their allowances read back."""
+
+from collections.abc import Iterable, Mapping
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import Array, stacked
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.policy import paper
+from forwardbuy.policy.definition import Policy, rule_named
+from forwardbuy.policy.golabi import critical_prices
+from forwardbuy.policy.ordering import Allowances
+from forwardbuy.policy.rules import Rule
+from forwardbuy.policy.waiting import waiting_gains
+from forwardbuy.replication.experiment.weights import RiskWeights
+
+
+def solve_policy(policy: Policy, outlook: Outlook, holding_cost: float) -> pd.DataFrame:
+    """Return a policy's waiting prices and waiting indices, by month and lead."""
+    waiting = policy.waiting_outlook(outlook, holding_cost).means
+    gains = np.where(
+        outlook.is_planned, waiting_gains(outlook.prices, waiting, holding_cost), np.nan
+    )
+    return outlook.lead_table(
+        rule=np.full(waiting.shape, policy.full_rule.name),
+        price=np.repeat(outlook.prices, outlook.horizon),
+        holding_cost=np.full(waiting.shape, holding_cost),
+        waiting_price=waiting,
+        waiting_index=policy.full_rule.indices(gains, outlook.covariances),
+    )
+
+
+def solve_windows(
+    outlooks: Mapping[str, Outlook], holding_cost: float, nesting: str
+) -> pd.DataFrame:
+    """Return the one table that serves the paper's four policies."""
+    solved = {}
+    for window, outlook in outlooks.items():
+        critical = critical_prices(outlook.means, outlook.covariances, holding_cost, nesting)
+        table = solve_policy(paper.revised, outlook, holding_cost)
+        table = table.drop(columns=["rule", "waiting_price"])
+        solved[window] = table.assign(critical_price=critical.ravel())
+    return stacked(solved, "window")
+
+
+def _by_lead(rows: pd.DataFrame, column: str) -> Array:
+    return np.asarray(rows.pivot(index="month", columns="lead", values=column), float)
+
+
+def paper_allowances(rows: pd.DataFrame, weights: RiskWeights) -> list[Allowances]:
+    """Return the paper's policies from one window of `solve_windows`."""
+    indices = _by_lead(rows, "waiting_index")
+    without_program = {
+        "no_forward": np.full(indices.shape, np.inf),
+        "golabi": paper.golabi.full_rule.indices(
+            _by_lead(rows, "price") - _by_lead(rows, "critical_price")
+        ),
+    }
+    return [
+        found
+        for policy in paper.PAPER_POLICIES
+        for found in weights.allowances(
+            policy.name, policy.full_rule, without_program.get(policy.name, indices)
+        )
+    ]
+
+
+def extra_allowances(rows: pd.DataFrame, weights: RiskWeights) -> list[Allowances]:
+    """Return further policies from one window of their `solve_policy`, without their code."""
+    return [
+        found
+        for (name, rule), own in rows.groupby(["policy", "rule"], sort=False)
+        for found in weights.allowances(name, rule_named(rule), _by_lead(own, "waiting_index"))
+    ]
+
+
+def rules_of(extra: pd.DataFrame | None) -> dict[str, Rule]:
+    """Return the rules of the paper's policies, and of those in a table of `policy_tables`."""
+    named = {} if extra is None else dict(zip(extra["policy"], extra["rule"], strict=True))
+    rules = {policy.name: policy.full_rule for policy in paper.PAPER_POLICIES}
+    return rules | {name: rule_named(rule) for name, rule in named.items()}
+
+
+def policy_tables(
+    policies: Iterable[Policy],
+    prices: pd.Series,
+    windows: Mapping[str, pd.PeriodIndex],
+    horizon: int,
+    holding_cost: float,
+) -> dict[str, pd.DataFrame]:
+    """Return the `forecasts`, `covariances` and `solutions` of policies that see only the past."""
+    forecasts, covariances, solutions = {}, {}, {}
+    for policy, (window, months) in product(policies, windows.items()):
+        key, outlook = (policy.name, window), policy.outlook(prices, months, horizon)
+        forecasts[key], covariances[key] = outlook.forecast_table(), outlook.covariance_table()
+        solutions[key] = solve_policy(policy, outlook, holding_cost)
+    tables = {"forecasts": forecasts, "covariances": covariances, "solutions": solutions}
+    return {name: stacked(parts, "policy", "window") for name, parts in tables.items()}

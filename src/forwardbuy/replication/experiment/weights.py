@@ -1,0 +1,44 @@
+"""The risk weights k at which an experiment runs its policies."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from forwardbuy.arrays import Array
+from forwardbuy.policy.ordering import Allowances
+from forwardbuy.policy.rules import Rule
+from forwardbuy.policy.waiting import allowances
+from forwardbuy.replication.config.settings import Settings
+
+
+@dataclass(frozen=True)
+class RiskWeights:
+    """The grid of k, the paper's k by rule, and the mean demand D̄ that turns k into λ."""
+
+    grid: Sequence[float]
+    published: Mapping[str, float]
+    mean_demand: float
+
+    @classmethod
+    def from_config(cls, config: Settings) -> Self:
+        """Take the config's weights and demand."""
+        mean = (config.demand.low + config.demand.high) / 2
+        return cls(config.risk_weights, dict(config.published_risk_weights), mean)
+
+    def default(self, rule: Rule) -> float:
+        """Return the paper's k for a rule, 0 if it gives none, or NaN if the rule ignores risk."""
+        return np.nan if rule.default_risk is None else self.published.get(rule.name, 0.0)
+
+    def risk_aversion(self, risk_weight: float) -> float:
+        """Return λ = k / D̄², and 0 for a rule without a k."""
+        return 0.0 if np.isnan(risk_weight) else risk_weight / self.mean_demand**2
+
+    def allowances(self, name: str, rule: Rule, indices: Array) -> list[Allowances]:
+        """Return a policy at its default k, and at each of the grid if it weighs risk."""
+        weights = {self.default(rule), *(() if rule.default_risk is None else self.grid)}
+        return [
+            Allowances(name, allowances(indices, self.risk_aversion(k)), k, rule.earmarks)
+            for k in sorted(weights)
+        ]

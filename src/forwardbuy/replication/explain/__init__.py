@@ -1,0 +1,1 @@
+"""`forwardbuy explain`: follow one decision of a finished run."""

@@ -1,0 +1,22 @@
+"""The options of a fetch. The Snakefile builds them, so this module must not import pandas."""
+
+from dataclasses import dataclass
+
+from forwardbuy.replication.config.settings import Download
+
+
+@dataclass(frozen=True)
+class FetchOptions:
+    """Where files are looked for, and whether and how they are downloaded.
+
+    `raw_files` are folders of files saved by hand, `store` is the folder that keeps downloads, and
+    `snapshots` is the folder of the embedded copies. The rest are the config's keys.
+    """
+
+    raw_files: list[str]
+    store: str
+    snapshots: str
+    download: Download
+    offline: bool
+    require_all_series: bool = False
+    refresh: bool = False

@@ -1,0 +1,29 @@
+"""The series that a run needs, and the months that each must cover."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from forwardbuy.replication.config.settings import Commodity, Deflator, Source
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """A series' source, and the first and last month that the study needs of it."""
+
+    source: Source
+    span: tuple[str, str]
+
+    @property
+    def is_deflator(self) -> bool:
+        """Whether this is the price index, without which nothing can run."""
+        return isinstance(self.source, Deflator)
+
+
+def wanted_series(deflator: Deflator, commodities: Mapping[str, Commodity]) -> dict[str, Wanted]:
+    """Return the deflator, which must cover its base month and every commodity, and then those."""
+    wanted = {
+        name: Wanted(own, (own.windows.history_start, own.windows.evaluation[1]))
+        for name, own in commodities.items()
+    }
+    months = [deflator.base_month, *(month for own in wanted.values() for month in own.span)]
+    return {"deflator": Wanted(deflator, (min(months), max(months))), **wanted}

@@ -1,0 +1,1 @@
+"""What a run says: the documents, and its closing message."""

@@ -1,0 +1,41 @@
+"""Typeset a document from its Typst source and the result files that it reads."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+import typst
+
+from forwardbuy.atomic import write_atomically
+from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
+from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.records import PACKAGED, paths_of
+from forwardbuy.replication.workflow.steps import as_json
+from forwardbuy.replication.workflow.targets import SOURCES, available, figure_stems
+
+
+def typeset(job: Job, **facts: object) -> None:
+    """Compile a job's `source` in a folder that holds only its inputs.
+
+    The workflow's own files are put beside it, and results under their relative paths. Typst reads
+    every value as data, so no user's text can become markup.
+    """
+    names = available(job.locate(SOURCES), job.config.commodities)
+    facts |= {
+        "config": job.config,
+        "paper_weights": PAPER_WEIGHTS,
+        "figures": {name: figure_stems(name) for name in names},
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        for path in paths_of(job.inputs):
+            if not path.endswith((".parquet", "demands.csv")):
+                place = Path(scratch, Path(path).name if path.startswith(PACKAGED) else path)
+                place.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(job.locate(path), place)
+        # The built-in fonts alone give the same bytes on every machine.
+        content = typst.compile(
+            str(Path(scratch, job.files("source")[0].name)),
+            sys_inputs={"facts": as_json(facts)},
+            ignore_system_fonts=True,
+        )
+    write_atomically(job.files("document")[0], content)

@@ -1,0 +1,1 @@
+"""Finished runs, and the manifests that describe them."""

@@ -1,0 +1,54 @@
+"""Four further readings of the paper, each one change from the configured one."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import stacked
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.replication.analysis.claims import judge_claims
+from forwardbuy.replication.analysis.design import Departure
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment, by_window
+
+
+def experiments_under(
+    reading: str, outlooks: Mapping[str, Outlook], cost: float, nesting: str, weights: RiskWeights
+) -> dict[str, Experiment]:
+    """Return both windows' experiments, with the rules of ordering that a reading changes."""
+    found = by_window(solve_windows(outlooks, cost, nesting), weights)
+    if reading == "selling_back":  # Figure 3's order, without its floor at zero.
+        for window, own in found.items():
+            policies = [replace(p, sells_back=p.policy == "revised") for p in own.policies]
+            found[window] = replace(own, policies=policies)
+    if reading == "carried_stock":  # One run over both windows, of which the second is costed.
+        first, second = outlooks.values()
+        arrays = (
+            np.concatenate([getattr(first, n), getattr(second, n)])
+            for n in ("prices", "means", "covariances")
+        )
+        both = Outlook(first.months.append(second.months), *arrays)
+        joined = Experiment.from_solutions(
+            solve_windows({"both": both}, cost, nesting), "both", weights
+        )
+        found["evaluation"] = replace(joined, first_costed=len(first.months))
+    return found
+
+
+def judge_readings(
+    claims: pd.DataFrame, repeats: pd.DataFrame, departures: Sequence[Departure]
+) -> pd.DataFrame:
+    """Return each claim's verdict under each reading, and its `change` from the configured one."""
+    judged = {}
+    for reading, rows in repeats.groupby("reading", sort=False):
+        tables = dict(tuple(rows.groupby("commodity")))
+        first = {name: own.iloc[0].to_dict() for name, own in tables.items()}
+        judged[reading] = judge_claims(claims, first, tables, departures)
+    held = judged["configured"]["verdict"] == "replicated"
+    for table in judged.values():
+        holds = table["verdict"] == "replicated"
+        table["change"] = np.select([holds & ~held, held & ~holds], ["gained", "lost"], "")
+    return stacked(judged, "reading").drop(columns=["rule", "level", "seeds_below"])

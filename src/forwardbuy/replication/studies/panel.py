@@ -1,0 +1,81 @@
+"""Does buying ahead pay in real time, over many commodities?"""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from tqdm import tqdm
+
+from forwardbuy.arrays import stacked
+from forwardbuy.buying.explanation import price_interval
+from forwardbuy.buying.intervals import saving_interval
+from forwardbuy.forecast.autoregression import Autoregression
+from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.forecast.shrinkage import shrinkage_forecast
+from forwardbuy.policy.definition import Policy
+from forwardbuy.replication.studies.trials import Trial, level_factor, months_within, series_of
+
+_KEYS = ["group", "span", "series"]
+
+
+def _accuracy(outlook: Outlook) -> dict[str, float]:
+    """Score next month's forecasts against "no change", and their intervals by the outcomes."""
+    now, then, mean = outlook.prices[:-1], outlook.prices[1:], outlook.means[:-1, 0]
+    low, high = price_interval(mean, np.sqrt(outlook.covariances[:-1, 0, 0]))
+    skill = 1 - (((then - mean) / now) ** 2).sum() / (((then - now) / now) ** 2).sum()
+    return {"skill": 100 * skill, "coverage": 100 * ((low <= then) & (then <= high)).mean()}
+
+
+def _forecaster_name(policy: Policy) -> str:
+    if isinstance(policy.forecaster, Autoregression):
+        return "autoregression"
+    return "shrinkage" if policy.forecaster is shrinkage_forecast else policy.name
+
+
+def run_panel(
+    table: pd.DataFrame, part: int, parts: int, trial: Trial, spans: Mapping[str, tuple[str, str]]
+) -> dict[str, pd.DataFrame]:
+    """Return the monthly `savings` and forecast `accuracy` of every `parts`-th series."""
+    savings, accuracy = {}, []
+    members = list(series_of(table, "commodities", "imf", "fuels").items())[part::parts]
+    for (group, name), prices in tqdm(members, "Panel", unit="series", delay=10, disable=None):
+        for span, (first, last) in spans.items():
+            is_open = (group, span) == ("commodities", "later")
+            if not len(months := months_within(prices, first, None if is_open else last)):
+                continue
+            outlooks, factor = trial.outlooks(prices, months), level_factor(prices, months[0])
+            savings[group, span, name] = trial.savings(outlooks, prices[months], factor)
+            scored = {_forecaster_name(policy): outlooks[policy.name] for policy in trial.policies}
+            keys = dict(zip(_KEYS, (group, span, name), strict=True))
+            accuracy += [keys | {"forecaster": k, **_accuracy(o)} for k, o in scored.items()]
+    return {
+        "savings": stacked(savings, *_KEYS),
+        "accuracy": pd.DataFrame(accuracy),
+    }
+
+
+def cost_ratios(savings: pd.DataFrame) -> pd.DataFrame:
+    """Return each policy's cost ratio on each series, and their `mean`, with 95% intervals."""
+    members = [*savings.groupby("series"), ("mean", savings)]
+    wides = {name: own.pivot(index="month", columns="series").fillna(0.0) for name, own in members}
+    tables = {}
+    for policy in savings.columns.drop(["series", "month", "bill"]):
+        rows = {}
+        for name, wide in wides.items():
+            saved, bills = wide[policy].to_numpy(float), wide["bill"].to_numpy(float)
+            low, high = saving_interval(saved, bills)
+            rows[name] = {
+                "cost_ratio": 100 - 100 * (saved.sum(axis=0) / bills.sum(axis=0)).mean(),
+                "low": 100 - high,
+                "high": 100 - low,
+                "first": wide.index[0],
+                "last": wide.index[-1],
+            }
+        tables[policy] = pd.DataFrame.from_dict(rows, "index")
+    return pd.concat(tables, names=["policy", "series"]).reset_index()
+
+
+def summarise_by(savings: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """Return `cost_ratios` within each combination of `keys`."""
+    parts = {key: cost_ratios(rows.drop(columns=keys)) for key, rows in savings.groupby(keys)}
+    return stacked(parts, *keys)

@@ -1,0 +1,104 @@
+"""Run the experiment under every plausible reading of the paper, and rank the readings."""
+
+from itertools import product
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.policy.golabi import critical_prices
+from forwardbuy.prices.months import by_month
+from forwardbuy.replication.analysis.measures import measure
+from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.config.settings import WINDOWS, ForecastSection, Windows
+from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.window import by_window
+
+CHOICES: dict[str, tuple[Any, ...]] = {
+    "fit": ("in_sample", "tuning_only", "real_time", "rolling"),
+    "method": ("iterated", "direct"),
+    "constant": (True, False),
+    "covariance": ("full", "diagonal"),
+    "holding_base": ("study", "tuning", "evaluation"),
+    "golabi_nesting": ("backward", "forward"),
+    "aluminium_unit": ("kg", "tonne"),
+}
+_KILOGRAMS = {"kg": 1, "tonne": 1000}
+
+
+def run_readings(
+    prices: pd.DataFrame,
+    commodity: str,
+    fit: str,
+    *,
+    windows: Windows,
+    scale: float,
+    forecast: ForecastSection,
+    horizon: int,
+    holding_rate: float,
+    repetition: Repetition,
+) -> pd.DataFrame:
+    """Return the measures of one commodity under one fit and every other choice."""
+    real, rows = by_month(prices, "real"), []
+    for method, constant, covariance in product(*list(CHOICES.values())[1:4]):
+        model = {"method": method, "constant": constant, "covariance": covariance}
+        section = forecast.model_copy(update=model)
+        outlooks = {w: fit_window(real, w, windows, fit, section, horizon)[0] for w in WINDOWS}
+        for base in CHOICES["holding_base"]:
+            cost = holding_cost_of(prices, holding_rate, base, windows)
+            solved = solve_windows(outlooks, cost, "backward")
+            for nesting, unit in product(CHOICES["golabi_nesting"], CHOICES["aluminium_unit"]):
+                critical = [
+                    critical_prices(o.means, o.covariances, cost, nesting)
+                    for o in outlooks.values()
+                ]
+                # Prices s times larger leave S / s, and change no cost ratio otherwise.
+                factor = _KILOGRAMS[unit] * 0.001 / scale if commodity == "aluminium" else 1
+                solutions = solved.assign(
+                    critical_price=np.concatenate(critical).ravel(),
+                    waiting_index=solved["waiting_index"] / factor,
+                )
+                [costs] = repetition.costs(by_window(solutions, repetition.weights), commodity)
+                reading = {"holding_base": base, "golabi_nesting": nesting, "aluminium_unit": unit}
+                rows.append(
+                    {"commodity": commodity, "fit": fit, **model, **reading, **measure(costs)}
+                )
+    return pd.DataFrame(rows)
+
+
+def _error(name: str, ours: pd.Series, paper: float, grid: list[float]) -> pd.Series:
+    """Scale a miss so that 1 is large: a factor of e in F, the whole saving, or two grid steps."""
+    if name == "anova_f":
+        return np.log(ours / paper).abs()
+    if name == "ratio_golabi":
+        return (ours - paper).abs() / (100 - paper)
+    return (
+        abs(pd.Series(np.searchsorted(grid, ours), ours.index) - np.searchsorted(grid, paper)) / 2
+    )
+
+
+def rank_readings(readings: pd.DataFrame, claims: pd.DataFrame, grid: list[float]) -> pd.DataFrame:
+    """Return one row for each reading, nearest to the published numbers first.
+
+    W and the place of the lowest variance are left out, since they follow the seed.
+    """
+    compared = ["anova_f", "ratio_golabi", "cheapest_weight", "tuned_weight_original"]
+    compared += ["tuned_weight_revised"]
+    kept = [*compared, "ratio_revised", "anova_f_tuned", "revised_then_original"]
+    wide = pd.concat(
+        {
+            name: rows.set_index(list(CHOICES))[kept]
+            for name, rows in readings.groupby("commodity", sort=False)
+        },
+        axis=1,
+    )
+    errors = [
+        _error(claim.measure, wide[claim.commodity, claim.measure], float(claim.paper), grid)
+        for claim in claims.itertuples()
+        if claim.measure in compared and claim.commodity in wide
+    ]
+    wide.columns = ["_".join(column) for column in wide.columns]
+    ranked = wide.assign(distance=sum(errors) / len(errors)).sort_values("distance", kind="stable")
+    return ranked.reset_index().assign(rank=range(1, len(ranked) + 1))

@@ -1,0 +1,120 @@
+"""Every policy in real time on one series, under the studies' common terms."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import Array
+from forwardbuy.forecast.autoregression import Autoregression
+from forwardbuy.forecast.outlook import Forecast, Outlook
+from forwardbuy.policy import paper
+from forwardbuy.policy.catalogue import BASELINE, FORESIGHT, with_built_in
+from forwardbuy.policy.definition import Policy
+from forwardbuy.policy.foresight import foreseen_prices
+from forwardbuy.policy.ordering import Allowances
+from forwardbuy.policy.rules import Rule
+from forwardbuy.policy.waiting import allowances, waiting_gains
+from forwardbuy.prices.holding import monthly_holding
+from forwardbuy.prices.months import by_month
+from forwardbuy.replication.analysis.timeline import stock_gains
+from forwardbuy.replication.config.settings import Settings
+from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.simulation.engine import simulate
+
+LEVEL, DEMAND = 46.0, 100.0  # WTI's price and the paper's demand, so that its k keep their meaning
+_WARM_UP, _SHORTEST_SPAN = 60, 36
+
+
+def series_of(table: pd.DataFrame, *groups: str) -> dict[tuple[str, str], pd.Series]:
+    """Return the real prices of some groups, by group and name."""
+    parts = table[table["group"].isin(groups)].groupby(["group", "series"])
+    return {key: by_month(rows, "real") for key, rows in parts}
+
+
+def months_within(prices: pd.Series, first: str, last: str | None) -> pd.PeriodIndex:
+    """Return a span's months that have five years of history, if they make three years."""
+    months = prices.iloc[_WARM_UP:][first:last].index
+    return months if len(months) >= _SHORTEST_SPAN else months[:0]
+
+
+def level_factor(prices: pd.Series, first: pd.Period) -> float:
+    """Return what scales a series so that its mean through `first` is `LEVEL`."""
+    return float(LEVEL / prices[:first].mean())
+
+
+def risk_neutral(rule: Rule, prices: Array, forecast: Forecast, cost: float) -> Allowances:
+    """Return a rule at k = 0, for forecasts by month, perhaps by path, and by lead."""
+    waiting = rule.waiting_prices(prices, forecast, np.asarray(cost))
+    indices = rule.indices(waiting_gains(prices, waiting, cost))
+    return Allowances(rule.name, allowances(indices, 0.0), earmarks=rule.earmarks)
+
+
+def foresight(prices: Array, horizon: int, cost: float) -> Allowances:
+    """Return the allowances of a buyer who knows the coming prices."""
+    known = Forecast(foreseen_prices(prices, cost, horizon), np.zeros(0))
+    return replace(risk_neutral(paper.revised.full_rule, prices, known, cost), policy=FORESIGHT)
+
+
+def monthly_savings(policy: Allowances, prices: Array, cost: float) -> Array:
+    """Return each month's saving against buying as needed: the stock's gain, less its holding.
+
+    `prices` is by month, or by month and path; the policy's leads are then its last axis.
+    """
+    paths = prices.reshape(len(prices), -1)
+    if policy.amounts.ndim == 3:
+        policy = replace(policy, amounts=policy.amounts.transpose(0, 2, 1))
+    stocks = simulate(policy, np.full(paths.shape, DEMAND)).stocks
+    return stock_gains(stocks, paths, cost).reshape(prices.shape)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The policies, each at its default k, and the horizon and h that they run with."""
+
+    policies: list[Policy]
+    weights: RiskWeights
+    horizon: int
+    holding_cost: float
+
+    @classmethod
+    def from_config(cls, config: Settings, extra: Sequence[Policy] = ()) -> Self:
+        """Take the built-in policies and the `extra` ones, as the config reads the paper."""
+        model = Autoregression.from_config(config.forecast)
+        return cls(
+            [paper.as_configured(p, model, config.golabi_nesting) for p in with_built_in(*extra)],
+            RiskWeights((), dict(config.published_risk_weights), DEMAND),
+            config.horizon,
+            monthly_holding(LEVEL, config.holding_rate),
+        )
+
+    def outlooks(
+        self, prices: pd.Series, months: pd.PeriodIndex, past: pd.Series | None = None
+    ) -> dict[str, Outlook]:
+        """Return each policy's outlook. `past`, if given, stands for the months before each."""
+        shared: dict[int, Outlook] = {}
+        for policy in self.policies:
+            if id(policy.forecaster) not in shared:
+                shared[id(policy.forecaster)] = policy.outlook(prices, months, self.horizon, past)
+        return {policy.name: shared[id(policy.forecaster)] for policy in self.policies}
+
+    def savings(
+        self, outlooks: dict[str, Outlook], dealt: pd.Series, factor: float
+    ) -> pd.DataFrame:
+        """Return each month's `bill` as needed and each policy's saving, at `factor` times."""
+        cost, found = self.holding_cost, []
+        for policy in self.policies:
+            rule = policy.full_rule
+            waiting = policy.waiting_outlook(outlooks[policy.name], cost / factor).scaled(factor)
+            gains = waiting_gains(waiting.prices, waiting.means, cost)
+            risks = waiting.covariances if self.weights.default(rule) > 0 else None
+            found += self.weights.allowances(policy.name, rule, rule.indices(gains, risks))
+        prices = dealt.to_numpy() * factor
+        savings = {
+            own.policy: monthly_savings(own, prices, cost)
+            for own in [*found, foresight(prices, self.horizon, cost)]
+            if own.policy != BASELINE
+        }
+        return pd.DataFrame({"month": dealt.index.astype(str), "bill": DEMAND * prices, **savings})

@@ -1,0 +1,1 @@
+"""What the Snakefile and the scripts share. Nothing here imports Snakemake."""

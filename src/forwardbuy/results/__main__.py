@@ -1,7 +1,0 @@
-"""`python -m forwardbuy.results`, at the repository's root, writes results/README.md."""
-
-from forwardbuy.atomic import write_atomically
-from forwardbuy.results.page import results_page
-
-if __name__ == "__main__":
-    write_atomically("results/README.md", results_page().encode())

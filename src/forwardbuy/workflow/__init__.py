@@ -1,1 +1,0 @@
-"""What the Snakefile and its scripts need besides the science."""
