@@ -15,7 +15,8 @@ from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.config.resolving import resolve_config
-from forwardbuy.replication.config.settings import WINDOWS, Windows
+from forwardbuy.replication.config.settings import Windows
+from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.demand import draw_demands
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.holding import holding_cost_of

@@ -2,7 +2,7 @@
 
 from forwardbuy.arrays import stacked
 from forwardbuy.policy.catalogue import BASELINE
-from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.demand import DemandDraws, demand_table
 from forwardbuy.replication.experiment.fits import window_months
 from forwardbuy.replication.experiment.solutions import rules_of

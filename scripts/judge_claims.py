@@ -3,7 +3,7 @@
 from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_normality
 from forwardbuy.replication.analysis.design import departure_table, departures
 from forwardbuy.replication.analysis.measures import CostGrid, measure
-from forwardbuy.replication.config.settings import DRAWS
+from forwardbuy.replication.experiment.demand import DRAWS
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.tables import read_table

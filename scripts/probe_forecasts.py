@@ -3,7 +3,7 @@
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.replication.analysis.probes import probe_forecasts
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.demand import demand_array
 from forwardbuy.replication.workflow.job import Job, Tables
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.studies.further_readings import experiments_under

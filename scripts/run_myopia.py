@@ -1,8 +1,7 @@
 """Compare the myopic rules with the optimal one."""
 
-from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.prices.months import by_month
-from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.experiment.fits import configured_model, window_months
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.studies.myopia import run_myopia
 from forwardbuy.replication.studies.trials import Trial
@@ -14,7 +13,7 @@ def run(job: Job) -> Tables:
     ratios = run_myopia(
         by_month(prices, "real")[windows.study_start :].to_numpy(),
         len(window_months(windows, "evaluation")),
-        Autoregression.from_config(config.forecast),
+        configured_model(config.forecast),
         Trial.from_config(config),
         holding_cost_of(prices, config.holding_rate, config.holding_base, windows),
         4 * config.studies.paths,

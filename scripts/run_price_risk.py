@@ -1,9 +1,8 @@
 """Measure cost against price risk."""
 
-from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.prices.holding import monthly_holding
 from forwardbuy.prices.months import by_month
-from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.experiment.fits import configured_model, window_months
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.studies.price_risk import Frontier, run_price_risk
 from forwardbuy.replication.studies.trials import DEMAND, LEVEL
@@ -13,7 +12,7 @@ from forwardbuy.replication.workflow.job import Job, Tables
 def run(job: Job) -> Tables:
     config, prices = job.config, by_month(job.read("prices"), "real")
     frontier = Frontier(
-        Autoregression.from_config(config.forecast),
+        configured_model(config.forecast),
         config.horizon,
         monthly_holding(LEVEL, config.holding_rate),
         RiskWeights(config.risk_weights, dict(config.published_risk_weights), DEMAND),

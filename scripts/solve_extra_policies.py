@@ -1,11 +1,10 @@
 """Run the forecasters and rules of the user's policies, in real time."""
 
-from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.loading import load_extra_policies
 from forwardbuy.policy.paper import as_configured
 from forwardbuy.prices.months import by_month
-from forwardbuy.replication.config.settings import WINDOWS
-from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.config.windows import WINDOWS
+from forwardbuy.replication.experiment.fits import configured_model, window_months
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.solutions import policy_tables
 from forwardbuy.replication.workflow.job import Job, Tables
@@ -14,7 +13,7 @@ from forwardbuy.replication.workflow.job import Job, Tables
 def run(job: Job) -> Tables:
     config, prices = job.config, job.read("prices")
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, job.commodity.windows)
-    model = Autoregression.from_config(config.forecast)
+    model = configured_model(config.forecast)
     policies = [
         as_configured(policy, model, config.golabi_nesting)
         for policy in load_extra_policies(config.extra_policies)

@@ -1,7 +1,7 @@
 """Solve one QP for each month and lead, and find Golabi's critical prices."""
 
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.workflow.job import Job, Tables

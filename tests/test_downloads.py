@@ -57,7 +57,7 @@ def fetch(series, options, provider):
         ]
         given = [Route(series="RWTC", url=url, sha256=pin) for url in routes]
         source = default.source.model_copy(update={"routes": given or moved, "file": file})
-        wanted = Wanted(source, span or default.span)
+        wanted = Wanted(source, span or default.span, default.is_deflator)
         tables, sources, _ = fetch_series({name: wanted}, replace(options, **changes))
         return sources.iloc[0], tables[name].set_index("month")["price"]
 

@@ -2,7 +2,6 @@
 
 import warnings
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Self
 
 import numpy as np
 import pandas as pd
@@ -10,9 +9,6 @@ import pandas as pd
 from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast
-
-if TYPE_CHECKING:
-    from forwardbuy.replication.config.settings import ForecastSection
 
 
 @dataclass(frozen=True)
@@ -47,11 +43,6 @@ class Autoregression:
     constant: bool = True
     method: str = "iterated"
     covariance: str = "full"
-
-    @classmethod
-    def from_config(cls, section: "ForecastSection") -> Self:
-        """Take the config's `forecast` section."""
-        return cls(section.lags, section.constant, section.method, section.covariance)
 
     def __call__(self, history: pd.Series, horizon: int) -> Forecast:
         """Fit `history` and forecast the `horizon` months after it."""

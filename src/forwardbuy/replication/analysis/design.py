@@ -3,15 +3,19 @@
 The points that it leaves open, such as the fit, are readings: changing one departs from nothing.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from fnmatch import fnmatch
 from operator import attrgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import pandas as pd
 
 from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
-from forwardbuy.replication.config.settings import Settings
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Settings
 
 _FEWEST_SEEDS = 20  # With fewer, one seed is more than the 5% that the rules allow.
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.replication.analysis.claims import as_text
-from forwardbuy.replication.config.settings import DRAWS
+from forwardbuy.replication.experiment.demand import DRAWS
 
 _ONE_TAIL = 0.025  # of the seeds: what a central 95% range leaves out on one side
 _DRAWS_WORDS = {"shared": "with shared draws", "independent": "with a draw for each policy"}

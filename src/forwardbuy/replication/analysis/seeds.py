@@ -1,18 +1,22 @@
 """The whole experiment again under other seeds, to see what depends on the draws."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.replication.analysis.measures import CostGrid, measure
 from forwardbuy.replication.analysis.summary import POLICIES
-from forwardbuy.replication.config.settings import Demand, Settings
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Demand, Settings
 
 _BATCH = 7500  # replicates simulated together: enough to hide the loop, few enough for the cache
 

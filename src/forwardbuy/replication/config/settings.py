@@ -18,9 +18,6 @@ Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
 Address = Annotated[str, Field(pattern=r"^https?://")]
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 
-DRAWS = ("shared", "independent")
-WINDOWS = ("tuning", "evaluation")
-
 # Names that results/ already uses beside the commodities' folders.
 RESERVED_NAMES = ("deflator", "sources", "studies")
 
@@ -56,11 +53,6 @@ class Windows(Section):
                 "time, and each window needs two months or more"
             )
         return self
-
-    def span(self, name: str) -> tuple[str, str]:
-        """Return the first and last month of a window, or for any other name, of the study."""
-        windows = {"tuning": self.tuning, "evaluation": self.evaluation}
-        return windows.get(name, (self.study_start, self.evaluation[1]))
 
 
 class Demand(Section):

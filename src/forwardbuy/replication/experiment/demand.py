@@ -1,16 +1,22 @@
 """Seeded demand paths. Arrays are indexed by month, then by replicate."""
 
+from __future__ import annotations
+
 import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.policy.catalogue import BASELINE
-from forwardbuy.replication.config.settings import Demand, Settings
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Demand, Settings
+
+DRAWS = ("shared", "independent")
 
 Demands = Array | Mapping[str, Array]
 """The paths of all policies, or paths by policy; one that has none takes the baseline's."""

@@ -1,6 +1,9 @@
 """Tables that describe fitted autoregressions and their forecasts."""
 
+from __future__ import annotations
+
 import warnings
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -9,8 +12,11 @@ from statsmodels.stats.stattools import jarque_bera
 
 from forwardbuy.arrays import stacked
 from forwardbuy.forecast.autoregression import FittedAutoregression
-from forwardbuy.replication.config.settings import WINDOWS, ForecastSection, Windows
+from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import Fits, fit_window
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import ForecastSection, Windows
 
 
 def coefficient_table(fits: Fits) -> pd.DataFrame:

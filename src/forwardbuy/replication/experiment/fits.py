@@ -1,18 +1,30 @@
 """On which months the autoregression is fitted, which the paper does not say."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import pandas as pd
 
 from forwardbuy.forecast.autoregression import Autoregression, FittedAutoregression
 from forwardbuy.forecast.outlook import Forecast, Outlook, real_time_outlook
-from forwardbuy.replication.config.settings import ForecastSection, Windows
+from forwardbuy.replication.config.windows import span_of
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import ForecastSection, Windows
 
 Fits = dict[tuple[str, str], FittedAutoregression]
 """Fitted models by the first and last month of their sample."""
 
 
+def configured_model(forecast: ForecastSection) -> Autoregression:
+    """Return the model of the config's `forecast` section."""
+    return Autoregression(forecast.lags, forecast.constant, forecast.method, forecast.covariance)
+
+
 def window_months(windows: Windows, window: str) -> pd.PeriodIndex:
     """Return the months of the `tuning` or `evaluation` window."""
-    return pd.period_range(*windows.span(window), freq="M")
+    return pd.period_range(*span_of(windows, window), freq="M")
 
 
 def fit_window(
@@ -29,7 +41,7 @@ def fit_window(
     once, through the tuning window's last month. `real_time` fits each month on all the past,
     and `rolling` on its last `rolling_months`.
     """
-    model, months = Autoregression.from_config(forecast), window_months(windows, window)
+    model, months = configured_model(forecast), window_months(windows, window)
     fits: Fits = {}
 
     def fit_sample(sample: pd.Series) -> FittedAutoregression:
@@ -38,7 +50,7 @@ def fit_window(
         return fitted
 
     if fit in ("in_sample", "tuning_only"):
-        last = windows.span(window if fit == "in_sample" else "tuning")[1]
+        last = span_of(windows, window if fit == "in_sample" else "tuning")[1]
         fitted = fit_sample(prices[windows.study_start : last])
         values = prices.to_numpy()
         forecasts = [fitted.forecast(values[: end + 1]) for end in prices.index.get_indexer(months)]

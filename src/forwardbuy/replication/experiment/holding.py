@@ -1,10 +1,17 @@
 """The paper's holding cost."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import pandas as pd
 
 from forwardbuy.prices.holding import monthly_holding
 from forwardbuy.prices.months import by_month
-from forwardbuy.replication.config.settings import Windows
+from forwardbuy.replication.config.windows import span_of
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Windows
 
 
 def holding_cost_of(prices: pd.DataFrame, rate: float, base: str, windows: Windows) -> float:
@@ -13,6 +20,6 @@ def holding_cost_of(prices: pd.DataFrame, rate: float, base: str, windows: Windo
     `base` names the mean price behind it: the real one over the `study`, `tuning` or `evaluation`
     span, or the `nominal` one over the study span.
     """
-    first, last = windows.span(base)
+    first, last = span_of(windows, base)
     series = by_month(prices, "nominal" if base == "nominal" else "real")
     return monthly_holding(float(series[first:last].mean()), rate)

@@ -1,8 +1,10 @@
 """The risk weights k at which an experiment runs its policies."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -10,7 +12,9 @@ from forwardbuy.arrays import Array
 from forwardbuy.policy.ordering import Allowances
 from forwardbuy.policy.rules import Rule
 from forwardbuy.policy.waiting import allowances
-from forwardbuy.replication.config.settings import Settings
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Settings
 
 
 @dataclass(frozen=True)

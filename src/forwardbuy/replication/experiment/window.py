@@ -10,7 +10,7 @@ import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.policy.ordering import Allowances
-from forwardbuy.replication.config.settings import WINDOWS
+from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.solutions import extra_allowances, paper_allowances
 from forwardbuy.replication.experiment.weights import RiskWeights

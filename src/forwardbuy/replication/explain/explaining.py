@@ -8,7 +8,6 @@ import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.policy.golabi import critical_prices
 from forwardbuy.policy.ordering import Allowances, cover
@@ -18,6 +17,7 @@ from forwardbuy.prices.deflation import deflate
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.analysis.audit import earmarks, solve_as_printed
 from forwardbuy.replication.experiment.demand import DemandDraws
+from forwardbuy.replication.experiment.fits import configured_model
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.solutions import rules_of
 from forwardbuy.replication.experiment.weights import RiskWeights
@@ -198,7 +198,7 @@ class _Decision:
         rows = self.evidence.rows(path, window=self.window, **sample)
         first, last = rows[["sample_first", "sample_last"]].iloc[0]
         real = by_month(self.evidence.rows(f"{self.home}/prices.csv"), "real")
-        model = Autoregression.from_config(section)
+        model = configured_model(section)
         fitted = model.fit(real[first:last].to_numpy(), self.config.horizon)
         mean, covariance = fitted.forecast(real[: self.month].to_numpy())
         self.evidence.check("model", path, rows, {"estimate": fitted.coefficients})

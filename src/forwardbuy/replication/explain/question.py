@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.replication.config.settings import WINDOWS, Windows
+from forwardbuy.replication.config.settings import Windows
+from forwardbuy.replication.config.windows import WINDOWS, span_of
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.tables.cells import cell_words
 from forwardbuy.replication.workflow.records import sha256_of
@@ -41,11 +42,11 @@ def chosen(kind: str, given: str, available: Iterable[str]) -> str:
 def window_of(month: str | None, windows: Windows) -> str:
     """Return the window that holds a month."""
     for window in WINDOWS:
-        if month in list(pd.period_range(*windows.span(window), freq="M").astype(str)):
+        if month in list(pd.period_range(*span_of(windows, window), freq="M").astype(str)):
             return window
     if month is None:
         return "evaluation"
-    spans = " or ".join(f"{'..'.join(windows.span(name))} ({name})" for name in WINDOWS)
+    spans = " or ".join(f"{'..'.join(span_of(windows, name))} ({name})" for name in WINDOWS)
     raise ForwardbuyError(f"This run has no month {month!r}. Give one as YYYY-MM, in {spans}.")
 
 

@@ -1,5 +1,7 @@
 """HTTP with bounded patience: one request at a time, and errors that never show an address."""
 
+from __future__ import annotations
+
 import re
 import socket
 import time
@@ -7,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import requests
 import urllib3
@@ -17,10 +19,12 @@ from tqdm import tqdm
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.limits import check_bytes
-from forwardbuy.replication.config.settings import Download
 from forwardbuy.replication.fetching.faults import HostError, PassingError, diagnose, unusable_proxy
 from forwardbuy.replication.fetching.reasons import quoted_reason
 from forwardbuy.replication.fetching.wholeness import unpacked, whole_body
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Download
 
 _PASSING_STATUSES = (408, 423, 429, 500, 502, 503, 504)
 _MOST_ERROR_CHUNKS = 16

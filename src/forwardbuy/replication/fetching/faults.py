@@ -3,6 +3,8 @@
 The libraries' own messages quote the address, and so would quote a key; none is passed on.
 """
 
+from __future__ import annotations
+
 import os
 import re
 import socket
@@ -10,12 +12,15 @@ import ssl
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
+from typing import TYPE_CHECKING
 
 import requests
 from urllib3 import exceptions
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.replication.config.settings import Download
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Download
 
 # OpenSSL's codes for a chain that leads to no trusted authority.
 _UNKNOWN_AUTHORITY = (2, 18, 19, 20, 21)

@@ -1,8 +1,12 @@
 """The options of a fetch. The Snakefile builds them, so this module must not import pandas."""
 
-from dataclasses import dataclass
+from __future__ import annotations
 
-from forwardbuy.replication.config.settings import Download
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Download
 
 
 @dataclass(frozen=True)

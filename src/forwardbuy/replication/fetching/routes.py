@@ -1,17 +1,21 @@
 """One route's download: a plain file, or the joined pages of a keyed API."""
 
+from __future__ import annotations
+
 import hashlib
 import json
 import os
 import re
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import quote_plus
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.replication.config.settings import Route
 from forwardbuy.replication.fetching.client import Client, host_of
 from forwardbuy.replication.fetching.reasons import KEY_VARIABLES, quoted_reason
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Route
 
 FRED_NOTICE = (
     "This product uses the FRED® API but is not endorsed or certified by the Federal Reserve Bank "

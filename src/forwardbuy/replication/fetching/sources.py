@@ -1,10 +1,13 @@
 """Get each series from the first place that has a good copy. docs/data.md gives the order."""
 
+from __future__ import annotations
+
 import hashlib
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
@@ -14,7 +17,6 @@ from forwardbuy.prices.files.monthly import MonthlyPrices
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_content
 from forwardbuy.prices.months import price_table
-from forwardbuy.replication.config.settings import Commodity, Deflator, Reference, Route
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.acceptance import (
     OtherSeriesError,
@@ -35,6 +37,9 @@ from forwardbuy.replication.fetching.routes import (
     route_name,
 )
 from forwardbuy.replication.fetching.wanted import Wanted, wanted_series
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Commodity, Deflator, Reference, Route
 
 _log = logging.getLogger(__name__)
 
@@ -74,7 +79,7 @@ class Fetcher:
         return found
 
     def _own_file(self, name: str, path: str, wanted: Wanted) -> Found:
-        answers = ReadOptions(**wanted.source.reading.model_dump())
+        answers = ReadOptions(**dict(wanted.source.reading))
         try:
             with naming(path):
                 content = file_content(path)

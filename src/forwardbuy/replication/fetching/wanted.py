@@ -1,9 +1,13 @@
 """The series that a run needs, and the months that each must cover."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from forwardbuy.replication.config.settings import Commodity, Deflator, Source
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Commodity, Deflator, Source
 
 
 @dataclass(frozen=True)
@@ -12,11 +16,7 @@ class Wanted:
 
     source: Source
     span: tuple[str, str]
-
-    @property
-    def is_deflator(self) -> bool:
-        """Whether this is the price index, without which nothing can run."""
-        return isinstance(self.source, Deflator)
+    is_deflator: bool = False
 
 
 def wanted_series(deflator: Deflator, commodities: Mapping[str, Commodity]) -> dict[str, Wanted]:
@@ -26,4 +26,4 @@ def wanted_series(deflator: Deflator, commodities: Mapping[str, Commodity]) -> d
         for name, own in commodities.items()
     }
     months = [deflator.base_month, *(month for own in wanted.values() for month in own.span)]
-    return {"deflator": Wanted(deflator, (min(months), max(months))), **wanted}
+    return {"deflator": Wanted(deflator, (min(months), max(months)), is_deflator=True), **wanted}

@@ -1,11 +1,17 @@
 """Figures 4 and 9: nominal and real prices."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.plots.style import BLUE, GREY, VERMILION, panels, plain
-from forwardbuy.replication.config.settings import Windows
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Windows
 
 
 def _year(month: str) -> float:

@@ -1,11 +1,16 @@
 """What a run prints: a line for each job, errors in full, and at the end its result."""
 
+from __future__ import annotations
+
 import logging
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from forwardbuy.replication.config.settings import Settings
 from forwardbuy.replication.reports.verdict import verdict_sentence
 from forwardbuy.replication.workflow.targets import FIRST_FIGURE, SOURCES, available, read_rows
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Settings
 
 _SHOWN = {"is_forwardbuys": True}
 _FITS = {"in_sample": "with the model fitted in sample", "real_time": "in real time"}

@@ -1,14 +1,19 @@
 """What went into a run and what came out, with nothing that depends on its time or place."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from forwardbuy.atomic import write_atomically
-from forwardbuy.replication.config.settings import Settings
 from forwardbuy.replication.workflow.records import Record, paths_of, sha256_of
 from forwardbuy.replication.workflow.steps import as_json, versions
 from forwardbuy.replication.workflow.targets import SOURCES, read_rows
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Settings
 
 
 def _jobs(outputs: Iterable[str]) -> list[dict[str, object]]:

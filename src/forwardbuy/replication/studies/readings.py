@@ -1,7 +1,9 @@
 """Run the experiment under every plausible reading of the paper, and rank the readings."""
 
+from __future__ import annotations
+
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 import pandas as pd
@@ -10,11 +12,15 @@ from forwardbuy.policy.golabi import critical_prices
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.analysis.measures import measure
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.config.settings import WINDOWS, ForecastSection, Windows
+from forwardbuy.replication.config.excerpt import ConfigKeys
+from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.window import by_window
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import ForecastSection, Windows
 
 CHOICES: dict[str, tuple[Any, ...]] = {
     "fit": ("in_sample", "tuning_only", "real_time", "rolling"),
@@ -44,7 +50,7 @@ def run_readings(
     real, rows = by_month(prices, "real"), []
     for method, constant, covariance in product(*list(CHOICES.values())[1:4]):
         model = {"method": method, "constant": constant, "covariance": covariance}
-        section = forecast.model_copy(update=model)
+        section = cast("ForecastSection", ConfigKeys(dict(forecast) | model))
         outlooks = {w: fit_window(real, w, windows, fit, section, horizon)[0] for w in WINDOWS}
         for base in CHOICES["holding_base"]:
             cost = holding_cost_of(prices, holding_rate, base, windows)

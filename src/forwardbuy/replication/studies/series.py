@@ -1,8 +1,11 @@
 """Gather the real prices that the studies run on."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
@@ -13,9 +16,11 @@ from forwardbuy.prices.files.choosing import with_code
 from forwardbuy.prices.files.monthly import read_column
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
-from forwardbuy.replication.config.settings import Studies
 from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.options import FetchOptions
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Studies
 
 _MOST_UNCHANGED = 0.10
 

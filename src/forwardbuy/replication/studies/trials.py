@@ -1,14 +1,15 @@
 """Every policy in real time on one series, under the studies' common terms."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.outlook import Forecast, Outlook
 from forwardbuy.policy import paper
 from forwardbuy.policy.catalogue import BASELINE, FORESIGHT, with_built_in
@@ -20,9 +21,12 @@ from forwardbuy.policy.waiting import allowances, waiting_gains
 from forwardbuy.prices.holding import monthly_holding
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.analysis.timeline import stock_gains
-from forwardbuy.replication.config.settings import Settings
+from forwardbuy.replication.experiment.fits import configured_model
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.simulation.engine import simulate
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Settings
 
 LEVEL, DEMAND = 46.0, 100.0  # WTI's price and the paper's demand, so that its k keep their meaning
 _WARM_UP, _SHORTEST_SPAN = 60, 36
@@ -82,7 +86,7 @@ class Trial:
     @classmethod
     def from_config(cls, config: Settings, extra: Sequence[Policy] = ()) -> Self:
         """Take the built-in policies and the `extra` ones, as the config reads the paper."""
-        model = Autoregression.from_config(config.forecast)
+        model = configured_model(config.forecast)
         return cls(
             [paper.as_configured(p, model, config.golabi_nesting) for p in with_built_in(*extra)],
             RiskWeights((), dict(config.published_risk_weights), DEMAND),
