@@ -10,11 +10,12 @@ from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
 from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart
-from forwardbuy.plots.style import BLUE, panels, policy_styles
+from forwardbuy.plots.style import BLUE, policy_styles
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES
 from forwardbuy.replication.figures.broken_axis import break_if_flattened
 from forwardbuy.replication.figures.evidence import look_ahead
 from forwardbuy.replication.figures.extra_policies import extra_policy_costs
+from forwardbuy.replication.figures.page import panels
 from forwardbuy.replication.figures.panel import month_end_ratios, panel_ratios
 from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.replication.figures.risk_weights import (

@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
-from forwardbuy.plots.style import BLUE, GREEN, GREY, WIDTH
+from forwardbuy.plots.style import BLUE, GREEN, GREY
+from forwardbuy.replication.figures.page import WIDTH
 
 _LINE = 0.25  # inches
 

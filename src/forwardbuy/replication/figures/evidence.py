@@ -9,20 +9,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
-from forwardbuy.plots.style import (
-    GREY,
-    SKY,
+from forwardbuy.plots.style import GREY, SKY, VERMILION, legend_below, plain, policy_styles
+from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.figures.labels import (
     TWO_LINE_RATIO_LABEL,
-    VERMILION,
-    legend_below,
-    panels,
-    plain,
     policy_label,
-    policy_styles,
     weight_axis,
     weight_places,
 )
-from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.figures.page import panels
 
 _FIT_TITLES = {
     "in_sample": ", fitted in sample (sees the future)",

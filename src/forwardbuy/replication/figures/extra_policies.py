@@ -5,9 +5,10 @@ from collections.abc import Mapping
 import pandas as pd
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import TALLEST, legend_below
+from forwardbuy.plots.style import legend_below
 from forwardbuy.replication.analysis.summary import POLICIES
 from forwardbuy.replication.figures.evidence import costs_by_fit
+from forwardbuy.replication.figures.page import TALLEST
 from forwardbuy.replication.figures.risk_weights import mark_choices
 
 _TITLES = {

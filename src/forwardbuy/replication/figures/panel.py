@@ -8,8 +8,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import GREY, RATIO_LABEL, TALLEST, legend_below, panels, policy_styles
+from forwardbuy.plots.style import GREY, legend_below, policy_styles
 from forwardbuy.policy.catalogue import FORESIGHT
+from forwardbuy.replication.figures.labels import RATIO_LABEL
+from forwardbuy.replication.figures.page import TALLEST, panels
 
 _GROUPS = {"imf": "IMF commodities", "fuels": "EIA fuels"}
 _SETTINGS = {

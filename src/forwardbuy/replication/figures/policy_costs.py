@@ -5,15 +5,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.plots.style import (
-    GREY,
-    choice_label,
-    money_unit,
-    panels,
-    policy_label,
-    policy_styles,
-)
+from forwardbuy.plots.style import GREY, policy_styles
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES, at_choice
+from forwardbuy.replication.figures.labels import choice_label, money_unit, policy_label
+from forwardbuy.replication.figures.page import panels
 
 _STYLES = policy_styles(POLICIES)
 

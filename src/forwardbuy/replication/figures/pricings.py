@@ -7,8 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from forwardbuy.buying.pricing import PREVIOUS, USUAL_ORDER_DAY
-from forwardbuy.plots.style import BLUE, GREEN, GREY, RATIO_LABEL, VERMILION, legend_below, panels
+from forwardbuy.plots.style import BLUE, GREEN, GREY, VERMILION, legend_below
 from forwardbuy.policy.catalogue import DEFAULT_POLICY
+from forwardbuy.replication.figures.labels import RATIO_LABEL
+from forwardbuy.replication.figures.page import panels
 
 _LIMITS: dict[str, dict[str, Any]] = {
     "none": {"label": "No limit", "color": VERMILION, "marker": "o"},

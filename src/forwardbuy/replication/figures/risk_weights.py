@@ -7,20 +7,18 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import (
+from forwardbuy.plots.style import legend_below, plain, policy_styles
+from forwardbuy.replication.analysis.summary import POLICIES, at_choice
+from forwardbuy.replication.figures.broken_axis import break_if_flattened
+from forwardbuy.replication.figures.labels import (
     RATIO_LABEL,
     choice_label,
-    legend_below,
     money_unit,
-    panels,
-    plain,
     policy_label,
-    policy_styles,
     weight_axis,
     weight_places,
 )
-from forwardbuy.replication.analysis.summary import POLICIES, at_choice
-from forwardbuy.replication.figures.broken_axis import break_if_flattened
+from forwardbuy.replication.figures.page import panels
 
 _STYLES = policy_styles(POLICIES)
 

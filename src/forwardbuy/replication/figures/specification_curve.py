@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import BLUE, GREY, ORANGE, VERMILION, legend_below, panels
+from forwardbuy.plots.style import BLUE, GREY, ORANGE, VERMILION, legend_below
 from forwardbuy.replication.analysis.claims import paper_numbers
+from forwardbuy.replication.figures.page import panels
 from forwardbuy.replication.studies.readings import CHOICES
 
 _CURVES = {
