@@ -21,7 +21,7 @@ from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.window import by_window
 from forwardbuy.replication.studies.further_readings import experiments_under
-from forwardbuy.replication.tables.keyed import read_result
+from forwardbuy.replication.tables.catalogue import read_result
 from forwardbuy.simulation.engine import simulate
 
 PRICES = example_prices()

@@ -8,14 +8,10 @@ import pytest
 from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.replication.tables.catalogue import TABLES, declaration_of
-from forwardbuy.replication.tables.keyed import (
-    first_difference,
-    in_key_order,
-    policy_order,
-    read_result,
-)
+from forwardbuy.replication.tables.catalogue import TABLES, declaration_of, read_result
+from forwardbuy.replication.tables.keyed import first_difference, in_key_order, policy_order
 from forwardbuy.replication.tables.page import results_page
+from forwardbuy.replication.tables.parquet import writing_parts
 from forwardbuy.tables import table_text, write_table
 
 COSTS = "results/wti/evaluation/costs.csv"
@@ -74,7 +70,9 @@ def test_order_does_not_matter(path, tmp_path):
     shuffled = table.sample(frac=1, random_state=1)[table.columns[::-1]]
     write_table(shuffled, tmp_path / path)
     pd.testing.assert_frame_equal(read_result(path, tmp_path), table, check_exact=True)
-    pd.testing.assert_frame_equal(in_key_order(shuffled, path), table, check_exact=True)
+    pd.testing.assert_frame_equal(
+        in_key_order(shuffled, declaration_of(path), path), table, check_exact=True
+    )
 
 
 @pytest.mark.parametrize("path", [COSTS, INPUTS])
@@ -132,10 +130,10 @@ REFUSALS = [
 def test_refusals(path, change, words, tmp_path):
     table = change(example(path))
     write_table(table, tmp_path / path)
-    with pytest.raises(ForwardbuyError, match=f"{path}: .*{words}.*Delete the file and run"):
+    with pytest.raises(ForwardbuyError, match=f"{path}: .*{words}.*Move the file aside and run"):
         read_result(path, tmp_path)
     with pytest.raises(ForwardbuyError, match=f"{path}: .*{words}"):
-        in_key_order(table, path)
+        in_key_order(table, declaration_of(path), path)
 
 
 @pytest.mark.parametrize("content", [None, b"", b"\xff\xfe\x00", b"month,nominal,real\n1,2,3,4\n"])
@@ -157,24 +155,28 @@ def test_files_that_are_no_table(content, tmp_path):
     ],
 )
 def test_tables_without_rows(path, header, tmp_path):
-    write_table(in_key_order(pd.DataFrame(columns=header.split()), path), tmp_path / path)
+    write_table(
+        in_key_order(pd.DataFrame(columns=header.split()), declaration_of(path), path),
+        tmp_path / path,
+    )
     table = read_result(path, tmp_path)
     assert (len(table), list(table)) == (0, header.split())
 
 
 def test_first_difference():
+    costs, solutions = declaration_of(COSTS), declaration_of(SOLUTIONS)
     table = example(COSTS)
     rounded = table.assign(total_cost=table["total_cost"] * (1 + 1e-12))
-    assert first_difference(rounded, table, COSTS) is None
-    assert first_difference(example(SOLUTIONS), example(SOLUTIONS), SOLUTIONS) is None
+    assert first_difference(rounded, table, costs) is None
+    assert first_difference(example(SOLUTIONS), example(SOLUTIONS), solutions) is None
     rounded.loc[[17, 30], "holding_cost"] = 2.0
-    assert first_difference(rounded, table, COSTS) == (
+    assert first_difference(rounded, table, costs) == (
         f"at {SEVENTH}, holding_cost is 2 and should be {table['holding_cost'][17]}"
     )
     fewer = table.drop(index=17)
-    assert first_difference(fewer, table, COSTS) == f"the row for {SEVENTH} is missing"
-    assert first_difference(table, fewer, COSTS) == f"the row for {SEVENTH} is not expected"
-    assert "no_forward, replicate 1 is missing" in first_difference(table[:0], table, COSTS)
+    assert first_difference(fewer, table, costs) == f"the row for {SEVENTH} is missing"
+    assert first_difference(table, fewer, costs) == f"the row for {SEVENTH} is not expected"
+    assert "no_forward, replicate 1 is missing" in first_difference(table[:0], table, costs)
 
 
 def test_policy_order():
@@ -187,7 +189,7 @@ def test_claims_keep_the_configs_order():
     names = declaration_of("results/claims.csv").columns_for([])
     verdicts = {name: "not run" for name in names if name.startswith("verdict")}
     table = claims.reindex(columns=list(names)).assign(ours="", depends_on_draws=False, **verdicts)
-    found = in_key_order(table[::-1], "results/claims.csv")
+    found = in_key_order(table[::-1], declaration_of("results/claims.csv"), "claims")
     assert found[["claim", "paper"]].equals(claims[["claim", "paper"]])
 
 
@@ -195,3 +197,37 @@ def test_page_is_generated():
     page = (ROOT / "results" / "README.md").read_text(encoding="utf-8")
     assert page == results_page(), "Run python -m forwardbuy.replication.tables"
     assert all(f"`{table.path}`" in page for table in TABLES)
+
+
+@pytest.mark.parametrize("folder", ["", "/my runs/results/", "../other/"])
+@pytest.mark.parametrize(
+    ("path", "expected"),
+    [
+        (HEADLINES, {}),
+        (COVARIANCES, {"commodity": "wti", "fit": "in_sample"}),
+        ("results/studies/readings/a_b_real_time.csv", {"commodity": "a_b", "fit": "real_time"}),
+        (
+            "results/studies/further_readings/a_b_selling_back.csv",
+            {"commodity": "a_b", "reading": "selling_back"},
+        ),
+    ],
+)
+def test_placeholders(folder, path, expected):
+    assert declaration_of(path).placeholders(folder + path) == expected
+
+
+@pytest.mark.parametrize("path", [DEMANDS, f"my_{COSTS}", f"{COSTS}.old", "costs.csv"])
+def test_placeholders_of_another_path(path):
+    with pytest.raises(ForwardbuyError, match="ends with results/<commodity>/<window>/costs"):
+        declaration_of(COSTS).placeholders(path)
+
+
+def test_parquet_appears_whole_or_not_at_all(tmp_path):
+    file, table = tmp_path / "new" / "costs.parquet", example(DEMANDS)
+    for _ in writing_parts([table[:4], table[4:]], file):
+        assert not file.exists()
+    interrupted = writing_parts([table[:1], table[1:2]], file)
+    next(interrupted)
+    interrupted.close()
+    assert list(file.parent.iterdir()) == [file]
+    pd.testing.assert_frame_equal(pd.read_parquet(file), table)

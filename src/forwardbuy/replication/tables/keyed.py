@@ -6,14 +6,13 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.replication.tables.catalogue import declaration_of
 from forwardbuy.replication.tables.cells import cell_words, key_words, typed
 from forwardbuy.replication.tables.columns import Column, policy_order
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.grids import key_places, missing_key
 from forwardbuy.tables import read_table
 
-__all__ = ["first_difference", "in_key_order", "policy_order", "read_result"]
+__all__ = ["first_difference", "in_key_order", "policy_order", "read_declared"]
 
 
 class _FaultError(Exception):
@@ -78,25 +77,24 @@ def _saved_cells(file: Path) -> pd.DataFrame:
     return cells.drop(columns=unused).dropna(how="all")
 
 
-def read_result(path: str, folder: Path = Path()) -> pd.DataFrame:
-    """Read a table such as results/wti/prices.csv: typed, checked, and in key order."""
-    declared, file = declaration_of(str(path)), folder / path
+def read_declared(file: Path, declared: Table) -> pd.DataFrame:
+    """Read a saved table: typed, checked, and in key order."""
     if not file.exists():
         raise ForwardbuyError(f"{file} is missing. Run the workflow again.")
     try:
         return _checked(_saved_cells(file), declared, is_saved=True)
     except _FaultError as fault:
-        remedy = "Delete the file and run the workflow again."
+        remedy = "Move the file aside and run the workflow again."
         raise ForwardbuyError(f"{file}: {fault}. {remedy}") from None
 
 
-def in_key_order(table: pd.DataFrame, path: str) -> pd.DataFrame:
-    """Return a table in memory as `read_result` would, had it been written to `path`."""
+def in_key_order(table: pd.DataFrame, declared: Table, name: str) -> pd.DataFrame:
+    """Return a table in memory as `read_declared` would. A refusal calls it `name`."""
     try:
-        return _checked(table, declaration_of(str(path)), is_saved=False)
+        return _checked(table, declared, is_saved=False)
     except _FaultError as fault:
         remedy = "Correct what computes the table; results/README.md says what it must hold."
-        raise ForwardbuyError(f"{path}: {fault}. {remedy}") from None
+        raise ForwardbuyError(f"{name}: {fault}. {remedy}") from None
 
 
 def _agree(ours: pd.Series, theirs: pd.Series, column: Column, tolerance: float) -> pd.Series:
@@ -108,10 +106,9 @@ def _agree(ours: pd.Series, theirs: pd.Series, column: Column, tolerance: float)
 
 
 def first_difference(
-    found: pd.DataFrame, derived: pd.DataFrame, path: str, tolerance: float = 1e-9
+    found: pd.DataFrame, derived: pd.DataFrame, declared: Table, tolerance: float = 1e-9
 ) -> str | None:
     """Word the first disagreement between two tables in key order, or return None."""
-    declared = declaration_of(str(path))
     if found.empty and derived.empty:
         return None
     columns, keys = declared.columns_for([*found, *derived]), declared.keys.split()
