@@ -9,7 +9,7 @@ from conftest import ROOT
 from scipy.optimize import linprog
 
 from forwardbuy import ForwardbuyError, Terms, backtest, example_prices, plan, read_prices
-from forwardbuy.policy.catalogue import BUILT_IN
+from forwardbuy.policy.names import BUILT_IN
 from forwardbuy.prices.deflation import deflate
 
 PRICES = example_prices()

@@ -2,6 +2,7 @@
 
 import doctest
 import json
+import subprocess
 import sys
 from dataclasses import replace
 
@@ -14,7 +15,7 @@ from conftest import ROOT
 from forwardbuy import Forecast, ForwardbuyError, Policy, Terms, backtest, example_prices, plan
 from forwardbuy.cli.main import main
 from forwardbuy.loading import load_extra_policies, load_policy
-from forwardbuy.policy import catalogue, definition
+from forwardbuy.policy import catalogue, definition, named_rules, names
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.solutions import policy_tables, solve_windows
 from forwardbuy.replication.experiment.weights import RiskWeights
@@ -142,6 +143,7 @@ def test_a_bad_forecast_names_the_policy_and_the_month(fault, message):
         ),
         (lambda: Policy("=cmd"), "cannot be called"),
         (lambda: Policy("a", rule="revized"), "use one of"),
+        (lambda: named_rules.rule_named("revized"), "no rule"),
         (lambda: Policy("a", forecaster="ar"), "must be a function"),
         (lambda: backtest(PRICES, policy=Policy("revised")), "taken"),
         (lambda: plan(PRICES, 1, policy=EXAMPLE), "no policy"),  # Text in Python loads no code.
@@ -180,9 +182,29 @@ def test_a_policys_fingerprint_follows_its_neighbours(tmp_path):
     assert found[0] == found[1] != found[2]
 
 
-def test_a_built_in_policy_takes_one_file_and_one_line(monkeypatch, settings):
-    monkeypatch.syspath_prepend(ROOT / "examples")
-    monkeypatch.setitem(catalogue.BUILT_IN, "trend", "trend")
+def test_the_names_and_rules_are_those_of_the_built_in_policies():
+    assert tuple(catalogue.POLICIES) == names.BUILT_IN
+    for policy in catalogue.POLICIES.values():
+        assert named_rules.rule_named(policy.full_rule.name) == policy.full_rule
+    for name, rule in named_rules.RULES.items():
+        assert Policy("mine", rule=name).full_rule is rule
+
+
+@pytest.mark.parametrize(
+    ("code", "absent"),
+    [
+        ("from forwardbuy import Policy; Policy('a', rule='golabi').full_rule", "policy.catalogue"),
+        ("import forwardbuy.replication.experiment.window", "policy.definition"),
+        ("import forwardbuy.replication.experiment.demand", "policy.rules"),
+    ],
+)
+def test_modules_load_only_the_policy_code_they_need(code, absent):
+    check = f"{code}; import sys; assert 'forwardbuy.{absent}' not in sys.modules"
+    subprocess.run([sys.executable, "-c", check], check=True)
+
+
+def test_a_policy_in_the_catalogue_runs_everywhere(monkeypatch, settings):
+    monkeypatch.setitem(catalogue.POLICIES, "trend", TREND)
     assert "trend" in backtest(PRICES, start="2009-01").summary.index
     assert "trend" in [policy.name for policy in Trial.from_config(settings).policies]
     assert plan(PRICES, 100, policy="trend").order == plan(PRICES, 100, policy=TREND).order

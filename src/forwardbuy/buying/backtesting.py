@@ -22,9 +22,10 @@ from forwardbuy.buying.savings import summarise_ledger, with_savings
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.catalogue import BASELINE, DEFAULT_POLICY, FORESIGHT, with_built_in
-from forwardbuy.policy.definition import Policy, as_policy
+from forwardbuy.policy.catalogue import as_policy, with_built_in
+from forwardbuy.policy.definition import Policy
 from forwardbuy.policy.foresight import foreseen_prices
+from forwardbuy.policy.names import BASELINE, DEFAULT_POLICY, FORESIGHT
 from forwardbuy.policy.paper import revised
 from forwardbuy.policy.rules import Rule
 

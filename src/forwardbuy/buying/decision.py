@@ -10,7 +10,7 @@ from forwardbuy.arrays import Array
 from forwardbuy.buying.lots import Lots
 from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.policy.catalogue import BASELINE
+from forwardbuy.policy.names import BASELINE
 from forwardbuy.policy.ordering import cover, order_up_to
 from forwardbuy.policy.programs import Objective, cost_with_supply
 from forwardbuy.policy.rules import Rule

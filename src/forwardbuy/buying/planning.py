@@ -17,8 +17,9 @@ from forwardbuy.buying.terms import Terms
 from forwardbuy.buying.today import position_of, reserved_stock
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.catalogue import DEFAULT_POLICY
-from forwardbuy.policy.definition import Policy, as_policy
+from forwardbuy.policy.catalogue import as_policy
+from forwardbuy.policy.definition import Policy
+from forwardbuy.policy.names import DEFAULT_POLICY
 from forwardbuy.policy.paper import no_forward
 from forwardbuy.policy.recommended import recommended
 from forwardbuy.policy.rules import expected_prices

@@ -5,7 +5,7 @@ import textwrap
 
 from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.planning import Plan
-from forwardbuy.policy.catalogue import FORESIGHT
+from forwardbuy.policy.names import FORESIGHT
 
 Rows = list[list[str]]
 

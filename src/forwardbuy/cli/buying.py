@@ -3,7 +3,7 @@
 import click
 
 from forwardbuy.cli.file_options import file_options, json_option, options
-from forwardbuy.policy.catalogue import BUILT_IN, DEFAULT_POLICY
+from forwardbuy.policy.names import BUILT_IN, DEFAULT_POLICY
 
 buying_options = options(
     click.argument("file", metavar="PRICES", required=False),

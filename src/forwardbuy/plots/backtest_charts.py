@@ -8,7 +8,7 @@ from matplotlib.dates import MONTHLY, AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
 from forwardbuy.plots.style import legend_below, policy_styles
-from forwardbuy.policy.catalogue import BASELINE, FORESIGHT
+from forwardbuy.policy.names import BASELINE, FORESIGHT
 
 CHARTS = {
     "price": "Price",

@@ -11,8 +11,9 @@ from forwardbuy.buying.terms import Terms
 from forwardbuy.buying.wording import BACKTEST_CAVEAT, summary_rows
 from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart, chart_styles
 from forwardbuy.plots.backtest_words import FORESIGHT_WORDS, policy_words, settings_words
-from forwardbuy.policy.catalogue import BASELINE, FORESIGHT, with_built_in
-from forwardbuy.policy.definition import Policy, as_policy
+from forwardbuy.policy.catalogue import as_policy, with_built_in
+from forwardbuy.policy.definition import Policy
+from forwardbuy.policy.names import BASELINE, FORESIGHT
 
 
 def backtest_page(

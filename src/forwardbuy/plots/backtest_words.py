@@ -8,8 +8,9 @@ from forwardbuy.buying.terms import Terms
 from forwardbuy.buying.wording import quantity
 from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
-from forwardbuy.policy.catalogue import BASELINE, BUILT_IN
-from forwardbuy.policy.definition import OWN, Policy
+from forwardbuy.policy.definition import Policy
+from forwardbuy.policy.named_rules import OWN
+from forwardbuy.policy.names import BASELINE, BUILT_IN
 
 FORESIGHT_WORDS = "Knows the coming prices. Nobody can follow it; it shows how much was at stake."
 _RULES = {

@@ -21,11 +21,10 @@ from forwardbuy.forecast.outlook import (
     checked_forecast,
     real_time_outlook,
 )
-from forwardbuy.policy.catalogue import BUILT_IN, built_in
-from forwardbuy.policy.rules import OwnRule, Rule, expected_prices
+from forwardbuy.policy.named_rules import OWN, RULES, rule_named
+from forwardbuy.policy.rules import OwnRule, Rule
 
 PAPER_MODEL = Autoregression()
-OWN = "own"
 
 
 @contextmanager
@@ -49,11 +48,6 @@ def blamed_on(culprit: str) -> Iterator[None]:
         ) from error
 
 
-def rule_named(name: str) -> Rule:
-    """Return a built-in policy's rule, or a stand-in for a user's `own` that weighs risk alike."""
-    return Rule(OWN, expected_prices) if name == OWN else built_in(name).full_rule
-
-
 @dataclass(frozen=True)
 class Policy:
     """A forecaster and a rule. docs/policies.md has a worked example.
@@ -63,7 +57,7 @@ class Policy:
         forecaster: A function `(history, horizon)` that returns a `Forecast` in the history's
             money. `history` is a Series by month that ends with this month. The default is the
             paper's AR(6), refitted each month.
-        rule: A built-in policy's name, or a function `(price, forecast, holding_cost)` that
+        rule: A built-in rule's name, or a function `(price, forecast, holding_cost)` that
             returns what it reckons a unit will cost if left to each later month.
 
     >>> import numpy as np, forwardbuy
@@ -89,15 +83,15 @@ class Policy:
             raise ForwardbuyError(
                 f"The forecaster of {self.name} must be a function of (history, horizon)."
             )
-        if not (callable(self.rule) or isinstance(self.rule, Rule) or self.rule in [*BUILT_IN]):
+        if not (callable(self.rule) or isinstance(self.rule, Rule) or self.rule in [*RULES]):
             raise ForwardbuyError(
-                f"The rule of {self.name} is {self.rule!r}; use one of {', '.join(BUILT_IN)}, or "
+                f"The rule of {self.name} is {self.rule!r}; use one of {', '.join(RULES)}, or "
                 "a function of (price, forecast, holding_cost)."
             )
 
     @property
     def _rule(self) -> OwnRule | Rule:
-        return built_in(self.rule)._rule if isinstance(self.rule, str) else self.rule
+        return RULES[self.rule] if isinstance(self.rule, str) else self.rule
 
     @property
     def full_rule(self) -> Rule:
@@ -133,8 +127,3 @@ class Policy:
                 found = rule(float(outlook.prices[place]), forecast, float(costs[place]))
                 rows.append(checked_array("The result", found, (outlook.horizon,)))
         return replace(outlook, means=np.array(rows))
-
-
-def as_policy(policy: Policy | str) -> Policy:
-    """Return a policy, or the built-in one of that name."""
-    return policy if isinstance(policy, Policy) else built_in(policy)

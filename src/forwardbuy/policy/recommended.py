@@ -1,30 +1,14 @@
-"""The recommended policy: buy ahead only when the expected gain clears a margin.
-
-A forecast gain is partly error, and buying gives up the chance to buy lower on the way. Both grow
-with the volatility and the lead. The constants were chosen on prices up to 2012-06.
-"""
+"""The recommended policy, and its form for quotes."""
 
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.forecast.shrinkage import shrinkage_forecast, spot_forecast
 from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.rules import Rule
-
-_MARGIN = 0.08  # of next month's standard deviation
-_GROWTH = 1.5  # power of the lead
-_LAGGED_MARGIN = 0.15  # of each lead's own standard deviation
-
-
-def cautious_prices(_price: Array, forecast: Forecast, _holding_cost: Array) -> Array:
-    """Return p̄ less the margin."""
-    leads = np.arange(1, forecast.mean.shape[-1] + 1)
-    deviation = np.sqrt(forecast.covariance[..., 0, :1])
-    return np.asarray(forecast.mean - _MARGIN * deviation * leads**_GROWTH)
+from forwardbuy.policy.margins import lagged_prices
 
 
 def _latest_quote(history: pd.Series, horizon: int) -> Forecast:
@@ -32,15 +16,7 @@ def _latest_quote(history: pd.Series, horizon: int) -> Forecast:
     return Forecast(np.full(horizon, history.iloc[-1]), spot_forecast(history, horizon).covariance)
 
 
-def _lagged_prices(_price: Array, forecast: Forecast, _holding_cost: Array) -> Array:
-    """Return p̄ less a margin on what the quotes so far have not fixed, so none for next month."""
-    variances = np.einsum("...ll->...l", forecast.covariance)
-    return np.asarray(
-        forecast.mean - _LAGGED_MARGIN * np.sqrt(np.maximum(variances - variances[..., :1], 0))
-    )
-
-
-recommended = Policy("recommended", shrinkage_forecast, Rule("recommended", cautious_prices))
+recommended = Policy("recommended", shrinkage_forecast, "recommended")
 
 
 def on_quotes(policy: Policy, is_lagged: bool) -> Policy:
@@ -51,5 +27,5 @@ def on_quotes(policy: Policy, is_lagged: bool) -> Policy:
     if policy.forecaster is shrinkage_forecast:
         policy = replace(policy, forecaster=_latest_quote if is_lagged else spot_forecast)
     if is_lagged and policy.full_rule is recommended.full_rule:
-        policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=_lagged_prices))
+        policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=lagged_prices))
     return policy

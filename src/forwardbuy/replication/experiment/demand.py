@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.policy.catalogue import BASELINE
+from forwardbuy.policy.names import BASELINE
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Demand, Settings

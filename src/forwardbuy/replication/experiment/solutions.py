@@ -1,34 +1,43 @@
 """Tables of all that the policies need to know of prices, and their allowances read back."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from itertools import product
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array, stacked
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy import paper
-from forwardbuy.policy.definition import Policy, rule_named
+from forwardbuy.forecast.outlook import Forecast, Outlook
 from forwardbuy.policy.golabi import critical_prices
+from forwardbuy.policy.named_rules import PAPER_RULES, rule_named
 from forwardbuy.policy.ordering import Allowances
 from forwardbuy.policy.rules import Rule
 from forwardbuy.policy.waiting import waiting_gains
 from forwardbuy.replication.experiment.weights import RiskWeights
 
+if TYPE_CHECKING:
+    from forwardbuy.policy.definition import Policy
+
 
 def solve_policy(policy: Policy, outlook: Outlook, holding_cost: float) -> pd.DataFrame:
     """Return a policy's waiting prices and waiting indices, by month and lead."""
     waiting = policy.waiting_outlook(outlook, holding_cost).means
+    return _solved(policy.full_rule, waiting, outlook, holding_cost)
+
+
+def _solved(rule: Rule, waiting: Array, outlook: Outlook, holding_cost: float) -> pd.DataFrame:
     gains = np.where(
         outlook.is_planned, waiting_gains(outlook.prices, waiting, holding_cost), np.nan
     )
     return outlook.lead_table(
-        rule=np.full(waiting.shape, policy.full_rule.name),
+        rule=np.full(waiting.shape, rule.name),
         price=np.repeat(outlook.prices, outlook.horizon),
         holding_cost=np.full(waiting.shape, holding_cost),
         waiting_price=waiting,
-        waiting_index=policy.full_rule.indices(gains, outlook.covariances),
+        waiting_index=rule.indices(gains, outlook.covariances),
     )
 
 
@@ -36,10 +45,13 @@ def solve_windows(
     outlooks: Mapping[str, Outlook], holding_cost: float, nesting: str
 ) -> pd.DataFrame:
     """Return the one table that serves the paper's four policies."""
-    solved = {}
+    solved, revised = {}, PAPER_RULES["revised"]
     for window, outlook in outlooks.items():
         critical = critical_prices(outlook.means, outlook.covariances, holding_cost, nesting)
-        table = solve_policy(paper.revised, outlook, holding_cost)
+        forecast = Forecast(outlook.means, outlook.covariances)
+        costs = np.full(outlook.prices.shape, holding_cost)
+        waiting = revised.waiting_prices(outlook.prices, forecast, costs)
+        table = _solved(revised, waiting, outlook, holding_cost)
         table = table.drop(columns=["rule", "waiting_price"])
         solved[window] = table.assign(critical_price=critical.ravel())
     return stacked(solved, "window")
@@ -54,16 +66,14 @@ def paper_allowances(rows: pd.DataFrame, weights: RiskWeights) -> list[Allowance
     indices = _by_lead(rows, "waiting_index")
     without_program = {
         "no_forward": np.full(indices.shape, np.inf),
-        "golabi": paper.golabi.full_rule.indices(
+        "golabi": PAPER_RULES["golabi"].indices(
             _by_lead(rows, "price") - _by_lead(rows, "critical_price")
         ),
     }
     return [
         found
-        for policy in paper.PAPER_POLICIES
-        for found in weights.allowances(
-            policy.name, policy.full_rule, without_program.get(policy.name, indices)
-        )
+        for name, rule in PAPER_RULES.items()
+        for found in weights.allowances(name, rule, without_program.get(name, indices))
     ]
 
 
@@ -79,8 +89,7 @@ def extra_allowances(rows: pd.DataFrame, weights: RiskWeights) -> list[Allowance
 def rules_of(extra: pd.DataFrame | None) -> dict[str, Rule]:
     """Return the rules of the paper's policies, and of those in a table of `policy_tables`."""
     named = {} if extra is None else dict(zip(extra["policy"], extra["rule"], strict=True))
-    rules = {policy.name: policy.full_rule for policy in paper.PAPER_POLICIES}
-    return rules | {name: rule_named(rule) for name, rule in named.items()}
+    return PAPER_RULES | {name: rule_named(rule) for name, rule in named.items()}
 
 
 def policy_tables(
