@@ -166,10 +166,11 @@ def test_audit_passes_a_true_ledger_and_fails_a_false_one(study, fault):
 
 def test_changed_headlines_are_refused():
     expected = read_table(ROOT / "tests/expected_headlines.csv", as_text=True)
-    compare_headlines(expected, expected)
-    for found in (expected.iloc[1:], expected.replace("not replicated", "replicated")):
+    sources = pd.DataFrame({"series": ["wti", "aluminium"], "origin": "file"})
+    compare_headlines(expected, expected, expected[:0], sources)
+    for changed in (expected.iloc[1:], expected.replace("not replicated", "replicated")):
         with pytest.raises(ForwardbuyError, match="have changed"):
-            compare_headlines(found, expected)
+            compare_headlines(changed, expected, expected, sources)
 
 
 def test_the_tonne_reading_equals_a_run_on_prices_per_tonne(study, monkeypatch):

@@ -25,16 +25,40 @@ def collect_headlines(
     return pd.DataFrame(rows, columns=["commodity", "result", "value"])
 
 
-def compare_headlines(found: pd.DataFrame, expected: pd.DataFrame) -> None:
-    """Refuse any difference beyond rounding on another processor, for commodities that ran."""
-    ran = found.loc[found["result"].str.contains("cost ratio"), "commodity"]
-    found, expected = (table[table["commodity"].isin(ran)] for table in (found, expected))
-    both = expected.merge(found, "outer", ["commodity", "result"], suffixes=("_expected", ""))
+def compare_headlines(
+    found: pd.DataFrame,
+    expected: pd.DataFrame,
+    expected_on_snapshot: pd.DataFrame,
+    sources: pd.DataFrame,
+) -> None:
+    """Refuse any difference beyond rounding on another processor, for commodities with prices.
+
+    A commodity whose origin in `sources` is the snapshot is compared with `expected_on_snapshot`.
+    """
+    if found.empty or not (is_ratio := found["result"].str.contains("cost ratio")).any():
+        raise ForwardbuyError(
+            "The table of headlines has no commodity that ran, so there is nothing to compare. "
+            "See results/sources/sources.csv for missing prices, and make the table again."
+        )
+    # A commodity with prices counts even if the table lacks it, so that lost rows are noticed.
+    compared = {*found["commodity"][is_ratio], *sources["series"][sources["origin"] != "missing"]}
+    on_snapshot = set(sources["series"][sources["origin"] == "snapshot"])
+    committed = pd.concat(
+        [_rows_of(expected, compared - on_snapshot), _rows_of(expected_on_snapshot, on_snapshot)]
+    )
+    both = committed.merge(
+        _rows_of(found, compared), "outer", ["commodity", "result"], suffixes=("_expected", "")
+    )
     ours, theirs = (pd.to_numeric(both[c], errors="coerce") for c in ("value", "value_expected"))
     is_same = (both["value"] == both["value_expected"]) | np.isclose(ours, theirs, 2e-5, 0)
     if not is_same.all():
         raise ForwardbuyError(
             f"The headline results have changed:\n{both[~is_same].to_string(index=False)}\nIf that "
-            "is intended, copy results/headlines.csv to tests/expected_headlines.csv, and update "
-            "the README."
+            "is intended, copy results/headlines.csv to tests/expected_headlines.csv from a run on "
+            "the providers' files, and to tests/expected_headlines_snapshot.csv from a run on the "
+            "snapshot, and update the README."
         )
+
+
+def _rows_of(headlines: pd.DataFrame, commodities: set[str]) -> pd.DataFrame:
+    return headlines[headlines["commodity"].isin(commodities)]
