@@ -78,6 +78,10 @@ commodities:
     label: Aluminium
     unit: USD per kg
     scale: 0.001
+    snapshot: worldbank_aluminium.csv
+    snapshot_note: >-
+      It is the World Bank's series, which differs from the IMF's by 0.16% on average and 0.93% at
+      most over 1992-01..2012-06.
     stated_units: [per metric ton, per tonne]
     typical_range: [600, 8000]
     reference: { span: [1992-01, 2012-06], fingerprint: "98e8057c7d9aa967" }

@@ -58,7 +58,7 @@ def fetch(series, options, provider):
         given = [Route(series="RWTC", url=url, sha256=pin) for url in routes]
         source = default.source.model_copy(update={"routes": given or moved, "file": file})
         wanted = Wanted(source, span or default.span, default.is_deflator)
-        tables, sources, _ = fetch_series({name: wanted}, replace(options, **changes))
+        tables, sources = fetch_series({name: wanted}, replace(options, **changes))
         return sources.iloc[0], tables[name].set_index("month")["price"]
 
     return run
@@ -312,15 +312,16 @@ def test_the_deflator_spans_its_base_month_and_every_commodity(config):
 
 
 def test_only_a_required_series_stops_the_fetch(config, options, tmp_path):
+    config["commodities"]["aluminium"]["snapshot"] = None
     settings = Settings.model_validate(config)
 
     def fetch_offline(**changes):
         offline = replace(options, offline=True, **changes)
         return fetch_all(settings.deflator, settings.commodities, offline)
 
-    tables, sources, settled = fetch_offline()
+    tables, sources = fetch_offline()
     assert list(tables) == ["deflator", "wti", "aluminium"]
-    assert (list(sources["origin"]), settled) == (["snapshot", "snapshot", "missing"], False)
+    assert list(sources["origin"]) == ["snapshot", "snapshot", "missing"]
     with pytest.raises(ForwardbuyError, match="No prices for aluminium"):
         fetch_offline(require_all_series=True)
     with pytest.raises(ForwardbuyError, match="No prices for deflator"):

@@ -22,9 +22,14 @@
   aluminium: "The default aluminium price is from the International Monetary Fund's Primary Commodity Prices (PALUM).",
 )
 #let present = sources.filter(row => row.origin != "missing")
-#present.map(row => credits.at(row.series, default: "")).join(" ")
+#let credit(row) = if row.origin == "snapshot" and row.route == "worldbank_aluminium.csv" [
+  The aluminium price is from the World Bank's Commodity Price Data (the Pink Sheet), under
+  #link("https://creativecommons.org/licenses/by/4.0/")[CC BY 4.0], in place of the International
+  Monetary Fund's.
+] else { credits.at(row.series, default: "") }
+#present.map(credit).join(" ")
 Real prices are in the money of #config.deflator.base_month. The paper's own copies of its data are
-not available, and providers revise history.
+not available, so its prices may differ from these.
 
 #sheet(
   [The files that this run read. The fingerprint is a hash of the values in the study's span.],

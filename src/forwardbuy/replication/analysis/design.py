@@ -88,9 +88,11 @@ def _points(
     for name, own in studied.items():
         yield "scale", name, _SCALES[name], own.scale, _ALL
         yield "windows.study_start", name, "1994-01", own.windows.study_start, _ALL
-        yield "windows.evaluation", name, ("2001-01", "2012-06"), own.windows.evaluation, _ALL
+        # A job's config comes as JSON, which has lists for tuples.
+        tuning, evaluation = tuple(own.windows.tuning), tuple(own.windows.evaluation)
+        yield "windows.evaluation", name, ("2001-01", "2012-06"), evaluation, _ALL
         measures = _ALL if is_tuning_used else _TUNED
-        yield "windows.tuning", name, ("1995-01", "2000-12"), own.windows.tuning, measures
+        yield "windows.tuning", name, ("1995-01", "2000-12"), tuning, measures
 
 
 def departures(config: Settings, fingerprints: Mapping[str, str]) -> list[Departure]:

@@ -176,6 +176,7 @@ class Source(Section):
     fred: Annotated[str, Field(pattern=r"^\w+$")] | None = None
     routes: list[Route] = []
     snapshot: str | None = None
+    snapshot_note: str | None = None
     stated_units: list[str] = []
     typical_range: tuple[PositiveFloat, PositiveFloat] | None = None
     reference: Reference | None = None
@@ -187,7 +188,7 @@ class Source(Section):
         if self.file or self.fred:
             # It replaces a default series, whose routes and checks do not describe it.
             self.routes, self.snapshot, self.reference = [], None, None
-            self.stated_units, self.typical_range = [], None
+            self.stated_units, self.typical_range, self.snapshot_note = [], None, None
         if self.fred:
             self.routes = [
                 Route(url=f"{_FRED_FILE}?id={self.fred}", series=self.fred),

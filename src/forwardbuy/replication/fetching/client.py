@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import socket
 import time
 from collections.abc import Iterator, Mapping
@@ -21,6 +20,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.limits import check_bytes
 from forwardbuy.replication.fetching.faults import HostError, PassingError, diagnose, unusable_proxy
 from forwardbuy.replication.fetching.reasons import quoted_reason
+from forwardbuy.replication.fetching.routes import host_of
 from forwardbuy.replication.fetching.wholeness import unpacked, whole_body
 
 if TYPE_CHECKING:
@@ -28,11 +28,6 @@ if TYPE_CHECKING:
 
 _PASSING_STATUSES = (408, 423, 429, 500, 502, 503, 504)
 _MOST_ERROR_CHUNKS = 16
-
-
-def host_of(url: str) -> str:
-    """Return an address's host and port, without a login. It takes a malformed address too."""
-    return re.split(r"[/?#]", url.partition("//")[2])[0].rpartition("@")[2]
 
 
 class _Adapter(HTTPAdapter):

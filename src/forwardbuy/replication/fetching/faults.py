@@ -10,7 +10,6 @@ import re
 import socket
 import ssl
 from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -18,6 +17,7 @@ import requests
 from urllib3 import exceptions
 
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.replication.fetching.unforeseen import unforeseen
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Download
@@ -38,17 +38,6 @@ class PassingError(ForwardbuyError):
 
 class HostError(ForwardbuyError):
     """A fault that every request to this host would meet."""
-
-
-@contextmanager
-def any_failure_as_refusal() -> Iterator[None]:
-    """Let nothing that goes wrong with one download keep the next from being tried."""
-    try:
-        yield
-    except ForwardbuyError:
-        raise
-    except Exception as error:
-        raise _unforeseen(error) from None
 
 
 def unusable_proxy(error: Exception) -> HostError:
@@ -89,7 +78,7 @@ def diagnose(error: Exception, patience: Download) -> ForwardbuyError:
         return ForwardbuyError("it redirects without end")
     if has(ValueError):
         return ForwardbuyError("its address or redirect is malformed")
-    return _unforeseen(error)
+    return unforeseen(error)
 
 
 def _causes(error: BaseException | None) -> Iterator[BaseException]:
@@ -119,7 +108,3 @@ def _tls_fault(causes: list[BaseException]) -> str:
                 f"({printable(os.environ[variable], 200)}); correct it, or unset it"
             )
     return "no secure connection could be made" if is_tls else ""
-
-
-def _unforeseen(error: Exception) -> ForwardbuyError:
-    return ForwardbuyError(f"it failed unexpectedly ({type(error).__name__})")

@@ -14,7 +14,8 @@ class FetchOptions:
     """Where files are looked for, and whether and how they are downloaded.
 
     `raw_files` are folders of files saved by hand, `store` is the folder that keeps downloads, and
-    `snapshots` is the folder of the embedded copies. The rest are the config's keys.
+    `snapshots` is the folder of the embedded copies. With `keeps_files` off, nothing is written to
+    `store`. The rest are the config's keys.
     """
 
     raw_files: list[str]
@@ -24,3 +25,4 @@ class FetchOptions:
     offline: bool
     require_all_series: bool = False
     refresh: bool = False
+    keeps_files: bool = True

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import quote_plus
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.replication.fetching.client import Client, host_of
 from forwardbuy.replication.fetching.reasons import KEY_VARIABLES, quoted_reason
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Route
+    from forwardbuy.replication.fetching.client import Client
 
 FRED_NOTICE = (
     "This product uses the FRED® API but is not endorsed or certified by the Federal Reserve Bank "
@@ -27,6 +27,11 @@ _MOST_PAGES = 100
 def api_key(route: Route) -> str:
     """Return a route's key, which only the environment can give."""
     return os.environ.get(KEY_VARIABLES[route.api], "").strip() if route.api else ""
+
+
+def host_of(url: str) -> str:
+    """Return an address's host and port, without a login. It takes a malformed address too."""
+    return re.split(r"[/?#]", url.partition("//")[2])[0].rpartition("@")[2]
 
 
 def public_address(route: Route) -> str:

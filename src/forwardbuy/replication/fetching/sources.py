@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import hashlib
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,7 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.files.cells import Column
+from forwardbuy.prices.files.choosing import with_code
 from forwardbuy.prices.files.monthly import MonthlyPrices
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_content
@@ -25,8 +26,12 @@ from forwardbuy.replication.fetching.acceptance import (
     fingerprint,
     revision_notice,
 )
-from forwardbuy.replication.fetching.client import Client
-from forwardbuy.replication.fetching.faults import any_failure_as_refusal
+from forwardbuy.replication.fetching.notices import (
+    Failures,
+    kept_notice,
+    missing_notice,
+    snapshot_notice,
+)
 from forwardbuy.replication.fetching.options import FetchOptions
 from forwardbuy.replication.fetching.routes import (
     FRED_NOTICE,
@@ -36,10 +41,13 @@ from forwardbuy.replication.fetching.routes import (
     public_address,
     route_name,
 )
+from forwardbuy.replication.fetching.saved import describe_copy, files_in, saved_since
+from forwardbuy.replication.fetching.unforeseen import any_failure_as_refusal
 from forwardbuy.replication.fetching.wanted import Wanted, wanted_series
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Commodity, Deflator, Reference, Route
+    from forwardbuy.replication.fetching.client import Client
 
 _log = logging.getLogger(__name__)
 
@@ -53,12 +61,8 @@ class Found:
     content: bytes = b""
     monthly: MonthlyPrices | None = None
     notices: list[str] = field(default_factory=list)
-
-
-def saved_files(options: FetchOptions) -> list[list[Path]]:
-    """Return the files saved by hand, folder by folder."""
-    folders = map(Path, [*options.raw_files, options.store])
-    return [list(filter(Path.is_file, sorted(folder.glob("[!.]*")))) for folder in folders]
+    code: str = ""
+    copied: store.Copied | None = None
 
 
 class Fetcher:
@@ -66,17 +70,34 @@ class Fetcher:
 
     def __init__(self, options: FetchOptions) -> None:
         self.options = options
-        self.client = Client(options.download)
         self._parsed: dict[Path, tuple[bytes, list[Column]] | str] = {}
+
+    @cached_property
+    def client(self) -> Client:
+        """The HTTP client, whose libraries are too slow to import in a run that needs none."""
+        from forwardbuy.replication.fetching.client import Client
+
+        return Client(self.options.download)
 
     def fetch(self, name: str, wanted: Wanted) -> Found:
         """Return the best copy of a series, or an empty one that says why."""
         if wanted.source.file:
             return self._own_file(name, wanted.source.file, wanted)
+        folder = Path(self.options.store) / name
         refused: list[str] = []
-        found = self._saved_by_hand(wanted, refused) or self._downloaded(name, wanted, refused)
-        found.notices = [*refused, *found.notices]
-        return found
+        unreadable: list[str] = []
+        for raw_folder in self.options.raw_files:
+            if saved := self._best_saved(files_in(raw_folder), wanted, refused, unreadable):
+                saved.notices = [*refused, self._keep_copy(saved, folder, wanted, refused)]
+                return saved
+        kept_refused: list[str] = []
+        kept = self._kept(folder, wanted, kept_refused)
+        paths = saved_since(kept.copied if kept else None, self.options.store)
+        if not (best := self._best_saved(paths, wanted, refused, unreadable)):
+            refused += unreadable[:3] + kept_refused
+            best = self._downloaded(folder, wanted, kept, refused)
+        best.notices = [*refused, *best.notices]
+        return best
 
     def _own_file(self, name: str, path: str, wanted: Wanted) -> Found:
         answers = ReadOptions(**dict(wanted.source.reading))
@@ -91,28 +112,39 @@ class Fetcher:
             ) from None
         return Found("file", Path(path).name, content, monthly)
 
-    def _saved_by_hand(self, wanted: Wanted, refused: list[str]) -> Found | None:
+    def _best_saved(
+        self, paths: list[Path], wanted: Wanted, refused: list[str], unreadable: list[str]
+    ) -> Found | None:
         """Prefer the series' own provider, and then the file that runs latest."""
-        codes = list(dict.fromkeys(route.series for route in wanted.source.routes))
-        unreadable = []
-        for paths in saved_files(self.options) if codes else []:
-            good, unfit = [], []
-            for path in paths:
-                if isinstance(parsed := self._parse(path), str):
-                    unreadable.append(f"{printable(path.name)} was not used: {parsed}")
-                    continue
-                try:
-                    monthly = accept_columns(parsed[1], codes, wanted)
-                    good.append(Found("file", path.name, parsed[0], monthly))
-                except OtherSeriesError:
-                    continue
-                except ForwardbuyError as error:
-                    unfit.append(f"{printable(path.name)} was not used: {_sentence(error)}")
-            if good:
-                return min(good, key=lambda found: _preference(found, codes))
-            refused += unfit
-        refused += unreadable[:3]
+        if not (codes := _codes(wanted)):
+            return None
+        good, unfit = [], []
+        for path in paths:
+            if isinstance(parsed := self._parse(path), str):
+                unreadable.append(f"{printable(path.name)} was not used: {parsed}")
+                continue
+            content, columns = parsed
+            try:
+                monthly = accept_columns(columns, codes, wanted)
+            except OtherSeriesError:
+                continue
+            except ForwardbuyError as error:
+                unfit.append(f"{printable(path.name)} was not used: {_sentence(error)}")
+                continue
+            code = next((code for code in codes if with_code(columns, code)), codes[0])
+            good.append(Found("file", path.name, content, monthly, code=code))
+        if good:
+            return min(good, key=lambda candidate: _preference(candidate, codes))
+        refused += unfit
         return None
+
+    def _keep_copy(self, saved: Found, folder: Path, wanted: Wanted, notices: list[str]) -> str:
+        if not self.options.keeps_files:
+            return ""
+        assert saved.monthly
+        copied = describe_copy(saved.route, notices, self.options.store)
+        values = fingerprint(saved.monthly.prices, *wanted.span)
+        return store.keep_copy(folder, saved.content, copied, series=saved.code, fingerprint=values)
 
     def _parse(self, path: Path) -> tuple[bytes, list[Column]] | str:
         if path not in self._parsed:
@@ -123,12 +155,12 @@ class Fetcher:
                 self._parsed[path] = str(error)
         return self._parsed[path]
 
-    def _downloaded(self, name: str, wanted: Wanted, refused: list[str]) -> Found:
-        folder = Path(self.options.store) / name
-        kept = self._kept(folder, wanted, refused)
+    def _downloaded(
+        self, folder: Path, wanted: Wanted, kept: Found | None, refused: list[str]
+    ) -> Found:
         if kept and not self.options.refresh:
             return kept
-        failures: list[str] = []
+        failures: Failures = []
         for route in [] if self.options.offline else wanted.source.routes:
             if route.api and not api_key(route):
                 continue
@@ -138,28 +170,30 @@ class Fetcher:
                 with any_failure_as_refusal():
                     return self._by_route(route, folder, wanted, kept)
             except ForwardbuyError as error:
-                failures.append(f"{route_name(route)}: {str(error).rstrip('.')}")
-                _log.warning("%s: %s", name, failures[-1])
-        why = f"No download succeeded ({'; '.join(failures)})"
-        why = "The run is offline" if self.options.offline else why
+                failures.append((route_name(route), str(error).rstrip(".")))
+                _log.warning("%s: %s: %s", folder.name, *failures[-1])
         if kept:
-            kept.notices.append(f"{why}, so the download kept from before is used.")
+            kept.notices.append(kept_notice(failures, self.options))
             return kept
-        return self._snapshot(wanted, why, refused) or Found(
-            "missing", notices=[self._remedy(wanted.source.routes, why)]
-        )
+        if snapshot := self._snapshot(wanted, failures, refused):
+            return snapshot
+        return Found("missing", notices=[missing_notice(wanted.source, failures, self.options)])
 
     def _kept(self, folder: Path, wanted: Wanted, refused: list[str]) -> Found | None:
         record, content = store.latest(folder) or ({}, b"")
-        if not any(route.series == record.get("series") for route in wanted.source.routes):
+        if record.get("series") not in _codes(wanted):
             return None
         try:
+            if copied := record.get("copied"):
+                monthly = accept_columns(find_columns(content), _codes(wanted), wanted)
+                notices = list(copied["notices"])
+                return Found("file", copied["name"], content, monthly, notices, copied=copied)
             for route in wanted.source.routes:
                 if public_address(route) == record["route"]:
                     check_pin(route, content)
             monthly = accept_columns(find_columns(content), [record["series"]], wanted)
         except ForwardbuyError as error:
-            refused.append(f"The download kept from before was not used: {_sentence(error)}")
+            refused.append(f"The copy kept from before was not used: {_sentence(error)}")
             return None
         return Found("download", record["route"], content, monthly)
 
@@ -169,13 +203,14 @@ class Fetcher:
         found = Found("download", public_address(route), content, monthly)
         values = fingerprint(monthly.prices, *wanted.span)
         details = {"route": found.route, "series": route.series, "fingerprint": values}
-        found.notices.append(store.keep(folder, content, **details))
+        if self.options.keeps_files:
+            found.notices.append(store.keep(folder, content, **details))
         if kept and kept.monthly:
             found.notices.append(revision_notice(monthly.prices, kept.monthly.prices, *wanted.span))
         found.notices.append(FRED_NOTICE if route.api == "fred" else "")
         return found
 
-    def _snapshot(self, wanted: Wanted, why: str, refused: list[str]) -> Found | None:
+    def _snapshot(self, wanted: Wanted, failures: Failures, refused: list[str]) -> Found | None:
         if not (snapshot := wanted.source.snapshot):
             return None
         try:
@@ -184,16 +219,12 @@ class Fetcher:
         except ForwardbuyError as error:
             refused.append(f"The snapshot was not used: {_sentence(error)}")
             return None
-        notice = f"{why}, so the embedded snapshot is used."
+        notice = snapshot_notice(wanted.source, failures, self.options)
         return Found("snapshot", snapshot, content, monthly, [notice])
 
-    def _remedy(self, routes: list[Route], why: str) -> str:
-        by_hand = [public_address(route) for route in routes if not route.api]
-        books = [address for address in by_hand if ".xls" in address]  # Easiest in a browser.
-        what = next(iter(books + by_hand), "the provider's file")
-        lost = [place for place in self.options.raw_files if not Path(place).is_dir()]
-        absent = f" The raw_files folder, {lost[0]}, does not exist." if lost else ""
-        return f"{why}.{absent} Save {what} in {self.options.store}/, and run again."
+
+def _codes(wanted: Wanted) -> list[str]:
+    return list(dict.fromkeys(route.series for route in wanted.source.routes))
 
 
 def _sentence(error: Exception) -> str:
@@ -217,13 +248,15 @@ def _row(name: str, wanted: Wanted, found: Found) -> dict[str, str]:
         prices, known = found.monthly.prices, wanted.source.reference
         row = {
             "route": found.route,
-            "sha256": hashlib.sha256(found.content).hexdigest(),
+            "sha256": store.sha256_of(found.content),
             "first": str(prices.index[0]),
             "last": str(prices.index[-1]),
             "fingerprint": fingerprint(prices, *wanted.span),
         }
         notices += found.monthly.notices
-        if known and _differs(prices, known):
+        # Another provider's series differs by nature, and its note has said by how much.
+        is_stand_in = found.origin == "snapshot" and wanted.source.snapshot_note
+        if known and not is_stand_in and _differs(prices, known):
             notices.append(
                 f"Its values over {'..'.join(known.span)} differ from those behind our "
                 "published results: the provider has revised history, or rounds differently."
@@ -238,15 +271,15 @@ def _row(name: str, wanted: Wanted, found: Found) -> dict[str, str]:
 
 def fetch_all(
     deflator: Deflator, commodities: Mapping[str, Commodity], options: FetchOptions
-) -> tuple[dict[str, pd.DataFrame], pd.DataFrame, bool]:
+) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
     """Fetch the deflator and then each commodity, over the months that the study needs."""
     return fetch_series(wanted_series(deflator, commodities), options)
 
 
 def fetch_series(
     series: Mapping[str, Wanted], options: FetchOptions
-) -> tuple[dict[str, pd.DataFrame], pd.DataFrame, bool]:
-    """Return each series' table, the table of sources, and whether nothing is left to try again."""
+) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
+    """Return each series' table, and the table of sources."""
     fetcher, tables, rows = Fetcher(options), {}, []
     for name, wanted in series.items():
         found = fetcher.fetch(name, wanted)
@@ -255,6 +288,4 @@ def fetch_series(
         if not found.monthly and (options.require_all_series or wanted.is_deflator):
             raise ForwardbuyError(f"No prices for {name}. {rows[-1]['notice']}")
         tables[name] = price_table(found.monthly.prices if found.monthly else pd.Series())
-    table = pd.DataFrame(rows)
-    unsettled = ["missing"] if options.offline else ["missing", "snapshot"]
-    return tables, table, not table["origin"].isin(unsettled).any()
+    return tables, pd.DataFrame(rows)

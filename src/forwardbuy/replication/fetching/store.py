@@ -1,10 +1,10 @@
-"""Downloads as served, each series in its own folder with a record of where they came from."""
+"""Providers' files as they came, each series in its own folder with a record of their origin."""
 
 import datetime
 import hashlib
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict
 
 from forwardbuy.atomic import write_atomically
 from forwardbuy.errors import ForwardbuyError
@@ -13,8 +13,24 @@ FORMAT = 1
 _SUFFIXES = {b"PK": "xlsx", b"\xd0\xcf": "xls", b"{": "json", b"<": "xml"}
 
 
+class Copied(TypedDict):
+    """What a later run needs to treat a copy as it would the file in the raw_files folder.
+
+    `ahead_of` holds the hashes of the files saved in the store that it was preferred to.
+    """
+
+    name: str
+    notices: list[str]
+    ahead_of: list[str]
+
+
+def sha256_of(content: bytes) -> str:
+    """Return the hash by which a record knows its file."""
+    return hashlib.sha256(content).hexdigest()
+
+
 def downloads(folder: Path) -> list[dict[str, Any]]:
-    """Return the records of a series' downloads, oldest first."""
+    """Return the records of a series' files, oldest first."""
     path = folder / "provenance.json"
     if not path.exists():
         return []
@@ -30,28 +46,47 @@ def downloads(folder: Path) -> list[dict[str, Any]]:
 
 
 def latest(folder: Path) -> tuple[dict[str, Any], bytes] | None:
-    """Return the newest download that is still as it was recorded."""
+    """Return the newest file that is still as it was recorded."""
     for record in reversed(downloads(folder)):
         path = folder / record["file"]
         content = path.read_bytes() if path.is_file() else b""
-        if hashlib.sha256(content).hexdigest() == record["sha256"]:
+        if sha256_of(content) == record["sha256"]:
             return record, content
     return None
 
 
 def keep(folder: Path, content: bytes, **details: str) -> str:
-    """Add a download, or return a notice of why that failed.
+    """Add a download, or return a notice of why that failed."""
+    return _write(folder, content, [*downloads(folder), _new_record(content, details)])
 
-    Earlier ones stay, and the record comes last, so a kill loses nothing.
+
+def keep_copy(folder: Path, content: bytes, copied: Copied, **details: str) -> str:
+    """Add a file from a raw_files folder, or return a notice of why that failed.
+
+    If the newest record is of the same bytes, that record is marked as copied and none is added.
     """
-    digest = hashlib.sha256(content).hexdigest()
+    records = downloads(folder)
+    if not records or records[-1]["sha256"] != sha256_of(content):
+        records.append(_new_record(content, {"route": copied["name"], **details}))
+    elif records[-1].get("copied") == copied and latest(folder) == (records[-1], content):
+        return ""
+    records[-1]["copied"] = copied
+    return _write(folder, content, records)
+
+
+def _new_record(content: bytes, details: dict[str, str]) -> dict[str, Any]:
+    digest = sha256_of(content)
     suffix = next((s for start, s in _SUFFIXES.items() if content.startswith(start)), "csv")
     now = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
-    record = {"file": f"{digest[:12]}.{suffix}", "sha256": digest, "time": now, **details}
-    provenance = {"format": FORMAT, "downloads": [*downloads(folder), record]}
+    return {"file": f"{digest[:12]}.{suffix}", "sha256": digest, "time": now, **details}
+
+
+def _write(folder: Path, content: bytes, records: list[dict[str, Any]]) -> str:
+    """Write the newest record's file and then the records, so that a kill loses nothing."""
+    provenance = {"format": FORMAT, "downloads": records}
     try:
-        write_atomically(folder / record["file"], content)
+        write_atomically(folder / records[-1]["file"], content)
         write_atomically(folder / "provenance.json", json.dumps(provenance, indent=2).encode())
     except OSError as error:
-        return f"The download could not be kept in {folder}: {error.strerror}."
+        return f"The file could not be kept in {folder}: {error.strerror}."
     return ""
