@@ -1,5 +1,6 @@
 """One style for the buyer's charts and the researcher's figures. Importing this sets it."""
 
+import warnings
 from collections.abc import Iterable
 from colorsys import hsv_to_rgb
 from itertools import chain, count, cycle
@@ -80,6 +81,10 @@ def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
     """Put one panel's legend under the whole figure, in fewer columns if it would not fit."""
     entries = axes.get_legend_handles_labels()
     legend = figure.legend(*entries, loc="outside lower center", ncols=columns)
-    if columns > 1 and legend.get_window_extent().width > figure.bbox.width:
+    with warnings.catch_warnings():
+        # This only measures. A missing glyph is dealt with when the figure is saved.
+        warnings.filterwarnings("ignore", r"Glyph \d+ .*missing from")
+        is_too_wide = columns > 1 and legend.get_window_extent().width > figure.bbox.width
+    if is_too_wide:
         legend.remove()
         legend_below(figure, axes, columns - 1)
