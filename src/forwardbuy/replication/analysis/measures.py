@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Self
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from forwardbuy.arrays import Array
 from forwardbuy.replication.analysis.summary import POLICIES, lowest_weight
@@ -89,9 +88,13 @@ def measure(costs: CostGrid) -> dict[str, float | str]:
         "weights_not_cheapest": " ".join(f"{weight:g}" for weight in dearer) or "none",
         "purchase_share_falls": _yes((np.diff(shares) <= 1e-12).all() and shares[-1] < shares[0]),
     }
-    normality = cache(lambda: stats.shapiro(total[four], axis=1).statistic)
+    normality = cache(lambda: _shapiro_w(total[four]))
+
+    def normality_at(place: int) -> float:
+        return float(normality()[place])
+
     spread: dict[str, Callable[[], float | str]] = {
-        **{f"w_{costs.keys[r][0]}": lambda p=p: normality()[p] for p, r in enumerate(four)},
+        **{f"w_{costs.keys[r][0]}": partial(normality_at, p) for p, r in enumerate(four)},
         "anova_f": lambda: _anova_f(total[four]),
         "anova_f_tuned": lambda: _anova_f(total[costs.paper_rows(tuned)]),
         "least_variance": lambda: _yes(variance[revised] < variance[others].min()),
@@ -102,6 +105,13 @@ def measure(costs: CostGrid) -> dict[str, float | str]:
     # With fixed demand, or a handful of replicates, there is no spread to speak of.
     has_spread = total.shape[1] > 3 and np.sqrt(variance[0]) > 1e-12 * mean[0]
     return measures | {name: value() if has_spread else np.nan for name, value in spread.items()}
+
+
+def _shapiro_w(totals: Array) -> Array:
+    """Return Shapiro-Wilk's W of each row."""
+    from scipy import stats  # Slow to import, and not every job that imports this file measures.
+
+    return np.asarray(stats.shapiro(totals, axis=1).statistic)
 
 
 def _anova_f(totals: Array) -> float:
