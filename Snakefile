@@ -1,17 +1,21 @@
 # Replicate Park (2013): `snakemake --cores 8`. docs/workflow.md describes each rule.
 
+import sys
+
 from snakemake.utils import min_version
 
 min_version("9.10")
 
-
-configfile: Path(workflow.basedir) / "config" / "config.yaml"
+# The library beside this file is the one that runs, whichever is installed.
+ROOT = Path(str(workflow.current_basedir))
+sys.path.insert(0, str(ROOT / "src"))
 
 
 report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/targets.smk"
 include: "workflow/rules/prices.smk"
 include: "workflow/rules/model.smk"
 include: "workflow/rules/analysis.smk"
@@ -30,19 +34,18 @@ rule all:
         all_figures([".pdf", ".png"]),
         "paper/replication.pdf",
         "results/manifest.json",
-        if_stale,
 
 
 rule studies:
     input:
         study_tables,
         "paper/studies.pdf",
-        if_stale,
+        "results/studies/manifest.json",
 
 
 onstart:
-    start()
+    keep_brief(logger)
 
 
 onsuccess:
-    finish()
+    logger.warning(closing_words(SETTINGS))

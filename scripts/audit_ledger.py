@@ -2,9 +2,13 @@
 
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.replication.analysis.audit import ledger_balances, resolve_decisions
+from forwardbuy.replication.analysis.audit_tables import BALANCES, DECISIONS
+from forwardbuy.replication.experiment.cost_tables import COSTS, LEDGER
+from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS, SOLUTIONS
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -16,3 +20,20 @@ def run(job: Job) -> Tables:
         "decisions": resolve_decisions(ledger, experiment, outlook, weights, *sample),
         "balances": ledger_balances(ledger, job.read("costs"), experiment.holding_cost),
     }
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={
+        "solutions": SOLUTIONS,
+        "forecasts": FORECASTS,
+        "covariances": COVARIANCES,
+        "ledger": LEDGER,
+        "costs": COSTS,
+    },
+    outputs={"decisions": DECISIONS, "balances": BALANCES},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -1,11 +1,28 @@
 """Compare the headline results with the committed ones."""
 
+from forwardbuy.replication.analysis.claim_tables import HEADLINES
 from forwardbuy.replication.analysis.headlines import compare_headlines
+from forwardbuy.replication.fetching.source_tables import SOURCES
 from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.script import Script
 from forwardbuy.tables import read_table
 
 
 def run(job: Job) -> None:
-    compare_headlines(
-        *(read_table(job.files(name)[0], as_text=True) for name in ("found", "expected"))
-    )
+    names = "headlines", "expected", "expected_on_snapshot"
+    tables = [read_table(job.files(name)[0], as_text=True) for name in names]
+    compare_headlines(*tables, job.read("sources"))
+
+
+SCRIPT = Script(
+    run,
+    inputs={
+        "headlines": HEADLINES,
+        "sources": SOURCES,
+        "expected": "a table of expected headlines",
+        "expected_on_snapshot": "a table of expected headlines",
+    },
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

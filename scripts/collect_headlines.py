@@ -1,9 +1,22 @@
 """Gather the headline results in one small table."""
 
+from forwardbuy.replication.analysis.choice_tables import FITS, RISK_WEIGHTS
+from forwardbuy.replication.analysis.claim_tables import CLAIMS, HEADLINES
 from forwardbuy.replication.analysis.headlines import collect_headlines
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
     tables = job.read("claims"), job.by_commodity("fits"), job.by_commodity("weights")
     return {"headlines": collect_headlines(*tables)}
+
+
+SCRIPT = Script(
+    run,
+    inputs={"claims": CLAIMS, "fits": FITS, "weights": RISK_WEIGHTS},
+    outputs={"headlines": HEADLINES},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

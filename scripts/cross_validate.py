@@ -1,9 +1,13 @@
 """Choose each policy's risk weight on the tuning window."""
 
+from forwardbuy.replication.analysis.choice_tables import RISK_WEIGHTS
 from forwardbuy.replication.analysis.summary import choose_weights
+from forwardbuy.replication.experiment.cost_tables import SUMMARY
+from forwardbuy.replication.experiment.forecast_tables import EXTRA_SOLUTIONS
 from forwardbuy.replication.experiment.solutions import rules_of
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -14,3 +18,14 @@ def run(job: Job) -> Tables:
     return {
         "weights": choose_weights(job.read("summary"), defaults, weights.grid, job.config.tie_break)
     }
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={"summary": SUMMARY, "extra": EXTRA_SOLUTIONS},
+    outputs={"weights": RISK_WEIGHTS},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

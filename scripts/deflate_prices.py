@@ -2,7 +2,10 @@
 
 from forwardbuy.prices.deflation import real_price_table
 from forwardbuy.prices.months import by_month
+from forwardbuy.replication.experiment.price_tables import PRICES
+from forwardbuy.replication.fetching.source_tables import SERIES
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -10,3 +13,14 @@ def run(job: Job) -> Tables:
     base_month, windows = job.config.deflator.base_month, job.commodity.windows
     span = windows.history_start, windows.evaluation[1]
     return {"prices": real_price_table(quotes, index, base_month, job.commodity.scale, *span)}
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={"quotes": SERIES, "deflator": SERIES},
+    outputs={"prices": PRICES},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -1,12 +1,15 @@
 """Draw the demand paths: one set for all policies, or one for each."""
 
 from forwardbuy.arrays import stacked
-from forwardbuy.policy.catalogue import BASELINE
+from forwardbuy.policy.names import BASELINE
 from forwardbuy.replication.config.windows import WINDOWS
+from forwardbuy.replication.experiment.cost_tables import DEMANDS, POLICY_DEMANDS
 from forwardbuy.replication.experiment.demand import DemandDraws, demand_table
 from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.experiment.forecast_tables import EXTRA_SOLUTIONS
 from forwardbuy.replication.experiment.solutions import rules_of
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -22,3 +25,19 @@ def run(job: Job) -> Tables:
         tables[window] = drawn.pop(BASELINE)
         tables |= {f"own_{window}": stacked(drawn, "policy")} if drawn else {}
     return tables
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={"extra": EXTRA_SOLUTIONS},
+    outputs={
+        "own_tuning": POLICY_DEMANDS,
+        "own_evaluation": POLICY_DEMANDS,
+        "tuning": DEMANDS,
+        "evaluation": DEMANDS,
+    },
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -2,7 +2,15 @@
 
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.experiment.diagnostics import fit_tables
+from forwardbuy.replication.experiment.forecast_tables import (
+    COEFFICIENTS,
+    COVARIANCES,
+    DIAGNOSTICS,
+    FORECASTS,
+)
+from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -10,3 +18,22 @@ def run(job: Job) -> Tables:
     return fit_tables(
         prices, job.commodity.windows, job.wildcards["fit"], config.forecast, config.horizon
     )
+
+
+SCRIPT = Script(
+    run,
+    wildcards={
+        "commodity": "its name in the config",
+        "fit": "in_sample, real_time, tuning_only or rolling",
+    },
+    inputs={"prices": PRICES},
+    outputs={
+        "coefficients": COEFFICIENTS,
+        "diagnostics": DIAGNOSTICS,
+        "forecasts": FORECASTS,
+        "covariances": COVARIANCES,
+    },
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

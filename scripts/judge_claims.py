@@ -1,11 +1,16 @@
 """Give each of the paper's claims our value and a verdict."""
 
+from forwardbuy.replication.analysis.claim_tables import CLAIMS, DEPARTURES, DRAW_SPREADS
 from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_normality
 from forwardbuy.replication.analysis.design import departure_table, departures
+from forwardbuy.replication.analysis.measure_tables import SEEDS
 from forwardbuy.replication.analysis.measures import CostGrid, measure
+from forwardbuy.replication.experiment.cost_tables import COSTS, SUMMARY
 from forwardbuy.replication.experiment.demand import DRAWS
 from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.fetching.source_tables import SOURCES
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 from forwardbuy.tables import read_table
 
 
@@ -24,3 +29,20 @@ def run(job: Job) -> Tables:
         "departures": departure_table(found, verdicts),
         "draws": spread_of_normality(verdicts, repeats),
     }
+
+
+SCRIPT = Script(
+    run,
+    inputs={
+        "claims": "the paper's claims, as config/claims.csv",
+        "sources": SOURCES,
+        "costs": COSTS,
+        "tuning": SUMMARY,
+        "shared": SEEDS,
+        "independent": SEEDS,
+    },
+    outputs={"verdicts": CLAIMS, "departures": DEPARTURES, "draws": DRAW_SPREADS},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

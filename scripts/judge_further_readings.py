@@ -1,8 +1,11 @@
 """Say which claims each further reading gains or loses."""
 
 from forwardbuy.replication.analysis.design import departures
+from forwardbuy.replication.fetching.source_tables import SOURCES
 from forwardbuy.replication.studies.further_readings import judge_readings
+from forwardbuy.replication.studies.reading_tables import FURTHER_PART, FURTHER_READINGS
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 from forwardbuy.tables import read_table
 
 
@@ -10,3 +13,17 @@ def run(job: Job) -> Tables:
     claims = read_table(job.files("claims")[0], as_text=True)
     found = departures(job.config, dict(job.read("sources")[["series", "fingerprint"]].to_numpy()))
     return {"verdicts": judge_readings(claims, job.read("repeats"), found)}
+
+
+SCRIPT = Script(
+    run,
+    inputs={
+        "sources": SOURCES,
+        "claims": "the paper's claims, as config/claims.csv",
+        "repeats": FURTHER_PART,
+    },
+    outputs={"verdicts": FURTHER_READINGS},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -1,9 +1,21 @@
 """Draw the user's policies beside the paper's four."""
 
-from forwardbuy.plots.style import save
+from forwardbuy.replication.analysis.choice_tables import FITS, RISK_WEIGHTS
 from forwardbuy.replication.figures.extra_policies import extra_policy_costs
+from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> None:
     save(extra_policy_costs(job.by_label("fits"), job.by_label("weights")), job.files("figure"))
+
+
+SCRIPT = Script(
+    run,
+    inputs={"fits": FITS, "weights": RISK_WEIGHTS},
+    outputs={"figure": "a figure, as .pdf, .png or both"},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -1,10 +1,25 @@
 """Draw cost against risk, and against skill."""
 
-from forwardbuy.plots.style import save
 from forwardbuy.replication.figures.frontiers import risk_frontiers, skill_curves
+from forwardbuy.replication.figures.saving import save
+from forwardbuy.replication.studies.model_tables import PRICE_RISK, SKILL
 from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> None:
     save(risk_frontiers(job.by_label("risks")), job.files("price_risk"))
     save(skill_curves(job.by_label("skills")), job.files("skill"))
+
+
+SCRIPT = Script(
+    run,
+    inputs={"risks": PRICE_RISK, "skills": SKILL},
+    outputs={
+        "price_risk": "a figure, as .pdf, .png or both",
+        "skill": "a figure, as .pdf, .png or both",
+    },
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

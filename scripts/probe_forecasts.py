@@ -1,11 +1,15 @@
 """Run the experiment on other forecasts, and at the limits of the revised policy."""
 
 from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.replication.analysis.measure_tables import LIMITS, PROBES
 from forwardbuy.replication.analysis.probes import probe_forecasts
 from forwardbuy.replication.analysis.seeds import Repetition
 from forwardbuy.replication.config.windows import WINDOWS
+from forwardbuy.replication.experiment.cost_tables import DEMANDS
 from forwardbuy.replication.experiment.demand import demand_array
+from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS, SOLUTIONS
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -18,3 +22,19 @@ def run(job: Job) -> Tables:
         job.wildcards["commodity"],
         job.config.golabi_nesting,
     )
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={
+        "solutions": SOLUTIONS,
+        "forecasts": FORECASTS,
+        "covariances": COVARIANCES,
+        "demands": DEMANDS,
+    },
+    outputs={"probes": PROBES, "limits": LIMITS},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
+from forwardbuy.replication.analysis.measure_tables import SEEDS
 from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.experiment.forecast_tables import SOLUTIONS
 from forwardbuy.replication.experiment.window import by_window
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -12,3 +15,17 @@ def run(job: Job) -> Tables:
     repetition = replace(Repetition.from_config(job.config), draws=draws)
     experiments = by_window(job.read("solutions"), repetition.weights)
     return {"repeats": repetition.measures(experiments, job.wildcards["commodity"])}
+
+
+SCRIPT = Script(
+    run,
+    wildcards={
+        "commodity": "its name in the config",
+        "draws": "seeds, seeds_shared or seeds_independent",
+    },
+    inputs={"solutions": SOLUTIONS},
+    outputs={"repeats": SEEDS},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -7,8 +7,11 @@ from forwardbuy.replication.analysis.seeds import Repetition
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.studies.further_readings import experiments_under
+from forwardbuy.replication.studies.reading_tables import FURTHER_PART
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -24,3 +27,14 @@ def run(job: Job) -> Tables:
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
     found = experiments_under(reading, outlooks, cost, config.golabi_nesting, repetition.weights)
     return {"repeats": repetition.measures(found, name).assign(reading=reading, commodity=name)}
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"reading": "one of the further readings", "commodity": "its name in the config"},
+    inputs={"prices": PRICES},
+    outputs={"repeats": FURTHER_PART},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -3,9 +3,12 @@
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.experiment.fits import configured_model, window_months
 from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.price_tables import PRICES
+from forwardbuy.replication.studies.model_tables import MYOPIA
 from forwardbuy.replication.studies.myopia import run_myopia
 from forwardbuy.replication.studies.trials import Trial
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -20,3 +23,14 @@ def run(job: Job) -> Tables:
         config.seed,
     )
     return {"ratios": ratios}
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={"prices": PRICES},
+    outputs={"ratios": MYOPIA},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

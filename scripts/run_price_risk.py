@@ -3,10 +3,13 @@
 from forwardbuy.prices.holding import monthly_holding
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.experiment.fits import configured_model, window_months
+from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.studies.model_tables import PRICE_RISK
 from forwardbuy.replication.studies.price_risk import Frontier, run_price_risk
 from forwardbuy.replication.studies.trials import DEMAND, LEVEL
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -19,3 +22,14 @@ def run(job: Job) -> Tables:
     )
     months = window_months(job.commodity.windows, "evaluation")
     return {"risks": run_price_risk(prices, months, frontier, config.studies.paths, config.seed)}
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={"prices": PRICES},
+    outputs={"risks": PRICE_RISK},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -2,9 +2,12 @@
 
 from forwardbuy.buying.terms import Terms
 from forwardbuy.loading import load_extra_policies
+from forwardbuy.replication.studies.panel_tables import DAILY_QUOTES
+from forwardbuy.replication.studies.pricing_tables import PRICING_COVERAGE, PRICINGS
 from forwardbuy.replication.studies.pricings import run_pricings
 from forwardbuy.replication.studies.trials import Trial
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -13,3 +16,13 @@ def run(job: Job) -> Tables:
     terms = Terms(horizon=config.horizon, holding_rate=config.holding_rate)
     spans = {"design": config.studies.design, "later": config.studies.later}
     return run_pricings(job.read("daily"), trial.policies, terms, spans)
+
+
+SCRIPT = Script(
+    run,
+    inputs={"daily": DAILY_QUOTES},
+    outputs={"ratios": PRICINGS, "coverage": PRICING_COVERAGE},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

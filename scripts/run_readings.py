@@ -3,8 +3,11 @@
 from dataclasses import replace
 
 from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.experiment.price_tables import PRICES
+from forwardbuy.replication.studies.reading_tables import READING_PART
 from forwardbuy.replication.studies.readings import run_readings
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -23,3 +26,17 @@ def run(job: Job) -> Tables:
         ),
     )
     return {"readings": found}
+
+
+SCRIPT = Script(
+    run,
+    wildcards={
+        "commodity": "its name in the config",
+        "fit": "in_sample, real_time, tuning_only or rolling",
+    },
+    inputs={"prices": PRICES},
+    outputs={"readings": READING_PART},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -2,9 +2,12 @@
 
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.experiment.fits import window_months
+from forwardbuy.replication.experiment.price_tables import PRICES
+from forwardbuy.replication.studies.model_tables import SKILL
 from forwardbuy.replication.studies.skill import run_skill
 from forwardbuy.replication.studies.trials import Trial
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -13,3 +16,14 @@ def run(job: Job) -> Tables:
     return {
         "ratios": run_skill(prices, Trial.from_config(config), config.studies.paths, config.seed)
     }
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={"prices": PRICES},
+    outputs={"ratios": SKILL},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -1,33 +1,56 @@
 """Run one risk weight over one window, solving IM(i,j) and SM(i,j) for every replicate."""
 
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.replication.experiment.demand import demands_from
+from forwardbuy.replication.experiment.cost_tables import (
+    DEMANDS,
+    PART_COSTS,
+    PART_DIFFERENCES,
+    PART_LEDGER,
+    POLICY_DEMANDS,
+)
+from forwardbuy.replication.experiment.forecast_tables import (
+    COVARIANCES,
+    EXTRA_SOLUTIONS,
+    FORECASTS,
+    SOLUTIONS,
+)
+from forwardbuy.replication.experiment.inputs import demands_of, experiment_of
 from forwardbuy.replication.experiment.literal_parts import literal_part
 from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
-    config, window, weights = (
-        job.config,
-        job.wildcards["window"],
-        RiskWeights.from_config(job.config),
-    )
-    experiment = Experiment.from_solutions(
-        job.read("solutions"), window, weights, job.read_optional("extra")
-    )
-    outlook = Outlook.from_tables(job.read("forecasts"), job.read("covariances"), window)
-    demands, weight = (
-        demands_from(job.read("demands"), job.read_optional("own_demands")),
-        float(job.wildcards["weight"]),
-    )
+    window = job.wildcards["window"]
     return literal_part(
-        experiment,
-        outlook,
-        demands,
-        weights,
-        weight,
-        config.ledger_replicates,
-        solves="is_audit" not in job.params,
+        experiment_of(job),
+        Outlook.from_tables(job.read("forecasts"), job.read("covariances"), window),
+        demands_of(job),
+        RiskWeights.from_config(job.config),
+        float(job.wildcards["weight"]),
+        job.config.ledger_replicates,
+        solves=not job.is_audit,
     )
+
+
+SCRIPT = Script(
+    run,
+    wildcards={
+        "commodity": "its name in the config",
+        "window": "tuning or evaluation",
+        "weight": "the risk weight k",
+    },
+    inputs={
+        "solutions": SOLUTIONS,
+        "forecasts": FORECASTS,
+        "covariances": COVARIANCES,
+        "extra": EXTRA_SOLUTIONS,
+        "demands": DEMANDS,
+        "own_demands": POLICY_DEMANDS,
+    },
+    outputs={"costs": PART_COSTS, "ledger": PART_LEDGER, "differences": PART_DIFFERENCES},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

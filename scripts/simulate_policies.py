@@ -1,21 +1,39 @@
 """Run every policy and risk weight over one window."""
 
 from forwardbuy.replication.analysis.summary import summarise
-from forwardbuy.replication.experiment.demand import demands_from
-from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.experiment.cost_tables import (
+    COSTS,
+    DEMANDS,
+    LEDGER,
+    POLICY_DEMANDS,
+    SUMMARY,
+)
+from forwardbuy.replication.experiment.forecast_tables import EXTRA_SOLUTIONS, SOLUTIONS
+from forwardbuy.replication.experiment.inputs import demands_of, experiment_of
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
-    config, window, weights = (
-        job.config,
-        job.wildcards["window"],
-        RiskWeights.from_config(job.config),
+    experiment, demands = experiment_of(job), demands_of(job)
+    costs, ledger = (
+        experiment.costs(demands),
+        experiment.ledger(demands, job.config.ledger_replicates),
     )
-    experiment = Experiment.from_solutions(
-        job.read("solutions"), window, weights, job.read_optional("extra")
-    )
-    demands = demands_from(job.read("demands"), job.read_optional("own_demands"))
-    costs, ledger = experiment.costs(demands), experiment.ledger(demands, config.ledger_replicates)
     return {"costs": costs, "summary": summarise(costs), "ledger": ledger}
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config", "window": "tuning or evaluation"},
+    inputs={
+        "solutions": SOLUTIONS,
+        "extra": EXTRA_SOLUTIONS,
+        "demands": DEMANDS,
+        "own_demands": POLICY_DEMANDS,
+    },
+    outputs={"costs": COSTS, "ledger": LEDGER, "summary": SUMMARY},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -5,9 +5,16 @@ from forwardbuy.policy.paper import as_configured
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import configured_model, window_months
+from forwardbuy.replication.experiment.forecast_tables import (
+    EXTRA_COVARIANCES,
+    EXTRA_FORECASTS,
+    EXTRA_SOLUTIONS,
+)
 from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.experiment.solutions import policy_tables
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -20,3 +27,18 @@ def run(job: Job) -> Tables:
     ]
     windows = {window: window_months(job.commodity.windows, window) for window in WINDOWS}
     return policy_tables(policies, by_month(prices, "real"), windows, config.horizon, cost)
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={"prices": PRICES},
+    outputs={
+        "forecasts": EXTRA_FORECASTS,
+        "covariances": EXTRA_COVARIANCES,
+        "solutions": EXTRA_SOLUTIONS,
+    },
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

@@ -2,9 +2,12 @@
 
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.replication.config.windows import WINDOWS
+from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS, SOLUTIONS
 from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -13,3 +16,17 @@ def run(job: Job) -> Tables:
     tables = job.read("forecasts"), job.read("covariances")
     outlooks = {window: Outlook.from_tables(*tables, window) for window in WINDOWS}
     return {"solutions": solve_windows(outlooks, cost, config.golabi_nesting)}
+
+
+SCRIPT = Script(
+    run,
+    wildcards={
+        "commodity": "its name in the config",
+        "fit": "in_sample, real_time, tuning_only or rolling",
+    },
+    inputs={"prices": PRICES, "forecasts": FORECASTS, "covariances": COVARIANCES},
+    outputs={"solutions": SOLUTIONS},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

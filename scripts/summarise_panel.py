@@ -1,7 +1,9 @@
 """Join the panel's parts, and add means and intervals."""
 
 from forwardbuy.replication.studies.panel import summarise_by
+from forwardbuy.replication.studies.panel_tables import ACCURACY, PANEL, PART_ACCURACY, PART_SAVINGS
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -9,3 +11,13 @@ def run(job: Job) -> Tables:
         "panel": summarise_by(job.read("savings"), ["group", "span"]),
         "accuracy": job.read("scores"),
     }
+
+
+SCRIPT = Script(
+    run,
+    inputs={"savings": PART_SAVINGS, "scores": PART_ACCURACY},
+    outputs={"panel": PANEL, "accuracy": ACCURACY},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

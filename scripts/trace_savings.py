@@ -3,12 +3,16 @@
 from dataclasses import replace
 
 from forwardbuy.arrays import stacked
+from forwardbuy.replication.analysis.choice_tables import REALLOCATION, TIMELINE
 from forwardbuy.replication.analysis.reallocation import split_gap
 from forwardbuy.replication.analysis.timeline import timeline
+from forwardbuy.replication.experiment.cost_tables import DEMANDS
 from forwardbuy.replication.experiment.demand import demand_array
+from forwardbuy.replication.experiment.forecast_tables import SOLUTIONS
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.script import Script
 
 
 def run(job: Job) -> Tables:
@@ -25,3 +29,14 @@ def run(job: Job) -> Tables:
         )
         for name, analyse in (("reallocation", split_gap), ("timeline", timeline))
     }
+
+
+SCRIPT = Script(
+    run,
+    wildcards={"commodity": "its name in the config"},
+    inputs={"in_sample": SOLUTIONS, "real_time": SOLUTIONS, "demands": DEMANDS},
+    outputs={"reallocation": REALLOCATION, "timeline": TIMELINE},
+)
+
+if __name__ == "__main__":
+    SCRIPT.main()

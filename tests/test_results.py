@@ -199,29 +199,6 @@ def test_page_is_generated():
     assert all(f"`{table.path}`" in page for table in TABLES)
 
 
-@pytest.mark.parametrize("folder", ["", "/my runs/results/", "../other/"])
-@pytest.mark.parametrize(
-    ("path", "expected"),
-    [
-        (HEADLINES, {}),
-        (COVARIANCES, {"commodity": "wti", "fit": "in_sample"}),
-        ("results/studies/readings/a_b_real_time.csv", {"commodity": "a_b", "fit": "real_time"}),
-        (
-            "results/studies/further_readings/a_b_selling_back.csv",
-            {"commodity": "a_b", "reading": "selling_back"},
-        ),
-    ],
-)
-def test_placeholders(folder, path, expected):
-    assert declaration_of(path).placeholders(folder + path) == expected
-
-
-@pytest.mark.parametrize("path", [DEMANDS, f"my_{COSTS}", f"{COSTS}.old", "costs.csv"])
-def test_placeholders_of_another_path(path):
-    with pytest.raises(ForwardbuyError, match="ends with results/<commodity>/<window>/costs"):
-        declaration_of(COSTS).placeholders(path)
-
-
 def test_parquet_appears_whole_or_not_at_all(tmp_path):
     file, table = tmp_path / "new" / "costs.parquet", example(DEMANDS)
     for _ in writing_parts([table[:4], table[4:]], file):

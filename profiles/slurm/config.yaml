@@ -3,7 +3,6 @@ executor: slurm
 jobs: 100
 latency-wait: 60
 rerun-incomplete: true
-force-use-threads: true
 scheduler: greedy
 
 # Add slurm_account and slurm_partition here if your cluster needs them. Runtime is in minutes.
@@ -41,18 +40,10 @@ groups:
   diagnose_claims: verdict
   collect_headlines: verdict
   draw_diagrams: figures
-  plot_prices: figures
-  plot_costs: figures
-  plot_histograms: figures
-  plot_weight_costs: figures
-  plot_weight_variance: figures
-  plot_cross_validation: figures
-  plot_look_ahead: figures
-  plot_seeds: figures
-  plot_timeline: figures
+  plot_evidence: figures
   typeset_report: report
   write_manifest: report
 
 group-components:
   checks: 4
-  figures: 4
+  figures: 2

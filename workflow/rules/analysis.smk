@@ -4,15 +4,33 @@
 rule cross_validate:
     input:
         summary="results/{commodity}/tuning/summary.csv",
-        extra=EXTRA_SOLUTIONS,
+        extra=(
+            "results/{commodity}/extra_policies/solutions.csv"
+            if HAS_EXTRA_POLICIES
+            else []
+        ),
     output:
         weights="results/{commodity}/risk_weights.csv",
     log:
-        "logs/{commodity}/cross_validate.log",
+        "logs/cross_validate_{commodity}.log",
+    benchmark:
+        "logs/times/cross_validate_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("cross_validate", *WEIGHTS, "tie_break"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "risk_weights", "published_risk_weights", "demand", "tie_break"
+        ),
+        code=code_hash("cross_validate"),
+    message:
+        "Choosing the risk weights for {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/cross_validate.py"
+        " --commodity {wildcards.commodity:q}"
+        " --summary {input.summary:q}"
+        " --extra {input.extra:q}"
+        " --out-weights {output.weights:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule test_costs:
@@ -24,8 +42,22 @@ rule test_costs:
         anova="results/{commodity}/statistics/anova.csv",
         comparisons="results/{commodity}/statistics/comparisons.csv",
     log:
-        "logs/{commodity}/test_costs.log",
+        "logs/test_costs_{commodity}.log",
+    benchmark:
+        "logs/times/test_costs_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("test_costs", "demand_draws"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("demand_draws"),
+        code=code_hash("test_costs"),
+    message:
+        "Testing the costs of {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/test_costs.py"
+        " --commodity {wildcards.commodity:q}"
+        " --costs {input.costs:q}"
+        " --weights {input.weights:q}"
+        " --out-normality {output.normality:q}"
+        " --out-anova {output.anova:q}"
+        " --out-comparisons {output.comparisons:q}"
+        " --config {params.config:q} --log {log:q}"

@@ -11,13 +11,30 @@ rule typeset_report:
         tables=all_tables,
         figures=all_figures([".pdf"]),
     output:
-        document=reported("paper/replication.pdf", "replication", "Verdict"),
+        document=report(
+            "paper/replication.pdf",
+            caption="../report/replication.rst",
+            category="Verdict",
+        ),
     log:
         "logs/typeset_report.log",
+    benchmark:
+        "logs/times/typeset_report.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("typeset_report", *STUDY_KEYS),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(*STUDY_KEYS),
+        code=code_hash("typeset_report"),
+    message:
+        "Typesetting the report"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/typeset_report.py"
+        " --source {input.source:q}"
+        " --parts {input.parts:q}"
+        " --tables {input.tables:q}"
+        " --figures {input.figures:q}"
+        " --out-document {output.document:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule write_manifest:
@@ -29,10 +46,24 @@ rule write_manifest:
         manifest="results/manifest.json",
     log:
         "logs/write_manifest.log",
+    benchmark:
+        "logs/times/write_manifest.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("write_manifest", *STUDY_KEYS),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(*STUDY_KEYS),
+        code=code_hash("write_manifest"),
+        snakemake=versions()["snakemake"],
+    message:
+        "Writing the manifest"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/write_manifest.py"
+        " --snakemake {params.snakemake:q}"
+        " --tables {input.tables:q}"
+        " --figures {input.figures:q}"
+        " --document {input.document:q}"
+        " --out-manifest {output.manifest:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule refresh_gallery:
@@ -40,29 +71,77 @@ rule refresh_gallery:
         figures=all_figures([".png"]),
     log:
         "logs/refresh_gallery.log",
+    benchmark:
+        "logs/times/refresh_gallery.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("refresh_gallery"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("refresh_gallery"),
+    message:
+        "Refreshing the pictures in the docs"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/refresh_gallery.py"
+        " --figures {input.figures:q}"
+        " --log {log:q}"
 
 
 rule typeset_studies:
     input:
         source=TYPST / "studies.typ",
-        parts=[*DOCUMENT_PARTS, CLAIMS],
-        sources=fetched_sources,
+        parts=[*DOCUMENT_PARTS, ROOT / "config/claims.csv"],
+        sources="results/sources/sources.csv",
         tables=study_tables,
         figures=study_figures,
     output:
-        document=reported("paper/studies.pdf", "studies", "Studies"),
+        document=report(
+            "paper/studies.pdf", caption="../report/studies.rst", category="Studies"
+        ),
     log:
         "logs/typeset_studies.log",
+    benchmark:
+        "logs/times/typeset_studies.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("typeset_studies", *STUDY_KEYS),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(*STUDY_KEYS),
+        code=code_hash("typeset_studies"),
+    message:
+        "Typesetting the studies"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/typeset_studies.py"
+        " --source {input.source:q}"
+        " --parts {input.parts:q}"
+        " --sources {input.sources:q}"
+        " --tables {input.tables:q}"
+        " --figures {input.figures:q}"
+        " --out-document {output.document:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
-rule find_stale:
+rule write_studies_manifest:
+    input:
+        tables=study_tables,
+        figures=study_figures,
+        document="paper/studies.pdf",
     output:
-        touch(STALE_MARKER),
+        manifest="results/studies/manifest.json",
+    log:
+        "logs/write_studies_manifest.log",
+    benchmark:
+        "logs/times/write_studies_manifest.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        config=config_keys(*STUDY_KEYS),
+        code=code_hash("write_manifest"),
+        snakemake=versions()["snakemake"],
+    message:
+        "Writing the studies' manifest"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/write_manifest.py"
+        " --snakemake {params.snakemake:q}"
+        " --tables {input.tables:q}"
+        " --figures {input.figures:q}"
+        " --document {input.document:q}"
+        " --out-manifest {output.manifest:q}"
+        " --config {params.config:q} --log {log:q}"

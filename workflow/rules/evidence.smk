@@ -3,151 +3,297 @@
 
 rule repeat_seeds:
     input:
-        solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
+        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
     output:
         repeats="results/{commodity}/{draws}.csv",
     log:
-        "logs/{commodity}/repeat_{draws}.log",
+        "logs/repeat_seeds_{commodity}_{draws}.log",
+    benchmark:
+        "logs/times/repeat_seeds_{commodity}_{draws}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("repeat_seeds", *WEIGHTS, "demand_draws", "seed", "repeats", "tie_break"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "demand_draws",
+            "seed",
+            "repeats",
+            "tie_break",
+        ),
+        code=code_hash("repeat_seeds"),
+    message:
+        "Repeating the experiment on {wildcards.commodity}, for {wildcards.draws}.csv"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/repeat_seeds.py"
+        " --commodity {wildcards.commodity:q} --draws {wildcards.draws:q}"
+        " --solutions {input.solutions:q}"
+        " --out-repeats {output.repeats:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule judge_claims:
     input:
-        claims=CLAIMS,
-        sources=fetched_sources,
-        costs=per_commodity("results/{commodity}/evaluation/costs.csv"),
-        tuning=per_commodity("results/{commodity}/tuning/summary.csv"),
-        shared=per_commodity(f"results/{{commodity}}/{SEEDS['shared']}.csv"),
-        independent=per_commodity(f"results/{{commodity}}/{SEEDS['independent']}.csv"),
+        claims=ROOT / "config/claims.csv",
+        sources="results/sources/sources.csv",
+        costs=for_each_commodity("results/{commodity}/evaluation/costs.csv"),
+        tuning=for_each_commodity("results/{commodity}/tuning/summary.csv"),
+        shared=for_each_commodity(f"results/{{commodity}}/{SEEDS['shared']}.csv"),
+        independent=for_each_commodity(
+            f"results/{{commodity}}/{SEEDS['independent']}.csv"
+        ),
     output:
-        verdicts=reported("results/claims.csv", "claims", "Verdict"),
+        verdicts=report(
+            "results/claims.csv", caption="../report/claims.rst", category="Verdict"
+        ),
         departures="results/departures.csv",
         draws="results/draws.csv",
     log:
         "logs/judge_claims.log",
+    benchmark:
+        "logs/times/judge_claims.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("judge_claims", *STUDY_KEYS),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(*STUDY_KEYS),
+        code=code_hash("judge_claims"),
+    message:
+        "Judging the paper's claims"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/judge_claims.py"
+        " --claims {input.claims:q}"
+        " --sources {input.sources:q}"
+        " --costs {input.costs:q}"
+        " --tuning {input.tuning:q}"
+        " --shared {input.shared:q}"
+        " --independent {input.independent:q}"
+        " --out-verdicts {output.verdicts:q}"
+        " --out-departures {output.departures:q}"
+        " --out-draws {output.draws:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule probe_forecasts:
     input:
-        solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
-        forecasts=f"results/{{commodity}}/{FIT}/forecasts.csv",
-        covariances=f"results/{{commodity}}/{FIT}/covariances.csv",
+        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
+        forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
+        covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
         demands="results/{commodity}/evaluation/demands.csv",
     output:
         probes="results/{commodity}/probes.csv",
         limits="results/{commodity}/limits.csv",
     log:
-        "logs/{commodity}/probe_forecasts.log",
+        "logs/probe_forecasts_{commodity}.log",
+    benchmark:
+        "logs/times/probe_forecasts_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step(
-            "probe_forecasts",
-            *WEIGHTS,
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
             "demand_draws",
             "seed",
             "repeats",
             "tie_break",
             "golabi_nesting",
         ),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("probe_forecasts"),
+    message:
+        "Trying other forecasts of {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/probe_forecasts.py"
+        " --commodity {wildcards.commodity:q}"
+        " --solutions {input.solutions:q}"
+        " --forecasts {input.forecasts:q}"
+        " --covariances {input.covariances:q}"
+        " --demands {input.demands:q}"
+        " --out-probes {output.probes:q}"
+        " --out-limits {output.limits:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule diagnose_claims:
     input:
         verdicts="results/claims.csv",
-        probes=per_commodity("results/{commodity}/probes.csv"),
-        limits=per_commodity("results/{commodity}/limits.csv"),
+        probes=for_each_commodity("results/{commodity}/probes.csv"),
+        limits=for_each_commodity("results/{commodity}/limits.csv"),
     output:
         diagnoses="results/diagnoses.csv",
     log:
         "logs/diagnose_claims.log",
+    benchmark:
+        "logs/times/diagnose_claims.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("diagnose_claims", "risk_weights"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("risk_weights"),
+        code=code_hash("diagnose_claims"),
+    message:
+        "Finding why claims fail"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/diagnose_claims.py"
+        " --verdicts {input.verdicts:q}"
+        " --probes {input.probes:q}"
+        " --limits {input.limits:q}"
+        " --out-diagnoses {output.diagnoses:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule compare_fits:
     input:
         in_sample="results/{commodity}/in_sample/solutions.csv",
         real_time="results/{commodity}/real_time/solutions.csv",
-        extra=EXTRA_SOLUTIONS,
+        extra=(
+            "results/{commodity}/extra_policies/solutions.csv"
+            if HAS_EXTRA_POLICIES
+            else []
+        ),
         demands="results/{commodity}/evaluation/demands.csv",
-        own_demands=own_demands("evaluation"),
+        own_demands=(
+            [] if IS_SHARED else "results/{commodity}/evaluation/policy_demands.csv"
+        ),
     output:
         fits="results/{commodity}/fits.csv",
     log:
-        "logs/{commodity}/compare_fits.log",
+        "logs/compare_fits_{commodity}.log",
+    benchmark:
+        "logs/times/compare_fits_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("compare_fits", *WEIGHTS),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("risk_weights", "published_risk_weights", "demand"),
+        code=code_hash("compare_fits"),
+    message:
+        "Comparing the two fits on {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/compare_fits.py"
+        " --commodity {wildcards.commodity:q}"
+        " --in-sample {input.in_sample:q}"
+        " --real-time {input.real_time:q}"
+        " --extra {input.extra:q}"
+        " --demands {input.demands:q}"
+        " --own-demands {input.own_demands:q}"
+        " --out-fits {output.fits:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule audit_ledger:
     input:
-        solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
-        forecasts=f"results/{{commodity}}/{FIT}/forecasts.csv",
-        covariances=f"results/{{commodity}}/{FIT}/covariances.csv",
+        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
+        forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
+        covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
         ledger="results/{commodity}/evaluation/ledger.csv",
         costs="results/{commodity}/evaluation/costs.csv",
     output:
         decisions="results/{commodity}/audit/decisions.csv",
         balances="results/{commodity}/audit/balances.csv",
     log:
-        "logs/{commodity}/audit_ledger.log",
+        "logs/audit_ledger_{commodity}.log",
+    benchmark:
+        "logs/times/audit_ledger_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("audit_ledger", *WEIGHTS, "seed", "audit.decisions"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "seed",
+            "audit.decisions",
+        ),
+        code=code_hash("audit_ledger"),
+    message:
+        "Solving a sample of decisions on {wildcards.commodity} again"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/audit_ledger.py"
+        " --commodity {wildcards.commodity:q}"
+        " --solutions {input.solutions:q}"
+        " --forecasts {input.forecasts:q}"
+        " --covariances {input.covariances:q}"
+        " --ledger {input.ledger:q}"
+        " --costs {input.costs:q}"
+        " --out-decisions {output.decisions:q}"
+        " --out-balances {output.balances:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 # Apart from audit_ledger, so that a failure leaves the differences on disk.
 rule check_audit:
     input:
-        sources=fetched_sources,
-        decisions=per_commodity("results/{commodity}/audit/decisions.csv"),
-        balances=per_commodity("results/{commodity}/audit/balances.csv"),
+        decisions=for_each_commodity("results/{commodity}/audit/decisions.csv"),
+        balances=for_each_commodity("results/{commodity}/audit/balances.csv"),
     output:
-        audit=reported("results/audit.csv", "audit", "Evidence"),
+        audit=report(
+            "results/audit.csv", caption="../report/audit.rst", category="Evidence"
+        ),
     log:
         "logs/check_audit.log",
+    benchmark:
+        "logs/times/check_audit.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("check_audit", "audit.tolerance"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("audit.tolerance"),
+        code=code_hash("check_audit"),
+    message:
+        "Checking the audit"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/check_audit.py"
+        " --decisions {input.decisions:q}"
+        " --balances {input.balances:q}"
+        " --out-audit {output.audit:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule collect_headlines:
     input:
-        sources=fetched_sources,
         claims="results/claims.csv",
-        fits=per_commodity("results/{commodity}/fits.csv"),
-        weights=per_commodity("results/{commodity}/risk_weights.csv"),
+        fits=for_each_commodity("results/{commodity}/fits.csv"),
+        weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
     output:
         headlines="results/headlines.csv",
     log:
         "logs/collect_headlines.log",
+    benchmark:
+        "logs/times/collect_headlines.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("collect_headlines"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("collect_headlines"),
+    message:
+        "Collecting the headlines"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/collect_headlines.py"
+        " --claims {input.claims:q}"
+        " --fits {input.fits:q}"
+        " --weights {input.weights:q}"
+        " --out-headlines {output.headlines:q}"
+        " --log {log:q}"
 
 
 rule check_headlines:
     input:
-        found="results/headlines.csv",
-        expected="tests/expected_headlines.csv",
+        headlines="results/headlines.csv",
+        sources="results/sources/sources.csv",
+        expected=ROOT / "tests/expected_headlines.csv",
+        expected_on_snapshot=ROOT / "tests/expected_headlines_snapshot.csv",
     log:
         "logs/check_headlines.log",
+    benchmark:
+        "logs/times/check_headlines.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("check_headlines"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("check_headlines"),
+    message:
+        "Comparing the headlines with the expected ones"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/check_headlines.py"
+        " --headlines {input.headlines:q}"
+        " --sources {input.sources:q}"
+        " --expected {input.expected:q}"
+        " --expected-on-snapshot {input.expected_on_snapshot:q}"
+        " --log {log:q}"

@@ -3,143 +3,230 @@
 
 rule draw_diagrams:
     input:
-        sources=fetched_sources,
+        fetched=FETCHED,
     output:
-        original=figure("fig01_original_algorithm", "original_algorithm"),
-        loop=figure("fig02_monthly_loop", "monthly_loop"),
-        revised=figure("fig03_revised_algorithm", "revised_algorithm"),
+        original=[
+            "figures/fig01_original_algorithm.pdf",
+            report(
+                "figures/fig01_original_algorithm.png",
+                caption="../report/original_algorithm.rst",
+                category="Figures",
+            ),
+        ],
+        loop=[
+            "figures/fig02_monthly_loop.pdf",
+            report(
+                "figures/fig02_monthly_loop.png",
+                caption="../report/monthly_loop.rst",
+                category="Figures",
+            ),
+        ],
+        revised=[
+            "figures/fig03_revised_algorithm.pdf",
+            report(
+                "figures/fig03_revised_algorithm.png",
+                caption="../report/revised_algorithm.rst",
+                category="Figures",
+            ),
+        ],
     log:
         "logs/draw_diagrams.log",
+    benchmark:
+        "logs/times/draw_diagrams.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("draw_diagrams"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("draw_diagrams"),
+    message:
+        "Drawing Figures 1 to 3"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/draw_diagrams.py"
+        " --out-original {output.original:q}"
+        " --out-loop {output.loop:q}"
+        " --out-revised {output.revised:q}"
+        " --log {log:q}"
 
 
-rule plot_prices:
-    input:
-        prices="results/{commodity}/prices.csv",
-    output:
-        figure=figure("{number}_{commodity}_prices", "prices"),
-    log:
-        "logs/{commodity}/plot_prices_{number}.log",
-    params:
-        step("plot_prices", "deflator.base_month", *own("label", "unit", "windows")),
-    run:
-        run_step(rule, wildcards, input, output, log)
+# A rule for each commodity, since the figures' numbers follow from it: fig04_wti_prices to
+# fig08_wti_weight_variance, fig09 to fig13 for aluminium, and extra_<commodity>_prices for others.
+for commodity in SETTINGS.commodities:
+    prices, costs, histograms, weight_costs, weight_variance = figure_stems(commodity)
 
-
-rule plot_costs:
-    input:
-        summary="results/{commodity}/evaluation/summary.csv",
-        weights="results/{commodity}/risk_weights.csv",
-    output:
-        figure=figure("{number}_{commodity}_costs", "costs"),
-    log:
-        "logs/{commodity}/plot_costs_{number}.log",
-    params:
-        step("plot_costs", *own("unit")),
-    run:
-        run_step(rule, wildcards, input, output, log)
-
-
-rule plot_histograms:
-    input:
-        costs="results/{commodity}/evaluation/costs.csv",
-        weights="results/{commodity}/risk_weights.csv",
-        normality="results/{commodity}/statistics/normality.csv",
-    output:
-        figure=figure("{number}_{commodity}_histograms", "histograms"),
-    log:
-        "logs/{commodity}/plot_histograms_{number}.log",
-    params:
-        step("plot_histograms", *own("unit")),
-    run:
-        run_step(rule, wildcards, input, output, log)
-
-
-rule plot_weight_costs:
-    input:
-        summary="results/{commodity}/evaluation/summary.csv",
-        weights="results/{commodity}/risk_weights.csv",
-    output:
-        figure=figure("{number}_{commodity}_weight_costs", "weight_costs"),
-    log:
-        "logs/{commodity}/plot_weight_costs_{number}.log",
-    params:
-        step("plot_weight_costs"),
-    run:
-        run_step(rule, wildcards, input, output, log)
-
-
-rule plot_weight_variance:
-    input:
-        summary="results/{commodity}/evaluation/summary.csv",
-        weights="results/{commodity}/risk_weights.csv",
-    output:
-        figure=figure("{number}_{commodity}_weight_variance", "weight_variance"),
-    log:
-        "logs/{commodity}/plot_weight_variance_{number}.log",
-    params:
-        step("plot_weight_variance", *own("unit")),
-    run:
-        run_step(rule, wildcards, input, output, log)
-
-
-rule plot_cross_validation:
-    input:
-        sources=fetched_sources,
-        summaries=per_commodity("results/{commodity}/tuning/summary.csv"),
-        weights=per_commodity("results/{commodity}/risk_weights.csv"),
-    output:
-        figure=figure("cross_validation", "cross_validation"),
-    log:
-        "logs/plot_cross_validation.log",
-    params:
-        step("plot_cross_validation", LABELS),
-    run:
-        run_step(rule, wildcards, input, output, log)
-
-
-rule plot_look_ahead:
-    input:
-        sources=fetched_sources,
-        fits=per_commodity("results/{commodity}/fits.csv"),
-    output:
-        figure=figure("look_ahead", "look_ahead", "Evidence"),
-    log:
-        "logs/plot_look_ahead.log",
-    params:
-        step("plot_look_ahead", LABELS),
-    run:
-        run_step(rule, wildcards, input, output, log)
+    rule:
+        name:
+            f"plot_commodity_{commodity}"
+        input:
+            prices=f"results/{commodity}/prices.csv",
+            summary=f"results/{commodity}/evaluation/summary.csv",
+            costs=f"results/{commodity}/evaluation/costs.csv",
+            weights=f"results/{commodity}/risk_weights.csv",
+            normality=f"results/{commodity}/statistics/normality.csv",
+            timeline=f"results/{commodity}/timeline.csv",
+        output:
+            prices=[
+                f"figures/{prices}.pdf",
+                report(
+                    f"figures/{prices}.png",
+                    caption="../report/prices.rst",
+                    category="Figures",
+                ),
+            ],
+            costs=[
+                f"figures/{costs}.pdf",
+                report(
+                    f"figures/{costs}.png",
+                    caption="../report/costs.rst",
+                    category="Figures",
+                ),
+            ],
+            histograms=[
+                f"figures/{histograms}.pdf",
+                report(
+                    f"figures/{histograms}.png",
+                    caption="../report/histograms.rst",
+                    category="Figures",
+                ),
+            ],
+            weight_costs=[
+                f"figures/{weight_costs}.pdf",
+                report(
+                    f"figures/{weight_costs}.png",
+                    caption="../report/weight_costs.rst",
+                    category="Figures",
+                ),
+            ],
+            weight_variance=[
+                f"figures/{weight_variance}.pdf",
+                report(
+                    f"figures/{weight_variance}.png",
+                    caption="../report/weight_variance.rst",
+                    category="Figures",
+                ),
+            ],
+            timeline=[
+                f"figures/timeline_{commodity}.pdf",
+                report(
+                    f"figures/timeline_{commodity}.png",
+                    caption="../report/timeline.rst",
+                    category="Evidence",
+                ),
+            ],
+        log:
+            f"logs/plot_commodity_{commodity}.log",
+        benchmark:
+            f"logs/times/plot_commodity_{commodity}.tsv"
+        conda:
+            "../../envs/jobs.yaml"
+        params:
+            commodity=commodity,
+            config=config_keys(
+                "deflator.base_month",
+                f"commodities.{commodity}.label",
+                f"commodities.{commodity}.unit",
+                f"commodities.{commodity}.windows",
+            ),
+            code=code_hash("plot_commodity"),
+        message:
+            "Drawing the figures of {params.commodity}"
+        shell:
+            "{PYTHON} {SCRIPTS:q}/plot_commodity.py"
+            " --commodity {params.commodity:q}"
+            " --prices {input.prices:q}"
+            " --summary {input.summary:q}"
+            " --costs {input.costs:q}"
+            " --weights {input.weights:q}"
+            " --normality {input.normality:q}"
+            " --timeline {input.timeline:q}"
+            " --out-prices {output.prices:q}"
+            " --out-costs {output.costs:q}"
+            " --out-histograms {output.histograms:q}"
+            " --out-weight-costs {output.weight_costs:q}"
+            " --out-weight-variance {output.weight_variance:q}"
+            " --out-timeline {output.timeline:q}"
+            " --config {params.config:q} --log {log:q}"
 
 
 rule plot_extra_policies:
     input:
-        sources=fetched_sources,
-        fits=per_commodity("results/{commodity}/fits.csv"),
-        weights=per_commodity("results/{commodity}/risk_weights.csv"),
+        fits=for_each_commodity("results/{commodity}/fits.csv"),
+        weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
     output:
-        figure=figure("extra_policies", "extra_policies"),
+        figure=[
+            "figures/extra_policies.pdf",
+            report(
+                "figures/extra_policies.png",
+                caption="../report/extra_policies.rst",
+                category="Figures",
+            ),
+        ],
     log:
         "logs/plot_extra_policies.log",
+    benchmark:
+        "logs/times/plot_extra_policies.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("plot_extra_policies", LABELS, "extra_policies"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("commodities.*.label", "extra_policies"),
+        code=code_hash("plot_extra_policies"),
+    message:
+        "Drawing the extra policies"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/plot_extra_policies.py"
+        " --fits {input.fits:q}"
+        " --weights {input.weights:q}"
+        " --out-figure {output.figure:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
-rule plot_seeds:
+rule plot_evidence:
     input:
-        sources=fetched_sources,
-        repeats=per_commodity("results/{commodity}/seeds.csv"),
-        claims=CLAIMS,
+        tuning=for_each_commodity("results/{commodity}/tuning/summary.csv"),
+        weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
+        fits=for_each_commodity("results/{commodity}/fits.csv"),
+        repeats=for_each_commodity("results/{commodity}/seeds.csv"),
+        claims=ROOT / "config/claims.csv",
     output:
-        figure=figure("seeds", "seeds", "Evidence"),
+        cross_validation=[
+            "figures/cross_validation.pdf",
+            report(
+                "figures/cross_validation.png",
+                caption="../report/cross_validation.rst",
+                category="Figures",
+            ),
+        ],
+        look_ahead=[
+            "figures/look_ahead.pdf",
+            report(
+                "figures/look_ahead.png",
+                caption="../report/look_ahead.rst",
+                category="Evidence",
+            ),
+        ],
+        seeds=[
+            "figures/seeds.pdf",
+            report(
+                "figures/seeds.png", caption="../report/seeds.rst", category="Evidence"
+            ),
+        ],
     log:
-        "logs/plot_seeds.log",
+        "logs/plot_evidence.log",
+    benchmark:
+        "logs/times/plot_evidence.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("plot_seeds", LABELS, "risk_weights"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("commodities.*.label", "risk_weights"),
+        code=code_hash("plot_evidence"),
+    message:
+        "Drawing the cross-validation, the two fits and the seeds"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/plot_evidence.py"
+        " --tuning {input.tuning:q}"
+        " --weights {input.weights:q}"
+        " --fits {input.fits:q}"
+        " --repeats {input.repeats:q}"
+        " --claims {input.claims:q}"
+        " --out-cross-validation {output.cross_validation:q}"
+        " --out-look-ahead {output.look_ahead:q}"
+        " --out-seeds {output.seeds:q}"
+        " --config {params.config:q} --log {log:q}"

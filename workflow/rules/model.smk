@@ -10,17 +10,25 @@ rule fit_forecasts:
         forecasts="results/{commodity}/{fit}/forecasts.csv",
         covariances="results/{commodity}/{fit}/covariances.csv",
     log:
-        "logs/{commodity}/fit_forecasts_{fit}.log",
+        "logs/fit_forecasts_{commodity}_{fit}.log",
+    benchmark:
+        "logs/times/fit_forecasts_{commodity}_{fit}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step(
-            "fit_forecasts",
-            "forecast",
-            "horizon",
-            *own("windows"),
-            watched=is_used_fit,
-        ),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("forecast", "horizon", "commodities.{commodity}.windows"),
+        code=code_hash("fit_forecasts"),
+    message:
+        "Fitting the {wildcards.fit} forecasts of {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/fit_forecasts.py"
+        " --commodity {wildcards.commodity:q} --fit {wildcards.fit:q}"
+        " --prices {input.prices:q}"
+        " --out-coefficients {output.coefficients:q}"
+        " --out-diagnostics {output.diagnostics:q}"
+        " --out-forecasts {output.forecasts:q}"
+        " --out-covariances {output.covariances:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule solve_programs:
@@ -31,11 +39,29 @@ rule solve_programs:
     output:
         solutions="results/{commodity}/{fit}/solutions.csv",
     log:
-        "logs/{commodity}/solve_programs_{fit}.log",
+        "logs/solve_programs_{commodity}_{fit}.log",
+    benchmark:
+        "logs/times/solve_programs_{commodity}_{fit}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("solve_programs", *HOLDING, "golabi_nesting", *own("windows")),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "holding_rate",
+            "holding_base",
+            "golabi_nesting",
+            "commodities.{commodity}.windows",
+        ),
+        code=code_hash("solve_programs"),
+    message:
+        "Solving the {wildcards.fit} programs of {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/solve_programs.py"
+        " --commodity {wildcards.commodity:q} --fit {wildcards.fit:q}"
+        " --prices {input.prices:q}"
+        " --forecasts {input.forecasts:q}"
+        " --covariances {input.covariances:q}"
+        " --out-solutions {output.solutions:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule solve_extra_policies:
@@ -46,130 +72,260 @@ rule solve_extra_policies:
         covariances="results/{commodity}/extra_policies/covariances.csv",
         solutions="results/{commodity}/extra_policies/solutions.csv",
     log:
-        "logs/{commodity}/solve_extra_policies.log",
+        "logs/solve_extra_policies_{commodity}.log",
+    benchmark:
+        "logs/times/solve_extra_policies_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step(
-            "solve_extra_policies",
+        config=config_keys(
             "extra_policies",
             "forecast",
             "horizon",
             "golabi_nesting",
-            *HOLDING,
-            *own("windows"),
-            watched=extra_code,
+            "holding_rate",
+            "holding_base",
+            "commodities.{commodity}.windows",
         ),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("solve_extra_policies"),
+        policy_code=extra_policies_hash,
+    message:
+        "Running the extra policies on {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/solve_extra_policies.py"
+        " --commodity {wildcards.commodity:q}"
+        " --prices {input.prices:q}"
+        " --out-forecasts {output.forecasts:q}"
+        " --out-covariances {output.covariances:q}"
+        " --out-solutions {output.solutions:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule draw_demands:
     input:
         prices="results/{commodity}/prices.csv",
-        extra=[] if IS_SHARED else EXTRA_SOLUTIONS,
+        extra=(
+            "results/{commodity}/extra_policies/solutions.csv"
+            if HAS_EXTRA_POLICIES and not IS_SHARED
+            else []
+        ),
     output:
-        own_tuning=own_demands("tuning"),
-        own_evaluation=own_demands("evaluation"),
+        own_tuning=[] if IS_SHARED else "results/{commodity}/tuning/policy_demands.csv",
+        own_evaluation=(
+            [] if IS_SHARED else "results/{commodity}/evaluation/policy_demands.csv"
+        ),
         tuning="results/{commodity}/tuning/demands.csv",
         evaluation="results/{commodity}/evaluation/demands.csv",
     log:
-        "logs/{commodity}/draw_demands.log",
+        "logs/draw_demands_{commodity}.log",
+    benchmark:
+        "logs/times/draw_demands_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step(
-            "draw_demands",
+        config=config_keys(
             "demand_draws",
             "seed",
             "demand",
             "replicates",
             "csv_replicates",
-            *own("windows"),
+            "commodities.{commodity}.windows",
         ),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("draw_demands"),
+    message:
+        "Drawing the demands for {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/draw_demands.py"
+        " --commodity {wildcards.commodity:q}"
+        " --extra {input.extra:q}"
+        " --out-own-tuning {output.own_tuning:q}"
+        " --out-own-evaluation {output.own_evaluation:q}"
+        " --out-tuning {output.tuning:q}"
+        " --out-evaluation {output.evaluation:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 if SETTINGS.engine == "fast":
 
     rule simulate_policies:
         input:
-            solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
-            extra=EXTRA_SOLUTIONS,
+            solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
+            extra=(
+                "results/{commodity}/extra_policies/solutions.csv"
+                if HAS_EXTRA_POLICIES
+                else []
+            ),
             demands="results/{commodity}/{window}/demands.csv",
-            own_demands=own_demands("{window}"),
+            own_demands=(
+                [] if IS_SHARED else "results/{commodity}/{window}/policy_demands.csv"
+            ),
         output:
             costs="results/{commodity}/{window}/costs.csv",
             ledger="results/{commodity}/{window}/ledger.csv",
-            summary=f"results/{{commodity}}/{{window}}/{SAMPLE}summary.csv",
+            summary=(
+                "results/{commodity}/{window}/sample_summary.csv"
+                if IS_LARGE
+                else "results/{commodity}/{window}/summary.csv"
+            ),
         log:
-            "logs/{commodity}/simulate_policies_{window}.log",
+            "logs/simulate_policies_{commodity}_{window}.log",
+        benchmark:
+            "logs/times/simulate_policies_{commodity}_{window}.tsv"
+        conda:
+            "../../envs/jobs.yaml"
         params:
-            step(
-                "simulate_policies",
-                *WEIGHTS,
+            config=config_keys(
+                "risk_weights",
+                "published_risk_weights",
+                "demand",
                 "ledger_replicates",
                 "replicates",
                 "csv_replicates",
             ),
-        run:
-            run_step(rule, wildcards, input, output, log)
+            code=code_hash("simulate_policies"),
+        message:
+            "Simulating the {wildcards.window} window of {wildcards.commodity}"
+        shell:
+            "{PYTHON} {SCRIPTS:q}/simulate_policies.py"
+            " --commodity {wildcards.commodity:q} --window {wildcards.window:q}"
+            " --solutions {input.solutions:q}"
+            " --extra {input.extra:q}"
+            " --demands {input.demands:q}"
+            " --own-demands {input.own_demands:q}"
+            " --out-costs {output.costs:q}"
+            " --out-ledger {output.ledger:q}"
+            " --out-summary {output.summary:q}"
+            " --config {params.config:q} --log {log:q}"
 
 else:
+    LITERAL_WEIGHTS = sorted(
+        {*SETTINGS.risk_weights, *dict(SETTINGS.published_risk_weights).values()}
+    )
 
     rule simulate_literally:
         input:
-            solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
-            forecasts=f"results/{{commodity}}/{FIT}/forecasts.csv",
-            covariances=f"results/{{commodity}}/{FIT}/covariances.csv",
-            extra=EXTRA_SOLUTIONS,
+            solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
+            forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
+            covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
+            extra=(
+                "results/{commodity}/extra_policies/solutions.csv"
+                if HAS_EXTRA_POLICIES
+                else []
+            ),
             demands="results/{commodity}/{window}/demands.csv",
-            own_demands=own_demands("{window}"),
+            own_demands=(
+                [] if IS_SHARED else "results/{commodity}/{window}/policy_demands.csv"
+            ),
         output:
             costs="results/{commodity}/{window}/literal/k{weight}_costs.csv",
             ledger="results/{commodity}/{window}/literal/k{weight}_ledger.csv",
             differences="results/{commodity}/{window}/literal/k{weight}_differences.csv",
         log:
-            "logs/{commodity}/simulate_literally_{window}_k{weight}.log",
+            "logs/simulate_literally_{commodity}_{window}_{weight}.log",
+        benchmark:
+            "logs/times/simulate_literally_{commodity}_{window}_{weight}.tsv"
+        conda:
+            "../../envs/jobs.yaml"
         params:
-            step("simulate_literally", *WEIGHTS, "ledger_replicates"),
-        run:
-            run_step(rule, wildcards, input, output, log)
+            config=config_keys(
+                "risk_weights", "published_risk_weights", "demand", "ledger_replicates"
+            ),
+            code=code_hash("simulate_literally"),
+        message:
+            "Solving every {wildcards.window} decision of {wildcards.commodity} at k = {wildcards.weight}"
+        shell:
+            "{PYTHON} {SCRIPTS:q}/simulate_literally.py"
+            " --commodity {wildcards.commodity:q} --window {wildcards.window:q} --weight {wildcards.weight:q}"
+            " --solutions {input.solutions:q}"
+            " --forecasts {input.forecasts:q}"
+            " --covariances {input.covariances:q}"
+            " --extra {input.extra:q}"
+            " --demands {input.demands:q}"
+            " --own-demands {input.own_demands:q}"
+            " --out-costs {output.costs:q}"
+            " --out-ledger {output.ledger:q}"
+            " --out-differences {output.differences:q}"
+            " --config {params.config:q} --log {log:q}"
 
     rule join_literal_parts:
         input:
-            costs=literal_parts("costs"),
-            ledger=literal_parts("ledger"),
-            differences=literal_parts("differences"),
+            costs=expand(
+                "results/{{commodity}}/{{window}}/literal/k{weight}_costs.csv",
+                weight=LITERAL_WEIGHTS,
+            ),
+            ledger=expand(
+                "results/{{commodity}}/{{window}}/literal/k{weight}_ledger.csv",
+                weight=LITERAL_WEIGHTS,
+            ),
+            differences=expand(
+                "results/{{commodity}}/{{window}}/literal/k{weight}_differences.csv",
+                weight=LITERAL_WEIGHTS,
+            ),
         output:
             costs="results/{commodity}/{window}/costs.csv",
             ledger="results/{commodity}/{window}/ledger.csv",
             summary="results/{commodity}/{window}/summary.csv",
             differences="results/{commodity}/{window}/literal/differences.csv",
         log:
-            "logs/{commodity}/join_literal_parts_{window}.log",
+            "logs/join_literal_parts_{commodity}_{window}.log",
+        benchmark:
+            "logs/times/join_literal_parts_{commodity}_{window}.tsv"
+        conda:
+            "../../envs/jobs.yaml"
         params:
-            step("join_literal_parts"),
-        run:
-            run_step(rule, wildcards, input, output, log)
+            code=code_hash("join_literal_parts"),
+        message:
+            "Joining the {wildcards.window} window of {wildcards.commodity}"
+        shell:
+            "{PYTHON} {SCRIPTS:q}/join_literal_parts.py"
+            " --commodity {wildcards.commodity:q} --window {wildcards.window:q}"
+            " --costs {input.costs:q}"
+            " --ledger {input.ledger:q}"
+            " --differences {input.differences:q}"
+            " --out-costs {output.costs:q}"
+            " --out-ledger {output.ledger:q}"
+            " --out-summary {output.summary:q}"
+            " --out-differences {output.differences:q}"
+            " --log {log:q}"
 
 
 if IS_LARGE:
 
     rule simulate_at_scale:
         input:
-            solutions=f"results/{{commodity}}/{FIT}/solutions.csv",
-            extra=EXTRA_SOLUTIONS,
+            solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
+            extra=(
+                "results/{commodity}/extra_policies/solutions.csv"
+                if HAS_EXTRA_POLICIES
+                else []
+            ),
         output:
             costs="results/{commodity}/{window}/costs.parquet",
             summary="results/{commodity}/{window}/summary.csv",
         log:
-            "logs/{commodity}/simulate_at_scale_{window}.log",
+            "logs/simulate_at_scale_{commodity}_{window}.log",
+        benchmark:
+            "logs/times/simulate_at_scale_{commodity}_{window}.tsv"
+        conda:
+            "../../envs/jobs.yaml"
         params:
-            step(
-                "simulate_at_scale",
-                *WEIGHTS,
+            config=config_keys(
+                "risk_weights",
+                "published_risk_weights",
+                "demand",
                 "seed",
                 "replicates",
                 "chunk_size",
                 "demand_draws",
             ),
-        run:
-            run_step(rule, wildcards, input, output, log)
+            code=code_hash("simulate_at_scale"),
+        message:
+            "Simulating all {wildcards.window} replicates of {wildcards.commodity}"
+        shell:
+            "{PYTHON} {SCRIPTS:q}/simulate_at_scale.py"
+            " --commodity {wildcards.commodity:q} --window {wildcards.window:q}"
+            " --solutions {input.solutions:q}"
+            " --extra {input.extra:q}"
+            " --out-costs {output.costs:q}"
+            " --out-summary {output.summary:q}"
+            " --config {params.config:q} --log {log:q}"

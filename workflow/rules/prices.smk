@@ -1,51 +1,86 @@
 # From the providers' files to real prices.
 
-SERIES = {"deflator": SETTINGS.deflator, **COMMODITIES}
-REPORTING = any(word.split("=")[0] == "--report" for word in sys.argv)
-SAVED_BY_HAND = [*fetch_options(SETTINGS).raw_files, STORE]
-OWN_FILES = [source.file for source in SERIES.values()]
+# Every job descends from these two. A folder that has lost .snakemake/ or logs/ cannot tell which
+# config made its files, so what is asked for there is made again.
+FETCHED = [".snakemake/fetched", "logs/fetch_prices.log"]
 
 
 # The files in data/raw/ are not outputs: Snakemake would delete them when the job starts.
-checkpoint fetch_prices:
+rule fetch_prices:
     output:
-        fetched=fetch_marker(SERIES),
         sources="results/sources/sources.csv",
-        series=expand("results/sources/{series}.csv", series=SERIES),
+        series=expand(
+            "results/sources/{series}.csv", series=["deflator", *SETTINGS.commodities]
+        ),
+        fetched=touch(".snakemake/fetched"),
     log:
         "logs/fetch_prices.log",
+    benchmark:
+        "logs/times/fetch_prices.tsv"
     localrule: True
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step(
-            "fetch_prices",
-            "deflator",
-            "commodities",
-            *FETCH_KEYS,
-            watched=stamps(*SAVED_BY_HAND, *OWN_FILES),
-        ),
-        token=fetch_token(SETTINGS.refresh, REPORTING),
-    run:
-        # `refresh` is no parameter, or the run after a refresh would fetch again.
-        run_step(
-            rule,
-            wildcards,
-            input,
-            output,
-            log,
-            token=params.token,
-            refresh=SETTINGS.refresh,
-        )
+        config=config_keys("deflator", *SOURCE_KEYS, *FETCH_KEYS, "refresh"),
+        code=code_hash("fetch_prices"),
+        saved_files=saved_files,
+        refreshed_at=time.time() if SETTINGS.refresh else None,
+    message:
+        "Fetching the prices"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/fetch_prices.py"
+        " --out-sources {output.sources:q}"
+        " --out-series {output.series:q}"
+        " --config {params.config:q} --log {log:q}"
+
+
+# Only for a commodity without a snapshot: its jobs are planned once it is known to have prices.
+if may_lack_prices(SETTINGS):
+
+    checkpoint list_series:
+        input:
+            sources="results/sources/sources.csv",
+        output:
+            listed=".snakemake/listed_series.csv",
+        log:
+            "logs/list_series.log",
+        benchmark:
+            "logs/times/list_series.tsv"
+        localrule: True
+        conda:
+            "../../envs/jobs.yaml"
+        message:
+            "Listing the series that have prices"
+        shell:
+            "cp {input.sources:q} {output.listed:q} 2> {log:q}"
 
 
 rule deflate_prices:
     input:
-        quotes=after_fetch("results/sources/{commodity}.csv"),
-        deflator=after_fetch("results/sources/deflator.csv"),
+        fetched=FETCHED,
+        quotes="results/sources/{commodity}.csv",
+        deflator="results/sources/deflator.csv",
     output:
         prices="results/{commodity}/prices.csv",
     log:
-        "logs/{commodity}/deflate_prices.log",
+        "logs/deflate_prices_{commodity}.log",
+    benchmark:
+        "logs/times/deflate_prices_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("deflate_prices", "deflator.base_month", *own("scale", "windows")),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "deflator.base_month",
+            "commodities.{commodity}.scale",
+            "commodities.{commodity}.windows",
+        ),
+        code=code_hash("deflate_prices"),
+    message:
+        "Deflating the prices of {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/deflate_prices.py"
+        " --commodity {wildcards.commodity:q}"
+        " --quotes {input.quotes:q}"
+        " --deflator {input.deflator:q}"
+        " --out-prices {output.prices:q}"
+        " --config {params.config:q} --log {log:q}"

@@ -7,51 +7,91 @@ rule run_readings:
     output:
         readings="results/studies/readings/{commodity}_{fit}.csv",
     log:
-        "logs/studies/run_readings_{commodity}_{fit}.log",
+        "logs/run_readings_{commodity}_{fit}.log",
+    benchmark:
+        "logs/times/run_readings_{commodity}_{fit}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step(
-            "run_readings",
+        config=config_keys(
             "demand_draws",
-            *WEIGHTS,
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
             "seed",
             "repeats",
             "tie_break",
             "forecast",
             "horizon",
             "holding_rate",
-            *own("windows", "scale"),
+            "commodities.{commodity}.windows",
+            "commodities.{commodity}.scale",
         ),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("run_readings"),
+    message:
+        "Running the {wildcards.fit} readings on {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/run_readings.py"
+        " --commodity {wildcards.commodity:q} --fit {wildcards.fit:q}"
+        " --prices {input.prices:q}"
+        " --out-readings {output.readings:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule rank_readings:
     input:
-        sources=fetched_sources,
         readings=reading_tables,
-        claims=CLAIMS,
+        claims=ROOT / "config/claims.csv",
     output:
         ranking="results/studies/readings.csv",
     log:
-        "logs/studies/rank_readings.log",
+        "logs/rank_readings.log",
+    benchmark:
+        "logs/times/rank_readings.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("rank_readings", "risk_weights"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("risk_weights"),
+        code=code_hash("rank_readings"),
+    message:
+        "Ranking the readings"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/rank_readings.py"
+        " --readings {input.readings:q}"
+        " --claims {input.claims:q}"
+        " --out-ranking {output.ranking:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule plot_readings:
     input:
         ranking="results/studies/readings.csv",
-        claims=CLAIMS,
+        claims=ROOT / "config/claims.csv",
     output:
-        figure=figure("studies/readings", "readings", "Studies"),
+        figure=[
+            "figures/studies/readings.pdf",
+            report(
+                "figures/studies/readings.png",
+                caption="../report/readings.rst",
+                category="Studies",
+            ),
+        ],
     log:
-        "logs/studies/plot_readings.log",
+        "logs/plot_readings.log",
+    benchmark:
+        "logs/times/plot_readings.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("plot_readings"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("plot_readings"),
+    message:
+        "Drawing the readings"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/plot_readings.py"
+        " --ranking {input.ranking:q}"
+        " --claims {input.claims:q}"
+        " --out-figure {output.figure:q}"
+        " --log {log:q}"
 
 
 rule run_further_reading:
@@ -60,12 +100,18 @@ rule run_further_reading:
     output:
         repeats="results/studies/further_readings/{commodity}_{reading}.csv",
     log:
-        "logs/studies/run_further_reading_{commodity}_{reading}.log",
+        "logs/run_further_reading_{reading}_{commodity}.log",
+    benchmark:
+        "logs/times/run_further_reading_{reading}_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step(
-            "run_further_reading",
-            *WEIGHTS,
-            *HOLDING,
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "holding_rate",
+            "holding_base",
             "demand_draws",
             "seed",
             "repeats",
@@ -74,16 +120,23 @@ rule run_further_reading:
             "forecast",
             "horizon",
             "golabi_nesting",
-            *own("windows"),
+            "commodities.{commodity}.windows",
         ),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("run_further_reading"),
+    message:
+        "Running the reading {wildcards.reading} on {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/run_further_reading.py"
+        " --reading {wildcards.reading:q} --commodity {wildcards.commodity:q}"
+        " --prices {input.prices:q}"
+        " --out-repeats {output.repeats:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule judge_further_readings:
     input:
-        sources=fetched_sources,
-        claims=CLAIMS,
+        sources="results/sources/sources.csv",
+        claims=ROOT / "config/claims.csv",
         repeats=lambda wildcards: expand(
             "results/studies/further_readings/{commodity}_{reading}.csv",
             commodity=paper_commodities(),
@@ -92,8 +145,20 @@ rule judge_further_readings:
     output:
         verdicts="results/studies/further_readings.csv",
     log:
-        "logs/studies/judge_further_readings.log",
+        "logs/judge_further_readings.log",
+    benchmark:
+        "logs/times/judge_further_readings.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("judge_further_readings", *STUDY_KEYS),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(*STUDY_KEYS),
+        code=code_hash("judge_further_readings"),
+    message:
+        "Judging the claims under the further readings"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/judge_further_readings.py"
+        " --sources {input.sources:q}"
+        " --claims {input.claims:q}"
+        " --repeats {input.repeats:q}"
+        " --out-verdicts {output.verdicts:q}"
+        " --config {params.config:q} --log {log:q}"

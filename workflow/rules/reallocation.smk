@@ -10,21 +10,22 @@ rule trace_savings:
         reallocation="results/{commodity}/reallocation.csv",
         timeline="results/{commodity}/timeline.csv",
     log:
-        "logs/{commodity}/trace_savings.log",
+        "logs/trace_savings_{commodity}.log",
+    benchmark:
+        "logs/times/trace_savings_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("trace_savings", *WEIGHTS),
-    run:
-        run_step(rule, wildcards, input, output, log)
-
-
-rule plot_timeline:
-    input:
-        timeline="results/{commodity}/timeline.csv",
-    output:
-        figure=figure("timeline_{commodity}", "timeline", "Evidence"),
-    log:
-        "logs/{commodity}/plot_timeline.log",
-    params:
-        step("plot_timeline", *own("unit")),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("risk_weights", "published_risk_weights", "demand"),
+        code=code_hash("trace_savings"),
+    message:
+        "Tracing the savings on {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/trace_savings.py"
+        " --commodity {wildcards.commodity:q}"
+        " --in-sample {input.in_sample:q}"
+        " --real-time {input.real_time:q}"
+        " --demands {input.demands:q}"
+        " --out-reallocation {output.reallocation:q}"
+        " --out-timeline {output.timeline:q}"
+        " --config {params.config:q} --log {log:q}"

@@ -1,38 +1,37 @@
 # Whether buying ahead pays in real time, and why.
 
-TRIAL = [
-    "studies",
-    "horizon",
-    "holding_rate",
-    "published_risk_weights",
-    "forecast",
-    "golabi_nesting",
-]
-
 
 rule gather_series:
     input:
-        sources=fetched_sources,
-        quotes=per_commodity("results/sources/{commodity}.csv"),
-        deflator=after_fetch("results/sources/deflator.csv"),
+        quotes=for_each_commodity("results/sources/{commodity}.csv"),
+        deflator="results/sources/deflator.csv",
         fuels=sorted(ROOT.glob("data/snapshot/fuels/*.csv")),
     output:
         series="results/studies/series.csv",
         daily="results/studies/daily_quotes.csv",
         inputs="results/studies/inputs.csv",
     log:
-        "logs/studies/gather_series.log",
+        "logs/gather_series.log",
+    benchmark:
+        "logs/times/gather_series.tsv"
     localrule: True
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step(
-            "gather_series",
-            "studies",
-            "deflator.base_month",
-            *FETCH_KEYS,
-            watched=stamps(*SAVED_BY_HAND),
-        ),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("studies", "deflator.base_month", *FETCH_KEYS, "refresh"),
+        code=code_hash("gather_series"),
+        saved_files=saved_files,
+    message:
+        "Gathering the series of the studies"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/gather_series.py"
+        " --quotes {input.quotes:q}"
+        " --deflator {input.deflator:q}"
+        " --fuels {input.fuels:q}"
+        " --out-series {output.series:q}"
+        " --out-daily {output.daily:q}"
+        " --out-inputs {output.inputs:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule run_panel:
@@ -42,11 +41,32 @@ rule run_panel:
         savings="results/studies/panel/{part}_savings.csv",
         accuracy="results/studies/panel/{part}_accuracy.csv",
     log:
-        "logs/studies/run_panel_{part}.log",
+        "logs/run_panel_{part}.log",
+    benchmark:
+        "logs/times/run_panel_{part}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("run_panel", *TRIAL, "extra_policies", watched=extra_code),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "extra_policies",
+        ),
+        code=code_hash("run_panel"),
+        policy_code=extra_policies_hash,
+    message:
+        "Running part {wildcards.part} of the panel"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/run_panel.py"
+        " --part {wildcards.part:q}"
+        " --series {input.series:q}"
+        " --out-savings {output.savings:q}"
+        " --out-accuracy {output.accuracy:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule summarise_panel:
@@ -61,11 +81,22 @@ rule summarise_panel:
         panel="results/studies/panel.csv",
         accuracy="results/studies/accuracy.csv",
     log:
-        "logs/studies/summarise_panel.log",
+        "logs/summarise_panel.log",
+    benchmark:
+        "logs/times/summarise_panel.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("summarise_panel"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("summarise_panel"),
+    message:
+        "Summarising the panel"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/summarise_panel.py"
+        " --savings {input.savings:q}"
+        " --scores {input.scores:q}"
+        " --out-panel {output.panel:q}"
+        " --out-accuracy {output.accuracy:q}"
+        " --log {log:q}"
 
 
 rule run_month_ends:
@@ -74,11 +105,30 @@ rule run_month_ends:
     output:
         ratios="results/studies/month_ends.csv",
     log:
-        "logs/studies/run_month_ends.log",
+        "logs/run_month_ends.log",
+    benchmark:
+        "logs/times/run_month_ends.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("run_month_ends", *TRIAL, "extra_policies", watched=extra_code),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "extra_policies",
+        ),
+        code=code_hash("run_month_ends"),
+        policy_code=extra_policies_hash,
+    message:
+        "Comparing averages with month ends"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/run_month_ends.py"
+        " --series {input.series:q}"
+        " --out-ratios {output.ratios:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule run_pricings:
@@ -88,11 +138,31 @@ rule run_pricings:
         ratios="results/studies/pricings.csv",
         coverage="results/studies/pricing_coverage.csv",
     log:
-        "logs/studies/run_pricings.log",
+        "logs/run_pricings.log",
+    benchmark:
+        "logs/times/run_pricings.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("run_pricings", *TRIAL, "extra_policies", watched=extra_code),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "extra_policies",
+        ),
+        code=code_hash("run_pricings"),
+        policy_code=extra_policies_hash,
+    message:
+        "Back-testing the pricings"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/run_pricings.py"
+        " --daily {input.daily:q}"
+        " --out-ratios {output.ratios:q}"
+        " --out-coverage {output.coverage:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule run_price_risk:
@@ -101,11 +171,32 @@ rule run_price_risk:
     output:
         risks="results/studies/price_risk/{commodity}.csv",
     log:
-        "logs/studies/run_price_risk_{commodity}.log",
+        "logs/run_price_risk_{commodity}.log",
+    benchmark:
+        "logs/times/run_price_risk_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("run_price_risk", *TRIAL, "seed", "risk_weights", *own("windows")),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "seed",
+            "risk_weights",
+            "commodities.{commodity}.windows",
+        ),
+        code=code_hash("run_price_risk"),
+    message:
+        "Measuring the price risk of {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/run_price_risk.py"
+        " --commodity {wildcards.commodity:q}"
+        " --prices {input.prices:q}"
+        " --out-risks {output.risks:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule run_skill:
@@ -114,11 +205,31 @@ rule run_skill:
     output:
         ratios="results/studies/skill/{commodity}.csv",
     log:
-        "logs/studies/run_skill_{commodity}.log",
+        "logs/run_skill_{commodity}.log",
+    benchmark:
+        "logs/times/run_skill_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("run_skill", *TRIAL, "seed", *own("windows")),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "seed",
+            "commodities.{commodity}.windows",
+        ),
+        code=code_hash("run_skill"),
+    message:
+        "Varying the forecast's skill on {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/run_skill.py"
+        " --commodity {wildcards.commodity:q}"
+        " --prices {input.prices:q}"
+        " --out-ratios {output.ratios:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule run_myopia:
@@ -127,11 +238,32 @@ rule run_myopia:
     output:
         ratios="results/studies/myopia/{commodity}.csv",
     log:
-        "logs/studies/run_myopia_{commodity}.log",
+        "logs/run_myopia_{commodity}.log",
+    benchmark:
+        "logs/times/run_myopia_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("run_myopia", *TRIAL, "seed", "holding_base", *own("windows")),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "seed",
+            "holding_base",
+            "commodities.{commodity}.windows",
+        ),
+        code=code_hash("run_myopia"),
+    message:
+        "Measuring the cost of myopia on {wildcards.commodity}"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/run_myopia.py"
+        " --commodity {wildcards.commodity:q}"
+        " --prices {input.prices:q}"
+        " --out-ratios {output.ratios:q}"
+        " --config {params.config:q} --log {log:q}"
 
 
 rule plot_panel:
@@ -139,40 +271,106 @@ rule plot_panel:
         ratios="results/studies/panel.csv",
         quotes="results/studies/month_ends.csv",
     output:
-        panel=figure("studies/panel", "panel", "Studies"),
-        month_ends=figure("studies/month_ends", "month_ends", "Studies"),
+        panel=[
+            "figures/studies/panel.pdf",
+            report(
+                "figures/studies/panel.png",
+                caption="../report/panel.rst",
+                category="Studies",
+            ),
+        ],
+        month_ends=[
+            "figures/studies/month_ends.pdf",
+            report(
+                "figures/studies/month_ends.png",
+                caption="../report/month_ends.rst",
+                category="Studies",
+            ),
+        ],
     log:
-        "logs/studies/plot_panel.log",
+        "logs/plot_panel.log",
+    benchmark:
+        "logs/times/plot_panel.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("plot_panel"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("plot_panel"),
+    message:
+        "Drawing the panel"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/plot_panel.py"
+        " --ratios {input.ratios:q}"
+        " --quotes {input.quotes:q}"
+        " --out-panel {output.panel:q}"
+        " --out-month-ends {output.month_ends:q}"
+        " --log {log:q}"
 
 
 rule plot_pricings:
     input:
         ratios="results/studies/pricings.csv",
     output:
-        pricings=figure("studies/pricings", "pricings", "Studies"),
+        pricings=[
+            "figures/studies/pricings.pdf",
+            report(
+                "figures/studies/pricings.png",
+                caption="../report/pricings.rst",
+                category="Studies",
+            ),
+        ],
     log:
-        "logs/studies/plot_pricings.log",
+        "logs/plot_pricings.log",
+    benchmark:
+        "logs/times/plot_pricings.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("plot_pricings"),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        code=code_hash("plot_pricings"),
+    message:
+        "Drawing the pricings"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/plot_pricings.py"
+        " --ratios {input.ratios:q}"
+        " --out-pricings {output.pricings:q}"
+        " --log {log:q}"
 
 
 rule plot_frontiers:
     input:
-        sources=fetched_sources,
-        risks=per_commodity("results/studies/price_risk/{commodity}.csv"),
-        skills=per_commodity("results/studies/skill/{commodity}.csv"),
+        risks=for_each_commodity("results/studies/price_risk/{commodity}.csv"),
+        skills=for_each_commodity("results/studies/skill/{commodity}.csv"),
     output:
-        price_risk=figure("studies/price_risk", "price_risk", "Studies"),
-        skill=figure("studies/skill", "skill", "Studies"),
+        price_risk=[
+            "figures/studies/price_risk.pdf",
+            report(
+                "figures/studies/price_risk.png",
+                caption="../report/price_risk.rst",
+                category="Studies",
+            ),
+        ],
+        skill=[
+            "figures/studies/skill.pdf",
+            report(
+                "figures/studies/skill.png",
+                caption="../report/skill.rst",
+                category="Studies",
+            ),
+        ],
     log:
-        "logs/studies/plot_frontiers.log",
+        "logs/plot_frontiers.log",
+    benchmark:
+        "logs/times/plot_frontiers.tsv"
+    conda:
+        "../../envs/jobs.yaml"
     params:
-        step("plot_frontiers", LABELS),
-    run:
-        run_step(rule, wildcards, input, output, log)
+        config=config_keys("commodities.*.label"),
+        code=code_hash("plot_frontiers"),
+    message:
+        "Drawing the frontiers"
+    shell:
+        "{PYTHON} {SCRIPTS:q}/plot_frontiers.py"
+        " --risks {input.risks:q}"
+        " --skills {input.skills:q}"
+        " --out-price-risk {output.price_risk:q}"
+        " --out-skill {output.skill:q}"
+        " --config {params.config:q} --log {log:q}"

@@ -1,5 +1,6 @@
 """`forwardbuy audit`."""
 
+import os
 from pathlib import Path
 
 import click
@@ -19,9 +20,8 @@ def audit(folder: Path, policies: tuple[str, ...]) -> None:
 
     It changes nothing, and exits with 0, or with 1 if a file is wrong.
     """
-    from forwardbuy.replication.workflow.runner import use_one_thread
-
-    use_one_thread()
+    # Set before numpy is imported: its threads would only compete with the audit's processes.
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     from forwardbuy.replication.audit.auditing import audit_run, audit_text
 
     report = audit_run(folder, policies)

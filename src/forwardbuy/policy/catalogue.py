@@ -2,19 +2,9 @@
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.names import BASELINE, DEFAULT_POLICY, FORESIGHT
+from forwardbuy.policy.names import FORESIGHT
 from forwardbuy.policy.paper import golabi, no_forward, original, revised
 from forwardbuy.policy.recommended import recommended
-
-__all__ = [
-    "BASELINE",
-    "DEFAULT_POLICY",
-    "FORESIGHT",
-    "POLICIES",
-    "as_policy",
-    "built_in",
-    "with_built_in",
-]
 
 POLICIES = {policy.name: policy for policy in (no_forward, recommended, golabi, original, revised)}
 # These head columns or rows beside the policies' own, in the studies' tables.

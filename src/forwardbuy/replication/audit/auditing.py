@@ -12,19 +12,18 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.hashing import sha256_of
 from forwardbuy.replication.audit.replay import (
     Findings,
     check_printed,
     check_sources,
-    disagreement,
     replay,
+    script_path,
 )
 from forwardbuy.replication.runs.finished import FinishedRun
-from forwardbuy.replication.tables.keyed import read_result
+from forwardbuy.replication.runs.leftovers import current_files, other_files
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.records import COPIES, paths_of, sha256_of
-from forwardbuy.replication.workflow.steps import script_of
-from forwardbuy.replication.workflow.targets import MANIFEST
+from forwardbuy.replication.workflow.layout import MANIFEST, paths_of
 
 _TABLES = (".csv", ".parquet")
 
@@ -36,6 +35,7 @@ class AuditReport:
     faults: dict[str, str] = field(default_factory=dict)
     derived: list[str] = field(default_factory=list)
     compared: list[str] = field(default_factory=list)
+    others: list[str] = field(default_factory=list)
     decisions: int = 0
 
 
@@ -44,12 +44,9 @@ def _table_jobs(run: FinishedRun, policies: Sequence[str]) -> list[Job]:
     has_code = any(":" in reference for reference in run.config.extra_policies)
     config = run.config.model_copy(update={"extra_policies": policies}) if has_code else run.config
     try:
-        jobs = [
-            Job(**job, config=config, params={"is_audit": True}, folder=run.folder)
-            for job in run.jobs
-        ]
+        jobs = [Job(**job, config=config, is_audit=True, folder=run.folder) for job in run.jobs]
         jobs = [job for job in jobs if all(p.endswith(_TABLES) for p in paths_of(job.outputs))]
-        is_sound = all(job.rule.isidentifier() and script_of(job.rule).is_file() for job in jobs)
+        is_sound = all(job.rule.isidentifier() and script_path(job.rule).is_file() for job in jobs)
     except (TypeError, AttributeError):
         is_sound = False
     made = {path for job in jobs for path in paths_of(job.outputs)} if is_sound else set()
@@ -66,13 +63,11 @@ def _table_jobs(run: FinishedRun, policies: Sequence[str]) -> list[Job]:
     return [job for job in jobs if job.rule != "solve_extra_policies" or config.extra_policies]
 
 
-def _compare_with_record(run: FinishedRun, path: str) -> str | None:
-    """Check a file that was not derived, by the workflow's own copy of it or else by its hash."""
-    if (run.folder / COPIES / path).is_file():
-        return disagreement(path, run.folder, read_result(path, run.folder / COPIES))
-    if (found := sha256_of(run.folder / path)) != run.outputs.get(path, found):
-        return "its SHA-256 is not the manifest's" if found else "is missing"
-    return None
+def _hash_fault(run: FinishedRun, path: str) -> str | None:
+    sha256 = sha256_of(run.folder / path)
+    if sha256 == run.outputs[path]:
+        return None
+    return "its SHA-256 is not the manifest's" if sha256 else "is missing"
 
 
 def audit_run(folder: Path, policies: Sequence[str] = ()) -> AuditReport:
@@ -121,11 +116,13 @@ def audit_run(folder: Path, policies: Sequence[str] = ()) -> AuditReport:
             report.decisions += count
             if fault:
                 report.faults.setdefault(path, fault)
-    copies = (p.relative_to(folder / COPIES).as_posix() for p in (folder / COPIES).glob("**/*.csv"))
-    for path in dict.fromkeys([*run.outputs, *filter(lambda p: (folder / p).exists(), copies)]):
+    report.others = other_files(
+        folder, current_files(folder, run.manifest_config) | {MANIFEST, *run.outputs}
+    )
+    for path in run.outputs:
         if path not in report.derived:
             report.compared.append(path)
-            if fault := _compare_with_record(run, path):
+            if fault := _hash_fault(run, path):
                 report.faults[path] = fault
     return report
 
@@ -133,6 +130,9 @@ def audit_run(folder: Path, policies: Sequence[str] = ()) -> AuditReport:
 def audit_text(report: AuditReport) -> str:
     """Return each wrong file on a line, and then what was and was not checked."""
     lines = [f"{path}: {fault}." for path, fault in sorted(report.faults.items())]
+    lines += [
+        f"{path}: stale, or not the workflow's; it was not checked." for path in report.others
+    ]
     lines.append(
         f"Derived {len(report.derived)} tables again, and solved {report.decisions} decisions as "
         f"the paper prints them. Compared {len(report.compared)} other files with the run's record."
@@ -140,14 +140,13 @@ def audit_text(report: AuditReport) -> str:
     reasons = {
         "/extra_policies/": "Your policies' forecasts were not derived; --policy names their code.",
         "/sources/": "Some providers' files were not found; set FORWARDBUY_RAW_FILES.",
-        "/studies/": "The studies' tables were not derived again.",
     }
     known = [path for path in report.compared if path.startswith("results/")]
     lines += [text for part, text in reasons.items() if any(part in path for path in known)]
     count = len(report.faults)
     ending = f"{count} files are" if count > 1 else "1 file is"
     lines.append(
-        f"{ending} wrong. Delete each, and run the workflow again."
+        f"{ending} wrong. Move each aside, and run the workflow again."
         if count
         else "The audit passed."
     )

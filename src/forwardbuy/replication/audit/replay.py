@@ -1,6 +1,7 @@
 """The audit's checks, each of one job and in a process of its own. They write only to scratch."""
 
 import os
+import runpy
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -12,9 +13,10 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.hashing import sha256_of
+from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.prices.months import by_month
 from forwardbuy.replication.analysis.audit import resolve_decisions
-from forwardbuy.replication.config.resolving import fetch_options
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
@@ -22,10 +24,12 @@ from forwardbuy.replication.fetching.acceptance import fingerprint
 from forwardbuy.replication.fetching.sources import fetch_all
 from forwardbuy.replication.fetching.wanted import wanted_series
 from forwardbuy.replication.runs.finished import FinishedRun
-from forwardbuy.replication.tables.keyed import first_difference, in_key_order, read_result
+from forwardbuy.replication.tables.catalogue import declaration_of, read_result
+from forwardbuy.replication.tables.keyed import first_difference, in_key_order, read_declared
+from forwardbuy.replication.workflow.fetch import fetch_options
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.records import paths_of, sha256_of
-from forwardbuy.replication.workflow.targets import SOURCES
+from forwardbuy.replication.workflow.layout import SOURCES_FILE, paths_of
+from forwardbuy.replication.workflow.script import Script
 from forwardbuy.simulation.literal import LITERAL_POLICIES
 from forwardbuy.tables import write_table
 
@@ -39,12 +43,23 @@ class Findings(NamedTuple):
     faults: dict[str, str]
 
 
+def script_path(rule: str) -> Path:
+    """Return the script that a rule runs."""
+    return WORKFLOW_ROOT / "scripts" / f"{rule}.py"
+
+
+def derive(job: Job) -> dict[str, pd.DataFrame]:
+    """Return a job's tables by path, from the script that made them."""
+    script: Script = runpy.run_path(str(script_path(job.rule)))["SCRIPT"]
+    return script.derive(job)
+
+
 def disagreement(
     path: str, folder: Path, right: pd.DataFrame, tolerance: float = 1e-9
 ) -> str | None:
     """Return the first thing wrong with a saved table, if any."""
     try:
-        return first_difference(read_result(path, folder), right, path, tolerance)
+        return first_difference(read_result(path, folder), right, declaration_of(path), tolerance)
     except ForwardbuyError as error:
         return str(error).removeprefix(str(folder / path)).lstrip(": ").rsplit(". ", 1)[0]
 
@@ -52,10 +67,10 @@ def disagreement(
 def _parquet_fault(saved: Path, right: Path, path: str) -> str | None:
     if sha256_of(saved) == sha256_of(right):
         return None
-    as_csv = path.replace(".parquet", ".csv")
+    declared = declaration_of(path.replace(".parquet", ".csv"))
     try:
-        tables = (in_key_order(pd.read_parquet(file), as_csv) for file in (saved, right))
-        return first_difference(*tables, as_csv)  # type: ignore[call-arg]
+        tables = (in_key_order(pd.read_parquet(file), declared, path) for file in (saved, right))
+        return first_difference(*tables, declared)  # type: ignore[call-arg]
     except (OSError, ValueError) as error:
         return f"it cannot be read ({error})"
 
@@ -66,7 +81,7 @@ def replay(job: Job, scratch: Path) -> Findings:
     for path in large:
         (scratch / path).parent.mkdir(parents=True, exist_ok=True)
     try:
-        tables = replace(job, moved=job.moved | dict.fromkeys(large, scratch)).derive()
+        tables = derive(replace(job, moved={**job.moved, **dict.fromkeys(large, scratch)}))
     except (ForwardbuyError, LookupError, ValueError, TypeError) as error:
         return Findings([], dict.fromkeys(paths_of(job.outputs), f"it cannot be derived: {error}"))
     tolerance = _LITERAL_TOLERANCE if job.rule == "simulate_literally" else 1e-9
@@ -80,24 +95,34 @@ def replay(job: Job, scratch: Path) -> Findings:
 
 def check_sources(run: FinishedRun, scratch: Path) -> Findings:
     """Read again each provider's file that is still at hand, and else check the fingerprints."""
-    config, options = run.config, fetch_options(run.config)
+    config, options = run.config, fetch_options(run.config, Path())
     folders = [str(Path(folder).resolve()) for folder in options.raw_files]
-    right = {SOURCES: in_key_order(pd.DataFrame(run.inputs), SOURCES)}
+    right = {
+        SOURCES_FILE: in_key_order(
+            pd.DataFrame(run.inputs), declaration_of(SOURCES_FILE), SOURCES_FILE
+        )
+    }
     recorded, before = {row["series"]: row for row in run.inputs}, Path.cwd()
     os.chdir(run.folder)  # The config's paths are relative to it.
     with suppress(ForwardbuyError):
-        offline = replace(options, raw_files=folders, offline=True, require_all_series=False)
-        tables, sources, _ = fetch_all(config.deflator, config.commodities, offline)
+        offline = replace(
+            options, raw_files=folders, offline=True, require_all_series=False, keeps_files=False
+        )
+        tables, sources = fetch_all(config.deflator, config.commodities, offline)
         for name, sha256 in zip(sources["series"], sources["sha256"], strict=True):
             if sha256 and sha256 == recorded[name]["sha256"]:
                 path = f"results/sources/{name}.csv"
-                right[path] = in_key_order(tables[name], path)
+                right[path] = in_key_order(tables[name], declaration_of(path), path)
     os.chdir(before)
     faults = {path: disagreement(path, run.folder, table) for path, table in right.items()}
     for path in filter(faults.get, right):
         write_table(right[path], scratch / path)
     for name, wanted in wanted_series(config.deflator, config.commodities).items():
-        if (path := f"results/sources/{name}.csv") in run.outputs and path not in right:
+        if (
+            (path := f"results/sources/{name}.csv") in run.outputs
+            and path not in right
+            and recorded[name]["fingerprint"]
+        ):
             with suppress(ForwardbuyError):  # The hash names a table that cannot be read.
                 found = fingerprint(by_month(run.read(path), "price"), *wanted.span)
                 if found != recorded[name]["fingerprint"]:
@@ -108,7 +133,11 @@ def check_sources(run: FinishedRun, scratch: Path) -> Findings:
 def printed_decisions(job: Job) -> Iterator[pd.DataFrame]:
     """Solve as printed a sample of one fit's decisions, from both windows and all replicates."""
     config, weights = job.config, RiskWeights.from_config(job.config)
-    solutions, *forecasts = (job.read(name) for name in ("solutions", "forecasts", "covariances"))
+    names = "solutions", "forecasts", "covariances"
+    paths = [job.inputs[name][0] for name in names]
+    solutions, *forecasts = (
+        read_declared(job.locate(path), declaration_of(path)) for path in paths
+    )
     for window in solutions["window"].unique():
         experiment = Experiment.from_solutions(solutions, window, weights)
         count = -(-config.audit.decisions // 4)

@@ -8,16 +8,15 @@ from typing import Any
 from pydantic import ValidationError
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.packaged import WORKFLOW_ROOT
-from forwardbuy.replication.config.settings import Section, Settings
-from forwardbuy.replication.fetching.options import FetchOptions
+from forwardbuy.replication.config.settings import Section, Settings, Source
 
 # These say only how this machine does the work; the others define the study.
 FETCH_KEYS = ("raw_files", "offline", "require_all_series", "download")
 STUDY_KEYS = [
     key for key in Settings.model_fields if key not in (*FETCH_KEYS, "refresh", "chunk_size")
 ]
-STORE = "data/raw"
+# Where a commodity's prices come from, as against how they are scaled and shown.
+SOURCE_KEYS = [f"commodities.*.{key}" for key in [*Source.model_fields, "windows"]]
 
 _ENVIRONMENT = {"raw_files": "FORWARDBUY_RAW_FILES", "offline": "FORWARDBUY_OFFLINE"}
 _PATTERNS = {
@@ -64,18 +63,3 @@ def _explain(problem: Mapping[str, Any]) -> str:
         worded = (text for start, text in _PATTERNS.items() if pattern.startswith(start))
         message = f"{next(worded, message)} (got {problem['input']!r})"
     return f"{'.'.join(path)}: {message}" if path else str(message)
-
-
-def fetch_options(config: Settings, refresh: bool = False) -> FetchOptions:
-    """Return where files are looked for, and how they are downloaded."""
-    folders = list(filter(None, (config.raw_files or "").split(os.pathsep)))
-    snapshots = str(WORKFLOW_ROOT / "data" / "snapshot")
-    return FetchOptions(
-        folders,
-        STORE,
-        snapshots,
-        config.download,
-        config.offline,
-        config.require_all_series,
-        refresh,
-    )

@@ -26,7 +26,7 @@ from forwardbuy.replication.explain.question import Evidence, Question, chosen, 
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.tables.cells import cell_words
 from forwardbuy.replication.tables.declaration import FIT, commodity_order
-from forwardbuy.replication.workflow.targets import SOURCES
+from forwardbuy.replication.workflow.layout import SOURCES_FILE
 from forwardbuy.simulation.engine import simulate
 
 Facts = dict[str, Any]
@@ -170,7 +170,7 @@ class _Decision:
     def _source(self, series: str) -> tuple[pd.Series, Facts]:
         path = f"results/sources/{series}.csv"
         values = by_month(self.evidence.rows(path), "price")
-        source = self.evidence.rows(SOURCES, series=series).iloc[0]
+        source = self.evidence.rows(SOURCES_FILE, series=series).iloc[0]
         origin = {key: source[key] for key in ("origin", "route", "sha256")}
         return values, {"value": float(values[self.month]), **origin, "file": path}
 

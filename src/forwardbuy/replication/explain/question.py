@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.hashing import sha256_of
 from forwardbuy.replication.config.settings import Windows
 from forwardbuy.replication.config.windows import WINDOWS, span_of
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.tables.cells import cell_words
-from forwardbuy.replication.workflow.records import sha256_of
 
 
 @dataclass(frozen=True)

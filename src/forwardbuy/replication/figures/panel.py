@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from forwardbuy.plots.style import GREY, legend_below, policy_styles
-from forwardbuy.policy.catalogue import FORESIGHT
+from forwardbuy.policy.names import FORESIGHT
 from forwardbuy.replication.figures.labels import RATIO_LABEL
 from forwardbuy.replication.figures.page import TALLEST, panels
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from forwardbuy.buying.pricing import PREVIOUS, USUAL_ORDER_DAY
 from forwardbuy.plots.style import BLUE, GREEN, GREY, VERMILION, legend_below
-from forwardbuy.policy.catalogue import DEFAULT_POLICY
+from forwardbuy.policy.names import DEFAULT_POLICY
 from forwardbuy.replication.figures.labels import RATIO_LABEL
 from forwardbuy.replication.figures.page import panels
 

@@ -1,44 +1,44 @@
 """What a run prints: a line for each job, errors in full, and at the end its result."""
 
-from __future__ import annotations
-
 import logging
+import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from forwardbuy.replication.config.excerpt import excerpt
+from forwardbuy.replication.config.resolving import STUDY_KEYS
+from forwardbuy.replication.config.settings import Settings
 from forwardbuy.replication.reports.verdict import verdict_sentence
-from forwardbuy.replication.workflow.targets import FIRST_FIGURE, SOURCES, available, read_rows
+from forwardbuy.replication.runs.leftovers import current_files, other_files
+from forwardbuy.replication.workflow.layout import MANIFEST, SOURCES_FILE
+from forwardbuy.replication.workflow.targets import FIRST_FIGURE, available, read_rows
 
-if TYPE_CHECKING:
-    from forwardbuy.replication.config.settings import Settings
-
-_SHOWN = {"is_forwardbuys": True}
 _FITS = {"in_sample": "with the model fitted in sample", "real_time": "in real time"}
+_MOST_NAMED = 8
 
 
 def keep_brief(logger: logging.Logger) -> None:
-    """Keep Snakemake's account of each job off the terminal; its own log file still has it."""
+    """Print one line for each job, where Snakemake prints nine; its own log file has them all.
+
+    No choice of --quiet does that without hiding the jobs from -n and their commands from -p.
+    """
 
     def is_shown(record: logging.LogRecord) -> bool:
-        return record.levelno != logging.INFO or _SHOWN.items() <= vars(record).items()
+        # These fields are the ones that Snakemake documents for its logger plugins.
+        fields = vars(record)
+        if fields.get("event") == "job_info" and fields.get("rule_msg"):
+            print(f"rule {fields['rule_name']}: {fields['rule_msg']}", file=sys.stderr)
+        return record.levelno != logging.INFO or fields.get("event") == "shellcmd"
 
+    if logger.isEnabledFor(logging.DEBUG):  # --verbose
+        return
     for handler in logger.handlers:
         if not isinstance(handler, logging.FileHandler):
             handler.addFilter(is_shown)
 
 
-def announce(logger: logging.Logger, rule: str, wildcards: dict[str, str]) -> None:
-    """Print the line for a job that starts."""
-    logger.info(" ".join([f"rule {rule}:", *wildcards.values()]), extra=_SHOWN)
-
-
-def _some(paths: list[str]) -> str:
-    return ", ".join(paths[:3]) + (f" and {len(paths) - 3} more" if paths[3:] else "")
-
-
 def _data_notices() -> list[str]:
     lines = []
-    rows = read_rows(SOURCES) if Path(SOURCES).exists() else []
+    rows = read_rows(SOURCES_FILE) if Path(SOURCES_FILE).exists() else []
     for row in sorted(rows, key=lambda row: row["origin"] == "missing"):
         name, first = row["series"], FIRST_FIGURE.get(row["series"])
         if row["origin"] == "missing":
@@ -59,28 +59,36 @@ def _headline(name: str, config: Settings) -> str:
     return f"{config.commodities[name].label}: revised at k = {weight:g} {both}."
 
 
-def closing_words(config: Settings, removed: list[str], kept: list[str]) -> str:
-    """Return what was removed, what to know of the data, and the result if there is a report."""
-    lines = [f"Removed, as no longer current: {_some(removed)}."] if removed else []
-    if kept:
-        lines.append(f"NOT current, but kept because you edited them: {_some(kept)}.")
+def _leftover_notice(paths: list[str]) -> str:
+    named = ", ".join(paths[:_MOST_NAMED])
+    if len(paths) > _MOST_NAMED:
+        named += f" and {len(paths) - _MOST_NAMED} more, which `forwardbuy audit` lists"
+    return f"Kept, but not part of this run: {named}. `make clean` removes every result."
+
+
+def closing_words(config: Settings) -> str:
+    """Return what to know of the data and of other files, and the result if there is a report."""
+    lines = _data_notices()
     if config.replicates > config.csv_replicates:
         lines.append(
             f"A large run: costs.parquet and summary.csv have all {config.replicates:,} "
             f"replicates; the other tables and the tests use the first {config.csv_replicates:,}."
         )
-    lines += _data_notices()
-    documents = [
-        path for path in ("paper/replication.pdf", "paper/studies.pdf") if path not in kept
-    ]
-    names = available(SOURCES, config.commodities)
-    tables = [
-        "results/claims.csv",
-        "results/departures.csv",
-        *(f"results/{n}/fits.csv" for n in names),
-    ]
-    if all(Path(path).exists() and path not in kept for path in ["paper/replication.pdf", *tables]):
-        lines += [""] * bool(lines) + [f"Verdict: {verdict_sentence(*map(read_rows, tables[:2]))}"]
-        lines += [_headline(name, config) for name in names]
-    lines += [f"Report: {Path(path).resolve()}" for path in documents if Path(path).exists()]
-    return "\n".join(["", *lines]) if lines else ""
+    current = current_files(Path(), excerpt(config.model_dump(mode="json"), STUDY_KEYS))
+    if MANIFEST in current:
+        if others := other_files(Path(), current):
+            lines.append(_leftover_notice(others))
+        verdict = verdict_sentence(
+            *map(read_rows, ["results/claims.csv", "results/departures.csv"])
+        )
+        lines += ["", f"Verdict: {verdict}"]
+        lines += [_headline(name, config) for name in available(SOURCES_FILE, config.commodities)]
+    elif Path(MANIFEST).exists():
+        lines.append(
+            "The report and the files that were not asked for are from an earlier run, and may be "
+            "out of date. Run with no target to make them again."
+        )
+    for document in ("paper/replication.pdf", "paper/studies.pdf"):
+        if document in current:
+            lines.append(f"Report: {Path(document).resolve()}")
+    return "\n" + "\n".join(lines).strip()

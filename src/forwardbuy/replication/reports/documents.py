@@ -1,5 +1,6 @@
 """Typeset a document from its Typst source and the result files that it reads."""
 
+import json
 import shutil
 import tempfile
 from pathlib import Path
@@ -8,10 +9,10 @@ import typst
 
 from forwardbuy.atomic import write_atomically
 from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
+from forwardbuy.replication.figures.fonts import font_files_for
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.records import PACKAGED, paths_of
-from forwardbuy.replication.workflow.steps import as_json
-from forwardbuy.replication.workflow.targets import SOURCES, available, figure_stems
+from forwardbuy.replication.workflow.layout import PACKAGED, SOURCES_FILE, paths_of
+from forwardbuy.replication.workflow.targets import available, figure_stems
 
 
 def typeset(job: Job, **facts: object) -> None:
@@ -20,7 +21,7 @@ def typeset(job: Job, **facts: object) -> None:
     The workflow's own files are put beside it, and results under their relative paths. Typst reads
     every value as data, so no user's text can become markup.
     """
-    names = available(job.locate(SOURCES), job.config.commodities)
+    names = available(job.locate(SOURCES_FILE), job.config.commodities)
     facts |= {
         "config": job.config,
         "paper_weights": PAPER_WEIGHTS,
@@ -32,10 +33,13 @@ def typeset(job: Job, **facts: object) -> None:
                 place = Path(scratch, Path(path).name if path.startswith(PACKAGED) else path)
                 place.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(job.locate(path), place)
-        # The built-in fonts alone give the same bytes on every machine.
+        # The built-in fonts give the same bytes on every machine; others serve only at need.
+        commodities = job.config.commodities.values()
+        fonts = font_files_for(text for each in commodities for text in (each.label, each.unit))
         content = typst.compile(
             str(Path(scratch, job.files("source")[0].name)),
-            sys_inputs={"facts": as_json(facts)},
+            sys_inputs={"facts": json.dumps(facts)},
+            font_paths=fonts,
             ignore_system_fonts=True,
         )
     write_atomically(job.files("document")[0], content)

@@ -9,8 +9,8 @@ import yaml
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.config.resolving import resolve_config
-from forwardbuy.replication.tables.keyed import read_result
-from forwardbuy.replication.workflow.targets import MANIFEST
+from forwardbuy.replication.tables.catalogue import read_result
+from forwardbuy.replication.workflow.layout import MANIFEST
 
 
 class FinishedRun:
@@ -27,6 +27,7 @@ class FinishedRun:
         defaults = yaml.safe_load((WORKFLOW_ROOT / "config" / "config.yaml").read_bytes())
         try:
             manifest = json.loads(path.read_bytes())
+            self.manifest_config = manifest["config"]
             self.config = resolve_config(defaults | manifest["config"])
             self.outputs: dict[str, str] = dict(manifest["outputs"])
             self.inputs: list[dict[str, str]] = list(manifest["inputs"])

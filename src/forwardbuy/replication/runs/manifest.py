@@ -1,42 +1,50 @@
 """What went into a run and what came out, with nothing that depends on its time or place."""
 
-from __future__ import annotations
-
 import json
-from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 from forwardbuy.atomic import write_atomically
-from forwardbuy.replication.workflow.records import Record, paths_of, sha256_of
-from forwardbuy.replication.workflow.steps import as_json, versions
-from forwardbuy.replication.workflow.targets import SOURCES, read_rows
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.hashing import sha256_of
+from forwardbuy.replication.workflow.code import versions
+from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.layout import OUTPUT_FOLDERS, SOURCES_FILE, paths_of
+from forwardbuy.replication.workflow.logs import JOB_FIELDS, last_writers
+from forwardbuy.replication.workflow.targets import read_rows
 
-if TYPE_CHECKING:
-    from forwardbuy.replication.config.settings import Settings
 
-
-def _jobs(outputs: Iterable[str]) -> list[dict[str, object]]:
-    """Return the jobs behind these files, and behind their inputs."""
-    records: dict[str, Record] = {}
-    pending = list(outputs)
+def _jobs_behind(paths: list[str], folder: Path) -> list[dict[str, Any]]:
+    """Return the jobs that wrote these files, and those that wrote their inputs."""
+    writers, jobs, pending = last_writers(folder), {}, list(paths)
     while pending:
-        if (record := Record.of(pending.pop())) and record.log not in records:
-            records[record.log] = record
-            pending += paths_of(record.inputs)
-    fields = ("rule", "wildcards", "inputs", "outputs")
-    return [{key: getattr(records[log], key) for key in fields} for log in sorted(records)]
+        path = pending.pop()
+        if not path.startswith(OUTPUT_FOLDERS):
+            continue
+        if path not in writers:
+            raise ForwardbuyError(
+                f"The log of the job that wrote {folder / path} is gone, and the manifest is made "
+                "from the logs. Run again with --forceall."
+            )
+        job = {name: writers[path][name] for name in JOB_FIELDS}
+        key = job["rule"], *job["wildcards"].values()
+        if key not in jobs:
+            jobs[key] = job
+            pending += paths_of(job["inputs"])
+    return [jobs[key] for key in sorted(jobs)]
 
 
-def write_manifest(outputs: list[str], config: Settings, path: Path) -> None:
-    """Write the manifest as JSON."""
-    first, count = config.seed, config.repeats.seeds
+def write_manifest(job: Job) -> None:
+    """Write, as JSON, the manifest of the files that `job` reads."""
+    jobs = _jobs_behind(paths_of(job.inputs), job.folder)
+    outputs = sorted(path for each in jobs for path in paths_of(each["outputs"]))
+    first, count = job.config.seed, job.config.repeats.seeds
     manifest = {
-        "inputs": read_rows(SOURCES),
-        "config": json.loads(as_json(config)),
+        "inputs": read_rows(job.locate(SOURCES_FILE)),
+        "config": job.config,
         "seeds": {"demands": first, "audit": first, "repeats": [first, first + count - 1]},
-        "versions": versions(),
-        "outputs": {output: sha256_of(output) for output in sorted(outputs)},
-        "jobs": _jobs(outputs),
+        "versions": {"snakemake": job.wildcards["snakemake"]} | versions(),
+        "outputs": {path: sha256_of(job.locate(path)) for path in outputs},
+        "jobs": jobs,
     }
-    write_atomically(path, (json.dumps(manifest, indent=2) + "\n").encode())
+    write_atomically(job.files("manifest")[0], (json.dumps(manifest, indent=2) + "\n").encode())

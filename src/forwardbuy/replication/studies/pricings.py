@@ -14,8 +14,8 @@ from forwardbuy.buying.pricing import AVERAGE, PREVIOUS, PRICINGS, USUAL_ORDER_D
 from forwardbuy.buying.savings import summarise_ledger
 from forwardbuy.buying.terms import Terms
 from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.catalogue import BASELINE, FORESIGHT
 from forwardbuy.policy.definition import Policy
+from forwardbuy.policy.names import BASELINE, FORESIGHT
 from forwardbuy.policy.recommended import recommended
 from forwardbuy.replication.studies.trials import DEMAND, months_within
 

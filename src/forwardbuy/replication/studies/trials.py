@@ -12,9 +12,10 @@ import pandas as pd
 from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import Forecast, Outlook
 from forwardbuy.policy import paper
-from forwardbuy.policy.catalogue import BASELINE, FORESIGHT, with_built_in
+from forwardbuy.policy.catalogue import with_built_in
 from forwardbuy.policy.definition import Policy
 from forwardbuy.policy.foresight import foreseen_prices
+from forwardbuy.policy.names import BASELINE, FORESIGHT
 from forwardbuy.policy.ordering import Allowances
 from forwardbuy.policy.rules import Rule
 from forwardbuy.policy.waiting import allowances, waiting_gains

@@ -4,11 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
-from pathlib import Path
 
 import pandas as pd
 
-from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.replication.tables.columns import Column, one_of, ordered, policy_order
 
 WINDOW = one_of("tuning", "evaluation")
@@ -48,26 +46,12 @@ class Table:
     may_be_empty: bool = False
     rules: Mapping[str, Callable[[pd.DataFrame], pd.Series]] = field(default_factory=dict)
 
-    def _path_pattern(self) -> str:
-        # A placeholder that is also a column takes that column's values.
-        known = {name: kind.pattern for name, kind in self.columns.items()} | _IN_PATHS
-        return "results/" + re.sub(
-            _PLACEHOLDER, lambda m: f"(?P<{m[1]}>{known.get(m[1], '[^/]+')})", re.escape(self.path)
-        )
-
     def describes(self, path: str) -> bool:
         """Say whether a path such as results/wti/prices.csv is this table's."""
-        return bool(re.fullmatch(self._path_pattern(), path))
-
-    def placeholders(self, path: str | Path) -> dict[str, str]:
-        """Return what a path, in any folder, has for each placeholder, as {"commodity": "wti"}."""
-        found = re.fullmatch(f"(?s:.*/)?{self._path_pattern()}", Path(path).as_posix())
-        if not found:
-            raise ForwardbuyError(
-                f"{printable(str(path))} is not this table's path. "
-                f"Give one that ends with results/{self.path}."
-            )
-        return found.groupdict()
+        pattern = re.sub(
+            _PLACEHOLDER, lambda m: f"({_IN_PATHS.get(m[1], '[^/]+')})", re.escape(self.path)
+        )
+        return bool(re.fullmatch(f"results/{pattern}", path))
 
     def columns_for(self, header: Iterable[str]) -> dict[str, Column]:
         """Return the columns, in order, of a file that has this header."""

@@ -15,7 +15,7 @@ The workflow writes everything here but this file. Tables are UTF-8 CSV with eve
 Months are YYYY-MM, and money is real and in the commodity's unit.
 
 A table is read by its key, so the order of its rows and columns does not matter. A value of the
-wrong type, a repeated key or a missing row is refused by file and key: delete the file and run
+wrong type, a repeated key or a missing row is refused by file and key: move it aside and run
 the workflow again. *Complete* says which rows must be there. `a × b` is every `a` with every
 `b`, and `a+b` is the pairs that occur. Months and seeds have no gaps, replicates and leads count
 from 1, and both windows and both choices are present."""

@@ -2,30 +2,53 @@
 
 import ast
 import hashlib
-from collections.abc import Callable, Iterable
+import platform
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import cache, partial
+from importlib.metadata import PackageNotFoundError, version
 from importlib.util import find_spec
 from pathlib import Path
 
+from forwardbuy import __version__
+
 _SOURCE_ROOT = Path(__file__).parents[3]
+_PACKAGES = (
+    "snakemake numpy scipy pandas pyarrow cvxopt statsmodels pingouin matplotlib pillow typst "
+    "python-calamine"
+)
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Return the versions of Python and of the installed packages that can change a result."""
+    installed = {"python": platform.python_version(), "forwardbuy": __version__}
+    for name in _PACKAGES.split():
+        # Under conda, Snakemake and the jobs' libraries are in different environments.
+        with suppress(PackageNotFoundError):
+            installed[name] = version(name)
+    return installed
+
+
+def _imports(node: ast.AST) -> Iterator[str]:
+    if isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    elif isinstance(node, ast.ImportFrom) and node.module:
+        yield node.module
+        yield from (f"{node.module}.{alias.name}" for alias in node.names)
+    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for child in ast.iter_child_nodes(node):
+            if not isinstance(child, ast.expr):
+                yield from _imports(child)
 
 
 @cache
 def _modules_named(path: Path) -> list[str]:
-    """Return the modules that a file imports, or names in a string as the policies' list does."""
+    """Return the modules that a file imports when it runs."""
     try:
-        tree = ast.parse(path.read_bytes(), path.name)
+        return list(_imports(ast.parse(path.read_bytes(), path.name)))
     except (SyntaxError, ValueError):
         return []  # The job that runs the file says what is wrong.
-    names = []
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
-        elif isinstance(node, ast.Constant) and str(node.value).startswith("forwardbuy."):
-            names.append(str(node.value))
-    return names
 
 
 def _in_library(name: str) -> list[Path]:
@@ -40,20 +63,21 @@ def _in_folder(folder: Path, name: str) -> list[Path]:
 
 
 def _fingerprint(files: Iterable[Path], locate: Callable[[str], list[Path]]) -> str:
-    found: set[Path] = set()
+    reached: set[Path] = set()
     pending = set(files)
     while pending:
-        found |= pending
+        reached |= pending
         names = {name for path in pending for name in _modules_named(path)}
-        pending = {path for name in names for path in locate(name)} - found
-    parts = sorted(hashlib.sha256(path.read_bytes()).digest() for path in found)
+        pending = {path for name in names for path in locate(name)} - reached
+    parts = sorted(hashlib.sha256(path.read_bytes()).digest() for path in reached)
     return hashlib.sha256(b"".join(parts)).hexdigest()[:16]
 
 
 @cache
 def code_fingerprint(script: Path) -> str:
-    """Return a hash that changes when a script or a library module that it uses does."""
-    return _fingerprint([script], _in_library)
+    """Return a hash that changes with a script, a library module that it uses, or a version."""
+    code = " ".join([_fingerprint([script], _in_library), *versions().values()])
+    return hashlib.sha256(code.encode()).hexdigest()[:16]
 
 
 @cache

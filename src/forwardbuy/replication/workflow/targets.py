@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from pathlib import Path
 
 PANEL_PARTS = 4
-SOURCES, MANIFEST = "results/sources/sources.csv", "results/manifest.json"
 FIGURE_KINDS = ("prices", "costs", "histograms", "weight_costs", "weight_variance")
 FIRST_FIGURE = {"wti": 4, "aluminium": 9}
 

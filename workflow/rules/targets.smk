@@ -1,0 +1,112 @@
+# The files that `all` and `studies` ask for.
+
+DIAGRAMS = ["fig01_original_algorithm", "fig02_monthly_loop", "fig03_revised_algorithm"]
+# seeds.csv has the config's draws of demand, and a second table the others.
+SEEDS = {
+    "shared": "seeds_shared",
+    "independent": "seeds_independent",
+    SETTINGS.demand_draws: "seeds",
+}
+
+
+def all_figures(formats):
+    """The default run's figures."""
+
+    def paths(wildcards):
+        stems = [
+            *DIAGRAMS,
+            *(stem for name in commodities() for stem in figure_stems(name)),
+        ]
+        stems += [f"timeline_{name}" for name in commodities()]
+        stems += ["cross_validation", "look_ahead", "seeds"] if commodities() else []
+        stems += ["extra_policies"] if commodities() and SETTINGS.extra_policies else []
+        return expand("figures/{stem}{format}", stem=stems, format=formats)
+
+    return paths
+
+
+def all_tables(wildcards):
+    """The default run's tables."""
+    fits = ["coefficients", "diagnostics", "forecasts", "covariances", "solutions"]
+    tables = [
+        *[
+            "prices",
+            "risk_weights",
+            "fits",
+            "reallocation",
+            "timeline",
+            *SEEDS.values(),
+            "probes",
+            "limits",
+            "audit/decisions",
+            "audit/balances",
+        ],
+        *expand(
+            "{fit}/{table}",
+            fit=sorted({SETTINGS.fit, "in_sample", "real_time"}),
+            table=fits,
+        ),
+        *expand(
+            "{window}/{table}",
+            window=["tuning", "evaluation"],
+            table=["demands", "costs", "ledger", "summary"]
+            + ([] if IS_SHARED else ["policy_demands"]),
+        ),
+        *expand(
+            "extra_policies/{table}", table=fits[2:] if SETTINGS.extra_policies else []
+        ),
+        *expand("statistics/{table}", table=["normality", "anova", "comparisons"]),
+    ]
+    return [
+        *expand(
+            "results/{commodity}/{table}.csv", commodity=commodities(), table=tables
+        ),
+        *expand(
+            "results/{commodity}/{window}/costs.parquet",
+            commodity=commodities() if IS_LARGE else [],
+            window=["tuning", "evaluation"],
+        ),
+        *expand(
+            "results/sources/{table}.csv", table=["sources", "deflator", *commodities()]
+        ),
+        *expand(
+            "results/{table}.csv",
+            table=["claims", "departures", "draws", "diagnoses", "audit", "headlines"],
+        ),
+    ]
+
+
+def paper_commodities():
+    return [name for name in commodities() if name in ("wti", "aluminium")]
+
+
+def reading_tables(wildcards):
+    fits = ["in_sample", "tuning_only", "real_time", "rolling"]
+    return expand(
+        "results/studies/readings/{commodity}_{fit}.csv",
+        commodity=paper_commodities(),
+        fit=fits,
+    )
+
+
+def study_tables(wildcards):
+    names = [
+        "inputs",
+        "panel",
+        "accuracy",
+        "month_ends",
+        "pricings",
+        "pricing_coverage",
+    ]
+    names += ["readings", "further_readings"] if paper_commodities() else []
+    names += expand(
+        "{study}/{name}", study=["price_risk", "skill", "myopia"], name=commodities()
+    )
+    return expand("results/studies/{name}.csv", name=names)
+
+
+def study_figures(wildcards):
+    names = ["panel", "month_ends", "pricings"]
+    names += ["price_risk", "skill"] if commodities() else []
+    names += ["readings"] if paper_commodities() else []
+    return expand("figures/studies/{name}.pdf", name=names)
