@@ -21,11 +21,13 @@ rule cross_validate:
         config=config_keys(
             "risk_weights", "published_risk_weights", "demand", "tie_break"
         ),
-        code=code_hash("cross_validate"),
+        python=python_command,
+        script=script_path("cross_validate.py"),
+        code=code_hash("cross_validate.py"),
     message:
         "Choosing the risk weights for {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/cross_validate.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --summary {input.summary:q}"
         " --extra {input.extra:q}"
@@ -49,11 +51,13 @@ rule test_costs:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("demand_draws"),
-        code=code_hash("test_costs"),
+        python=python_command,
+        script=script_path("test_costs.py"),
+        code=code_hash("test_costs.py"),
     message:
         "Testing the costs of {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/test_costs.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --costs {input.costs:q}"
         " --weights {input.weights:q}"

@@ -37,14 +37,6 @@ IS_LARGE = SETTINGS.replicates > SETTINGS.csv_replicates
 IS_SHARED = SETTINGS.demand_draws == "shared"
 HAS_EXTRA_POLICIES = bool(SETTINGS.extra_policies)
 
-SCRIPTS = ROOT / "scripts"
-# Snakemake's own Python, unless envs/jobs.yaml is active and names its own. It imports the library
-# from this workflow, and has one thread, so that rounding is the same on any number of cores.
-PYTHON = (
-    f"PYTHONPATH={shlex.quote(str(ROOT / 'src'))}${{PYTHONPATH:+:$PYTHONPATH}} OMP_NUM_THREADS=1"
-    f" ${{FORWARDBUY_PYTHON:-{shlex.quote(sys.executable)}}}"
-)
-
 FURTHER_READINGS = [
     "configured",
     "separate_draws",
@@ -71,9 +63,28 @@ def config_keys(*keys):
     )
 
 
+# Snakemake does not watch a parameter that takes `input`, so a moved folder reruns nothing for these.
+def python_command(wildcards, input):
+    """The start of a shell command that runs Python on this workflow's library.
+
+    It is Snakemake's own Python, unless envs/jobs.yaml is active and names its own. It has one
+    thread, so that rounding is the same on any number of cores.
+    """
+    library, python = shlex.quote(str(ROOT / "src")), shlex.quote(sys.executable)
+    return (
+        "PYTHONPATH=" + library + "${PYTHONPATH:+:$PYTHONPATH} OMP_NUM_THREADS=1 "
+        "${FORWARDBUY_PYTHON:-" + python + "}"
+    )
+
+
+def script_path(script):
+    """A file in this workflow's scripts/."""
+    return lambda wildcards, input: ROOT / "scripts" / script
+
+
 def code_hash(script):
     """A hash of a script and of the library modules that it imports, so that an edit reruns it."""
-    return lambda wildcards: code_fingerprint(SCRIPTS / f"{script}.py")
+    return lambda wildcards: code_fingerprint(ROOT / "scripts" / script)
 
 
 def extra_policies_hash(wildcards):

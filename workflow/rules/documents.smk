@@ -24,11 +24,13 @@ rule typeset_report:
         "../../envs/jobs.yaml"
     params:
         config=config_keys(*STUDY_KEYS),
-        code=code_hash("typeset_report"),
+        python=python_command,
+        script=script_path("typeset_report.py"),
+        code=code_hash("typeset_report.py"),
     message:
         "Typesetting the report"
     shell:
-        "{PYTHON} {SCRIPTS:q}/typeset_report.py"
+        "{params.python} {params.script:q}"
         " --source {input.source:q}"
         " --parts {input.parts:q}"
         " --tables {input.tables:q}"
@@ -52,12 +54,14 @@ rule write_manifest:
         "../../envs/jobs.yaml"
     params:
         config=config_keys(*STUDY_KEYS),
-        code=code_hash("write_manifest"),
+        python=python_command,
+        script=script_path("write_manifest.py"),
+        code=code_hash("write_manifest.py"),
         snakemake=versions()["snakemake"],
     message:
         "Writing the manifest"
     shell:
-        "{PYTHON} {SCRIPTS:q}/write_manifest.py"
+        "{params.python} {params.script:q}"
         " --snakemake {params.snakemake:q}"
         " --tables {input.tables:q}"
         " --figures {input.figures:q}"
@@ -76,11 +80,13 @@ rule refresh_gallery:
     conda:
         "../../envs/jobs.yaml"
     params:
-        code=code_hash("refresh_gallery"),
+        python=python_command,
+        script=script_path("refresh_gallery.py"),
+        code=code_hash("refresh_gallery.py"),
     message:
         "Refreshing the pictures in the docs"
     shell:
-        "{PYTHON} {SCRIPTS:q}/refresh_gallery.py"
+        "{params.python} {params.script:q}"
         " --figures {input.figures:q}"
         " --log {log:q}"
 
@@ -104,11 +110,13 @@ rule typeset_studies:
         "../../envs/jobs.yaml"
     params:
         config=config_keys(*STUDY_KEYS),
-        code=code_hash("typeset_studies"),
+        python=python_command,
+        script=script_path("typeset_studies.py"),
+        code=code_hash("typeset_studies.py"),
     message:
         "Typesetting the studies"
     shell:
-        "{PYTHON} {SCRIPTS:q}/typeset_studies.py"
+        "{params.python} {params.script:q}"
         " --source {input.source:q}"
         " --parts {input.parts:q}"
         " --sources {input.sources:q}"
@@ -133,12 +141,14 @@ rule write_studies_manifest:
         "../../envs/jobs.yaml"
     params:
         config=config_keys(*STUDY_KEYS),
-        code=code_hash("write_manifest"),
+        python=python_command,
+        script=script_path("write_manifest.py"),
+        code=code_hash("write_manifest.py"),
         snakemake=versions()["snakemake"],
     message:
         "Writing the studies' manifest"
     shell:
-        "{PYTHON} {SCRIPTS:q}/write_manifest.py"
+        "{params.python} {params.script:q}"
         " --snakemake {params.snakemake:q}"
         " --tables {input.tables:q}"
         " --figures {input.figures:q}"

@@ -22,11 +22,13 @@ rule repeat_seeds:
             "repeats",
             "tie_break",
         ),
-        code=code_hash("repeat_seeds"),
+        python=python_command,
+        script=script_path("repeat_seeds.py"),
+        code=code_hash("repeat_seeds.py"),
     message:
         "Repeating the experiment on {wildcards.commodity}, for {wildcards.draws}.csv"
     shell:
-        "{PYTHON} {SCRIPTS:q}/repeat_seeds.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q} --draws {wildcards.draws:q}"
         " --solutions {input.solutions:q}"
         " --out-repeats {output.repeats:q}"
@@ -57,11 +59,13 @@ rule judge_claims:
         "../../envs/jobs.yaml"
     params:
         config=config_keys(*STUDY_KEYS),
-        code=code_hash("judge_claims"),
+        python=python_command,
+        script=script_path("judge_claims.py"),
+        code=code_hash("judge_claims.py"),
     message:
         "Judging the paper's claims"
     shell:
-        "{PYTHON} {SCRIPTS:q}/judge_claims.py"
+        "{params.python} {params.script:q}"
         " --claims {input.claims:q}"
         " --sources {input.sources:q}"
         " --costs {input.costs:q}"
@@ -100,11 +104,13 @@ rule probe_forecasts:
             "tie_break",
             "golabi_nesting",
         ),
-        code=code_hash("probe_forecasts"),
+        python=python_command,
+        script=script_path("probe_forecasts.py"),
+        code=code_hash("probe_forecasts.py"),
     message:
         "Trying other forecasts of {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/probe_forecasts.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --solutions {input.solutions:q}"
         " --forecasts {input.forecasts:q}"
@@ -130,11 +136,13 @@ rule diagnose_claims:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("risk_weights"),
-        code=code_hash("diagnose_claims"),
+        python=python_command,
+        script=script_path("diagnose_claims.py"),
+        code=code_hash("diagnose_claims.py"),
     message:
         "Finding why claims fail"
     shell:
-        "{PYTHON} {SCRIPTS:q}/diagnose_claims.py"
+        "{params.python} {params.script:q}"
         " --verdicts {input.verdicts:q}"
         " --probes {input.probes:q}"
         " --limits {input.limits:q}"
@@ -165,11 +173,13 @@ rule compare_fits:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("risk_weights", "published_risk_weights", "demand"),
-        code=code_hash("compare_fits"),
+        python=python_command,
+        script=script_path("compare_fits.py"),
+        code=code_hash("compare_fits.py"),
     message:
         "Comparing the two fits on {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/compare_fits.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --in-sample {input.in_sample:q}"
         " --real-time {input.real_time:q}"
@@ -204,11 +214,13 @@ rule audit_ledger:
             "seed",
             "audit.decisions",
         ),
-        code=code_hash("audit_ledger"),
+        python=python_command,
+        script=script_path("audit_ledger.py"),
+        code=code_hash("audit_ledger.py"),
     message:
         "Solving a sample of decisions on {wildcards.commodity} again"
     shell:
-        "{PYTHON} {SCRIPTS:q}/audit_ledger.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --solutions {input.solutions:q}"
         " --forecasts {input.forecasts:q}"
@@ -237,11 +249,13 @@ rule check_audit:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("audit.tolerance"),
-        code=code_hash("check_audit"),
+        python=python_command,
+        script=script_path("check_audit.py"),
+        code=code_hash("check_audit.py"),
     message:
         "Checking the audit"
     shell:
-        "{PYTHON} {SCRIPTS:q}/check_audit.py"
+        "{params.python} {params.script:q}"
         " --decisions {input.decisions:q}"
         " --balances {input.balances:q}"
         " --out-audit {output.audit:q}"
@@ -262,11 +276,13 @@ rule collect_headlines:
     conda:
         "../../envs/jobs.yaml"
     params:
-        code=code_hash("collect_headlines"),
+        python=python_command,
+        script=script_path("collect_headlines.py"),
+        code=code_hash("collect_headlines.py"),
     message:
         "Collecting the headlines"
     shell:
-        "{PYTHON} {SCRIPTS:q}/collect_headlines.py"
+        "{params.python} {params.script:q}"
         " --claims {input.claims:q}"
         " --fits {input.fits:q}"
         " --weights {input.weights:q}"
@@ -287,11 +303,13 @@ rule check_headlines:
     conda:
         "../../envs/jobs.yaml"
     params:
-        code=code_hash("check_headlines"),
+        python=python_command,
+        script=script_path("check_headlines.py"),
+        code=code_hash("check_headlines.py"),
     message:
         "Comparing the headlines with the expected ones"
     shell:
-        "{PYTHON} {SCRIPTS:q}/check_headlines.py"
+        "{params.python} {params.script:q}"
         " --headlines {input.headlines:q}"
         " --sources {input.sources:q}"
         " --expected {input.expected:q}"

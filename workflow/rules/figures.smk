@@ -36,11 +36,13 @@ rule draw_diagrams:
     conda:
         "../../envs/jobs.yaml"
     params:
-        code=code_hash("draw_diagrams"),
+        python=python_command,
+        script=script_path("draw_diagrams.py"),
+        code=code_hash("draw_diagrams.py"),
     message:
         "Drawing Figures 1 to 3"
     shell:
-        "{PYTHON} {SCRIPTS:q}/draw_diagrams.py"
+        "{params.python} {params.script:q}"
         " --out-original {output.original:q}"
         " --out-loop {output.loop:q}"
         " --out-revised {output.revised:q}"
@@ -125,11 +127,13 @@ for commodity in SETTINGS.commodities:
                 f"commodities.{commodity}.unit",
                 f"commodities.{commodity}.windows",
             ),
-            code=code_hash("plot_commodity"),
+            python=python_command,
+            script=script_path("plot_commodity.py"),
+            code=code_hash("plot_commodity.py"),
         message:
             "Drawing the figures of {params.commodity}"
         shell:
-            "{PYTHON} {SCRIPTS:q}/plot_commodity.py"
+            "{params.python} {params.script:q}"
             " --commodity {params.commodity:q}"
             " --prices {input.prices:q}"
             " --summary {input.summary:q}"
@@ -167,11 +171,13 @@ rule plot_extra_policies:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("commodities.*.label", "extra_policies"),
-        code=code_hash("plot_extra_policies"),
+        python=python_command,
+        script=script_path("plot_extra_policies.py"),
+        code=code_hash("plot_extra_policies.py"),
     message:
         "Drawing the extra policies"
     shell:
-        "{PYTHON} {SCRIPTS:q}/plot_extra_policies.py"
+        "{params.python} {params.script:q}"
         " --fits {input.fits:q}"
         " --weights {input.weights:q}"
         " --out-figure {output.figure:q}"
@@ -216,11 +222,13 @@ rule plot_evidence:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("commodities.*.label", "risk_weights"),
-        code=code_hash("plot_evidence"),
+        python=python_command,
+        script=script_path("plot_evidence.py"),
+        code=code_hash("plot_evidence.py"),
     message:
         "Drawing the cross-validation, the two fits and the seeds"
     shell:
-        "{PYTHON} {SCRIPTS:q}/plot_evidence.py"
+        "{params.python} {params.script:q}"
         " --tuning {input.tuning:q}"
         " --weights {input.weights:q}"
         " --fits {input.fits:q}"

@@ -17,11 +17,13 @@ rule fit_forecasts:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("forecast", "horizon", "commodities.{commodity}.windows"),
-        code=code_hash("fit_forecasts"),
+        python=python_command,
+        script=script_path("fit_forecasts.py"),
+        code=code_hash("fit_forecasts.py"),
     message:
         "Fitting the {wildcards.fit} forecasts of {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/fit_forecasts.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q} --fit {wildcards.fit:q}"
         " --prices {input.prices:q}"
         " --out-coefficients {output.coefficients:q}"
@@ -51,11 +53,13 @@ rule solve_programs:
             "golabi_nesting",
             "commodities.{commodity}.windows",
         ),
-        code=code_hash("solve_programs"),
+        python=python_command,
+        script=script_path("solve_programs.py"),
+        code=code_hash("solve_programs.py"),
     message:
         "Solving the {wildcards.fit} programs of {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/solve_programs.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q} --fit {wildcards.fit:q}"
         " --prices {input.prices:q}"
         " --forecasts {input.forecasts:q}"
@@ -87,12 +91,14 @@ rule solve_extra_policies:
             "holding_base",
             "commodities.{commodity}.windows",
         ),
-        code=code_hash("solve_extra_policies"),
+        python=python_command,
+        script=script_path("solve_extra_policies.py"),
+        code=code_hash("solve_extra_policies.py"),
         policy_code=extra_policies_hash,
     message:
         "Running the extra policies on {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/solve_extra_policies.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --prices {input.prices:q}"
         " --out-forecasts {output.forecasts:q}"
@@ -131,11 +137,13 @@ rule draw_demands:
             "csv_replicates",
             "commodities.{commodity}.windows",
         ),
-        code=code_hash("draw_demands"),
+        python=python_command,
+        script=script_path("draw_demands.py"),
+        code=code_hash("draw_demands.py"),
     message:
         "Drawing the demands for {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/draw_demands.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --extra {input.extra:q}"
         " --out-own-tuning {output.own_tuning:q}"
@@ -182,11 +190,13 @@ if SETTINGS.engine == "fast":
                 "replicates",
                 "csv_replicates",
             ),
-            code=code_hash("simulate_policies"),
+            python=python_command,
+            script=script_path("simulate_policies.py"),
+            code=code_hash("simulate_policies.py"),
         message:
             "Simulating the {wildcards.window} window of {wildcards.commodity}"
         shell:
-            "{PYTHON} {SCRIPTS:q}/simulate_policies.py"
+            "{params.python} {params.script:q}"
             " --commodity {wildcards.commodity:q} --window {wildcards.window:q}"
             " --solutions {input.solutions:q}"
             " --extra {input.extra:q}"
@@ -230,11 +240,13 @@ else:
             config=config_keys(
                 "risk_weights", "published_risk_weights", "demand", "ledger_replicates"
             ),
-            code=code_hash("simulate_literally"),
+            python=python_command,
+            script=script_path("simulate_literally.py"),
+            code=code_hash("simulate_literally.py"),
         message:
             "Solving every {wildcards.window} decision of {wildcards.commodity} at k = {wildcards.weight}"
         shell:
-            "{PYTHON} {SCRIPTS:q}/simulate_literally.py"
+            "{params.python} {params.script:q}"
             " --commodity {wildcards.commodity:q} --window {wildcards.window:q} --weight {wildcards.weight:q}"
             " --solutions {input.solutions:q}"
             " --forecasts {input.forecasts:q}"
@@ -273,11 +285,13 @@ else:
         conda:
             "../../envs/jobs.yaml"
         params:
-            code=code_hash("join_literal_parts"),
+            python=python_command,
+            script=script_path("join_literal_parts.py"),
+            code=code_hash("join_literal_parts.py"),
         message:
             "Joining the {wildcards.window} window of {wildcards.commodity}"
         shell:
-            "{PYTHON} {SCRIPTS:q}/join_literal_parts.py"
+            "{params.python} {params.script:q}"
             " --commodity {wildcards.commodity:q} --window {wildcards.window:q}"
             " --costs {input.costs:q}"
             " --ledger {input.ledger:q}"
@@ -318,11 +332,13 @@ if IS_LARGE:
                 "chunk_size",
                 "demand_draws",
             ),
-            code=code_hash("simulate_at_scale"),
+            python=python_command,
+            script=script_path("simulate_at_scale.py"),
+            code=code_hash("simulate_at_scale.py"),
         message:
             "Simulating all {wildcards.window} replicates of {wildcards.commodity}"
         shell:
-            "{PYTHON} {SCRIPTS:q}/simulate_at_scale.py"
+            "{params.python} {params.script:q}"
             " --commodity {wildcards.commodity:q} --window {wildcards.window:q}"
             " --solutions {input.solutions:q}"
             " --extra {input.extra:q}"

@@ -22,13 +22,15 @@ rule fetch_prices:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("deflator", *SOURCE_KEYS, *FETCH_KEYS, "refresh"),
-        code=code_hash("fetch_prices"),
+        python=python_command,
+        script=script_path("fetch_prices.py"),
+        code=code_hash("fetch_prices.py"),
         saved_files=saved_files,
         refreshed_at=time.time() if SETTINGS.refresh else None,
     message:
         "Fetching the prices"
     shell:
-        "{PYTHON} {SCRIPTS:q}/fetch_prices.py"
+        "{params.python} {params.script:q}"
         " --out-sources {output.sources:q}"
         " --out-series {output.series:q}"
         " --config {params.config:q} --log {log:q}"
@@ -74,11 +76,13 @@ rule deflate_prices:
             "commodities.{commodity}.scale",
             "commodities.{commodity}.windows",
         ),
-        code=code_hash("deflate_prices"),
+        python=python_command,
+        script=script_path("deflate_prices.py"),
+        code=code_hash("deflate_prices.py"),
     message:
         "Deflating the prices of {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/deflate_prices.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --quotes {input.quotes:q}"
         " --deflator {input.deflator:q}"

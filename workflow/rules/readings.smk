@@ -27,11 +27,13 @@ rule run_readings:
             "commodities.{commodity}.windows",
             "commodities.{commodity}.scale",
         ),
-        code=code_hash("run_readings"),
+        python=python_command,
+        script=script_path("run_readings.py"),
+        code=code_hash("run_readings.py"),
     message:
         "Running the {wildcards.fit} readings on {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/run_readings.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q} --fit {wildcards.fit:q}"
         " --prices {input.prices:q}"
         " --out-readings {output.readings:q}"
@@ -52,11 +54,13 @@ rule rank_readings:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("risk_weights"),
-        code=code_hash("rank_readings"),
+        python=python_command,
+        script=script_path("rank_readings.py"),
+        code=code_hash("rank_readings.py"),
     message:
         "Ranking the readings"
     shell:
-        "{PYTHON} {SCRIPTS:q}/rank_readings.py"
+        "{params.python} {params.script:q}"
         " --readings {input.readings:q}"
         " --claims {input.claims:q}"
         " --out-ranking {output.ranking:q}"
@@ -83,11 +87,13 @@ rule plot_readings:
     conda:
         "../../envs/jobs.yaml"
     params:
-        code=code_hash("plot_readings"),
+        python=python_command,
+        script=script_path("plot_readings.py"),
+        code=code_hash("plot_readings.py"),
     message:
         "Drawing the readings"
     shell:
-        "{PYTHON} {SCRIPTS:q}/plot_readings.py"
+        "{params.python} {params.script:q}"
         " --ranking {input.ranking:q}"
         " --claims {input.claims:q}"
         " --out-figure {output.figure:q}"
@@ -122,11 +128,13 @@ rule run_further_reading:
             "golabi_nesting",
             "commodities.{commodity}.windows",
         ),
-        code=code_hash("run_further_reading"),
+        python=python_command,
+        script=script_path("run_further_reading.py"),
+        code=code_hash("run_further_reading.py"),
     message:
         "Running the reading {wildcards.reading} on {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/run_further_reading.py"
+        "{params.python} {params.script:q}"
         " --reading {wildcards.reading:q} --commodity {wildcards.commodity:q}"
         " --prices {input.prices:q}"
         " --out-repeats {output.repeats:q}"
@@ -152,11 +160,13 @@ rule judge_further_readings:
         "../../envs/jobs.yaml"
     params:
         config=config_keys(*STUDY_KEYS),
-        code=code_hash("judge_further_readings"),
+        python=python_command,
+        script=script_path("judge_further_readings.py"),
+        code=code_hash("judge_further_readings.py"),
     message:
         "Judging the claims under the further readings"
     shell:
-        "{PYTHON} {SCRIPTS:q}/judge_further_readings.py"
+        "{params.python} {params.script:q}"
         " --sources {input.sources:q}"
         " --claims {input.claims:q}"
         " --repeats {input.repeats:q}"

@@ -17,11 +17,13 @@ rule trace_savings:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("risk_weights", "published_risk_weights", "demand"),
-        code=code_hash("trace_savings"),
+        python=python_command,
+        script=script_path("trace_savings.py"),
+        code=code_hash("trace_savings.py"),
     message:
         "Tracing the savings on {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/trace_savings.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --in-sample {input.in_sample:q}"
         " --real-time {input.real_time:q}"

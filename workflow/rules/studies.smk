@@ -19,12 +19,14 @@ rule gather_series:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("studies", "deflator.base_month", *FETCH_KEYS, "refresh"),
-        code=code_hash("gather_series"),
+        python=python_command,
+        script=script_path("gather_series.py"),
+        code=code_hash("gather_series.py"),
         saved_files=saved_files,
     message:
         "Gathering the series of the studies"
     shell:
-        "{PYTHON} {SCRIPTS:q}/gather_series.py"
+        "{params.python} {params.script:q}"
         " --quotes {input.quotes:q}"
         " --deflator {input.deflator:q}"
         " --fuels {input.fuels:q}"
@@ -56,12 +58,14 @@ rule run_panel:
             "golabi_nesting",
             "extra_policies",
         ),
-        code=code_hash("run_panel"),
+        python=python_command,
+        script=script_path("run_panel.py"),
+        code=code_hash("run_panel.py"),
         policy_code=extra_policies_hash,
     message:
         "Running part {wildcards.part} of the panel"
     shell:
-        "{PYTHON} {SCRIPTS:q}/run_panel.py"
+        "{params.python} {params.script:q}"
         " --part {wildcards.part:q}"
         " --series {input.series:q}"
         " --out-savings {output.savings:q}"
@@ -87,11 +91,13 @@ rule summarise_panel:
     conda:
         "../../envs/jobs.yaml"
     params:
-        code=code_hash("summarise_panel"),
+        python=python_command,
+        script=script_path("summarise_panel.py"),
+        code=code_hash("summarise_panel.py"),
     message:
         "Summarising the panel"
     shell:
-        "{PYTHON} {SCRIPTS:q}/summarise_panel.py"
+        "{params.python} {params.script:q}"
         " --savings {input.savings:q}"
         " --scores {input.scores:q}"
         " --out-panel {output.panel:q}"
@@ -120,12 +126,14 @@ rule run_month_ends:
             "golabi_nesting",
             "extra_policies",
         ),
-        code=code_hash("run_month_ends"),
+        python=python_command,
+        script=script_path("run_month_ends.py"),
+        code=code_hash("run_month_ends.py"),
         policy_code=extra_policies_hash,
     message:
         "Comparing averages with month ends"
     shell:
-        "{PYTHON} {SCRIPTS:q}/run_month_ends.py"
+        "{params.python} {params.script:q}"
         " --series {input.series:q}"
         " --out-ratios {output.ratios:q}"
         " --config {params.config:q} --log {log:q}"
@@ -153,12 +161,14 @@ rule run_pricings:
             "golabi_nesting",
             "extra_policies",
         ),
-        code=code_hash("run_pricings"),
+        python=python_command,
+        script=script_path("run_pricings.py"),
+        code=code_hash("run_pricings.py"),
         policy_code=extra_policies_hash,
     message:
         "Back-testing the pricings"
     shell:
-        "{PYTHON} {SCRIPTS:q}/run_pricings.py"
+        "{params.python} {params.script:q}"
         " --daily {input.daily:q}"
         " --out-ratios {output.ratios:q}"
         " --out-coverage {output.coverage:q}"
@@ -188,11 +198,13 @@ rule run_price_risk:
             "risk_weights",
             "commodities.{commodity}.windows",
         ),
-        code=code_hash("run_price_risk"),
+        python=python_command,
+        script=script_path("run_price_risk.py"),
+        code=code_hash("run_price_risk.py"),
     message:
         "Measuring the price risk of {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/run_price_risk.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --prices {input.prices:q}"
         " --out-risks {output.risks:q}"
@@ -221,11 +233,13 @@ rule run_skill:
             "seed",
             "commodities.{commodity}.windows",
         ),
-        code=code_hash("run_skill"),
+        python=python_command,
+        script=script_path("run_skill.py"),
+        code=code_hash("run_skill.py"),
     message:
         "Varying the forecast's skill on {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/run_skill.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --prices {input.prices:q}"
         " --out-ratios {output.ratios:q}"
@@ -255,11 +269,13 @@ rule run_myopia:
             "holding_base",
             "commodities.{commodity}.windows",
         ),
-        code=code_hash("run_myopia"),
+        python=python_command,
+        script=script_path("run_myopia.py"),
+        code=code_hash("run_myopia.py"),
     message:
         "Measuring the cost of myopia on {wildcards.commodity}"
     shell:
-        "{PYTHON} {SCRIPTS:q}/run_myopia.py"
+        "{params.python} {params.script:q}"
         " --commodity {wildcards.commodity:q}"
         " --prices {input.prices:q}"
         " --out-ratios {output.ratios:q}"
@@ -294,11 +310,13 @@ rule plot_panel:
     conda:
         "../../envs/jobs.yaml"
     params:
-        code=code_hash("plot_panel"),
+        python=python_command,
+        script=script_path("plot_panel.py"),
+        code=code_hash("plot_panel.py"),
     message:
         "Drawing the panel"
     shell:
-        "{PYTHON} {SCRIPTS:q}/plot_panel.py"
+        "{params.python} {params.script:q}"
         " --ratios {input.ratios:q}"
         " --quotes {input.quotes:q}"
         " --out-panel {output.panel:q}"
@@ -325,11 +343,13 @@ rule plot_pricings:
     conda:
         "../../envs/jobs.yaml"
     params:
-        code=code_hash("plot_pricings"),
+        python=python_command,
+        script=script_path("plot_pricings.py"),
+        code=code_hash("plot_pricings.py"),
     message:
         "Drawing the pricings"
     shell:
-        "{PYTHON} {SCRIPTS:q}/plot_pricings.py"
+        "{params.python} {params.script:q}"
         " --ratios {input.ratios:q}"
         " --out-pricings {output.pricings:q}"
         " --log {log:q}"
@@ -364,11 +384,13 @@ rule plot_frontiers:
         "../../envs/jobs.yaml"
     params:
         config=config_keys("commodities.*.label"),
-        code=code_hash("plot_frontiers"),
+        python=python_command,
+        script=script_path("plot_frontiers.py"),
+        code=code_hash("plot_frontiers.py"),
     message:
         "Drawing the frontiers"
     shell:
-        "{PYTHON} {SCRIPTS:q}/plot_frontiers.py"
+        "{params.python} {params.script:q}"
         " --risks {input.risks:q}"
         " --skills {input.skills:q}"
         " --out-price-risk {output.price_risk:q}"
