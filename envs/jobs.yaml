@@ -1,7 +1,6 @@
 # The jobs' environment under `snakemake --sdm conda`. Snakemake itself is not needed here.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.12
   - charset-normalizer>=3.3
