@@ -63,7 +63,7 @@ def _leftover_notice(paths: list[str]) -> str:
     named = ", ".join(paths[:_MOST_NAMED])
     if len(paths) > _MOST_NAMED:
         named += f" and {len(paths) - _MOST_NAMED} more, which `forwardbuy audit` lists"
-    return f"Kept, but not part of this run: {named}. `make clean` removes every result."
+    return f"Kept, but not part of this run: {named}. `make clean` would remove all results."
 
 
 def closing_words(config: Settings) -> str:

@@ -26,7 +26,7 @@ _SECTIONS = {
         "`manifest.json` has the `inputs` (the rows of `sources.csv`), the resolved `config` "
         "without `chunk_size` and the keys that say how files are fetched, `seeds`, package "
         "`versions`, the SHA-256 of all `outputs`, and the `jobs` with the files that each read "
-        "and wrote.",
+        "and wrote. `studies/manifest.json` is the same for the studies.",
     ),
     "## `sources/`": (catalogue.SOURCES, ""),
     "## `<commodity>/`": (catalogue.COMMODITY, ""),
