@@ -92,11 +92,14 @@ def extra_policies_hash(wildcards):
     return [policy_fingerprint(policy) for policy in SETTINGS.extra_policies]
 
 
+def run_folder():
+    """Where the results go. A module's prefix shows only in the paths of its rules."""
+    return Path(rules.fetch_prices.output.sources).parents[2]
+
+
 def saved_files(wildcards):
     """The price files that were saved by hand, so that a new or changed one is read."""
-    # A module's prefix shows only in the paths of its rules.
-    run_folder = Path(rules.fetch_prices.output.sources).parents[2]
-    return saved_file_stamps(SETTINGS, run_folder)
+    return saved_file_stamps(SETTINGS, run_folder())
 
 
 def commodities():

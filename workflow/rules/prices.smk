@@ -5,8 +5,19 @@
 FETCHED = [".snakemake/fetched", "logs/fetch_prices.log"]
 
 
+def records_begun(wildcards):
+    """A file renewed whenever one of those is lost: to Snakemake, only a newer input is a reason."""
+    folder, name = run_folder(), ".snakemake/records_begun"
+    if not all((folder / path).exists() for path in [*FETCHED, name]):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(f"{time.time()}\n")
+    return name
+
+
 # The files in data/raw/ are not outputs: Snakemake would delete them when the job starts.
 rule fetch_prices:
+    input:
+        begun=records_begun,
     output:
         sources="results/sources/sources.csv",
         series=expand(
