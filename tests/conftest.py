@@ -1,4 +1,7 @@
+import fcntl
 import os
+import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -8,6 +11,7 @@ from forwardbuy.replication.config.resolving import resolve_config
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
+RELEASE = "30d0a37"
 
 
 @pytest.hookimpl(wrapper=True)
@@ -38,12 +42,31 @@ def shared():
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory, own_environment):
-    """A small finished run on the snapshot. A test that changes it takes a copy."""
+    """A small finished run on WTI's snapshot. A test that changes it takes a copy."""
     from workflow_runs import SMALL, Project
 
-    project = Project(tmp_path_factory.mktemp("workflow") / "with space")
-    project.output = project.run(config=SMALL, cores=1)
+    root = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        root = root.parent
+    project, printed = Project(root / "built with space"), root / "built.txt"
+    with (root / "built.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # The first worker builds it, and the others wait.
+        if not printed.exists():
+            printed.write_text(Project.clone(project.folder).run(config=SMALL, cores=1))
+    project.output = printed.read_text()
     return project
+
+
+@pytest.fixture(scope="session")
+def released(tmp_path_factory):
+    """The source of the last version whose jobs ran on a fork server."""
+    command = ["git", "archive", RELEASE]
+    archive = shutil.which("git") and subprocess.run(command, cwd=ROOT, capture_output=True)
+    if not archive or archive.returncode:
+        pytest.skip("needs the project's git history")
+    folder = tmp_path_factory.mktemp("released")
+    subprocess.run(["tar", "-x"], input=archive.stdout, cwd=folder, check=True)
+    return folder
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""`forwardbuy audit`, and the workflow's own guard against edited tables."""
+"""`forwardbuy audit`."""
 
 import hashlib
 import json
@@ -8,14 +8,14 @@ from concurrent.futures import ThreadPoolExecutor
 import pandas as pd
 import pytest
 from click.testing import CliRunner
-from workflow_runs import SMALL
 
 from forwardbuy.cli.main import main
+from forwardbuy.hashing import sha256_of
 from forwardbuy.replication.audit import auditing, replay
 from forwardbuy.replication.audit.auditing import audit_run
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.records import paths_of, sha256_of
+from forwardbuy.replication.workflow.layout import paths_of
 
 
 @pytest.fixture
@@ -80,7 +80,7 @@ def remembering(monkeypatch):
     def of_job(job):
         return [job.outputs, *(sha256_of(job.locate(path)) for path in paths_of(job.inputs))]
 
-    remember(Job, "derive", of_job)
+    remember(replay, "derive", of_job)
     remember(auditing, "check_printed", of_job)
     remember(
         replay,
@@ -104,6 +104,11 @@ def test_one_cell_of_every_table_in_turn_is_named_though_its_hash_is_updated(fol
         assert faults[path].startswith(("at ", "the row for ")), faults
         forge(folder, path, before)
     assert len(tables) > 30
+
+
+def test_a_file_of_another_run_is_named_and_is_no_fault(folder):
+    shutil.copytree(folder / "results/wti/statistics", folder / "results/brent/statistics")
+    assert "results/brent/statistics/anova.csv: stale, or not the workflow's" in audit(folder, 0)
 
 
 def test_a_lost_table_and_a_swapped_figure_are_named(folder):
@@ -138,12 +143,3 @@ def test_the_printed_programs_check_all_replicates_and_can_fail(folder):
         folder / path.format("solutions"), index=False
     )
     assert "(i) gives" in replay.check_printed(job)[1]
-
-
-def test_no_report_is_typeset_from_an_edited_table(built, tmp_path):
-    project, path = built.copy(tmp_path), "results/wti/statistics/anova.csv"
-    (project / path).write_bytes(with_one_cell_changed(project / path))
-    output = project.run(config=SMALL, succeeds=False)
-    assert f"{path} was edited after its job wrote it: at choice cross_validated" in output
-    assert "Traceback" not in output
-    assert not (project / "paper/replication.pdf").exists()

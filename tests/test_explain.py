@@ -6,10 +6,11 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy.cli.main import main
+from forwardbuy.hashing import sha256_of
+from forwardbuy.replication.audit.replay import derive
 from forwardbuy.replication.explain import explaining
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.records import sha256_of
 from forwardbuy.tables import read_table, write_table
 
 OWN = """
@@ -59,7 +60,7 @@ def extended(built, tmp_path_factory):
     stored = FinishedRun(folder).config.replicates
     record(folder, extra_policies=policies, csv_replicates=stored, replicates=40)
 
-    def run(rule, outputs):
+    def run(rule, **outputs):
         names = {
             "prices": "prices",
             "solutions": "in_sample/solutions",
@@ -67,14 +68,16 @@ def extended(built, tmp_path_factory):
             "demands": "evaluation/demands",
         }
         inputs = {name: [f"results/wti/{path}.csv"] for name, path in names.items()}
-        files = {path.split("/")[1].split(".")[0]: [f"results/wti/{path}"] for path in outputs}
+        files = {name: [f"results/wti/{path}"] for name, path in outputs.items()}
         wildcards = {"commodity": "wti", "window": "evaluation"}
-        Job(rule, wildcards, inputs, files, FinishedRun(folder).config, folder=folder).write()
+        job = Job(rule, wildcards, inputs, files, FinishedRun(folder).config, folder=folder)
+        for path, table in derive(job).items():
+            write_table(table, folder / path)
 
     solved = ("forecasts", "covariances", "solutions")
-    run("solve_extra_policies", [f"extra_policies/{name}.csv" for name in solved])
-    run("simulate_policies", [f"evaluation/{n}.csv" for n in ("costs", "ledger", "summary")])
-    run("simulate_at_scale", ["evaluation/costs.parquet", "evaluation/summary.csv"])
+    run("solve_extra_policies", **{name: f"extra_policies/{name}.csv" for name in solved})
+    run("simulate_policies", **{n: f"evaluation/{n}.csv" for n in ("costs", "ledger", "summary")})
+    run("simulate_at_scale", costs="evaluation/costs.parquet", summary="evaluation/summary.csv")
     code.unlink()
     record(folder)
     return folder

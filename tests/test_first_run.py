@@ -1,0 +1,54 @@
+"""The workflow as a newcomer meets it: offline, with nothing but the snapshot."""
+
+import re
+import shutil
+
+import pytest
+from conftest import ROOT
+from workflow_runs import Project, planned_jobs, rules_in
+
+
+@pytest.fixture(scope="module")
+def first(tmp_path_factory):
+    project = Project.clone(tmp_path_factory.mktemp("first"))
+    project.plan = planned_jobs(project.run("--dry-run"))
+    project.output = project.run()
+    return project
+
+
+def test_all_13_figures_are_made(first):
+    for suffix in ("pdf", "png"):
+        numbers = sorted(int(path.name[3:5]) for path in (first / "figures").glob(f"fig*.{suffix}"))
+        assert numbers == list(range(1, 14))
+
+
+def test_it_prints_little_and_ends_with_the_verdict(first):
+    lines = first.output.splitlines()
+    assert len(lines) <= 150 and max(map(len, lines)) < 400
+    ending = "\n".join(lines[-6:])
+    assert all(words in ending for words in ("Verdict:", "in real time", "paper/replication.pdf"))
+
+
+def test_the_terminal_and_the_report_say_whose_aluminium_it_is(first):
+    for text in (first.output, " ".join(first.pages())):
+        assert "World Bank" in text and "0.16%" in text
+        assert "revised its" not in text and "revised history" not in text
+
+
+def test_a_dry_run_in_a_fresh_clone_lists_every_job(first):
+    started = re.findall(r"^rule (?!all:)(\w+):", first.output, re.MULTILINE)
+    assert first.plan == {rule: started.count(rule) for rule in started}
+    assert "write_manifest" in first.plan and "list_series" not in first.plan
+
+
+def test_the_headlines_are_the_expected_ones(first):
+    (first / "tests").mkdir()
+    for table in ROOT.glob("tests/expected_headlines*.csv"):
+        shutil.copy(table, first / "tests")
+    assert rules_in(first.run("check_headlines")) == {"check_headlines"}
+
+
+def test_misspelt_key_is_refused(tmp_path):
+    output = Project.clone(tmp_path).run(config={"replicats": 3}, succeeds=False)
+    assert "replicats: unknown key" in output
+    assert "Traceback" not in output

@@ -1,0 +1,34 @@
+"""A folder that a released version wrote still opens."""
+
+import json
+
+import pytest
+from click.testing import CliRunner
+from workflow_runs import SMALL, Project
+
+from forwardbuy.cli.main import main
+
+
+@pytest.fixture(scope="session")
+def released_run(released):
+    project = Project(released)
+    project.run(config=SMALL, PYTHONPATH=str(project / "src"))
+    assert (project / ".snakemake/forwardbuy").is_dir(), "Today's code made it."
+    return project
+
+
+def test_it_passes_the_audit(released_run):
+    result = CliRunner().invoke(main, ["audit", str(released_run.folder)])
+    assert result.exit_code == 0, result.output
+    assert "The audit passed" in result.output
+
+
+def test_explain_agrees_with_it(released_run):
+    result = CliRunner().invoke(main, ["explain", str(released_run.folder), "--json"])
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert json.loads(result.stdout)["agrees"]
+
+
+def test_every_file_that_it_has_keeps_its_name(released_run, built):
+    names = {path for path in released_run.outputs() if not path.endswith("README.md")}
+    assert names - built.outputs().keys() == set()
