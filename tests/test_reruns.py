@@ -3,33 +3,51 @@
 import os
 import random
 
-from workflow_runs import SMALL, differing
+import pytest
+from workflow_runs import SMALL, differing, rules_in
 
 ROUNDS = int(os.environ.get("FORWARDBUY_TEST_ROUNDS", 1))
 DOCUMENTS = {"typeset_report", "write_manifest"}
 UPSTREAM = {"fetch_prices", "deflate_prices", "fit_forecasts", "draw_diagrams"}
 
 
-def test_nothing_reruns_without_a_change(built, tmp_path):
-    assert built.copy(tmp_path).would_run(config=SMALL) == set()
+@pytest.fixture(scope="module")
+def moved(built, tmp_path_factory):
+    """An up-to-date copy. Its claims have a new path, so the jobs that read them ran again."""
+    project = built.copy(tmp_path_factory.mktemp("moved"))
+    project.output = project.run(config=SMALL)
+    return project
 
 
-def test_editing_a_plot_reruns_no_simulation(built, tmp_path):
-    project = built.copy(tmp_path)
-    project.append("src/forwardbuy/replication/figures/price_history.py", "# Edited.\n")
-    assert project.would_run(config=SMALL) == {"plot_commodity_wti", *DOCUMENTS}
+def after_editing(project, module):
+    path = project / "src/forwardbuy" / module
+    before = path.read_text()
+    path.write_text(before + "# Edited.\n")
+    try:
+        return project.would_run(config=SMALL)
+    finally:
+        path.write_text(before)
 
 
-def test_editing_a_policy_refits_no_forecast(built, tmp_path):
-    project = built.copy(tmp_path)
-    project.append("src/forwardbuy/policy/golabi.py", "# Edited.\n")
-    rules = project.would_run(config=SMALL)
+def test_moving_a_folder_reruns_no_simulation_and_changes_no_byte(built, moved):
+    assert not rules_in(moved.output) & {*UPSTREAM, "solve_programs", "simulate_policies"}
+    assert differing(moved.outputs(), built.outputs()) == []
+    assert moved.would_run(config=SMALL) == set()
+
+
+def test_editing_a_plot_reruns_no_simulation(moved):
+    rules = after_editing(moved, "replication/figures/price_history.py")
+    assert rules == {"plot_commodity_wti", *DOCUMENTS}
+
+
+def test_editing_a_policy_refits_no_forecast(moved):
+    rules = after_editing(moved, "policy/golabi.py")
     assert {"solve_programs", "simulate_policies"} <= rules
     assert not rules & UPSTREAM
 
 
-def test_another_seed_solves_no_program_again(built, tmp_path):
-    rules = built.copy(tmp_path).would_run(config=SMALL | {"seed": 1})
+def test_another_seed_solves_no_program_again(moved):
+    rules = moved.would_run(config=SMALL | {"seed": 1})
     assert {"draw_demands", "repeat_seeds"} <= rules
     assert not rules & {*UPSTREAM, "solve_programs"}
 
