@@ -36,14 +36,20 @@ groups:
   compare_fits: checks
   trace_savings: checks
   probe_forecasts: checks
+  repeat_seeds: seeds
+  check_audit: verdict
   judge_claims: verdict
   diagnose_claims: verdict
   collect_headlines: verdict
   draw_diagrams: figures
+  plot_commodity_wti: figures
+  plot_commodity_aluminium: figures
   plot_evidence: figures
+  plot_extra_policies: figures
   typeset_report: report
   write_manifest: report
 
 group-components:
   checks: 4
-  figures: 2
+  seeds: 4
+  figures: 4
