@@ -130,6 +130,7 @@ rule draw_demands:
         "../../envs/jobs.yaml"
     params:
         config=config_keys(
+            "engine",  # Unread, but Snakemake misses a change of the rule that makes the costs.
             "demand_draws",
             "seed",
             "demand",
