@@ -308,6 +308,8 @@ if IS_LARGE:
 
     rule simulate_at_scale:
         input:
+            # Unread, but Snakemake misses a change of the rule that makes the summary.
+            demands="results/{commodity}/{window}/demands.csv",
             solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
             extra=(
                 "results/{commodity}/extra_policies/solutions.csv"

@@ -1,16 +1,16 @@
 # From the providers' files to real prices.
 
-# Every job descends from these two. A folder that has lost .snakemake/ or logs/ cannot tell which
-# config made its files, so what is asked for there is made again.
-FETCHED = [".snakemake/fetched", "logs/fetch_prices.log"]
-
 
 def records_begun(wildcards):
-    """A file renewed whenever one of those is lost: to Snakemake, only a newer input is a reason."""
-    folder, name = run_folder(), ".snakemake/records_begun"
-    if not all((folder / path).exists() for path in [*FETCHED, name]):
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(f"{time.time()}\n")
+    """A file that is renewed when .snakemake/ or logs/ is lost, so that every job runs again.
+
+    Without those, nothing says which config made the files that are there.
+    """
+    name = ".snakemake/records_begun"
+    stamp = run_folder() / name
+    if not stamp.exists() or not (run_folder() / "logs/fetch_prices.log").exists():
+        stamp.parent.mkdir(parents=True, exist_ok=True)
+        stamp.write_text(f"{time.time()}\n")
     return name
 
 
@@ -23,7 +23,6 @@ rule fetch_prices:
         series=expand(
             "results/sources/{series}.csv", series=["deflator", *SETTINGS.commodities]
         ),
-        fetched=touch(".snakemake/fetched"),
     log:
         "logs/fetch_prices.log",
     benchmark:
@@ -70,7 +69,6 @@ if may_lack_prices(SETTINGS):
 
 rule deflate_prices:
     input:
-        fetched=FETCHED,
         quotes="results/sources/{commodity}.csv",
         deflator="results/sources/deflator.csv",
     output:
