@@ -26,7 +26,7 @@ from forwardbuy.replication.workflow.fetch import may_lack_prices, saved_file_st
 from forwardbuy.replication.workflow.targets import PANEL_PARTS, available, figure_stems
 
 # Not `configfile:`, which a module skips as soon as it is given any config.
-full_config = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
+full_config = yaml.safe_load(Path(ROOT, "config", "config.yaml").read_bytes())
 update_config(full_config, config)
 try:
     SETTINGS = resolve_config(full_config)
@@ -71,10 +71,8 @@ def python_command(wildcards, input):
     thread, so that rounding is the same on any number of cores.
     """
     library, python = shlex.quote(str(ROOT / "src")), shlex.quote(sys.executable)
-    return (
-        "PYTHONPATH=" + library + "${PYTHONPATH:+:$PYTHONPATH} OMP_NUM_THREADS=1 "
-        "${FORWARDBUY_PYTHON:-" + python + "}"
-    )
+    variables = f"PYTHONPATH={library}${{PYTHONPATH:+:$PYTHONPATH}} OMP_NUM_THREADS=1"
+    return f"{variables} ${{FORWARDBUY_PYTHON:-{python}}}"
 
 
 def script_path(script):
@@ -95,6 +93,19 @@ def extra_policies_hash(wildcards):
 def run_folder():
     """Where the results go. A module's prefix shows only in the paths of its rules."""
     return Path(rules.fetch_prices.output.sources).parents[2]
+
+
+def records_begun(wildcards):
+    """A file that is renewed when .snakemake/ or logs/ is lost, so that every job runs again.
+
+    Without those, nothing says which config made the files that are there.
+    """
+    name = ".snakemake/records_begun"
+    stamp = run_folder() / name
+    if not stamp.exists() or not (run_folder() / "logs/fetch_prices.log").exists():
+        stamp.parent.mkdir(parents=True, exist_ok=True)
+        stamp.write_text(f"{time.time()}\n")
+    return name
 
 
 def saved_files(wildcards):

@@ -1,19 +1,6 @@
 # From the providers' files to real prices.
 
 
-def records_begun(wildcards):
-    """A file that is renewed when .snakemake/ or logs/ is lost, so that every job runs again.
-
-    Without those, nothing says which config made the files that are there.
-    """
-    name = ".snakemake/records_begun"
-    stamp = run_folder() / name
-    if not stamp.exists() or not (run_folder() / "logs/fetch_prices.log").exists():
-        stamp.parent.mkdir(parents=True, exist_ok=True)
-        stamp.write_text(f"{time.time()}\n")
-    return name
-
-
 # The files in data/raw/ are not outputs: Snakemake would delete them when the job starts.
 rule fetch_prices:
     input:
