@@ -1,10 +1,12 @@
-"""Draw the cross-validation, the two fits side by side, and the paper's values among the seeds'."""
+"""Draw the cross-validation, the two fits, the holding costs, and the paper among the seeds."""
 
 from forwardbuy.replication.analysis.choice_tables import FITS, RISK_WEIGHTS
 from forwardbuy.replication.analysis.claims import paper_numbers
 from forwardbuy.replication.analysis.measure_tables import SEEDS
+from forwardbuy.replication.analysis.robustness_tables import BREAK_EVEN, HOLDING
 from forwardbuy.replication.experiment.cost_tables import SUMMARY
 from forwardbuy.replication.figures.evidence import look_ahead, seed_spread
+from forwardbuy.replication.figures.holding import holding_costs
 from forwardbuy.replication.figures.risk_weights import cross_validation
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.workflow.job import Job
@@ -16,6 +18,9 @@ def run(job: Job) -> None:
     curves = cross_validation(job.by_label("tuning"), job.by_label("weights"))
     save(curves, job.files("cross_validation"))
     save(look_ahead(job.by_label("fits")), job.files("look_ahead"))
+    base, rate = job.config.holding_base, job.config.holding_rate
+    holding = holding_costs(job.by_label("holding"), job.by_label("break_even"), base, rate)
+    save(holding, job.files("holding_costs"))
     claims = read_table(job.files("claims")[0], as_text=True)
     papers = [paper_numbers(claims, name) for name in job.by_commodity("repeats")]
     save(seed_spread(job.by_label("repeats"), papers, job.config.risk_weights), job.files("seeds"))
@@ -27,12 +32,15 @@ SCRIPT = Script(
         "tuning": SUMMARY,
         "weights": RISK_WEIGHTS,
         "fits": FITS,
+        "holding": HOLDING,
+        "break_even": BREAK_EVEN,
         "repeats": SEEDS,
         "claims": "the paper's claims, as config/claims.csv",
     },
     outputs={
         "cross_validation": "a figure, as .pdf, .png or both",
         "look_ahead": "a figure, as .pdf, .png or both",
+        "holding_costs": "a figure, as .pdf, .png or both",
         "seeds": "a figure, as .pdf, .png or both",
     },
 )

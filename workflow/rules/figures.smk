@@ -189,6 +189,8 @@ rule plot_evidence:
         tuning=for_each_commodity("results/{commodity}/tuning/summary.csv"),
         weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
         fits=for_each_commodity("results/{commodity}/fits.csv"),
+        holding=for_each_commodity("results/{commodity}/holding.csv"),
+        break_even=for_each_commodity("results/{commodity}/break_even.csv"),
         repeats=for_each_commodity("results/{commodity}/seeds.csv"),
         claims=ROOT / "config/claims.csv",
     output:
@@ -208,6 +210,14 @@ rule plot_evidence:
                 category="Evidence",
             ),
         ],
+        holding_costs=[
+            "figures/holding.pdf",
+            report(
+                "figures/holding.png",
+                caption="../report/holding.rst",
+                category="Evidence",
+            ),
+        ],
         seeds=[
             "figures/seeds.pdf",
             report(
@@ -221,20 +231,25 @@ rule plot_evidence:
     conda:
         "../../envs/jobs.yaml"
     params:
-        config=config_keys("commodities.*.label", "risk_weights"),
+        config=config_keys(
+            "commodities.*.label", "risk_weights", "holding_rate", "holding_base"
+        ),
         python=python_command,
         script=script_path("plot_evidence.py"),
         code=code_hash("plot_evidence.py"),
     message:
-        "Drawing the cross-validation, the two fits and the seeds"
+        "Drawing the cross-validation, the two fits, the holding costs and the seeds"
     shell:
         "{params.python} {params.script:q}"
         " --tuning {input.tuning:q}"
         " --weights {input.weights:q}"
         " --fits {input.fits:q}"
+        " --holding {input.holding:q}"
+        " --break-even {input.break_even:q}"
         " --repeats {input.repeats:q}"
         " --claims {input.claims:q}"
         " --out-cross-validation {output.cross_validation:q}"
         " --out-look-ahead {output.look_ahead:q}"
+        " --out-holding-costs {output.holding_costs:q}"
         " --out-seeds {output.seeds:q}"
         " --config {params.config:q} --log {log:q}"
