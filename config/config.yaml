@@ -22,6 +22,7 @@ risk_weights: [0, 0.0001, 0.01, 0.1, 1, 5, 10, 50, 100, 1000]
 published_risk_weights: { original: 1, revised: 5 }
 tie_break: smallest
 golabi_nesting: backward
+golabi_window: null
 engine: fast
 extra_policies: []
 

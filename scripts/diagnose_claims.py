@@ -2,6 +2,8 @@
 
 from forwardbuy.replication.analysis.claim_tables import CLAIMS, DIAGNOSES
 from forwardbuy.replication.analysis.diagnosis import diagnose
+from forwardbuy.replication.analysis.golabi_fits import GolabiEvidence
+from forwardbuy.replication.analysis.golabi_tables import GOLABI_FITS, GOLABI_WINDOWS
 from forwardbuy.replication.analysis.measure_tables import LIMITS, PROBES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
@@ -9,13 +11,25 @@ from forwardbuy.replication.workflow.script import Script
 
 def run(job: Job) -> Tables:
     evidence = job.by_commodity("probes"), job.by_commodity("limits")
-    return {"diagnoses": diagnose(job.read("verdicts"), *evidence, max(job.config.risk_weights))}
+    verdicts, largest = job.read("verdicts"), max(job.config.risk_weights)
+    if "golabi_windows" not in job.inputs:  # The audit replays the jobs of older runs too.
+        return {"diagnoses": diagnose(verdicts, *evidence, largest)}
+    golabi = GolabiEvidence(verdicts, job.by_commodity("golabi_windows"))
+    return {
+        "diagnoses": diagnose(verdicts, *evidence, largest, golabi),
+        "golabi_fits": golabi.table,
+    }
 
 
 SCRIPT = Script(
     run,
-    inputs={"verdicts": CLAIMS, "probes": PROBES, "limits": LIMITS},
-    outputs={"diagnoses": DIAGNOSES},
+    inputs={
+        "verdicts": CLAIMS,
+        "probes": PROBES,
+        "limits": LIMITS,
+        "golabi_windows": GOLABI_WINDOWS,
+    },
+    outputs={"diagnoses": DIAGNOSES, "golabi_fits": GOLABI_FITS},
 )
 
 if __name__ == "__main__":

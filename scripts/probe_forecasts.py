@@ -21,6 +21,7 @@ def run(job: Job) -> Tables:
         Repetition.from_config(job.config),
         job.wildcards["commodity"],
         job.config.golabi_nesting,
+        job.config.golabi_window,
     )
 
 

@@ -8,8 +8,9 @@ from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.price_tables import PRICES
+from forwardbuy.replication.experiment.solutions import golabi_outlooks
 from forwardbuy.replication.studies.further_readings import experiments_under
-from forwardbuy.replication.studies.reading_tables import FURTHER_PART
+from forwardbuy.replication.studies.reading_tables import FURTHER_GOLABI_WINDOW, FURTHER_PART
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 
@@ -20,13 +21,19 @@ def run(job: Job) -> Tables:
     if reading == "nominal_prices":
         prices = prices.assign(real=prices["nominal"])
     repetition = Repetition.from_config(config)
-    if reading == "separate_draws":
+    if reading in ("separate_draws", "golabi_window"):
         repetition = replace(repetition, draws="independent")
     real, model = by_month(prices, "real"), (config.fit, config.forecast, config.horizon)
     outlooks = {window: fit_window(real, window, windows, *model)[0] for window in WINDOWS}
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
-    found = experiments_under(reading, outlooks, cost, config.golabi_nesting, repetition.weights)
-    return {"repeats": repetition.measures(found, name).assign(reading=reading, commodity=name)}
+    golabi_window = FURTHER_GOLABI_WINDOW if reading == "golabi_window" else config.golabi_window
+    for_golabi = golabi_outlooks(outlooks, real, golabi_window)
+    experiments = experiments_under(
+        reading, outlooks, cost, config.golabi_nesting, repetition.weights, for_golabi
+    )
+    return {
+        "repeats": repetition.measures(experiments, name).assign(reading=reading, commodity=name)
+    }
 
 
 SCRIPT = Script(

@@ -22,7 +22,7 @@ def run(job: Job) -> Tables:
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, job.commodity.windows)
     model = configured_model(config.forecast)
     policies = [
-        as_configured(policy, model, config.golabi_nesting)
+        as_configured(policy, model, config.golabi_nesting, config.golabi_window)
         for policy in load_extra_policies(config.extra_policies)
     ]
     windows = {window: window_months(job.commodity.windows, window) for window in WINDOWS}

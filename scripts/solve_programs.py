@@ -1,11 +1,12 @@
 """Solve one QP for each month and lead, and find Golabi's critical prices."""
 
 from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.prices.months import by_month
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS, SOLUTIONS
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.price_tables import PRICES
-from forwardbuy.replication.experiment.solutions import solve_windows
+from forwardbuy.replication.experiment.solutions import golabi_outlooks, solve_windows
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 
@@ -15,7 +16,8 @@ def run(job: Job) -> Tables:
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, job.commodity.windows)
     tables = job.read("forecasts"), job.read("covariances")
     outlooks = {window: Outlook.from_tables(*tables, window) for window in WINDOWS}
-    return {"solutions": solve_windows(outlooks, cost, config.golabi_nesting)}
+    for_golabi = golabi_outlooks(outlooks, by_month(prices, "real"), config.golabi_window)
+    return {"solutions": solve_windows(outlooks, cost, config.golabi_nesting, for_golabi)}
 
 
 SCRIPT = Script(

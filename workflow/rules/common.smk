@@ -17,6 +17,7 @@ from forwardbuy.replication.config.resolving import (
     resolve_config,
 )
 from forwardbuy.replication.reports.console import closing_words, keep_brief
+from forwardbuy.replication.studies.reading_tables import FURTHER_GOLABI_WINDOW
 from forwardbuy.replication.workflow.code import (
     code_fingerprint,
     policy_fingerprint,
@@ -44,6 +45,13 @@ FURTHER_READINGS = [
     "carried_stock",
     "selling_back",
 ]
+# This reading needs its months of history on each of the paper's commodities.
+if all(
+    commodity.windows.first_history >= FURTHER_GOLABI_WINDOW
+    for name, commodity in SETTINGS.commodities.items()
+    if name in ("wti", "aluminium")
+):
+    FURTHER_READINGS.append("golabi_window")
 
 
 wildcard_constraints:

@@ -103,6 +103,7 @@ rule probe_forecasts:
             "repeats",
             "tie_break",
             "golabi_nesting",
+            "golabi_window",
         ),
         python=python_command,
         script=script_path("probe_forecasts.py"),
@@ -121,13 +122,53 @@ rule probe_forecasts:
         " --config {params.config:q} --log {log:q}"
 
 
+rule vary_golabi_window:
+    input:
+        prices="results/{commodity}/prices.csv",
+        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
+    output:
+        repeats="results/{commodity}/golabi_windows.csv",
+    log:
+        "logs/vary_golabi_window_{commodity}.log",
+    benchmark:
+        "logs/times/vary_golabi_window_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "demand_draws",
+            "seed",
+            "repeats",
+            "tie_break",
+            "golabi_nesting",
+            "commodities.{commodity}.windows",
+        ),
+        python=python_command,
+        script=script_path("vary_golabi_window.py"),
+        code=code_hash("vary_golabi_window.py"),
+    message:
+        "Trying Golabi's rule on the recent prices of {wildcards.commodity}"
+    shell:
+        "{params.python} {params.script:q}"
+        " --commodity {wildcards.commodity:q}"
+        " --prices {input.prices:q}"
+        " --solutions {input.solutions:q}"
+        " --out-repeats {output.repeats:q}"
+        " --config {params.config:q} --log {log:q}"
+
+
 rule diagnose_claims:
     input:
         verdicts="results/claims.csv",
         probes=for_each_commodity("results/{commodity}/probes.csv"),
         limits=for_each_commodity("results/{commodity}/limits.csv"),
+        golabi_windows=for_each_commodity("results/{commodity}/golabi_windows.csv"),
     output:
         diagnoses="results/diagnoses.csv",
+        golabi_fits="results/golabi_windows.csv",
     log:
         "logs/diagnose_claims.log",
     benchmark:
@@ -146,7 +187,9 @@ rule diagnose_claims:
         " --verdicts {input.verdicts:q}"
         " --probes {input.probes:q}"
         " --limits {input.limits:q}"
+        " --golabi-windows {input.golabi_windows:q}"
         " --out-diagnoses {output.diagnoses:q}"
+        " --out-golabi-fits {output.golabi_fits:q}"
         " --config {params.config:q} --log {log:q}"
 
 

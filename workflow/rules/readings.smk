@@ -126,6 +126,7 @@ rule run_further_reading:
             "forecast",
             "horizon",
             "golabi_nesting",
+            "golabi_window",
             "commodities.{commodity}.windows",
         ),
         python=python_command,

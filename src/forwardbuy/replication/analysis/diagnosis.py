@@ -1,4 +1,4 @@
-"""Why a claim fails: the first of three causes for which there is evidence, or else none."""
+"""Why a claim fails: the first of four causes for which there is evidence, or else none."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.replication.analysis.claims import as_text
+from forwardbuy.replication.analysis.golabi_fits import GolabiEvidence
 from forwardbuy.replication.experiment.demand import DRAWS
 
 _ONE_TAIL = 0.025  # of the seeds: what a central 95% range leaves out on one side
@@ -86,6 +87,7 @@ def diagnose(
     probes: Mapping[str, pd.DataFrame],
     limits: Mapping[str, pd.DataFrame],
     largest_weight: float,
+    golabi: GolabiEvidence | None = None,
 ) -> pd.DataFrame:
     """Return a `cause` and a sentence for each claim that fails. The mappings are by commodity."""
     rows = []
@@ -96,6 +98,7 @@ def diagnose(
         )
         causes = {
             "sampling noise": _noise(claim),
+            "another Golabi rule": golabi.explanation(claim) if golabi else None,
             "another forecast": _another_forecast(claim, others, ratios),
             "cannot hold": _cannot_hold(claim, ratios, largest_weight),
             "unexplained": (
@@ -105,9 +108,11 @@ def diagnose(
         }
         cause = next(name for name, sentence in causes.items() if sentence)
         is_conditional = cause == "sampling noise" and not _noise(claim, ["shared"])
-        rows.append(
-            (claim.commodity, claim.measure, claim.claim, cause, is_conditional, causes[cause])
-        )
+        sentence = causes[cause]
+        is_open = cause not in ("sampling noise", "another Golabi rule")
+        if is_open and golabi and (near_miss := golabi.near_miss(claim)):
+            sentence = f"{sentence} {near_miss}"
+        rows.append((claim.commodity, claim.measure, claim.claim, cause, is_conditional, sentence))
     return pd.DataFrame(
         rows, columns=["commodity", "measure", "claim", "cause", "needs_independent", "diagnosis"]
     )

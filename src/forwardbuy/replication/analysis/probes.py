@@ -82,10 +82,14 @@ def probe_forecasts(
     repetition: Repetition,
     commodity: str,
     nesting: str,
+    golabi_window: int | None = None,
 ) -> dict[str, pd.DataFrame]:
     """Return the measures under each other forecast (`probes`), and the costs at the `limits`."""
     few = replace(repetition, seeds=repetition.seeds[:_SEEDS], draws="shared")
     solved = dict(_forecasts(outlooks, solutions, nesting))
+    if golabi_window is not None:  # The rule then takes no forecast, so no probe moves it.
+        critical = solutions["critical_price"].to_numpy()
+        solved = {key: table.assign(critical_price=critical) for key, table in solved.items()}
     probes = {
         key: few.measures(by_window(own, few.weights), commodity) for key, own in solved.items()
     }

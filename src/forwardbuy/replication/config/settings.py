@@ -54,6 +54,11 @@ class Windows(Section):
             )
         return self
 
+    @property
+    def first_history(self) -> int:
+        """How many prices are known in the first month of tuning, its own included."""
+        return months_between(self.history_start, self.tuning[0])
+
 
 class Demand(Section):
     """Bounds of the uniform monthly demand."""
@@ -236,6 +241,7 @@ class Settings(Section):
     published_risk_weights: PublishedWeights
     tie_break: Literal["smallest", "largest"]
     golabi_nesting: Literal["backward", "forward"]
+    golabi_window: Annotated[int, Field(ge=2)] | None
     engine: Literal["fast", "literal"]
     extra_policies: list[str]
     fit: Literal["in_sample", "real_time", "tuning_only", "rolling"]
@@ -269,10 +275,13 @@ class Settings(Section):
             if name in RESERVED_NAMES:
                 raise ValueError(f"commodities.{name}: this name is taken; choose another")
             windows = commodity.windows
-            if (
-                months_between(windows.history_start, windows.tuning[0])
-                < 2 * self.forecast.lags + 2
-            ):
+            if self.golabi_window is not None and self.golabi_window > windows.first_history:
+                raise ValueError(
+                    f"golabi_window: {name} has only {windows.first_history} months from "
+                    "windows.history_start through the first month of tuning; shorten the window, "
+                    "or start the history earlier"
+                )
+            if windows.first_history < 2 * self.forecast.lags + 2:
                 raise ValueError(
                     f"forecast.lags: {self.forecast.lags} lags need {2 * self.forecast.lags + 2} "
                     f"months from windows.history_start to the tuning window of {name}"

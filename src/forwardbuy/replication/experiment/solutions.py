@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array, stacked
-from forwardbuy.forecast.outlook import Forecast, Outlook
+from forwardbuy.forecast.outlook import Forecast, Outlook, real_time_outlook
+from forwardbuy.forecast.recent import RecentPrices
 from forwardbuy.policy.golabi import critical_prices
 from forwardbuy.policy.named_rules import PAPER_RULES, rule_named
 from forwardbuy.policy.ordering import Allowances
@@ -41,13 +42,33 @@ def _solved(rule: Rule, waiting: Array, outlook: Outlook, holding_cost: float) -
     )
 
 
+def golabi_outlooks(
+    outlooks: Mapping[str, Outlook], prices: pd.Series, golabi_window: int | None
+) -> Mapping[str, Outlook]:
+    """Return what Golabi's rule expects in each window: the forecast, or the recent `prices`."""
+    if golabi_window is None:
+        return outlooks
+    forecaster = RecentPrices(golabi_window)
+    return {
+        window: real_time_outlook(prices, outlook.months, forecaster, outlook.horizon)
+        for window, outlook in outlooks.items()
+    }
+
+
 def solve_windows(
-    outlooks: Mapping[str, Outlook], holding_cost: float, nesting: str
+    outlooks: Mapping[str, Outlook],
+    holding_cost: float,
+    nesting: str,
+    for_golabi: Mapping[str, Outlook] | None = None,
 ) -> pd.DataFrame:
-    """Return the one table that serves the paper's four policies."""
+    """Return the one table that serves the paper's four policies.
+
+    Golabi's rule takes the outlooks `for_golabi`, if they are given.
+    """
     solved, revised = {}, PAPER_RULES["revised"]
     for window, outlook in outlooks.items():
-        critical = critical_prices(outlook.means, outlook.covariances, holding_cost, nesting)
+        expected = outlook if for_golabi is None else for_golabi[window]
+        critical = critical_prices(expected.means, expected.covariances, holding_cost, nesting)
         forecast = Forecast(outlook.means, outlook.covariances)
         costs = np.full(outlook.prices.shape, holding_cost)
         waiting = revised.waiting_prices(outlook.prices, forecast, costs)

@@ -9,6 +9,7 @@ import pandas as pd
 from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.forecast.recent import RecentPrices
 from forwardbuy.policy.golabi import critical_prices
 from forwardbuy.policy.ordering import Allowances, cover
 from forwardbuy.policy.programs import Objective
@@ -128,11 +129,26 @@ class _Decision:
         path = f"{self.tables}/{table}.csv"
         return path, self.evidence.rows(path, **self.keys, month=self.month)
 
-    def facts(self) -> Facts:
+    def _forecast(self) -> tuple[Forecast, Facts | None]:
+        """Return what the policy expects, and the recent prices if it takes those instead."""
+        window = self.config.golabi_window
+        if self.policy.policy == "golabi" and window is not None:
+            path = f"{self.home}/prices.csv"
+            history = by_month(self.evidence.rows(path), "real")[: self.month]
+            forecast = RecentPrices(window)(history, self.config.horizon)
+            return forecast, {
+                "months": window,
+                "first": str(history.index[-window]),
+                "last": self.month,
+                "file": path,
+            }
         means, entries = self._this_month("forecasts")[1], self._this_month("covariances")[1]
         covariance = entries["covariance"].to_numpy(float).reshape(len(means), len(means))
-        forecast = Forecast(means["mean"].to_numpy(float), covariance)
-        prices, model = self._prices(), None if self.is_extra else self._model()
+        return Forecast(means["mean"].to_numpy(float), covariance), None
+
+    def facts(self) -> Facts:
+        forecast, recent = self._forecast()
+        prices, model = self._prices(), None if self.is_extra or recent else self._model()
         leads, waiting = self._leads(forecast)
         stocks = self.path.stocks[:, 0]
         opening = float(stocks[self.place - 1]) if self.place else 0.0
@@ -140,6 +156,9 @@ class _Decision:
         aversion = self.weights.risk_aversion(self.policy.risk_weight)
         objective = Objective(self.price, waiting, self.experiment.holding_cost, aversion)
         steps = ("forecasts", "covariances", "solutions")
+        tables = {step: f"{self.tables}/{step}.csv" for step in steps}
+        if recent:
+            tables |= {"forecasts": recent["file"], "covariances": recent["file"]}
         return {
             "commodity": self.name,
             "label": self.commodity.label,
@@ -155,14 +174,15 @@ class _Decision:
             **prices,
             "holding_cost_per_unit": self.experiment.holding_cost,
             "model": model,
-            "covariance": covariance.tolist(),
+            **({"golabi_window": recent} if recent else {}),
+            "covariance": forecast.covariance.tolist(),
             "leads": leads.to_dict("records"),
             "held": float(leads["held"].sum()),
             "opening_stock": opening,
             **account,
             "printed": self._printed(objective, opening, account["order"]),
             "files": {"prices": f"{self.home}/prices.csv", "demands": self.demand_file}
-            | {step: f"{self.tables}/{step}.csv" for step in steps}
+            | tables
             | recorded,
             "notes": self.notes,
         }

@@ -68,6 +68,11 @@ def _prices(found: Facts) -> Iterator[Step]:
 
 
 def _forecast(found: Facts) -> Iterator[Step]:
+    if recent := found.get("golabi_window"):
+        span = f"{recent['first']}..{recent['last']}"
+        yield "Model", f"None: golabi_window takes the last {recent['months']} prices, {span}", None
+        yield "Forecast", "Mean and Std dev: of those prices, for every later month", recent["file"]
+        return
     if model := found["model"]:
         constant, *lags = (_number(value, 4) for value in model["coefficients"].values())
         span = f"{model['sample_first']}..{model['sample_last']}"

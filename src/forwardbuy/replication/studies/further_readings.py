@@ -1,4 +1,4 @@
-"""Four further readings of the paper, each one change from the configured one."""
+"""Five further readings of the paper, each a small change from the configured one."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -15,26 +15,34 @@ from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment, by_window
 
 
+def _joined(outlooks: Mapping[str, Outlook]) -> dict[str, Outlook]:
+    """Return the two windows as one, called `both`."""
+    first, second = outlooks.values()
+    arrays = (
+        np.concatenate([getattr(first, name), getattr(second, name)])
+        for name in ("prices", "means", "covariances")
+    )
+    return {"both": Outlook(first.months.append(second.months), *arrays)}
+
+
 def experiments_under(
-    reading: str, outlooks: Mapping[str, Outlook], cost: float, nesting: str, weights: RiskWeights
+    reading: str,
+    outlooks: Mapping[str, Outlook],
+    cost: float,
+    nesting: str,
+    weights: RiskWeights,
+    for_golabi: Mapping[str, Outlook] | None = None,
 ) -> dict[str, Experiment]:
     """Return both windows' experiments, with the rules of ordering that a reading changes."""
-    found = by_window(solve_windows(outlooks, cost, nesting), weights)
+    found = by_window(solve_windows(outlooks, cost, nesting, for_golabi), weights)
     if reading == "selling_back":  # Figure 3's order, without its floor at zero.
         for window, own in found.items():
             policies = [replace(p, sells_back=p.policy == "revised") for p in own.policies]
             found[window] = replace(own, policies=policies)
     if reading == "carried_stock":  # One run over both windows, of which the second is costed.
-        first, second = outlooks.values()
-        arrays = (
-            np.concatenate([getattr(first, n), getattr(second, n)])
-            for n in ("prices", "means", "covariances")
-        )
-        both = Outlook(first.months.append(second.months), *arrays)
-        joined = Experiment.from_solutions(
-            solve_windows({"both": both}, cost, nesting), "both", weights
-        )
-        found["evaluation"] = replace(joined, first_costed=len(first.months))
+        solved = solve_windows(_joined(outlooks), cost, nesting, _joined(for_golabi or outlooks))
+        joined = Experiment.from_solutions(solved, "both", weights)
+        found["evaluation"] = replace(joined, first_costed=len(outlooks["tuning"].months))
     return found
 
 

@@ -14,6 +14,8 @@ from forwardbuy.replication.tables.columns import (
 from forwardbuy.replication.tables.declaration import FIT, Table
 from forwardbuy.replication.tables.shared_columns import COMMODITY_COLUMN
 
+FURTHER_GOLABI_WINDOW = 24  # months, in the further reading `golabi_window`
+
 _MEASURE = {name: kind for names, kind in MEASURE_COLUMNS.items() for name in names.split()}
 _MAIN_MEASURES = (
     "anova_f ratio_golabi cheapest_weight tuned_weight_original tuned_weight_revised "
@@ -30,8 +32,13 @@ _READING = {
 }
 _FURTHER = {
     "reading": one_of(
-        "configured", "separate_draws", "nominal_prices", "carried_stock", "selling_back"
-    )
+        "configured",
+        "separate_draws",
+        "nominal_prices",
+        "carried_stock",
+        "selling_back",
+        "golabi_window",
+    )("The last needs 24 months of history", run=list)
 }
 
 READING_PART = Table(

@@ -88,8 +88,12 @@ class Trial:
     def from_config(cls, config: Settings, extra: Sequence[Policy] = ()) -> Self:
         """Take the built-in policies and the `extra` ones, as the config reads the paper."""
         model = configured_model(config.forecast)
+        policies = [
+            paper.as_configured(policy, model, config.golabi_nesting, config.golabi_window)
+            for policy in with_built_in(*extra)
+        ]
         return cls(
-            [paper.as_configured(p, model, config.golabi_nesting) for p in with_built_in(*extra)],
+            policies,
             RiskWeights((), dict(config.published_risk_weights), DEMAND),
             config.horizon,
             monthly_holding(LEVEL, config.holding_rate),
