@@ -54,3 +54,14 @@ def test_ties_go_to_the_smallest_weight():
         {"policy": "a", "risk_weight": [0, 1, 5], "total_cost": [9, 8 + 1e-14, 8]}
     )
     assert (cheapest_weight(summary, "a"), cheapest_weight(summary, "a", "largest")) == (1, 5)
+
+
+@pytest.mark.parametrize("leading", [1, 1e6, 1e12])
+def test_anova_gives_what_precision_allows_on_values_that_share_their_leading_digits(leading):
+    """The design of NIST's SmLs sets, whose hardest vary only in the 14th digit."""
+    within = np.array([0, *[-0.1, 0.1] * 10])
+    means = dict(zip(POLICIES, [0.4, 0.3, 0.5, 0.3], strict=True))
+    totals = pd.DataFrame({name: leading + mean + within for name, mean in means.items()})
+    exact = 21 * np.var(list(means.values()), ddof=1) / 0.01
+    table = analyses_of_variance(totals.rename_axis("replicate"))
+    assert table["f"][0] == pytest.approx(exact, rel=max(1e-12, 2e-15 * leading))

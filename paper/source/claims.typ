@@ -19,6 +19,11 @@ The first two rules ask only whether the paper's result could have been one of o
 them is weak support. Comparisons are at the #published-word weights; the paper gives none for aluminium, so
 we use those for oil. Where $k$ varies, it is the revised policy's.
 
+A claim marked _inferred_ is our reading, not the paper's word, and the verdict does not count it. On
+aluminium the paper compares the policies at cross-validated weights that it does not report, so that order
+counts once, at the weights that we find. On oil it reports the weights too, so there the order is tested
+both at its weights and by its whole procedure.
+
 #let evidence(row, draws) = {
   let verdict = row.at("verdict_" + draws)
   if not verdict.ends-with("replicated") { return (verdict, "") }
@@ -33,7 +38,7 @@ we use those for oil. Where $k$ varies, it is the revised policy's.
       seeds' central range, or the share that agrees with the paper. A dagger marks a verdict that depends on the draws.],
     ([Claim], [Paper], [This run], [Shared], [], [Separate], []),
     where(claims, commodity: name).map(row => (
-      row.claim + if row.depends_on_draws == "True" { " †" }, words(row.paper), our-value(row),
+      row.claim + if row.basis == "inferred" { " (inferred)" } + if row.depends_on_draws == "True" { " †" }, words(row.paper), our-value(row),
       draws-words.keys().map(draws => evidence(row, draws)),
     )),
     text-columns: 7, columns: (2.2fr, 1fr, 1fr, auto, auto, auto, auto), size: 8.3pt,
@@ -73,11 +78,12 @@ we use those for oil. Where $k$ varies, it is the revised policy's.
 #if diagnoses != () [
   == Why the claims that fail do <why>
 
-  Each takes the first of three causes for which we have evidence. We chose these tests after seeing the
+  Each takes the first of four causes for which we have evidence. We chose these tests after seeing the
   verdicts, and they change none. A cause shows what could account for a result, and not what happened.
 
   #let meanings = (
     "sampling noise": [*Sampling noise.* At least one seed in forty gives the paper's answer, under either kind of draws.],
+    "another Golabi rule": [*Another form of Golabi's rule might,* as the next section explains.],
     "another forecast": [*Another forecast might.* The paper does not give its fitted model. We tried #(distinct(results(diagnoses.first().commodity + "/probes").map(row => (key: row.foresight + row.variance_factor)), "key").len())
       others, on five seeds each: means moved towards the true prices, and error variances from a tenth to ten times
       ours. Only $k Sigma$ enters the programs, so the best $k$ moves with the variance.],
@@ -93,4 +99,35 @@ we use those for oil. Where $k$ varies, it is the revised policy's.
     ]
   }
   `snakemake studies` tries further readings, such as nominal prices, under which some of these hold.
+]
+
+#let fitting = results("golabi_windows")
+#if fitting != () [
+  == Golabi's rule without a forecast <golabi>
+
+  The paper gives no formula for this rule, and never says that it beats buying as needed on aluminium.
+  Suppose that it used no forecast, and took every later price as one normal, with the mean and the spread of
+  the last few months' prices (`golabi_window` in the config). Where the rule then loses, $F$ grows, with no
+  gain by the revised policy. @windows shows each length that the run tried.
+
+  *We found this explanation afterwards, among about 55 variants, and without Golabi's own text.* It can show
+  that a published number is attainable, but not what the author did. It changes no default and no verdict.
+
+  #let columns = fitting.map(row => (row.commodity, row.measure)).dedup()
+  #let measure-words = (ratio_golabi: [Golabi's cost], anova_f: [$F$])
+  #sheet(
+    [The seeds' central range, with a draw for each policy. Bold ranges include the paper's number.],
+    ([Months], ..columns.map(((name, key)) => [#label-of(name): \ #measure-words.at(key)])),
+    (
+      distinct(fitting, "golabi_window").map(window => (window, columns.map(((name, key)) => {
+        let row = only(fitting, golabi_window: window, commodity: name, measure: key)
+        let ends = interval(row.low, row.high, if key == "anova_f" { 1 } else { 2 })
+        if row.paper != "" and row.fits == "True" { strong(ends) } else { ends }
+      }))),
+      [The paper], columns.map(((name, key)) => {
+        let number = only(fitting, commodity: name, measure: key).paper
+        if number == "" { "–" } else { number }
+      }),
+    ),
+  ) <windows>
 ]

@@ -19,9 +19,9 @@ are compared.
 
 / No forward buying: orders each month's demand in that month.
 / Golabi: ignores risk, and covers a later month in full when today's price is at most a critical
-  price. The paper gives no formula. Ours runs backwards from the demand month:
+  price. The rule is from Golabi (1985), which we have not read, and the paper gives no formula. Ours runs backwards from the demand month:
   $A_(j-1) = macron(p)_j - h$ and $A_t = "E"[min(P_(t+1), A_(t+1))] - h$, for independent normal prices.
-/ Original: minimises the score for the part of each month's demand that is not yet bought, which is
+/ Original: is the model of Yoo, Park and Jung (2010). It minimises the score for the part of each month's demand that is not yet bought, which is
   the program $"IM"(i, j)$. Stock bought for a month stays reserved for it.
 / Revised: is the paper's contribution. It also reallocates the stock on hand among the months, in the
   program $"OM"(i)$, and splits that into one small program $"SM"(i, j)$ for each month.

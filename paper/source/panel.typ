@@ -54,7 +54,7 @@ expected gain clears the holding cost and a margin that grows with volatility an
 on prices up to 2012-06, so its results up to that month flatter it. It keeps less of a forecast rise
 once the price is far above its recent level, a limit that was also designed on prices up to 2012-06,
 and on simulated booms.
-`docs/recommended.md` gives its constants, and every run made on later months.
+`docs/recommended.md` gives its constants, and how they were chosen.
 
 #sheet(
   [Mean real-time cost over the series, with 95% intervals, and the worst series on the later span.],
@@ -74,7 +74,9 @@ and on simulated booms.
 #let carried = members(group: "commodities", span: "later", policy: "recommended")
 #if carried != () {
   sheet(
-    [The replication's commodities, carried on to their latest month: real-time cost with 95% intervals.],
+    [The replication's commodities, carried on to their latest month: real-time cost with 95% intervals.
+      The series are scaled as above, so $h$ and the meaning of $k$ differ from those of the replication report, which
+      keeps the paper's own.],
     ([Policy], ..carried.map(row => [#label-of(row.series), #span((row.first, row.last))])),
     policies.map(policy => (
       policy-name(policy),

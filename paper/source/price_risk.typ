@@ -12,6 +12,12 @@ its model weighs. We fix demand, scale prices as in the panel, and measure that 
   start where the evaluation window ends, and resample the past's monthly changes in blocks of twelve,
   with no trend on average. The model is fitted once, at their start.
 
+*These costs differ from the replication report's, and can differ in sign.* Here $h$ is a share of the mean price
+up to the evaluation's first month, which a buyer would have known. The report's default takes the mean over
+the whole study, which makes storage dearer where prices rose, as oil's did. Its section on the holding cost
+shows the same change of sign. Scaling a series also changes what a given $k$ means, most of all for aluminium,
+whose price per kilogram is multiplied many times.
+
 #for name in commodities {
   let rows = results("studies/price_risk/" + name)
   let base = only(rows, policy: "no_forward")

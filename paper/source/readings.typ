@@ -25,7 +25,8 @@ because they follow the seed more than the reading.
 #if "wti" in studied [
   *Oil.* At the #published-word weight, the revised policy's cost as a percentage of no forward buying is
   #listed(ranking.map(row => row.fit).dedup().map(fit => [#range-of(where(ranking, fit: fit), "wti_ratio_revised", 1) under the #raw(fit) fit])).
-  Only #raw("in_sample") sees the evaluation months.
+  Of the fits, only #raw("in_sample") sees the evaluation months, but $h$ sees them too unless its base is
+  #raw("tuning"). That is why the other fits' ranges are wide.
 ]
 
 #if "aluminium" in studied {
@@ -36,7 +37,7 @@ because they follow the seed more than the reading.
   let both = near.filter(row => row in ordered)
   let tuned = calc.max(..numbers(ranking, "aluminium_anova_f_tuned"))
   [
-    *Does any reading give aluminium's $F$ of #paper?*
+    *Does any of these readings give aluminium's $F$ of #paper?*
     #if both != () [Yes.] else if near != () [Only for the wrong reason.] else [No.]
     At the #published-word weights, $F$ is #range-of(where(ranking, aluminium_unit: "kg"), "aluminium_anova_f", 1)
     with prices per kilogram, and #range-of(where(ranking, aluminium_unit: "tonne"), "aluminium_anova_f", 1)
@@ -45,7 +46,8 @@ because they follow the seed more than the reading.
     #near.len() readings come within a factor of 1.3 of the paper's value, and #both.len() of those
     also rank the policies as the paper does.
     #if ordered != () [Among the #ordered.len() readings with the paper's ranking, the largest $F$ is #fixed(calc.max(..numbers(ordered, "aluminium_anova_f")), 1).]
-    At cross-validated weights, the largest $F$ of any reading is #fixed(tuned, 1).
+    At cross-validated weights, the largest $F$ of any reading is #fixed(tuned, 1). The last of the further
+    readings, below, comes nearer.
   ]
 } else { warning[This run has no aluminium prices, so the distances are for oil alone, and aluminium's $F$ was not sought.] }
 
@@ -75,7 +77,7 @@ The distance ignores the order of the policies, so a large $F$ counts in a readi
 
 #picture("studies/readings", "readings")
 
-== Four further readings
+== Five further readings
 
 #let further = results("studies/further_readings")
 #let titles = (
@@ -83,24 +85,26 @@ The distance ignores the order of the policies, so a large $F$ counts in a readi
   nominal_prices: [Nominal prices: nothing is deflated],
   carried_stock: [Stock carried over: the policies run on from the tuning window, whose purchases are not charged again],
   selling_back: [Selling back: the revised policy's order in Figure 3 may be negative],
-)
+  golabi_window: [Golabi's rule on the last 24 prices' mean and spread, with separate draws],
+).pairs().filter(((reading, _)) => where(further, reading: reading) != ()).to-dict()
 #let changes(reading, change) = {
-  let rows = where(further, reading: reading, change: change)
+  let rows = where(stated(further), reading: reading, change: change)
   if rows == () [None] else { list(body-indent: 3pt, ..rows.map(row => [#label-of(row.commodity): #row.claim])) }
 }
-#let holding(reading) = where(further, reading: reading, verdict: "replicated").filter(row => not row.measure.starts-with("w_")).len()
+#let holding(reading) = where(stated(further), reading: reading, verdict: "replicated").filter(row => not row.measure.starts-with("w_")).len()
 
-Each of these is one change from the configured reading, and is judged as the replication judges its
+Each of these but the last is one change from the configured reading, and is judged as the replication judges its
 claims, over #config.repeats.seeds seeds. The paper's text points away from some of them: it deflates
 its prices, and its Figure 3 orders nothing when stock is ample. They are here to show what the claims
-are sensitive to. With the grid above, *we have tried #(ranking.len() + titles.len()) readings,* so a gain here and there is to be
-expected by chance.
+are sensitive to. With the grid above, *this document has #(ranking.len() + titles.len()) readings,* so a gain here and there is to be
+expected by chance. The last was found afterwards, among about 55 variants of our own, and the replication
+report shows the windows that do not fit.
 #if further.filter(is-judged) == () [This run departs from the paper's design, so no claim is judged.] else {
-  let never = where(further, reading: "configured", verdict: "not replicated").filter(row => where(further, commodity: row.commodity, measure: row.measure, verdict: "replicated") == ())
-  [Apart from the normality statistics, #holding("configured") claims hold under the configured reading.
-    #if never != () [None of the four gains #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
+  let never = where(stated(further), reading: "configured", verdict: "not replicated").filter(row => where(further, commodity: row.commodity, measure: row.measure, verdict: "replicated") == ())
+  [Apart from the normality statistics, #holding("configured") stated claims hold under the configured reading.
+    #if never != () [None of them gains #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
   sheet(
-    [The claims that each reading gains and loses, and how many then hold.],
+    [The stated claims that each reading gains and loses, and how many then hold.],
     ([Reading], [Gains], [Loses], [Hold]),
     titles.pairs().map(((reading, title)) => (title, changes(reading, "gained"), changes(reading, "lost"), str(holding(reading)))).intersperse(table.hline(stroke: 0.2pt)),
     text-columns: 3, columns: (1fr, 1.5fr, 1.5fr, auto), size: 8.5pt,

@@ -11,10 +11,9 @@
 #let is-paired = config.demand_draws == "shared"
 
 #include "summary.typ"
-#pagebreak(weak: true)
 #include "model.typ"
 
-= Data
+= Data <data>
 
 #let credits = (
   deflator: "The default deflator is the U.S. Bureau of Labor Statistics' producer price index for all commodities (PPIACO).",
@@ -44,7 +43,8 @@ not available, so its prices may differ from these.
 
 = Our reading
 
-The paper leaves much open. @reading gives this run's choices, each a key in the config.
+The paper leaves much open. @reading gives this run's choices. All but the windows' ends are
+keys in the config.
 `snakemake studies` tries the alternatives.
 
 #let fits = (
@@ -62,8 +62,8 @@ The paper leaves much open. @reading gives this run's choices, each a key in the
     ([Holding cost], [#short(100 * config.holding_rate)% a year of the mean price (base: #config.holding_base)]),
     ([Demand], [uniform on #short(config.demand.low) to #short(config.demand.high)\; #config.replicates paths from seed #config.seed\; #draws-words.at(config.demand_draws)]),
     ([Risk weights], [$k$ in #config.risk_weights.map(short).join(", ")\; cross-validation takes the cheapest in the tuning window, and the #config.tie_break on a tie]),
-    ([Golabi's recursion], [nested #config.golabi_nesting]),
-    ([Ends], [each window starts with no stock, and the horizon shrinks at its end]),
+    ([Golabi's rule], [nested #config.golabi_nesting, on #if config.golabi_window == none [the forecast] else [the mean and spread of the last #config.golabi_window prices]]),
+    ([A window's ends], [not configurable: each starts with no stock, and the horizon shrinks at its end]),
     commodities.map(name => {
       let own = config.commodities.at(name)
       let cost = float(results(name + "/" + config.fit + "/solutions").first().holding_cost)
@@ -79,7 +79,8 @@ The paper leaves much open. @reading gives this run's choices, each a key in the
 #if commodities != () [
   = The choice of $k$, and look-ahead <look-ahead>
 
-  Figures 1 to 13 have the paper's numbers; those from here on are ours. Cross-validation takes the
+  Figures 1 to 13 are numbered as in the paper, though they show our results; those from here on have
+  no counterpart there. Cross-validation takes the
   cheapest $k$ in the tuning window (@cross_validation).
 
   #picture("cross_validation", "cross_validation", width: 94%)
@@ -89,8 +90,20 @@ The paper leaves much open. @reading gives this run's choices, each a key in the
   month on the past alone.
 
   #picture("look_ahead", "look_ahead", width: 94%)
+
+  #sheet(
+    [Total cost in the evaluation window, as a percentage of the cost with no forward buying. The
+      original policy has $k = #published.original$, and the revised one $k = #published.revised$.],
+    ([Commodity], [Forecast fitted], [Golabi], [Original], [Revised]),
+    commodities.map(name => ("in_sample", "real_time").map(fit => (
+      if fit == "in_sample" { (label-of(name), "in sample") } else { ("", "in real time") },
+      ("golabi", "original", "revised").map(policy => fixed(ratio(name, fit, policy), 2)),
+    ))),
+    text-columns: 2,
+  )
 ]
 
+#include "robustness.typ"
 #include "claims.typ"
 #include "reallocation.typ"
 #for name in commodities.filter(name => name not in paper-figures) { commodity-section(name) }
@@ -169,8 +182,4 @@ rebuilds every table, every figure and this report. `results/manifest.json` list
 config, the seeds, the package versions and the hash of every output. `docs/figures.md` maps each
 figure and table to its rule, script and inputs, and `results/README.md` explains every column.
 
-#heading(numbering: none)[Reference]
-
-Chan-Kyoo Park. Improving a risk-averse price-fluctuating inventory model by reallocating initial
-inventories. _Journal of the Korean Operations Research and Management Science Society_ 38(2),
-95–115, 2013. In Korean.
+#include "references.typ"

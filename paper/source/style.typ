@@ -63,6 +63,10 @@
   let chance(draws) = where(results("draws"), draws: draws).map(row => (int(row.seeds_as_wide) + 0.5) / int(row.seeds)).product()
   chance("independent") > 10 * chance("shared")
 }
+#let stated(claims) = where(claims, basis: "stated")
+// The revised policy's cost ratios at the configured rate, one for each base of h.
+#let over-bases(name, fit) = numbers(where(results(name + "/holding"), fit: fit, holding_rate: config.holding_rate), "cost_ratio")
+#let extent(values, digits) = (calc.min(..values), calc.max(..values)).map(value => fixed(value, digits)).dedup().join(" to ")
 #let is-judged(claim) = claim.verdict.ends-with("replicated")
 #let paper-digits(claim) = claim.paper.split(".").last().len()
 #let our-value(claim) = if claim.rule == "range" { fixed(claim.ours, paper-digits(claim)) } else if claim.ours == "" { "–" } else if claim.measure == "weights_not_cheapest" { claim.ours.replace(" ", ", ") } else { words(claim.ours) }

@@ -1,4 +1,4 @@
-// Page one: the verdict and its reasons in five sentences, and the two tables behind them.
+// Page one: the abstract, the main table, and the verdict with its reasons.
 
 #import "style.typ": *
 
@@ -27,67 +27,86 @@
   ]
 }
 
+#let afterwards(name) = where(results(name + "/after_publication"), policy: "revised")
+#let finding(name) = {
+  let (seen, real) = ("in_sample", "real_time").map(fit => ratio(name, fit, "revised"))
+  let others = over-bases(name, "real_time")
+  [On #label-of(name), the rule #saving(seen) if its price forecast is fitted on the very months evaluated,
+    and #saving(real) if the forecast uses only the past]
+  if calc.min(..others) < 100 and 100 < calc.max(..others) [, but that sign depends on a choice that the paper
+    leaves open: with another mean price behind the storage cost, it #saving(if float(real) > 100 { calc.min(..others) } else { calc.max(..others) })]
+  [.]
+  for row in afterwards(name) [ After the study, from #span((row.first, row.last)), it #saving(row.cost_ratio)#if row.low != "" and float(row.low) < 100 and 100 < float(row.high) [, which cannot be told from zero].]
+}
+
+#block(inset: (x: 1.2em), above: 1.4em, text(size: 9.8pt)[
+  *Abstract.* Should a firm buy a raw material ahead of need when it expects the price to rise? Park (2013)
+  proposes a rule, the _revised policy_, that weighs the expected gain against storage cost and price risk,
+  and finds it cheaper and less variable than three other rules on crude oil and aluminium. We rebuild the
+  study from the paper's text and public prices, and compare each rule with buying as needed.
+  #commodities.map(finding).join(" ")
+])
+
 = Summary
 
-Park (2013) proposes a risk-averse rule for buying a raw material ahead of need, which reallocates
-the stock on hand each month. On crude oil and aluminium, the paper finds it cheaper and less variable
-than three other rules. We rebuilt the study from the paper's text and the public price series.
+#if commodities != () {
+  sheet(
+    [The revised policy's cost, as a percentage of buying as needed; below 100 is a saving. Its weight on
+      risk is the #published-word $k = #published.revised$. _In sample_, the forecast model has seen the months
+      evaluated, which no buyer's could; _in real time_, it is refitted each month on the past (@look-ahead). The
+      range is over three readings of the holding cost $h$ (@holding-cost). _Afterwards_ is in real time too (@afterwards).],
+    ([Commodity], [In sample], [In real time], [Range over $h$], [Afterwards (95% interval)], [Until]),
+    commodities.map(name => (
+      label-of(name), ("in_sample", "real_time").map(fit => fixed(ratio(name, fit, "revised"), 2)),
+      extent(over-bases(name, "real_time"), 2),
+      afterwards(name).map(row => (
+        [#fixed(row.cost_ratio, 2)#if row.low != "" [ (#interval(row.low, row.high, 1))]], row.last,
+      )).at(0, default: ("–", "–")),
+    )),
+  )
+}
 
 #let main-claims(name) = {
-  let own = where(claims, commodity: name).filter(is-judged)
-  let order = own.filter(row => row.measure in ("cost_order", "revised_then_original")).map(row => [
-    the order of the policies #if row.verdict == "replicated" [holds] else [fails]#if row.depends_on_draws == "True" [ (with #draws-words.at(config.demand_draws) only)]])
+  let own = where(stated(claims), commodity: name).filter(is-judged)
+  let order = own.filter(row => row.measure in ("cost_order", "revised_then_original_tuned")).map(row => [
+    the order of the policies at #if row.measure == "cost_order" [the paper's] else [our cross-validated] $k$ #if row.verdict == "replicated" [holds] else [fails]#if row.depends_on_draws == "True" [ (with #draws-words.at(config.demand_draws) only)]])
   let test = where(own, measure: "anova_f").map(row => [
     the paper's $F$ of #row.paper is #if row.verdict == "replicated" [within] else [outside] our range of #interval(row.seeds_low, row.seeds_high, 1)])
-  if order + test != () [for #label-of(name), #(order + test).join([ and])]
+  if order + test != () [for #label-of(name), #listed(order + test)]
 }
+#let failures = diagnoses.filter(row => only(claims, commodity: row.commodity, measure: row.measure).basis == "stated")
 #let causes = (
-  "sampling noise": "can be sampling noise", "another forecast": "might hold with another forecast",
+  "sampling noise": "can be sampling noise", "another Golabi rule": "might hold with another form of Golabi's rule",
+  "another forecast": "might hold with another forecast",
   "cannot hold": "cannot hold under the paper's stated rules on these prices", "unexplained": "we cannot explain",
 )
 #let cause-count(cause) = {
-  let rows = where(diagnoses, cause: cause)
+  let rows = where(failures, cause: cause)
   let conditional = where(rows, needs_independent: "True").len()
   if rows != () [#rows.len() #causes.at(cause)#if conditional > 0 [ (#conditional of them only with #draws-words.independent)]]
 }
 #let present(parts) = parts.filter(part => part != none)
 
 + *Verdict:* #facts.verdict
-#if present(commodities.map(main-claims)) != () [+ *What holds:* #present(commodities.map(main-claims)).join("; ").]
-#if diagnoses != () [+ *Why claims fail:* #listed(present(causes.keys().map(cause-count))) (@why).]
+#if present(commodities.map(main-claims)) != () [+ *The main claims:* #present(commodities.map(main-claims)).join("; ").]
+#if failures != () [+ *Of the claims that fail,* #listed(present(causes.keys().map(cause-count))) (@why).]
 #if results("draws") != () [
-  + *Our own assumption matters:* the spread of the paper's normality statistics
-    #if favours-independent() [suggests that each policy had its own demands] else [does not show whether the policies shared their demands],
-    and #where(claims, depends_on_draws: "True").len() of the verdicts depend on that (@draws).
-]
-#if commodities != () [
-  + *Look-ahead:* against buying as needed, at the #published-word $k = #published.revised$, the revised policy
-    #commodities.map(name => [#saving(ratio(name, "in_sample", "revised")) on #label-of(name) when its forecast is
-      fitted on the months evaluated and *#saving(ratio(name, "real_time", "revised"))* in real time]).join([; it ]) (@look-ahead).
+  + *One of our assumptions matters.* We give all policies the same random demands by default. The paper's
+    normality statistics #if favours-independent() [suggest that each had its own] else [do not show whether it did],
+    and #where(stated(claims), depends_on_draws: "True").len() of the verdicts depend on that (@draws).
 ]
 
-#if diagnoses != () {
+#if failures != () {
   sheet(
-    [The claims that do not replicate. @claims lists them all.],
-    ([Commodity], [Claim], [Paper], [This run], [Cause]),
-    diagnoses.enumerate().map(((place, row)) => {
+    [The stated claims that do not replicate. @claims lists all claims. Unless it says otherwise, a claim has
+      the original policy at $k = #published.original$, whereas the figures over $k$ draw it at its cross-validated weight.],
+    ([Commodity], [Claim], [Paper], [This run], [Possible cause]),
+    failures.enumerate().map(((place, row)) => {
       let claim = only(claims, commodity: row.commodity, measure: row.measure)
-      let is-first = place == 0 or diagnoses.at(place - 1).commodity != row.commodity
+      let is-first = place == 0 or failures.at(place - 1).commodity != row.commodity
       (if is-first { label-of(row.commodity) } else { "" }, row.claim, words(claim.paper), our-value(claim), row.cause)
     }),
-    text-columns: 5, columns: (auto, 2.6fr, auto, 1fr, auto), size: 8.5pt,
-  )
-}
-#if commodities != () {
-  sheet(
-    [Total cost in the evaluation window, as a percentage of the cost with no forward buying. The
-      original policy has $k = #published.original$, and the revised one $k = #published.revised$.],
-    ([Commodity], [Forecast fitted], [Golabi], [Original], [Revised]),
-    commodities.map(name => ("in_sample", "real_time").map(fit => (
-      if fit == "in_sample" { (label-of(name), "in sample") } else { ("", "in real time") },
-      ("golabi", "original", "revised").map(policy => fixed(ratio(name, fit, policy), 2)),
-    ))),
-    text-columns: 2, size: 8.5pt,
+    text-columns: 5, columns: (auto, 3.4fr, auto, 1fr, auto), size: 8.3pt,
   )
 }
 

@@ -16,6 +16,7 @@ set-resources:
   compare_fits: { mem_mb: 1200 }
   trace_savings: { mem_mb: 1200 }
   probe_forecasts: { mem_mb: 1200 }
+  test_robustness: { mem_mb: 1200 }
   test_costs: { mem_mb: 1000 }
   simulate_at_scale: { mem_mb: 2000, runtime: 30 }
   simulate_literally: { runtime: 45 }
@@ -36,6 +37,8 @@ groups:
   compare_fits: checks
   trace_savings: checks
   probe_forecasts: checks
+  test_robustness: checks
+  vary_golabi_window: checks
   repeat_seeds: seeds
   check_audit: verdict
   judge_claims: verdict

@@ -18,7 +18,11 @@ def all_figures(formats):
             *(stem for name in commodities() for stem in figure_stems(name)),
         ]
         stems += [f"timeline_{name}" for name in commodities()]
-        stems += ["cross_validation", "look_ahead", "seeds"] if commodities() else []
+        stems += (
+            ["cross_validation", "look_ahead", "holding", "seeds"]
+            if commodities()
+            else []
+        )
         stems += ["extra_policies"] if commodities() and SETTINGS.extra_policies else []
         return expand("figures/{stem}{format}", stem=stems, format=formats)
 
@@ -33,11 +37,15 @@ def all_tables(wildcards):
             "prices",
             "risk_weights",
             "fits",
+            "holding",
+            "break_even",
+            "after_publication",
             "reallocation",
             "timeline",
             *SEEDS.values(),
             "probes",
             "limits",
+            "golabi_windows",
             "audit/decisions",
             "audit/balances",
         ],
@@ -71,7 +79,15 @@ def all_tables(wildcards):
         ),
         *expand(
             "results/{table}.csv",
-            table=["claims", "departures", "draws", "diagnoses", "audit", "headlines"],
+            table=[
+                "claims",
+                "departures",
+                "draws",
+                "diagnoses",
+                "golabi_windows",
+                "audit",
+                "headlines",
+            ],
         ),
     ]
 

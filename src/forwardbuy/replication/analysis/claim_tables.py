@@ -28,6 +28,9 @@ EVIDENCE_COLUMNS = {
     "seeds_agreeing": SHARE.or_empty("The share of seeds that give the paper's value"),
     "seeds_low seeds_high": STATISTIC("Or the range of the seeds' values"),
 }
+BASIS_COLUMN = {
+    "basis": one_of("stated", "inferred")("Whether the paper says so itself; only those count")
+}
 
 CLAIMS = Table(
     "claims.csv",
@@ -41,7 +44,8 @@ CLAIMS = Table(
         "depends_on_draws": FLAG("Whether those two differ"),
         "agreeing_shared agreeing_independent": SHARE.or_empty("`seeds_agreeing` under each"),
         "low_shared high_shared low_independent high_independent": STATISTIC("Or the range"),
-    },
+    }
+    | BASIS_COLUMN,
     may_be_empty=True,
 )
 
@@ -64,7 +68,13 @@ DIAGNOSES = Table(
     _CLAIM_KEY
     | {
         "claim": CLAIM_COLUMNS["claim"],
-        "cause": one_of("sampling noise", "another forecast", "cannot hold", "unexplained"),
+        "cause": one_of(
+            "sampling noise",
+            "another Golabi rule",
+            "another forecast",
+            "cannot hold",
+            "unexplained",
+        ),
         "needs_independent": FLAG("Whether noise explains it only with a draw for each policy"),
         "diagnosis": TEXT("A sentence, with its numbers"),
     },

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.replication.analysis.design import Departure
 
 _COLUMNS = ["claim", "commodity", "measure", "paper", "rule", "level"]
@@ -37,6 +37,18 @@ def _judge(claim: Any, repeats: pd.Series) -> dict[str, Any]:
     return {"verdict": "replicated" if holds else "not replicated", **evidence}
 
 
+def _with_basis(claims: pd.DataFrame) -> pd.DataFrame:
+    """Take a claim as `stated` by the paper, unless the file says that it is `inferred`."""
+    basis = claims.reindex(columns=["basis"])["basis"].astype(object).fillna("stated")
+    for line, word in enumerate(basis, start=2):
+        if word not in ("stated", "inferred"):
+            raise ForwardbuyError(
+                f"Row {line} of config/claims.csv has the basis {printable(word)}. Write stated "
+                "or inferred."
+            )
+    return claims.assign(basis=basis)
+
+
 def judge_claims(
     claims: pd.DataFrame,
     ours: Mapping[str, Mapping[str, float | str]],
@@ -46,6 +58,7 @@ def judge_claims(
     """Return each claim with our value and its verdict. Both mappings are by commodity."""
     if absent := [column for column in _COLUMNS if column not in claims]:
         raise ForwardbuyError(f"config/claims.csv needs the column {absent[0]}.")
+    claims = _with_basis(claims)
     rows = []
     for line, claim in enumerate(claims.itertuples(), start=2):
         row = {"ours": "", "verdict": "not run"}
@@ -65,7 +78,8 @@ def judge_claims(
         rows.append(row)
     evidence = ["seeds_agreeing", "seeds_low", "seeds_high", "seeds_below"]
     columns = ["claim", "commodity", "paper", "ours", "verdict", "measure", "rule", "level"]
-    return claims.join(pd.DataFrame(rows)).reindex(columns=columns + evidence, fill_value=np.nan)
+    judged = claims.join(pd.DataFrame(rows))
+    return judged.reindex(columns=[*columns, *evidence, "basis"], fill_value=np.nan)
 
 
 def judge_under_both(

@@ -10,7 +10,7 @@ from forwardbuy.arrays import Array
 from forwardbuy.forecast.outlook import real_time_outlook
 from forwardbuy.forecast.recent import RecentPrices
 from forwardbuy.policy.golabi import critical_prices
-from forwardbuy.replication.analysis.measures import _anova_f
+from forwardbuy.replication.analysis.measures import one_way_f
 from forwardbuy.replication.analysis.seeds import Repetition
 from forwardbuy.replication.analysis.summary import POLICIES
 from forwardbuy.replication.experiment.demand import DemandDraws
@@ -27,7 +27,7 @@ def _measures(totals: Array) -> tuple[float, float, str]:
     has_spread = totals.shape[1] > 3 and totals[0].std(ddof=1) > 1e-12 * no_forward
     return (
         100 * golabi / no_forward,
-        _anova_f(totals) if has_spread else np.nan,
+        one_way_f(totals) if has_spread else np.nan,
         "yes" if revised < original < min(no_forward, golabi) else "no",
     )
 

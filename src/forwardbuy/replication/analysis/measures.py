@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.replication.analysis.summary import POLICIES, lowest_weight
+from forwardbuy.replication.analysis.summary import POLICIES, lowest_weight, varies
 from forwardbuy.replication.experiment.weights import RiskWeights
 
 
@@ -95,15 +95,15 @@ def measure(costs: CostGrid) -> dict[str, float | str]:
 
     spread: dict[str, Callable[[], float | str]] = {
         **{f"w_{costs.keys[r][0]}": partial(normality_at, p) for p, r in enumerate(four)},
-        "anova_f": lambda: _anova_f(total[four]),
-        "anova_f_tuned": lambda: _anova_f(total[costs.paper_rows(tuned)]),
+        "anova_f": lambda: one_way_f(total[four]),
+        "anova_f_tuned": lambda: one_way_f(total[costs.paper_rows(tuned)]),
         "least_variance": lambda: _yes(variance[revised] < variance[others].min()),
         "least_variance_everywhere": lambda: _yes(variance[grid].max() < variance[others].min()),
         "least_variance_weight": lambda: costs.lowest(variance, "revised"),
         "least_variation_weight": lambda: costs.lowest(np.sqrt(variance) / mean, "revised"),
     }
     # With fixed demand, or a handful of replicates, there is no spread to speak of.
-    has_spread = total.shape[1] > 3 and np.sqrt(variance[0]) > 1e-12 * mean[0]
+    has_spread = total.shape[1] > 3 and varies(total[0], mean[0])
     return measures | {name: value() if has_spread else np.nan for name, value in spread.items()}
 
 
@@ -114,7 +114,7 @@ def _shapiro_w(totals: Array) -> Array:
     return np.asarray(stats.shapiro(totals, axis=1).statistic)
 
 
-def _anova_f(totals: Array) -> float:
+def one_way_f(totals: Array) -> float:
     """Return the one-way F of groups of equal size."""
     return float(
         totals.shape[1] * totals.mean(axis=1).var(ddof=1) / totals.var(axis=1, ddof=1).mean()

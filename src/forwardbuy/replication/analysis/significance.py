@@ -9,13 +9,9 @@ import pingouin
 from scipy import stats
 
 from forwardbuy.arrays import stacked
-from forwardbuy.replication.analysis.summary import CHOICES, POLICIES, at_choice
+from forwardbuy.replication.analysis.summary import CHOICES, POLICIES, at_choice, varies
 
 CONFIDENCE = 0.95
-
-
-def _varies(values: pd.Series, scale: float) -> bool:
-    return bool(values.std() > 1e-12 * scale)
 
 
 def normality(totals: pd.DataFrame) -> pd.DataFrame:
@@ -23,7 +19,7 @@ def normality(totals: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for policy, values in totals.items():
         row = {"policy": policy, "w": np.nan, "p_value": np.nan}
-        if len(values) > 3 and _varies(values, values.mean()):
+        if len(values) > 3 and varies(values, values.mean()):
             test = pingouin.normality(values.to_numpy(), method="shapiro").iloc[0]
             row |= {"w": test["W"], "p_value": test["pval"]}
         rows.append(row)
@@ -34,12 +30,10 @@ def analyses_of_variance(totals: pd.DataFrame) -> pd.DataFrame:
     """Return the paper's one-way ANOVA, and the repeated-measures one (Greenhouse-Geisser)."""
     columns = ["f", "df_policies", "df_error", "p_value", "partial_eta_squared", "epsilon"]
     table = pd.DataFrame(np.nan, pd.Index(["one_way", "repeated_measures"], name="test"), columns)
-    if len(totals) > 2 and _varies(totals["no_forward"], totals["no_forward"].mean()):
-        long = (
-            totals[list(POLICIES)]
-            .reset_index()
-            .melt("replicate", var_name="policy", value_name="cost")
-        )
+    if len(totals) > 2 and varies(totals["no_forward"], totals["no_forward"].mean()):
+        # Leading digits that all costs share would swamp the sums of squares, and do not affect F.
+        centred = totals[list(POLICIES)] - totals["no_forward"].iloc[0]
+        long = centred.reset_index().melt("replicate", var_name="policy", value_name="cost")
         one = pingouin.anova(long, dv="cost", between="policy").iloc[0]
         table.iloc[0, :5] = one[["F", "ddof1", "ddof2", "p_unc", "np2"]].to_numpy(float)
         paired = pingouin.rm_anova(
@@ -66,7 +60,7 @@ def _paired_tests(totals: pd.DataFrame, pairs: list[tuple[str, str]]) -> pd.Data
         difference = totals[policy] - totals[baseline]
         margin = quantile * difference.sem()
         t = p_value = effect = np.nan
-        if _varies(difference, totals[baseline].mean()):
+        if varies(difference, totals[baseline].mean()):
             test = pingouin.ttest(totals[policy], totals[baseline], paired=True).iloc[0]
             t, p_value, effect = test["T"], test["p_val"], difference.mean() / difference.std()
         effect_margin = stats.norm.ppf((1 + CONFIDENCE) / 2) * np.sqrt((1 + effect**2 / 2) / count)

@@ -12,6 +12,11 @@ PAPER_WEIGHTS = {"original": 1.0, "revised": 5.0}
 CHOICES = ("published", "cross_validated")
 
 
+def varies(values: Array, size: float) -> bool:
+    """Say whether numbers differ by more than the rounding of sums of that size."""
+    return bool(np.std(values) > 1e-14 * abs(size))
+
+
 def _moments(costs: pd.DataFrame) -> pd.DataFrame:
     groups = costs.groupby(["policy", "risk_weight"], dropna=False, sort=False)
     means = groups[["purchase_cost", "holding_cost", "total_cost"]].mean()

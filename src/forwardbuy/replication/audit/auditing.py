@@ -26,6 +26,8 @@ from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import MANIFEST, paths_of
 
 _TABLES = (".csv", ".parquet")
+# By a manifest's format, the rules whose tables have changed since. Those are checked by hash.
+_CHANGED_SINCE = {1: {"judge_claims", "diagnose_claims", "collect_headlines"}}
 
 
 @dataclass
@@ -60,7 +62,10 @@ def _table_jobs(run: FinishedRun, policies: Sequence[str]) -> list[Job]:
             f"{run.folder / MANIFEST} does not list the jobs behind its tables: it is damaged, or "
             "from another version. Run the workflow again."
         )
-    return [job for job in jobs if job.rule != "solve_extra_policies" or config.extra_policies]
+    not_derived = set(_CHANGED_SINCE.get(run.format, ()))
+    if not config.extra_policies:
+        not_derived.add("solve_extra_policies")
+    return [job for job in jobs if job.rule not in not_derived]
 
 
 def _hash_fault(run: FinishedRun, path: str) -> str | None:

@@ -9,7 +9,7 @@ from forwardbuy.replication.config.resolving import STUDY_KEYS
 from forwardbuy.replication.config.settings import Settings
 from forwardbuy.replication.reports.verdict import verdict_sentence
 from forwardbuy.replication.runs.leftovers import current_files, other_files
-from forwardbuy.replication.workflow.layout import MANIFEST, SOURCES_FILE
+from forwardbuy.replication.workflow.layout import MANIFEST, SOURCES_FILE, STUDIES_MANIFEST
 from forwardbuy.replication.workflow.targets import FIRST_FIGURE, available, read_rows
 
 _FITS = {"in_sample": "with the model fitted in sample", "real_time": "in real time"}
@@ -49,14 +49,38 @@ def _data_notices() -> list[str]:
     return lines
 
 
+def _outcome(row: dict[str, str]) -> str:
+    gain = 100 - float(row["cost_ratio"])
+    return f"saves {gain:.2f}%" if gain >= 0 else f"costs {-gain:.2f}% more"
+
+
 def _headline(name: str, config: Settings) -> str:
     weight, parts = config.published_risk_weights.revised, {}
     for row in read_rows(f"results/{name}/fits.csv"):
         if row["policy"] == "revised" and float(row["risk_weight"]) == weight:
-            gain = 100 - float(row["cost_ratio"])
-            parts[row["fit"]] = f"saves {gain:.2f}%" if gain >= 0 else f"costs {-gain:.2f}% more"
+            parts[row["fit"]] = _outcome(row)
     both = ", and ".join(f"{parts[fit]} {words}" for fit, words in _FITS.items())
-    return f"{config.commodities[name].label}: revised at k = {weight:g} {both}."
+    sentences = [f"{config.commodities[name].label}: revised at k = {weight:g} {both}."]
+    ratios = [
+        float(row["cost_ratio"])
+        for row in read_rows(f"results/{name}/holding.csv")
+        if row["fit"] == "real_time" and float(row["holding_rate"]) == config.holding_rate
+    ]
+    if min(ratios) < 100 < max(ratios):
+        sentences.append("That sign depends on which mean price sets the holding cost.")
+    for row in read_rows(f"results/{name}/after_publication.csv"):
+        if row["policy"] == "revised":
+            sentences.append(f"From {row['first']} to {row['last']} it {_outcome(row)}.")
+    return " ".join(sentences)
+
+
+def _chapters_not_run() -> list[str]:
+    lacking = {
+        "imf": "The studies' first chapter was NOT run on the IMF's panel, but only on the fuels.",
+        "daily": "The studies' chapter on pricing was NOT run.",
+    }
+    rows = read_rows("results/studies/inputs.csv")
+    return [f"{lacking[row['group']]} {row['origin']}" for row in rows if row["found"] == "False"]
 
 
 def _leftover_notice(paths: list[str]) -> str:
@@ -88,6 +112,8 @@ def closing_words(config: Settings) -> str:
             "The report and the files that were not asked for are from an earlier run, and may be "
             "out of date. Run with no target to make them again."
         )
+    if STUDIES_MANIFEST in current:
+        lines += _chapters_not_run()
     for document in ("paper/replication.pdf", "paper/studies.pdf"):
         if document in current:
             lines.append(f"Report: {Path(document).resolve()}")

@@ -6,11 +6,12 @@ Rows = list[dict[str, str]]
 
 
 def verdict_sentence(claims: Rows, departures: Rows) -> str:
-    """Count the verdicts, and blame the paper for none that the config has withheld."""
-    count = Counter(row["verdict"] for row in claims)
+    """Count the verdicts on what the paper states. One that the config withheld is no failure."""
+    stated = [row for row in claims if row["basis"] == "stated"]
+    count = Counter(row["verdict"] for row in stated)
     # Nearly any run matches a Shapiro-Wilk W, so those are counted apart.
-    normality = [row for row in claims if row["measure"].startswith("w_")]
-    others = [row for row in claims if row not in normality]
+    normality = [row for row in stated if row["measure"].startswith("w_")]
+    others = [row for row in stated if row not in normality]
     held, failed = count["replicated"], count["not replicated"]
     if count["not judged"]:
         keys = ", ".join(dict.fromkeys(row["key"] for row in departures if row["claims"] != "0"))
@@ -21,7 +22,7 @@ def verdict_sentence(claims: Rows, departures: Rows) -> str:
         opening = "every claim that was run replicates" if held else "no claim replicates"
     else:
         opening = "no claim could be run"
-    groups = {"claims on cost and risk": others, "normality statistics": normality}
+    groups = {"stated claims on cost and risk": others, "normality statistics": normality}
     counts = [f"of {len(rows)} {name}, {_counted(rows)}" for name, rows in groups.items() if rows]
     return f"{opening}: {'; '.join(counts)}." if counts else f"{opening}."
 

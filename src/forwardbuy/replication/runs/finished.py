@@ -27,6 +27,7 @@ class FinishedRun:
         defaults = yaml.safe_load((WORKFLOW_ROOT / "config" / "config.yaml").read_bytes())
         try:
             manifest = json.loads(path.read_bytes())
+            self.format = int(manifest.get("format", 1))
             self.manifest_config = manifest["config"]
             self.config = resolve_config(defaults | manifest["config"])
             self.outputs: dict[str, str] = dict(manifest["outputs"])

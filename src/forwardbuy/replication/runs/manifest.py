@@ -13,6 +13,8 @@ from forwardbuy.replication.workflow.layout import OUTPUT_FOLDERS, SOURCES_FILE,
 from forwardbuy.replication.workflow.logs import JOB_FIELDS, last_writers
 from forwardbuy.replication.workflow.targets import read_rows
 
+FORMAT = 2  # The first manifests have no such key.
+
 
 def _jobs_behind(paths: list[str], folder: Path) -> list[dict[str, Any]]:
     """Return the jobs that wrote these files, and those that wrote their inputs."""
@@ -40,6 +42,7 @@ def write_manifest(job: Job) -> None:
     outputs = sorted(path for each in jobs for path in paths_of(each["outputs"]))
     first, count = job.config.seed, job.config.repeats.seeds
     manifest = {
+        "format": FORMAT,
         "inputs": read_rows(job.locate(SOURCES_FILE)),
         "config": job.config,
         "seeds": {"demands": first, "audit": first, "repeats": [first, first + count - 1]},

@@ -1,6 +1,10 @@
 """The tables of other readings of the paper."""
 
-from forwardbuy.replication.analysis.claim_tables import CLAIM_COLUMNS, EVIDENCE_COLUMNS
+from forwardbuy.replication.analysis.claim_tables import (
+    BASIS_COLUMN,
+    CLAIM_COLUMNS,
+    EVIDENCE_COLUMNS,
+)
 from forwardbuy.replication.analysis.measure_tables import MEASURE_COLUMNS
 from forwardbuy.replication.tables.columns import (
     COUNTED,
@@ -73,7 +77,8 @@ FURTHER_READINGS = Table(
     _FURTHER
     | CLAIM_COLUMNS
     | EVIDENCE_COLUMNS
-    | {"change": one_of("gained", "lost").or_empty("Against `configured`")},
+    | {"change": one_of("gained", "lost").or_empty("Against `configured`")}
+    | BASIS_COLUMN,
     ["reading × commodity+measure"],
     "Each claim's verdict under each further reading.",
 )
