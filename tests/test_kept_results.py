@@ -16,7 +16,7 @@ def project(built, tmp_path):
 def test_one_figure_in_a_copy_without_snakemakes_folder(built, tmp_path):
     project = built.copy(tmp_path, without=[".snakemake"])
     output = project.run("figures/fig01_original_algorithm.png", config=SMALL)
-    assert rules_in(output) == {"fetch_prices", "draw_diagrams"}
+    assert rules_in(output) == {"draw_diagrams"}
     assert differing(project.outputs(), built.outputs()) == []
 
 

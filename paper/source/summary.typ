@@ -32,10 +32,11 @@
   let (seen, real) = ("in_sample", "real_time").map(fit => ratio(name, fit, "revised"))
   let others = over-bases(name, "real_time")
   [On #label-of(name), the rule #saving(seen) if its price forecast is fitted on the very months evaluated,
-    and #saving(real) if the forecast uses only the past]
-  if calc.min(..others) < 100 and 100 < calc.max(..others) [, but that sign depends on a choice that the paper
-    leaves open: with another mean price behind the storage cost, it #saving(if float(real) > 100 { calc.min(..others) } else { calc.max(..others) })]
-  [.]
+    and #saving(real) if the forecast uses only the past.]
+  let gaps = others.zip(over-bases(name, "in_sample")).map(((real, seen)) => real - seen)
+  if calc.min(..others) < 100 and 100 < calc.max(..others) [ The gap is robust, at #extent(gaps, 1) points
+    whichever mean price sets the storage cost, a choice that the paper leaves open. The real-time sign is not:
+    with another mean, the rule #saving(if float(real) > 100 { calc.min(..others) } else { calc.max(..others) }).]
   for row in afterwards(name) [ After the study, from #span((row.first, row.last)), it #saving(row.cost_ratio)#if row.low != "" and float(row.low) < 100 and 100 < float(row.high) [, which cannot be told from zero].]
 }
 
@@ -68,10 +69,8 @@
 
 #let main-claims(name) = {
   let own = where(stated(claims), commodity: name).filter(is-judged)
-  let order = own.filter(row => row.measure in ("cost_order", "revised_then_original_tuned")).map(row => [
-    the order of the policies at #if row.measure == "cost_order" [the paper's] else [our cross-validated] $k$ #if row.verdict == "replicated" [holds] else [fails]#if row.depends_on_draws == "True" [ (with #draws-words.at(config.demand_draws) only)]])
-  let test = where(own, measure: "anova_f").map(row => [
-    the paper's $F$ of #row.paper is #if row.verdict == "replicated" [within] else [outside] our range of #interval(row.seeds_low, row.seeds_high, 1)])
+  let order = own.filter(row => row.measure in ("cost_order", "revised_then_original_tuned")).map(row => [the order of the policies at #if row.measure == "cost_order" [the paper's] else [our cross-validated] $k$ #if row.verdict == "replicated" [holds] else [fails]#if row.depends_on_draws == "True" [ (with #draws-words.at(config.demand_draws) only)]])
+  let test = where(own, measure: "anova_f").map(row => [the paper's $F$ of #row.paper is #if row.verdict == "replicated" [within] else [outside] our range of #interval(row.seeds_low, row.seeds_high, 1)])
   if order + test != () [for #label-of(name), #listed(order + test)]
 }
 #let failures = diagnoses.filter(row => only(claims, commodity: row.commodity, measure: row.measure).basis == "stated")
@@ -93,7 +92,7 @@
 #if results("draws") != () [
   + *One of our assumptions matters.* We give all policies the same random demands by default. The paper's
     normality statistics #if favours-independent() [suggest that each had its own] else [do not show whether it did],
-    and #where(stated(claims), depends_on_draws: "True").len() of the verdicts depend on that (@draws).
+    and that decides #where(stated(claims), depends_on_draws: "True").len() of the verdicts (@draws).
 ]
 
 #if failures != () {

@@ -24,6 +24,7 @@ from forwardbuy.replication.workflow.code import (
     versions,
 )
 from forwardbuy.replication.workflow.fetch import may_lack_prices, saved_file_stamps
+from forwardbuy.replication.workflow.layout import renew_if_records_are_lost
 from forwardbuy.replication.workflow.targets import PANEL_PARTS, available, figure_stems
 
 # Not `configfile:`, which a module skips as soon as it is given any config.
@@ -101,19 +102,6 @@ def extra_policies_hash(wildcards):
 def run_folder():
     """Where the results go. A module's prefix shows only in the paths of its rules."""
     return Path(rules.fetch_prices.output.sources).parents[2]
-
-
-def records_begun(wildcards):
-    """A file that is renewed when .snakemake/ or logs/ is lost, so that every job runs again.
-
-    Without those, nothing says which config made the files that are there.
-    """
-    name = ".snakemake/records_begun"
-    stamp = run_folder() / name
-    if not stamp.exists() or not (run_folder() / "logs/fetch_prices.log").exists():
-        stamp.parent.mkdir(parents=True, exist_ok=True)
-        stamp.write_text(f"{time.time()}\n")
-    return name
 
 
 def saved_files(wildcards):

@@ -3,7 +3,7 @@
 
 rule draw_diagrams:
     input:
-        begun=records_begun,
+        begun=".snakemake/records_begun",
     output:
         original=[
             "figures/fig01_original_algorithm.pdf",

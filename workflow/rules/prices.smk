@@ -4,7 +4,7 @@
 # The files in data/raw/ are not outputs: Snakemake would delete them when the job starts.
 rule fetch_prices:
     input:
-        begun=records_begun,
+        begun=".snakemake/records_begun",
     output:
         sources="results/sources/sources.csv",
         series=expand(
@@ -32,6 +32,10 @@ rule fetch_prices:
         " --out-series {output.series:q}"
         " --config {params.config:q} --log {log:q}"
 
+
+# Without .snakemake/ or logs/, nothing says which config made the files that are there. Every job
+# descends from this stamp, so they are then made again.
+renew_if_records_are_lost(Path(rules.fetch_prices.input.begun), run_folder())
 
 # Only for a commodity without a snapshot: its jobs are planned once it is known to have prices.
 if may_lack_prices(SETTINGS):

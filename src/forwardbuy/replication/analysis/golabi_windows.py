@@ -12,7 +12,7 @@ from forwardbuy.forecast.recent import RecentPrices
 from forwardbuy.policy.golabi import critical_prices
 from forwardbuy.replication.analysis.measures import one_way_f
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.analysis.summary import POLICIES, varies
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.window import Experiment
 
@@ -24,7 +24,7 @@ _COLUMNS = ["golabi_window", "seed", "ratio_golabi", "anova_f", "revised_then_or
 def _measures(totals: Array) -> tuple[float, float, str]:
     """Measure the total costs of the paper's four policies, as seeds.csv does."""
     no_forward, golabi, original, revised = totals.mean(axis=1)
-    has_spread = totals.shape[1] > 3 and totals[0].std(ddof=1) > 1e-12 * no_forward
+    has_spread = totals.shape[1] > 3 and varies(totals[0], no_forward)
     return (
         100 * golabi / no_forward,
         one_way_f(totals) if has_spread else np.nan,

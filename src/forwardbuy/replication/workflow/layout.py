@@ -1,5 +1,6 @@
 """Where a run keeps its files, and how a job names them."""
 
+import time
 from pathlib import Path
 
 from forwardbuy.packaged import WORKFLOW_ROOT
@@ -27,3 +28,10 @@ def portable_path(path: Path, folder: Path) -> str:
     if path.is_relative_to(root):
         return PACKAGED + path.relative_to(root).as_posix()
     return path.as_posix()
+
+
+def renew_if_records_are_lost(stamp: Path, folder: Path) -> None:
+    """Write the time to `stamp` if it is missing, or if the run in `folder` has no logs."""
+    if not stamp.exists() or not any(folder.glob("logs/*.log")):
+        stamp.parent.mkdir(parents=True, exist_ok=True)
+        stamp.write_text(f"{time.time()}\n")
