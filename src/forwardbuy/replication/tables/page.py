@@ -23,7 +23,8 @@ from 1, and both windows and both choices are present."""
 _SECTIONS = {
     "## The verdict": (
         catalogue.VERDICT,
-        "`manifest.json` has its `format`, the `inputs` (the rows of `sources.csv`), the resolved `config` "
+        "`manifest.json` has its `format`, the `inputs` (the rows of `sources.csv`), "
+        "the resolved `config` "
         "without `chunk_size` and the keys that say how files are fetched, `seeds`, package "
         "`versions`, the SHA-256 of all `outputs`, and the `jobs` with the files that each read "
         "and wrote. `studies/manifest.json` is the same for the studies.",
