@@ -42,7 +42,7 @@ def test_the_readme_counts_the_stated_claims_on_either_aluminium(name):
         expected(name)[row.commodity, f"{row.measure}, verdict"] for row in claims.itertuples()
     ]
     held, failed = verdicts.count("replicated"), verdicts.count("not replicated")
-    sentence = f"Of the {len(claims)} claims that the paper states on cost and risk, "
+    sentence = f"We test {len(claims)} claims that the paper states on cost and risk: "
     sentence += f"{held} hold and {failed} fail"
     assert sentence in " ".join((ROOT / "README.md").read_text().split())
 

@@ -4,7 +4,7 @@
 
 = The claims <claims>
 
-Our copy of the paper lacks its images, so we compare with the numbers and statements in its text. The
+Our copy of the paper lacks its images, so we compare with the numbers and the main statements in its text. The
 paper reports one set of random demands. We therefore repeat the whole experiment under
 #config.repeats.seeds seeds, with #config.repeats.replicates replicates each, and judge every claim by
 one of three rules. They are set by the kind of claim in `config/claims.csv`, and the run only applies
@@ -76,7 +76,7 @@ both at its weights and by its whole procedure.
 
 #let diagnoses = results("diagnoses")
 #if diagnoses != () [
-  == Why the claims that fail do <why>
+  == Why claims fail <why>
 
   Each takes the first of four causes for which we have evidence. We chose these tests after seeing the
   verdicts, and they change none. A cause shows what could account for a result, and not what happened.

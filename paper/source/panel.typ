@@ -74,7 +74,7 @@ and on simulated booms.
 #let carried = members(group: "commodities", span: "later", policy: "recommended")
 #if carried != () {
   sheet(
-    [The replication's commodities, carried on to their latest month: real-time cost with 95% intervals.
+    [The replication's commodities, carried on to the end of their monthly files: real-time cost with 95% intervals.
       The series are scaled as above, so $h$ and the meaning of $k$ differ from those of the replication report, which
       keeps the paper's own.],
     ([Policy], ..carried.map(row => [#label-of(row.series), #span((row.first, row.last))])),

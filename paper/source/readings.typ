@@ -12,9 +12,10 @@
   row.holding_base, row.golabi_nesting, row.aluminium_unit,
 )
 
-The paper leaves seven points open: the months on which the model is fitted, iterated or direct
-forecasts, a constant, a full or diagonal covariance, the mean price behind $h$, the nesting of Golabi's
-recursion, and aluminium's unit. We ran all #ranking.len() combinations, on the same
+The paper leaves six points open: the months on which the model is fitted, iterated or direct
+forecasts, a constant, a full or diagonal covariance, the mean price behind $h$, and the nesting of Golabi's
+recursion. We also price aluminium per tonne, although the paper's Figure 9 is per kilogram, so a reading in
+tonnes departs from it. We ran all #ranking.len() combinations, on the same
 #config.repeats.replicates demand paths.
 
 A reading's *distance* is the mean of its misses of the published numbers. A miss of 1 is a factor of
@@ -68,6 +69,8 @@ default to follow it.
 )
 #for row in default [The configured reading, with aluminium per kilogram, ranks #row.rank, at a distance of #fixed(row.distance, 2).]
 
+The nearest reading in kilograms ranks #only(ranking, aluminium_unit: "kg").rank.
+
 #let faithful = ranking.filter(row => studied.all(name => row.at(name + "_revised_then_original") == "yes"))
 The distance ignores the order of the policies, so a large $F$ counts in a reading's favour whatever its cause.
 #if faithful == () [No reading has the paper's order throughout.] else [
@@ -102,7 +105,7 @@ report shows the windows that do not fit.
 #if further.filter(is-judged) == () [This run departs from the paper's design, so no claim is judged.] else {
   let never = where(stated(further), reading: "configured", verdict: "not replicated").filter(row => where(further, commodity: row.commodity, measure: row.measure, verdict: "replicated") == ())
   [Apart from the normality statistics, #holding("configured") stated claims hold under the configured reading.
-    #if never != () [None of them gains #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
+    #if never != () [No reading rescues any of #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
   sheet(
     [The stated claims that each reading gains and loses, and how many then hold.],
     ([Reading], [Gains], [Loses], [Hold]),

@@ -31,7 +31,7 @@
 #let finding(name) = {
   let (seen, real) = ("in_sample", "real_time").map(fit => ratio(name, fit, "revised"))
   let others = over-bases(name, "real_time")
-  [On #label-of(name), the rule #saving(seen) if its price forecast is fitted on the very months evaluated,
+  [_#label-of(name):_ the rule #saving(seen) if its price forecast is fitted on the very months evaluated,
     and #saving(real) if the forecast uses only the past.]
   let gaps = others.zip(over-bases(name, "in_sample")).map(((real, seen)) => real - seen)
   if calc.min(..others) < 100 and 100 < calc.max(..others) [ The gap is robust, at #extent(gaps, 1) points
@@ -111,7 +111,7 @@
 
 Each cost is a mean over #fixed(calc.min(config.replicates, config.csv_replicates), 0) demand paths along the one path that prices took, and says
 nothing of another path. Where one reading resembles the paper more than another, that is evidence of
-what was done, and not proof. Unless they say otherwise, the results use the #raw(config.fit) fit.
+what was done, and not proof. Unless they say otherwise, the results use the #config.fit.replace("_", "-") fit.
 #if config.replicates > config.csv_replicates [
   Cross-validation and the figures of mean cost and variance use all #fixed(config.replicates, 0) paths.
 ]
