@@ -52,6 +52,11 @@ studies:
   paths: 400
   workbook_url: https://www.imf.org/-/media/files/research/commodityprices/monthly/external-data.xlsx
   daily_url: https://www.eia.gov/dnav/pet/hist_xls/RWTCd.xls
+  workbook_archive:
+    url: https://raw.githubusercontent.com/datasets/commodity-prices/6df9fa442d4cd012c3cd6d8c169cd7d3feec33a1/archive/external-data-v2.xls
+    sha256: ba63edf41642fd797e57589d23a0264c9df12945da1eb2f96723f3fe4e6dbc1c
+  workbook_reference: { span: [1992-01, 2025-06], fingerprint: "4ad4c5f5ea0a429c" }
+  daily_reference: { span: [1992-01, 2025-06], fingerprint: "d466859cee9b3383" }
 
 deflator:
   base_month: 2009-01

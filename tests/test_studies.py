@@ -12,15 +12,21 @@ from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
 from forwardbuy.policy.catalogue import with_built_in
 from forwardbuy.prices.files.reader import file_content, find_columns
-from forwardbuy.replication.config.settings import Download
+from forwardbuy.replication.config.settings import Download, Studies
 from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.options import FetchOptions
+from forwardbuy.replication.reports.console import _study_notices
 from forwardbuy.replication.studies import myopia, trials
 from forwardbuy.replication.studies.month_ends import run_month_ends
 from forwardbuy.replication.studies.panel import cost_ratios
 from forwardbuy.replication.studies.price_risk import budget_gaps
 from forwardbuy.replication.studies.pricings import run_pricings
-from forwardbuy.replication.studies.series import month_end_quotes, panel_members
+from forwardbuy.replication.studies.series import (
+    daily_edition,
+    fetch_editions,
+    month_end_quotes,
+    panel_members,
+)
 from forwardbuy.replication.studies.skill import run_skill
 
 PRICES = example_prices()[:"2012-06"]
@@ -182,3 +188,51 @@ def test_the_real_files_give_the_panel_and_the_month_ends(shared, tmp_path):
     assert found["month_end"]["2008-06"] == 139.96
     assert found["quotes"]["2020-04-20"] < 0
     assert found["quotes"].index[-1] == pd.Timestamp("2025-02-28")
+
+
+def test_a_chosen_address_drops_the_archive_and_the_pins_are_optional(config):
+    given = config["studies"]
+    assert Studies(**given).workbook_archive
+    assert not Studies(**given | {"workbook_url": "http://127.0.0.1/a"}).workbook_archive
+    for key in ("workbook_archive", "workbook_reference", "daily_reference"):
+        del given[key]
+    assert Studies(**given).workbook_url
+
+
+def test_other_editions_get_a_notice_and_the_published_one_goes_first(shared, settings, tmp_path):
+    def editions(**files):
+        for name, path in files.items():
+            (tmp_path / name).write_bytes((shared / path).read_bytes())
+        options = FetchOptions([], str(tmp_path), "", settings.download, offline=True)
+        return fetch_editions(settings.studies, options)
+
+    others = editions(
+        a="provider-files/imf_external-data_2025-09_is_xlsx.xls",
+        b="provider-files/eia_download_daily_2025.csv",
+    )
+    assert "another edition" in others["imf"][0].notice
+    assert "covers only 1986-01..2025-02" in others["daily"][0].notice
+    published = editions(c="raw/external-data.xls", d="provider-files/eia_PET_PRI_SPT_S1_D.xls")
+    assert [(edition.fingerprint, origin) for edition, origin in published.values()] == [
+        (settings.studies.workbook_reference.fingerprint, "c"),
+        (settings.studies.daily_reference.fingerprint, "d"),
+    ]
+
+
+def test_only_days_within_the_span_change_the_fingerprint():
+    def fingerprint_of(last, revised=None):
+        days = pd.bdate_range("2000-01-01", last).strftime("%Y-%m-%d")
+        text = "date,RWTC\n" + "".join(f"{day},{50 + (day == revised)}\n" for day in days)
+        return daily_edition(find_columns(text.encode()), ("2000-01", "2001-05"), None).fingerprint
+
+    assert fingerprint_of("2001-05-31") == fingerprint_of("2002-03-12", revised="2001-06-01")
+    assert fingerprint_of("2001-05-31") != fingerprint_of("2001-05-31", revised="2001-05-31")
+
+
+def test_the_closing_message_gives_the_studies_notice(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (path := tmp_path / "results/studies/inputs.csv").parent.mkdir(parents=True)
+    path.write_text("group,found,origin,notice\nimf,True,a,It differs.\ndaily,True,b,\n")
+    assert _study_notices() == ["Notice on the studies: It differs."]
+    path.write_text("group,found,origin\nimf,True,a\n")
+    assert _study_notices() == []

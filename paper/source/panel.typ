@@ -16,6 +16,9 @@
 #for row in where(inputs, group: "imf", found: "False") {
   warning[*The IMF's panel is missing,* so this chapter rests on the embedded fuels. #row.origin]
 }
+#for row in where(inputs, group: "imf").filter(row => row.notice != "") {
+  warning[*Other data.* #row.notice]
+}
 
 #let group = groups.find(group => where(panel, group: group, span: "later") != ())
 #if group != none {

@@ -7,6 +7,10 @@ of the _previous month_, as under many metal contracts and alloy surcharges. A m
 rise after a rise even when daily prices are a random walk, but by the time that it is known nobody can
 deal at it. A back-test on averages can therefore find a saving that no spot buyer could have had.
 
+#for row in where(results("studies/inputs"), group: "daily").filter(row => row.notice != "") {
+  warning[*Other data.* #row.notice]
+}
+
 #let ratios = results("studies/pricings")
 #if ratios == () {
   let row = only(results("studies/inputs"), group: "daily")

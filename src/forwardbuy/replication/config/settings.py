@@ -3,6 +3,7 @@
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
+    AfterValidator,
     BaseModel,
     ConfigDict,
     Field,
@@ -21,6 +22,9 @@ Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 # Names that results/ already uses beside the commodities' folders.
 RESERVED_NAMES = ("deflator", "sources", "studies")
 
+_IMF_WORKBOOK = (
+    "https://www.imf.org/-/media/files/research/commodityprices/monthly/external-data.xlsx"
+)
 _FRED_FILE = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 _FRED_API = "https://api.stlouisfed.org/fred/series/observations"
 
@@ -104,6 +108,20 @@ class Audit(Section):
     tolerance: NonNegativeFloat
 
 
+class Reference(Section):
+    """The values behind the published results."""
+
+    span: tuple[Month, Month]
+    fingerprint: str
+
+
+class Archive(Section):
+    """A copy of a file, at an address whose bytes do not change."""
+
+    url: Address
+    sha256: Annotated[str, Field(pattern=r"^[0-9a-fA-F]{64}$"), AfterValidator(str.lower)]
+
+
 class Studies(Section):
     """The further studies."""
 
@@ -113,6 +131,15 @@ class Studies(Section):
     paths: Annotated[int, Field(ge=2)]
     workbook_url: Address
     daily_url: Address
+    workbook_archive: Archive | None = None
+    workbook_reference: Reference | None = None
+    daily_reference: Reference | None = None
+
+    @model_validator(mode="after")
+    def _chosen_address_replaces_archive(self) -> Self:
+        if self.workbook_url != _IMF_WORKBOOK:
+            self.workbook_archive = None
+        return self
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -164,13 +191,6 @@ class ReaderSection(Section):
     encoding: str | None = None
     pool: bool = False
     weights: str | None = None
-
-
-class Reference(Section):
-    """The values behind the published results."""
-
-    span: tuple[Month, Month]
-    fingerprint: str
 
 
 class Source(Section):

@@ -14,7 +14,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.replication.fetching.reasons import KEY_VARIABLES, quoted_reason
 
 if TYPE_CHECKING:
-    from forwardbuy.replication.config.settings import Route
+    from forwardbuy.replication.config.settings import Archive, Route
     from forwardbuy.replication.fetching.client import Client
 
 FRED_NOTICE = (
@@ -44,7 +44,7 @@ def route_name(route: Route) -> str:
     return f"{host_of(route.url)} ({route.series})"
 
 
-def check_pin(route: Route, content: bytes) -> bytes:
+def check_pin(route: Route | Archive, content: bytes) -> bytes:
     """Return the content, unless the route is pinned to other bytes."""
     if route.sha256 and (digest := hashlib.sha256(content).hexdigest()) != route.sha256:
         raise ForwardbuyError(f"its SHA-256 is {digest}, not the route's sha256")

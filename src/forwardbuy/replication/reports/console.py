@@ -74,13 +74,18 @@ def _headline(name: str, config: Settings) -> str:
     return " ".join(sentences)
 
 
-def _chapters_not_run() -> list[str]:
+def _study_notices() -> list[str]:
     lacking = {
         "imf": "The studies' first chapter was NOT run on the IMF's panel, but only on the fuels.",
         "daily": "The studies' chapter on pricing was NOT run.",
     }
-    rows = read_rows("results/studies/inputs.csv")
-    return [f"{lacking[row['group']]} {row['origin']}" for row in rows if row["found"] == "False"]
+    lines = []
+    for row in read_rows("results/studies/inputs.csv"):
+        if row["found"] == "False":
+            lines.append(f"{lacking[row['group']]} {row['origin']}")
+        elif row.get("notice"):
+            lines.append(f"Notice on the studies: {row['notice']}")
+    return lines
 
 
 def _leftover_notice(paths: list[str]) -> str:
@@ -113,7 +118,7 @@ def closing_words(config: Settings) -> str:
             "out of date. Run with no target to make them again."
         )
     if STUDIES_MANIFEST in current:
-        lines += _chapters_not_run()
+        lines += _study_notices()
     for document in ("paper/replication.pdf", "paper/studies.pdf"):
         if document in current:
             lines.append(f"Report: {Path(document).resolve()}")

@@ -45,6 +45,8 @@ STUDY_INPUTS = Table(
         "group": one_of("imf", "daily")("The two optional groups"),
         "found": FLAG,
         "origin": TEXT.or_empty("The file's origin, or what to do"),
+        "fingerprint": TEXT.or_empty("A hash of the values over the studies' spans"),
+        "notice": TEXT.or_empty("Given if they are not the values behind our published figures"),
     },
     ["group"],
 )

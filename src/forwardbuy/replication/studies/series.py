@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,11 +18,12 @@ from forwardbuy.prices.files.choosing import with_code
 from forwardbuy.prices.files.monthly import read_column
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
+from forwardbuy.replication.fetching.acceptance import fingerprint
 from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.options import FetchOptions
 
 if TYPE_CHECKING:
-    from forwardbuy.replication.config.settings import Studies
+    from forwardbuy.replication.config.settings import Reference, Studies
 
 _MOST_UNCHANGED = 0.10
 
@@ -53,6 +56,92 @@ def month_end_quotes(columns: list[Column]) -> dict[str, pd.Series]:
     return {"average": averages, "month_end": ends.iloc[whole], "quotes": days}
 
 
+@dataclass(frozen=True)
+class Edition:
+    """A file's series, their fingerprint, and a notice if they are not the published ones."""
+
+    series: dict[str, pd.Series]
+    fingerprint: str
+    notice: str
+
+
+def panel_fingerprint(members: Mapping[str, pd.Series], first: str, last: str) -> str:
+    """Hash the members' names and values, in whatever order the workbook has them."""
+    lines = (f"{name},{fingerprint(members[name], first, last)}\n" for name in sorted(members))
+    return hashlib.sha256("".join(lines).encode()).hexdigest()[:16]
+
+
+def panel_edition(
+    columns: list[Column], span: tuple[str, str], reference: Reference | None
+) -> Edition:
+    """Read the panel over `span`, and compare the workbook with the reference over its span."""
+    members, notice = panel_members(columns, *span), ""
+    if reference:
+        first, last = reference.span
+        try:
+            compared = members if (first, last) == span else panel_members(columns, first, last)
+        except ForwardbuyError:
+            compared = {}
+        if panel_fingerprint(compared, first, last) != reference.fingerprint:
+            notice = (
+                f"The IMF's panel over {first}..{last} is not the one behind our published "
+                "figures: the workbook is another edition. docs/data.md says how to get ours."
+            )
+    return Edition(members, panel_fingerprint(members, *span), notice)
+
+
+def daily_edition(
+    columns: list[Column], span: tuple[str, str], reference: Reference | None
+) -> Edition:
+    """Read the daily quotes, and compare them with the reference over its span."""
+    series, notice = month_end_quotes(columns), ""
+    quotes = series["quotes"].to_period("D")
+    if reference and fingerprint(quotes, *reference.span) != reference.fingerprint:
+        first, last = reference.span
+        held_first, held_last = (str(month) for month in series["average"].index[[0, -1]])
+        cause = "EIA has revised them, or the file lacks some days"
+        if held_first > first or held_last < last:
+            cause = f"the file covers only {held_first}..{held_last}"
+        notice = (
+            f"WTI's daily quotes over {first}..{last} are not those behind our published "
+            f"figures: {cause}."
+        )
+    return Edition(series, fingerprint(quotes, *span), notice)
+
+
+def _is_published(edition: Edition) -> bool:
+    return not edition.notice
+
+
+def fetch_editions(
+    studies: Studies, options: FetchOptions
+) -> dict[str, tuple[Edition | None, str]]:
+    """Return the `imf` and `daily` groups, each with its origin or with what to do."""
+    span = studies.history_start, studies.later[1]
+    # A script's --config may leave out these three keys.
+    archive = getattr(studies, "workbook_archive", None)
+    workbook_reference = getattr(studies, "workbook_reference", None)
+    daily_reference = getattr(studies, "daily_reference", None)
+    return {
+        "imf": fetch_extra(
+            "imf_workbook",
+            studies.workbook_url,
+            partial(panel_edition, span=span, reference=workbook_reference),
+            options,
+            archive=archive,
+            is_preferred=_is_published,
+            insists_on_url=archive is None,
+        ),
+        "daily": fetch_extra(
+            "wti_daily",
+            studies.daily_url,
+            partial(daily_edition, span=span, reference=daily_reference),
+            options,
+            is_preferred=_is_published,
+        ),
+    }
+
+
 def _real(prices: pd.Series, index: pd.Series, first: str, base_month: str) -> pd.Series:
     """Deflate from `first` up to the first month that either series lacks."""
     both = pd.concat([prices, index], axis=1).sort_index()[max(pd.Period(first), prices.index[0]) :]
@@ -70,26 +159,28 @@ def gather_series(
     options: FetchOptions,
 ) -> dict[str, pd.DataFrame]:
     """Return the long table of `series`, the nominal `daily` quotes, and the optional `inputs`."""
-    first, last = studies.history_start, studies.later[1]
-    members = partial(panel_members, first=first, last=last)
-    extras = {
-        "imf": fetch_extra("imf_workbook", studies.workbook_url, members, options),
-        "daily": fetch_extra("wti_daily", studies.daily_url, month_end_quotes, options),
-    }
-    days = (extras["daily"][0] or {}).pop("quotes", pd.Series(index=pd.DatetimeIndex([])))
     groups = {
-        "commodities": commodities,
+        "commodities": dict(commodities),
         "fuels": {Path(path).stem: read_file(path, ReadOptions()).prices for path in fuels},
-        **{group: found or {} for group, (found, _) in extras.items()},
     }
+    inputs = []
+    for group, (edition, origin) in fetch_editions(studies, options).items():
+        if edition:
+            groups[group] = dict(edition.series)
+            inputs.append((group, True, origin, edition.fingerprint, edition.notice))
+        else:
+            groups[group] = {}
+            inputs.append((group, False, origin, "", ""))
+    days = groups["daily"].pop("quotes", pd.Series(index=pd.DatetimeIndex([])))
     real = {
-        (group, name): _real(prices, index, first, base_month).rename(index=str)
+        (group, name): _real(prices, index, studies.history_start, base_month).rename(index=str)
         for group, series in groups.items()
         for name, prices in series.items()
     }
-    inputs = [(group, bool(found), origin) for group, (found, origin) in extras.items()]
     return {
         "series": pd.concat(real, names=["group", "series", "month"]).rename("real").reset_index(),
         "daily": pd.DataFrame({"date": days.index.strftime("%Y-%m-%d"), "quote": days.to_numpy()}),
-        "inputs": pd.DataFrame(inputs, columns=["group", "found", "origin"]),
+        "inputs": pd.DataFrame(
+            inputs, columns=["group", "found", "origin", "fingerprint", "notice"]
+        ),
     }
