@@ -39,7 +39,7 @@ test: $(DEVELOPMENT)
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 live: $(DEVELOPMENT)  # contacts the real providers
-	$(BIN)/python -m pytest -m live --tb=line
+	$(BIN)/python -m pytest -m live --tb=line --capture=no
 
 benchmark: all install
 	$(BIN)/python -m benchmarks

@@ -17,9 +17,10 @@ from loopback import Provider, hang, reply
 from provider_replies import KEY, LEVELS, eia_api, fred_api, fred_file, points, sdmx
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.replication.config.settings import Download, Route, Settings
+from forwardbuy.replication.config.settings import Archive, Download, Route, Settings
 from forwardbuy.replication.fetching import client
 from forwardbuy.replication.fetching.extras import fetch_extra
+from forwardbuy.replication.fetching.live import report, try_route
 from forwardbuy.replication.fetching.options import FetchOptions
 from forwardbuy.replication.fetching.sources import fetch_all, fetch_series
 from forwardbuy.replication.fetching.wanted import Wanted, wanted_series
@@ -326,3 +327,51 @@ def test_only_a_required_series_stops_the_fetch(config, options, tmp_path):
         fetch_offline(require_all_series=True)
     with pytest.raises(ForwardbuyError, match="No prices for deflator"):
         fetch_offline(snapshots=str(tmp_path))
+
+
+def first_code(columns):
+    return columns[0].names[0]
+
+
+@pytest.mark.parametrize(
+    ("answer", "served"),
+    [(reply(GOOD), "/archive"), (reply(GOOD + "1"), "/latest"), (reply(status=403), "/latest")],
+)
+def test_the_archive_goes_first_if_its_bytes_are_the_pinned_ones(provider, options, answer, served):
+    digest = hashlib.sha256(GOOD.encode()).hexdigest()
+    archive = Archive(url=provider.serve("/archive", answer), sha256=digest.upper())
+    url = provider.serve("/latest", reply(GOOD))
+    for offline in (False, True):
+        given = replace(options, offline=offline)
+        _, origin = fetch_extra("extra", url, first_code, given, archive=archive)
+        assert origin == provider.address + served
+
+
+def test_a_chosen_address_goes_ahead_of_an_earlier_download(provider, options):
+    earlier = provider.serve("/earlier", reply(GOOD))
+    chosen = provider.serve("/chosen", reply(status=404), reply(fred_file("RBRTE")))
+    fetch_extra("extra", earlier, first_code, options)
+    origins = [
+        fetch_extra("extra", chosen, first_code, options, insists_on_url=True)[1] for _ in range(3)
+    ]
+    assert (origins, len(provider.requests)) == ([earlier, chosen, chosen], 3)
+
+
+def test_the_live_job_fails_only_for_a_series_with_no_route(
+    provider, options, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.setenv("GITHUB_STEP_SUMMARY", str(summary := tmp_path / "summary.md"))
+
+    def attempt(name, path, answer, api=None):
+        route = Route(series="RWTC", url=provider.serve(path, answer), api=api)
+        return try_route(name, route, first_code, options.download)
+
+    attempts = [attempt("wti", "/a", reply("a | b", 403)), attempt("wti", "/b", reply(GOOD))]
+    report(attempts)
+    assert "| fails | status 403" in summary.read_text()
+    assert summary.read_text() in capsys.readouterr().out
+    attempts.append(attempt("tin", "/c", reply("<!DOCTYPE html><html>Maintenance</html>")))
+    attempts.append(attempt("tin", "/d", reply(GOOD), api="fred"))
+    with pytest.raises(ForwardbuyError, match=r"No route works for tin\."):
+        report(attempts)
+    assert "| skipped |" in summary.read_text()
