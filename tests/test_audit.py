@@ -15,7 +15,9 @@ from forwardbuy.replication.audit import auditing, replay
 from forwardbuy.replication.audit.auditing import audit_run
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.layout import paths_of
+from forwardbuy.replication.workflow.layout import STUDIES_MANIFEST, paths_of
+
+STUDY = "results/studies/myopia/wti.csv"
 
 
 @pytest.fixture
@@ -117,6 +119,76 @@ def test_a_lost_table_and_a_swapped_figure_are_named(folder):
     output = audit(folder, 1)
     assert "results/wti/prices.csv: is missing" in output
     assert "figures/look_ahead.png: its SHA-256" in output and "2 files are wrong" in output
+
+
+def add_studies(folder):
+    """Give the run one study and a report, with a manifest as the workflow would write it."""
+    manifest = json.loads((folder / "results/manifest.json").read_text())
+    outputs = {"series": [STUDY]}
+    manifest["jobs"] = [{"rule": "run_myopia", "wildcards": {}, "inputs": {}, "outputs": outputs}]
+    (folder / STUDY).parent.mkdir(parents=True)
+    (folder / STUDY).write_text("policy,cost_ratio,excess,excess_margin\noptimal,99,0,0\n")
+    (folder / "paper/studies.pdf").write_text("a report")
+    manifest["outputs"] = {path: sha256_of(folder / path) for path in (STUDY, "paper/studies.pdf")}
+    (folder / STUDIES_MANIFEST).write_text(json.dumps(manifest))
+
+
+@pytest.fixture
+def by_hash(monkeypatch):
+    """Derive nothing, so that every file is checked by hash. Return the jobs that were chosen."""
+    chosen = []
+    monkeypatch.setattr(auditing, "_derive_all", lambda run, jobs, report: chosen.extend(jobs))
+    return chosen
+
+
+@pytest.mark.parametrize("path", [STUDY, "paper/studies.pdf", STUDIES_MANIFEST])
+def test_a_studies_file_that_is_edited_or_lost_is_named(folder, by_hash, path):
+    add_studies(folder)
+    assert "stale" not in audit(folder, 0)
+    (folder / path).write_text("junk")
+    assert list(audit_run(folder).faults) == [path]
+    (folder / path).unlink()
+    output = audit(folder, 1)
+    assert f"{path}: is missing" in output and "delete" not in output.lower()
+
+
+def test_studies_are_derived_only_when_asked(folder, by_hash):
+    add_studies(folder)
+    audit_run(folder)
+    assert "run_myopia" not in {job.rule for job in by_hash}
+    audit_run(folder, derives_studies=True)
+    assert "run_myopia" in {job.rule for job in by_hash}
+
+
+def test_studies_of_another_config_are_stale_and_an_old_releases_unchecked(folder, by_hash):
+    add_studies(folder)
+    rewrite_manifest(folder, lambda m: m["config"].update(seed=7))
+    output = audit(folder, 0)
+    assert "The studies are stale" in output and f"{STUDY}: stale" in output
+    (folder / STUDIES_MANIFEST).unlink()
+    rewrite_manifest(folder, lambda m: m.pop("format"))
+    assert "The studies were not checked" in audit(folder, 0)
+
+
+def test_the_folders_claims_are_used_only_if_the_run_used_them(folder, by_hash):
+    (folder / "config").mkdir()
+    (folder / "config/claims.csv").write_text("the author's claims")
+    for sha256, expected in {
+        sha256_of(folder / "config/claims.csv"): "config/claims.csv",
+        "another": "forwardbuy:config/claims.csv",
+    }.items():
+        rewrite_manifest(folder, lambda m, s=sha256: m.update(code={"config/claims.csv": s}))
+        audit_run(folder)
+        assert [j for j in by_hash if j.rule == "judge_claims"][-1].inputs["claims"] == [expected]
+
+
+def test_other_code_is_offered_as_the_cause_and_a_newer_format_is_refused(folder, by_hash):
+    rewrite_manifest(folder, lambda m: m.update(code={"scripts/test_costs.py": "another"}))
+    assert "installed code" not in audit(folder, 0)
+    (folder / "results/wti/fits.csv").write_text("other")
+    assert "scripts/test_costs.py differs" in audit(folder, 1)
+    rewrite_manifest(folder, lambda m: m.update(format=99))
+    assert "Upgrade forwardbuy" in audit(folder, 1)
 
 
 def test_a_manifest_can_neither_run_code_nor_hide_a_table(folder):

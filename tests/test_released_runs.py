@@ -29,6 +29,13 @@ def test_explain_agrees_with_it(released_run):
     assert json.loads(result.stdout)["agrees"]
 
 
+def test_compare_takes_it_beside_a_run_of_today(released_run, built):
+    folders = str(released_run.folder), str(built.folder)
+    comparison = json.loads(CliRunner().invoke(main, ["compare", *folders, "--json"]).stdout)
+    assert [table for table in comparison["tables"] if "/wti/" in table["path"]] == []
+    assert any("claims.csv changed between releases" in note for note in comparison["notes"])
+
+
 def test_every_file_that_it_has_keeps_its_name(released_run, built):
     names = {path for path in released_run.outputs() if not path.endswith("README.md")}
     assert names - built.outputs().keys() == set()

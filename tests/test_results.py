@@ -9,7 +9,8 @@ from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.replication.tables.catalogue import TABLES, declaration_of, read_result
-from forwardbuy.replication.tables.keyed import first_difference, in_key_order, policy_order
+from forwardbuy.replication.tables.differences import first_difference
+from forwardbuy.replication.tables.keyed import in_key_order, policy_order
 from forwardbuy.replication.tables.page import results_page
 from forwardbuy.replication.tables.parquet import writing_parts
 from forwardbuy.tables import table_text, write_table

@@ -7,6 +7,8 @@ import click
 from forwardbuy import __version__
 from forwardbuy.cli.audit import audit
 from forwardbuy.cli.backtest import backtest
+from forwardbuy.cli.compare import compare
+from forwardbuy.cli.deposit import deposit
 from forwardbuy.cli.example_items import example_items
 from forwardbuy.cli.explain import explain
 from forwardbuy.cli.plan import plan
@@ -37,5 +39,5 @@ def main() -> None:
     """
 
 
-for command in (plan, backtest, example_items, prices, replicate, audit, explain):
+for command in (plan, backtest, example_items, prices, replicate, audit, explain, compare, deposit):
     main.add_command(command)

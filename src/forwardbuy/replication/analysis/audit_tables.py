@@ -10,6 +10,7 @@ from forwardbuy.replication.tables.shared_columns import (
     WEIGHTED_COLUMNS,
     by_weight,
 )
+from forwardbuy.replication.tables.tolerances import SOLVED
 
 _CHECK_ORDER = ordered(
     "orders equal IM(i)",
@@ -33,7 +34,7 @@ DECISIONS = by_weight(
     | ORDER_COLUMN
     | {
         "program": TEXT("The program that is solved again"),
-        "program_order": STATISTIC("Its order"),
+        "program_order": STATISTIC("Its order", tolerance=SOLVED),
         "difference": GAP("Between the two orders"),
         "status": TEXT("CVXOPT's"),
     },

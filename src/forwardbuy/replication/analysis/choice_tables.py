@@ -1,6 +1,6 @@
 """The tables of the chosen risk weights, and of the policies at those weights."""
 
-from forwardbuy.replication.tables.columns import AMOUNT, NUMBER, one_of
+from forwardbuy.replication.tables.columns import AMOUNT, DIFFERENCE, one_of
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.shared_columns import (
     CHOICE_COLUMN,
@@ -34,10 +34,10 @@ REALLOCATION = Table(
         "first_change": one_of("weight", "reallocation")("Which of the two is made first"),
         "original_weight revised_weight": AMOUNT("The policy's published k"),
         "original_ratio revised_ratio": AMOUNT("Its cost there, in per cent of `no_forward`'s"),
-        "weight_effect reallocation_effect": NUMBER(
-            "What the change of k adds to that; what reallocation adds", scale=1.0
+        "weight_effect reallocation_effect": DIFFERENCE(
+            "What the change of k adds to that; what reallocation adds"
         ),
-        "gap": NUMBER("Their sum: revised less original", scale=1.0),
+        "gap": DIFFERENCE("Their sum: revised less original"),
     },
     ["fit × first_change"],
     "In the evaluation window, with every policy on the same demands.",
@@ -52,9 +52,8 @@ TIMELINE = by_weight(
     | PRICE_COLUMN
     | {
         "months_of_stock": AMOUNT("Mean closing stock, over mean demand"),
-        "cumulative_saving": NUMBER(
-            "So far, with stock valued at `price`, in per cent of `no_forward`'s total cost",
-            scale=1.0,
+        "cumulative_saving": DIFFERENCE(
+            "So far, with stock valued at `price`, in per cent of `no_forward`'s total cost"
         ),
     },
     "fit × policy+risk_weight × month",

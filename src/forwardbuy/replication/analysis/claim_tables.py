@@ -13,6 +13,7 @@ from forwardbuy.replication.tables.columns import (
 )
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.shared_columns import COMMODITY_COLUMN
+from forwardbuy.replication.tables.tolerances import CANCELLING, FOUR_DIGITS, SIX_DIGITS
 
 _DRAWS = one_of("shared", "independent")
 _VERDICT = one_of("replicated", "not replicated", "not judged", "not run")
@@ -20,7 +21,7 @@ _CLAIM_KEY = COMMODITY_COLUMN | {"measure": TEXT("A column of `seeds.csv`", orde
 CLAIM_COLUMNS = {
     "claim": TEXT.or_empty("Its wording"),
     **COMMODITY_COLUMN,
-    "paper ours": TEXT.or_empty("The paper's value, and this run's"),
+    "paper ours": TEXT.or_empty("The paper's value, and this run's", tolerance=SIX_DIGITS),
     "verdict": _VERDICT("`not judged` if a departure touches it"),
     "measure": _CLAIM_KEY["measure"],
 }
@@ -55,7 +56,9 @@ DRAW_SPREADS = Table(
     COMMODITY_COLUMN
     | {
         "draws": _DRAWS,
-        "paper_spread median_spread": AMOUNT("The largest of the four W less the smallest"),
+        "paper_spread median_spread": AMOUNT(
+            "The largest of the four W less the smallest", tolerance=CANCELLING
+        ),
         "seeds seeds_as_wide": WHOLE("How many seeds; how many reach the paper's, less 0.001"),
     },
     note="The evidence on whether the paper's policies shared their demands.",
@@ -76,7 +79,7 @@ DIAGNOSES = Table(
             "unexplained",
         ),
         "needs_independent": FLAG("Whether noise explains it only with a draw for each policy"),
-        "diagnosis": TEXT("A sentence, with its numbers"),
+        "diagnosis": TEXT("A sentence, with its numbers", tolerance=FOUR_DIGITS),
     },
     note="Why each claim that does not replicate fails.",
     may_be_empty=True,
@@ -97,7 +100,7 @@ DEPARTURES = Table(
 HEADLINES = Table(
     "headlines.csv",
     "commodity result",
-    COMMODITY_COLUMN | {"result": TEXT, "value": TEXT.or_empty},
+    COMMODITY_COLUMN | {"result": TEXT, "value": TEXT.or_empty("", tolerance=SIX_DIGITS)},
     note="CI compares it with `tests/expected_headlines.csv`.",
     may_be_empty=True,
 )

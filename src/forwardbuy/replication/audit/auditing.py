@@ -5,80 +5,33 @@ A job whose input was found wrong is given the right one, so that only wrong fil
 
 import os
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.hashing import sha256_of
-from forwardbuy.replication.audit.replay import (
-    Findings,
-    check_printed,
-    check_sources,
-    replay,
-    script_path,
-)
-from forwardbuy.replication.runs.finished import FinishedRun
-from forwardbuy.replication.runs.leftovers import current_files, other_files
+from forwardbuy.replication.audit.jobs import CHANGED_SINCE, TABLE_ENDINGS, changed_code, table_jobs
+from forwardbuy.replication.audit.replay import Findings, check_printed, check_sources, replay
+from forwardbuy.replication.audit.report import AuditReport
+from forwardbuy.replication.runs.finished import FinishedRun, NewerFormatError
+from forwardbuy.replication.runs.leftovers import other_files
+from forwardbuy.replication.runs.studies import open_studies, studies_files, why_stale
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.layout import MANIFEST, paths_of
-
-_TABLES = (".csv", ".parquet")
-# By a manifest's format, the rules whose tables have changed since. Those are checked by hash.
-_CHANGED_SINCE = {1: {"judge_claims", "diagnose_claims", "collect_headlines"}}
+from forwardbuy.replication.workflow.layout import MANIFEST, STUDIES_MANIFEST, paths_of
 
 
-@dataclass
-class AuditReport:
-    """What is wrong by file, what was derived again, and what could only be compared."""
-
-    faults: dict[str, str] = field(default_factory=dict)
-    derived: list[str] = field(default_factory=list)
-    compared: list[str] = field(default_factory=list)
-    others: list[str] = field(default_factory=list)
-    decisions: int = 0
-
-
-def _table_jobs(run: FinishedRun, policies: Sequence[str]) -> list[Job]:
-    """Return the jobs that write tables. Those that run users' code need it named again."""
-    has_code = any(":" in reference for reference in run.config.extra_policies)
-    config = run.config.model_copy(update={"extra_policies": policies}) if has_code else run.config
-    try:
-        jobs = [Job(**job, config=config, is_audit=True, folder=run.folder) for job in run.jobs]
-        jobs = [job for job in jobs if all(p.endswith(_TABLES) for p in paths_of(job.outputs))]
-        is_sound = all(job.rule.isidentifier() and script_path(job.rule).is_file() for job in jobs)
-    except (TypeError, AttributeError):
-        is_sound = False
-    made = {path for job in jobs for path in paths_of(job.outputs)} if is_sound else set()
-    listed = {path for path in run.outputs if path.endswith(_TABLES) and "/sources/" not in path}
-    if (
-        not made
-        or listed - made
-        or any(".." in path or not path.startswith("results/") for path in made)
-    ):
-        raise ForwardbuyError(
-            f"{run.folder / MANIFEST} does not list the jobs behind its tables: it is damaged, or "
-            "from another version. Run the workflow again."
-        )
-    not_derived = set(_CHANGED_SINCE.get(run.format, ()))
-    if not config.extra_policies:
-        not_derived.add("solve_extra_policies")
-    return [job for job in jobs if job.rule not in not_derived]
-
-
-def _hash_fault(run: FinishedRun, path: str) -> str | None:
-    sha256 = sha256_of(run.folder / path)
-    if sha256 == run.outputs[path]:
+def _hash_fault(file: Path, recorded: str) -> str | None:
+    sha256 = sha256_of(file)
+    if sha256 == recorded:
         return None
     return "its SHA-256 is not the manifest's" if sha256 else "is missing"
 
 
-def audit_run(folder: Path, policies: Sequence[str] = ()) -> AuditReport:
-    """Check the run in `folder`, and change nothing there."""
-    run, report = FinishedRun(folder), AuditReport()
-    jobs = _table_jobs(run, list(policies))
+def _derive_all(run: FinishedRun, jobs: list[Job], report: AuditReport) -> None:
+    """Run the jobs in the order of their inputs, and put what they find in the report."""
     makers = {path: place for place, job in enumerate(jobs) for path in paths_of(job.outputs)}
     order = TopologicalSorter(
         {
@@ -121,38 +74,73 @@ def audit_run(folder: Path, policies: Sequence[str] = ()) -> AuditReport:
             report.decisions += count
             if fault:
                 report.faults.setdefault(path, fault)
-    report.others = other_files(
-        folder, current_files(folder, run.manifest_config) | {MANIFEST, *run.outputs}
-    )
-    for path in run.outputs:
+
+
+def _current_studies(run: FinishedRun, report: AuditReport) -> FinishedRun | None:
+    """Return the studies if they are this run's. Otherwise, put the reason in the report."""
+    try:
+        studies = open_studies(run)
+    except NewerFormatError:
+        raise
+    except ForwardbuyError:
+        report.faults[STUDIES_MANIFEST] = "is damaged, so the studies cannot be checked"
+        return None
+    if studies and (reason := why_stale(studies, run)):
+        report.notes.append(f"The studies are stale: {reason}. `snakemake studies` renews them.")
+        return None
+    if not studies and studies_files(run):
+        if run.format == 1:
+            report.notes.append("The studies were not checked: their release kept no manifest.")
+        else:
+            report.faults[STUDIES_MANIFEST] = (
+                "is missing, so the studies' files beside it cannot be checked. If the studies "
+                "were never finished, `snakemake studies` writes it"
+            )
+    return studies
+
+
+def _notes(run: FinishedRun, report: AuditReport) -> Iterator[str]:
+    """Say which tables were checked by hash alone, and what may explain a difference."""
+    if run.format in CHANGED_SINCE:
+        yield "An earlier release made this run, so its claims' tables were checked by hash."
+    tables = [path for path in report.compared if path.startswith("results/studies/")]
+    if tables and any(path.startswith("results/studies/") for path in report.derived):
+        yield (
+            f"{len(tables)} of the studies' tables were checked by hash, since they come from "
+            "providers' files or from a policy's code."
+        )
+    elif tables:
+        yield "The studies were checked by hash; --studies derives their tables again."
+    if any(path.endswith(TABLE_ENDINGS) for path in report.faults) and (code := changed_code(run)):
+        yield (
+            f"The installed code is not the code that made this run ({code[0]} differs, of "
+            f"{len(code)} in all), which may be why tables differ. Audit it with the code that ran."
+        )
+
+
+def audit_run(
+    folder: Path, policies: Sequence[str] = (), derives_studies: bool = False
+) -> AuditReport:
+    """Check the run in `folder`, and change nothing there."""
+    run, report = FinishedRun(folder), AuditReport()
+    jobs, hashes = table_jobs(run, list(policies)), run.outputs
+    known = {MANIFEST}
+    if studies := _current_studies(run, report):
+        hashes = studies.outputs | run.outputs
+        known.add(STUDIES_MANIFEST)
+        if derives_studies:
+            further = table_jobs(studies, list(policies))
+            jobs += [job for job in further if run.outputs.keys().isdisjoint(paths_of(job.outputs))]
+    elif run.format == 1 or STUDIES_MANIFEST in report.faults:
+        known.update(studies_files(run))  # One line has spoken for them all.
+    if derives_studies and not studies and not studies_files(run):
+        report.notes.append("This run has no studies; `snakemake studies` makes them.")
+    _derive_all(run, jobs, report)
+    report.others = other_files(folder, {*known, *hashes})
+    for path, sha256 in hashes.items():
         if path not in report.derived:
             report.compared.append(path)
-            if fault := _hash_fault(run, path):
+            if fault := _hash_fault(folder / path, sha256):
                 report.faults[path] = fault
+    report.notes += _notes(run, report)
     return report
-
-
-def audit_text(report: AuditReport) -> str:
-    """Return each wrong file on a line, and then what was and was not checked."""
-    lines = [f"{path}: {fault}." for path, fault in sorted(report.faults.items())]
-    lines += [
-        f"{path}: stale, or not the workflow's; it was not checked." for path in report.others
-    ]
-    lines.append(
-        f"Derived {len(report.derived)} tables again, and solved {report.decisions} decisions as "
-        f"the paper prints them. Compared {len(report.compared)} other files with the run's record."
-    )
-    reasons = {
-        "/extra_policies/": "Your policies' forecasts were not derived; --policy names their code.",
-        "/sources/": "Some providers' files were not found; set FORWARDBUY_RAW_FILES.",
-    }
-    known = [path for path in report.compared if path.startswith("results/")]
-    lines += [text for part, text in reasons.items() if any(part in path for path in known)]
-    count = len(report.faults)
-    ending = f"{count} files are" if count > 1 else "1 file is"
-    lines.append(
-        f"{ending} wrong. Move each aside, and run the workflow again."
-        if count
-        else "The audit passed."
-    )
-    return "\n".join(lines)

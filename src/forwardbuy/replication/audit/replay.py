@@ -25,15 +25,15 @@ from forwardbuy.replication.fetching.sources import fetch_all
 from forwardbuy.replication.fetching.wanted import wanted_series
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.tables.catalogue import declaration_of, read_result
-from forwardbuy.replication.tables.keyed import first_difference, in_key_order, read_declared
+from forwardbuy.replication.tables.differences import first_difference
+from forwardbuy.replication.tables.keyed import in_key_order, read_declared
+from forwardbuy.replication.tables.tolerances import LITERAL_SLACK
 from forwardbuy.replication.workflow.fetch import fetch_options
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import SOURCES_FILE, paths_of
 from forwardbuy.replication.workflow.script import Script
 from forwardbuy.simulation.literal import LITERAL_POLICIES
 from forwardbuy.tables import write_table
-
-_LITERAL_TOLERANCE = 1e-6  # The fast engine stands in for the literal one, which takes an hour.
 
 
 class Findings(NamedTuple):
@@ -54,12 +54,10 @@ def derive(job: Job) -> dict[str, pd.DataFrame]:
     return script.derive(job)
 
 
-def disagreement(
-    path: str, folder: Path, right: pd.DataFrame, tolerance: float = 1e-9
-) -> str | None:
+def disagreement(path: str, folder: Path, right: pd.DataFrame, slack: float = 0.0) -> str | None:
     """Return the first thing wrong with a saved table, if any."""
     try:
-        return first_difference(read_result(path, folder), right, declaration_of(path), tolerance)
+        return first_difference(read_result(path, folder), right, declaration_of(path), slack)
     except ForwardbuyError as error:
         return str(error).removeprefix(str(folder / path)).lstrip(": ").rsplit(". ", 1)[0]
 
@@ -84,10 +82,11 @@ def replay(job: Job, scratch: Path) -> Findings:
         tables = derive(replace(job, moved={**job.moved, **dict.fromkeys(large, scratch)}))
     except (ForwardbuyError, LookupError, ValueError, TypeError) as error:
         return Findings([], dict.fromkeys(paths_of(job.outputs), f"it cannot be derived: {error}"))
-    tolerance = _LITERAL_TOLERANCE if job.rule == "simulate_literally" else 1e-9
+    # The fast engine stands in for the literal one, which takes an hour.
+    slack = LITERAL_SLACK if job.rule == "simulate_literally" else 0.0
     faults = {path: _parquet_fault(job.folder / path, scratch / path, path) for path in large}
     for path, table in tables.items():
-        if fault := disagreement(path, job.folder, table, tolerance):
+        if fault := disagreement(path, job.folder, table, slack):
             faults[path] = fault
             write_table(table, scratch / path)
     return Findings([*tables, *large], {path: text for path, text in faults.items() if text})

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from forwardbuy.replication.tables.columns import AMOUNT, GAP
+from forwardbuy.replication.tables.columns import AMOUNT, GAP, QUANTITY
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.shared_columns import (
     COST_NAMES,
@@ -69,7 +69,7 @@ LEDGER = by_weight(
     | PRICE_COLUMN
     | _DEMAND
     | ORDER_COLUMN
-    | {"stock": AMOUNT("Closing stock"), COST_NAMES: AMOUNT("In that month")},
+    | {"stock": QUANTITY("Closing stock"), COST_NAMES: AMOUNT("In that month")},
     "policy+risk_weight × replicate × month",
 )
 

@@ -10,7 +10,7 @@ from forwardbuy.replication.tables.columns import (
     COUNTED,
     MONTH,
     NUMBER,
-    SHARE,
+    P_VALUE,
     STATISTIC,
     TERM,
     TEXT,
@@ -20,6 +20,7 @@ from forwardbuy.replication.tables.columns import (
 )
 from forwardbuy.replication.tables.declaration import WINDOW, Table
 from forwardbuy.replication.tables.shared_columns import MONTH_COLUMN, POLICY_COLUMN, PRICE_COLUMN
+from forwardbuy.replication.tables.tolerances import SQUARED
 
 _SAMPLE = {"window": WINDOW, "sample_first sample_last": MONTH("The bounds of what the fit saw")}
 _LEADS = {"window": WINDOW, **MONTH_COLUMN, "lead": COUNTED("Months ahead")}
@@ -52,13 +53,11 @@ DIAGNOSTICS = Table(
     _SAMPLE
     | {
         "observations": COUNTED("The number of residuals"),
-        "residual_variance": AMOUNT("σ²"),
+        "residual_variance": AMOUNT("σ²", tolerance=SQUARED),
         "largest_root": AMOUNT("Below 1 if stationary"),
         "test_lags": WHOLE("The lags of the next two tests"),
-        "ljung_box_p ljung_box_squares_p": SHARE.or_empty(
-            "For autocorrelation; for changing volatility"
-        ),
-        "jarque_bera_p": SHARE.or_empty("For normality"),
+        "ljung_box_p ljung_box_squares_p": P_VALUE("For autocorrelation; for changing volatility"),
+        "jarque_bera_p": P_VALUE("For normality"),
         "skewness kurtosis": STATISTIC("Of the residuals"),
     },
     ["sample_last per window", "window"],
@@ -79,7 +78,7 @@ FORECASTS = Table(
 COVARIANCES = Table(
     "<commodity>/<fit>/covariances.csv",
     "window month lead other_lead",
-    _LEADS | {"other_lead": _LEADS["lead"], "covariance": NUMBER("Σ")},
+    _LEADS | {"other_lead": _LEADS["lead"], "covariance": NUMBER("Σ", tolerance=SQUARED)},
     ["month × lead × other_lead per window", "window × lead"],
 )
 

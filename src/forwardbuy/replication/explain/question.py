@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,9 @@ from forwardbuy.hashing import sha256_of
 from forwardbuy.replication.config.settings import Windows
 from forwardbuy.replication.config.windows import WINDOWS, span_of
 from forwardbuy.replication.runs.finished import FinishedRun
+from forwardbuy.replication.tables.catalogue import declaration_of
 from forwardbuy.replication.tables.cells import cell_words
+from forwardbuy.replication.tables.tolerances import Tolerance
 
 
 @dataclass(frozen=True)
@@ -81,11 +83,13 @@ class Evidence:
     ) -> None:
         """Note the first cell of `rows` that is not as derived, beyond rounding and `slack`."""
         faults = []
+        columns = declaration_of(path.replace(".parquet", ".csv")).columns_for(rows)
         for name, values in derived.items():
             found = rows[name].to_numpy(float)
             values = np.broadcast_to(np.ravel(values), found.shape)
-            rounding = 1e-9 * np.abs(values[np.isfinite(values)]).max(initial=0)
-            for row in np.flatnonzero(~np.isclose(found, values, 0, rounding + slack, True))[:1]:
+            tolerance = columns[name].tolerance or Tolerance()
+            tolerance = replace(tolerance, absolute=tolerance.absolute + slack)
+            for row in np.flatnonzero(tolerance.excess(found, values) > 1)[:1]:
                 keys = [key for key in ("month", "lead", "other_lead", "term") if key in rows]
                 place = "".join(f", {key} {rows[key].iloc[row]}" for key in keys)
                 faults.append(

@@ -6,18 +6,29 @@ from pathlib import Path
 import pandas as pd
 import yaml
 
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.config.resolving import resolve_config
+from forwardbuy.replication.runs.manifest import FORMAT
 from forwardbuy.replication.tables.catalogue import read_result
-from forwardbuy.replication.workflow.layout import MANIFEST
+from forwardbuy.replication.workflow.layout import MANIFEST, OUTPUT_FOLDERS
+
+
+class NewerFormatError(ForwardbuyError):
+    """A later version of forwardbuy wrote the manifest."""
+
+
+def is_output_path(path: str) -> bool:
+    """Say whether a path stays among a run's results, figures and reports."""
+    is_plain = path.isprintable() and "\\" not in path and ".." not in path.split("/")
+    return is_plain and path.startswith(OUTPUT_FOLDERS)
 
 
 class FinishedRun:
     """The `config`, `inputs` and `jobs` of the run in `folder`, and its `outputs`' hashes."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder, path = folder, folder / MANIFEST
+    def __init__(self, folder: Path, manifest_path: str = MANIFEST) -> None:
+        self.folder, path = folder, folder / manifest_path
         if not path.is_file():
             raise ForwardbuyError(
                 f"{path} is missing, so there is no finished run here. Give the folder that holds "
@@ -28,14 +39,26 @@ class FinishedRun:
         try:
             manifest = json.loads(path.read_bytes())
             self.format = int(manifest.get("format", 1))
+            if self.format > FORMAT:
+                raise NewerFormatError(
+                    f"{path} has format {self.format}, and this forwardbuy reads up to {FORMAT}. "
+                    "Upgrade forwardbuy, or use the code that came with the run."
+                )
             self.manifest_config = manifest["config"]
             self.config = resolve_config(defaults | manifest["config"])
             self.outputs: dict[str, str] = dict(manifest["outputs"])
             self.inputs: list[dict[str, str]] = list(manifest["inputs"])
             self.jobs = list(manifest.get("jobs", []))
-        except (ValueError, KeyError, TypeError) as error:
+            self.versions: dict[str, str] = dict(manifest.get("versions", {}))
+            self.code: dict[str, str] = dict(manifest.get("code", {}))
+            if not self.outputs or not all(map(is_output_path, self.outputs)):
+                raise ValueError("its outputs are not a run's files")
+        except NewerFormatError:
+            raise
+        except (ValueError, KeyError, TypeError, AttributeError) as error:
             raise ForwardbuyError(
-                f"{path} is damaged ({error}). Delete it, and run the workflow again."
+                f"{path} is damaged ({printable(str(error), 300)}). Get another copy of it, or "
+                "run the workflow again in a new folder."
             ) from None
 
     def read(self, path: str) -> pd.DataFrame:

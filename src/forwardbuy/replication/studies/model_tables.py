@@ -1,6 +1,6 @@
 """The tables of the studies of price risk, skill and myopia."""
 
-from forwardbuy.replication.tables.columns import AMOUNT, NUMBER, SHARE, TEXT
+from forwardbuy.replication.tables.columns import AMOUNT, DIFFERENCE, NUMBER, SHARE, TEXT
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.shared_columns import (
     POLICY_COLUMN,
@@ -19,7 +19,7 @@ PRICE_RISK = by_weight(
         "difference_margin": AMOUNT.or_empty(
             "For `revised`: the 95% margin of its path cost less original's"
         ),
-        "gain_at_equal_spread": NUMBER.or_empty("For `revised`: its gain over original"),
+        "gain_at_equal_spread": DIFFERENCE.or_empty("For `revised`: its gain over original"),
     },
 )
 
@@ -43,5 +43,5 @@ MYOPIA = Table(
     "policy",
     POLICY_COLUMN
     | RATIO_COLUMN
-    | {"excess excess_margin": NUMBER("Over `optimal`, and its 95% margin")},
+    | {"excess excess_margin": DIFFERENCE("Over `optimal`, and its 95% margin")},
 )

@@ -7,6 +7,14 @@ from typing import Any, Self
 
 import pandas as pd
 
+from forwardbuy.replication.tables.tolerances import (
+    CANCELLING,
+    ORDINARY,
+    PROBABILITY,
+    SOLVED,
+    Tolerance,
+)
+
 Order = Callable[[Iterable[Any]], list[Any]]
 
 
@@ -27,8 +35,8 @@ class Column:
     """What a column holds. Calling it gives the same kind of column with a meaning.
 
     Text must match `pattern`, and a number lie from `low` to `high`. `run` takes the values found,
-    in order, and gives all that must then be there. `scale` is the least size against which
-    rounding is judged.
+    in order, and gives all that must then be there. Two cells agree within `tolerance`, or
+    without one if they are equal. In text, the tolerance is for the numbers that it quotes.
     """
 
     type: type
@@ -41,7 +49,7 @@ class Column:
     may_be_infinite: bool = False
     order: Order = sorted
     run: Callable[[Sequence[Any]], Iterable[Any]] = list
-    scale: float = 0.0
+    tolerance: Tolerance | None = None
 
     def __call__(self, meaning: str, **changes: Any) -> Self:
         """Describe one use of this kind."""
@@ -70,13 +78,16 @@ MONTH = Column(str, "a month", pattern=r"[12]\d{3}-(0[1-9]|1[0-2])", run=_months
 FLAG = Column(bool, "`True` or `False`", order=ordered(True, False))
 WHOLE = Column(int, "a whole number ≥ 0", low=0, run=lambda found: range(found[0], found[-1] + 1))
 COUNTED = Column(int, "a whole number ≥ 1", low=1, run=lambda found: range(1, found[-1] + 1))
-NUMBER = Column(float, "a number")
-AMOUNT = Column(float, "a number ≥ 0", low=0)
-SHARE = Column(float, "a number from 0 to 1", low=0, high=1)
-UNBOUNDED = Column(float, "a number ≥ 0 or `inf`", low=0, may_be_infinite=True)
-STATISTIC = Column(float, "a number or `inf`", may_be_infinite=True).or_empty
+NUMBER = Column(float, "a number", tolerance=ORDINARY)
+AMOUNT = Column(float, "a number ≥ 0", low=0, tolerance=ORDINARY)
+SHARE = Column(float, "a number from 0 to 1", low=0, high=1, tolerance=ORDINARY)
+UNBOUNDED = Column(float, "a number ≥ 0 or `inf`", low=0, may_be_infinite=True, tolerance=ORDINARY)
+STATISTIC = Column(float, "a number or `inf`", may_be_infinite=True, tolerance=ORDINARY).or_empty
+P_VALUE = replace(SHARE.or_empty, tolerance=PROBABILITY)
+QUANTITY = replace(AMOUNT, tolerance=CANCELLING)
+DIFFERENCE = replace(NUMBER, tolerance=CANCELLING)
 # Rounding error itself. An empty one is left for the audit to refuse.
-GAP = replace(UNBOUNDED.or_empty, scale=1.0)
+GAP = replace(UNBOUNDED.or_empty, tolerance=SOLVED)
 TERM = Column(
     str,
     "`constant`, `lag_1`, …",

@@ -1,4 +1,4 @@
-"""Read, check and compare tables of results by their keys, whatever the order of their rows."""
+"""Read and check tables of results by their keys, whatever the order of their rows."""
 
 from pathlib import Path
 
@@ -7,16 +7,22 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.replication.tables.cells import cell_words, key_words, typed
-from forwardbuy.replication.tables.columns import Column, policy_order
+from forwardbuy.replication.tables.columns import policy_order
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.grids import key_places, missing_key
 from forwardbuy.tables import read_table
 
-__all__ = ["first_difference", "in_key_order", "policy_order", "read_declared"]
+__all__ = ["in_key_order", "policy_order", "read_as_written", "read_declared"]
 
 
 class _FaultError(Exception):
     """What is wrong with a table; the caller adds the file and the remedy."""
+
+
+def _wrong_cell(table: pd.DataFrame, row: int, name: str, declared: Table) -> str:
+    place = key_words(table, row, declared.keys.split()) or "a row without a key"
+    allowed = declared.columns_for(table)[name].words.replace("`", "")
+    return f"at {place}, {name} is {cell_words(table[name][row])} and must be {allowed}"
 
 
 def _typed(table: pd.DataFrame, declared: Table, is_saved: bool) -> pd.DataFrame:
@@ -33,11 +39,7 @@ def _typed(table: pd.DataFrame, declared: Table, is_saved: bool) -> pd.DataFrame
     table = pd.DataFrame({name: cells for name, (cells, _) in found.items()})
     for name, (_, is_wrong) in found.items():
         if np.any(is_wrong):
-            row = is_wrong.argmax()
-            raise _FaultError(
-                f"at {key_words(table, row, keys) or 'a row without a key'}, {name} is "
-                f"{cell_words(table[name][row])} and must be {columns[name].words.replace('`', '')}"
-            )
+            raise _FaultError(_wrong_cell(table, is_wrong.argmax(), name, declared))
     return table
 
 
@@ -97,38 +99,29 @@ def in_key_order(table: pd.DataFrame, declared: Table, name: str) -> pd.DataFram
         raise ForwardbuyError(f"{name}: {fault}. {remedy}") from None
 
 
-def _agree(ours: pd.Series, theirs: pd.Series, column: Column, tolerance: float) -> pd.Series:
-    if column.type is not float:
-        return ours == theirs
-    sizes = theirs[np.isfinite(theirs)].abs()
-    scale = max(column.scale, 1e-3 * sizes.mean() if len(sizes) else 0.0)
-    return pd.Series(np.isclose(ours, theirs, tolerance, tolerance * scale, equal_nan=True))
+def read_as_written(file: Path, declared: Table) -> pd.DataFrame:
+    """Read a table of any release, with whichever columns and rows it has.
 
-
-def first_difference(
-    found: pd.DataFrame, derived: pd.DataFrame, declared: Table, tolerance: float = 1e-9
-) -> str | None:
-    """Word the first disagreement between two tables in key order, or return None."""
-    if found.empty and derived.empty:
-        return None
-    columns, keys = declared.columns_for([*found, *derived]), declared.keys.split()
-    both = pd.concat([found[keys], derived[keys]], ignore_index=True)
-    ours, theirs = np.split(key_places(both, keys, columns), [len(found)])
-    # The rows pair up until the first key that only one table has.
-    count = min(int((places == np.arange(len(places))).sum()) for places in (ours, theirs))
-    if count:
-        if lone := [name for name in columns if (name in found) != (name in derived)]:
-            return f"the column {lone[0]} is {'missing' if lone[0] in derived else 'not expected'}"
-        left, right = (table.iloc[:count].reset_index(drop=True) for table in (found, derived))
-        agree = pd.DataFrame({n: _agree(left[n], right[n], columns[n], tolerance) for n in left})
-        if not agree.all(axis=None):
-            row = agree.all(axis=1).argmin()
-            name = agree.iloc[row].idxmin()
-            return (
-                f"at {key_words(left, row, keys)}, {name} is {cell_words(left[name][row])} "
-                f"and should be {cell_words(right[name][row])}"
-            )
-    for table, places, fault in ((found, ours, "not expected"), (derived, theirs, "missing")):
-        if count in places:
-            return f"the row for {key_words(table, count, keys)} is {fault}"
-    return None
+    A refusal gives only the cause, for the caller to place.
+    """
+    try:
+        is_saved = file.suffix == ".csv"
+        table = _saved_cells(file) if is_saved else pd.read_parquet(file)
+    except (_FaultError, OSError, ValueError) as fault:
+        raise ForwardbuyError(str(fault)) from None
+    table, columns = table.reset_index(drop=True), declared.columns_for(table)
+    keys = declared.keys.split()
+    if absent := [key for key in keys if key not in table]:
+        raise ForwardbuyError(f"the column {absent[0]} is missing")
+    for name in table:
+        if name not in columns or columns[name].type is str:
+            table[name] = table[name].fillna("").astype(str)
+            continue
+        cells, is_wrong = typed(table[name], columns[name], is_saved)
+        if np.any(is_wrong):
+            raise ForwardbuyError(_wrong_cell(table, is_wrong.argmax(), name, declared))
+        table[name] = cells
+    if (is_repeated := table.duplicated(keys)).any():
+        place = key_words(table, is_repeated.argmax(), keys)
+        raise ForwardbuyError(f"at {place}, the row is repeated")
+    return table

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from forwardbuy.replication.tables import catalogue
+from forwardbuy.replication.tables.columns import Column
 from forwardbuy.replication.tables.declaration import Table
 
 _OPENING = """\
@@ -18,7 +19,11 @@ A table is read by its key, so the order of its rows and columns does not matter
 wrong type, a repeated key or a missing row is refused by file and key: move it aside and run
 the workflow again. *Complete* says which rows must be there. `a × b` is every `a` with every
 `b`, and `a+b` is the pairs that occur. Months and seeds have no gaps, replicates and leads count
-from 1, and both windows and both choices are present."""
+from 1, and both windows and both choices are present.
+
+*Tolerance* is a relative and an absolute part. For `audit`, `compare` and `explain`, two numbers
+agree if their gap is at most the absolute part plus the relative part of the larger. In text, it
+is for the numbers quoted. Cells without a tolerance, and keys, must be equal."""
 
 _SECTIONS = {
     "## The verdict": (
@@ -64,6 +69,11 @@ def _names(names: str) -> str:
     return ", ".join(f"`{name}`" for name in names.split())
 
 
+def _row(names: str, kind: Column, table: Table) -> str:
+    tolerance = kind.tolerance.words if kind.tolerance and names not in table.keys.split() else ""
+    return f"| {_names(names)} | {kind.words} | {tolerance} | {kind.meaning} |"
+
+
 def _paragraphs(table: Table, earlier: list[Table]) -> Iterator[str]:
     twin = next((other for other in earlier if other.columns == table.columns), None)
     grids = ", ".join(f"`{grid}`" for grid in table.grids)
@@ -77,10 +87,8 @@ def _paragraphs(table: Table, earlier: list[Table]) -> Iterator[str]:
     ]
     yield _wrapped(" ".join(filter(None, sentences)))
     if not twin:
-        rows = (
-            f"| {_names(n)} | {kind.words} | {kind.meaning} |" for n, kind in table.columns.items()
-        )
-        yield "\n".join(["| Column | Holds | Meaning |", "|---|---|---|", *rows])
+        rows = (_row(names, kind, table) for names, kind in table.columns.items())
+        yield "\n".join(["| Column | Holds | Tolerance | Meaning |", "|---|---|---|---|", *rows])
 
 
 def results_page() -> str:

@@ -5,6 +5,7 @@ from forwardbuy.replication.tables.columns import (
     COUNTED,
     MONTH,
     NUMBER,
+    QUANTITY,
     STATISTIC,
     TEXT,
     Column,
@@ -22,7 +23,7 @@ WEIGHTED_COLUMNS = POLICY_COLUMN | {
 CHOICE_COLUMN = {"choice": one_of("published", "cross_validated")("How k was chosen")}
 REPLICATE_COLUMN = {"replicate": COUNTED("The demand path")}
 PRICE_COLUMN = {"price": AMOUNT("That month's price")}
-ORDER_COLUMN = {"order": AMOUNT("What is bought in that month")}
+ORDER_COLUMN = {"order": QUANTITY("What is bought in that month")}
 COST_NAMES = "purchase_cost holding_cost total_cost"
 SUMMARY_COLUMNS = WEIGHTED_COLUMNS | {
     COST_NAMES: AMOUNT("Means over the replicates"),

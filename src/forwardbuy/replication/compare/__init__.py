@@ -1,0 +1,1 @@
+"""`forwardbuy compare`: say whether two finished runs agree."""
