@@ -59,7 +59,9 @@ def example(path):
         TERMS: grid("estimate standard_error", **sample, term=terms),
         SAVINGS: grid("bill golabi revised mine perfect_foresight", **panel),
         HEADLINES: grid("", commodity=["wti"], result=list("abcde")).assign(value=values),
-        INPUTS: grid("", group=["imf", "daily"]).assign(found=[True, False], origin="a.xls"),
+        INPUTS: grid("", group=["imf", "daily"]).assign(
+            found=[True, False], origin="a.xls", fingerprint="", notice=""
+        ),
     }[path]
 
 
