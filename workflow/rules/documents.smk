@@ -1,5 +1,7 @@
 # The report, the manifest, and the pictures in the docs.
 
+from forwardbuy.replication.workflow.code import workflow_fingerprint
+
 TYPST = ROOT / "paper" / "source"
 DOCUMENT_PARTS = sorted([*TYPST.glob("*.typ"), *ROOT.glob("workflow/report/*.rst")])
 
@@ -57,6 +59,8 @@ rule write_manifest:
         python=python_command,
         script=script_path("write_manifest.py"),
         code=code_hash("write_manifest.py"),
+        workflow_code=workflow_fingerprint(ROOT),
+        policy_code=extra_policies_hash,
         snakemake=versions()["snakemake"],
     message:
         "Writing the manifest"
@@ -144,6 +148,8 @@ rule write_studies_manifest:
         python=python_command,
         script=script_path("write_manifest.py"),
         code=code_hash("write_manifest.py"),
+        workflow_code=workflow_fingerprint(ROOT),
+        policy_code=extra_policies_hash,
         snakemake=versions()["snakemake"],
     message:
         "Writing the studies' manifest"

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from fnmatch import fnmatch
 from operator import attrgetter
+from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
 
 import pandas as pd
@@ -83,7 +84,8 @@ def _points(
     for name, source in {"deflator": config.deflator, **studied}.items():
         if (origin := source.file or source.fred) and fingerprints.get(name) != FINGERPRINTS[name]:
             key = f"{name}.{'file' if source.file else 'fred'}"
-            yield key, name if name in studied else "", "the provider's series", origin, _ALL
+            ours = PurePath(origin).name  # No result may depend on where a file is.
+            yield key, name if name in studied else "", "the provider's series", ours, _ALL
     is_tuning_used = config.fit == "tuning_only" or config.holding_base == "tuning"
     for name, own in studied.items():
         yield "scale", name, _SCALES[name], own.scale, _ALL

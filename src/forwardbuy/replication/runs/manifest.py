@@ -7,7 +7,8 @@ from typing import Any
 from forwardbuy.atomic import write_atomically
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.hashing import sha256_of
-from forwardbuy.replication.workflow.code import versions
+from forwardbuy.packaged import WORKFLOW_ROOT
+from forwardbuy.replication.workflow.code import policy_hashes, versions, workflow_hashes
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import OUTPUT_FOLDERS, SOURCES_FILE, paths_of
 from forwardbuy.replication.workflow.logs import JOB_FIELDS, last_writers
@@ -36,6 +37,11 @@ def _jobs_behind(paths: list[str], folder: Path) -> list[dict[str, Any]]:
     return [jobs[key] for key in sorted(jobs)]
 
 
+def manifest_bytes(manifest: dict[str, Any]) -> bytes:
+    """Return a manifest as it is stored."""
+    return (json.dumps(manifest, indent=2) + "\n").encode()
+
+
 def write_manifest(job: Job) -> None:
     """Write, as JSON, the manifest of the files that `job` reads."""
     jobs = _jobs_behind(paths_of(job.inputs), job.folder)
@@ -47,7 +53,9 @@ def write_manifest(job: Job) -> None:
         "config": job.config,
         "seeds": {"demands": first, "audit": first, "repeats": [first, first + count - 1]},
         "versions": {"snakemake": job.wildcards["snakemake"]} | versions(),
+        "code": workflow_hashes(WORKFLOW_ROOT),
+        "policy_code": [policy_hashes(reference) for reference in job.config.extra_policies],
         "outputs": {path: sha256_of(job.locate(path)) for path in outputs},
         "jobs": jobs,
     }
-    write_atomically(job.files("manifest")[0], (json.dumps(manifest, indent=2) + "\n").encode())
+    write_atomically(job.files("manifest")[0], manifest_bytes(manifest))

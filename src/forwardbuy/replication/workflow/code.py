@@ -2,7 +2,9 @@
 
 import ast
 import hashlib
+import json
 import platform
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cache, partial
@@ -11,12 +13,27 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from forwardbuy import __version__
+from forwardbuy.hashing import sha256_of
 
 _SOURCE_ROOT = Path(__file__).parents[3]
 _PACKAGES = (
     "snakemake numpy scipy pandas pyarrow cvxopt statsmodels pingouin matplotlib pillow typst "
     "python-calamine"
 )
+# Not config/config.yaml, since a manifest holds the resolved config.
+_WORKFLOW_FILES = (
+    "Snakefile",
+    "workflow/rules/[!.]*.smk",
+    "workflow/report/[!.]*.rst",
+    "paper/source/[!.]*.typ",
+    "config/claims.csv",
+    "data/snapshot/**/[!.]*.csv",
+    "envs/[!.]*.lock",
+    "envs/environment.yaml",
+    "envs/jobs.yaml",
+)
+_LIBRARY_SUFFIXES = ("py", "typed", "html", "css", "jinja")
+_NEVER_IN_A_JOB = ("src/forwardbuy/cli/", "src/forwardbuy/replication/deposit/")
 
 
 @cache
@@ -62,36 +79,83 @@ def _in_folder(folder: Path, name: str) -> list[Path]:
     return [*filter(Path.is_file, [top.with_suffix(".py")]), *top.glob("**/*.py")]
 
 
-def _fingerprint(files: Iterable[Path], locate: Callable[[str], list[Path]]) -> str:
+def _reached(files: Iterable[Path], locate: Callable[[str], list[Path]]) -> set[Path]:
     reached: set[Path] = set()
     pending = set(files)
     while pending:
         reached |= pending
         names = {name for path in pending for name in _modules_named(path)}
         pending = {path for name in names for path in locate(name)} - reached
-    parts = sorted(hashlib.sha256(path.read_bytes()).digest() for path in reached)
+    return reached
+
+
+def _fingerprint(files: Iterable[Path]) -> str:
+    parts = sorted(hashlib.sha256(path.read_bytes()).digest() for path in files)
     return hashlib.sha256(b"".join(parts)).hexdigest()[:16]
 
 
 @cache
 def code_fingerprint(script: Path) -> str:
     """Return a hash that changes with a script, a library module that it uses, or a version."""
-    code = " ".join([_fingerprint([script], _in_library), *versions().values()])
+    code = " ".join([_fingerprint(_reached([script], _in_library)), *versions().values()])
     return hashlib.sha256(code.encode()).hexdigest()[:16]
+
+
+def policy_files(reference: str, folder: Path = Path()) -> dict[str, Path]:
+    """Return a user's policy's file or package, and the neighbours that it imports.
+
+    Each is under its path from where it is imported. `folder` is the run's working directory.
+    """
+    place = reference.rpartition(":")[0]
+    top, home = place.partition(".")[0], folder
+    if place.endswith(".py"):
+        folder = home = (folder / place).parent
+        files = list(filter(Path.is_file, [folder / Path(place).name]))
+    elif not top.isidentifier():
+        files = []
+    elif spec := find_spec(top):
+        home = Path(next(iter(spec.submodule_search_locations or [spec.origin or top]))).parent
+        files = _in_folder(home, top)
+    else:
+        files = _in_folder(folder, top)
+    reached = _reached(files, partial(_in_folder, folder))
+    named = {
+        path.relative_to(home if path in files else folder).as_posix(): path for path in reached
+    }
+    return dict(sorted(named.items()))
+
+
+def policy_hashes(reference: str, folder: Path = Path()) -> dict[str, str]:
+    """Return the SHA-256 of each of those files."""
+    return {name: sha256_of(path) for name, path in policy_files(reference, folder).items()}
 
 
 @cache
 def policy_fingerprint(reference: str) -> str:
-    """Return a hash of a user's policy: its file or package, and the neighbours that it imports."""
-    place, folder = reference.rpartition(":")[0], Path()
-    top = place.partition(".")[0]
-    if place.endswith(".py"):
-        files, folder = list(filter(Path.is_file, [Path(place)])), Path(place).parent
-    elif not top.isidentifier():
-        files = []
-    elif spec := find_spec(top):
-        homes = spec.submodule_search_locations or [spec.origin or top]
-        files = [path for home in homes for path in _in_folder(Path(home).parent, top)]
-    else:
-        files = _in_folder(folder, top)
-    return _fingerprint(files, partial(_in_folder, folder))
+    """Return one hash of them all."""
+    return _fingerprint(policy_files(reference).values())
+
+
+def library_files(root: Path) -> list[str]:
+    """Return the files of the library in the workflow's folder `root`, by relative path."""
+    return _matching(root, (f"src/forwardbuy/**/[!.]*.{suffix}" for suffix in _LIBRARY_SUFFIXES))
+
+
+def _matching(root: Path, patterns: Iterable[str]) -> list[str]:
+    paths = (path for pattern in patterns for path in root.glob(pattern) if path.is_file())
+    return sorted(path.relative_to(root).as_posix() for path in paths)
+
+
+def workflow_hashes(root: Path) -> dict[str, str]:
+    """Return the SHA-256, by relative path, of the workflow's files that can bear on results."""
+    names = _matching(root, _WORKFLOW_FILES)
+    rules = "".join((root / name).read_text("utf-8") for name in names if name.endswith(".smk"))
+    names += [f"scripts/{script}" for script in re.findall(r'script_path\("(.+?)"\)', rules)]
+    names += [name for name in library_files(root) if not name.startswith(_NEVER_IN_A_JOB)]
+    return {name: sha256_of(root / name) for name in sorted(names)}
+
+
+@cache
+def workflow_fingerprint(root: Path) -> str:
+    """Return one hash of them all."""
+    return hashlib.sha256(json.dumps(workflow_hashes(root)).encode()).hexdigest()[:16]
