@@ -1,0 +1,1 @@
+"""`forwardbuy deposit`: pack a finished run as a replication package."""
