@@ -5,7 +5,7 @@ import pandas as pd
 
 from benchmarks.work import SETTINGS
 from forwardbuy.arrays import Array
-from forwardbuy.buying.intervals import saving_interval
+from forwardbuy.buying.explaining.intervals import saving_interval
 from forwardbuy.forecast.autoregression import Autoregression, _iterated
 from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.policy import paper

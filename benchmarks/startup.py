@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.work import ROOT, python, seconds, snakemake
-from forwardbuy.items.example import example_items
+from forwardbuy.buying.reading.example import example_items
 
 
 def report(baseline: float) -> None:

@@ -10,10 +10,10 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import Policy
+from forwardbuy.buying.writing.backtest_words import policy_words
+from forwardbuy.buying.writing.workbook import write_workbook
 from forwardbuy.cli.main import main
-from forwardbuy.plots.backtest_words import policy_words
 from forwardbuy.policy.rules import Rule, expected_prices
-from forwardbuy.workbook import write_workbook
 
 OWN = '''
 from forwardbuy import Policy

@@ -14,10 +14,10 @@ from matplotlib.figure import Figure
 from pypdf import PdfReader
 
 from forwardbuy.errors import ForwardbuyWarning
-from forwardbuy.plots.style import legend_below
 from forwardbuy.replication.figures.fonts import font_files_for
 from forwardbuy.replication.figures.page import panels
 from forwardbuy.replication.figures.saving import save
+from forwardbuy.style import legend_below
 
 KOREAN = "알루미늄"
 

@@ -12,9 +12,9 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import example_prices
+from forwardbuy.buying.reading import sheet
 from forwardbuy.cli import files
 from forwardbuy.cli.main import main
-from forwardbuy.items import sheet
 
 OIL = example_prices()["2005-01":"2009-03"]
 

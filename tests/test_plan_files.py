@@ -11,8 +11,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from forwardbuy import ForwardbuyError, Terms, plan
-from forwardbuy.buying.purchase_list import ItemResult, orders_table
-from forwardbuy.cli.plan_files import write_plans
+from forwardbuy.buying.explaining.purchase_list import ItemResult, orders_table
+from forwardbuy.buying.writing.plan_files import write_plans
 
 NAMES = [
     "=1+1",

@@ -9,8 +9,7 @@ import pytest
 from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
-from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart
-from forwardbuy.plots.style import BLUE, policy_styles
+from forwardbuy.buying.writing.backtest_charts import CHARTS, backtest_chart
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES
 from forwardbuy.replication.figures.broken_axis import break_if_flattened
 from forwardbuy.replication.figures.evidence import look_ahead
@@ -24,6 +23,7 @@ from forwardbuy.replication.figures.risk_weights import (
     weight_variance,
 )
 from forwardbuy.replication.figures.timeline import saving_timeline
+from forwardbuy.style import BLUE, policy_styles
 
 PUBLISHED = {"no_forward": np.nan, "golabi": np.nan, "original": 1, "revised": 5, "my_rule": 7}
 STUDIED = ["golabi", "original", "revised", "recommended", "my_rule", "perfect_foresight"]

@@ -11,7 +11,7 @@ from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
 if TYPE_CHECKING:
     from forwardbuy.buying.backtesting import Backtest, backtest
     from forwardbuy.buying.planning import Plan, plan
-    from forwardbuy.buying.terms import Terms
+    from forwardbuy.buying.terms.terms import Terms
     from forwardbuy.forecast.outlook import Forecast
     from forwardbuy.policy.definition import Policy
     from forwardbuy.policy.printed import solve_im, solve_om, solve_rm, solve_sm
@@ -43,7 +43,7 @@ __all__ = [
 _HOMES = {
     "buying.backtesting": ("Backtest", "backtest"),
     "buying.planning": ("Plan", "plan"),
-    "buying.terms": ("Terms",),
+    "buying.terms.terms": ("Terms",),
     "forecast.outlook": ("Forecast",),
     "policy.definition": ("Policy",),
     "policy.printed": ("solve_im", "solve_om", "solve_rm", "solve_sm"),

@@ -1,1 +1,1 @@
-"""The buyer's two questions: how much to order now, and whether buying ahead would have paid."""
+"""The buyer's wing. A question goes one way: read, check, forecast, decide, explain, write."""

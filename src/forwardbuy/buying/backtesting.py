@@ -7,19 +7,19 @@ import pandas as pd
 from tqdm import tqdm
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.decision import Position, decide, months_in_view
-from forwardbuy.buying.inputs import (
+from forwardbuy.buying.checking.inputs import (
     Amounts,
     as_month,
     backtest_span,
     bridged,
     usable_history,
 )
-from forwardbuy.buying.objective import objective_of
-from forwardbuy.buying.plausibility import inflation_notices
-from forwardbuy.buying.pricing import AVERAGE, PREVIOUS, Pricing, likely_cap
-from forwardbuy.buying.savings import summarise_ledger, with_savings
-from forwardbuy.buying.terms import Terms, check_amount
+from forwardbuy.buying.checking.plausibility import inflation_notices
+from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, Pricing, likely_cap
+from forwardbuy.buying.deciding.decision import Position, decide, months_in_view
+from forwardbuy.buying.deciding.objective import objective_of
+from forwardbuy.buying.explaining.savings import summarise_ledger, with_savings
+from forwardbuy.buying.terms.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.catalogue import as_policy, with_built_in

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.deals import deal_reasons
-from forwardbuy.buying.decision import Decision, Position, decide
-from forwardbuy.buying.explanation import expected_costs, schedule_table
-from forwardbuy.buying.inputs import Amounts
-from forwardbuy.buying.market import Market
-from forwardbuy.buying.objective import objective_of
-from forwardbuy.buying.pricing import AVERAGE, PREVIOUS, likely_cap
-from forwardbuy.buying.terms import Terms
-from forwardbuy.buying.today import position_of, reserved_stock
+from forwardbuy.buying.checking.deals import deal_reasons
+from forwardbuy.buying.checking.inputs import Amounts
+from forwardbuy.buying.checking.market import Market
+from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, likely_cap
+from forwardbuy.buying.checking.today import position_of, reserved_stock
+from forwardbuy.buying.deciding.decision import Decision, Position, decide
+from forwardbuy.buying.deciding.objective import objective_of
+from forwardbuy.buying.explaining.explanation import expected_costs, schedule_table
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.catalogue import as_policy

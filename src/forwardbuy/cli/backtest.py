@@ -27,7 +27,8 @@ def backtest(**given: Any) -> None:
       forwardbuy backtest prices.xlsx --items items.xlsx
     """
     from forwardbuy.atomic import write_atomically
-    from forwardbuy.buying import purchase_list, wording
+    from forwardbuy.buying.explaining import purchase_list
+    from forwardbuy.buying.writing import wording
     from forwardbuy.cli import items, output
     from forwardbuy.cli.files import Inputs, Sources, named_files
     from forwardbuy.cli.questions import backtest_for
@@ -47,7 +48,7 @@ def backtest(**given: Any) -> None:
             "Ledger", purchase_list.ledger_of(results, bool(given["items"])), given["ledger"]
         )
     if given["report"] and first:
-        from forwardbuy.plots.backtest_page import backtest_page
+        from forwardbuy.buying.writing.backtest_page import backtest_page
 
         name, stock = (
             f"{results[0].series}, from {inputs.sources.path.name}",

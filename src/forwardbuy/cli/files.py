@@ -9,12 +9,12 @@ from typing import Any
 import click
 import pandas as pd
 
-from forwardbuy.buying.amounts import as_numbers, parse_amounts
-from forwardbuy.buying.pricing import AVERAGE, NOT_DEALT, are_averages_of
-from forwardbuy.buying.terms import OVERRIDDEN_RATE, Terms
+from forwardbuy.buying.checking.pricing import AVERAGE, NOT_DEALT, are_averages_of
+from forwardbuy.buying.reading.amounts import as_numbers, parse_amounts
+from forwardbuy.buying.reading.headings import LISTS, OPTIONS, words_for
+from forwardbuy.buying.terms.terms import OVERRIDDEN_RATE, Terms
 from forwardbuy.cli.file_options import show_notices
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.items.headings import LISTS, OPTIONS, words_for
 from forwardbuy.loading import load_policy
 from forwardbuy.packaged import EXAMPLE_FUELS, EXAMPLE_PRICES
 from forwardbuy.policy.catalogue import built_in

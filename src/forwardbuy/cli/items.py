@@ -7,13 +7,13 @@ from typing import Any
 import click
 from tqdm import tqdm
 
-from forwardbuy.buying.purchase_list import ItemResult
-from forwardbuy.buying.wording import Rows, aligned
+from forwardbuy.buying.explaining.purchase_list import ItemResult
+from forwardbuy.buying.reading.headings import words_for
+from forwardbuy.buying.reading.rows import read_items
+from forwardbuy.buying.writing.wording import Rows, aligned
 from forwardbuy.cli.file_options import show_notices
 from forwardbuy.cli.files import Inputs, Sources, terms_of
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.items.headings import words_for
-from forwardbuy.items.rows import read_items
 
 # A row that gives one of a pair sets aside the command's value for the other.
 _PAIRS = (("holding_rate", "holding_cost"), ("risk", "risk_weight"))

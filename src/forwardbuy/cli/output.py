@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from forwardbuy.buying.purchase_list import ItemResult, orders_table
+from forwardbuy.buying.explaining.purchase_list import ItemResult, orders_table
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.tables import write_table
 
@@ -87,7 +87,7 @@ def write_sheet(title: str, table: pd.DataFrame, path: str) -> None:
     """Write one table, as a workbook if its name says so and else as CSV."""
     if not path.lower().endswith(".xlsx"):
         return write_table(table, path)
-    from forwardbuy.workbook import write_workbook
+    from forwardbuy.buying.writing.workbook import write_workbook
 
     amounts = table.select_dtypes("number").abs().max()
     return write_workbook(

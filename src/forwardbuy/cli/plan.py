@@ -44,8 +44,8 @@ def plan(**given: Any) -> None:
           --open-orders 60,120 --storage-limit 300 --order-multiple 20
       forwardbuy plan prices.xlsx --items items.xlsx --out plan.xlsx
     """
-    from forwardbuy.buying.purchase_list import order_rows, orders_table
-    from forwardbuy.buying.wording import plan_text
+    from forwardbuy.buying.explaining.purchase_list import order_rows, orders_table
+    from forwardbuy.buying.writing.wording import plan_text
     from forwardbuy.cli import items, output
     from forwardbuy.cli.files import Inputs, Sources, named_files
     from forwardbuy.cli.questions import plan_for
@@ -60,7 +60,7 @@ def plan(**given: Any) -> None:
     else:
         results, notices = [plan_for(Inputs(Sources(given), given))], []
     if given["out"]:
-        from forwardbuy.cli.plan_files import write_plans
+        from forwardbuy.buying.writing.plan_files import write_plans
 
         write_plans(results, given["out"], Path(given["file"] or "the bundled fuels").name, notices)
     if given["as_json"]:

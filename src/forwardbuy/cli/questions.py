@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.backtesting import backtest
-from forwardbuy.buying.deals import parse_changes
-from forwardbuy.buying.market import Market
+from forwardbuy.buying.checking.deals import parse_changes
+from forwardbuy.buying.checking.market import Market
+from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS
+from forwardbuy.buying.explaining.purchase_list import ItemResult
 from forwardbuy.buying.planning import QUOTE_CHANGES, plan_in
-from forwardbuy.buying.pricing import AVERAGE, PREVIOUS
-from forwardbuy.buying.purchase_list import ItemResult
 from forwardbuy.cli.files import Inputs
 from forwardbuy.errors import ForwardbuyError
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.intervals import SHORTEST_SPAN, saving_interval
+from forwardbuy.buying.explaining.intervals import SHORTEST_SPAN, saving_interval
 from forwardbuy.forecast.outlook import Forecaster, real_time_outlook
 from forwardbuy.prices.deflation import deflate
 from forwardbuy.replication.analysis.published import published_policies

@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
-from forwardbuy.plots.style import BLUE, GREEN, GREY
 from forwardbuy.replication.figures.page import WIDTH
+from forwardbuy.style import BLUE, GREEN, GREY
 
 _LINE = 0.25  # inches
 

@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
-from forwardbuy.plots.style import GREY, SKY, VERMILION, legend_below, plain, policy_styles
 from forwardbuy.replication.analysis.summary import POLICIES
 from forwardbuy.replication.figures.labels import (
     TWO_LINE_RATIO_LABEL,
@@ -18,6 +17,7 @@ from forwardbuy.replication.figures.labels import (
     weight_places,
 )
 from forwardbuy.replication.figures.page import panels
+from forwardbuy.style import GREY, SKY, VERMILION, legend_below, plain, policy_styles
 
 _FIT_TITLES = {
     "in_sample": ", fitted in sample (sees the future)",

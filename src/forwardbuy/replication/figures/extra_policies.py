@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import pandas as pd
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import legend_below
 from forwardbuy.replication.analysis.summary import POLICIES
 from forwardbuy.replication.figures.evidence import costs_by_fit
 from forwardbuy.replication.figures.page import TALLEST
 from forwardbuy.replication.figures.risk_weights import mark_choices
+from forwardbuy.style import legend_below
 
 _TITLES = {
     "in_sample": "\nUneven: only the paper's policies see the future",

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import pandas as pd
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import GREY, legend_below, plain, policy_styles
 from forwardbuy.replication.figures.labels import TWO_LINE_RATIO_LABEL
 from forwardbuy.replication.figures.page import panels
+from forwardbuy.style import GREY, legend_below, plain, policy_styles
 
 _FRONTIERS = (
     ("budget_gap", "cost_ratio", "Budget gap on actual prices\n(% of the mean monthly bill)"),

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from forwardbuy.plots.style import BLUE, GREEN, GREY, ORANGE, plain
 from forwardbuy.replication.figures.labels import RATIO_LABEL
 from forwardbuy.replication.figures.page import panels
+from forwardbuy.style import BLUE, GREEN, GREY, ORANGE, plain
 
 _BASES: dict[str, dict[str, Any]] = {
     "study": {"label": "Mean price of the whole study", "color": BLUE, "marker": "o"},

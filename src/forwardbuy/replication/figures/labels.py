@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from forwardbuy.plots.style import plain, policy_styles
 from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
+from forwardbuy.style import plain, policy_styles
 
 RATIO_LABEL = "Total cost (% of no forward buying)"
 TWO_LINE_RATIO_LABEL = RATIO_LABEL.replace(" (", "\n(")

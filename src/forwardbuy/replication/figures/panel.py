@@ -8,10 +8,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import GREY, legend_below, policy_styles
 from forwardbuy.policy.names import FORESIGHT
 from forwardbuy.replication.figures.labels import RATIO_LABEL
 from forwardbuy.replication.figures.page import TALLEST, panels
+from forwardbuy.style import GREY, legend_below, policy_styles
 
 _GROUPS = {"imf": "IMF commodities", "fuels": "EIA fuels"}
 _SETTINGS = {

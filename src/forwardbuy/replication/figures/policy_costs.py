@@ -5,10 +5,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.plots.style import GREY, policy_styles
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES, at_choice
 from forwardbuy.replication.figures.labels import choice_label, money_unit, policy_label
 from forwardbuy.replication.figures.page import panels
+from forwardbuy.style import GREY, policy_styles
 
 _STYLES = policy_styles(POLICIES)
 

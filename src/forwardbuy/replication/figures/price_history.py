@@ -8,8 +8,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.plots.style import BLUE, GREY, VERMILION, plain
 from forwardbuy.replication.figures.page import panels
+from forwardbuy.style import BLUE, GREY, VERMILION, plain
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Windows

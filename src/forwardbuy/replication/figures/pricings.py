@@ -6,11 +6,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.buying.pricing import PREVIOUS, USUAL_ORDER_DAY
-from forwardbuy.plots.style import BLUE, GREEN, GREY, VERMILION, legend_below
+from forwardbuy.buying.checking.pricing import PREVIOUS, USUAL_ORDER_DAY
 from forwardbuy.policy.names import DEFAULT_POLICY
 from forwardbuy.replication.figures.labels import RATIO_LABEL
 from forwardbuy.replication.figures.page import panels
+from forwardbuy.style import BLUE, GREEN, GREY, VERMILION, legend_below
 
 _LIMITS: dict[str, dict[str, Any]] = {
     "none": {"label": "No limit", "color": VERMILION, "marker": "o"},

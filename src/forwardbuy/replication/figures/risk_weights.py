@@ -7,7 +7,6 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import legend_below, plain, policy_styles
 from forwardbuy.replication.analysis.summary import POLICIES, at_choice
 from forwardbuy.replication.figures.broken_axis import break_if_flattened
 from forwardbuy.replication.figures.labels import (
@@ -19,6 +18,7 @@ from forwardbuy.replication.figures.labels import (
     weight_places,
 )
 from forwardbuy.replication.figures.page import panels
+from forwardbuy.style import legend_below, plain, policy_styles
 
 _STYLES = policy_styles(POLICIES)
 

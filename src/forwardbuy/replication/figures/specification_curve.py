@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import BLUE, GREY, ORANGE, VERMILION, legend_below
 from forwardbuy.replication.analysis.claims import paper_numbers
 from forwardbuy.replication.figures.page import panels
 from forwardbuy.replication.studies.readings import CHOICES
+from forwardbuy.style import BLUE, GREY, ORANGE, VERMILION, legend_below
 
 _CURVES = {
     "wti_ratio_revised": "WTI: revised policy's cost\n(% of no forward buying)",

@@ -7,9 +7,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.plots.style import GREY, legend_below, plain, policy_styles
 from forwardbuy.replication.figures.labels import policy_label
 from forwardbuy.replication.figures.page import panels
+from forwardbuy.style import GREY, legend_below, plain, policy_styles
 
 _TITLES = {"in_sample": "Fitted in sample (sees the future)", "real_time": "Fitted in real time"}
 _LANE = 1.7  # A lane's height, in fullest stocks; the room above is for the policy's name.

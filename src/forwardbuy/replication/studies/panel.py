@@ -7,8 +7,8 @@ import pandas as pd
 from tqdm import tqdm
 
 from forwardbuy.arrays import stacked
-from forwardbuy.buying.explanation import price_interval
-from forwardbuy.buying.intervals import saving_interval
+from forwardbuy.buying.explaining.explanation import price_interval
+from forwardbuy.buying.explaining.intervals import saving_interval
 from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.backtesting import Past
-from forwardbuy.buying.explanation import price_interval
-from forwardbuy.buying.inputs import usable_history
-from forwardbuy.buying.pricing import AVERAGE, PREVIOUS, PRICINGS, USUAL_ORDER_DAY, Pricing
-from forwardbuy.buying.savings import summarise_ledger
-from forwardbuy.buying.terms import Terms
+from forwardbuy.buying.checking.inputs import usable_history
+from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, PRICINGS, USUAL_ORDER_DAY, Pricing
+from forwardbuy.buying.explaining.explanation import price_interval
+from forwardbuy.buying.explaining.savings import summarise_ledger
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.definition import Policy
 from forwardbuy.policy.names import BASELINE, FORESIGHT

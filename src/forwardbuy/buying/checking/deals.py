@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.inputs import as_month
+from forwardbuy.buying.checking.inputs import as_month
 from forwardbuy.errors import ForwardbuyError, printable
 
 Changes = dict[pd.Period, float]

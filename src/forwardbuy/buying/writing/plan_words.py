@@ -4,7 +4,7 @@ import numpy as np
 
 from forwardbuy import __version__
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.wording import figure, order_sentences
+from forwardbuy.buying.writing.wording import figure, order_sentences
 
 ORDERS_KEY = (
     "Cash is the order times its price. Months covered count this order, stock and open orders, "

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.deals import Changes, change_factors, checked_changes
-from forwardbuy.buying.inputs import (
+from forwardbuy.buying.checking.deals import Changes, change_factors, checked_changes
+from forwardbuy.buying.checking.inputs import (
     SHORTEST_HISTORY,
     Amounts,
     as_month,
@@ -17,10 +17,10 @@ from forwardbuy.buying.inputs import (
     by_month_from,
     usable_history,
 )
-from forwardbuy.buying.plausibility import check_unit, inflation_notices
-from forwardbuy.buying.pricing import PREVIOUS, Pricing
-from forwardbuy.buying.terms import Terms, check_amount
-from forwardbuy.buying.today import settle_month
+from forwardbuy.buying.checking.plausibility import check_unit, inflation_notices
+from forwardbuy.buying.checking.pricing import PREVIOUS, Pricing
+from forwardbuy.buying.checking.today import settle_month
+from forwardbuy.buying.terms.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast, Outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast, spot_forecast, trust_in_a_rise

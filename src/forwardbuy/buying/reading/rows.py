@@ -8,11 +8,18 @@ from typing import Any
 
 import pandas as pd
 
-from forwardbuy.buying.amounts import parse_amounts
-from forwardbuy.buying.terms import check_amount
+from forwardbuy.buying.reading.amounts import parse_amounts
+from forwardbuy.buying.reading.headings import (
+    LISTS,
+    MONTHS,
+    NUMBERS,
+    Heading,
+    headings_of,
+    words_for,
+)
+from forwardbuy.buying.reading.sheet import broken_cells, item_grid
+from forwardbuy.buying.terms.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.items.headings import LISTS, MONTHS, NUMBERS, Heading, headings_of, words_for
-from forwardbuy.items.sheet import broken_cells, item_grid
 from forwardbuy.prices.files.cells import Cell, Grid, cell_text, quoted
 from forwardbuy.prices.files.numbers import number
 from forwardbuy.prices.files.options import ReadOptions

@@ -5,7 +5,7 @@ import re
 from dataclasses import fields
 from typing import NamedTuple
 
-from forwardbuy.buying.terms import Terms
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Cell, Column, cell_text, quoted
 from forwardbuy.prices.files.dates import resolve_dates

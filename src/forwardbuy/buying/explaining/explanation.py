@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.decision import Decision, Position
-from forwardbuy.buying.terms import Terms
+from forwardbuy.buying.deciding.decision import Decision, Position
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.forecast.outlook import Forecast
 
 _NORMAL_95TH = 1.6448536269514722

@@ -7,10 +7,10 @@ from matplotlib.colors import to_hex
 
 from forwardbuy import __version__
 from forwardbuy.buying.backtesting import Backtest
-from forwardbuy.buying.terms import Terms
-from forwardbuy.buying.wording import BACKTEST_CAVEAT, summary_rows
-from forwardbuy.plots.backtest_charts import CHARTS, backtest_chart, chart_styles
-from forwardbuy.plots.backtest_words import FORESIGHT_WORDS, policy_words, settings_words
+from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.writing.backtest_charts import CHARTS, backtest_chart, chart_styles
+from forwardbuy.buying.writing.backtest_words import FORESIGHT_WORDS, policy_words, settings_words
+from forwardbuy.buying.writing.wording import BACKTEST_CAVEAT, summary_rows
 from forwardbuy.policy.catalogue import as_policy, with_built_in
 from forwardbuy.policy.definition import Policy
 from forwardbuy.policy.names import BASELINE, FORESIGHT
@@ -34,7 +34,9 @@ def backtest_page(
     words = {own.name: policy_words(own) for own in with_built_in(as_policy(policy))}
     demand = result.ledger["demand"][result.ledger["policy"] == BASELINE]
     return (
-        jinja2.Environment(loader=jinja2.PackageLoader("forwardbuy", "plots"), autoescape=True)
+        jinja2.Environment(
+            loader=jinja2.PackageLoader("forwardbuy.buying", "writing"), autoescape=True
+        )
         .get_template("backtest_page.html")
         .render(
             name=name,

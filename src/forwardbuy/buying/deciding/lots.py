@@ -16,7 +16,7 @@ from typing import Self
 import numpy as np
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.terms import Terms
+from forwardbuy.buying.terms.terms import Terms
 
 
 def _range_minima(values: Array, starts: np.ndarray, ends: np.ndarray) -> Array:

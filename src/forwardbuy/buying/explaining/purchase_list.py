@@ -9,7 +9,7 @@ import pandas as pd
 
 from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.wording import Rows, figure, quantity
+from forwardbuy.buying.writing.wording import Rows, figure, quantity
 from forwardbuy.errors import printable
 
 _ORDERS = ["month", "delivery_month", "order", "needed", "price", "cash"]

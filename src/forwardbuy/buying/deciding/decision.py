@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.lots import Lots
-from forwardbuy.buying.terms import Terms
+from forwardbuy.buying.deciding.lots import Lots
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.policy.names import BASELINE
 from forwardbuy.policy.ordering import cover, order_up_to

@@ -10,10 +10,10 @@ import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.arrays import Array
+from forwardbuy.buying.explaining.purchase_list import ItemResult, order_rows, orders_table
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.purchase_list import ItemResult, order_rows, orders_table
-from forwardbuy.buying.wording import Rows, figure, quantity
-from forwardbuy.plots import plan_words
+from forwardbuy.buying.writing import plan_words
+from forwardbuy.buying.writing.wording import Rows, figure, quantity
 
 _MONTHS_SHOWN = 48
 _SIDE = 1000  # The drawing's own units; the browser stretches it, but not its labels.
@@ -106,7 +106,7 @@ def _section(result: ItemResult, cells: list[str]) -> dict[str, Any]:
 def plan_page(results: Sequence[ItemResult], source: str, notices: Sequence[str]) -> str:
     """Return the page: the orders, and then each item's chart and reasons."""
     heading, *rows, total = order_rows(orders_table(results))
-    loader = jinja2.PackageLoader("forwardbuy", "plots")
+    loader = jinja2.PackageLoader("forwardbuy.buying", "writing")
     return (
         jinja2.Environment(loader=loader, autoescape=True)
         .get_template("plan_page.html")

@@ -8,8 +8,8 @@ from contextlib import suppress
 
 from defusedxml import ElementTree
 
+from forwardbuy.buying.reading.headings import folded
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.items.headings import folded
 from forwardbuy.prices.files.cells import Grid
 from forwardbuy.prices.files.decoding import decode
 from forwardbuy.prices.files.workbooks import is_workbook, workbook_grids

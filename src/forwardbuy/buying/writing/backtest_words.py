@@ -4,8 +4,8 @@ import inspect
 
 import pandas as pd
 
-from forwardbuy.buying.terms import Terms
-from forwardbuy.buying.wording import quantity
+from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.writing.wording import quantity
 from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
 from forwardbuy.policy.definition import Policy

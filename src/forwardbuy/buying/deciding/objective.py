@@ -1,7 +1,7 @@
 """From a policy's outlook to the problem that a buyer solves in one month."""
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.terms import Terms
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.forecast.outlook import Forecast, Outlook
 from forwardbuy.policy.programs import Objective
 from forwardbuy.policy.rules import Rule

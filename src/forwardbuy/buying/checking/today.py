@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.decision import Position, months_in_view
-from forwardbuy.buying.inputs import Amounts, as_month, as_monthly, by_month_from, is_dated
-from forwardbuy.buying.terms import Terms, check_amount
+from forwardbuy.buying.checking.inputs import Amounts, as_month, as_monthly, by_month_from, is_dated
+from forwardbuy.buying.deciding.decision import Position, months_in_view
+from forwardbuy.buying.terms.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.months import describe_months
 

@@ -7,8 +7,8 @@ import pandas as pd
 from matplotlib.dates import MONTHLY, AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
-from forwardbuy.plots.style import legend_below, policy_styles
 from forwardbuy.policy.names import BASELINE, FORESIGHT
+from forwardbuy.style import legend_below, policy_styles
 
 CHARTS = {
     "price": "Price",

@@ -9,12 +9,12 @@ from pathlib import Path
 import pandas as pd
 
 from forwardbuy.atomic import write_atomically
-from forwardbuy.buying.purchase_list import ItemResult, order_rows, orders_table
-from forwardbuy.buying.wording import figure
+from forwardbuy.buying.explaining.purchase_list import ItemResult, order_rows, orders_table
+from forwardbuy.buying.writing import plan_words
+from forwardbuy.buying.writing.wording import figure
+from forwardbuy.buying.writing.workbook import Sheet, write_workbook
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.plots import plan_words
 from forwardbuy.tables import table_text
-from forwardbuy.workbook import Sheet, write_workbook
 
 # Control characters, what XML cannot hold, and overrides of the writing direction. Unlike
 # `printable`, this keeps the spaces and joiners that are part of a name's spelling.
@@ -132,7 +132,7 @@ def write_plans(results: list[ItemResult], path: str, source: str, notices: list
         widths = {"Item": names, "Series": series, "Notice": 40, "Reasons": 100}
         write_workbook(sheets, path, widths=widths)
     elif suffix in (".html", ".htm"):
-        from forwardbuy.plots.plan_page import plan_page
+        from forwardbuy.buying.writing.plan_page import plan_page
 
         write_atomically(path, plan_page(results, source, notices).encode())
     elif suffix == ".csv":

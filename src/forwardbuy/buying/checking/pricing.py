@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.inputs import as_monthly
-from forwardbuy.buying.plausibility import check_history
-from forwardbuy.buying.terms import Terms
-from forwardbuy.buying.today import settle_month
+from forwardbuy.buying.checking.inputs import as_monthly
+from forwardbuy.buying.checking.plausibility import check_history
+from forwardbuy.buying.checking.today import settle_month
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.averages import coming_averages
 from forwardbuy.forecast.outlook import Outlook

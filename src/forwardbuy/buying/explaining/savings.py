@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.intervals import SHORTEST_SPAN, saving_interval
+from forwardbuy.buying.explaining.intervals import SHORTEST_SPAN, saving_interval
 
 _ROUNDING = 1e-9  # per cent
 

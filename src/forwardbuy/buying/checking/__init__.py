@@ -1,0 +1,1 @@
+"""Check the buyer's prices and position, and forecast from them."""

@@ -1,0 +1,1 @@
+"""The cost model, and the order that follows from it."""

@@ -1,0 +1,1 @@
+"""Why an order is what it is, and what a back-test found."""

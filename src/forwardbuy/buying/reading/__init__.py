@@ -1,0 +1,1 @@
+"""Read the buyer's options, files and lists of items."""

@@ -1,0 +1,1 @@
+"""The terms on which a buyer buys, each declared once."""

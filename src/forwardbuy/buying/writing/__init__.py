@@ -1,0 +1,1 @@
+"""Plans and back-tests as text, pages, workbooks and JSON."""

@@ -1,1 +1,0 @@
-"""A buyer's list of items: a row of options for each."""
