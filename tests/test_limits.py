@@ -7,7 +7,8 @@ from cvxopt import matrix, solvers
 from scipy.linalg import block_diag
 
 from forwardbuy import ForwardbuyError, Terms
-from forwardbuy.buying.deciding.decision import Position, decide
+from forwardbuy.buying.deciding.decision import decide
+from forwardbuy.buying.deciding.model import Position
 from forwardbuy.forecast.outlook import Forecast
 from forwardbuy.policy.paper import revised
 from forwardbuy.policy.programs import Objective

@@ -1,12 +1,10 @@
 """Whether buying ahead would have paid on the buyer's own prices."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
-import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.inputs import (
     Amounts,
     as_month,
@@ -16,18 +14,14 @@ from forwardbuy.buying.checking.inputs import (
 )
 from forwardbuy.buying.checking.plausibility import inflation_notices
 from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, Pricing, likely_cap
-from forwardbuy.buying.deciding.decision import Position, decide, months_in_view
-from forwardbuy.buying.deciding.objective import objective_of
-from forwardbuy.buying.explaining.savings import summarise_ledger, with_savings
-from forwardbuy.buying.terms.terms import Terms, check_amount
+from forwardbuy.buying.deciding.past import Past
+from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
+from forwardbuy.buying.terms.term import check_amount
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.catalogue import as_policy, with_built_in
 from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.foresight import foreseen_prices
 from forwardbuy.policy.names import BASELINE, DEFAULT_POLICY, FORESIGHT
-from forwardbuy.policy.paper import revised
-from forwardbuy.policy.rules import Rule
 
 
 @dataclass(frozen=True)
@@ -39,43 +33,6 @@ class Backtest:
     policy: str
     verdict: str
     notices: list[str]
-
-
-@dataclass(frozen=True)
-class Past:
-    """Checked prices and demands, on which policies can be run under various terms."""
-
-    priced: Pricing
-    history: pd.Series
-    span: pd.Series
-    demands: Array
-    on_hand: float = 0.0
-    _outlooks: dict[tuple[int, int], Outlook] = field(default_factory=dict, init=False)
-
-    def outlook(self, policy: Policy, horizon: int) -> Outlook:
-        """Return a policy's forecasts, which are made once for all that share its forecaster."""
-        own = self.priced.suited(policy)
-        if (key := (id(own.forecaster), horizon)) not in self._outlooks:
-            self._outlooks[key] = self.priced.outlook(own, self.history, self.span.index, horizon)
-        return self._outlooks[key]
-
-    def orders(self, policy: Policy, terms: Terms) -> Array:
-        """Return what a policy orders in each month."""
-        own = self.priced.suited(policy)
-        holding = np.array([terms.holding_at(price) for price in self.span])
-        waiting = own.waiting_outlook(self.outlook(policy, terms.horizon), holding)
-        return _follow(own.full_rule, waiting, self.demands, self.on_hand, terms)
-
-    def foreseen(self, policy: Policy, terms: Terms, others: list[Array]) -> Array:
-        """Return the orders of perfect foresight, whichever policy's outlook it corrects."""
-        outlook = self.outlook(policy, terms.horizon)
-        return _foresee(outlook, self.demands, self.on_hand, terms, others)
-
-    def ledger(self, orders: dict[str, Array], terms: Terms) -> pd.DataFrame:
-        """Cost each policy's orders against the baseline's, which must be among them."""
-        given = self.span, self.demands, self.on_hand, terms
-        ledgers = [_ledger(name, own, *given) for name, own in orders.items()]
-        return with_savings(pd.concat(ledgers, ignore_index=True), self.on_hand, terms.lead_time)
 
 
 def backtest(
@@ -136,9 +93,9 @@ def backtest(
         )
     past, policies = Past(priced, history, span, demands, on_hand), with_built_in(chosen)
     shown = tqdm(policies, "Back-testing", unit="policy", delay=1, disable=not progress)
-    orders = {own.name: past.orders(own, terms) for own in shown}
+    orders = {each.name: past.orders(each, terms) for each in shown}
     orders[FORESIGHT] = past.foreseen(chosen, terms, list(orders.values()))
-    ledger = past.ledger(orders, terms)
+    ledger = ledger_table(past.model(terms), orders)
     summary = summarise_ledger(ledger)
     verdict = _verdict(summary.loc[chosen.name], span.index)
     if pricing == PREVIOUS and summary["saving"][chosen.name] > 0:
@@ -150,68 +107,6 @@ def backtest(
     return Backtest(summary, ledger, chosen.name, verdict, notices)
 
 
-def _deliveries(orders: Array, demands: Array, lead: int) -> Array:
-    """Return what arrives in each month; the first months' demand was ordered before the span."""
-    return np.concatenate([demands[:lead], orders[: len(orders) - lead]])
-
-
-def _follow(rule: Rule, waiting: Outlook, demands: Array, on_hand: float, terms: Terms) -> Array:
-    """Return one policy's orders within the buyer's limits, which the vectorised engine lacks."""
-    lead, stock = terms.lead_time, on_hand
-    orders, earmarked = np.zeros((2, len(demands)))
-    for month in range(len(demands) - lead):
-        view = slice(month, month + months_in_view(terms))
-        later = slice(month + lead + 1, month + lead + 1 + terms.horizon)
-        position = Position(
-            waiting.months[month], stock, demands[view], _deliveries(orders, demands, lead)[view]
-        )
-        objective = objective_of(rule, waiting, month, demands[later.start - 1 : later.stop], terms)
-        decision = decide(rule, objective, position, terms, earmarked[later])
-        orders[month], earmarked[later] = decision.order, decision.held
-        stock = max(
-            stock + (position.deliveries[0] if lead else decision.order) - demands[month], 0.0
-        )
-    return orders
-
-
-def _foresee(
-    outlook: Outlook, demands: Array, on_hand: float, terms: Terms, others: list[Array]
-) -> Array:
-    """Return the orders of a buyer who knows every price, and covers no more than the horizon."""
-    prices, lead = outlook.prices, terms.lead_time
-    holding = np.array([terms.holding_at(price) for price in prices])
-    if not terms.has_lots:
-        known = replace(outlook, means=foreseen_prices(prices, holding, terms.horizon))
-        neutral = replace(terms, risk=0.0, risk_weight=None)
-        return _follow(revised.full_rule, known, demands, on_hand, neutral)
-    # A lot outlasts the horizon, so the whole span is planned at once, among plans that include
-    # every policy's. Its leftover is credited at the last price, as the ledger's is.
-    start = Position(outlook.months[0], on_hand, demands, _deliveries(0 * demands, demands, lead))
-    lots, count = start.lots(terms, terms.horizon), len(demands) - lead
-    totals, placed = np.cumsum(others, axis=1)[:, :count], np.array(others)[:, :count]
-    went = np.where(
-        placed > lots.smallest, totals, np.where(placed > 0, totals - placed + 2 * lots.noise, 0)
-    )
-    is_further = went.max(axis=0) > lots.reach + lots.noise
-    reach = np.where(is_further, np.where(placed > 0, totals, 0).max(axis=0), lots.reach)
-    lots = replace(lots, known=list(totals), reach=np.maximum.accumulate(reach))
-    return np.pad(lots.orders(lots.costs(prices[:count], holding[lead:], prices[-1])), (0, lead))
-
-
-def _ledger(
-    name: str, orders: Array, prices: pd.Series, demands: Array, on_hand: float, terms: Terms
-) -> pd.DataFrame:
-    deliveries = _deliveries(orders, demands, terms.lead_time)
-    stocks = on_hand + np.cumsum(deliveries - demands)
-    stocks[stocks < 1e-9 * demands.max()] = 0.0
-    holding = np.array([terms.holding_at(price) for price in prices]) * stocks
-    columns = {"policy": name, "month": prices.index, "price": prices.to_numpy(), "demand": demands}
-    columns |= {"order": orders, "delivery": deliveries, "stock": stocks}
-    return pd.DataFrame(
-        columns | {"purchase_cost": orders * prices.to_numpy(), "holding_cost": holding}
-    )
-
-
 def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> str:
     """Say what is left of a saving under a cap on volume, such as a supplier would set."""
     if (cap := likely_cap(past.demands, terms)) is None:
@@ -220,7 +115,9 @@ def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> st
         orders = past.orders(policy, replace(terms, maximum_order=cap))
     except ForwardbuyError:
         return " A cap on volume would cut that."
-    saving = 100 - 100 * past.ledger({BASELINE: orders}, terms)["cost"].sum() / as_needed
+    saving = (
+        100 - 100 * ledger_table(past.model(terms), {BASELINE: orders})["cost"].sum() / as_needed
+    )
     return f" With orders capped at {cap:,.6g} a month, as they may be, it saves {saving:z.2f}%."
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,16 +12,22 @@ from forwardbuy.buying.checking.inputs import Amounts
 from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, likely_cap
 from forwardbuy.buying.checking.today import position_of, reserved_stock
-from forwardbuy.buying.deciding.decision import Decision, Position, decide
+from forwardbuy.buying.deciding.decision import Decision, decide, model_at
 from forwardbuy.buying.deciding.objective import objective_of
-from forwardbuy.buying.explaining.explanation import expected_costs, schedule_table
+from forwardbuy.buying.explaining.comparison import compare_with_baseline
+from forwardbuy.buying.explaining.explanation import schedule_table
+from forwardbuy.buying.explaining.remarks import (
+    in_full,
+    later_orders,
+    lot_reasons,
+    position_cautions,
+)
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.catalogue import as_policy
 from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.names import DEFAULT_POLICY
-from forwardbuy.policy.paper import no_forward
+from forwardbuy.policy.names import BASELINE, DEFAULT_POLICY
 from forwardbuy.policy.recommended import recommended
 from forwardbuy.policy.rules import expected_prices
 from forwardbuy.policy.waiting import waiting_gains
@@ -44,6 +51,12 @@ class Plan:
     notices: list[str]
     market_price: float = np.nan
     reasons: list[str] = field(default_factory=list)
+    cash: float = np.nan
+    shortfall: float = np.nan
+    baseline: float = np.nan
+    later_orders: pd.Series = field(default_factory=lambda: pd.Series(dtype=float))
+    unused: float = 0.0
+    costed_until: pd.Period | None = None
 
 
 def plan(
@@ -123,119 +136,90 @@ def plan_in(
 ) -> Plan:
     """Plan in a market that is already checked, with the order at these `changes` of its price."""
     position, notices = position_of(market.month, demand, on_hand, open_orders, terms)
-    asked = policy
     lead, horizon, quote = terms.lead_time, market.horizon, market.quote
-    reserved = (
-        reserved_stock(position, earmarked, terms, horizon) if policy.full_rule.earmarks else None
-    )
-    if (
-        market.own_forecast is not None and policy is recommended
-    ):  # Its margin is for its own errors.
-        policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=expected_prices))
-    policy = market.pricing.suited(policy)
+    suited = _suited(policy, market)
+    view, holding = market.outlook(suited), terms.holding_at(quote)
+    forecast = view.forecast(0)
+    model = model_at(position, terms, quote, forecast.mean, holding)
+    reserved = reserved_stock(model, earmarked, horizon) if suited.full_rule.earmarks else None
 
-    def decision(follow: Policy, view: Outlook, in_full: bool = False) -> Decision:
-        waiting = follow.waiting_outlook(view, terms.holding_at(view.prices[0]))
-        demands, rule = position.demands[lead : lead + 1 + horizon], follow.full_rule
+    def decision_on(outlook: Outlook) -> Decision:
+        price, rule = float(outlook.prices[0]), suited.full_rule
+        waiting = suited.waiting_outlook(outlook, terms.holding_at(price))
+        demands = position.demands[lead : lead + 1 + horizon]
         objective = objective_of(rule, waiting, 0, demands, terms)
-        return decide(rule, objective, position, terms, reserved, in_full)
+        return decide(rule, objective, position, terms, reserved, price, outlook.means[0])
 
-    view, holding = market.outlook(policy), terms.holding_at(quote)
-    chosen, needed = decision(policy, view, True), decision(no_forward, view, True)
+    decision, ignores_forecast = decision_on(view), suited.full_rule.name == BASELINE
+    comparison = compare_with_baseline(decision, model, forecast, ignores_forecast)
     moves = 1 + np.array(changes)
     sensitivity = {
         "price": quote * moves,
         "order_if_quote_moves": [
-            decision(policy, replace(view, prices=view.prices * m)).order for m in moves
+            decision_on(replace(view, prices=view.prices * move)).order for move in moves
         ],
-        "order_if_market_moves": [decision(policy, market.outlook(policy, m)).order for m in moves],
+        "order_if_market_moves": [
+            decision_on(market.outlook(suited, move)).order for move in moves
+        ],
     }
-    waiting = policy.waiting_outlook(view, holding).means[0]
-    margins = (
-        np.nan * waiting if policy.full_rule is no_forward.full_rule else view.means[0] - waiting
-    )
-    schedule = schedule_table(position, chosen.order, terms, quote, view.forecast(0), margins)
-    costs = expected_costs(position, (chosen, needed), terms, quote, view.forecast(0))
+    waiting = suited.waiting_outlook(view, holding).means[0]
+    margins = np.full(horizon, np.nan) if ignores_forecast else forecast.mean - waiting
+    schedule, costs = schedule_table(model, comparison.planned, forecast, margins), comparison.costs
     if market.is_short:
         schedule[["low", "high"]] = costs["deviation"] = np.nan
     # Whether a unit for the month after the horizon would pay too, at the last month's price.
     pays_on = waiting_gains(quote, np.append(waiting, waiting[-1]), holding).max() < 0
-    reasons = market.reasons(view) + deal_reasons(
-        market.price, quote, market.changes, market.month, holding
-    )
     cap = likely_cap(position.demands, terms) if market.pricing.kind == PREVIOUS else None
-    if cap and chosen.order > cap:
-        try:
-            capped = replace(terms, maximum_order=cap)
-            found = plan_in(market, asked, capped, demand, on_hand, open_orders, earmarked, ())
-            saving = _in_full(found.costs["expected"]["saving"])
-            notices.append(
-                f"With orders capped at {_in_full(cap)}, as they may be, the expected saving "
-                f"is {saving}."
-            )
-        except ForwardbuyError:
-            notices.append("A cap on volume would cut the expected saving.")
+    if cap and decision.order > cap:
+        stock = demand, on_hand, open_orders, earmarked
+        notices.append(_saving_if_capped(market, policy, replace(terms, maximum_order=cap), stock))
+    order = np.array([decision.order])
     return Plan(
-        chosen.order,
-        market.month,
-        market.month + lead,
-        quote,
-        policy.name,
-        needed.order,
-        schedule,
-        pd.DataFrame(sensitivity, pd.Index(changes, name="change")),
-        costs,
-        [
-            *market.cautions(terms, policy, view),
+        order=decision.order,
+        month=market.month,
+        delivery_month=market.month + lead,
+        price=float(quote * model.price_factors(order)[0]),
+        policy=policy.name,
+        needed=comparison.needed,
+        schedule=schedule,
+        sensitivity=pd.DataFrame(sensitivity, pd.Index(changes, name="change")),
+        costs=costs,
+        notices=[
+            *market.cautions(terms, suited, view),
             *terms.notices,
             *notices,
-            *_cautions(position, chosen, terms, horizon, pays_on),
+            *position_cautions(model, decision, horizon, pays_on and horizon == terms.horizon),
         ],
-        market.price,
-        reasons + _later_lots(chosen, market.month, horizon),
+        market_price=market.price,
+        reasons=[
+            *market.reasons(view),
+            *deal_reasons(market.price, quote, market.changes, market.month, holding),
+            *lot_reasons(comparison, horizon),
+        ],
+        cash=float(model.cash_for(order)[0]),
+        shortfall=max(float((model.safety_stocks - model.idle_stocks)[lead]), 0.0),
+        baseline=float(comparison.baseline[0]),
+        later_orders=later_orders(comparison),
+        unused=comparison.unused,
+        costed_until=market.month + len(comparison.model.position.demands) - 1,
     )
 
 
-def _in_full(amount: float) -> str:
-    return f"{amount:,.0f}" if amount >= 1e5 else f"{amount:,.6g}"
+def _suited(policy: Policy, market: Market) -> Policy:
+    """Return a policy as it runs in this market."""
+    if market.own_forecast is not None and policy is recommended:
+        # Its margin is for the errors of its own forecast.
+        policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=expected_prices))
+    return market.pricing.suited(policy)
 
 
-def _later_lots(chosen: Decision, month: pd.Period, horizon: int) -> list[str]:
-    if chosen.planned is None:
-        return []
-    later = [
-        f"{_in_full(o)} in {month + step}"
-        for step, o in enumerate(chosen.planned[: horizon + 1])
-        if step and o
-    ]
-    return [f"On today's forecast the next orders are {', '.join(later)}."] if later else []
-
-
-def _cautions(
-    position: Position, chosen: Decision, terms: Terms, horizon: int, pays_on: bool
-) -> list[str]:
-    count = terms.lead_time + 1 + horizon
-    stocks = position.closing_stocks()
-    last, spare = position.month + len(stocks[:count]) - 1, stocks[:count] - terms.safety_stock
-    is_covered = spare[terms.lead_time :].min() + chosen.order >= -position.noise
-    cautions = {
-        chosen.warning: chosen.warning,
-        f"Demand is given only to {last}; none is assumed after it.": len(stocks) < count,
-        f"Stock and open orders already cover all demand to {last}.": spare.min() >= 0,
-        "Stock falls below the safety stock before this order can arrive.": (
-            spare[: terms.lead_time].min(initial=0) < -position.noise
-        ),
-        f"Stock and open orders alone exceed the storage limit in "
-        f"{position.month + int(stocks.argmax())}.": stocks.max() > terms.room,
-        "The maximum order is below the mean demand, so supply cannot keep up for long.": (
-            terms.maximum_order is not None and terms.maximum_order < position.demands.mean()
-        ),
-        f"Without your limits, the order would be {_in_full(chosen.wanted)}.": not np.isclose(
-            chosen.order, chosen.wanted, rtol=1e-6, atol=0
-        ),
-        f"The horizon is what limits this order: it would pay to cover more than {horizon} "
-        f"month{'s' * (horizon != 1)} ahead. If you can, raise --horizon.": (
-            pays_on and is_covered and horizon == terms.horizon and position.demands[count:].any()
-        ),
-    }
-    return [text for text, applies in cautions.items() if applies]
+def _saving_if_capped(market: Market, policy: Policy, capped: Terms, stock: tuple[Any, ...]) -> str:
+    demand, on_hand, open_orders, earmarked = stock
+    try:
+        costs = plan_in(market, policy, capped, demand, on_hand, open_orders, earmarked, ()).costs
+    except ForwardbuyError:
+        return "A cap on volume would cut the expected saving."
+    return (
+        f"With orders capped at {in_full(capped.maximum_order or 0.0)}, as they may be, the "
+        f"expected saving is {in_full(costs['expected']['saving'])}."
+    )

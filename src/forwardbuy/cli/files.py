@@ -67,7 +67,7 @@ class Sources:
 
 def terms_of(given: dict[str, Any]) -> Terms:
     """Return the terms among a command's options."""
-    chosen = {field.name: given[field.name] for field in fields(Terms)}
+    chosen = {field.name: given.get(field.name) for field in fields(Terms)}
     return Terms(**{name: value for name, value in chosen.items() if value is not None})
 
 

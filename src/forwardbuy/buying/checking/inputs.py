@@ -9,7 +9,7 @@ import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.plausibility import check_history
-from forwardbuy.buying.terms.terms import check_amount
+from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.deflation import check_deflator, deflate
 from forwardbuy.prices.months import describe_months, take_span

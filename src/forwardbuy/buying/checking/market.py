@@ -20,7 +20,8 @@ from forwardbuy.buying.checking.inputs import (
 from forwardbuy.buying.checking.plausibility import check_unit, inflation_notices
 from forwardbuy.buying.checking.pricing import PREVIOUS, Pricing
 from forwardbuy.buying.checking.today import settle_month
-from forwardbuy.buying.terms.terms import Terms, check_amount
+from forwardbuy.buying.terms.term import check_amount
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Forecast, Outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast, spot_forecast, trust_in_a_rise

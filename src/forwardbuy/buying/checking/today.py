@@ -7,8 +7,10 @@ import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.inputs import Amounts, as_month, as_monthly, by_month_from, is_dated
-from forwardbuy.buying.deciding.decision import Position, months_in_view
-from forwardbuy.buying.terms.terms import Terms, check_amount
+from forwardbuy.buying.deciding.decision import months_in_view
+from forwardbuy.buying.deciding.model import CostModel, Position
+from forwardbuy.buying.terms.term import check_amount
+from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.months import describe_months
 
@@ -51,12 +53,12 @@ def position_of(
     """Return the position, and a notice on open orders that cannot serve the horizon."""
     reach = terms.lead_time + 1 + terms.horizon
     by_month_from(demand, month, reach, "Demand")  # A gap is an error only within the horizon.
+    in_view = months_in_view(terms)
     if is_dated(demand):
-        known = as_monthly(demand, "Demand").reindex(
-            pd.period_range(month, periods=months_in_view(terms))
-        )
+        known = as_monthly(demand, "Demand").reindex(pd.period_range(month, periods=in_view + 1))
         demand = known[known.notna().cummin()]
-    demands = by_month_from(demand, month, months_in_view(terms), "Demand")
+    demands = by_month_from(demand, month, in_view + 1, "Demand")
+    demands, goes_on = demands[:in_view], bool(demands[in_view:].any())
     if len(demands) <= terms.lead_time:
         raise ForwardbuyError(
             f"Demand ends in {month + len(demands) - 1}, before an order placed now arrives in "
@@ -73,7 +75,8 @@ def position_of(
     listed = [] if open_orders is None else np.atleast_1d(open_orders).tolist()
     given = by_month_from(listed, month, len(listed), "The open order") if listed else np.zeros(0)
     deliveries = np.pad(given, (0, len(demands)))[: len(demands)]
-    position = Position(month, check_amount("The stock on hand", on_hand), demands, deliveries)
+    stock = check_amount("The stock on hand", on_hand)
+    position = Position(month, stock, demands, deliveries, goes_on)
     if late := [month + int(s) for s in np.flatnonzero(given) if s >= min(reach, len(demands))]:
         last = month + len(demands) - 1
         return position, [
@@ -83,16 +86,12 @@ def position_of(
     return position, []
 
 
-def reserved_stock(
-    position: Position, earmarked: Sequence[float] | None, terms: Terms, horizon: int
-) -> Array:
+def reserved_stock(model: CostModel, earmarked: Sequence[float] | None, horizon: int) -> Array:
     """Return the paper's q_j: as given, or else the stock, for the nearest months."""
-    lead = terms.lead_time
+    position, lead = model.position, model.terms.lead_time
     demands = position.demands[lead + 1 : lead + 1 + horizon]
     if earmarked is None:
-        spare = (
-            position.closing_stocks()[lead] - terms.safety_stock - (np.cumsum(demands) - demands)
-        )
+        spare = (model.idle_stocks - model.safety_stocks)[lead] - (np.cumsum(demands) - demands)
         return np.asarray(spare.clip(0, demands))
     given = by_month_from(earmarked, position.month + lead + 1, len(demands), "The earmarked stock")
     return np.minimum(np.pad(given, (0, len(demands) - len(given))), demands)

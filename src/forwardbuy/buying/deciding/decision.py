@@ -1,64 +1,53 @@
-"""One month's order, within the buyer's limits. `plan` and `backtest` both call `decide`."""
+"""One month's order, within the buyer's terms. `plan` and `backtest` both call `decide`."""
 
-from dataclasses import dataclass, replace
+from bisect import bisect_left
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.deciding.lots import Lots
+from forwardbuy.buying.deciding.model import CostModel, Position
+from forwardbuy.buying.deciding.planner import Planner, Schedules
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.policy.named_rules import OWN
 from forwardbuy.policy.names import BASELINE
 from forwardbuy.policy.ordering import cover, order_up_to
 from forwardbuy.policy.programs import Objective, cost_with_supply
 from forwardbuy.policy.rules import Rule
 from forwardbuy.policy.waiting import allowances, waiting_gains
 
-_BEYOND_HORIZON = 12  # months of lots that are planned too, to value stock and avoid dead ends
-
 
 def months_in_view(terms: Terms) -> int:
-    """Return how many months of demand a decision looks at, this one included."""
-    return terms.lead_time + 1 + terms.horizon + _BEYOND_HORIZON
+    """Return how many months of demand a decision looks at, this one included.
+
+    Those after the horizon size the lots, value the stock and show dead ends. A charge or a break
+    makes for longer lots.
+    """
+    return terms.lead_time + 1 + terms.horizon + (24 if terms.rewards_size else 12)
 
 
-@dataclass(frozen=True)
-class Position:
-    """The opening stock, and the demands and deliveries due from this month on."""
-
-    month: pd.Period
-    on_hand: float
-    demands: Array
-    deliveries: Array
-
-    @property
-    def noise(self) -> float:
-        """An amount that is only rounding."""
-        return 1e-9 * float(max(self.demands.max(), self.on_hand) or 1.0)
-
-    def closing_stocks(self) -> Array:
-        """Return each month's closing stock if nothing more is ordered; negative if short."""
-        return self.on_hand + np.cumsum(self.deliveries - self.demands)
-
-    def lots(self, terms: Terms, horizon: int) -> Lots:
-        """Return the bounds on the orders that arrive from the lead time on."""
-        return Lots.within(self.closing_stocks()[terms.lead_time :], terms, horizon, self.noise)
+def model_at(
+    position: Position, terms: Terms, price: float, later_prices: Array, holding: float
+) -> CostModel:
+    """Return the model in which the last of these prices lasts, and values what is left."""
+    known, months = np.append(price, later_prices), len(position.demands)
+    prices = known[np.minimum(np.arange(months), len(known) - 1)]
+    closing_price = float(prices[-1]) if position.goes_on else 0.0
+    return CostModel(position, terms, prices, np.full(months, holding), closing_price)
 
 
 class Decision(NamedTuple):
-    """The order, what the policy would order without limits, and what it holds for each lead.
+    """The order, what the policy would order on no terms, and what it holds for each lead.
 
-    With lots, `planned` has every month's order, and `then_as_needed` the smallest ones that can
-    follow today's. `warning` names a month beyond the horizon that cannot be met.
+    `planner` is the one that sized the lot, if any. `warning` names a month beyond the horizon
+    that cannot be met.
     """
 
     order: float
     wanted: float
     held: Array
-    planned: Array | None = None
-    then_as_needed: Array | None = None
+    planner: Planner | None = None
     warning: str = ""
 
 
@@ -68,36 +57,38 @@ def decide(
     position: Position,
     terms: Terms,
     earmarked: Array | None = None,
-    in_full: bool = False,
+    price: float = 1.0,
+    forecast: Array | None = None,
 ) -> Decision:
-    """Return the order that arrives after the lead time; later lots too if `in_full`.
+    """Return the order that arrives after the lead time.
 
-    `earmarked` is the paper's q_j, and `held` its new value.
+    `objective` has the rule's waiting prices, in units of `price`, and `forecast` the expected
+    prices in money. `earmarked` is the paper's q_j, and the decision's `held` is its new value.
     """
     lead, horizon = terms.lead_time, len(objective.forecast.mean)
-    _check_before_delivery(position, lead)
+    steady = model_at(position, terms, price, np.zeros(0), price * objective.holding_cost)
+    _check_before_delivery(steady)
     demands = position.demands[lead : lead + 1 + horizon]
-    # What will have arrived by each month; a later delivery cannot serve an earlier month.
-    spare = position.closing_stocks()[lead : lead + len(demands)] - terms.safety_stock
-    supplies = spare + np.cumsum(demands)
-    kept = np.zeros(len(demands) - 1)
+    reserved = np.zeros(len(demands) - 1)
     if earmarked is not None and rule.earmarks:
-        kept = earmarked[: len(kept)]
-    held = np.maximum(kept, cover(demands[1:], _allowances(rule, objective, len(kept))))
+        reserved = earmarked[: len(reserved)]
+    held = np.maximum(reserved, cover(demands[1:], _allowances(rule, objective, len(reserved))))
+    supplies = _supplies(steady, steady.idle_stocks, demands)
     wanted = max(
         float(order_up_to(supply, demands[0], held[:months]) - supply)
         for months, supply in enumerate(supplies)
     )
     wanted = wanted if wanted > position.noise else 0.0
-    lots = position.lots(terms, horizon)
-    decision = Decision(min(wanted, float(lots.most[0])), wanted, held)
-    if terms.has_lots or (lots.least > lots.most + lots.noise).any():
-        problem = _LotProblem(rule, objective, position, terms, demands, supplies)
-        decision = problem.solve(lots, decision, in_full)
+    idle = steady.idle_stocks[lead:]
+    # Today's order is in every later month's stock, until it is used.
+    rooms = np.minimum.accumulate(np.maximum(terms.room - idle, 0.0)[::-1])[::-1]
+    decision = Decision(min(wanted, float(rooms[0])), wanted, held)
+    if terms.has_lots or (terms.safety_stock - idle > rooms + position.noise).any():
+        decision = _with_lots(decision, rule, objective, steady, forecast)
     # Only what the limits let the policy buy can be reserved, for the nearest months first.
-    unreserved = max(spare[0] + decision.order - kept.sum(), 0.0)
-    gained = np.diff(np.minimum(np.cumsum(held - kept), unreserved), prepend=0.0)
-    return decision._replace(held=kept + gained)
+    unreserved = max(supplies[0] - demands[0] + decision.order - reserved.sum(), 0.0)
+    gained = np.diff(np.minimum(np.cumsum(held - reserved), unreserved), prepend=0.0)
+    return decision._replace(held=reserved + gained)
 
 
 def _allowances(rule: Rule, objective: Objective, leads: int) -> Array:
@@ -106,90 +97,103 @@ def _allowances(rule: Rule, objective: Objective, leads: int) -> Array:
     return allowances(rule.indices(gains, covariance if aversion else None), aversion)
 
 
-def _check_before_delivery(position: Position, lead: int) -> None:
-    for step, stock in enumerate(position.closing_stocks()[:lead]):
-        if stock < -position.noise:
+def _supplies(model: CostModel, stocks: Array, demands: Array) -> Array:
+    """Return what will have arrived by each month from delivery on, beyond the safety stock."""
+    months = slice(model.terms.lead_time, model.terms.lead_time + len(demands))
+    return np.asarray((stocks - model.safety_stocks)[months] + np.cumsum(demands))
+
+
+def _check_before_delivery(model: CostModel) -> None:
+    month, lead = model.position.month, model.terms.lead_time
+    for step, stock in enumerate(model.idle_stocks[:lead]):
+        if stock < -model.position.noise:
             raise ForwardbuyError(
-                f"Stock runs short by {-stock:,.10g} in {position.month + step}, and with a lead "
-                f"time of {lead} an order placed now arrives in {position.month + lead}. List the "
+                f"Stock runs short by {-stock:,.10g} in {month + step}, and with a lead "
+                f"time of {lead} an order placed now arrives in {month + lead}. List the "
                 "deliveries that are due as open orders, or get that amount sooner elsewhere."
             )
 
 
-@dataclass(frozen=True)
-class _LotProblem:
-    rule: Rule
-    objective: Objective
-    position: Position
-    terms: Terms
-    demands: Array
-    supplies: Array
-
-    def solve(self, lots: Lots, free: Decision, in_full: bool) -> Decision:
-        """Return the best first lot, given the decision that would be best without lots."""
-        warning = ""
-        lots, costs = self._priced(lots, free.order)
-        if not len(lots.choices(costs)):
-            if (met := lots.months_met()) < len(lots.least):
-                warning = self._unmet(met)
-                if met < len(self.demands):
-                    raise ForwardbuyError(warning)
-            lots, costs = self._priced(lots.relaxed(met), free.order)
-        places = lots.choices(costs)
-        orders, expected = lots.totals[0][places], costs[0][places]
-        best = 0 if self.rule.name == BASELINE else int(expected.argmin())
-        if self.objective.risk_aversion:
-            near = orders.searchsorted(free.order - lots.noise)
-            tried = np.unique(np.clip([best, near - 1, near], 0, len(orders) - 1)).tolist()
-            best = min(
-                tried, key=lambda p: expected[p] + (self._premium(orders[p]) if tried[1:] else 0)
-            )
-        decision = free._replace(order=lots.exact(orders[best]), warning=warning)
-        if not in_full:
+def _with_lots(
+    free: Decision, rule: Rule, objective: Objective, steady: CostModel, forecast: Array | None
+) -> Decision:
+    """Return the best first lot, given the decision that would be best without lots."""
+    position, terms, price = steady.position, steady.terms, float(steady.prices[0])
+    horizon, holding = len(objective.forecast.mean), float(steady.holding[0])
+    ideal = [free.order] if objective.risk_aversion else []
+    planner, warning = _feasible_planner(steady, horizon, ideal)
+    decision = free._replace(order=planner.steady.cheapest, planner=planner, warning=warning)
+    if rule.name == BASELINE:
+        return decision
+    waiting = planner.at(model_at(position, terms, price, price * objective.forecast.mean, holding))
+    if objective.risk_aversion:
+        return decision._replace(order=_least_with_risk(waiting, free.order, objective, steady))
+    if waiting.cheapest != decision.order and forecast is not None and rule.name != OWN:
+        # A margin of caution is no reason to leave the baseline at an expected loss.
+        expected = planner.at(model_at(position, terms, price, forecast, holding))
+        if expected.cost_of(waiting.cheapest) > expected.cost_of(decision.order):
             return decision
-        planned = lots.orders(costs, decision.order, self.rule.name == BASELINE)
-        return decision._replace(
-            planned=planned, then_as_needed=lots.orders(costs, decision.order, True)
+    return decision._replace(order=waiting.cheapest)
+
+
+def _feasible_planner(
+    steady: CostModel, horizon: int, first_orders: list[float]
+) -> tuple[Planner, str]:
+    """Return a planner for as many months as can be met, and a warning if that is not all."""
+    planner = Planner(steady, horizon, first_orders=first_orders)
+    if len(planner.steady.first_orders):
+        return planner, ""
+
+    def cannot_meet(months: int) -> bool:
+        return not len(Planner(steady, horizon, months).steady.first_orders)
+
+    months_met = bisect_left(range(1, planner.months + 1), True, key=cannot_meet)
+    warning = _unmet(steady, steady.terms.lead_time + months_met)
+    if months_met <= horizon:
+        raise ForwardbuyError(warning)
+    return Planner(steady, horizon, months_met, first_orders), warning
+
+
+def _least_with_risk(
+    schedules: Schedules, ideal: float, objective: Objective, steady: CostModel
+) -> float:
+    """Return the best of the cheapest order, those around the ideal one, and the breaks'."""
+    orders, noise = schedules.first_orders[schedules.is_in_reach], steady.position.noise
+    near = orders.searchsorted(ideal - noise)
+    breaks = [orders.searchsorted(size - noise) for size in list(steady.terms.tiers)[1:]]
+    tried = {schedules.cheapest, *orders[np.clip([near - 1, near, *breaks], 0, len(orders) - 1)]}
+    if len(tried) == 1:
+        return schedules.cheapest
+
+    def score(order: float) -> float:
+        return float(
+            schedules.cost_of(order) / steady.prices[0] + _premium(order, objective, steady)
         )
 
-    def _priced(self, lots: Lots, ideal: float) -> tuple[Lots, list[Array]]:
-        count, step = len(lots.least), self.terms.order_multiple
-        if self.objective.risk_aversion:
-            around = (
-                [step * np.floor(ideal / step), step * np.ceil(ideal / step)] if step else [ideal]
-            )
-            lots = replace(lots, known=[np.append(o, np.full(count - 1, np.nan)) for o in around])
-        known = np.append(self.objective.price, self.objective.forecast.mean)
-        prices = known[np.minimum(np.arange(count), len(known) - 1)]
-        goes_on = len(self.position.demands) == months_in_view(self.terms)
-        return lots, lots.costs(prices, self.objective.holding_cost, prices[-1] * goes_on)
+    return float(min(sorted(tried), key=score))
 
-    def _premium(self, order: float) -> float:
-        """Return what risk adds to OM(i)'s optimum, once `order` is placed."""
-        supplies, cost = self.supplies + order, self.objective.holding_cost
-        stocks = np.maximum(supplies, self.demands[0]) - np.cumsum(self.demands)
-        bought = np.maximum.accumulate(np.maximum(-stocks, 0.0))
-        # Without risk, what is left for a month is bought in the cheapest month on the way.
-        held = cost * np.arange(1, len(stocks))
-        cheapest = np.minimum.accumulate(self.objective.forecast.mean[: len(held)] - held) + held
-        neutral = np.diff(bought) @ cheapest + cost * (stocks + bought).sum()
-        return float(cost_with_supply(self.objective, self.demands, supplies) - neutral)
 
-    def _unmet(self, step: int) -> str:
-        terms, month = self.terms, self.position.month + self.terms.lead_time + step
-        stocks = self.position.closing_stocks()[terms.lead_time :]
-        limits = {
-            "minimum order": terms.minimum_order,
-            "order multiple": terms.order_multiple,
-            "maximum order": terms.maximum_order,
-            "safety stock": terms.safety_stock,
-        }
-        named = [f"the {name} of {value:,.10g}" for name, value in limits.items() if value]
-        if terms.storage_limit is not None:
-            named.append(f"the storage limit of {terms.storage_limit:,.10g}")
-        has_open = self.position.deliveries[terms.lead_time :].any()
-        return (
-            f"Demand in {month} cannot be met: {terms.safety_stock - stocks[step]:,.10g} more must "
-            f"arrive by then, and no orders do that within {' and '.join(named)}. Ease one of these"
-            f"{', postpone an open order,' if has_open else ''} or find another source."
-        )
+def _premium(order: float, objective: Objective, steady: CostModel) -> float:
+    """Return what risk adds to OM(i)'s optimum, once `order` is placed."""
+    lead, holding = steady.terms.lead_time, objective.holding_cost
+    demands = steady.position.demands[lead : lead + 1 + len(objective.forecast.mean)]
+    supplies = _supplies(steady, steady.flows(np.array([order])).stocks, demands)
+    stocks = np.maximum(supplies, demands[0]) - np.cumsum(demands)
+    bought = np.maximum.accumulate(np.maximum(-stocks, 0.0))
+    # Without risk, what is left for a month is bought in the cheapest month on the way.
+    carrying = holding * np.arange(1, len(stocks))
+    cheapest = np.minimum.accumulate(objective.forecast.mean[: len(carrying)] - carrying) + carrying
+    neutral = np.diff(bought) @ cheapest + holding * (stocks + bought).sum()
+    return float(cost_with_supply(objective, demands, supplies) - neutral)
+
+
+def _unmet(model: CostModel, step: int) -> str:
+    position, terms = model.position, model.terms
+    has_open_orders = position.deliveries[terms.lead_time :].any()
+    limits = " and ".join(limit.describe() for limit in terms.limits)
+    return (
+        f"Demand in {position.month + step} cannot be met: "
+        f"{terms.safety_stock - model.idle_stocks[step]:,.10g} more must arrive by then, and no "
+        f"orders do that within {limits}. Ease one of these"
+        f"{', postpone an open order,' if has_open_orders else ''} or find another source."
+    )

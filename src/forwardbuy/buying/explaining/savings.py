@@ -1,27 +1,56 @@
 """What a back-test's ledger says of each policy, against buying as needed."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
+from forwardbuy.arrays import Array
+from forwardbuy.buying.deciding.model import CostModel
 from forwardbuy.buying.explaining.intervals import SHORTEST_SPAN, saving_interval
+from forwardbuy.policy.names import BASELINE
 
 _ROUNDING = 1e-9  # per cent
 
 
-def with_savings(ledger: pd.DataFrame, on_hand: float, lead_time: int) -> pd.DataFrame:
-    """Add each month's `cost` and `saving`, with stock and open orders valued at its price.
+def ledger_table(model: CostModel, orders: Mapping[str, Array]) -> pd.DataFrame:
+    """Return each policy's months, with its `saving` on the baseline, which must be among them."""
+    ledgers = {policy: _ledger(model, policy, schedule) for policy, schedule in orders.items()}
+    for ledger in ledgers.values():
+        ledger.insert(
+            ledger.columns.get_loc("cost") + 1, "saving", ledgers[BASELINE]["cost"] - ledger["cost"]
+        )
+    return pd.concat(ledgers.values(), ignore_index=True)
+
+
+def _ledger(model: CostModel, policy: str, orders: Array) -> pd.DataFrame:
+    """Return one policy's months. In `cost`, stock and open orders are valued at the month's price.
 
     Cash alone would show a loss in the month of a large order and gains after it. These costs add
     up to all that was paid, plus the worth of the opening stock, less that of any left at the end.
     """
-    policies = ledger.groupby("policy", sort=False)
-    served = ledger["demand"].where(policies.cumcount() >= lead_time, 0.0)
-    owned = (ledger["order"] - served).groupby(ledger["policy"]).cumsum() + on_hand
-    worth = owned * ledger["price"]
-    opening = worth.groupby(ledger["policy"]).shift(fill_value=on_hand * ledger["price"].iloc[0])
-    cost = ledger["purchase_cost"] + ledger["holding_cost"] - (worth - opening)
-    baseline = cost[ledger["policy"] == "no_forward"].to_numpy()
-    return ledger.assign(cost=cost, saving=np.tile(baseline, policies.ngroups) - cost)
+    position, flows = model.position, model.flows(orders)
+    flows.stocks[flows.stocks < position.noise] = 0.0
+    paid = model.costs(flows)
+    on_order = np.cumsum(flows.orders - (flows.deliveries - position.deliveries))
+    values = model.prices * min(model.terms.tiers.values())
+    worth = np.append(position.on_hand * values[0], (flows.stocks + on_order) * values)
+    return pd.DataFrame(
+        {
+            "policy": policy,
+            "month": pd.period_range(position.month, periods=len(orders)),
+            "price": model.prices,
+            "demand": position.demands,
+            "order": orders,
+            "delivery": flows.deliveries,
+            "stock": flows.stocks,
+            "purchase_cost": paid.purchase,
+            "holding_cost": paid.holding,
+            "cost": np.sum(paid, axis=0) - np.diff(worth),
+            "order_cost": paid.ordering,
+            "spoiled": flows.spoiled,
+        }
+    )
 
 
 def summarise_ledger(ledger: pd.DataFrame) -> pd.DataFrame:

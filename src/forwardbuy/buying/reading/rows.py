@@ -18,7 +18,7 @@ from forwardbuy.buying.reading.headings import (
     words_for,
 )
 from forwardbuy.buying.reading.sheet import broken_cells, item_grid
-from forwardbuy.buying.terms.terms import check_amount
+from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Cell, Grid, cell_text, quoted
 from forwardbuy.prices.files.numbers import number

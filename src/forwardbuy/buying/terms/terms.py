@@ -1,22 +1,35 @@
-"""The buyer's costs, limits and attitude to risk."""
+"""The buyer's costs, limits and attitude to risk, together."""
 
 import math
-from dataclasses import dataclass, fields
-from numbers import Real
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
 
+from forwardbuy.buying.terms import costs, limits
+from forwardbuy.buying.terms.term import Limit, Term
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.holding import monthly_holding
 
+TERMS: dict[str, type[Term]] = {
+    term.name: term
+    for term in (
+        limits.Horizon,
+        costs.HoldingRate,
+        costs.HoldingCost,
+        costs.Risk,
+        costs.RiskWeight,
+        limits.LeadTime,
+        limits.MinimumOrder,
+        limits.OrderMultiple,
+        limits.MaximumOrder,
+        limits.SafetyStock,
+        limits.StorageLimit,
+        costs.OrderCost,
+        costs.PriceBreaks,
+        limits.ShelfLife,
+    )
+}
 OVERRIDDEN_RATE = (
     "Both a holding cost and a holding rate are given. The cost is used, and the rate is not."
 )
-
-
-def check_amount(name: str, value: object) -> float:
-    """Return a number that is finite and not negative, or refuse it by name."""
-    if not isinstance(value, Real) or not 0 <= float(value) < 1e100:
-        raise ForwardbuyError(f"{name} is {value}; it must be a finite number, zero or more.")
-    return float(value)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +37,7 @@ class Terms:
     """How the buyer buys. Quantities are in the demand's unit, and money in the prices'.
 
     Attributes:
-        horizon: Months ahead that an order may cover (the paper's n).
+        horizon: Months ahead that an order may cover for the sake of its price (the paper's n).
         holding_rate: Yearly cost of keeping stock, as a fraction of its value at the month's price.
         holding_cost: Cost of keeping one unit for a month (the paper's h), in place of the rate.
         risk: The percentage of a month's bill that the buyer would pay to be rid of a 10% standard
@@ -36,6 +49,10 @@ class Terms:
         order_multiple: Orders are whole multiples of this; 0 for any amount.
         maximum_order: The largest order in one month.
         safety_stock: The least stock to carry from one month into the next.
+        order_cost: A fixed charge for each order placed.
+        price_breaks: Discounts by quantity: with {500: -0.02}, every unit of an order of 500 or
+            more costs 2% less.
+        shelf_life: Months that a delivery can serve, its own included.
     """
 
     horizon: int = 6
@@ -49,27 +66,25 @@ class Terms:
     order_multiple: float = 0.0
     maximum_order: float | None = None
     safety_stock: float = 0.0
+    order_cost: float = 0.0
+    price_breaks: Mapping[float, float] | None = field(default=None, hash=False)
+    shelf_life: int | None = None
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            if (value := getattr(self, field.name)) is not None or field.default is not None:
-                check_amount(f"The {field.name.replace('_', ' ')}", value)
-        for name, least in (("horizon", 1), ("lead_time", 0)):
-            if (months := getattr(self, name)) not in range(least, 25):
-                raise ForwardbuyError(
-                    f"The {name.replace('_', ' ')} is {months}; give {least} to 24 whole months."
-                )
-            object.__setattr__(self, name, int(months))
-        if self.holding_rate > 2:
-            raise ForwardbuyError(
-                f"A holding rate of {self.holding_rate:g} means {self.holding_rate:.0%} a year. "
-                f"Give a fraction: {self.holding_rate / 100:g} for {self.holding_rate:g}%."
-            )
+        for each in fields(self):
+            value = getattr(self, each.name)
+            if value is not None or each.default is not None:
+                object.__setattr__(self, each.name, TERMS[each.name].checked(value))
         if self.risk is not None and self.risk_weight is not None:
             raise ForwardbuyError("Both a risk and a risk weight are set; give only one.")
         if self.safety_stock > self.room:
             raise ForwardbuyError(
                 "The safety stock is above the storage limit. Change one of them."
+            )
+        if self.safety_stock and self.shelf_life == 1:
+            raise ForwardbuyError(
+                "With a shelf life of 1, nothing lasts into the next month, so there can be no "
+                "safety stock. Change one of them."
             )
         smallest, largest = self.lot_sizes
         if smallest > largest or not largest:
@@ -80,30 +95,50 @@ class Terms:
 
     def holding_at(self, price: float) -> float:
         """Return h at this month's price."""
-        return (
-            monthly_holding(price, self.holding_rate)
-            if self.holding_cost is None
-            else self.holding_cost
-        )
+        from forwardbuy.prices.holding import monthly_holding  # It imports numpy.
+
+        if self.holding_cost is not None:
+            return self.holding_cost
+        return monthly_holding(price, self.holding_rate)
+
+    def _rounded_up(self, quantity: float) -> float:
+        step = float(self.order_multiple)
+        return step * max(math.ceil(quantity / step - 1e-9), 1) if step else float(quantity)
 
     @property
     def lot_sizes(self) -> tuple[float, float]:
         """The smallest and the largest order other than none."""
-        smallest, largest = (
-            float(self.minimum_order),
-            math.inf if self.maximum_order is None else float(self.maximum_order),
-        )
-        if step := float(self.order_multiple):
-            smallest = step * max(math.ceil(smallest / step - 1e-9), 1)
-            largest = (
-                step * math.floor(largest / step + 1e-9) if math.isfinite(largest) else largest
-            )
-        return smallest, largest
+        largest = math.inf if self.maximum_order is None else float(self.maximum_order)
+        if self.order_multiple and math.isfinite(largest):
+            largest = self.order_multiple * math.floor(largest / self.order_multiple + 1e-9)
+        return self._rounded_up(self.minimum_order), float(largest)
+
+    @property
+    def tiers(self) -> dict[float, float]:
+        """What multiplies the price, by the smallest allowed order that earns it."""
+        smallest, largest = self.lot_sizes
+        tiers = {smallest: 1.0}
+        for quantity, change in (self.price_breaks or {}).items():
+            if (size := max(self._rounded_up(quantity), smallest)) <= largest:
+                tiers[size] = 1 + change
+        return tiers
 
     @property
     def has_lots(self) -> bool:
-        """Whether some sizes of order are not allowed."""
-        return self.lot_sizes != (0.0, math.inf)
+        """Whether the months' orders bear on each other, and so must be planned together."""
+        return self.lot_sizes != (0.0, math.inf) or self.rewards_size or bool(self.shelf_life)
+
+    @property
+    def rewards_size(self) -> bool:
+        """Whether a larger order can cost less for each unit."""
+        return bool(self.order_cost or self.price_breaks)
+
+    @property
+    def limits(self) -> list[Limit]:
+        """The limits that are in force."""
+        given = [each.name for each in fields(self) if getattr(self, each.name) != each.default]
+        terms = [term(getattr(self, name)) for name, term in TERMS.items() if name in given]
+        return [term for term in terms if isinstance(term, Limit)]
 
     @property
     def notices(self) -> list[str]:

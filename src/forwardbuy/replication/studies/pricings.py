@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.backtesting import Past
 from forwardbuy.buying.checking.inputs import usable_history
 from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, PRICINGS, USUAL_ORDER_DAY, Pricing
+from forwardbuy.buying.deciding.past import Past
 from forwardbuy.buying.explaining.explanation import price_interval
-from forwardbuy.buying.explaining.savings import summarise_ledger
+from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.definition import Policy
@@ -40,7 +40,9 @@ def _ratios(past: Past, policies: Sequence[Policy], terms: Terms, limit: Limit) 
     orders = {own.name: past.orders(own, terms) for own in policies}
     if len(policies) > 1:
         orders[FORESIGHT] = past.foreseen(policies[0], terms, list(orders.values()))
-    found = summarise_ledger(past.ledger({BASELINE: past.demands} | orders, terms)).drop(BASELINE)
+    found = summarise_ledger(
+        ledger_table(past.model(terms), {BASELINE: past.demands} | orders)
+    ).drop(BASELINE)
     return found[["cost_ratio", "worst_year"]].assign(
         low=100 - found["high"],
         high=100 - found["low"],

@@ -1,0 +1,93 @@
+"""What today's order adds to the baseline, which is the best plan at an unchanging price."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.arrays import Array
+from forwardbuy.buying.deciding.decision import Decision, model_at
+from forwardbuy.buying.deciding.model import CostModel
+from forwardbuy.buying.deciding.planner import Planner
+from forwardbuy.forecast.outlook import Forecast
+
+
+class Comparison(NamedTuple):
+    """The schedules that start with today's order and with the baseline's, on the forecast.
+
+    `model` covers the months that are costed. `needed` is the smallest order that is allowed, and
+    `unused` what the plan buys and never uses.
+    """
+
+    model: CostModel
+    planned: Array
+    baseline: Array
+    costs: pd.DataFrame
+    needed: float
+    unused: float
+
+
+def compare_with_baseline(
+    decision: Decision, model: CostModel, forecast: Forecast, ignores_forecast: bool
+) -> Comparison:
+    """Follow each of the two orders with the best later ones, so that only today's is credited."""
+    planner = decision.planner or _planner_for_horizon(model, len(forecast.mean), decision.order)
+    price, holding = float(model.prices[0]), float(model.holding[0])
+    costed = model_at(planner.model.position, model.terms, price, forecast.mean, holding)
+    schedules = planner.steady if ignores_forecast else planner.at(costed)
+    planned = schedules.starting_with(decision.order)
+    baseline = schedules.starting_with(planner.steady.cheapest)
+    rows = {
+        "plan": _cost_and_exposure(costed, planned, forecast),
+        "as_needed": _cost_and_exposure(costed, baseline, forecast),
+    }
+    rows["saving"] = rows["as_needed"] - rows["plan"]
+    if abs(rows["saving"][0]) < 1e-7 * price * planned.sum():
+        rows["saving"][0] = 0.0  # A tie, but for rounding.
+    values = [(row[0], _deviation(row[1:], forecast)) for row in rows.values()]
+    costs = pd.DataFrame(values, list(rows), ["expected", "deviation"])
+    needed = float(schedules.first_orders[0])
+    return Comparison(costed, planned, baseline, costs, needed, _unused(costed, planned))
+
+
+def _planner_for_horizon(model: CostModel, horizon: int, order: float) -> Planner:
+    """Without lots, nothing after the horizon depends on today's order."""
+    whole, months = model.position, model.terms.lead_time + 1 + horizon
+    position = replace(
+        whole, demands=whole.demands[:months], deliveries=whole.deliveries[:months], goes_on=False
+    )
+    price, holding = float(model.prices[0]), float(model.holding[0])
+    steady = model_at(position, model.terms, price, np.zeros(0), holding)
+    return Planner(steady, horizon, first_orders=[order])
+
+
+def _cost_and_exposure(model: CostModel, orders: Array, forecast: Forecast) -> Array:
+    """Return the cost from delivery on, and then the units that each forecast price multiplies."""
+    flows, lead = model.flows(orders), model.terms.lead_time
+    # Neither the stock before delivery nor the stock that would be left anyway is the plan's doing.
+    left_anyway = max(model.idle_stocks[-1], model.safety_stocks[-1])
+    cost = model.total(orders) - model.costs(flows).holding[:lead].sum()
+    cost += model.leftover_price * left_anyway
+    units = flows.orders * model.price_factors(flows.orders)
+    leads = np.minimum(np.arange(len(units)), len(forecast.mean))
+    exposure = np.bincount(leads, units, len(forecast.mean) + 1)
+    if model.closing_price:
+        exposure[-1] -= (
+            (flows.stocks[-1] - left_anyway) * model.leftover_price / model.closing_price
+        )
+    return np.append(cost, exposure[1:])
+
+
+def _deviation(exposure: Array, forecast: Forecast) -> float:
+    return float(np.sqrt(max(float(exposure @ forecast.covariance @ exposure), 0.0)))
+
+
+def _unused(model: CostModel, orders: Array) -> float:
+    def waste(schedule: Array) -> float:
+        flows = model.flows(schedule)
+        leftover = 0.0 if model.position.goes_on else flows.stocks[-1] - model.safety_stocks[-1]
+        return float(flows.spoiled.sum() + max(leftover, 0.0))
+
+    unused = waste(orders) - waste(np.zeros(0))
+    return unused if unused > model.position.noise else 0.0
