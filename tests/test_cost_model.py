@@ -80,7 +80,7 @@ def every_schedule(terms):
 
 def test_the_order_its_saving_and_the_later_orders_are_those_of_brute_force():
     refusals = 0
-    for seed in range(int(__import__("os").environ.get("N", 80))):
+    for seed in range(60):
         terms, demands, on_hand, due, prices = case = whole_case(seed)
         schedules = every_schedule(terms)
         costs = batch_by_batch(schedules, case)

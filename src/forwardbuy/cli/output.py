@@ -63,6 +63,7 @@ def plans_json(results: list[ItemResult], notices: list[str], is_list: bool) -> 
             own |= vars(plan) | {
                 "schedule": records(plan.schedule),
                 "sensitivity": records(plan.sensitivity),
+                "later_orders": records(plan.later_orders.to_frame()),
                 "costs": plan.costs.to_dict("index"),
             }
     return _listed(results, fields, notices, is_list)

@@ -41,7 +41,7 @@ def months_covered(plan: Plan) -> float:
 
 
 def _order(plan: Plan) -> tuple[object, ...]:
-    amounts = plan.order, plan.needed, plan.price, plan.order * plan.price
+    amounts = plan.order, plan.needed, plan.price, plan.cash
     saving = float(plan.costs["expected"]["saving"])
     return str(plan.month), str(plan.delivery_month), *amounts, months_covered(plan), saving
 
