@@ -13,7 +13,13 @@ from forwardbuy.buying.checking.inputs import (
     usable_history,
 )
 from forwardbuy.buying.checking.plausibility import inflation_notices
-from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, Pricing, likely_cap
+from forwardbuy.buying.checking.pricing import (
+    AVERAGE,
+    PREVIOUS,
+    USUAL_ORDER_DAY,
+    Pricing,
+    likely_cap,
+)
 from forwardbuy.buying.deciding.past import Past
 from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
 from forwardbuy.buying.terms.term import check_amount
@@ -33,6 +39,8 @@ class Backtest:
     policy: str
     verdict: str
     notices: list[str]
+    pricing: str = AVERAGE
+    order_day: int | None = None
 
 
 def backtest(
@@ -104,7 +112,8 @@ def backtest(
         verdict += (
             " But prices rose faster than the cost of holding, so that may be only inflation."
         )
-    return Backtest(summary, ledger, chosen.name, verdict, notices)
+    day = None if pricing == AVERAGE else int(order_day or USUAL_ORDER_DAY)
+    return Backtest(summary, ledger, chosen.name, verdict, notices, pricing, day)
 
 
 def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> str:
