@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.backtesting import Backtest
+from forwardbuy.buying.explaining.rounding import Rows, figure, quantity
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.writing.wording import Rows, figure, quantity
 from forwardbuy.errors import printable
+from forwardbuy.policy.names import BASELINE
 
 _ORDERS = ["month", "delivery_month", "order", "needed", "price", "cash"]
 _ORDERS += ["months_covered", "expected_saving"]
@@ -32,12 +33,12 @@ class ItemResult:
 
 
 def months_covered(plan: Plan) -> float:
-    """Return how many months' demand, from delivery on and within the horizon, is then bought."""
+    """Return how many months of the horizon this order, stock and open orders cover."""
     demand, covered = plan.schedule["demand"].to_numpy(), plan.schedule["covered"].to_numpy()
     shares = np.divide(covered, demand, out=np.ones(len(demand)), where=demand > 0)
-    return float(
-        (shares * np.append(True, np.logical_and.accumulate(shares > 1 - 1e-9)[:-1])).sum()
-    )
+    # The count ends with the first month that is not covered in full.
+    is_short = shares <= 1 - 1e-9
+    return float(shares[: is_short.argmax() + 1].sum() if is_short.any() else shares.sum())
 
 
 def _order(plan: Plan) -> tuple[object, ...]:
@@ -47,48 +48,51 @@ def _order(plan: Plan) -> tuple[object, ...]:
 
 
 def _record(result: Backtest) -> tuple[object, ...]:
-    own, months = result.summary.loc[result.policy], result.ledger["month"]
+    record, months = result.summary.loc[result.policy], result.ledger["month"]
     span = str(months.iloc[0]), str(months.iloc[-1])
-    return *span, result.summary["cost"].iloc[0], *own[_RECORDS[3:]]
+    return *span, result.summary["cost"][BASELINE], *record[_RECORDS[3:]]
 
 
 def _table(
     results: Sequence[ItemResult], columns: list[str], rows: list[tuple[object, ...] | None]
 ) -> pd.DataFrame:
-    whole = [
+    lines = [
         (
-            own.item,
-            own.series,
+            result.item,
+            result.series,
             *(row or [np.nan] * len(columns)),
-            own.error or " ".join(own.notices),
+            result.error or " ".join(result.notices),
         )
-        for own, row in zip(results, rows, strict=True)
+        for result, row in zip(results, rows, strict=True)
     ]
-    return pd.DataFrame(whole, columns=["item", "series", *columns, "notice"])
+    return pd.DataFrame(lines, columns=["item", "series", *columns, "notice"])
 
 
 def orders_table(results: Sequence[ItemResult]) -> pd.DataFrame:
     """Return a row for each item's order; a failed item has only its error, as the `notice`."""
-    return _table(results, _ORDERS, [_order(own.plan) if own.plan else None for own in results])
+    return _table(
+        results, _ORDERS, [_order(result.plan) if result.plan else None for result in results]
+    )
 
 
 def records_table(results: Sequence[ItemResult]) -> pd.DataFrame:
     """Return a row for each item's back-test of its own policy."""
     return _table(
-        results, _RECORDS, [_record(own.backtest) if own.backtest else None for own in results]
+        results,
+        _RECORDS,
+        [_record(result.backtest) if result.backtest else None for result in results],
     )
 
 
 def ledger_of(results: Sequence[ItemResult], is_list: bool) -> pd.DataFrame:
     """Return the back-tests' ledgers as one, which for a list starts with the `item`."""
-    found = [(own.item, own.backtest.ledger) for own in results if own.backtest]
-    whole = pd.concat(
-        [ledger for _, ledger in found], keys=[name for name, _ in found], names=["item"]
-    )
-    return whole.reset_index("item", drop=not is_list).reset_index(drop=True)
+    tested = [(result.item, result.backtest) for result in results if result.backtest]
+    items, ledgers = [item for item, _ in tested], [backtest.ledger for _, backtest in tested]
+    joined = pd.concat(ledgers, keys=items, names=["item"])
+    return joined.reset_index("item", drop=not is_list).reset_index(drop=True)
 
 
-def _total(table: pd.DataFrame, column: str) -> str:
+def _total_label(table: pd.DataFrame, column: str) -> str:
     failed = int(table[column].isna().sum())
     return f"Total, without {failed} failed" if failed else "Total"
 
@@ -110,7 +114,7 @@ def order_rows(table: pd.DataFrame) -> Rows:
             ]
         rows.append([printable(row.item, 40), *cells])
     totals = (figure(table[name].sum(), largest) for name in ("cash", "expected_saving"))
-    return [*rows, [_total(table, "order"), "", "", "", "", *totals]]
+    return [*rows, [_total_label(table, "order"), "", "", "", "", *totals]]
 
 
 def record_rows(table: pd.DataFrame) -> Rows:
@@ -130,4 +134,4 @@ def record_rows(table: pd.DataFrame) -> Rows:
             ]
         rows.append([printable(row.item, 40), *cells])
     saving = f"{100 - 100 * paid / as_needed:z.2f}%" if as_needed else ""
-    return [*rows, [_total(table, "cost"), "", figure(paid), saving, "", ""]]
+    return [*rows, [_total_label(table, "cost"), "", figure(paid), saving, "", ""]]

@@ -14,12 +14,12 @@ CHARTS = {
     "price": "Price",
     "order": "Orders",
     "stock": "Stock at the month's end",
-    "saving": "Cumulative saving against buying as needed",
+    "saving": "Cumulative saving against the baseline",
 }
 
 
 def chart_styles(ledger: pd.DataFrame) -> dict[str, dict[str, Any]]:
-    """Return the look of each policy on the page. Perfect foresight would dwarf the others."""
+    """Return each charted policy's style. Perfect foresight is left out, as it dwarfs the rest."""
     return policy_styles(name for name in ledger["policy"].unique() if name != FORESIGHT)
 
 
@@ -29,22 +29,26 @@ def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float)
     styles = chart_styles(ledger)
     colour, label = styles[policy]["color"], styles[policy]["label"]
     columns = 4 if width > 5 else 2
+    if column == "price" and width <= 5:
+        columns = 1  # Its label is too long to share a narrow line.
     height = 2.7 + 0.2 * max(len(styles) - 4, 0) / columns if column == "saving" else 1.9
     figure = Figure(figsize=(width, height), layout="constrained")
     axes = figure.subplots()
-    own, needed = rows[policy], rows[BASELINE]
+    chosen, as_needed = rows[policy], rows[BASELINE]
     baseline: dict[str, Any] = styles[BASELINE] | {"marker": "", "lw": 0.8}
-    dates = own["month"].dt.to_timestamp().to_numpy()
+    dates = chosen["month"].dt.to_timestamp().to_numpy()
     if column == "price":
-        ahead = (own["order"].to_numpy() - needed["order"].to_numpy()) > 1e-9 * own["order"].max()
-        axes.plot(dates, own["price"], color="black", lw=0.8, label="Price")
+        orders_more = (chosen["order"].to_numpy() - as_needed["order"].to_numpy()) > 1e-9 * chosen[
+            "order"
+        ].max()
+        axes.plot(dates, chosen["price"], color="black", lw=0.8, label="Price")
         axes.plot(
-            dates[ahead],
-            own["price"][ahead],
+            dates[orders_more],
+            chosen["price"][orders_more],
             "o",
             color=colour,
             ms=3,
-            label=f"{label} bought ahead",
+            label=f"{label} ordered more than the baseline",
         )
     elif column == "saving":
         for name in [name for name in styles if name != BASELINE]:
@@ -53,8 +57,8 @@ def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float)
         axes.axhline(0, **baseline)
     else:
         if policy != BASELINE:
-            axes.fill_between(dates, own[column], step="mid", color=colour, lw=0.4, label=label)
-        axes.step(dates, needed[column], where="mid", **baseline)
+            axes.fill_between(dates, chosen[column], step="mid", color=colour, lw=0.4, label=label)
+        axes.step(dates, as_needed[column], where="mid", **baseline)
         axes.set_ylim(bottom=0)
     axes.set_ylabel({"price": "Money per unit", "saving": "Money"}.get(column, "Units"))
     axes.xaxis.set_major_locator(ticks := AutoDateLocator(minticks=3, maxticks=int(width * 1.7)))

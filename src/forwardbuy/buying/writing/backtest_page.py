@@ -9,7 +9,12 @@ from forwardbuy import __version__
 from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.buying.writing.backtest_charts import CHARTS, backtest_chart, chart_styles
-from forwardbuy.buying.writing.backtest_words import FORESIGHT_WORDS, policy_words, settings_words
+from forwardbuy.buying.writing.backtest_words import (
+    foresight_words,
+    policy_words,
+    pricing_words,
+    settings_words,
+)
 from forwardbuy.buying.writing.wording import BACKTEST_CAVEAT, summary_rows
 from forwardbuy.policy.catalogue import as_policy, with_built_in
 from forwardbuy.policy.definition import Policy
@@ -31,7 +36,7 @@ def backtest_page(
             backtest_chart(result.ledger, result.policy, column, width)
         ).decode()
 
-    words = {own.name: policy_words(own) for own in with_built_in(as_policy(policy))}
+    words = {each.name: policy_words(each) for each in with_built_in(as_policy(policy))}
     demand = result.ledger["demand"][result.ledger["policy"] == BASELINE]
     return (
         jinja2.Environment(
@@ -46,9 +51,11 @@ def backtest_page(
                 (title, encoded(column, 6.5), encoded(column, 3.2))
                 for column, title in CHARTS.items()
             ],
-            settings=settings_words(demand, on_hand, terms),
-            policies=words | {FORESIGHT: FORESIGHT_WORDS},
-            colours={key: to_hex(s["color"]) for key, s in chart_styles(result.ledger).items()},
+            settings=settings_words(demand, on_hand, terms) | pricing_words(result),
+            policies=words | {FORESIGHT: foresight_words(terms)},
+            colours={
+                key: to_hex(style["color"]) for key, style in chart_styles(result.ledger).items()
+            },
             notices=notices,
             caveat=BACKTEST_CAVEAT,
             version=__version__,

@@ -4,15 +4,27 @@ import inspect
 
 import pandas as pd
 
-from forwardbuy.buying.terms.terms import Terms
-from forwardbuy.buying.writing.wording import quantity
+from forwardbuy.buying.backtesting import Backtest
+from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, SPOT
+from forwardbuy.buying.explaining.rounding import quantity
+from forwardbuy.buying.terms.term import WholeMonths
+from forwardbuy.buying.terms.terms import TERMS, Terms
 from forwardbuy.forecast.autoregression import Autoregression
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
 from forwardbuy.policy.definition import Policy
 from forwardbuy.policy.named_rules import OWN
 from forwardbuy.policy.names import BASELINE, BUILT_IN
 
-FORESIGHT_WORDS = "Knows the coming prices. Nobody can follow it; it shows how much was at stake."
+_BASELINE = (
+    "Ignores the forecast. Each month it places the first order of the cheapest plan on your terms "
+    "at an unchanging price, which without lots is only what the month lacks. Savings are measured "
+    "against it."
+)
+_PRICINGS = {
+    AVERAGE: "each month's average",
+    SPOT: "spot, the last quote up to the order day",
+    PREVIOUS: "previous-month, the average of the month before",
+}
 _RULES = {
     "recommended": "Buys ahead only when the expected rise clears the holding cost and a margin "
     "for error.",
@@ -29,14 +41,24 @@ def _named(part: object) -> str:
     """Name a function or a callable object, with the first line of its own docstring."""
     name = getattr(part, "__name__", type(part).__name__)
     summary = inspect.cleandoc(part.__doc__ or "").partition("\n")[0].rstrip(".")
-    is_told = summary and type(part).__module__ != "functools"
-    return (
-        "a function with no name"
-        if name == "<lambda>"
-        else f"{name} ({summary})"
-        if is_told
-        else name
-    )
+    if name == "<lambda>":
+        return "a function with no name"
+    # A partial's docstring is about partials, and not about the function.
+    if summary and type(part).__module__ != "functools":
+        return f"{name} ({summary})"
+    return name
+
+
+def foresight_words(terms: Terms) -> str:
+    """Explain perfect foresight, which works differently with lots."""
+    if terms.has_lots:
+        how = (
+            "and plans its lots on your terms, 48 months at a time. It is never dearer than a "
+            "policy, though over a longer span a cheaper plan may exist"
+        )
+    else:
+        how = "and buys ahead no further than the horizon"
+    return f"Knows the coming prices, {how}. Nobody can follow it; it shows how much was at stake."
 
 
 def policy_words(policy: Policy) -> str:
@@ -44,7 +66,7 @@ def policy_words(policy: Policy) -> str:
     rule, model = policy.full_rule, policy.forecaster
     opening = "" if policy.name in BUILT_IN else "Your own policy. "
     if rule.name == BASELINE:
-        return f"{opening}Buys only as needed, within your limits. Savings are measured against it."
+        return opening + _BASELINE
     if isinstance(model, Autoregression):
         source = f"the last {model.lags} prices, by a regression that is refitted each month"
     elif model is shrinkage_forecast:
@@ -60,7 +82,6 @@ def settings_words(demand: pd.Series, on_hand: float, terms: Terms) -> dict[str,
     """Return what the back-test assumed, by name."""
     least, most = quantity(demand.min()), quantity(demand.max())
     monthly = least if least == most else f"{least} to {most}"
-    given = {name: value for name, value in vars(terms).items() if value is not None}
     words = {
         "Demand": f"{monthly} a month, {quantity(demand.sum())} in all",
         "Opening stock": quantity(on_hand),
@@ -68,8 +89,30 @@ def settings_words(demand: pd.Series, on_hand: float, terms: Terms) -> dict[str,
         if terms.holding_cost is None
         else f"{quantity(terms.holding_cost)} a unit a month",
     }
-    for name, value in given.items():
-        if not name.startswith("holding") and (value or getattr(Terms, name) is None):
-            unit = f" month{'s' * (value != 1)}" if name in ("horizon", "lead_time") else ""
-            words[name.replace("_", " ").capitalize()] = quantity(value) + unit
+    for name, term in TERMS.items():
+        value = getattr(terms, name)
+        is_unset = value is None or value == getattr(Terms, name) == 0
+        if not is_unset and name not in ("holding_rate", "holding_cost"):
+            words[term.words().capitalize()] = _term_value(name, terms)
+    return words
+
+
+def _term_value(name: str, terms: Terms) -> str:
+    value = getattr(terms, name)
+    if name == "price_breaks":
+        return ", ".join(
+            f"{abs(100 * change):g}% off from {quantity(size)}" for size, change in value.items()
+        )
+    if name == "order_cost":
+        return f"{quantity(value)} an order"
+    if issubclass(TERMS[name], WholeMonths):
+        return "1 month" if value == 1 else f"{value} months"
+    return quantity(value)
+
+
+def pricing_words(result: Backtest) -> dict[str, str]:
+    """Return what the orders paid and, if it plays a part, the day on which they were placed."""
+    words = {"Pricing": _PRICINGS[result.pricing]}
+    if result.order_day is not None:
+        words["Order day"] = str(result.order_day)
     return words

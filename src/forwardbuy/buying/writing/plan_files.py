@@ -10,8 +10,8 @@ import pandas as pd
 
 from forwardbuy.atomic import write_atomically
 from forwardbuy.buying.explaining.purchase_list import ItemResult, order_rows, orders_table
-from forwardbuy.buying.writing import plan_words
-from forwardbuy.buying.writing.wording import figure
+from forwardbuy.buying.explaining.rounding import figure
+from forwardbuy.buying.writing import plan_tables, plan_words
 from forwardbuy.buying.writing.workbook import Sheet, write_workbook
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.tables import table_text
@@ -19,35 +19,28 @@ from forwardbuy.tables import table_text
 # Control characters, what XML cannot hold, and overrides of the writing direction. Unlike
 # `printable`, this keeps the spaces and joiners that are part of a name's spelling.
 _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_MONTHS = {
-    "demand": "Demand",
-    "covered": "Covered",
-    "forecast": "Price",
-    "low": "90% low",
-    "high": "90% high",
-    "holding_cost": "Holding",
-    "gain": "Gain",
-    "margin": "Margin",
-}
 
 
 def _text(text: str) -> str:
     return _UNSAFE.sub(" ", text).strip()
 
 
-def _cleaned(own: ItemResult) -> ItemResult:
+def _cleaned(result: ItemResult) -> ItemResult:
     return replace(
-        own,
-        item=_text(own.item),
-        series=_text(own.series),
-        inputs={_text(k): _text(v) if isinstance(v, str) else v for k, v in own.inputs.items()},
-        notices=list(map(_text, own.notices)),
-        error=_text(own.error),
+        result,
+        item=_text(result.item),
+        series=_text(result.series),
+        inputs={
+            _text(name): _text(value) if isinstance(value, str) else value
+            for name, value in result.inputs.items()
+        },
+        notices=list(map(_text, result.notices)),
+        error=_text(result.error),
     )
 
 
 def _formats(sizes: Iterable[float], digits: int) -> list[str]:
-    """Show two decimals, or as many as `digits` digits need: items differ widely in scale."""
+    """Return a number format for each size, with `digits` digits and at least two decimals."""
     decimals = (len(figure(size, digits=digits).partition(".")[2]) for size in sizes)
     return ["#,##0." + "0" * max(count, 2) for count in decimals]
 
@@ -59,9 +52,12 @@ def _amount_formats(amounts: pd.Series) -> str | list[str]:
 
 def _orders(results: list[ItemResult], notes: list[str]) -> Sheet:
     table, has_total = orders_table(results), len(results) > 1
-    failed = [bool(own.error) for own in results]
+    table["needed"] = [result.plan.shortfall if result.plan else math.nan for result in results]
+    failed = [bool(result.error) for result in results]
     table.loc[failed, "notice"] = "Not planned: " + table["notice"][failed]
+    keys = [plan_words.ORDERS_KEY]
     if has_total:
+        keys.insert(0, plan_words.ONE_CURRENCY)
         total = {"item": order_rows(table)[-1][0], **table[["cash", "expected_saving"]].sum()}
         table = pd.DataFrame([*table.to_dict("records"), total])
     table.columns = [name.replace("_", " ").capitalize() for name in table]
@@ -76,37 +72,42 @@ def _orders(results: list[ItemResult], notes: list[str]) -> Sheet:
             "Months covered": "0.0",
             "Expected saving": money,
         },
-        [*[plan_words.ONE_CURRENCY] * has_total, plan_words.ORDERS_KEY, *notes],
+        [*keys, *notes],
         has_total,
         frozen=1,
     )
 
 
 def _reasons(results: list[ItemResult]) -> Sheet:
-    def reason(own: ItemResult) -> str:
-        if own.plan is None:
-            return f"Not planned: {own.error}"
-        return _text(" ".join(plan_words.plan_sentences(own.plan)))
+    def reason(result: ItemResult) -> str:
+        if result.plan is None:
+            return f"Not planned: {result.error}"
+        later_orders = plan_words.later_orders_sentence(result.plan)
+        return _text(" ".join([*plan_words.plan_sentences(result.plan), later_orders]))
 
-    return Sheet(pd.DataFrame([(o.item, reason(o)) for o in results], columns=["Item", "Reasons"]))
+    rows = [(result.item, reason(result)) for result in results]
+    return Sheet(pd.DataFrame(rows, columns=["Item", "Reasons"]))
 
 
 def _months(results: list[ItemResult]) -> Sheet:
     rows, prices = [], []
-    for own in results:
-        if own.plan:
-            columns = [own.plan.schedule[name].tolist() for name in _MONTHS]
-            for month, *values in zip(own.plan.schedule.index, *columns, strict=True):
-                rows.append((own.item, str(month), *values))
-                prices.append(own.plan.price)
-    table = pd.DataFrame(rows, columns=["Item", "Month", *_MONTHS.values()])
-    amounts = {name: _amount_formats(table[name]) for name in ("Demand", "Covered")}
-    formats = dict.fromkeys(table.columns[4:], _formats(prices, 4)) | amounts
+    for result in results:
+        if result.plan:
+            months = plan_tables.schedule_months(result.plan)
+            columns = plan_tables.schedule_columns(result.plan).values()
+            rows += [(result.item, *row) for row in zip(months, *columns, strict=True)]
+            prices += [result.plan.price] * len(months)
+    headings = list(plan_tables.SCHEDULE_HEADINGS.values())
+    table = pd.DataFrame(rows, columns=["Item", "Month", *headings])
+    amounts = {name: _amount_formats(table[name]) for name in plan_tables.SCHEDULE_AMOUNTS}
+    formats = dict.fromkeys(headings, _formats(prices, 4)) | amounts
     return Sheet(table, formats, [plan_words.MONTHS_KEY], frozen=1)
 
 
 def _inputs(results: list[ItemResult]) -> Sheet:
-    table = pd.DataFrame([{"Item": o.item, "Series": o.series, **o.inputs} for o in results])
+    table = pd.DataFrame(
+        [{"Item": result.item, "Series": result.series, **result.inputs} for result in results]
+    )
 
     def number(value: object) -> str:  # Inputs are shown unrounded.
         is_whole = isinstance(value, int | float) and math.isfinite(value) and value % 1 == 0
@@ -127,8 +128,8 @@ def write_plans(results: list[ItemResult], path: str, source: str, notices: list
             "Months": _months(results),
             "Inputs": _inputs(results),
         }
-        names = min(max(24, *(len(own.item) + 4 for own in results)), 36)
-        series = min(max(9, *(len(own.series) + 3 for own in results)), 24)
+        names = min(max(24, *(len(result.item) + 4 for result in results)), 36)
+        series = min(max(9, *(len(result.series) + 3 for result in results)), 24)
         widths = {"Item": names, "Series": series, "Notice": 40, "Reasons": 100}
         write_workbook(sheets, path, widths=widths)
     elif suffix in (".html", ".htm"):

@@ -11,16 +11,16 @@ from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.arrays import Array
 from forwardbuy.buying.explaining.purchase_list import ItemResult, order_rows, orders_table
+from forwardbuy.buying.explaining.rounding import figure
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.writing import plan_words
-from forwardbuy.buying.writing.wording import Rows, figure, quantity
+from forwardbuy.buying.writing import plan_tables, plan_words
 
 _MONTHS_SHOWN = 48
-_SIDE = 1000  # The drawing's own units; the browser stretches it, but not its labels.
+_SIDE = 1000  # The side of the SVG's view box. The browser stretches it, but not its labels.
 
 
 def _chart(history: pd.Series, plan: Plan) -> dict[str, Any]:
-    """Lay out the past prices and the forecast. A matplotlib figure each would take minutes."""
+    """Lay out the past prices and the forecast as SVG. Matplotlib is too slow for a long list."""
     ago = history.index.asi8 - plan.month.ordinal
     shown = (ago >= -_MONTHS_SHOWN) & (ago < 0) & history.notna().to_numpy()
     months = np.append(ago[shown], 0)
@@ -41,7 +41,7 @@ def _chart(history: pd.Series, plan: Plan) -> dict[str, Any]:
         return (ticks[-1] - price) / (ticks[-1] - ticks[0])
 
     def path(when: Any, prices: Array) -> str:
-        """Lift the pen over missing months."""
+        """Return an SVG path through the prices, with a gap where months are missing."""
         points = np.rint(_SIDE * np.array([across(when), down(prices)])).astype(int).T.tolist()
         jumps = np.abs(np.diff(when, prepend=np.inf)) > 1
         return "".join(
@@ -63,30 +63,6 @@ def _chart(history: pd.Series, plan: Plan) -> dict[str, Any]:
     }
 
 
-def _month_rows(plan: Plan) -> Rows:
-    names = ["demand", "covered", "forecast", "low", "high", "holding_cost", "gain", "margin"]
-    columns = [plan.schedule[name].tolist() for name in names]
-    scale = max(*columns[0], plan.order)
-    rows = [["Month", "Demand", "Covered", "Price", "90% interval", "Holding", "Gain", "Margin"]]
-    for step, (demand, covered, *money) in enumerate(zip(*columns, strict=True)):
-        price, low, high, *rest = (figure(value, plan.price, 4) for value in money)
-        interval = (low and f"{low} to {high}") if step else "today"
-        amounts = quantity(demand, scale), quantity(covered, scale)
-        rows.append([str(plan.delivery_month + step), *amounts, price, interval, *rest])
-    return rows
-
-
-def _quote_rows(plan: Plan) -> Rows:
-    return [["Change", "Price", "Only your quote", "The whole market"]] + [
-        [
-            f"{change:+.0%}" if change else "today",
-            figure(price, plan.price, 4),
-            *map(quantity, orders),
-        ]
-        for change, price, *orders in plan.sensitivity.itertuples()
-    ]
-
-
 def _section(result: ItemResult, cells: list[str]) -> dict[str, Any]:
     inputs = {
         name: f"{value:,.10g}" if isinstance(value, Real) and not isinstance(value, bool) else value
@@ -98,8 +74,11 @@ def _section(result: ItemResult, cells: list[str]) -> dict[str, Any]:
     return section | {
         "sentences": plan_words.plan_sentences(result.plan),
         "chart": _chart(result.history, result.plan),
-        "months": _month_rows(result.plan),
-        "quotes": _quote_rows(result.plan) if len(result.plan.sensitivity) else None,
+        "months": plan_tables.schedule_rows(result.plan),
+        "later_orders": plan_words.later_orders_sentence(result.plan),
+        "quotes": plan_tables.sensitivity_rows(result.plan)
+        if len(result.plan.sensitivity)
+        else None,
     }
 
 
@@ -113,7 +92,7 @@ def plan_page(results: Sequence[ItemResult], source: str, notices: Sequence[str]
         .render(
             heading=heading,
             total=total,
-            sections=[_section(own, row[1:]) for own, row in zip(results, rows, strict=True)],
+            sections=[_section(result, row[1:]) for result, row in zip(results, rows, strict=True)],
             source=source,
             notices=notices,
             words=plan_words,

@@ -1,26 +1,32 @@
-"""What the workbook and the page of a purchase list both say."""
-
-import numpy as np
+"""The sentences and keys of a plan, for the terminal, the page and the workbook."""
 
 from forwardbuy import __version__
+from forwardbuy.buying.explaining.rounding import figure, quantity
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.writing.wording import figure, order_sentences
+from forwardbuy.buying.writing.plan_tables import amount_scale
 
+SAVING_KEY = (
+    "The baseline is the best plan on your terms at an unchanging price. The saving compares "
+    "today's order with the baseline's, each followed by the best later orders. It is a forecast, "
+    "and the outcome may be a loss."
+)
 ORDERS_KEY = (
-    "Cash is the order times its price. Months covered count this order, stock and open orders, "
-    "from delivery to the end of the horizon. The expected saving is against buying only as "
-    "needed, after the cost of holding; it is a forecast, and the outcome may be a loss."
+    "Cash is the order times its price, after any break, plus any charge. Months covered count "
+    f"this order, stock and open orders, from delivery to the end of the horizon. {SAVING_KEY}"
 )
 ONE_CURRENCY = (
     "The totals add money across items, which assumes that all prices are in one currency."
 )
 MONTHS_KEY = (
-    "Price is the forecast for ordering just in time, with its 90% interval. Gain is what a unit "
-    "bought today is expected to save, after holding it. At a risk of 0, a month is bought ahead "
-    "only if the gain beats the margin up to that month. Covered counts this order, stock and "
-    "open orders."
+    "Price is the forecast for ordering just in time, before any break. Gain is what a unit bought "
+    "today is expected to save, after holding it. At a risk of 0 and without lots, a month is "
+    "bought ahead only if the gain beats the margin up to that month. Covered counts this order, "
+    "stock and open orders. Planned is the order, today's or a later one, that arrives in the "
+    "month."
 )
 QUOTES_KEY = "The order if only your quote were different, and if the whole market's price were."
+
+_ROUNDING = 1e-9  # as a share of the plan's amounts
 
 
 def origin(source: str) -> str:
@@ -31,16 +37,65 @@ def origin(source: str) -> str:
     )
 
 
+def _difference(plan: Plan, amount: float, other: float) -> float:
+    """Return `amount - other`, or 0 if that is only rounding."""
+    return amount - other if abs(amount - other) > _ROUNDING * amount_scale(plan) else 0.0
+
+
+def _parts_of_order(plan: Plan) -> str:
+    """Split the order into what the month lacks, what the terms add and what the forecast does."""
+    scale = amount_scale(plan)
+    by_terms = _difference(plan, plan.baseline, plan.shortfall)
+    by_forecast = _difference(plan, plan.order, plan.baseline)
+    needed = f"{quantity(plan.shortfall, scale)} is needed now"
+    change = quantity(abs(by_forecast), scale)
+    if not by_terms:
+        return (
+            f"{needed}, and {change} is bought ahead" if by_forecast else "Nothing is bought ahead"
+        )
+    if by_forecast > 0:
+        effect = f"adds {change}"
+    elif by_forecast < 0:
+        effect = f"trims {change}"
+    else:
+        effect = "adds nothing"
+    added = quantity(by_terms, scale)
+    return f"{needed}. Your terms add {added} at an unchanging price, and the forecast {effect}"
+
+
+def order_sentences(plan: Plan) -> list[str]:
+    """Return the order in one sentence, and then what it is made of."""
+    order = f"Order {quantity(plan.order)} in {plan.month} at {figure(plan.price, digits=4)}"
+    if plan.delivery_month != plan.month:
+        order += f", for delivery in {plan.delivery_month}"
+    return [f"{order}.", f"{_parts_of_order(plan)} (policy: {plan.policy})."]
+
+
+def later_orders_sentence(plan: Plan) -> str:
+    """List every planned order after today's, by the month in which it is placed."""
+    if plan.later_orders.empty:
+        return f"No later order is planned to {plan.costed_until}."
+    scale = amount_scale(plan)
+    orders = (f"{quantity(size, scale)} in {month}" for month, size in plan.later_orders.items())
+    return f"Later orders to place, as planned today: {', '.join(orders)}."
+
+
+def _saving_sentence(plan: Plan) -> str:
+    (cost, _), (baseline_cost, _), (saving, deviation) = plan.costs.to_numpy()
+    baseline_order = quantity(plan.baseline, amount_scale(plan))
+    sentence = (
+        f"The expected cost to {plan.costed_until} is {figure(cost, baseline_cost)}, against "
+        f"{figure(baseline_cost)} with the baseline's order of "
+        f"{baseline_order}: a saving of {figure(saving, baseline_cost)}"
+    )
+    if spread := figure(deviation, baseline_cost):
+        sentence += f", with a standard deviation of {spread}"
+    return f"{sentence}."
+
+
 def plan_sentences(plan: Plan) -> list[str]:
-    """Return the order in one sentence, and then the reasons for it."""
-    if np.isclose(plan.order, plan.needed, rtol=1e-9, atol=0):
-        return [*order_sentences(plan), *plan.reasons]
-    (cost, _), (as_needed, _), (saving, deviation) = plan.costs.to_numpy()
-    spread = figure(deviation, as_needed)
-    return [
-        *order_sentences(plan),
-        f"The expected cost to {plan.schedule.index[-1]} is {figure(cost, as_needed)}, against "
-        f"{figure(as_needed)} for buying only as needed: a saving of {figure(saving, as_needed)}"
-        + (f", with a standard deviation of {spread}." if spread else "."),
-        *plan.reasons,
-    ]
+    """Return the order in one sentence, and then the saving and the reasons."""
+    sentences = order_sentences(plan)
+    if _difference(plan, plan.order, plan.baseline):
+        sentences.append(_saving_sentence(plan))
+    return [*sentences, *plan.reasons]

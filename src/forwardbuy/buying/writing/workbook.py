@@ -58,7 +58,7 @@ def _write_cell(page: Any, row: int, place: int, value: Any, style: Any) -> None
 
 
 def _height(value: object, width: float) -> int:
-    """Return the height that a cell needs: not every spreadsheet fits rows to wrapped text."""
+    """Return a cell's height in points. Not every spreadsheet fits rows to wrapped text."""
     if not isinstance(value, str) or len(value) <= width:
         return _LINE
     return min(_LINE * len(textwrap.wrap(value, max(int(width), 1)) or [""]), _TALLEST)
@@ -71,7 +71,8 @@ def _write_sheet(
     heights = [_LINE] * (count + 1)
     for place, (name, column) in enumerate(sheet.table.items()):
         is_number = pd.api.types.is_numeric_dtype(column)
-        indent = int(after_number and not is_number)  # Or the two would run together.
+        # Text is indented after a column of numbers, or the two would run together.
+        indent = 1 if after_number and not is_number else 0
         padding = 2 + 2 * indent
         given = sheet.formats.get(name, "General")
         numbers = [given] * count if isinstance(given, str) else given
@@ -82,7 +83,10 @@ def _write_sheet(
         page.set_column(place, place, width)
         cells = zip([str(name), *column], ["General", *numbers], strict=True)
         for row, (value, number) in enumerate(cells):
-            look = _HEADING if not row else _TOTAL if sheet.has_total and row == count else _BODY
+            is_total = sheet.has_total and row == count
+            look = _TOTAL if is_total else _BODY
+            if row == 0:
+                look = _HEADING
             side = "right" if is_number else "left"
             cell = style(num_format=number, align=side, indent=indent, text_wrap=True, **look)
             _write_cell(page, row, place, value, cell)
