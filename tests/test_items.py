@@ -13,7 +13,7 @@ from click.testing import CliRunner
 
 from forwardbuy import example_prices
 from forwardbuy.buying.reading import sheet
-from forwardbuy.cli import files
+from forwardbuy.buying.reading import sources
 from forwardbuy.cli.main import main
 
 OIL = example_prices()["2005-01":"2009-03"]
@@ -58,8 +58,8 @@ def test_each_order_equals_the_one_that_it_gets_alone_and_prices_are_read_once(m
     }
     rows = [{key: own[draw.integers(len(own))] for key, own in choices.items()} for _ in range(25)]
     table = pd.DataFrame(rows).rename(columns=lambda name: name.replace("-", " ").upper())
-    find = files.find_columns
-    monkeypatch.setattr(files, "find_columns", lambda *given: reads.append(1) or find(*given))
+    find = sources.find_columns
+    monkeypatch.setattr(sources, "find_columns", lambda *given: reads.append(1) or find(*given))
     defaults = "--demand 100 --on-hand 10 --safety-stock 5"
     found = planned(table.rename_axis("Item").to_csv(), defaults)
     assert (len(reads), [item["item"] for item in found]) == (1, list(map(str, range(25))))

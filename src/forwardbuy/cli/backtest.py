@@ -29,9 +29,10 @@ def backtest(**given: Any) -> None:
     from forwardbuy.atomic import write_atomically
     from forwardbuy.buying.explaining import purchase_list
     from forwardbuy.buying.writing import wording
-    from forwardbuy.cli import items, output
-    from forwardbuy.cli.files import Inputs, Sources, named_files
-    from forwardbuy.cli.questions import backtest_for
+    from forwardbuy.buying import lists as items
+    from forwardbuy.buying.writing import json_output as output
+    from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
+    from forwardbuy.buying.questions import backtest_for
 
     output.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
     output.check_format("--report", given["report"], ".html", ".htm")

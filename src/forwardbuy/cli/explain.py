@@ -29,7 +29,7 @@ def explain(folder: Path, as_json: bool, **asked: Any) -> None:
       forwardbuy explain --month 2008-03
       forwardbuy explain park --policy original --risk-weight 10 --replicate 7 --month 2004-06
     """
-    from forwardbuy.cli.output import json_text
+    from forwardbuy.buying.writing.json_output import json_text
     from forwardbuy.replication.explain.explaining import explain_decision
     from forwardbuy.replication.explain.explanation import explanation_text, warnings_of
     from forwardbuy.replication.explain.question import Question

@@ -46,9 +46,10 @@ def plan(**given: Any) -> None:
     """
     from forwardbuy.buying.explaining.purchase_list import order_rows, orders_table
     from forwardbuy.buying.writing.wording import plan_text
-    from forwardbuy.cli import items, output
-    from forwardbuy.cli.files import Inputs, Sources, named_files
-    from forwardbuy.cli.questions import plan_for
+    from forwardbuy.buying import lists as items
+    from forwardbuy.buying.writing import json_output as output
+    from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
+    from forwardbuy.buying.questions import plan_for
 
     if given["demand"] is None and not (given["example"] or given["items"]):
         raise click.UsageError("Say how much you use each month, with --demand.")

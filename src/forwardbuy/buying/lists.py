@@ -12,7 +12,7 @@ from forwardbuy.buying.reading.headings import words_for
 from forwardbuy.buying.reading.rows import read_items
 from forwardbuy.buying.writing.wording import Rows, aligned
 from forwardbuy.cli.file_options import show_notices
-from forwardbuy.cli.files import Inputs, Sources, terms_of
+from forwardbuy.buying.reading.sources import Inputs, Sources, terms_of
 from forwardbuy.errors import ForwardbuyError, printable
 
 # A row that gives one of a pair sets aside the command's value for the other.

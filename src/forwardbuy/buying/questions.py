@@ -11,7 +11,7 @@ from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS
 from forwardbuy.buying.explaining.purchase_list import ItemResult
 from forwardbuy.buying.planning import QUOTE_CHANGES, plan_in
-from forwardbuy.cli.files import Inputs
+from forwardbuy.buying.reading.sources import Inputs
 from forwardbuy.errors import ForwardbuyError
 
 _SHORTEST_RECORD = 12  # months of demand; fewer are a plan for the future, and not a record
