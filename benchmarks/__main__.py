@@ -9,7 +9,8 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 from benchmarks import baselines, intervals, scaling, startup
 
-BENCHMARKS = {"speed": lambda: startup.report(baselines.report()), "plan": startup.report_plan}
+BENCHMARKS = {"memory": startup.report_memory}  # First, since it reads the peak of all before it.
+BENCHMARKS |= {"speed": lambda: startup.report(baselines.report()), "plan": startup.report_plan}
 BENCHMARKS |= {"scaling": scaling.report, "million": scaling.report_million}
 BENCHMARKS |= {"intervals": intervals.report, "items": startup.report_items}
 

@@ -1,6 +1,8 @@
 """Whole commands, against the baseline and against their imports."""
 
+import resource
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -31,13 +33,20 @@ def report_items() -> None:
     example, command = example_items(), ["-m", "forwardbuy", "plan", "--example"]
     one = seconds(lambda: python(*command, "--demand=100"), 5)
     print(f"One item: {one:.2f} s")
+    charged = ["--order-cost=50", "--price-break=500=-2%", "--price-break=1000=-4%"]
     with tempfile.TemporaryDirectory() as scratch:
-        for count in (500, 1000, 2000):
+        for count, terms in ((500, []), (1000, []), (1000, charged)):
             rows = example.sample(count, replace=True, random_state=0)
             rows["Item"], rows["On hand"] = range(count), rows["On hand"] + np.arange(count)
             rows.to_csv(path := Path(scratch, "items.csv"), index=False)
-            taken = seconds(lambda path=path: python(*command, "--items", path))
-            each = 1000 * (taken - one) / count
-            print(
-                f"{count:,} items: {taken:.1f} s, {taken / one:.1f} times that; {each:.1f} ms each"
-            )
+            taken = seconds(partial(python, *command, "--items", path, *terms))
+            print(f"{count:,} items {' '.join(terms)}: {taken:.1f} s, {taken / one:.1f} times that")
+
+
+def report_memory() -> None:
+    """Print the peak memory of a back-test of 32 years with a minimum and a maximum order."""
+    demands = ",".join(f"{each:.3f}" for each in np.random.default_rng(0).uniform(50, 150, 384))
+    span, lots = ["--from=1990-01", "--to=2021-12"], ["--minimum-order=137", "--maximum-order=263"]
+    python("-m", "forwardbuy", "backtest", "--example", f"--demand={demands}", *span, *lots)
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    print(f"The largest process so far: {peak:.0f} MB")

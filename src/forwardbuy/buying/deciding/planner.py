@@ -110,11 +110,15 @@ class Planner:
         # Where demand ends within the horizon, no order can bet beyond it.
         self._limited_months = self.months if model.closing_price else deliverable - 1 - horizon
         self._furthest: dict[int, Places] = {}
+        self._solved: dict[bytes, Schedules] = {}
         self.steady = self._solve(model, is_steady=True)
 
     def at(self, model: CostModel) -> Schedules:
         """Return the cheapest schedules under the same position and terms, at other prices."""
-        return self._solve(model, is_steady=False)
+        key = model.prices.tobytes()
+        if key not in self._solved:
+            self._solved[key] = self._solve(model, is_steady=False)
+        return self._solved[key]
 
     def _moves_into(self, month: int) -> tuple[Places, Places, Places]:
         """Return where the totals that can follow each earlier one start, end and reach."""
