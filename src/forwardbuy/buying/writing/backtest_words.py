@@ -5,8 +5,8 @@ import inspect
 import pandas as pd
 
 from forwardbuy.buying.backtesting import Backtest
-from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, SPOT
 from forwardbuy.buying.explaining.rounding import quantity
+from forwardbuy.buying.options import AVERAGE, PREVIOUS, SPOT
 from forwardbuy.buying.terms.term import WholeMonths
 from forwardbuy.buying.terms.terms import TERMS, Terms
 from forwardbuy.forecast.autoregression import Autoregression
