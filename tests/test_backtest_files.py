@@ -71,6 +71,22 @@ def test_the_page_states_its_terms_and_gives_each_policy_one_colour(tmp_path):
     assert shown == [{"Mine"}, {"Mine", "No forward"}, {"Mine", "No forward"}, set(keys)]
 
 
+def test_the_page_states_the_pricing_and_the_terms_of_lots(tmp_path):
+    days = pd.bdate_range("2005-01-01", "2008-06-30", name="date")
+    prices = 50 * np.exp(np.random.default_rng(1).normal(0, 0.01, len(days)).cumsum())
+    pd.Series(prices, days, name="price").to_csv("quotes.csv")
+    result = CliRunner().invoke(
+        main,
+        "backtest quotes.csv --from 2008-01 --pricing spot --order-day 10 --order-cost 50 "
+        "--price-break 500=-2% --shelf-life 9 --report r.html",
+    )
+    assert result.exit_code == 0, result.output
+    page = (tmp_path / "r.html").read_text()
+    assert "Order cost: 50 an order. Price break: 2% off from 500. Shelf life: 9 months." in page
+    assert "Pricing: spot, the last quote up to the order day. Order day: 10." in page
+    assert "48 months at a time" in page
+
+
 def test_an_unknown_rule_explains_itself():
     words = policy_words(Policy("new", lambda *_: None, Rule("new", expected_prices)))
     assert "Take the forecast at its word" in words

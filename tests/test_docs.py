@@ -18,9 +18,9 @@ PAGES = [
     if not path.parent.name.startswith(".")
 ]
 EXAMPLES = [
-    pytest.param(*found, id=f"{page.name}: {found[0][:20]}")
+    pytest.param(command, printed, id=f"{page.name}: {command[:20]}")
     for page in PAGES
-    for found in re.findall(
+    for command, printed in re.findall(
         r"```console\n\$ forwardbuy (.*?)\n(.*?)```", page.read_text(), re.DOTALL
     )
 ]

@@ -13,6 +13,8 @@ from playwright.sync_api import sync_playwright
 from forwardbuy import ForwardbuyError, Terms, plan
 from forwardbuy.buying.explaining.purchase_list import ItemResult, orders_table
 from forwardbuy.buying.writing.plan_files import write_plans
+from forwardbuy.buying.writing.plan_words import MONTHS_KEY, order_sentences
+from forwardbuy.buying.writing.wording import plan_text
 
 NAMES = [
     "=1+1",
@@ -26,6 +28,7 @@ NAMES = [
     "鋼板\u3000Größe",
     "long" * 40,
 ]
+ADDED = "100 is needed now. Your terms add {} at an unchanging price, and the forecast {}"
 FAILED = ItemResult("Tin", "tin", {"Demand": "lots"}, error="Row 4, Demand: not a number.")
 
 
@@ -89,18 +92,18 @@ def test_the_workbook_has_the_orders_with_totals_then_reasons_and_inputs(results
     path = write(results, "plan.XLSX")
     book, tables = openpyxl.load_workbook(path), pd.read_excel(path, None, engine="openpyxl")
     assert book.sheetnames == ["Orders", "Reasons", "Months", "Inputs"]
-    orders, plans = tables["Orders"], [own.plan for own in results[:2]]
-    assert orders["Order"][:2].tolist() == pytest.approx([own.order for own in plans])
+    orders, plans = tables["Orders"], [result.plan for result in results[:2]]
+    assert orders["Order"][:2].tolist() == pytest.approx([each.order for each in plans])
     assert orders["Notice"][2] == tables["Reasons"]["Reasons"][2] == f"Not planned: {FAILED.error}"
     assert orders.loc[3].dropna().to_dict() == {
         "Item": "Total, without 1 failed",
-        "Cash": pytest.approx(sum(own.order * own.price for own in plans)),
-        "Expected saving": pytest.approx(sum(own.costs["expected"]["saving"] for own in plans)),
+        "Cash": pytest.approx(sum(each.order * each.price for each in plans)),
+        "Expected saving": pytest.approx(sum(each.costs["expected"]["saving"] for each in plans)),
     }
     notes = " ".join(orders["Item"][5:])
     assert all(words in notes for words in ("one currency", "were pooled", "prices.csv"))
     assert plans[0].reasons[0] in tables["Reasons"]["Reasons"][0]
-    forecasts = np.concatenate([own.schedule["forecast"] for own in plans])
+    forecasts = np.concatenate([each.schedule["forecast"] for each in plans])
     assert tables["Months"]["Price"].dropna().tolist() == pytest.approx(forecasts)
     assert tables["Inputs"]["Demand"].tolist() == [100, 100, "lots"]
     assert [c.number_format for c in book["Orders"]["G"][1:3]] == ["#,##0.00", "#,##0.000000"]
@@ -108,6 +111,38 @@ def test_the_workbook_has_the_orders_with_totals_then_reasons_and_inputs(results
     for sheet in book:
         assert (sheet.sheet_view.pane.ySplit, sheet.print_title_rows) == (1, "$1:$1")
         assert sheet.sheet_properties.pageSetUpPr.fitToPage
+
+
+@pytest.mark.parametrize(
+    ("terms", "later_price", "parts"),
+    [
+        (Terms(), 1.0, "Nothing is bought ahead"),
+        (Terms(), 2.0, "100 is needed now, and 600 is bought ahead"),
+        (Terms(minimum_order=300), 1.0, ADDED.format(200, "adds nothing")),
+        (Terms(minimum_order=300), 2.0, ADDED.format(200, "adds 400")),
+        (Terms(order_cost=150, holding_cost=0.3), 0.1, ADDED.format(200, "trims 200")),
+    ],
+)
+def test_the_order_is_split_by_its_causes(terms, later_price, parts):
+    options = {"forecast": [5 * later_price] * 6, "price": 5, "accept_prices": True}
+    result = planned("Salt", 5, on_hand=0, terms=terms, **options).plan
+    assert order_sentences(result)[1] == f"{parts} (policy: recommended)."
+
+
+def test_every_format_has_the_later_orders_and_the_same_key(write, show):
+    result = planned("Salt", 5, on_hand=100, terms=Terms(minimum_order=300, lead_time=1))
+    sheets = pd.read_excel(write([result], "plan.xlsx"), None, engine="openpyxl")
+    texts = [
+        " ".join(plan_text(result.plan).split()),
+        show(write([result], "plan.html")).text_content("body"),
+        " ".join([*sheets["Reasons"]["Reasons"], *sheets["Months"]["Item"].dropna()]),
+    ]
+    orders = [f"{size:,.0f} in {month}" for month, size in result.plan.later_orders.items()]
+    assert len(orders) > 2
+    assert all(", ".join(orders) in text and MONTHS_KEY in text for text in texts)
+    assert f"Cost to {result.plan.costed_until}:" in texts[0]
+    amounts = result.plan.schedule["planned_order"].tolist()
+    assert sheets["Months"]["Planned"].dropna().tolist() == pytest.approx(amounts)
 
 
 def test_names_stay_text_in_the_workbook(named, write):
