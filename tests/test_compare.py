@@ -111,3 +111,9 @@ def test_every_number_has_a_tolerance_that_catches_a_ten_thousandth():
 def test_what_counts_as_rounding(path, name, first, second, agrees):
     column = declaration_of(f"results/{path}").columns_for([])[name]
     assert (column_excess(pd.Series([first]), pd.Series([second]), column)[0] <= 1) == agrees
+
+
+def test_a_run_is_not_compared_with_itself_and_a_zip_is_not_audited(tmp_path):
+    assert "two different runs" in compare(tmp_path, tmp_path / ".", 1)
+    (archive := tmp_path / "run.zip").touch()
+    assert "Unzip" in CliRunner().invoke(main, ["audit", str(archive)]).output

@@ -19,7 +19,7 @@ class AuditReport:
 
 def audit_text(report: AuditReport) -> str:
     """Return each wrong file on a line, and then what was and was not checked."""
-    lines = [f"{path}: {fault}." for path, fault in sorted(report.faults.items())]
+    lines = [f"{path}: {fault.rstrip('.')}." for path, fault in sorted(report.faults.items())]
     lines += [
         f"{path}: stale, or not the workflow's; it was not checked." for path in report.others
     ]

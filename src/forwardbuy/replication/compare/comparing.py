@@ -120,6 +120,8 @@ def _compare_tables(runs: Runs, comparison: Comparison) -> None:
 
 def compare_runs(first: Path, second: Path) -> Comparison:
     """Compare two runs, each a folder or a zip, and change neither."""
+    if first.resolve() == second.resolve():
+        raise ForwardbuyError(f"A and B are both {first}. Give two different runs.")
     comparison = Comparison(str(first), str(second))
     with opened_run(first) as a, opened_run(second) as b:
         comparison.config = changes(a.manifest_config, b.manifest_config)

@@ -44,6 +44,10 @@ def code_files(folder: Path, manifests: Mapping[str, Mapping[str, Any]]) -> dict
                 f"{printable(changed[0], 200)}{others}. Restore that code, or run {rerun} again."
             )
     paths = {name: root / name for name in [*hashes, *library_files(root)]}
+    # The codebooks link to the manual.
+    for pattern in ("docs/*.md", "docs/figures/*.png"):
+        for page in WORKFLOW_ROOT.glob(pattern):
+            paths[page.relative_to(WORKFLOW_ROOT).as_posix()] = page
     for name in _SUPPORTING:
         paths[name] = (root if (root / name).is_file() else WORKFLOW_ROOT) / name
     return {name: path.read_bytes() for name, path in paths.items()}

@@ -29,6 +29,8 @@ class FinishedRun:
 
     def __init__(self, folder: Path, manifest_path: str = MANIFEST) -> None:
         self.folder, path = folder, folder / manifest_path
+        if folder.is_file():
+            raise ForwardbuyError(f"{folder} is a file. Unzip a deposit, and give its folder.")
         if not path.is_file():
             raise ForwardbuyError(
                 f"{path} is missing, so there is no finished run here. Give the folder that holds "
