@@ -104,7 +104,7 @@ def test_an_own_forecast_decides_and_is_explained():
     assert (today.order, today.needed) == (26, 6)
     assert today.schedule["covered"].tolist() == [10, 10, 10, 0]
     assert today.schedule["gain"].tolist() == [0, 0.5, 1, -1]
-    assert today.costs["expected"].tolist() == pytest.approx([2600 + 30 + 1020, 600 + 3065, 15])
+    assert today.costs["expected"].tolist() == pytest.approx([2600 + 30 + 1020, 3660, 10])
     assert today.sensitivity["order_if_quote_moves"].tolist() == [36, 36, 36, 26, 6, 6, 6]
 
 

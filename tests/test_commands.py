@@ -2,6 +2,8 @@
 
 import json
 import re
+import subprocess
+import sys
 
 import pandas as pd
 import pytest
@@ -84,3 +86,51 @@ def test_replicate_overwrites_nothing(tmp_path):
     (mine := tmp_path / "results" / "claims.csv").write_text("mine")
     assert "Choose a new folder" in run("replicate .", 1).stderr
     assert mine.read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "plan --quote 40 --quote=41",
+        "plan --demand 1 --demand 2",
+        "backtest --to 2009-01 --to 2009-02",
+    ],
+)
+def test_an_option_that_takes_one_value_cannot_be_repeated(line):
+    assert f"{line.split()[1]} is given more than once" in run(f"{line} oil.csv", 2).stderr
+
+
+def test_a_part_of_a_month_of_lead_time_gets_advice():
+    assert "Round it up to 2" in run("plan --example --lead-time 1.5", 1).stderr
+
+
+def test_buying_as_needed_takes_a_short_history():
+    example_prices()[-14:].to_csv("short.csv")
+    assert as_json("plan short.csv --demand 100 --policy no_forward")["order"] == 100
+    assert "too short" in run("plan short.csv --demand 100", 1).stderr
+
+
+def write_rising_quotes():
+    days = pd.bdate_range("2010-01-01", "2013-05-20", name="date")
+    pd.Series([50 + 0.05 * n for n in range(len(days))], days, name="price").to_csv("daily.csv")
+
+
+def test_spot_pricing_says_nothing_of_averages():
+    write_rising_quotes()
+    for command in ("plan", "backtest"):
+        assert "averag" not in run(f"{command} daily.csv --demand 100 --pricing spot").stderr
+    assert "were averaged" in run("plan daily.csv --demand 100").stderr
+
+
+def test_a_quote_under_last_months_average_is_compared_with_next_months_price():
+    write_rising_quotes()
+    line = "plan daily.csv --demand 100 --pricing previous-month"
+    plan = as_json(f"{line} --quote {as_json(line)['price'] + 0.05}")
+    reasons = " ".join(plan["reasons"])
+    assert "Without your quote, the price would be" in reasons and "below the" in reasons
+    assert "The price is" not in reasons and "no more than you must" not in reasons
+
+
+def test_help_imports_nothing_numerical():
+    code = "import sys, forwardbuy.cli.main; sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -12,8 +12,7 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import example_prices
-from forwardbuy.buying.reading import sheet
-from forwardbuy.buying.reading import sources
+from forwardbuy.buying.reading import sheet, sources
 from forwardbuy.cli.main import main
 
 OIL = example_prices()["2005-01":"2009-03"]
@@ -64,8 +63,10 @@ def test_each_order_equals_the_one_that_it_gets_alone_and_prices_are_read_once(m
     found = planned(table.rename_axis("Item").to_csv(), defaults)
     assert (len(reads), [item["item"] for item in found]) == (1, list(map(str, range(25))))
     for row, item in zip(rows, found, strict=True):
-        own = " ".join(f"--{key}={value}" for key, value in row.items() if value is not None)
-        assert item["order"] == alone(f"{defaults} {own}"), own
+        cells = {key: value for key, value in row.items() if value is not None}
+        given = {"demand": 100, "on-hand": 10, "safety-stock": 5} | cells
+        options = " ".join(f"--{key}={value}" for key, value in given.items())
+        assert item["order"] == alone(options), options
 
 
 @pytest.mark.parametrize(
@@ -203,3 +204,37 @@ def test_subtotals_are_not_ordered():
     Path("list.csv").write_text("Item,Demand\nA,1\nB,2\nSubtotal metals,3\nC,4\nGesamt,7\n")
     result = CliRunner().invoke(main, ["plan", "--example", "--items", "list.csv"])
     assert "Row 4 was left out" in result.output and "Row 6 was left out" in result.output
+
+
+def test_a_charge_breaks_and_a_shelf_life_work_as_flags_and_as_columns():
+    text = "Item,Demand,Order cost,Price break,Shelf life\na,100,500,500=-2%; 1000=-4%,8"
+    [item] = planned(text, "--series Oil --out plan.xlsx")
+    terms = "--order-cost 500 --price-break 500=-2% --price-break 1000=-4% --shelf-life 8"
+    assert 500 <= item["order"] == alone(f"--series Oil --demand 100 {terms}") <= 800
+    inputs = pd.read_excel("plan.xlsx", "Inputs", engine="openpyxl").iloc[0]
+    shown = inputs[["Order cost", "Price break", "Shelf life"]].tolist()
+    assert shown == [500, "500=-2%; 1000=-4%", 8]
+    backtest = "backtest prices.csv --series Oil --from 2008-10 --json"
+    [listed] = json.loads(run(f"{backtest} --items items.csv").stdout)["items"]
+    assert listed["policies"] == json.loads(run(f"{backtest} {terms}").stdout)["policies"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Price break", "500"), ("Quote", "4000"), ("Order day", "40"), ("Maximum order", "1")],
+)
+def test_a_refusal_names_the_column_that_it_is_about(heading, cell):
+    [item] = planned(f"Item,{heading},On hand\na,{cell},0", "--series Oil --demand 9", status=1)
+    assert item["error"].startswith(f"Row 2, column {heading}: ")
+
+
+def test_prices_that_end_last_month_plan_every_row_for_this_month():
+    now = pd.Period.now("M")
+    OIL.set_axis(pd.period_range(end=now - 1, periods=len(OIL))).to_csv("prices.csv")
+    text = f"Item,Quote,{now - 1},{now}\na,,800,50\nb,47,800,50"
+    for options in ("", f"--month {now}"):
+        items = planned(text, options)
+        assert [(item["month"], item["order"]) for item in items] == [(str(now), 50)] * 2
+    pd.Series([30, 60], pd.period_range(now, periods=2), name="Oil").to_csv("forecast.csv")
+    [item] = planned("Item,Demand\na,50", "--forecast forecast.csv")
+    assert (item["month"], item["schedule"][1]["forecast"]) == (str(now), 60)

@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from forwardbuy import example_prices
 from forwardbuy.buying.checking.inputs import backtest_span, bridged, usable_history
 from forwardbuy.buying.checking.plausibility import check_unit, inflation_notices
+from forwardbuy.buying.checking.price_options import PriceOptions
 from forwardbuy.buying.reading.amounts import parse_amounts
 from forwardbuy.buying.terms.terms import OVERRIDDEN_RATE
 from forwardbuy.cli.main import main
@@ -104,7 +105,7 @@ def test_only_short_gaps_are_bridged_and_with_earlier_prices():
 @pytest.mark.parametrize("longest", [-1, 1.5, True, "2"])
 def test_the_longest_gap_is_a_whole_number(longest):
     with pytest.raises(ForwardbuyError, match="whole number"):
-        bridged(PRICES, longest)
+        PriceOptions(bridge_gaps=longest)
 
 
 def test_gaps_are_named_with_the_option_that_bridges_them():

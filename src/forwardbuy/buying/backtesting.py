@@ -13,15 +13,11 @@ from forwardbuy.buying.checking.inputs import (
     usable_history,
 )
 from forwardbuy.buying.checking.plausibility import inflation_notices
-from forwardbuy.buying.checking.pricing import (
-    AVERAGE,
-    PREVIOUS,
-    USUAL_ORDER_DAY,
-    Pricing,
-    likely_cap,
-)
+from forwardbuy.buying.checking.price_options import PriceOptions
+from forwardbuy.buying.checking.pricing import Pricing, likely_cap
 from forwardbuy.buying.deciding.past import Past
 from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
+from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY, about
 from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
@@ -81,18 +77,41 @@ def backtest(
     Raises:
         ForwardbuyError: If an input is unusable, or some month's limits cannot be met.
     """
-    chosen = as_policy(policy)
-    terms, priced = terms or Terms(), Pricing.of(prices, pricing, order_day)
-    prices = priced.paid[: priced.last_quoted]
-    prices, notices = bridged(
-        prices, bridge_gaps, None if end is None else as_month(end, "The last month")
+    options = PriceOptions(
+        deflator=deflator,
+        accept_prices=accept_prices,
+        bridge_gaps=bridge_gaps,
+        pricing=pricing,
+        order_day=order_day,
     )
-    first, last, demands = backtest_span(prices, demand, start, end, terms.lead_time)
-    history, checks = usable_history(prices, first, last, deflator, accept_prices=accept_prices)
-    notices += priced.notices + checks + priced.checks(history.index, accept_prices) + terms.notices
-    notices += (
-        inflation := inflation_notices(history[first:], terms.holding_rate, deflator is not None)
+    return backtest_with(
+        prices, demand, on_hand, start, end, as_policy(policy), terms or Terms(), options, progress
     )
+
+
+def backtest_with(
+    prices: pd.Series,
+    demand: Amounts,
+    on_hand: float,
+    start: str | pd.Period | None,
+    end: str | pd.Period | None,
+    chosen: Policy,
+    terms: Terms,
+    options: PriceOptions,
+    progress: bool,
+) -> Backtest:
+    """Run `backtest`, with the options about prices in one object."""
+    pricing, deflator, accept = options.pricing, options.deflator, options.accept_prices
+    with about("series", "pricing"):
+        priced = Pricing.of(prices, pricing, options.order_day)
+    with about("series", "start", "end"):
+        until = None if end is None else as_month(end, "The last month")
+        prices, notices = bridged(priced.paid[: priced.last_quoted], options.bridge_gaps, until)
+        first, last, demands = backtest_span(prices, demand, start, end, terms.lead_time)
+        history, checks = usable_history(prices, first, last, deflator, accept_prices=accept)
+        notices += priced.notices + checks + priced.checks(history.index, accept)
+    inflation = inflation_notices(history[first:], terms.holding_rate, deflator is not None)
+    notices += terms.notices + inflation
     span, on_hand = history[first:], check_amount("The stock on hand", on_hand)
     if on_hand >= demands[terms.lead_time :].sum():
         raise ForwardbuyError(
@@ -112,7 +131,7 @@ def backtest(
         verdict += (
             " But prices rose faster than the cost of holding, so that may be only inflation."
         )
-    day = None if pricing == AVERAGE else int(order_day or USUAL_ORDER_DAY)
+    day = None if pricing == AVERAGE else options.order_day or USUAL_ORDER_DAY
     return Backtest(summary, ledger, chosen.name, verdict, notices, pricing, day)
 
 

@@ -4,14 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-import click
 from tqdm import tqdm
 
 from forwardbuy.buying.explaining.purchase_list import ItemResult
-from forwardbuy.buying.reading.headings import words_for
-from forwardbuy.buying.reading.rows import read_items
-from forwardbuy.buying.writing.wording import Rows, aligned
-from forwardbuy.cli.file_options import show_notices
+from forwardbuy.buying.reading.headings import HEADINGS
+from forwardbuy.buying.reading.rows import Item, read_items
 from forwardbuy.buying.reading.sources import Inputs, Sources, terms_of
 from forwardbuy.errors import ForwardbuyError, printable
 
@@ -19,43 +16,49 @@ from forwardbuy.errors import ForwardbuyError, printable
 _PAIRS = (("holding_rate", "holding_cost"), ("risk", "risk_weight"))
 
 
-def for_each_item(
-    given: dict[str, Any], answer: Callable[[Inputs], ItemResult]
-) -> tuple[list[ItemResult], list[str]]:
+Question = Callable[[Inputs], ItemResult]
+
+
+def _answer(
+    item: Item, sources: Sources, defaults: dict[str, Any], question: Question
+) -> ItemResult:
+    cells = {name: value for name, value in item.options.items() if name in defaults}
+    cleared = {name: None for pair in _PAIRS if cells.keys() & set(pair) for name in pair}
+    series = cells.get("series", "")
+    if item.error:
+        return ItemResult(item.name, series, error=item.error)
+    try:
+        return question(Inputs(sources, defaults | cleared | cells | {"item": item.name}))
+    except ForwardbuyError as error:
+        return ItemResult(item.name, series, error=item.located(error))
+
+
+def _shared_notices(results: list[ItemResult]) -> list[str]:
+    """Return the notices that every answered item has, if there are several items."""
+    answered = [result.notices for result in results if not result.error]
+    if len(answered) < 2:
+        return []
+    return [text for text in answered[0] if all(text in notices for notices in answered)]
+
+
+def for_each_item(given: dict[str, Any], question: Question) -> tuple[list[ItemResult], list[str]]:
     """Return each item's result, and apart from them the notices that are for all."""
-    terms_of(given)  # A fault in a default is the command's, and no row's.
+    terms_of(given)  # A bad default stops the command, and is not reported for each row.
     sources = Sources(given)
     items, notices = read_items(given["items"], sources.options)
-    if unused := {key for item in items for key in item.options} - set(given):
-        notices.append(f"This command does not use: {', '.join(sorted(map(words_for, unused)))}.")
-    results = []
-    for item in tqdm(items, "Items", unit="item", delay=1):
-        own = {key: value for key, value in item.options.items() if key in given}
-        cleared = {key: None for pair in _PAIRS if own.keys() & set(pair) for key in pair}
-        try:
-            if not item.error:
-                results.append(answer(Inputs(sources, given | cleared | own | {"item": item.name})))
-                continue
-        except ForwardbuyError as error:
-            item.error = item.blame(" ".join(str(error).split()))
-        results.append(ItemResult(item.name, own.get("series", ""), error=item.error))
-    answered = [result.notices for result in results if not result.error]
-    common = (
-        [text for text in answered[0] if all(text in own for own in answered)]
-        if answered[1:]
-        else []
-    )
-    show_notices(notices + common)
-    return [
-        replace(r, notices=[t for t in r.notices if t not in common]) for r in results
-    ], notices + common
-
-
-def show_items(rows: Rows, results: list[ItemResult]) -> None:
-    """Print a line for each item, which ends with its error or its notices."""
-    notes = ["Notice", *(result.error or " ".join(result.notices) for result in results), ""]
-    for line, note in zip(aligned(rows, trim=False).split("\n"), notes, strict=True):
-        click.echo(f"{line}  {printable(note, 2000)}".rstrip())
+    if unused := {name for item in items for name in item.options} - set(given):
+        headings = sorted(HEADINGS[name] for name in unused)
+        notices.append(f"This command does not use: {', '.join(headings)}.")
+    results = [
+        _answer(item, sources, given, question)
+        for item in tqdm(items, "Items", unit="item", delay=1)
+    ]
+    shared = _shared_notices(results)
+    results = [
+        replace(result, notices=[text for text in result.notices if text not in shared])
+        for result in results
+    ]
+    return results, notices + shared
 
 
 def stop_if_failed(results: list[ItemResult]) -> None:

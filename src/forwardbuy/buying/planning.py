@@ -7,21 +7,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.checking.deals import deal_reasons
 from forwardbuy.buying.checking.inputs import Amounts
 from forwardbuy.buying.checking.market import Market
-from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, likely_cap
-from forwardbuy.buying.checking.today import position_of, reserved_stock
+from forwardbuy.buying.checking.price_options import PriceOptions
+from forwardbuy.buying.checking.pricing import likely_cap
 from forwardbuy.buying.deciding.decision import Decision, decide, model_at
 from forwardbuy.buying.deciding.objective import objective_of
+from forwardbuy.buying.deciding.opening import position_of, reserved_stock
 from forwardbuy.buying.explaining.comparison import compare_with_baseline
 from forwardbuy.buying.explaining.explanation import schedule_table
+from forwardbuy.buying.explaining.market_remarks import market_cautions, market_reasons
 from forwardbuy.buying.explaining.remarks import (
     in_full,
     later_orders,
     lot_reasons,
     position_cautions,
 )
+from forwardbuy.buying.options import AVERAGE, PREVIOUS
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.outlook import Outlook
@@ -106,10 +108,7 @@ def plan(
         ForwardbuyError: If an input is unusable, or no order meets the demand and the limits.
     """
     policy, terms = as_policy(policy), terms or Terms()
-    market = Market.of(
-        prices,
-        demand,
-        terms,
+    options = PriceOptions(
         price=price,
         quote=quote,
         month=month,
@@ -121,6 +120,7 @@ def plan(
         pricing=pricing,
         order_day=order_day,
     )
+    market = Market.of(prices, demand, policy, terms, options)
     return plan_in(market, policy, terms, demand, on_hand, open_orders, earmarked)
 
 
@@ -134,7 +134,7 @@ def plan_in(
     earmarked: Sequence[float] | None = None,
     changes: Sequence[float] = QUOTE_CHANGES,
 ) -> Plan:
-    """Plan in a market that is already checked, with the order at these `changes` of its price."""
+    """Plan in a checked market. `changes` are the moves of price in the table of sensitivity."""
     position, notices = position_of(market.month, demand, on_hand, open_orders, terms)
     lead, horizon, quote = terms.lead_time, market.horizon, market.quote
     suited = _suited(policy, market)
@@ -185,15 +185,14 @@ def plan_in(
         sensitivity=pd.DataFrame(sensitivity, pd.Index(changes, name="change")),
         costs=costs,
         notices=[
-            *market.cautions(terms, suited, view),
+            *market_cautions(market, terms, suited, view),
             *terms.notices,
             *notices,
             *position_cautions(model, decision, horizon, pays_on and horizon == terms.horizon),
         ],
         market_price=market.price,
         reasons=[
-            *market.reasons(view),
-            *deal_reasons(market.price, quote, market.changes, market.month, holding),
+            *market_reasons(market, view, holding),
             *lot_reasons(comparison, horizon),
         ],
         cash=float(model.cash_for(order)[0]),

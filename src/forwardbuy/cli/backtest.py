@@ -5,15 +5,15 @@ from typing import Any
 
 import click
 
-from forwardbuy.cli.buying import buying_options
+from forwardbuy.buying.options import BACKTEST
+from forwardbuy.cli.buying import buying_options, require_prices
+from forwardbuy.cli.file_options import StrictCommand, show_notices
 
 
-@click.command()
-@click.option("--from", "start", metavar="YYYY-MM", help="First month.  [default: the earliest]")
-@click.option("--to", "end", metavar="YYYY-MM", help="Last month.  [default: the latest]")
+@click.command(cls=StrictCommand)
 @click.option("--report", metavar="FILE.html", help="Write a page with charts.")
 @click.option("--ledger", metavar="FILE", help="Write every policy's months, as .csv or .xlsx.")
-@buying_options
+@buying_options(BACKTEST)
 def backtest(**given: Any) -> None:
     """Say whether buying ahead would have paid on your prices.
 
@@ -27,25 +27,28 @@ def backtest(**given: Any) -> None:
       forwardbuy backtest prices.xlsx --items items.xlsx
     """
     from forwardbuy.atomic import write_atomically
+    from forwardbuy.buying import lists
     from forwardbuy.buying.explaining import purchase_list
-    from forwardbuy.buying.writing import wording
-    from forwardbuy.buying import lists as items
-    from forwardbuy.buying.writing import json_output as output
-    from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
     from forwardbuy.buying.questions import backtest_for
+    from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
+    from forwardbuy.buying.writing import destinations, json_output, wording
+    from forwardbuy.buying.writing.item_lines import item_lines
 
-    output.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
-    output.check_format("--report", given["report"], ".html", ".htm")
-    output.check_destinations([given["report"], given["ledger"]], named_files(given))
+    destinations.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
+    destinations.check_format("--report", given["report"], ".html", ".htm")
+    require_prices(given)
+    destinations.check_destinations([given["report"], given["ledger"]], named_files(given))
     if given["items"] and given["report"]:
         raise click.UsageError("--report is for one item. With --items, use --ledger or --json.")
     if given["items"]:
-        results, notices = items.for_each_item(given, backtest_for)
+        results, notices = lists.for_each_item(given, backtest_for)
+        show_notices(notices)
     else:
-        results, notices = [backtest_for(inputs := Inputs(Sources(given), given))], []
+        inputs = Inputs(Sources(given), given, show_notices)
+        results, notices = [backtest_for(inputs)], []
     first = results[0].backtest
     if given["ledger"] and any(result.backtest for result in results):
-        output.write_sheet(
+        destinations.write_sheet(
             "Ledger", purchase_list.ledger_of(results, bool(given["items"])), given["ledger"]
         )
     if given["report"] and first:
@@ -58,10 +61,16 @@ def backtest(**given: Any) -> None:
         page = backtest_page(first, name, inputs.terms, inputs.notices, inputs.policy, stock)
         write_atomically(given["report"], page.encode(errors="replace"))
     if given["as_json"]:
-        click.echo(output.json_text(output.backtests_json(results, notices, bool(given["items"]))))
+        click.echo(
+            json_output.json_text(
+                json_output.backtests_json(results, notices, bool(given["items"]))
+            )
+        )
     elif given["items"]:
-        items.show_items(purchase_list.record_rows(purchase_list.records_table(results)), results)
+        click.echo(
+            item_lines(purchase_list.record_rows(purchase_list.records_table(results)), results)
+        )
     elif first:
         verdict, caveat = (textwrap.fill(t, 96) for t in (first.verdict, wording.BACKTEST_CAVEAT))
         click.echo(f"{verdict}\n\n{wording.aligned(wording.summary_rows(first))}\n\n{caveat}")
-    items.stop_if_failed(results)
+    lists.stop_if_failed(results)

@@ -12,8 +12,8 @@ from forwardbuy.errors import ForwardbuyError
 @click.argument("file", default="items.xlsx")
 def example_items(file: str) -> None:
     """Write a filled-in list of items to FILE, as .xlsx or .csv, to run or to start from."""
-    from forwardbuy.buying.writing.json_output import check_format, write_sheet
     from forwardbuy.buying.reading import example
+    from forwardbuy.buying.writing.destinations import check_format, write_sheet
 
     check_format("example-items", file, ".xlsx", ".csv")
     if Path(file).exists():

@@ -10,6 +10,21 @@ from forwardbuy.prices.files.options import CHOICES
 Command = Callable[..., Any]
 
 
+class StrictCommand(click.Command):
+    """A command that refuses an option given twice, where click would take the last value."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Parse the arguments, after looking for repeats."""
+        _, _, seen = self.make_parser(ctx).parse_args(list(args))
+        for option in seen:
+            takes_one = isinstance(option, click.Option) and not (option.multiple or option.is_flag)
+            if takes_one and seen.count(option) > 1 and not ctx.resilient_parsing:
+                raise click.UsageError(
+                    f"{option.opts[0]} is given more than once, and takes one value. Keep one.", ctx
+                )
+        return super().parse_args(ctx, args)
+
+
 def options(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
     """Join options into one decorator."""
 

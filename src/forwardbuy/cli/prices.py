@@ -5,11 +5,11 @@ from typing import Any
 
 import click
 
-from forwardbuy.cli.file_options import file_options, json_option, show_notices
+from forwardbuy.cli.file_options import StrictCommand, file_options, json_option, show_notices
 from forwardbuy.prices.files.options import ReadOptions
 
 
-@click.command()
+@click.command(cls=StrictCommand)
 @click.argument("file")
 @file_options
 @click.option("--list", "as_list", is_flag=True, help="List the file's series instead.")
@@ -35,13 +35,13 @@ def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
         lines = (f"{number:>3}  {name}" for number, name in enumerate(names, start=1))
         click.echo(json.dumps({"series": names}) if as_json else "\n".join(lines))
         return
-    found = read_file(file, ReadOptions(**chosen))
-    show_notices(found.notices)
-    table = price_table(found.prices)
+    monthly = read_file(file, ReadOptions(**chosen))
+    show_notices(monthly.notices)
+    table = price_table(monthly.prices)
     if as_json:
         rows = table.to_dict("records")
         click.echo(
-            json.dumps({"series": found.prices.name, "prices": rows, "notices": found.notices})
+            json.dumps({"series": monthly.prices.name, "prices": rows, "notices": monthly.notices})
         )
     else:
         click.echo(table.to_csv(index=False, lineterminator="\n"), nl=False)

@@ -1,7 +1,7 @@
 """Check the buyer's series, and cut from them the months that a question needs."""
 
 from collections.abc import Sequence
-from numbers import Integral, Real
+from numbers import Real
 from typing import TypeAlias
 
 import numpy as np
@@ -9,6 +9,7 @@ import pandas as pd
 
 from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.plausibility import check_history
+from forwardbuy.buying.options import about
 from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.deflation import check_deflator, deflate
@@ -103,10 +104,6 @@ def bridged(
     prices: pd.Series, longest: int, last: pd.Period | None = None
 ) -> tuple[pd.Series, list[str]]:
     """Fill gaps of at most `longest` months, up to `last`, with the price before each."""
-    if isinstance(longest, bool) or not isinstance(longest, Integral) or longest < 0:
-        raise ForwardbuyError(
-            f"The longest gap to bridge is {longest!r}; give a whole number of months, 0 or more."
-        )
     if not longest or prices.empty:
         return prices, []
     gaps = _gaps(prices, prices.index[-1] if last is None else last)
@@ -192,10 +189,11 @@ def backtest_span(
             "change --from and --to."
         )
     count = last.ordinal - first.ordinal + 1
-    demands = by_month_from(demand, first, count, "Demand")
-    if len(demands) < (lead + 2 if end is None else count):
-        raise ForwardbuyError(
-            f"Demand ends in {first + len(demands) - 1}, and the back-test runs to {last}. Give "
-            "one number, or one for every month."
-        )
+    with about("demand"):
+        demands = by_month_from(demand, first, count, "Demand")
+        if len(demands) < (lead + 2 if end is None else count):
+            raise ForwardbuyError(
+                f"Demand ends in {first + len(demands) - 1}, and the back-test runs to {last}. "
+                "Give one number, or one for every month."
+            )
     return first, first + len(demands) - 1, demands

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.checking.inputs import as_monthly
+from forwardbuy.buying.checking.inputs import as_month, as_monthly
 from forwardbuy.buying.checking.plausibility import check_history
-from forwardbuy.buying.checking.today import settle_month
+from forwardbuy.buying.checking.today import check_not_future, stale_notices
+from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.forecast.averages import coming_averages
@@ -17,8 +18,6 @@ from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.definition import Policy
 from forwardbuy.policy.recommended import on_quotes
 
-PRICINGS = AVERAGE, SPOT, PREVIOUS = "average", "spot", "previous-month"
-USUAL_ORDER_DAY = 20
 SUPPLIERS_LOSS = (
     "A saving on last month's average is the supplier's loss, so contracts often cap the volume, "
     "or price by the day of delivery. Check yours, and give any cap with --maximum-order."
@@ -127,7 +126,7 @@ def _on_order_days(quotes: pd.Series, day: int, last: pd.Period) -> pd.DataFrame
 
 @dataclass(frozen=True)
 class Pricing:
-    """What an order pays in each month; and from quotes, what is `known` on each order day."""
+    """`paid` is what an order pays in each month. `known` is what was quoted by each order day."""
 
     kind: str
     paid: pd.Series
@@ -138,22 +137,16 @@ class Pricing:
     @classmethod
     def of(cls, prices: pd.Series, kind: str, day: int | None, is_today: bool = False) -> Self:
         """Check a buyer's prices. Without a `day`, a plan for today knows every quote."""
-        if kind not in PRICINGS:
-            raise ForwardbuyError(f"The pricing is {kind!r}; use one of {', '.join(PRICINGS)}.")
-        if day is not None and (isinstance(day, bool) or day not in range(1, 32)):
-            raise ForwardbuyError(f"The order day is {day}; give a day of the month, 1 to 31.")
         quotes, notices = _as_quotes(prices), list[str]()
         if quotes is not None:
             quotes, notices = _without_zeros(quotes)
         averages = prices if quotes is None else _averages(quotes)
         averages = as_monthly(averages, "The price series")
         if kind == AVERAGE:
-            cautions = {
-                NOT_DEALT: quotes is not None,
-                "The order day plays no part when orders are priced at the average.": day
-                is not None,
-            }
-            notices += [text for text, applies in cautions.items() if applies]
+            if quotes is not None:
+                notices.append(NOT_DEALT)
+            if day is not None:
+                notices.append("The order day plays no part when orders are priced at the average.")
             return cls(kind, averages, notices, quotes)
         if quotes is None:
             raise ForwardbuyError(
@@ -161,7 +154,8 @@ class Pricing:
                 "prices are monthly. Get the quotes behind them (in Python, from read_quotes). If "
                 "they are already what you paid each month, leave out --pricing."
             )
-        notices += [SUPPLIERS_LOSS] * (kind == PREVIOUS)
+        if kind == PREVIOUS:
+            notices.append(SUPPLIERS_LOSS)
         if day is None and not is_today:
             notices.append(f"Orders are placed on day {USUAL_ORDER_DAY}; --order-day changes that.")
         last = averages.index[-1]
@@ -187,11 +181,13 @@ class Pricing:
         return self.paid.index[-1] if self.quotes is None else self.quotes.index[-1].to_period("M")
 
     def month_of_order(self, given: str | pd.Period | None) -> tuple[pd.Period, list[str]]:
-        """Return this month under a formula, for which last month's quotes are enough."""
+        """Return the month to plan under `previous-month`, which needs only last month's quotes."""
         now = pd.Period.now("M")
         newest = now if now in self.paid.index and self.last_quoted < now else self.last_quoted
-        month, _, notices = settle_month(newest, given, 0.0, has_price=False, has_deal=False)
-        return month, notices
+        if given is not None:
+            return as_month(given, "The month"), []
+        check_not_future(newest)
+        return newest, stale_notices(newest, newest, needs_price=True)
 
     def checks(self, months: pd.PeriodIndex, accept_prices: bool) -> list[str]:
         """Look for typos among the quotes that were known in these months."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import pairwise
 
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, printable
 
 _ONE_NUMBER = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 _MARKED_NUMBERS = re.compile(r"[1-9]\d?,\d{3}(, ?[1-9]\d?,\d{3})+")
@@ -47,3 +47,17 @@ def parse_amounts(text: str, name: str) -> list[float] | None:
         f"{' then '.join(f'{number:g}' for number in numbers)}, write "
         f"{','.join(map(str, numbers))}."
     )
+
+
+def parse_changes(texts: Iterable[str]) -> dict[str, float]:
+    """Read price changes that are written as 2027-01=+5%."""
+    changes: dict[str, float] = {}
+    for text in texts:
+        match = re.fullmatch(r"\s*(\d{4})-(\d\d?)\s*=\s*([+-]?\d*\.?\d+)\s*%\s*", text)
+        if not match or (month := f"{match[1]}-{int(match[2]):02}") in changes:
+            raise ForwardbuyError(
+                f"The price change {printable(text)!r} repeats a month, or is not a month and a "
+                "percentage. Write it as 2027-01=+5%."
+            )
+        changes[month] = float(match[3]) / 100
+    return changes

@@ -2,38 +2,20 @@
 
 import difflib
 import re
-from dataclasses import fields
 from typing import NamedTuple
 
-from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.options import OPTIONS, Kind, names_of
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Cell, Column, cell_text, quoted
 from forwardbuy.prices.files.dates import resolve_dates
 from forwardbuy.prices.files.spellings import month_number, spelling
 
-NUMBERS = (
-    "on_hand",
-    "price",
-    "quote",
-    "bridge_gaps",
-    "order_day",
-    *(field.name for field in fields(Terms)),
-)
-LISTS = ("demand", "forecast", "open_orders", "earmarked")
-MONTHS = ("month", "start", "end")
-OPTIONS = (
-    "item",
-    "series",
-    "policy",
-    "pricing",
-    *LISTS,
-    *NUMBERS,
-    *MONTHS,
-    "price_changes",
-    "accept_prices",
-)
+NUMBERS = names_of(Kind.NUMBER, Kind.WHOLE_NUMBER)
+LISTS = names_of(Kind.AMOUNTS)
+HEADINGS = {"item": "Item", "series": "Series"} | {
+    name: option.heading for name, option in OPTIONS.items()
+}
 
-_RENAMED = {"start": "From", "end": "To", "price_changes": "Price change"}
 _NOTES = re.compile(r"notes?|comments?|description|supplier|unit|currency|category")
 _TIME_UNITS = {
     "day": "days?|daily|d",
@@ -51,12 +33,7 @@ _TRADE_WORDS = {
 }
 
 
-def words_for(option: str) -> str:
-    """Return an option's heading."""
-    return _RENAMED.get(option, option.replace("_", " ").capitalize())
-
-
-_BY_WORDS = {words_for(option).lower(): option for option in OPTIONS}
+_BY_WORDS = {heading.lower(): option for option, heading in HEADINGS.items()}
 
 
 class Heading(NamedTuple):
@@ -74,59 +51,61 @@ def folded(cell: Cell) -> str:
 
 def _check_time_unit(text: str, option: str) -> None:
     """Refuse a heading such as Lead time (weeks), whose numbers would be taken as months."""
-    own = "year" if option == "holding_rate" else "month"
+    expected = "year" if option == "holding_rate" else "month"
     bracketed = " ".join(re.findall(r"[(\[](.*?)[)\]]", text.lower()))
     named = {unit for unit, words in _TIME_UNITS.items() if re.search(rf"\b({words})\b", bracketed)}
-    if option in (*NUMBERS, *LISTS) and option != "order_day" and named - {own}:
+    if option in (*NUMBERS, *LISTS) and option != "order_day" and named - {expected}:
         raise ForwardbuyError(
-            f"The heading {quoted(text)} counts by the {min(named - {own})}, but that column is "
-            f"read by the {own}. Convert its numbers, and change the heading."
+            f"The heading {quoted(text)} counts by the {min(named - {expected})}, but that column "
+            f"is read by the {expected}. Convert its numbers, and change the heading."
         )
 
 
 def _unknown(cell: Cell) -> ForwardbuyError:
     known = _BY_WORDS | _TRADE_WORDS
     near = difflib.get_close_matches(folded(cell), known, 1, 0.55)
-    advice = f'Did you mean "{words_for(known[near[0]])}"?' if near else ""
+    advice = f'Did you mean "{HEADINGS[known[near[0]]]}"?' if near else ""
     if isinstance(cell, str) and month_number(cell):
         advice = "Write a month of demand with its year, as 2027-01."
     return ForwardbuyError(
         f"The heading {quoted(cell)} is unknown. "
-        + (advice or f"The headings are {', '.join(map(words_for, OPTIONS))}.")
+        + (advice or f"The headings are {', '.join(HEADINGS.values())}.")
         + " To keep a column as a note, start its heading with #."
     )
 
 
 def headings_of(cells: list[Cell], row: int, date_order: str | None) -> list[Heading]:
     """Return each column's meaning. The option is `note` for one to pass over."""
-    found, dates = [], {}
+    headings, dates = [], {}
     for place, cell in enumerate(cells):
         text, name = cell_text(cell), folded(cell)
         date = re.sub(r"(?i)^demand\W*|\W*demand$", "", cell) if isinstance(cell, str) else cell
         if not text or name in _BY_WORDS:
-            found.append(Heading(text, _BY_WORDS.get(name, "")))
+            headings.append(Heading(text, _BY_WORDS.get(name, "")))
         elif _NOTES.fullmatch(name) or text.startswith("#"):
-            found.append(Heading(text, "note"))
+            headings.append(Heading(text, "note"))
         elif numbered := re.fullmatch(r"(?:demand |month |m)+(\d{1,2})", name):
-            found.append(Heading(text, "demand", int(numbered[1])))
+            headings.append(Heading(text, "demand", int(numbered[1])))
         elif (spelt := spelling(date)) and spelt.kind == "date":
             dates[place] = date
-            found.append(Heading(text, "demand"))
+            headings.append(Heading(text, "demand"))
         else:
             raise _unknown(cell)
-        _check_time_unit(text, found[-1].option)
+        _check_time_unit(text, headings[-1].option)
     if dates:
         column = Column([], list(dates.values()), [], [row] * len(dates))
         for place, (year, month, _) in zip(
             dates, resolve_dates(column, date_order)[0], strict=True
         ):
-            found[place] = found[place]._replace(month=f"{year}-{month:02}")
-    meanings = [own[1:] for own in found if own.option not in ("", "note")]
-    if repeated := [own.text for own in found if meanings.count(own[1:]) > 1]:
+            headings[place] = headings[place]._replace(month=f"{year}-{month:02}")
+    meanings = [heading[1:] for heading in headings if heading.option not in ("", "note")]
+    if repeated := [heading.text for heading in headings if meanings.count(heading[1:]) > 1]:
         raise ForwardbuyError(f"The heading {quoted(repeated[-1])} repeats another. Keep one.")
-    numbered_months = sorted(own.month for own in found if isinstance(own.month, int))
+    numbered_months = sorted(
+        heading.month for heading in headings if isinstance(heading.month, int)
+    )
     if numbered_months and (dates or numbered_months != list(range(1, len(numbered_months) + 1))):
         raise ForwardbuyError(
             "Head the months of demand by their dates, or as Month 1, Month 2, …."
         )
-    return found
+    return headings

@@ -8,15 +8,9 @@ from typing import Any
 
 import pandas as pd
 
+from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.reading.amounts import parse_amounts
-from forwardbuy.buying.reading.headings import (
-    LISTS,
-    MONTHS,
-    NUMBERS,
-    Heading,
-    headings_of,
-    words_for,
-)
+from forwardbuy.buying.reading.headings import HEADINGS, NUMBERS, Heading, headings_of
 from forwardbuy.buying.reading.sheet import broken_cells, item_grid
 from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.errors import ForwardbuyError
@@ -42,24 +36,26 @@ class Item:
     options: dict[str, Any] = field(default_factory=dict)
     error: str = ""
 
-    def blame(self, message: str) -> str:
-        """Put this row, and the columns that a message speaks of, before it."""
-        named = [
-            words_for(key)
-            for key in self.options
-            if re.search(rf"\b{words_for(key).removesuffix('s')}s?\b", message, re.I)
-        ]
-        named = [words for words in named if words not in ("From", "To", "Month", "Price")] or named
-        columns = ", ".join(named or ["Demand" if "demand" in message.lower() else "Series"])
-        return f"Row {self.row}, column{'s' * (len(named) > 1)} {columns}: {message}"
+    def located(self, error: ForwardbuyError) -> str:
+        """Return an error's message after this row, and the columns that it is about."""
+        message = " ".join(str(error).split())
+        if not isinstance(error, OptionError) or not error.options:
+            return f"Row {self.row}: {message}"
+        names = [name for name in error.options if name in self.options] or [error.options[0]]
+        noun = "column" if len(names) == 1 else "columns"
+        return f"Row {self.row}, {noun} {', '.join(HEADINGS[name] for name in names)}: {message}"
 
 
 def _decimal_mark(grid: Grid, headings: list[Heading], chosen: str | None) -> str | None:
     """Settle 1,200 by the list's other numbers, or else by its delimiter."""
-    places = [place for place, own in enumerate(headings) if own.option in NUMBERS or own.month]
+    places = [
+        place
+        for place, heading in enumerate(headings)
+        if heading.option in NUMBERS or heading.month
+    ]
     numbers = (number(row[place]) for row in grid.rows[1:] for place in places if place < len(row))
     votes = Counter(
-        next(iter(found.values)) for found in numbers if found and len(found.values) == 1
+        next(iter(parsed.values)) for parsed in numbers if parsed and len(parsed.values) == 1
     )
     if chosen or len(votes) == 1:
         return chosen or next(iter(votes))
@@ -67,13 +63,13 @@ def _decimal_mark(grid: Grid, headings: list[Heading], chosen: str | None) -> st
 
 
 def _amount(cell: Cell, mark: str | None) -> float:
-    if (found := number(cell)) is None:
+    if (parsed := number(cell)) is None:
         raise ForwardbuyError(f"{quoted(cell)} is not a number. Correct it, or leave it empty.")
-    values = set(found.values.values())
+    values = set(parsed.values.values())
     if len(values) > 1 and not mark:
         raise ForwardbuyError(f"{quoted(cell)} is ambiguous. Use --decimal point or comma.")
     return check_amount(
-        "The value", found.values[mark] if len(values) > 1 and mark else values.pop()
+        "The value", parsed.values[mark] if len(values) > 1 and mark else values.pop()
     )
 
 
@@ -83,10 +79,10 @@ def _amounts(cell: Cell, mark: str | None) -> list[float]:
         return [_amount(cell, mark)]
     if len(parts := re.split(r" ?; ?|, ", cell)) > 1 or "," not in cell:
         return [_amount(part, mark) for part in parts]
-    found = number(cell)
-    if found and mark != ".":
+    parsed = number(cell)
+    if parsed and mark != ".":
         return [_amount(cell, mark)]
-    is_number = found and "." in found.values
+    is_number = parsed and "." in parsed.values
     try:
         listed = parse_amounts(cell, "The list")
     except ForwardbuyError:
@@ -103,7 +99,8 @@ def _amounts(cell: Cell, mark: str | None) -> list[float]:
 
 def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
     option, text = heading.option, cell_text(cell)
-    if option in LISTS:
+    kind = OPTIONS[option].kind if option in OPTIONS else Kind.TEXT
+    if kind is Kind.AMOUNTS:
         amounts = _amounts(cell, mark)
         return amounts[0] if option == "demand" and len(amounts) == 1 else amounts
     if option in ("holding_rate", "risk") and text.endswith("%"):
@@ -112,56 +109,57 @@ def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
         amount = _amount(cell, mark)
         if option == "holding_rate" and "%" in heading.text and amount >= 1:
             return amount / 100
-        return (
-            int(amount)
-            if option in ("bridge_gaps", "order_day") and amount.is_integer()
-            else amount
-        )
-    if option in MONTHS:
+        return int(amount) if kind is Kind.WHOLE_NUMBER and amount.is_integer() else amount
+    if kind is Kind.MONTH:
         months = (
             {day[:2] for day in spelt.meanings.values()} if (spelt := spelling(cell)) else set()
         )
         if len(months) != 1 or min(months)[0] < 1800:
             raise ForwardbuyError(f"{quoted(cell)} is not clearly a month. Write it as 2027-01.")
         return "{}-{:02}".format(*months.pop())
-    if option == "pricing":
+    if kind is Kind.CHOICE:
         return text.lower().replace(" ", "-")
-    if option == "accept_prices":
+    if kind is Kind.SWITCH:
         if text.lower() not in _ANSWERS:
             raise ForwardbuyError(f"{quoted(cell)} is neither yes nor no.")
         return _ANSWERS[text.lower()]
-    return re.split(r" ?[;,] ?(?=\d{4}-)", text) if option == "price_changes" else text
+    return re.split(r"(?<=%) ?[;,] ?(?=.)", text) if kind is Kind.REPEATED else text
 
 
 def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None) -> Item:
     padded = [*headings, *[Heading("", "")] * len(cells)]
-    filled = [(own, cell) for own, cell in zip(padded, cells, strict=False) if cell not in _BLANKS]
-    item = Item(next((cell_text(cell) for own, cell in filled if own.option == "item"), ""), row)
+    filled = [
+        (heading, cell) for heading, cell in zip(padded, cells, strict=False) if cell not in _BLANKS
+    ]
+    item = Item(
+        next((cell_text(cell) for heading, cell in filled if heading.option == "item"), ""), row
+    )
     months: dict[Any, object] = {}
     column = "Item"
     try:
         if not item.name:
             raise ForwardbuyError("The item has no name. Give one, or remove the row.")
-        for own, cell in filled:
-            column = own.text or "without a heading"
-            if not own.option:
+        for heading, cell in filled:
+            column = heading.text or "without a heading"
+            if not heading.option:
                 raise ForwardbuyError(
                     f"{quoted(cell)} stands there. Remove it, or if a comma has split a cell, put "
                     "that cell in quotation marks."
                 )
-            if own.month:
-                months[own.month] = _amount(cell, mark)
-            elif own.option not in ("item", "note"):
-                item.options[own.option] = _value(own, cell, mark)
+            if heading.month:
+                months[heading.month] = _amount(cell, mark)
+            elif heading.option not in ("item", "note"):
+                item.options[heading.option] = _value(heading, cell, mark)
         if months:
             column = "Demand"
             if "demand" in item.options:
                 raise ForwardbuyError("Give one demand, or one for each month, but not both.")
-            for own in sorted(
-                (own for own in headings if own.month), key=lambda own: own.month or 0
+            for heading in sorted(
+                (heading for heading in headings if heading.month),
+                key=lambda heading: heading.month or 0,
             ):
-                if own.month not in months and own.month < max(months):
-                    column = own.text
+                if heading.month not in months and heading.month < max(months):
+                    column = heading.text
                     raise ForwardbuyError(
                         "It is empty, and a later month is not. Write 0 for none."
                     )
@@ -192,18 +190,18 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
                 "formula with no saved result. Correct it, and save the workbook again."
             )
     totals = [
-        own for own in items[1:] if _TOTAL.fullmatch(own.name) and "series" not in own.options
+        item for item in items[1:] if _TOTAL.fullmatch(item.name) and "series" not in item.options
     ]
-    notices = [f"Row {own.row} was left out as a total." for own in totals]
-    items = [own for own in items if all(own is not total for total in totals)]
-    if any("series" in own.options for own in items):
+    notices = [f"Row {item.row} was left out as a total." for item in totals]
+    items = [item for item in items if all(item is not total for total in totals)]
+    if any("series" in item.options for item in items):
         notices += [
-            f"Row {own.row} names no series, though others do; it takes the default one."
-            for own in items
-            if "series" not in own.options and not own.error
+            f"Row {item.row} names no series, though others do; it takes the default one."
+            for item in items
+            if "series" not in item.options and not item.error
         ]
     if repeated := [
-        name for name, count in Counter(own.name for own in items).items() if name and count > 1
+        name for name, count in Counter(item.name for item in items).items() if name and count > 1
     ]:
         notices.append(
             f"{quoted(repeated[0])} is in the list more than once; each row is taken alone."

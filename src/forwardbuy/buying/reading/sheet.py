@@ -41,7 +41,7 @@ def item_grid(content: bytes, encoding: str | None) -> Grid:
     grids = (
         workbook_grids(content) if is_workbook(content) else _delimited(decode(content, encoding))
     )
-    found = []
+    lists = []
     for grid in filter(lambda grid: not grid.hidden, grids):
         rows = [
             (number, row)
@@ -51,16 +51,16 @@ def item_grid(content: bytes, encoding: str | None) -> Grid:
         starts = (place for place, (_, row) in enumerate(rows) if "item" in map(folded, row))
         if (start := next(starts, None)) is not None:
             grid.numbers, grid.rows = map(list, zip(*rows[start:], strict=True))
-            found.append(grid)
-    if not found:
+            lists.append(grid)
+    if not lists:
         raise ForwardbuyError(
             "No row of headings with Item among them was found, or a quotation mark is not closed. "
             "`forwardbuy example-items` writes a list to start from."
         )
-    if len(found) > 1 and found[0].sheet:
-        names = " and ".join(printable(grid.sheet) for grid in found)
+    if len(lists) > 1 and lists[0].sheet:
+        names = " and ".join(printable(grid.sheet) for grid in lists)
         raise ForwardbuyError(f"The sheets {names} each have a list. Keep one, or hide the others.")
-    grid = max(found, key=lambda grid: len(grid.rows[0]))
+    grid = max(lists, key=lambda grid: len(grid.rows[0]))
     if not 1 < len(grid.rows) <= MOST_ITEMS + 1:
         raise ForwardbuyError(
             f"The list has {len(grid.rows) - 1:,} rows; give 1 to {MOST_ITEMS:,}."
@@ -80,9 +80,11 @@ def broken_cells(content: bytes, sheet: str) -> dict[int, str]:
             ElementTree.fromstring(package.read(f"xl/{part}"))
             for part in ("workbook.xml", "_rels/workbook.xml.rels")
         )
-        entry = next(own for own in book.iterfind(".//{*}sheet") if own.get("name") == sheet)
+        entry = next(
+            element for element in book.iterfind(".//{*}sheet") if element.get("name") == sheet
+        )
         link = next(value for key, value in entry.items() if key.endswith("}id"))
-        target = next(own.get("Target") for own in links if own.get("Id") == link)
+        target = next(element.get("Target") for element in links if element.get("Id") == link)
         cells = ElementTree.fromstring(package.read(f"xl/{target.removeprefix('/xl/')}")).iterfind(
             ".//{*}c"
         )

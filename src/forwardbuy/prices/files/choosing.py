@@ -13,6 +13,10 @@ from forwardbuy.prices.files.pooling import can_pool, parts, pooled
 from forwardbuy.prices.files.reshaping import kind_of
 
 
+class SeriesChoiceError(ForwardbuyError):
+    """No series of a file is meant, or several could be."""
+
+
 @lru_cache(maxsize=100_000)
 def _folded(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text).casefold().replace("aluminium", "aluminum")
@@ -117,4 +121,4 @@ def _listing(
         lines.append("If they are one item, --pool averages them.")
     elif pool:
         lines.append("--pool joins only rows of one column; add its heading to --series.")
-    return ForwardbuyError("\n".join([f"{cause}:", *lines]))
+    return SeriesChoiceError("\n".join([f"{cause}:", *lines]))

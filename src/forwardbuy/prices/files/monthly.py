@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import fmean
 from typing import TypeVar
 
@@ -37,6 +37,7 @@ class MonthlyPrices:
 
     `quotes` holds the daily or weekly values behind the averages, if there were any.
     `is_change` marks a series that is labelled as changes and not as levels.
+    `averaging_notices` are those of the `notices` that say how the quotes were averaged.
     """
 
     prices: pd.Series
@@ -45,6 +46,7 @@ class MonthlyPrices:
     quotes: pd.Series | None
     is_unfinished: bool
     is_change: bool
+    averaging_notices: list[str] = field(default_factory=list)
 
 
 def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
@@ -70,7 +72,7 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     index = pd.PeriodIndex.from_ordinals(list(by_month), freq="M", name="month")
     prices = pd.Series(list(by_month.values()), index, float, column.names[0])
     _check_frequency(np.diff(list(by_month)))
-    quotes, is_unfinished = None, False
+    quotes, is_unfinished, averaging_notices = None, False, list[str]()
     if len(by_day) > len(by_month):
         dates = [datetime.date(year, month, day or 1) for year, month, day in by_day]
         quotes = pd.Series(list(by_day.values()), pd.DatetimeIndex(dates), name=prices.name)
@@ -85,7 +87,9 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
     if is_change := any(map(_CHANGE.search, labels)):
         notices.append("The series is labelled as a change or a transformation, not as a level.")
-    return MonthlyPrices(prices, column.description, notices, quotes, is_unfinished, is_change)
+    return MonthlyPrices(
+        prices, column.description, notices, quotes, is_unfinished, is_change, averaging_notices
+    )
 
 
 def _ordinal(day: Day) -> int:

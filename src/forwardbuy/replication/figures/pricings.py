@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.buying.checking.pricing import PREVIOUS, USUAL_ORDER_DAY
+from forwardbuy.buying.options import PREVIOUS, USUAL_ORDER_DAY
 from forwardbuy.policy.names import DEFAULT_POLICY
 from forwardbuy.replication.figures.labels import RATIO_LABEL
 from forwardbuy.replication.figures.page import panels

@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.checking.inputs import usable_history
-from forwardbuy.buying.checking.pricing import AVERAGE, PREVIOUS, PRICINGS, USUAL_ORDER_DAY, Pricing
+from forwardbuy.buying.checking.pricing import Pricing
 from forwardbuy.buying.deciding.past import Past
 from forwardbuy.buying.explaining.explanation import price_interval
 from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
+from forwardbuy.buying.options import AVERAGE, PREVIOUS, PRICINGS, USUAL_ORDER_DAY
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.policy.definition import Policy
