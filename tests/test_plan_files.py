@@ -11,9 +11,10 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from forwardbuy import ForwardbuyError, Terms, plan
-from forwardbuy.buying.explaining.purchase_list import ItemResult, orders_table
+from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.writing.plan_files import write_plans
 from forwardbuy.buying.writing.plan_words import MONTHS_KEY, order_sentences
+from forwardbuy.buying.writing.purchase_list import orders_table
 from forwardbuy.buying.writing.wording import plan_text
 
 NAMES = [

@@ -6,7 +6,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from forwardbuy.buying.explaining.purchase_list import ItemResult
+from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.reading.headings import HEADINGS
 from forwardbuy.buying.reading.rows import Item, read_items
 from forwardbuy.buying.reading.sources import Inputs, Sources, terms_of

@@ -193,7 +193,7 @@ def plan_in(
         market_price=market.price,
         reasons=[
             *market_reasons(market, view, holding),
-            *lot_reasons(comparison, horizon),
+            *lot_reasons(comparison),
         ],
         cash=float(model.cash_for(order)[0]),
         shortfall=max(float((model.safety_stocks - model.idle_stocks)[lead]), 0.0),

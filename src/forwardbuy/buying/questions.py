@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.backtesting import backtest_with
 from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.price_options import PriceOptions
 from forwardbuy.buying.checking.pricing import NOT_DEALT, are_averages_of
-from forwardbuy.buying.explaining.purchase_list import ItemResult
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
 from forwardbuy.buying.planning import QUOTE_CHANGES, plan_in
 from forwardbuy.buying.reading.amounts import parse_changes

@@ -28,10 +28,9 @@ def backtest(**given: Any) -> None:
     """
     from forwardbuy.atomic import write_atomically
     from forwardbuy.buying import lists
-    from forwardbuy.buying.explaining import purchase_list
     from forwardbuy.buying.questions import backtest_for
     from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
-    from forwardbuy.buying.writing import destinations, json_output, wording
+    from forwardbuy.buying.writing import destinations, json_output, purchase_list, wording
     from forwardbuy.buying.writing.item_lines import item_lines
 
     destinations.check_format("--ledger", given["ledger"], ".csv", ".xlsx")

@@ -26,11 +26,11 @@ def plan(**given: Any) -> None:
       forwardbuy plan prices.xlsx --items items.xlsx --out plan.xlsx
     """
     from forwardbuy.buying import lists
-    from forwardbuy.buying.explaining.purchase_list import order_rows, orders_table
     from forwardbuy.buying.questions import plan_for
     from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
     from forwardbuy.buying.writing import destinations, json_output
     from forwardbuy.buying.writing.item_lines import item_lines
+    from forwardbuy.buying.writing.purchase_list import order_rows, orders_table
     from forwardbuy.buying.writing.wording import plan_text
 
     if given["demand"] is None and not (given["example"] or given["items"]):

@@ -21,8 +21,8 @@ def later_orders(comparison: Comparison) -> pd.Series:
     return orders[orders > 0]
 
 
-def lot_reasons(comparison: Comparison, horizon: int) -> list[str]:
-    """Say what the terms do to today's price, which lots follow, and what is never used."""
+def lot_reasons(comparison: Comparison) -> list[str]:
+    """Say what the terms do to today's price, and what is never used."""
     model, order = comparison.model, comparison.planned[:1]
     reasons = []
     if (factor := model.price_factors(order)[0]) < 1 and order[0]:
@@ -31,11 +31,6 @@ def lot_reasons(comparison: Comparison, horizon: int) -> list[str]:
         )
     if model.terms.order_cost and order[0]:
         reasons.append(f"The order also pays the charge of {in_full(model.terms.order_cost)}.")
-    if model.terms.has_lots and len(later := later_orders(comparison)):
-        is_shown = later.index <= model.position.month + horizon
-        is_shown[0] = True
-        lots = ", ".join(f"{in_full(size)} in {month}" for month, size in later[is_shown].items())
-        reasons.append(f"On today's forecast the next orders are {lots}.")
     if comparison.unused:
         reasons.append(
             f"Of all the planned orders, {in_full(comparison.unused)} is never used: on your terms "

@@ -1,6 +1,6 @@
 """The printed table of a list of items."""
 
-from forwardbuy.buying.explaining.purchase_list import ItemResult
+from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.writing.wording import Rows, aligned
 from forwardbuy.errors import printable
 

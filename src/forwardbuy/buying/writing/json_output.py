@@ -6,7 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from forwardbuy.buying.explaining.purchase_list import ItemResult, orders_table
+from forwardbuy.buying.answers import ItemResult
+from forwardbuy.buying.writing.purchase_list import orders_table
 
 
 def records(table: pd.DataFrame) -> list[dict[str, Any]]:

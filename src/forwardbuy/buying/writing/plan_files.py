@@ -9,9 +9,10 @@ from pathlib import Path
 import pandas as pd
 
 from forwardbuy.atomic import write_atomically
-from forwardbuy.buying.explaining.purchase_list import ItemResult, order_rows, orders_table
+from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.explaining.rounding import figure
 from forwardbuy.buying.writing import plan_tables, plan_words
+from forwardbuy.buying.writing.purchase_list import order_rows, orders_table
 from forwardbuy.buying.writing.workbook import Sheet, write_workbook
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.tables import table_text

@@ -10,10 +10,11 @@ import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.arrays import Array
-from forwardbuy.buying.explaining.purchase_list import ItemResult, order_rows, orders_table
+from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.explaining.rounding import figure
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.writing import plan_tables, plan_words
+from forwardbuy.buying.writing.purchase_list import order_rows, orders_table
 
 _MONTHS_SHOWN = 48
 _SIDE = 1000  # The side of the SVG's view box. The browser stretches it, but not its labels.

@@ -1,12 +1,12 @@
-"""The results for a list of items, and their one-line summaries."""
+"""A list's results as tables, with a row for each item."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
+from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.explaining.rounding import Rows, figure, quantity
 from forwardbuy.buying.planning import Plan
@@ -16,20 +16,6 @@ from forwardbuy.policy.names import BASELINE
 _ORDERS = ["month", "delivery_month", "order", "needed", "price", "cash"]
 _ORDERS += ["months_covered", "expected_saving"]
 _RECORDS = ["first", "last", "cost_as_needed", "cost", "saving", "low", "high", "finding"]
-
-
-@dataclass(frozen=True)
-class ItemResult:
-    """One item's plan or back-test, or the `error` that stopped it. `inputs` is by heading."""
-
-    item: str
-    series: str
-    inputs: dict[str, object] = field(default_factory=dict)
-    history: pd.Series | None = None
-    plan: Plan | None = None
-    backtest: Backtest | None = None
-    notices: list[str] = field(default_factory=list)
-    error: str = ""
 
 
 def months_covered(plan: Plan) -> float:
