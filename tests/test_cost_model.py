@@ -96,7 +96,7 @@ def test_the_order_its_saving_and_the_later_orders_are_those_of_brute_force():
         assert planned[0, 0] == result.order, seed
         assert batch_by_batch(planned, case)[0] == pytest.approx(costs.min()), seed
         assert result.needed == schedules[np.isfinite(costs), 0].min(), seed
-        steady = batch_by_batch(schedules, (*case[:4], np.full(4, prices[0])))
+        steady = batch_by_batch(schedules, (*case[:4], np.full(4, PRICES["2009-03"])))
         is_baseline = schedules[:, 0] == result.baseline
         assert steady[is_baseline].min() == pytest.approx(steady.min()), seed
         saving = costs[is_baseline].min() - costs.min()
@@ -212,3 +212,16 @@ def test_a_backtest_pays_what_its_orders_cost_and_foresight_is_the_bound(life):
         assert rows["cost"].sum() == pytest.approx(paid - left)
         assert rows["delivery"].sum() - rows["spoiled"].sum() >= demands.sum() - 1e-6
     assert result.summary["cost"].idxmin() == "perfect_foresight"
+
+
+def test_a_quote_leaves_the_baseline_at_the_markets_price():
+    history = pd.Series([120.0], pd.PeriodIndex(["2013-05"], freq="M"))
+    result = plan(history, [10, 20, 30], **MAY, quote=90, terms=Terms(order_cost=50))
+    assert (result.order, result.baseline) == (60, 30)
+    assert result.costs["expected"]["saving"] == pytest.approx(30 * (120 - 90 - 1.5) + 50)
+
+
+def test_a_backtest_says_what_spoils():
+    terms = Terms(minimum_order=400, shelf_life=2)
+    result = backtest(PRICES, start="2010-01", end="2010-04", policy="no_forward", terms=terms)
+    assert any("400 spoils unused" in notice for notice in result.notices)

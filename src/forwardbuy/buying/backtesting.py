@@ -124,6 +124,7 @@ def backtest_with(
     orders[FORESIGHT] = past.foreseen(chosen, terms, list(orders.values()))
     ledger = ledger_table(past.model(terms), orders)
     summary = summarise_ledger(ledger)
+    notices += _spoilage_notices(ledger, chosen.name)
     verdict = _verdict(summary.loc[chosen.name], span.index)
     if pricing == PREVIOUS and summary["saving"][chosen.name] > 0:
         verdict += _if_capped(past, chosen, terms, summary["cost"][BASELINE])
@@ -133,6 +134,17 @@ def backtest_with(
         )
     day = None if pricing == AVERAGE else options.order_day or USUAL_ORDER_DAY
     return Backtest(summary, ledger, chosen.name, verdict, notices, pricing, day)
+
+
+def _spoilage_notices(ledger: pd.DataFrame, policy: str) -> list[str]:
+    rows = ledger[ledger["policy"] == policy]
+    share = rows["spoiled"].sum() / rows["demand"].sum()
+    if share < 1e-9:
+        return []
+    return [
+        f"Under {policy}, {rows['spoiled'].sum():,.6g} spoils unused, which is {share:.1%} of "
+        "the demand. That is in its cost, and the ledger has the months."
+    ]
 
 
 def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> str:

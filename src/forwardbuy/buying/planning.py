@@ -143,12 +143,13 @@ def plan_in(
     model = model_at(position, terms, quote, forecast.mean, holding)
     reserved = reserved_stock(model, earmarked, horizon) if suited.full_rule.earmarks else None
 
-    def decision_on(outlook: Outlook) -> Decision:
+    def decision_on(outlook: Outlook, market_move: float = 1.0) -> Decision:
         price, rule = float(outlook.prices[0]), suited.full_rule
         waiting = suited.waiting_outlook(outlook, terms.holding_at(price))
         demands = position.demands[lead : lead + 1 + horizon]
         objective = objective_of(rule, waiting, 0, demands, terms)
-        return decide(rule, objective, position, terms, reserved, price, outlook.means[0])
+        prices = price, outlook.means[0], market.price * market_move
+        return decide(rule, objective, position, terms, reserved, *prices)
 
     decision, ignores_forecast = decision_on(view), suited.full_rule.name == BASELINE
     comparison = compare_with_baseline(decision, model, forecast, ignores_forecast)
@@ -159,7 +160,7 @@ def plan_in(
             decision_on(replace(view, prices=view.prices * move)).order for move in moves
         ],
         "order_if_market_moves": [
-            decision_on(market.outlook(suited, move)).order for move in moves
+            decision_on(market.outlook(suited, move), move).order for move in moves
         ],
     }
     waiting = suited.waiting_outlook(view, holding).means[0]

@@ -59,11 +59,13 @@ def decide(
     earmarked: Array | None = None,
     price: float = 1.0,
     forecast: Array | None = None,
+    market_price: float | None = None,
 ) -> Decision:
     """Return the order that arrives after the lead time.
 
     `objective` has the rule's waiting prices, in units of `price`, and `forecast` the expected
-    prices in money. `earmarked` is the paper's q_j, and the decision's `held` is its new value.
+    prices in money. If `price` is only a quote, the baseline stays at the `market_price`.
+    `earmarked` is the paper's q_j, and the decision's `held` is its new value.
     """
     lead, horizon = terms.lead_time, len(objective.forecast.mean)
     steady = model_at(position, terms, price, np.zeros(0), price * objective.holding_cost)
@@ -84,7 +86,7 @@ def decide(
     rooms = np.minimum.accumulate(np.maximum(terms.room - idle, 0.0)[::-1])[::-1]
     decision = Decision(min(wanted, float(rooms[0])), wanted, held)
     if terms.has_lots or (terms.safety_stock - idle > rooms + position.noise).any():
-        decision = _with_lots(decision, rule, objective, steady, forecast)
+        decision = _with_lots(decision, rule, objective, steady, forecast, market_price)
     # Only what the limits let the policy buy can be reserved, for the nearest months first.
     unreserved = max(supplies[0] - demands[0] + decision.order - reserved.sum(), 0.0)
     gained = np.diff(np.minimum(np.cumsum(held - reserved), unreserved), prepend=0.0)
@@ -115,13 +117,23 @@ def _check_before_delivery(model: CostModel) -> None:
 
 
 def _with_lots(
-    free: Decision, rule: Rule, objective: Objective, steady: CostModel, forecast: Array | None
+    free: Decision,
+    rule: Rule,
+    objective: Objective,
+    steady: CostModel,
+    forecast: Array | None,
+    market_price: float | None,
 ) -> Decision:
     """Return the best first lot, given the decision that would be best without lots."""
     position, terms, price = steady.position, steady.terms, float(steady.prices[0])
     horizon, holding = len(objective.forecast.mean), float(steady.holding[0])
     ideal = [free.order] if objective.risk_aversion else []
-    planner, warning = _feasible_planner(steady, horizon, ideal)
+    unquoted = steady
+    if market_price is not None:
+        unquoted = model_at(
+            position, terms, market_price, np.zeros(0), terms.holding_at(market_price)
+        )
+    planner, warning = _feasible_planner(unquoted, horizon, ideal)
     decision = free._replace(order=planner.steady.cheapest, planner=planner, warning=warning)
     if rule.name == BASELINE:
         return decision

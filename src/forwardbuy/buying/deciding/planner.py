@@ -115,7 +115,7 @@ class Planner:
 
     def at(self, model: CostModel) -> Schedules:
         """Return the cheapest schedules under the same position and terms, at other prices."""
-        key = model.prices.tobytes()
+        key = model.prices.tobytes() + model.holding.tobytes()
         if key not in self._solved:
             self._solved[key] = self._solve(model, is_steady=False)
         return self._solved[key]

@@ -90,7 +90,7 @@ class PriceBreaks(Term):
             if not match or float(match[1]) in breaks:
                 raise ForwardbuyError(
                     f"The price break {printable(text)!r} repeats a quantity, or is not a quantity "
-                    "and a percentage. Write it as 500=-2%."
+                    "and a percentage. Write it as 1000=-2%, with no mark for thousands."
                 )
             breaks[float(match[1])] = float(match[2]) / 100
         return breaks
