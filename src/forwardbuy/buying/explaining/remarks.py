@@ -27,7 +27,8 @@ def lot_reasons(comparison: Comparison) -> list[str]:
     reasons = []
     if (factor := model.price_factors(order)[0]) < 1 and order[0]:
         reasons.append(
-            f"A price break takes {100 * (1 - factor):.4g}% off the price of {in_full(model.prices[0])}."
+            f"A price break takes {100 * (1 - factor):.4g}% off the price of "
+            f"{in_full(model.prices[0])}."
         )
     if model.terms.order_cost and order[0]:
         reasons.append(f"The order also pays the charge of {in_full(model.terms.order_cost)}.")

@@ -11,7 +11,8 @@ import pandas as pd
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.reading.amounts import parse_amounts
 from forwardbuy.buying.reading.headings import HEADINGS, NUMBERS, Heading, headings_of
-from forwardbuy.buying.reading.sheet import broken_cells, item_grid
+from forwardbuy.buying.reading.sheet import item_grid
+from forwardbuy.buying.reading.xlsx_cells import Percentage, cell_marks, mark_percentages
 from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Cell, Grid, cell_text, quoted
@@ -103,6 +104,10 @@ def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
     if kind is Kind.AMOUNTS:
         amounts = _amounts(cell, mark)
         return amounts[0] if option == "demand" and len(amounts) == 1 else amounts
+    if option in ("holding_rate", "risk") and isinstance(cell, Percentage):
+        return check_amount(
+            "The value", cell if option == "holding_rate" else round(100 * cell, 10)
+        )
     if option in ("holding_rate", "risk") and text.endswith("%"):
         return _amount(text[:-1].strip(), mark) / (100 if option == "holding_rate" else 1)
     if option in NUMBERS:
@@ -175,16 +180,17 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
     with naming(path):
         grid = item_grid(content := file_content(path), options.encoding)
         headings = headings_of(grid.rows[0], grid.numbers[0], options.date_order)
-    mark, broken = (
+    mark, marks = (
         _decimal_mark(grid, headings, options.decimal_mark),
-        broken_cells(content, grid.sheet),
+        cell_marks(content, grid.sheet),
     )
+    mark_percentages(grid, marks)
     items = [
         _item(row, cells, headings, mark)
         for row, cells in zip(grid.numbers[1:], grid.rows[1:], strict=True)
     ]
     for item in items:
-        if cell := broken.get(item.row):
+        if cell := marks.broken.get(item.row):
             item.error = (
                 f"Row {item.row}, column {cell.rstrip('0123456789')}: It holds an error, or a "
                 "formula with no saved result. Correct it, and save the workbook again."

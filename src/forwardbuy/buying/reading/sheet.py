@@ -2,11 +2,7 @@
 
 import csv
 import io
-import re
-import zipfile
 from contextlib import suppress
-
-from defusedxml import ElementTree
 
 from forwardbuy.buying.reading.headings import folded
 from forwardbuy.errors import ForwardbuyError, printable
@@ -66,31 +62,3 @@ def item_grid(content: bytes, encoding: str | None) -> Grid:
             f"The list has {len(grid.rows) - 1:,} rows; give 1 to {MOST_ITEMS:,}."
         )
     return grid
-
-
-def broken_cells(content: bytes, sheet: str) -> dict[int, str]:
-    """Name, by row, an xlsx cell that holds an error or a formula with no result.
-
-    Both would read as empty, and so silently take the default.
-    """
-    if not zipfile.is_zipfile(io.BytesIO(content)) or not content.startswith(b"PK"):
-        return {}
-    with zipfile.ZipFile(io.BytesIO(content)) as package:
-        book, links = (
-            ElementTree.fromstring(package.read(f"xl/{part}"))
-            for part in ("workbook.xml", "_rels/workbook.xml.rels")
-        )
-        entry = next(
-            element for element in book.iterfind(".//{*}sheet") if element.get("name") == sheet
-        )
-        link = next(value for key, value in entry.items() if key.endswith("}id"))
-        target = next(element.get("Target") for element in links if element.get("Id") == link)
-        cells = ElementTree.fromstring(package.read(f"xl/{target.removeprefix('/xl/')}")).iterfind(
-            ".//{*}c"
-        )
-    return {
-        int(re.sub(r"\D", "", cell.get("r", "0"))): cell.get("r", "")
-        for cell in cells
-        if cell.get("t") == "e"
-        or (cell.find("{*}f") is not None and not cell.findtext("{*}v") and cell.get("t") != "str")
-    }
