@@ -3,7 +3,9 @@
 import difflib
 import re
 import unicodedata
+from collections import Counter, defaultdict
 from functools import lru_cache
+from statistics import median
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.files import headings
@@ -11,6 +13,12 @@ from forwardbuy.prices.files.cells import Column, quoted
 from forwardbuy.prices.files.numbers import number
 from forwardbuy.prices.files.pooling import can_pool, parts, pooled
 from forwardbuy.prices.files.reshaping import kind_of
+
+_LIST_OF_PARTS = re.compile(r"\b(?:(?:in|ex)clud(?:es|ing)|except|other than)\b.*", re.IGNORECASE)
+_REFERENCE = re.compile(r"num|(?:.*[ _])?(?:code|ansi|fips)", re.IGNORECASE)
+_SUM = re.compile(r"balance|subtotal", re.IGNORECASE)
+_MOST_PRICE_RATIO = 1.2
+"""Items with different names whose usual prices lie further apart are not one item."""
 
 
 class SeriesChoiceError(ForwardbuyError):
@@ -30,12 +38,42 @@ def _words(text: str) -> frozenset[str]:
 
 def summary(column: Column) -> str:
     """Describe a series in one line."""
-    first, *others = dict.fromkeys(column.names or ["value"])
-    sheet = f" [{printable(column.sheet)}]" if column.sheet else ""
-    others.sort(key=len, reverse=True)
-    return (
-        printable(first, 90) + (f": {printable('; '.join(others), 90)}" if others else "") + sheet
-    )
+    return summaries([column])[0]
+
+
+def summaries(columns: list[Column]) -> list[str]:
+    """Describe each series in one line, starting with the names that tell it from the others."""
+    bearers = Counter(name for column in columns for name in set(column.names))
+    lines = []
+    for column in columns:
+        names = list(dict.fromkeys(column.names or ["value"]))
+        first = next((name for name in names if bearers[name] < len(columns)), names[0])
+        names.remove(first)
+        names.sort(key=lambda name: (bearers[name], -len(name)))
+        others = f": {printable('; '.join(names), 90)}" if names else ""
+        sheet = f" [{printable(column.sheet)}]" if column.sheet else ""
+        lines.append(printable(first, 90) + others + sheet)
+    alike = defaultdict(list)
+    for position, line in enumerate(lines):
+        alike[line].append(position)
+    # Long names may differ only in the part that was cut off.
+    for positions in alike.values():
+        shared = frozenset.intersection(*(_all_words(columns[at]) for at in positions))
+        for at in positions:
+            if telling := sorted(_all_words(columns[at]) - shared):
+                lines[at] += f" ({printable(' '.join(telling))})"
+    return lines
+
+
+def _all_words(column: Column) -> frozenset[str]:
+    return frozenset().union(*map(_name_words, [*column.names, column.sheet]))
+
+
+@lru_cache(maxsize=100_000)
+def _name_words(text: str) -> frozenset[str]:
+    """Return a name's words, also those that `_` joins. A code such as PPIACO_PC1 is one word."""
+    phrases = " ".join(word for word in re.findall(r"\w+", text) if not word.isupper())
+    return _words(text) | _words(phrases.replace("_", " "))
 
 
 def with_code(columns: list[Column], code: str) -> list[Column]:
@@ -65,16 +103,53 @@ def choose(columns: list[Column], name: str | None, pool: bool = False) -> tuple
         subject = "The file has" if name is None else f"{quoted(name)} matches"
         raise _listing(f"{subject} {len(matches)} series", matches, columns, pool)
     column = pooled(matches) if matches[1:] else matches[0]
+    if name is not None and matches[1:] and _mixes_items(name, column, matches):
+        cause = f"{quoted(name)} matches items with different names and prices, too unlike to pool"
+        raise _listing(cause, matches, columns)
     if name is None:
         return column, [f"The prices are those headed {quoted(column.names[0])}."]
+    if _is_only_a_part(name, column):
+        cause = f"No series is called {quoted(name)}. It is only mentioned in a wider one"
+        raise _listing(cause, matches, columns)
     return column, [f"{quoted(name)} was taken to mean {summary(column)}."]
 
 
 def _with_words(columns: list[Column], name: str) -> list[Column]:
-    wanted, start = set(_words(name)), _folded(name)
-    matches = [c for c in columns if wanted and wanted <= _words(" ".join([*c.names, c.sheet]))]
+    """Return the series that have every word of `name`. A whole name beats a longer one."""
+    wanted, start = _words(name), _folded(name)
+    matches = [column for column in columns if wanted and wanted <= _all_words(column)]
+    whole = [_words_of_whole_names(column, wanted) for column in matches]
+    distinct = set(whole)
+    fullest = {words for words in distinct if not any(words < other for other in distinct)}
+    matches = [column for column, words in zip(matches, whole, strict=True) if words in fullest]
     # An index that merely lists a metal among its parts is not what its name means.
     return [c for c in matches if any(_folded(n).startswith(start) for n in c.names)] or matches
+
+
+def _words_of_whole_names(column: Column, wanted: frozenset[str]) -> frozenset[str]:
+    """Return the wanted words that spell out names of a series. A bare `price` names no item."""
+    names = [name for name in column.names if not headings.PRICE.fullmatch(name)]
+    return frozenset(word for name in names if _words(name) <= wanted for word in _words(name))
+
+
+def _is_only_a_part(name: str, column: Column) -> bool:
+    """Tell whether a series has a word of `name` only among what it includes or leaves out."""
+    if _LIST_OF_PARTS.search(name):
+        return False
+    subjects = [_LIST_OF_PARTS.sub("", text) for text in [*column.names, column.sheet]]
+    return bool((_words(name) & _all_words(column)) - _name_words(" ".join(subjects)))
+
+
+def _mixes_items(name: str, joined: Column, members: list[Column]) -> bool:
+    """Tell whether `name` fits several names of pooled series, and their prices differ too."""
+    unshared = _words(name) - _all_words(joined)
+    prices = defaultdict(list)
+    for member in members:
+        item = frozenset(_folded(text) for text in member.names if _name_words(text) & unshared)
+        for parsed in filter(None, map(number, member.values)):
+            prices[item].append(abs(next(iter(parsed.values.values()))))
+    levels = [median(values) for values in prices.values()]
+    return bool(levels) and max(levels) > _MOST_PRICE_RATIO * min(levels)
 
 
 def _monthly_prices(columns: list[Column]) -> list[Column]:
@@ -84,10 +159,20 @@ def _monthly_prices(columns: list[Column]) -> list[Column]:
         pairs = zip(column.dates, column.values, strict=True)
         return any(kind_of(date) in ("date", "number") and number(value) for date, value in pairs)
 
-    rest = [c for c in columns if not any(map(headings.NOT_PRICE.match, _heads(c)))]
-    if rest and all(any(map(headings.PRICE.search, _heads(c))) for c in rest):
+    columns = [c for c in columns if not _REFERENCE.fullmatch(c.heading)] or columns
+    rest = [c for c in columns if not any(map(_is_quantity_or_sum, _heads(c)))]
+    if rest and all(any(map(_is_price, _heads(c))) for c in rest):
         columns = rest
     return list(filter(is_monthly, columns)) or columns
+
+
+def _is_quantity_or_sum(heading: str) -> bool:
+    field = re.sub(r"^[\w ]+ lines/", "", heading, flags=re.IGNORECASE)  # Order Lines/Quantity
+    return bool(headings.NOT_PRICE.match(field) or _SUM.fullmatch(field))
+
+
+def _is_price(heading: str) -> bool:
+    return bool(headings.PRICE.search(heading)) or heading.casefold() == "rate"
 
 
 def _heads(column: Column) -> list[str]:
@@ -113,7 +198,8 @@ def _listing(
     cause: str, shown: list[Column], columns: list[Column], pool: bool | None = None
 ) -> ForwardbuyError:
     numbers = {id(column): position for position, column in enumerate(columns, start=1)}
-    lines = [f"  {numbers.get(id(column), ''):>3}  {summary(column)}" for column in shown[:120]]
+    described = zip(shown[:120], summaries(shown), strict=False)
+    lines = [f"  {numbers.get(id(column), ''):>3}  {line}" for column, line in described]
     if shown[120:]:
         lines.append(f"  and {len(shown) - 120} more; `forwardbuy prices --list` shows all")
     lines.append("Choose one with --series, by its code, name or number.")

@@ -23,10 +23,13 @@ from forwardbuy.prices.months import describe_months
 Key = TypeVar("Key", int, Day)
 
 _SUMMARY = re.compile(
-    r"total|average|\b(?:avg|mean|sum|summe|min|max|median|annual|count|ytd)\b|합계|평균|소계", re.I
+    r"total|average|\b(?:avg|mean|sum|summe|min|max|median|annual|count|ytd)\b|합계|평균|소계"
+    r"|\b(?:marketing year|\d{4} year)$",
+    re.IGNORECASE,
 )
 _CHANGE = re.compile(
     r"_(?:PC1|PCH|PCA|CHG|CH1|CCH|CCA|LOG)(?:\b|_)|(?i:(?:percent|per cent|%) ?(?:change|chg))"
+    r"|\b[PR]CH_[A-Z]"
 )
 _MONTHLY = "Monthly, weekly or daily prices are needed; get the series at one of those frequencies."
 

@@ -12,7 +12,12 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Cell, Column, quoted
 from forwardbuy.prices.files.limits import MOST_ROWS
 
-_MISSING = re.compile(r"|\.{1,3}|…|[-–—]{1,2}|:|#?n/?a|n\.[ad]\.?|nan|null|none|nd|#nv|\(na\)")
+_MISSING = re.compile(
+    r"|\.{1,3}|…|[-–—]{1,2}|#?n/?a|n\.[ad]\.?|nan|null|none|nd|#nv"
+    r"|:(?: ?[a-z@]{1,4})?|\((?:na|[dsxz])\)"  # Eurostat and the USDA say why a value is absent.
+)
+# Statistics offices mark a value as provisional, estimated, revised, after a break, and so on.
+_FLAGGED = re.compile(r"(-?[0-9][0-9.,]*) ([bdefprsu]{1,3})")
 # Korean Windows stores its won sign as a backslash.
 _CURRENCY = (
     r"(?:[A-Z]{0,2}\$|[€£¥₩₹₽₺\\원円元]|kr\.?|zł|Kč|Rs\.?|Fr\.|(?i:USD|EUR|GBP|JPY|KRW|CNY|RMB|CHF"
@@ -37,15 +42,16 @@ _MARK_NAMES = {".": "point", ",": "comma"}
 
 
 class Number(NamedTuple):
-    """A cell's value under each decimal mark with which it is a number, and its currency."""
+    """A cell's value under each decimal mark that fits it, its currency and its flags."""
 
     values: dict[str, float]
     currency: str = ""
+    flags: str = ""
 
 
 def is_missing(cell: Cell) -> bool:
     """Tell whether a cell is blank, or one of the usual marks for a gap."""
-    return isinstance(cell, str) and len(cell) < 5 and bool(_MISSING.fullmatch(cell.lower()))
+    return isinstance(cell, str) and len(cell) < 7 and bool(_MISSING.fullmatch(cell.lower()))
 
 
 def number(cell: Cell) -> Number | None:
@@ -66,7 +72,9 @@ def _number(text: str) -> Number | None:
     if bracketed := re.fullmatch(rf"({_CURRENCY}? ?)\((.*)\)", text):
         text = f"-{bracketed[1]}{bracketed[2].strip()}"
     if not (match := _NUMBER.fullmatch(text)):
-        return None
+        flagged = _FLAGGED.fullmatch(text)
+        bare = _number(flagged[1]) if flagged else None
+        return bare._replace(flags=flagged[2]) if flagged and bare else None
     signs = match["sign"] + match["late_sign"] + match["trailing"]
     values = {}
     for mark, other in (".,", ",."):
@@ -93,6 +101,22 @@ def resolve_numbers(column: Column, decimal: str | None) -> tuple[list[float], l
                 "or leave it empty."
             )
         numbers.append(found)
+    values, notices = _values(column, numbers, decimal)
+    if flagged := [position for position, parsed in enumerate(numbers) if parsed.flags]:
+        example = f"{quoted(column.values[flagged[0]])} in {column.place(flagged[0])}"
+        if any(parsed.currency for parsed in numbers):  # Beside £1.02, 95 p is in pence.
+            raise ForwardbuyError(f"{example} may be in another unit. Write all prices in one way.")
+        notices.append(
+            f"Letters after {len(flagged):,} of the values, as in {example}, were taken as flags "
+            "(provisional, estimated and the like). The values are used as they stand."
+        )
+    return values, notices
+
+
+def _values(
+    column: Column, numbers: list[Number], decimal: str | None
+) -> tuple[list[float], list[str]]:
+    """Settle a column's currency and decimal mark."""
     currencies = {found.currency: position for position, found in enumerate(numbers)}
     currencies.pop("", None)
     if len(currencies) > 1:

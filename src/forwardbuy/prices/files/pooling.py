@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.prices.files import headings
 from forwardbuy.prices.files.cells import Column, quoted
 from forwardbuy.prices.files.numbers import resolve_numbers
@@ -63,13 +63,19 @@ def pooled(columns: list[Column]) -> Column:
 
 def _listed(heading: str, labels: dict[str, list[int]]) -> str:
     more = f" and {len(labels) - 3} more" if len(labels) > 3 else ""
-    return f"{quoted(heading)} ({', '.join(map(quoted, list(labels)[:3]))}{more})"
+    examples = ", ".join(quoted(printable(label, 30)) for label in list(labels)[:3])
+    return f"{quoted(heading)} ({examples}{more})"
 
 
 def pooling_notices(column: Column) -> list[str]:
     """Say in what the rows of one series differ."""
-    unlike = " and ".join(_listed(*pair) for pair in _unlike(column).items())
-    return [f"Rows that differ in {unlike} were pooled. --series picks one."] if unlike else []
+    # Columns with few labels, such as suppliers, say more than those of order numbers.
+    unlike = sorted(_unlike(column).items(), key=lambda pair: len(pair[1]))
+    if not unlike:
+        return []
+    listed = " and ".join(_listed(*pair) for pair in unlike[:2])
+    more = f" and {len(unlike) - 2} more of the columns" if unlike[2:] else ""
+    return [f"Rows that differ in {listed}{more} were pooled. --series picks one."]
 
 
 def weighting_offer(column: Column) -> list[str]:
