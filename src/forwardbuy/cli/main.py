@@ -1,6 +1,9 @@
 """The `forwardbuy` command. Each subcommand imports the library only when it runs."""
 
-from typing import Any
+import codecs
+import io
+import sys
+from typing import Any, TextIO
 
 import click
 
@@ -17,7 +20,28 @@ from forwardbuy.cli.replicate import replicate
 from forwardbuy.errors import ForwardbuyError
 
 
+class _AsciiStream(io.TextIOWrapper):
+    """Writes ASCII but calls it UTF-8, since click would send UTF-8 to a stream called ASCII."""
+
+    def write(self, text: str) -> int:
+        return super().write(text.encode("ascii", "backslashreplace").decode())
+
+
+def _escaping(stream: TextIO) -> TextIO:
+    """Show what the terminal's encoding lacks as an escape. JSON is ASCII, so it stays whole."""
+    if not isinstance(stream, io.TextIOWrapper):
+        return stream
+    if codecs.lookup(stream.encoding).name == "ascii":
+        return _AsciiStream(stream.buffer, "utf-8", line_buffering=True)
+    stream.reconfigure(errors="backslashreplace")
+    return stream
+
+
 class _Commands(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        sys.stdout, sys.stderr = _escaping(sys.stdout), _escaping(sys.stderr)
+        return super().main(*arguments, **options)
+
     def invoke(self, context: click.Context) -> Any:
         try:
             return super().invoke(context)
