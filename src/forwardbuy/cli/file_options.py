@@ -43,6 +43,7 @@ def _choice(name: str, text: str) -> Callable[[Command], Command]:
 
 file_options = options(
     click.option("--series", metavar="NAME", help="Code, name or number of the series to read."),
+    click.option("--date-column", metavar="HEADING", help="The column that dates the prices."),
     _choice("date_order", "How to read 01/02/2012."),
     _choice("decimal", "The decimal mark, for numbers such as 1,234."),
     _choice("duplicates", "Which value to keep where a date has several."),

@@ -25,13 +25,14 @@ def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
       forwardbuy prices external-data.xlsx --series PALUM
       forwardbuy prices orders.csv --series resin --pool --weights Quantity
     """
-    from forwardbuy.prices.files.choosing import summary
+    from forwardbuy.prices.files.choosing import summaries
     from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_file
     from forwardbuy.prices.months import price_table
 
     if as_list:
         with naming(file):
-            names = list(map(summary, find_columns(file_content(file), chosen["encoding"])))
+            columns = find_columns(file_content(file), chosen["encoding"], chosen["date_column"])
+        names = summaries(columns)
         lines = (f"{number:>3}  {name}" for number, name in enumerate(names, start=1))
         click.echo(json.dumps({"series": names}) if as_json else "\n".join(lines))
         return

@@ -20,6 +20,7 @@ from forwardbuy.packaged import EXAMPLE_FUELS, EXAMPLE_PRICES
 from forwardbuy.policy.catalogue import built_in
 from forwardbuy.policy.definition import Policy
 from forwardbuy.prices.deflation import check_deflator
+from forwardbuy.prices.files.cells import Column
 from forwardbuy.prices.files.choosing import SeriesChoiceError
 from forwardbuy.prices.files.decoding import decode
 from forwardbuy.prices.files.monthly import MonthlyPrices
@@ -41,10 +42,13 @@ class Sources:
         self.policy, self.reference = load_policy(given["policy"]), given["policy"]
         self.is_example, self.read = given["example"], cache(self._read)
         with naming(self.path):
-            self._columns = cache(
-                lambda path: find_columns(file_content(path), self.options.encoding)
-            )
+            self._columns = cache(self._find_columns)
             self._columns(self.path)
+
+    def _find_columns(self, path: Path) -> list[Column]:
+        """Return a file's series. --date-column names a heading of the price file only."""
+        date_column = self.options.date_column if path == self.path else None
+        return find_columns(file_content(path), self.options.encoding, date_column)
 
     def _read(self, path: Path, series: str | None, fallback: str | None = None) -> MonthlyPrices:
         """Read a series. If the file leaves the choice open, read the one called `fallback`."""

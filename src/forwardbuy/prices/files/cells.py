@@ -23,6 +23,9 @@ class Grid:
     delimiter: str = ""
     hidden: bool = False
     row_word: str = "row"
+    merged: dict[int, list[range]] = field(default_factory=dict)
+    """The runs of columns that are merged into one cell, by the number of their row."""
+    counts_from_1904: bool = False
 
 
 @dataclass

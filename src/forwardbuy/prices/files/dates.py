@@ -11,7 +11,15 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Cell, Column, cell_text, quoted
 from forwardbuy.prices.files.spellings import ORDERS, Day, spelling
 
+_DAYS_TO_1904 = 1462
 _WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+
+def from_1904(cell: Cell) -> Cell:
+    """Turn a day number of a workbook's 1904 system into one of the usual 1900 system."""
+    text = cell_text(cell)
+    is_day_number = re.fullmatch(r"\d{5}(?:\.\d+)?", text) and spelling(cell)
+    return float(text) + _DAYS_TO_1904 if is_day_number else cell
 
 
 def only_order(cells: list[Cell]) -> str | None:

@@ -26,10 +26,26 @@ def groups(dates: list[Cell], filled: list[int], table: Table) -> dict[tuple[str
     # A row with a faulty date stays with its series, to be refused there.
     for position in sorted(set(range(len(dates))) - set(filled)):
         found.get(tuple(folded[name][position] for name in keys), []).append(position)
+    naming = keys + _synonyms(keys, filled, folded)
     return {
-        tuple(filter(None, (table.labels[name][rows[0]] for name in keys))): sorted(rows)
+        tuple(filter(None, (table.labels[name][rows[0]] for name in naming))): sorted(rows)
         for rows in found.values()
     }
+
+
+def _synonyms(keys: list[str], filled: list[int], labels: dict[str, list[str]]) -> list[str]:
+    """Return the columns that say the same as a key in other words, as a name beside a code."""
+
+    def variety(*names: str) -> int:
+        return len({tuple(labels[name][position] for name in names) for position in filled})
+
+    sizes = {name: variety(name) for name in labels}
+    return [
+        name
+        for name in labels
+        if name not in keys
+        and any(1 < sizes[name] == sizes[key] == variety(name, key) for key in keys)
+    ]
 
 
 def _keys(

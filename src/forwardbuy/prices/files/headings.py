@@ -22,3 +22,6 @@ ITEM_NUMBER = _any_case(
 )
 IDENTIFIER = _any_case(r"(?:id|no\.?|nr\.?|num|number|#|번호)$|order|invoice|\bpo\b|sku|code")
 HELPER = _any_case(r"year|month|day|week|quarter|no\.?|nr\.?|#|id|row|번호|연도|월")
+EVENT = _any_case(rf"{PERIOD.pattern}|ordered|\bdue\b|deliver|shipped|received|invoiced|paid")
+BARE_VALUE = _any_case(r"(?:obs_)?values?|wert|valeur|valor|값")
+BARE_PRICE = _any_case(rf"(?:unit |average )?(?:{PRICE.pattern})s?|index")

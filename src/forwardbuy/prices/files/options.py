@@ -22,6 +22,7 @@ class ReadOptions:
     encoding: str | None = None
     pool: bool = False
     weights: str | None = None
+    date_column: str | None = None
 
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():

@@ -17,6 +17,7 @@ def read_prices(
     path: str | Path,
     series: str | None = None,
     *,
+    date_column: str | None = None,
     date_order: str | None = None,
     decimal: str | None = None,
     duplicates: str | None = None,
@@ -28,7 +29,9 @@ def read_prices(
 
     Each notice is issued as a `ForwardbuyWarning`, and each refusal raised as a `ForwardbuyError`.
     """
-    options = ReadOptions(series, date_order, decimal, duplicates, encoding, pool, weights)
+    options = ReadOptions(
+        series, date_order, decimal, duplicates, encoding, pool, weights, date_column
+    )
     return _read(path, options).prices
 
 

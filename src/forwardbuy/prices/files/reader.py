@@ -34,10 +34,12 @@ def file_content(path: str | Path) -> bytes:
     return content
 
 
-def find_columns(content: bytes, encoding: str | None = None) -> list[Column]:
+def find_columns(
+    content: bytes, encoding: str | None = None, date_column: str | None = None
+) -> list[Column]:
     """Return every series in a file: at least one."""
     if is_workbook(content):
-        sheets = _dated_sheets(workbook_grids(content))
+        sheets = _dated_sheets(workbook_grids(content), date_column)
         # Sheets of notes have a few dates too.
         sheets = [s for s in sheets if not (s[0].hidden or _NOTES.fullmatch(s[0].sheet))] or sheets
         sheets = [s for s in sheets if any(_has_history(column) for column in s[1])] or sheets
@@ -49,22 +51,24 @@ def find_columns(content: bytes, encoding: str | None = None) -> list[Column]:
     elif re.match(r"\s*<[?!a-zA-Z]", text):
         columns = markup_columns(text)
     else:
-        columns = grid_columns(text_grid(text))
+        columns = grid_columns(text_grid(text), date_column)
     if not columns:
         raise ForwardbuyError(
             "No dates with prices beside them were found. The file needs a column of dates, such "
             "as 2012-01, and a column of numbers. In a workbook, formulas need saved results."
         )
+    if date_column is not None and not columns[0].heading:
+        raise ForwardbuyError("A JSON or XML reply has no columns. Leave out --date-column.")
     check_shape(max(len(column.dates) for column in columns), 0)
     return columns
 
 
-def _dated_sheets(grids: list[Grid]) -> list[tuple[Grid, list[Column]]]:
+def _dated_sheets(grids: list[Grid], date_column: str | None) -> list[tuple[Grid, list[Column]]]:
     """Return the sheets that hold series. Another sheet's fault matters only if none does."""
     sheets, faults = [], []
     for grid in grids:
         try:
-            if found := grid_columns(grid):
+            if found := grid_columns(grid, date_column):
                 sheets.append((grid, found))
         except UndatedError as fault:
             faults.append(fault)
@@ -80,7 +84,7 @@ def _has_history(column: Column) -> bool:
 
 def read_content(content: bytes, options: ReadOptions) -> MonthlyPrices:
     """Return the one series that `options` select."""
-    return read_chosen(find_columns(content, options.encoding), options)
+    return read_chosen(find_columns(content, options.encoding, options.date_column), options)
 
 
 def read_chosen(columns: list[Column], options: ReadOptions) -> MonthlyPrices:

@@ -37,7 +37,8 @@ def transposed(grid: Grid) -> Grid | None:
     width = max(map(len, grid.rows))
     check_shape(width, width * len(grid.rows))
     rows = [list(cells) for cells in zip_longest(*grid.rows[top:], fillvalue="")]
-    return replace(grid, rows=rows, numbers=list(range(1, width + 1)), row_word="column")
+    numbers = list(range(1, width + 1))
+    return replace(grid, rows=rows, numbers=numbers, row_word="column", merged={})
 
 
 def first_year(cell: Cell) -> int | None:
@@ -75,7 +76,8 @@ def from_year_table(grid: Grid) -> Grid | None:
         if rows:
             head: list[list[Cell]] = [[" ".join(map(cell_text, row))] for row in grid.rows[:top]]
             head.append(["month", "value", "series"])
-            return replace(grid, rows=head + rows, numbers=grid.numbers[: top + 1] + numbers)
+            numbers = grid.numbers[: top + 1] + numbers
+            return replace(grid, rows=head + rows, numbers=numbers, merged={})
     return None
 
 
@@ -103,4 +105,12 @@ def _joined(grid: Grid, year_at: int, month_at: int) -> Grid:
         if (index := month_number(month)) and year and kind_of(given or year) == "annual":
             date = "-".join([year, f"{index:02}", *day])
         rows.append([date, *(cell for at, cell in enumerate(row) if at not in parts)])
-    return replace(grid, rows=rows)
+
+    def moved(position: int) -> int:
+        return 1 + position - sum(part < position for part in parts)
+
+    merged = {
+        row_number: [range(moved(s.start), moved(s.stop)) for s in spans if s.start not in parts]
+        for row_number, spans in grid.merged.items()
+    }
+    return replace(grid, rows=rows, merged=merged)

@@ -4,6 +4,7 @@ import datetime
 import io
 import re
 import zipfile
+from dataclasses import replace
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -13,6 +14,9 @@ from forwardbuy.prices.files.decoding import SAVE_AS
 from forwardbuy.prices.files.limits import check_bytes, check_shape
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_XLSX_1904 = re.compile(rb"\bdate1904\s*=\s*[\"'](?:1|true)[\"']")
+# In an xls file, the record of the date system, set to 1904, and the start of the next record.
+_XLS_1904 = b"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00"
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]*?\br=[\"']([A-Za-z]+)(\d+)[\"'][^<>]*(?<!/)>(?!</)")
 
 
@@ -26,7 +30,9 @@ def workbook_grids(content: bytes) -> list[Grid]:
     try:
         if content.startswith(_ZIP):
             _check_package(content)
-        return _grids(CalamineWorkbook.from_filelike(io.BytesIO(content)))
+        grids = _grids(CalamineWorkbook.from_filelike(io.BytesIO(content)))
+        counts_from_1904 = _counts_from_1904(content)
+        return [replace(grid, counts_from_1904=counts_from_1904) for grid in grids]
     except (ForwardbuyError, KeyboardInterrupt):
         raise
     except BaseException:  # calamine's panics are not Exceptions.
@@ -34,6 +40,14 @@ def workbook_grids(content: bytes) -> list[Grid]:
             "The workbook cannot be opened: it is damaged, cut short or protected by a password. "
             "Get it again, or save it without a password."
         ) from None
+
+
+def _counts_from_1904(content: bytes) -> bool:
+    """Tell whether a workbook's day numbers start in 1904, which calamine does not say."""
+    if content.startswith(_COMPOUND):
+        return _XLS_1904 in content
+    with zipfile.ZipFile(io.BytesIO(content)) as package:
+        return bool(_XLSX_1904.search(package.read("xl/workbook.xml")))
 
 
 def _check_package(content: bytes) -> None:
@@ -74,6 +88,11 @@ def _grids(book: CalamineWorkbook) -> list[Grid]:
             if row:
                 grid.rows.append(row)
                 grid.numbers.append(row_number)
+        margin = sheet.start[1] if sheet.start else 0
+        for (top, left), (_, right) in sheet.merged_cell_ranges or []:
+            if right > left >= margin:
+                span = range(left - margin, min(right - margin + 1, sheet.width))
+                grid.merged.setdefault(top + 1, []).append(span)
         grids.append(grid)
     return grids
 

@@ -185,6 +185,7 @@ class ReaderSection(Section):
     """The reader's options, for a file of one's own."""
 
     series: str | None = None
+    date_column: str | None = None
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     decimal: Literal["point", "comma"] | None = None
     duplicates: Literal["first", "last", "mean"] | None = None

@@ -1,0 +1,132 @@
+"""Which column dates a table, and what names its series."""
+
+import datetime
+import io
+
+import openpyxl
+import pytest
+from click.testing import CliRunner
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+
+from forwardbuy.cli.main import main
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.prices.files.public import read_prices
+from forwardbuy.prices.files.reader import find_columns, read_content
+
+MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
+GROUPS = [["Month", "East", None, "West", None], [None, "Rye", "Salt", "Rye", "Salt"]] + [
+    [f"2021-0{month}", 1, 2, 3, 4] for month in range(1, 5)
+]
+
+
+def text(rows):
+    lines = (",".join("" if cell is None else str(cell) for cell in row) for row in rows)
+    return "\n".join(lines).encode()
+
+
+def workbook(*sheets, merged=(), epoch=None):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    book.epoch = epoch or book.epoch
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+        for cells in merged:
+            sheet.merge_cells(cells)
+    book.save(stream)
+    return stream.getvalue()
+
+
+def first(content, **options):
+    prices = read_content(content, ReadOptions(**options)).prices
+    return str(prices.index[0]), prices.iloc[0]
+
+
+def orders(columns):
+    rows = [
+        {"Ordered": f"2021-0{m}-10", "Due": f"2021-0{m + 1}-20", "Qty": 7 * m, "Price": 50 + m}
+        for m in range(1, 7)
+    ]
+    return text([columns, *([row[name] for name in columns] for row in rows)])
+
+
+@pytest.mark.parametrize(
+    "columns", ["Week Date Price", "Date Week Price", "Week Price Date", "Date Price Week"]
+)
+@pytest.mark.parametrize("style", ["%Y-%m-%d", "%Y%m%d"])
+def test_a_full_date_beats_a_week(columns, style):
+    rows = [columns.split()]
+    for week in range(31, 40):
+        day = datetime.date.fromisocalendar(2023, week, 5)
+        cells = {"Week": f"2023w{week}", "Date": day.strftime(style), "Price": day.month}
+        rows.append([cells[name] for name in rows[0]])
+    assert first(text(rows)) == ("2023-08", 8)
+
+
+@pytest.mark.parametrize("codes", [("2.1.05", "2.1.06"), ("2024-03-01", "2024-03-02")])
+def test_year_and_month_beat_a_code_or_a_day_of_export(codes):
+    rows = [["Year", "Month", "Class", "Description", "Index"]]
+    for month in MONTHS:
+        rows += [[2020, month, codes[0], "Rye", 90], [2020, month, codes[1], "Salt", 30]]
+    assert first(text(rows), series="Salt") == ("2020-01", 30)
+
+
+def test_codes_alone_are_not_dates():
+    rows = [["Class", "Item", "Index"], *[["2.1.05", "Rye", 90], ["2.1.06", "Salt", 30]] * 9]
+    with pytest.raises(ForwardbuyError, match="looks like codes"):
+        first(text(rows), pool=True)
+
+
+@pytest.mark.parametrize("columns", ["Ordered Due Qty Price", "Ordered Qty Price Due"])
+def test_competing_dates_are_named_and_can_be_chosen(columns):
+    content = orders(columns.split())
+    notices = read_content(content, ReadOptions()).notices
+    assert 'The dates are those headed "Ordered". --date-column chooses another: "Due".' in notices
+    assert first(content, date_column="due") == ("2021-02", 51)
+    with pytest.raises(ForwardbuyError, match='one of "Ordered", "Due"'):
+        first(content, date_column="Paid")
+
+
+def test_the_named_column_dates_prices_beyond_another(tmp_path):
+    path = tmp_path / "orders.csv"
+    path.write_bytes(orders(["Ordered", "Qty", "Due", "Price"]))
+    assert str(read_prices(path, "Price", date_column="Ordered").index[0]) == "2021-01"
+
+
+def test_date_column_is_for_the_price_file_only(tmp_path):
+    months = [f"{year}-{month:02}" for year in range(2010, 2021) for month in range(1, 13)]
+    prices, index = tmp_path / "prices.csv", tmp_path / "index.csv"
+    rows = [[month, 50 + n * n % 17] for n, month in enumerate(months)]
+    prices.write_bytes(text([["Ordered", "Price"], *rows]))
+    index.write_bytes(text([["Month", "Index"], *([month, 100] for month in months)]))
+    options = ["--date-column", "Ordered", "--deflator", str(index), "--demand", "10"]
+    result = CliRunner().invoke(main, ["plan", str(prices), *options])
+    assert result.exit_code == 0, result.output
+
+
+@pytest.mark.parametrize("content", [text(GROUPS), workbook(GROUPS, merged=["B1:C1", "D1:E1"])])
+def test_a_group_heading_names_all_its_columns(content):
+    assert first(content, series="West Salt") == ("2021-01", 4)
+    assert [column.names for column in find_columns(content)][1] == ["Salt", "East"]
+
+
+def test_a_merged_heading_ends_where_its_merge_does():
+    rows = [["Month", "East"], [None, "Rye", "Salt", "Oil"], *(row[:4] for row in GROUPS[2:])]
+    names = [column.names for column in find_columns(workbook(rows, merged=["B1:C1"]))]
+    assert names == [["Rye", "East"], ["Salt", "East"], ["Oil"]]
+
+
+def test_the_title_names_a_table_of_values():
+    sheets = [
+        [[title], ["Year", *MONTHS], [2020, *[value] * 12]]
+        for title, value in [("Rye: area sown", 700), ("Rye: price paid", 4)]
+    ]
+    assert first(workbook(*sheets), series="rye price") == ("2020-01", 4)
+
+
+@pytest.mark.parametrize(("epoch", "month"), [(None, "2019-01"), (CALENDAR_MAC_1904, "2023-01")])
+def test_day_numbers_follow_the_workbook(epoch, month):
+    rows = [["Date", "Price"], *([43479 + 30 * n, 20000 + n] for n in range(5))]
+    assert first(workbook(rows, epoch=epoch)) == (month, 20000)
