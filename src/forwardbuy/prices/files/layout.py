@@ -18,9 +18,11 @@ from forwardbuy.prices.files.naming import (
     title_lines,
 )
 from forwardbuy.prices.files.numbers import is_missing, number
+from forwardbuy.prices.files.outlines import flattened
 from forwardbuy.prices.files.reshaping import cell_at, from_year_table, transposed
 from forwardbuy.prices.files.spellings import month_number, spelling
 
+_WHOLE_YEAR = re.compile(r"\d{4} (?:marketing )?year", re.IGNORECASE)
 # Where providers name a series outside its heading.
 _STATED_CODE = re.compile(
     r"(?i:series id):?\s+(\w+)|eia\.gov/\S*[?&]s=([\w-]+)|eia\.gov/\S*hist/(\w+)[DWMAdwma]\.htm"
@@ -32,6 +34,7 @@ def grid_columns(grid: Grid, date_column: str | None = None) -> list[Column]:
     if not grid.rows:
         return []
     check_shape(0, len(grid.rows) * max(map(len, grid.rows)))
+    grid = flattened(grid)
     grid = transposed(grid) or from_year_table(grid) or grid
     grid, blocks = dated_blocks(grid, date_column)
     return [column for block in blocks for column in _block(grid, block)]
@@ -46,8 +49,9 @@ def _first_data_row(grid: Grid, date: int, members: list[int]) -> int:
         if is_dated[position] and is_followed and (cells or not position or is_dated[position - 1]):
             return position
         # A row with a mistyped date is data to be refused, not a heading.
-        looks_dated = re.search(r"\d\d", cell_text(cell_at(row, date))) and any(map(number, cells))
-        if looks_dated and (is_dated[position] or is_followed):
+        text = cell_text(cell_at(row, date))
+        looks_dated = re.search(r"\d\d", text) and any(map(number, cells))
+        if looks_dated and (is_dated[position] or is_followed or _WHOLE_YEAR.fullmatch(text)):
             return position
     return is_dated.index(True)
 
