@@ -130,3 +130,34 @@ def test_the_title_names_a_table_of_values():
 def test_day_numbers_follow_the_workbook(epoch, month):
     rows = [["Date", "Price"], *([43479 + 30 * n, 20000 + n] for n in range(5))]
     assert first(workbook(rows, epoch=epoch)) == (month, 20000)
+
+
+def stacked(first, second, year):
+    return [
+        *first,
+        *([f"2021-0{month}", 10 + month] for month in range(1, 5)),
+        [],
+        *second,
+        *([f"{year}-0{month}", 30 + month] for month in range(1, 5)),
+    ]
+
+
+@pytest.mark.parametrize("save", [text, workbook])
+@pytest.mark.parametrize("year", [2021, 2022])
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ([["Rye"], ["Month", "Value"]], [["Source: mill"], ["Oats"], ["Month", "Value"]]),
+        ([["Month", "Rye"]], [["Month", "Oats"]]),
+    ],
+)
+def test_a_table_below_another_is_its_own_series(save, year, first, second):
+    columns = find_columns(save(stacked(first, second, year)))
+    found = [(c.names[0], [float(value) for value in c.values if value]) for c in columns]
+    assert found == [("Rye", [11, 12, 13, 14]), ("Oats", [31, 32, 33, 34])]
+
+
+@pytest.mark.parametrize("title", [[], ["Page 2 of 2"], ["Rye 2022"], ["Rye (continued)"]])
+def test_a_heading_repeated_for_a_page_or_a_year_continues_the_series(title):
+    rows = stacked([["Rye 2021"], ["Month", "Value"]], [title, ["Month", "Value"]], 2022)
+    assert len(find_columns(text(rows))) == 1

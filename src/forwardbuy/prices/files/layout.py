@@ -21,6 +21,7 @@ from forwardbuy.prices.files.numbers import is_missing, number
 from forwardbuy.prices.files.outlines import flattened
 from forwardbuy.prices.files.reshaping import cell_at, from_year_table, transposed
 from forwardbuy.prices.files.spellings import month_number, spelling
+from forwardbuy.prices.files.stacking import stacked_tables
 
 _WHOLE_YEAR = re.compile(r"\d{4} (?:marketing )?year", re.IGNORECASE)
 # Where providers name a series outside its heading.
@@ -34,7 +35,11 @@ def grid_columns(grid: Grid, date_column: str | None = None) -> list[Column]:
     if not grid.rows:
         return []
     check_shape(0, len(grid.rows) * max(map(len, grid.rows)))
-    grid = flattened(grid)
+    tables = stacked_tables(flattened(grid))
+    return [column for table in tables for column in _table_columns(table, date_column)]
+
+
+def _table_columns(grid: Grid, date_column: str | None) -> list[Column]:
     grid = transposed(grid) or from_year_table(grid) or grid
     grid, blocks = dated_blocks(grid, date_column)
     return [column for block in blocks for column in _block(grid, block)]
