@@ -5,12 +5,16 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from forwardbuy.buying.backtesting import Backtest
-from forwardbuy.buying.planning import Plan
+from forwardbuy.buying.planning import Plan, Planning
 
 
 @dataclass(frozen=True)
 class ItemResult:
-    """One item's plan or back-test, or the `error` that stopped it. `inputs` is by heading."""
+    """One item's plan or back-test, or the `error` that stopped it. `inputs` is by heading.
+
+    `details` has the list's own words on it, such as its `supplier`. `planning` is kept for a
+    budget, which may ask for a smaller order.
+    """
 
     item: str
     series: str
@@ -20,3 +24,5 @@ class ItemResult:
     backtest: Backtest | None = None
     notices: list[str] = field(default_factory=list)
     error: str = ""
+    details: dict[str, str] = field(default_factory=dict)
+    planning: Planning | None = None

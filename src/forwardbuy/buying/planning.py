@@ -2,19 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.inputs import Amounts
 from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.price_options import PriceOptions
 from forwardbuy.buying.checking.pricing import likely_cap
+from forwardbuy.buying.deciding.choices import Choice, choices_up_to
 from forwardbuy.buying.deciding.decision import Decision, decide, model_at
+from forwardbuy.buying.deciding.model import CostModel, Position
 from forwardbuy.buying.deciding.objective import objective_of
 from forwardbuy.buying.deciding.opening import position_of, reserved_stock
-from forwardbuy.buying.explaining.comparison import compare_with_baseline
+from forwardbuy.buying.explaining.comparison import Comparison, compare_with_baseline
 from forwardbuy.buying.explaining.explanation import schedule_table
 from forwardbuy.buying.explaining.market_remarks import market_cautions, market_reasons
 from forwardbuy.buying.explaining.remarks import (
@@ -59,6 +62,7 @@ class Plan:
     later_orders: pd.Series = field(default_factory=lambda: pd.Series(dtype=float))
     unused: float = 0.0
     costed_until: pd.Period | None = None
+    chance_of_loss: float | None = None
 
 
 def plan(
@@ -121,105 +125,151 @@ def plan(
         order_day=order_day,
     )
     market = Market.of(prices, demand, policy, terms, options)
-    return plan_in(market, policy, terms, demand, on_hand, open_orders, earmarked)
+    planning = Planning(market, policy, terms, demand, on_hand, open_orders, earmarked)
+    return planning.plan(QUOTE_CHANGES)
 
 
-def plan_in(
-    market: Market,
-    policy: Policy,
-    terms: Terms,
-    demand: Amounts,
-    on_hand: float,
-    open_orders: Sequence[float] | pd.Series | None = None,
-    earmarked: Sequence[float] | None = None,
-    changes: Sequence[float] = QUOTE_CHANGES,
-) -> Plan:
-    """Plan in a checked market. `changes` are the moves of price in the table of sensitivity."""
-    position, notices = position_of(market.month, demand, on_hand, open_orders, terms)
-    lead, horizon, quote = terms.lead_time, market.horizon, market.quote
-    suited = _suited(policy, market)
-    view, holding = market.outlook(suited), terms.holding_at(quote)
-    forecast = view.forecast(0)
-    model = model_at(position, terms, quote, forecast.mean, holding)
-    reserved = reserved_stock(model, earmarked, horizon) if suited.full_rule.earmarks else None
+@dataclass(frozen=True)
+class Planning:
+    """One item's question in a checked market, and the decision on it."""
 
-    def decision_on(outlook: Outlook, market_move: float = 1.0) -> Decision:
-        price, rule = float(outlook.prices[0]), suited.full_rule
-        waiting = suited.waiting_outlook(outlook, terms.holding_at(price))
-        demands = position.demands[lead : lead + 1 + horizon]
+    market: Market
+    policy: Policy
+    terms: Terms
+    demand: Amounts
+    on_hand: float
+    open_orders: Sequence[float] | pd.Series | None = None
+    earmarked: Sequence[float] | None = None
+
+    @cached_property
+    def _position_and_notices(self) -> tuple[Position, list[str]]:
+        stock = self.on_hand, self.open_orders
+        return position_of(self.market.month, self.demand, *stock, self.terms)
+
+    @cached_property
+    def _suited(self) -> Policy:
+        """The policy as it runs in this market."""
+        policy = self.policy
+        if self.market.own_forecast is not None and policy is recommended:
+            # Its margin is for the errors of its own forecast.
+            policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=expected_prices))
+        return self.market.pricing.suited(policy)
+
+    @cached_property
+    def _outlook(self) -> Outlook:
+        return self.market.outlook(self._suited)
+
+    @cached_property
+    def _model(self) -> CostModel:
+        position, quote = self._position_and_notices[0], self.market.quote
+        means, holding = self._outlook.means[0], self.terms.holding_at(quote)
+        return model_at(position, self.terms, quote, means, holding)
+
+    @cached_property
+    def _decision(self) -> Decision:
+        return self._decision_on(self._outlook)
+
+    @cached_property
+    def _comparison(self) -> Comparison:
+        return self._compared(self._decision)
+
+    @property
+    def _ignores_forecast(self) -> bool:
+        return self._suited.full_rule.name == BASELINE
+
+    def _decision_on(self, outlook: Outlook, market_move: float = 1.0) -> Decision:
+        position, terms, rule = self._model.position, self.terms, self._suited.full_rule
+        price, horizon = float(outlook.prices[0]), self.market.horizon
+        reserved = reserved_stock(self._model, self.earmarked, horizon) if rule.earmarks else None
+        waiting = self._suited.waiting_outlook(outlook, terms.holding_at(price))
+        demands = position.demands[terms.lead_time : terms.lead_time + 1 + horizon]
         objective = objective_of(rule, waiting, 0, demands, terms)
-        prices = price, outlook.means[0], market.price * market_move
+        prices = price, outlook.means[0], self.market.price * market_move
         return decide(rule, objective, position, terms, reserved, *prices)
 
-    decision, ignores_forecast = decision_on(view), suited.full_rule.name == BASELINE
-    comparison = compare_with_baseline(decision, model, forecast, ignores_forecast)
-    moves = 1 + np.array(changes)
-    sensitivity = {
-        "price": quote * moves,
-        "order_if_quote_moves": [
-            decision_on(replace(view, prices=view.prices * move)).order for move in moves
-        ],
-        "order_if_market_moves": [
-            decision_on(market.outlook(suited, move), move).order for move in moves
-        ],
-    }
-    waiting = suited.waiting_outlook(view, holding).means[0]
-    margins = np.full(horizon, np.nan) if ignores_forecast else forecast.mean - waiting
-    schedule, costs = schedule_table(model, comparison.planned, forecast, margins), comparison.costs
-    if market.is_short:
-        schedule[["low", "high"]] = costs["deviation"] = np.nan
-    # Whether a unit for the month after the horizon would pay too, at the last month's price.
-    pays_on = waiting_gains(quote, np.append(waiting, waiting[-1]), holding).max() < 0
-    cap = likely_cap(position.demands, terms) if market.pricing.kind == PREVIOUS else None
-    if cap and decision.order > cap:
-        stock = demand, on_hand, open_orders, earmarked
-        notices.append(_saving_if_capped(market, policy, replace(terms, maximum_order=cap), stock))
-    order = np.array([decision.order])
-    return Plan(
-        order=decision.order,
-        month=market.month,
-        delivery_month=market.month + lead,
-        price=float(quote * model.price_factors(order)[0]),
-        policy=policy.name,
-        needed=comparison.needed,
-        schedule=schedule,
-        sensitivity=pd.DataFrame(sensitivity, pd.Index(changes, name="change")),
-        costs=costs,
-        notices=[
-            *market_cautions(market, terms, suited, view),
-            *terms.notices,
-            *notices,
-            *position_cautions(model, decision, horizon, pays_on and horizon == terms.horizon),
-        ],
-        market_price=market.price,
-        reasons=[
-            *market_reasons(market, view, holding),
-            *lot_reasons(comparison),
-        ],
-        cash=float(model.cash_for(order)[0]),
-        shortfall=max(float((model.safety_stocks - model.idle_stocks)[lead]), 0.0),
-        baseline=float(comparison.baseline[0]),
-        later_orders=later_orders(comparison),
-        unused=comparison.unused,
-        costed_until=market.month + len(comparison.model.position.demands) - 1,
-    )
+    def _compared(self, decision: Decision) -> Comparison:
+        forecast = self._outlook.forecast(0)
+        return compare_with_baseline(decision, self._model, forecast, self._ignores_forecast)
 
+    def choices(self) -> list[Choice]:
+        """Return the orders that a budget may choose among."""
+        return choices_up_to(self._decision.order, self._comparison.planner, self._comparison.model)
 
-def _suited(policy: Policy, market: Market) -> Policy:
-    """Return a policy as it runs in this market."""
-    if market.own_forecast is not None and policy is recommended:
-        # Its margin is for the errors of its own forecast.
-        policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=expected_prices))
-    return market.pricing.suited(policy)
+    def _sensitivity(self, changes: Sequence[float]) -> pd.DataFrame:
+        moves, outlook = 1 + np.array(changes), self._outlook
+        quoted = (replace(outlook, prices=outlook.prices * move) for move in moves)
+        moved = ((self.market.outlook(self._suited, move), move) for move in moves)
+        columns = {
+            "price": self.market.quote * moves,
+            "order_if_quote_moves": [self._decision_on(each).order for each in quoted],
+            "order_if_market_moves": [self._decision_on(*each).order for each in moved],
+        }
+        return pd.DataFrame(columns, pd.Index(changes, name="change"))
 
+    def _notices(self, order: float, waiting: Array) -> list[str]:
+        market, terms, model = self.market, self.terms, self._model
+        notices = market_cautions(market, terms, self._suited, self._outlook)
+        notices += terms.notices + self._position_and_notices[1]
+        cap = likely_cap(model.position.demands, terms) if market.pricing.kind == PREVIOUS else None
+        if cap and order > cap:
+            notices.append(self._saving_if_capped(cap))
+        # Whether a unit for the month after the horizon would pay too, at the last month's price.
+        gains = waiting_gains(market.quote, np.append(waiting, waiting[-1]), model.holding[0])
+        is_whole = order == self._decision.order
+        pays_on = gains.max() < 0 and market.horizon == terms.horizon and is_whole
+        notices += position_cautions(model, self._decision, market.horizon, pays_on)
+        if not is_whole:
+            notices.append(f"The budget cuts this order from {in_full(self._decision.order)}.")
+        return notices
 
-def _saving_if_capped(market: Market, policy: Policy, capped: Terms, stock: tuple[Any, ...]) -> str:
-    demand, on_hand, open_orders, earmarked = stock
-    try:
-        costs = plan_in(market, policy, capped, demand, on_hand, open_orders, earmarked, ()).costs
-    except ForwardbuyError:
-        return "A cap on volume would cut the expected saving."
-    return (
-        f"With orders capped at {in_full(capped.maximum_order or 0.0)}, as they may be, the "
-        f"expected saving is {in_full(costs['expected']['saving'])}."
-    )
+    def _saving_if_capped(self, cap: float) -> str:
+        try:
+            capped = replace(self, terms=replace(self.terms, maximum_order=cap))
+            saving = capped._comparison.costs["expected"]["saving"]
+        except ForwardbuyError:
+            return "A cap on volume would cut the expected saving."
+        return (
+            f"With orders capped at {in_full(cap)}, as they may be, the expected saving is "
+            f"{in_full(saving)}."
+        )
+
+    def plan(self, changes: Sequence[float] = (), order: float | None = None) -> Plan:
+        """Explain the policy's order, or another of the `choices`.
+
+        `changes` are the moves of price in the table of sensitivity.
+        """
+        market, model, lead = self.market, self._model, self.terms.lead_time
+        if order is None:
+            order, comparison = self._decision.order, self._comparison
+        else:
+            comparison = self._compared(self._decision._replace(order=order))
+        forecast, holding = self._outlook.forecast(0), float(model.holding[0])
+        waiting = self._suited.waiting_outlook(self._outlook, holding).means[0]
+        margins = (
+            np.full(len(waiting), np.nan) if self._ignores_forecast else forecast.mean - waiting
+        )
+        schedule = schedule_table(model, comparison.planned, forecast, margins)
+        costs = comparison.costs.copy()
+        if market.is_short:
+            schedule[["low", "high"]] = costs["deviation"] = np.nan
+        return Plan(
+            order=order,
+            month=market.month,
+            delivery_month=market.month + lead,
+            price=float(market.quote * model.price_factors(np.array([order]))[0]),
+            policy=self.policy.name,
+            needed=comparison.needed,
+            schedule=schedule,
+            sensitivity=self._sensitivity(changes),
+            costs=costs,
+            notices=self._notices(order, waiting),
+            market_price=market.price,
+            reasons=market_reasons(market, self._outlook, holding) + lot_reasons(comparison),
+            cash=float(model.cash_for(np.array([order]))[0]),
+            shortfall=max(float((model.safety_stocks - model.idle_stocks)[lead]), 0.0),
+            baseline=float(comparison.baseline[0]),
+            later_orders=later_orders(comparison),
+            unused=comparison.unused,
+            costed_until=market.month + len(comparison.model.position.demands) - 1,
+            chance_of_loss=None if market.is_short else comparison.chance_of_loss,
+        )

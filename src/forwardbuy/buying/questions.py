@@ -11,7 +11,7 @@ from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.price_options import PriceOptions
 from forwardbuy.buying.checking.pricing import NOT_DEALT, are_averages_of
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
-from forwardbuy.buying.planning import QUOTE_CHANGES, plan_in
+from forwardbuy.buying.planning import QUOTE_CHANGES, Planning
 from forwardbuy.buying.reading.amounts import parse_changes
 from forwardbuy.buying.reading.sources import Inputs
 from forwardbuy.errors import ForwardbuyError
@@ -71,9 +71,15 @@ def plan_for(inputs: Inputs) -> ItemResult:
     stock = given["on_hand"] or 0.0, inputs.amounts("open_orders"), inputs.amounts("earmarked")
     moves = () if given["items"] else QUOTE_CHANGES
     with about(*_demand_and_limits(inputs)):
-        plan = plan_in(market, inputs.policy, inputs.terms, demand, *stock, moves)
+        planning = Planning(market, inputs.policy, inputs.terms, demand, *stock)
+        plan = planning.plan(moves)
     inputs.tell(plan.notices)
-    return _result(inputs, history=market.history, plan=plan)
+    return _result(
+        inputs,
+        history=market.history,
+        plan=plan,
+        planning=planning if given.get("budget") is not None else None,
+    )
 
 
 def backtest_for(inputs: Inputs) -> ItemResult:

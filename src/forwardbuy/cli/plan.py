@@ -12,6 +12,7 @@ from forwardbuy.cli.file_options import StrictCommand, show_notices
 
 @click.command(cls=StrictCommand)
 @click.option("--out", metavar="FILE", help="Also write the plan as .xlsx, .html or .csv.")
+@click.option("--budget", type=float, metavar="N", help="The most cash for all of today's orders.")
 @buying_options(PLAN)
 def plan(**given: Any) -> None:
     """Say how much to order this month, and why.
@@ -37,6 +38,8 @@ def plan(**given: Any) -> None:
         raise click.UsageError("Say how much you use each month, with --demand.")
     if given["out"] and not given["out"].lower().endswith((".xlsx", ".html", ".htm", ".csv")):
         raise click.UsageError("End the name for --out in .xlsx, .html or .csv.")
+    if given["budget"] is not None and not given["items"]:
+        raise click.UsageError("--budget is for a list. Give one with --items, even of one row.")
     require_prices(given)
     destinations.check_destinations([given["out"]], named_files(given))
     if given["items"]:
@@ -45,6 +48,11 @@ def plan(**given: Any) -> None:
     else:
         inputs = Inputs(Sources(given), given, show_notices)
         results, notices = [plan_for(inputs)], []
+    budget = None
+    if given["budget"] is not None:
+        from forwardbuy.buying.budgeting import within_budget
+
+        results, budget = within_budget(results, given["budget"])
     if given["out"]:
         from forwardbuy.buying.writing.plan_files import write_plans
 

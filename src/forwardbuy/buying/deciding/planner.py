@@ -58,6 +58,12 @@ class Schedules:
     def _index(self, first_order: float) -> int:
         return int(np.abs(self.first_orders - first_order).argmin())
 
+    def allows(self, first_order: float) -> bool:
+        """Say whether this is one of the first orders."""
+        return bool(
+            abs(self.first_orders[self._index(first_order)] - first_order) <= 2 * self._totals.noise
+        )
+
     def cost_of(self, first_order: float) -> float:
         """Return the cost of the cheapest schedule that starts with this order."""
         return float(self.costs[self._index(first_order)])
@@ -97,6 +103,7 @@ class Planner:
     ) -> None:
         terms, deliverable = model.terms, len(model.position.demands) - model.terms.lead_time
         self.model, self.months = model, deliverable if months is None else months
+        self._horizon = horizon
         self._totals = totals = Totals(model, horizon, self.months, first_orders)
         # A row for placing no order, and then one for each tier of the price.
         largest = min(terms.lot_sizes[1], totals.widest_order)
@@ -112,6 +119,10 @@ class Planner:
         self._furthest: dict[int, Places] = {}
         self._solved: dict[bytes, Schedules] = {}
         self.steady = self._solve(model, is_steady=True)
+
+    def including(self, first_orders: Sequence[float]) -> "Planner":
+        """Return a planner that tries these first orders too."""
+        return Planner(self.model, self._horizon, self.months, first_orders)
 
     def at(self, model: CostModel) -> Schedules:
         """Return the cheapest schedules under the same position and terms, at other prices."""

@@ -10,6 +10,7 @@ from forwardbuy.arrays import Array
 from forwardbuy.buying.deciding.decision import Decision, model_at
 from forwardbuy.buying.deciding.model import CostModel
 from forwardbuy.buying.deciding.planner import Planner
+from forwardbuy.buying.explaining.chance import chance_of_loss
 from forwardbuy.forecast.outlook import Forecast
 
 
@@ -26,6 +27,8 @@ class Comparison(NamedTuple):
     costs: pd.DataFrame
     needed: float
     unused: float
+    chance_of_loss: float
+    planner: Planner
 
 
 def compare_with_baseline(
@@ -33,6 +36,8 @@ def compare_with_baseline(
 ) -> Comparison:
     """Follow each of the two orders with the best later ones, so that only today's is credited."""
     planner = decision.planner or _planner_for_horizon(model, len(forecast.mean), decision.order)
+    if not planner.steady.allows(decision.order):
+        planner = planner.including([decision.order])
     price, holding = float(model.prices[0]), float(model.holding[0])
     costed = model_at(planner.model.position, model.terms, price, forecast.mean, holding)
     schedules = planner.steady if ignores_forecast else planner.at(costed)
@@ -48,7 +53,21 @@ def compare_with_baseline(
     values = [(row[0], _deviation(row[1:], forecast)) for row in rows.values()]
     costs = pd.DataFrame(values, list(rows), ["expected", "deviation"])
     needed = float(schedules.first_orders[0])
-    return Comparison(costed, planned, baseline, costs, needed, _unused(costed, planned))
+    unused, chance = _unused(costed, planned), _chance(decision.order, planner, costed, forecast)
+    return Comparison(costed, planned, baseline, costs, needed, unused, chance, planner)
+
+
+def _chance(order: float, planner: Planner, model: CostModel, forecast: Forecast) -> float:
+    """Compare the two orders when each is followed by buying as needed, with no later bet."""
+    steady = planner.steady
+    if abs(order - steady.cheapest) <= model.position.noise:
+        return 0.0
+    planned, baseline = (
+        _cost_and_exposure(model, steady.starting_with(first), forecast)
+        for first in (order, steady.cheapest)
+    )
+    saving, *exposure = baseline - planned
+    return chance_of_loss(saving, np.array(exposure), forecast)
 
 
 def _planner_for_horizon(model: CostModel, horizon: int, order: float) -> Planner:

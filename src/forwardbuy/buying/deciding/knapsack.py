@@ -1,0 +1,108 @@
+"""Share a budget among items, by HiGHS: one choice for each, at the least expected cost in all.
+
+Putting a price on cash gives a lower bound on that cost, and each choice a *regret*: how far taking
+it must leave the total above the bound. HiGHS first gets only the choices of least regret. If its
+answer is within some distance of the bound, no choice with a greater regret can be in a better one.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from forwardbuy.buying.deciding.choices import Choice
+from forwardbuy.errors import ForwardbuyError
+
+_GAP = 1e-6  # as a share of what the spare cash saves
+_FIRST_TRIED = 300  # choices, besides each item's best
+_SECONDS = 120
+
+
+def least_cash(items: Sequence[Sequence[Choice]]) -> float:
+    """Return the cash that the items take at the least."""
+    return sum(min(choice.cash for choice in choices) for choices in items)
+
+
+def orders_within(items: Sequence[Sequence[Choice]], budget: float) -> list[float]:
+    """Return each item's order. The budget must cover `least_cash`."""
+    table = pd.DataFrame([choice for choices in items for choice in choices])
+    table["item"] = np.repeat(np.arange(len(items)), [len(choices) for choices in items])
+    # Measured from each item's least cash, so that the solver's tolerances apply to what is shared.
+    leanest = table.sort_values(["cash", "cost"]).groupby("item")[["cash", "cost"]].first()
+    table[["cash", "cost"]] -= leanest.loc[table["item"]].to_numpy()
+    spare = max(budget - leanest["cash"].sum(), 0.0)
+    rate = _price_of_cash(table, spare)
+    values = _at_price(table, rate)["value"]
+    best_values = values.groupby(table["item"]).min()
+    regrets = values - best_values[table["item"]].to_numpy()
+    lower_bound = best_values.sum() - rate * spare
+    tried = regrets.nsmallest(len(items) + _FIRST_TRIED).max()
+    orders, cost = _solve(table[regrets <= tried], len(items), spare)
+    if cost - lower_bound > max(tried, _GAP * abs(cost)):
+        orders, _ = _solve(table[regrets <= cost - lower_bound], len(items), spare)
+    return orders
+
+
+def _at_price(table: pd.DataFrame, rate: float) -> pd.DataFrame:
+    """Return each choice's least `value` if cash costs `rate`, and the cash that it then takes."""
+    slope = table["cost_per_unit"] + rate * table["cash_per_unit"]
+    added = table["width"] * (slope < 0)
+    value = table["cost"] + rate * table["cash"] + slope * added
+    return pd.DataFrame({"value": value, "cash": table["cash"] + table["cash_per_unit"] * added})
+
+
+def _price_of_cash(table: pd.DataFrame, spare: float) -> float:
+    """Return about the lowest price of cash at which the items' best choices fit the budget."""
+
+    def fits(rate: float) -> bool:
+        priced = _at_price(table, rate)
+        best = priced["value"].groupby(table["item"]).idxmin()
+        return bool(priced["cash"][best].sum() <= spare * (1 + 1e-12))
+
+    low, high = 0.0, 1.0
+    while not fits(high):
+        low, high = high, 10 * high
+    for _ in range(30):
+        middle = (low + high) / 2
+        low, high = (low, middle) if fits(middle) else (middle, high)
+    return high
+
+
+def _solve(table: pd.DataFrame, items: int, spare: float) -> tuple[list[float], float]:
+    """Return the best orders among these choices, and their cost.
+
+    Each choice has two variables: whether it is taken, and how many steps are added to its order.
+    A stretch with no multiple is one step, which may be taken in part.
+    """
+    count, is_packed = len(table), (table["step"] > 0).to_numpy()
+    step = np.where(is_packed, table["step"], table["width"])
+    most_steps = np.divide(
+        table["width"].to_numpy(), step, out=np.zeros(count), where=step > 0
+    ).round()
+    spending = np.append(table["cash"], table["cash_per_unit"] * step)
+    costs = np.append(table["cost"], table["cost_per_unit"] * step)
+    one_each = sparse.coo_array((np.ones(count), (table["item"], range(count))), (items, 2 * count))
+    steps_if_taken = sparse.hstack([-sparse.diags_array(most_steps), sparse.eye_array(count)])
+    cash_scale = 1e6 / (max(spare, spending.max()) or 1.0)
+    result = milp(
+        costs * 1e3 / (np.abs(costs).max() or 1.0),
+        constraints=[
+            LinearConstraint(one_each, 1, 1),
+            LinearConstraint(steps_if_taken, ub=0),
+            LinearConstraint(spending * cash_scale, ub=spare * cash_scale),
+        ],
+        integrality=np.append(np.ones(count), is_packed),
+        bounds=Bounds(0, np.append(np.ones(count), most_steps)),
+        options={"mip_rel_gap": _GAP, "time_limit": _SECONDS},
+    )
+    if not result.success:
+        raise ForwardbuyError(
+            f"The budget could not be shared out exactly ({result.message}). Split the list, or "
+            "change the budget a little."
+        )
+    is_taken, steps = result.x[:count] > 0.5, result.x[count:]
+    steps = np.where(is_packed, steps.round(), steps.clip(0, 1))
+    orders = (table["order"] + steps * step)[is_taken]
+    return orders.tolist(), float(costs @ result.x)
