@@ -18,7 +18,8 @@ class Budget:
 
     `cash` is what the orders take, `needs` the least that they could, and `wanted` what they would
     without a budget. `cuts` has a row for each changed order; its `saving_lost` adds up to what
-    the missing cash would earn.
+    the missing cash would earn. `doubt` is the most that other orders could save beyond these,
+    which is 0 unless the solver ran out of time.
     """
 
     limit: float
@@ -26,6 +27,7 @@ class Budget:
     needs: float
     wanted: float
     cuts: pd.DataFrame
+    doubt: float
 
 
 def _check_list(results: list[ItemResult]) -> None:
@@ -60,7 +62,9 @@ def within_budget(results: list[ItemResult], limit: float) -> tuple[list[ItemRes
             f"This month's needs alone take {needs:,.2f}, which is {needs - limit:,.2f} more than "
             f"the budget of {limit:,.2f}. Raise the budget, or lower demand or the minimum orders."
         )
-    orders = [plan.order for plan in plans] if wanted <= limit else orders_within(choices, limit)
+    orders, doubt = [plan.order for plan in plans], 0.0
+    if wanted > limit:
+        orders, doubt = orders_within(choices, limit)
     kept, cuts, cash = [], [], 0.0
     for result, planning, plan, order in zip(results, plannings, plans, orders, strict=True):
         if abs(order - plan.order) <= 1e-9 * max(order, plan.order):
@@ -75,4 +79,4 @@ def within_budget(results: list[ItemResult], limit: float) -> tuple[list[ItemRes
         added = [text for text in cut.notices if text not in plan.notices]
         kept.append(replace(result, plan=cut, notices=added + notices))
         cash += cut.cash
-    return kept, Budget(limit, cash, needs, wanted, pd.DataFrame(cuts, columns=_CUT_COLUMNS))
+    return kept, Budget(limit, cash, needs, wanted, pd.DataFrame(cuts, columns=_CUT_COLUMNS), doubt)

@@ -23,6 +23,17 @@ class Choice(NamedTuple):
     cash_per_unit: float = 0.0
     cost_per_unit: float = 0.0
 
+    def at(self, order: float) -> "Choice":
+        """Return one order on this line."""
+        added = order - self.order
+        cash, cost = self.cash + self.cash_per_unit * added, self.cost + self.cost_per_unit * added
+        return Choice(order, cash, cost)
+
+    def passes_through(self, other: "Choice") -> bool:
+        """Say whether another choice starts on this line."""
+        point, rounding = self.at(other.order), 1e-8 * other.cash
+        return abs(point.cash - other.cash) <= rounding and abs(point.cost - other.cost) <= rounding
+
 
 def choices_up_to(order: float, planner: Planner, model: CostModel) -> list[Choice]:
     """Return every allowed order that takes no more cash than `order`, costed on `model`."""
@@ -43,7 +54,23 @@ def choices_up_to(order: float, planner: Planner, model: CostModel) -> list[Choi
     for (low, high), samples in zip(stretches, inner, strict=True):
         if all(schedules.allows(sample) for sample in samples):
             choices.append(_line(low + step, high - step, samples, schedules, model))
-    return choices
+    return _joined(choices, step, model.position.noise)
+
+
+def _joined(choices: list[Choice], step: float, noise: float) -> list[Choice]:
+    """Make one stretch of the neighbours that lie on one line."""
+    first, *others = sorted(choices, key=lambda choice: (choice.order, choice.width))
+    joined = [first]
+    for choice in others:
+        start, end = joined[-1], choice.at(choice.order + choice.width)
+        last = start.at(start.order + start.width)
+        if choice.order - last.order <= step + noise and end.order - start.order > noise:
+            line = _through(start, end, start.order, end.order, step)
+            if all(line.passes_through(point) for point in (last, choice)):
+                joined[-1] = line
+                continue
+        joined.append(choice)
+    return joined
 
 
 def _inner_orders(low: float, high: float, step: float) -> tuple[float, float]:
@@ -59,16 +86,14 @@ def _line(
     low: float, high: float, samples: tuple[float, float], schedules: Schedules, model: CostModel
 ) -> Choice:
     first, second = (_point(sample, schedules, model) for sample in samples)
-    if (distance := second.order - first.order) <= model.position.noise:
+    if second.order - first.order <= model.position.noise:
         return first
-    cash_per_unit = (second.cash - first.cash) / distance
-    cost_per_unit = (second.cost - first.cost) / distance
-    return Choice(
-        order=low,
-        cash=first.cash - cash_per_unit * (first.order - low),
-        cost=first.cost - cost_per_unit * (first.order - low),
-        width=high - low,
-        step=float(model.terms.order_multiple),
-        cash_per_unit=cash_per_unit,
-        cost_per_unit=cost_per_unit,
-    )
+    return _through(first, second, low, high, float(model.terms.order_multiple))
+
+
+def _through(first: Choice, second: Choice, low: float, high: float, step: float) -> Choice:
+    """Return the stretch from `low` to `high` of the line through two orders."""
+    distance = second.order - first.order
+    slopes = (second.cash - first.cash) / distance, (second.cost - first.cost) / distance
+    start = Choice(first.order, first.cash, first.cost, 0.0, step, *slopes).at(low)
+    return Choice(low, start.cash, start.cost, high - low, step, *slopes)

@@ -5,7 +5,11 @@ it must leave the total above the bound. HiGHS first gets only the choices of le
 answer is within some distance of the bound, no choice with a greater regret can be in a better one.
 """
 
+import ctypes
+import os
 from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,7 +21,15 @@ from forwardbuy.errors import ForwardbuyError
 
 _GAP = 1e-6  # as a share of what the spare cash saves
 _FIRST_TRIED = 300  # choices, besides each item's best
-_SECONDS = 120
+_SECONDS = 10  # for each call of the solver
+
+
+class _Solution(NamedTuple):
+    """Some orders' cost, and the `bound` below which the solver proved there are none."""
+
+    cost: float
+    bound: float
+    orders: list[float]
 
 
 def least_cash(items: Sequence[Sequence[Choice]]) -> float:
@@ -25,8 +37,11 @@ def least_cash(items: Sequence[Sequence[Choice]]) -> float:
     return sum(min(choice.cash for choice in choices) for choices in items)
 
 
-def orders_within(items: Sequence[Sequence[Choice]], budget: float) -> list[float]:
-    """Return each item's order. The budget must cover `least_cash`."""
+def orders_within(items: Sequence[Sequence[Choice]], budget: float) -> tuple[list[float], float]:
+    """Return each item's order, and the most that other orders could save beyond these.
+
+    That is 0 unless the solver ran out of time. The budget must cover `least_cash`.
+    """
     table = pd.DataFrame([choice for choices in items for choice in choices])
     table["item"] = np.repeat(np.arange(len(items)), [len(choices) for choices in items])
     # Measured from each item's least cash, so that the solver's tolerances apply to what is shared.
@@ -38,11 +53,22 @@ def orders_within(items: Sequence[Sequence[Choice]], budget: float) -> list[floa
     best_values = values.groupby(table["item"]).min()
     regrets = values - best_values[table["item"]].to_numpy()
     lower_bound = best_values.sum() - rate * spare
-    tried = regrets.nsmallest(len(items) + _FIRST_TRIED).max()
-    orders, cost = _solve(table[regrets <= tried], len(items), spare)
-    if cost - lower_bound > max(tried, _GAP * abs(cost)):
-        orders, _ = _solve(table[regrets <= cost - lower_bound], len(items), spare)
-    return orders
+    # An item's best order can be several of its choices, where a stretch ends at a corner.
+    rounding = 1e-9 * values.abs().max()
+    tried = max([rounding, *regrets[regrets > rounding].nsmallest(_FIRST_TRIED)])
+    best = _solve(table[regrets <= tried], len(items), spare)
+    if best is None:
+        raise ForwardbuyError(
+            "The solver found no way to share out the budget in time. Split the list, or change "
+            "the budget a little."
+        )
+    proved = min(best.bound, lower_bound + tried)
+    if best.cost - proved > 2 * _GAP * abs(best.cost):
+        wider = _solve(table[regrets <= best.cost - lower_bound], len(items), spare)
+        if wider is not None:
+            best, proved = min(best, wider), max(proved, wider.bound)
+    doubt = best.cost - proved
+    return best.orders, doubt if doubt > 2 * _GAP * abs(best.cost) + rounding else 0.0
 
 
 def _at_price(table: pd.DataFrame, rate: float) -> pd.DataFrame:
@@ -70,8 +96,22 @@ def _price_of_cash(table: pd.DataFrame, spare: float) -> float:
     return high
 
 
-def _solve(table: pd.DataFrame, items: int, spare: float) -> tuple[list[float], float]:
-    """Return the best orders among these choices, and their cost.
+def _quiet_milp(*arguments: Any, **options: Any) -> Any:
+    """Call HiGHS, which prints stray lines from C whatever it is told; they would spoil JSON."""
+    standard_output = os.dup(1)
+    try:
+        with Path(os.devnull).open("w") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+            return milp(*arguments, **options)
+    finally:
+        if os.name == "posix":
+            ctypes.CDLL(None).fflush(None)
+        os.dup2(standard_output, 1)
+        os.close(standard_output)
+
+
+def _solve(table: pd.DataFrame, items: int, spare: float) -> _Solution | None:
+    """Return the best orders among these choices, if any are found in time.
 
     Each choice has two variables: whether it is taken, and how many steps are added to its order.
     A stretch with no multiple is one step, which may be taken in part.
@@ -85,9 +125,10 @@ def _solve(table: pd.DataFrame, items: int, spare: float) -> tuple[list[float], 
     costs = np.append(table["cost"], table["cost_per_unit"] * step)
     one_each = sparse.coo_array((np.ones(count), (table["item"], range(count))), (items, 2 * count))
     steps_if_taken = sparse.hstack([-sparse.diags_array(most_steps), sparse.eye_array(count)])
+    cost_scale = 1e3 / (np.abs(costs).max() or 1.0)
     cash_scale = 1e6 / (max(spare, spending.max()) or 1.0)
-    result = milp(
-        costs * 1e3 / (np.abs(costs).max() or 1.0),
+    result = _quiet_milp(
+        costs * cost_scale,
         constraints=[
             LinearConstraint(one_each, 1, 1),
             LinearConstraint(steps_if_taken, ub=0),
@@ -97,12 +138,9 @@ def _solve(table: pd.DataFrame, items: int, spare: float) -> tuple[list[float], 
         bounds=Bounds(0, np.append(np.ones(count), most_steps)),
         options={"mip_rel_gap": _GAP, "time_limit": _SECONDS},
     )
-    if not result.success:
-        raise ForwardbuyError(
-            f"The budget could not be shared out exactly ({result.message}). Split the list, or "
-            "change the budget a little."
-        )
+    if result.x is None:
+        return None
     is_taken, steps = result.x[:count] > 0.5, result.x[count:]
     steps = np.where(is_packed, steps.round(), steps.clip(0, 1))
     orders = (table["order"] + steps * step)[is_taken]
-    return orders.tolist(), float(costs @ result.x)
+    return _Solution(result.fun / cost_scale, result.mip_dual_bound / cost_scale, orders.tolist())
