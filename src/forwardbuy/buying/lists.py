@@ -50,7 +50,7 @@ def for_each_item(given: dict[str, Any], question: Question) -> tuple[list[ItemR
         headings = sorted(HEADINGS[name] for name in unused)
         notices.append(f"This command does not use: {', '.join(headings)}.")
     results = [
-        _answer(item, sources, given, question)
+        replace(_answer(item, sources, given, question), details=item.details)
         for item in tqdm(items, "Items", unit="item", delay=1)
     ]
     shared = _shared_notices(results)

@@ -7,13 +7,17 @@ import pandas as pd
 
 from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.backtesting import backtest_with
+from forwardbuy.buying.checking.inputs import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.price_options import PriceOptions
 from forwardbuy.buying.checking.pricing import NOT_DEALT, are_averages_of
+from forwardbuy.buying.deciding.decision import months_in_view
+from forwardbuy.buying.explaining.remarks import in_full
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
 from forwardbuy.buying.planning import QUOTE_CHANGES, Planning
 from forwardbuy.buying.reading.amounts import parse_changes
 from forwardbuy.buying.reading.sources import Inputs
+from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.errors import ForwardbuyError
 
 _SHORTEST_RECORD = 12  # months of demand; fewer are a plan for the future, and not a record
@@ -39,6 +43,26 @@ def _finest_prices(inputs: Inputs) -> pd.Series:
 def _demand_and_limits(inputs: Inputs) -> list[str]:
     """Name the options that can leave no allowed order."""
     return ["demand", *(limit.name for limit in inputs.terms.limits)]
+
+
+def _with_back_orders(inputs: Inputs, demand: Amounts, month: pd.Period) -> Amounts:
+    """Add a negative stock to the demand of the month in which today's order arrives."""
+    with about("on_hand"):
+        owed = check_amount("The size of the back orders", -inputs.given["on_hand"])
+    lead = inputs.terms.lead_time
+    inputs.tell(
+        [
+            f"The stock of -{in_full(owed)} is taken as back orders, and added to the demand of "
+            f"{month + lead}."
+        ]
+    )
+    with about("demand"):
+        if is_dated(demand):
+            dated = as_monthly(demand, "Demand")
+            return dated + owed * (dated.index == month + lead)
+        # One month more than is in view shows that the demand goes on.
+        listed = by_month_from(demand, month, months_in_view(inputs.terms) + 1, "Demand")
+    return [amount + owed if ahead == lead else amount for ahead, amount in enumerate(listed)]
 
 
 def plan_for(inputs: Inputs) -> ItemResult:
@@ -68,7 +92,10 @@ def plan_for(inputs: Inputs) -> ItemResult:
     }
     options = PriceOptions.among(given | parsed)
     market = Market.of(_finest_prices(inputs), demand, inputs.policy, inputs.terms, options)
-    stock = given["on_hand"] or 0.0, inputs.amounts("open_orders"), inputs.amounts("earmarked")
+    on_hand = given["on_hand"] or 0.0
+    if on_hand < 0:
+        demand, on_hand = _with_back_orders(inputs, demand, market.month), 0.0
+    stock = on_hand, inputs.amounts("open_orders"), inputs.amounts("earmarked")
     moves = () if given["items"] else QUOTE_CHANGES
     with about(*_demand_and_limits(inputs)):
         planning = Planning(market, inputs.policy, inputs.terms, demand, *stock)
@@ -100,12 +127,16 @@ def backtest_for(inputs: Inputs) -> ItemResult:
             inputs.tell(
                 [f"Demand is taken as {demand:,.6g} a month, the mean of the months given."]
             )
+    on_hand = given["on_hand"] or 0.0
+    if given["items"] and on_hand < 0:
+        on_hand = 0.0
+        inputs.tell(["Back orders are no part of a back-test, so it starts with no stock."])
     options = PriceOptions.among(given | {"deflator": inputs.deflator()})
     with about(*_demand_and_limits(inputs)):
         result = backtest_with(
             _finest_prices(inputs),
             demand,
-            given["on_hand"] or 0.0,
+            on_hand,
             given["start"],
             given["end"],
             inputs.policy,

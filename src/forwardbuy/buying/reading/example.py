@@ -5,6 +5,8 @@ import pandas as pd
 _COLUMNS = {
     "Item": ["Crude oil", "Truck diesel", "Heating oil", "Jet fuel", "Propane"],
     "Series": ["MCOILWTICO", "MDFUELUSGULF", "MHOILNYH", "MJFUELUSGULF", "MPROPANEMBTX"],
+    "Supplier": ["Basin Crude", "Gulf Fuels", "Harbor Energy", "Gulf Fuels", "Harbor Energy"],
+    "Currency": ["USD"] * 5,
     "Unit": ["barrel", "gallon", "gallon", "gallon", "gallon"],
     "Demand": [1000, 42000, "8000; 12000; 20000; 26000; 28000; 24000; 16000", 90000, 15000],
     "On hand": [400, 15000, 2000, 95000, 6000],

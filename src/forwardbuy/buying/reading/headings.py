@@ -16,7 +16,27 @@ HEADINGS = {"item": "Item", "series": "Series"} | {
     name: option.heading for name, option in OPTIONS.items()
 }
 
-_NOTES = re.compile(r"notes?|comments?|description|supplier|unit|currency|category")
+PER_CENT_OPTIONS = ("holding_rate", "risk")
+# What a column is, if it is no option: the list's words on an item, marked with #, or not ours.
+DETAIL, MARKED, UNKNOWN = "detail", "marked", "unknown"
+
+_DETAIL_WORDS = {
+    "supplier": r"(supplier|vendor|seller)( name)?",
+    "unit": r"unit|uom|u/m|units? of measure(ment)?",
+    "currency": r"currency( code)?|ccy|curr\.?",
+    "description": r"(item |product |material )?(description|desc\.?)",
+    "notes": r"(notes?|comments?|remarks?|memo)( ?\d+)?",
+}
+# A column with one of these words could change an order, so it is never passed over.
+_ORDER_WORDS = re.compile(
+    r"\b(moq|eoq|min|minimum|max|maximum|limits?|cap|capacity|storage|lead|leadtime|lt"
+    r"|delivery (time|days)|multiples?|(pack|case|lot|batch|pallet|box) ?(size|qty|quantity)"
+    r"|shelf|expir\w+|best before|use by|safety|buffer|reorder|stocks?|inventory|soh|qoh"
+    r"|on hand|on order|open orders?|in transit|back ?orders?|demand|usage|consumption"
+    r"|holding|carrying|quoted?)\b"
+)
+_IDENTIFIER = re.compile(r".* (code|id|no\.?|number|ref\.?|location)")
+_CLOSE = 0.8  # difflib's ratio for a slip of one letter in five
 _TIME_UNITS = {
     "day": "days?|daily|d",
     "week": "weeks?|weekly|wks?|w",
@@ -37,11 +57,20 @@ _BY_WORDS = {heading.lower(): option for option, heading in HEADINGS.items()}
 
 
 class Heading(NamedTuple):
-    """A column's text and option. One month of demand has its `month`: YYYY-MM, or a number."""
+    """A column's text and option. One month of demand has its `month`: YYYY-MM, or a number.
+
+    A column of the list's own words has the key of its `detail`, such as supplier.
+    """
 
     text: str
     option: str
     month: str | int | None = None
+    detail: str = ""
+
+    @property
+    def is_per_cent(self) -> bool:
+        """Whether the heading says that its numbers are per cent."""
+        return bool(re.search(r"(?i)%|\b(per ?cent|pct)\b", self.text))
 
 
 def folded(cell: Cell) -> str:
@@ -61,36 +90,75 @@ def _check_time_unit(text: str, option: str) -> None:
         )
 
 
-def _unknown(cell: Cell) -> ForwardbuyError:
-    known = _BY_WORDS | _TRADE_WORDS
-    near = difflib.get_close_matches(folded(cell), known, 1, 0.55)
-    advice = f'Did you mean "{HEADINGS[known[near[0]]]}"?' if near else ""
+def _check_per_cent(heading: Heading) -> None:
+    """Refuse a heading such as Holding cost (%), whose numbers would be taken as amounts."""
+    is_amount = heading.option in (*NUMBERS, *LISTS) and heading.option not in PER_CENT_OPTIONS
+    if is_amount and heading.is_per_cent:
+        advice = (
+            'For a yearly share of the value, head it "Holding rate (%)".'
+            if heading.option == "holding_cost"
+            else "Convert its numbers, and change the heading."
+        )
+        raise ForwardbuyError(
+            f"The heading {quoted(heading.text)} is in per cent, but that column is not. {advice}"
+        )
+
+
+def _check_unknown(cell: Cell) -> None:
+    """Refuse an unknown heading that is close to one of ours, or that could change an order."""
+    name, known = folded(cell), _BY_WORDS | _TRADE_WORDS
+    close = difflib.get_close_matches(name, known, 1, _CLOSE)
+    close += [words for words in known if sorted(words) == sorted(name)]
     if isinstance(cell, str) and month_number(cell):
         advice = "Write a month of demand with its year, as 2027-01."
-    return ForwardbuyError(
-        f"The heading {quoted(cell)} is unknown. "
-        + (advice or f"The headings are {', '.join(HEADINGS.values())}.")
-        + " To keep a column as a note, start its heading with #."
+    elif close:
+        advice = f'Did you mean "{HEADINGS[known[close[0]]]}"?'
+    elif _ORDER_WORDS.search(name) and not _IDENTIFIER.fullmatch(name):
+        advice = f"It could change an order. The headings are {', '.join(HEADINGS.values())}."
+    else:
+        return
+    raise ForwardbuyError(
+        f"The heading {quoted(cell)} is unknown. {advice} To have a column passed over, start its "
+        "heading with #."
     )
 
 
+def _detail_of(name: str) -> str:
+    return next((key for key, words in _DETAIL_WORDS.items() if re.fullmatch(words, name)), "")
+
+
+def _one_column_for_each_detail(headings: list[Heading]) -> list[Heading]:
+    """Keep every column of notes. Of rivals, keep the one under our own word, or else the first."""
+    kept = list(headings)
+    for detail in _DETAIL_WORDS.keys() - {"notes"}:
+        places = [place for place, heading in enumerate(headings) if heading.detail == detail]
+        exact = [place for place in places if folded(headings[place].text) == detail]
+        for place in set(places) - set((exact or places)[:1]):
+            kept[place] = Heading(headings[place].text, UNKNOWN)
+    return kept
+
+
 def headings_of(cells: list[Cell], row: int, date_order: str | None) -> list[Heading]:
-    """Return each column's meaning. The option is `note` for one to pass over."""
+    """Return each column's meaning. One that is no option is a DETAIL, MARKED or UNKNOWN."""
     headings, dates = [], {}
     for place, cell in enumerate(cells):
         text, name = cell_text(cell), folded(cell)
         date = re.sub(r"(?i)^demand\W*|\W*demand$", "", cell) if isinstance(cell, str) else cell
         if not text or name in _BY_WORDS:
             headings.append(Heading(text, _BY_WORDS.get(name, "")))
-        elif _NOTES.fullmatch(name) or text.startswith("#"):
-            headings.append(Heading(text, "note"))
+        elif text.startswith("#"):
+            headings.append(Heading(text, MARKED))
+        elif detail := _detail_of(name):
+            headings.append(Heading(text, DETAIL, detail=detail))
         elif numbered := re.fullmatch(r"(?:demand |month |m)+(\d{1,2})", name):
             headings.append(Heading(text, "demand", int(numbered[1])))
         elif (spelt := spelling(date)) and spelt.kind == "date":
             dates[place] = date
             headings.append(Heading(text, "demand"))
         else:
-            raise _unknown(cell)
+            _check_unknown(cell)
+            headings.append(Heading(text, UNKNOWN))
+        _check_per_cent(headings[-1])
         _check_time_unit(text, headings[-1].option)
     if dates:
         column = Column([], list(dates.values()), [], [row] * len(dates))
@@ -98,7 +166,7 @@ def headings_of(cells: list[Cell], row: int, date_order: str | None) -> list[Hea
             dates, resolve_dates(column, date_order)[0], strict=True
         ):
             headings[place] = headings[place]._replace(month=f"{year}-{month:02}")
-    meanings = [heading[1:] for heading in headings if heading.option not in ("", "note")]
+    meanings = [heading[1:] for heading in headings if heading.option in HEADINGS]
     if repeated := [heading.text for heading in headings if meanings.count(heading[1:]) > 1]:
         raise ForwardbuyError(f"The heading {quoted(repeated[-1])} repeats another. Keep one.")
     numbered_months = sorted(
@@ -108,4 +176,4 @@ def headings_of(cells: list[Cell], row: int, date_order: str | None) -> list[Hea
         raise ForwardbuyError(
             "Head the months of demand by their dates, or as Month 1, Month 2, …."
         )
-    return headings
+    return _one_column_for_each_detail(headings)

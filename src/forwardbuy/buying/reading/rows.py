@@ -10,7 +10,14 @@ import pandas as pd
 
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.reading.amounts import parse_amounts
-from forwardbuy.buying.reading.headings import HEADINGS, NUMBERS, Heading, headings_of
+from forwardbuy.buying.reading.headings import (
+    HEADINGS,
+    NUMBERS,
+    PER_CENT_OPTIONS,
+    UNKNOWN,
+    Heading,
+    headings_of,
+)
 from forwardbuy.buying.reading.sheet import item_grid
 from forwardbuy.buying.reading.xlsx_cells import Percentage, cell_marks, mark_percentages
 from forwardbuy.buying.terms.term import check_amount
@@ -20,6 +27,7 @@ from forwardbuy.prices.files.numbers import number
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import file_content, naming
 from forwardbuy.prices.files.spellings import spelling
+from forwardbuy.prices.files.workbooks import is_workbook
 
 _BLANKS = ("", "-", "–", "—")
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
@@ -30,12 +38,13 @@ _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
 
 @dataclass
 class Item:
-    """One row: its options by name, or the `error` in it."""
+    """One row: its options by name, or the `error` in it, and its `details`, such as supplier."""
 
     name: str
     row: int
     options: dict[str, Any] = field(default_factory=dict)
     error: str = ""
+    details: dict[str, str] = field(default_factory=dict)
 
     def located(self, error: ForwardbuyError) -> str:
         """Return an error's message after this row, and the columns that it is about."""
@@ -63,15 +72,16 @@ def _decimal_mark(grid: Grid, headings: list[Heading], chosen: str | None) -> st
     return {",": ".", ";": ","}.get(grid.delimiter)
 
 
-def _amount(cell: Cell, mark: str | None) -> float:
+def _amount(cell: Cell, mark: str | None, may_be_negative: bool = False) -> float:
     if (parsed := number(cell)) is None:
         raise ForwardbuyError(f"{quoted(cell)} is not a number. Correct it, or leave it empty.")
     values = set(parsed.values.values())
     if len(values) > 1 and not mark:
         raise ForwardbuyError(f"{quoted(cell)} is ambiguous. Use --decimal point or comma.")
-    return check_amount(
-        "The value", parsed.values[mark] if len(values) > 1 and mark else values.pop()
-    )
+    value = parsed.values[mark] if len(values) > 1 and mark else values.pop()
+    if may_be_negative and value < 0:
+        return -check_amount("The value", -value)
+    return check_amount("The value", value)
 
 
 def _amounts(cell: Cell, mark: str | None) -> list[float]:
@@ -104,15 +114,15 @@ def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
     if kind is Kind.AMOUNTS:
         amounts = _amounts(cell, mark)
         return amounts[0] if option == "demand" and len(amounts) == 1 else amounts
-    if option in ("holding_rate", "risk") and isinstance(cell, Percentage):
+    if option in PER_CENT_OPTIONS and isinstance(cell, Percentage):
         return check_amount(
             "The value", cell if option == "holding_rate" else round(100 * cell, 10)
         )
-    if option in ("holding_rate", "risk") and text.endswith("%"):
+    if option in PER_CENT_OPTIONS and text.endswith("%"):
         return _amount(text[:-1].strip(), mark) / (100 if option == "holding_rate" else 1)
     if option in NUMBERS:
-        amount = _amount(cell, mark)
-        if option == "holding_rate" and "%" in heading.text and amount >= 1:
+        amount = _amount(cell, mark, may_be_negative=option == "on_hand")
+        if option == "holding_rate" and heading.is_per_cent:
             return amount / 100
         return int(amount) if kind is Kind.WHOLE_NUMBER and amount.is_integer() else amount
     if kind is Kind.MONTH:
@@ -131,6 +141,43 @@ def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
     return re.split(r"(?<=%) ?[;,] ?(?=.)", text) if kind is Kind.REPEATED else text
 
 
+def _details(filled: list[tuple[Heading, Cell]]) -> dict[str, str]:
+    texts: dict[str, list[str]] = {}
+    for heading, cell in filled:
+        if heading.detail and (text := cell_text(cell).strip()):
+            texts.setdefault(heading.detail, []).append(text)
+    return {detail: "; ".join(parts) for detail, parts in texts.items()}
+
+
+def _unify_currencies(items: list[Item]) -> None:
+    """Write a code of three letters in capitals, and any other currency as it is first written."""
+    spellings: dict[str, str] = {}
+    for item in items:
+        if currency := item.details.get("currency"):
+            usual = currency.upper() if re.fullmatch("[A-Za-z]{3}", currency) else currency
+            item.details["currency"] = spellings.setdefault(currency.casefold(), usual)
+
+
+def _unknown_columns(headings: list[Heading]) -> list[str]:
+    names = [quoted(heading.text) for heading in headings if heading.option == UNKNOWN]
+    return [f"These columns were passed over: {', '.join(names)}."] if names else []
+
+
+def _hidden_percentages(grid: Grid, headings: list[Heading]) -> list[str]:
+    """Warn of each column of an .xls workbook in which a per cent format would change a number."""
+    notices = []
+    for place, heading in enumerate(headings):
+        if heading.option == "risk" or (heading.option == "holding_rate" and heading.is_per_cent):
+            cells = (row[place] for row in grid.rows[1:] if place < len(row))
+            if small := [cell for cell in cells if isinstance(cell, float) and 0 < cell <= 1]:
+                notices.append(
+                    f"An .xls file hides its formats, so {small[0]:g} under {quoted(heading.text)} "
+                    f"is read as {small[0]:g}%. If it is shown as {100 * small[0]:g}%, save the "
+                    "list as .xlsx."
+                )
+    return notices
+
+
 def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None) -> Item:
     padded = [*headings, *[Heading("", "")] * len(cells)]
     filled = [
@@ -139,6 +186,7 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
     item = Item(
         next((cell_text(cell) for heading, cell in filled if heading.option == "item"), ""), row
     )
+    item.details = _details(filled)
     months: dict[Any, object] = {}
     column = "Item"
     try:
@@ -153,7 +201,7 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
                 )
             if heading.month:
                 months[heading.month] = _amount(cell, mark)
-            elif heading.option not in ("item", "note"):
+            elif heading.option in HEADINGS and heading.option != "item":
                 item.options[heading.option] = _value(heading, cell, mark)
         if months:
             column = "Demand"
@@ -198,7 +246,11 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
     totals = [
         item for item in items[1:] if _TOTAL.fullmatch(item.name) and "series" not in item.options
     ]
-    notices = [f"Row {item.row} was left out as a total." for item in totals]
+    _unify_currencies(items)
+    notices = _unknown_columns(headings)
+    if is_workbook(content) and not content.startswith(b"PK"):
+        notices += _hidden_percentages(grid, headings)
+    notices += [f"Row {item.row} was left out as a total." for item in totals]
     items = [item for item in items if all(item is not total for total in totals)]
     if any("series" in item.options for item in items):
         notices += [
