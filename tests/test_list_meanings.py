@@ -108,7 +108,7 @@ def test_an_old_workbook_may_hide_a_per_cent_format(heading, value, count, monke
 @pytest.mark.parametrize("lots", ["", "--order-multiple 30"])
 @pytest.mark.parametrize(("lead", "first_months"), [(0, "120,100"), (1, "100,120")])
 def test_back_orders_join_the_demand_of_the_delivery_month(lead, first_months, lots):
-    terms = f"--lead-time {lead} {lots}"
+    terms = f"--lead-time {lead} --open-orders {100 * lead} {lots}"
     owing = planned(f"--demand 100 --on-hand -20 {terms}")
     expected = planned(f"--demand {first_months}{',100' * 60} --on-hand 0 {terms}")
     assert (owing["order"], owing["schedule"]) == (expected["order"], expected["schedule"])
