@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from benchmarks.work import ROOT, python, seconds, snakemake
 from forwardbuy.buying.reading.example import example_items
@@ -28,6 +29,15 @@ def report_plan() -> None:
         print(f"plan --policy {policy}: {taken:.2f} s, {taken / imports:.2f} times that")
 
 
+def _halfway_budget(command: list[str], scratch: Path) -> float:
+    """Return a budget halfway between buying as needed and what the policy would spend."""
+    totals = []
+    for policy in ("no_forward", "recommended"):
+        python(*command, f"--policy={policy}", "--out", orders := scratch / f"{policy}.csv")
+        totals.append(pd.read_csv(orders).dropna(subset="order")["cash"].sum())
+    return float(np.mean(totals))
+
+
 def report_items() -> None:
     """Print the time for lists of items, most of them with lots, against the command for one."""
     example, command = example_items(), ["-m", "forwardbuy", "plan", "--example"]
@@ -41,6 +51,9 @@ def report_items() -> None:
             rows.to_csv(path := Path(scratch, "items.csv"), index=False)
             taken = seconds(partial(python, *command, "--items", path, *terms))
             print(f"{count:,} items {' '.join(terms)}: {taken:.1f} s, {taken / one:.1f} times that")
+        budget = f"--budget={_halfway_budget([*command, '--items', str(path)], Path(scratch)):.0f}"
+        taken = seconds(partial(python, *command, "--items", path, budget))
+        print(f"{count:,} items {budget}: {taken:.1f} s, {taken / one:.1f} times that")
 
 
 def report_memory() -> None:
