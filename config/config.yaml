@@ -57,6 +57,9 @@ studies:
     sha256: ba63edf41642fd797e57589d23a0264c9df12945da1eb2f96723f3fe4e6dbc1c
   workbook_reference: { span: [1992-01, 2025-06], fingerprint: "4ad4c5f5ea0a429c" }
   daily_reference: { span: [1992-01, 2025-06], fingerprint: "d466859cee9b3383" }
+  spot_url: https://www.eia.gov/dnav/pet/xls/PET_PRI_SPT_S1_D.xls
+  spot_span: [2001-01, 2025-12]
+  spot_reference: { span: [1986-01, 2025-12], fingerprint: "b3e06324b9178f9b" }
 
 deflator:
   base_month: 2009-01

@@ -12,7 +12,7 @@ from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.forecast.shrinkage import shrinkage_forecast
 from forwardbuy.policy.catalogue import with_built_in
 from forwardbuy.prices.files.reader import file_content, find_columns
-from forwardbuy.replication.config.settings import Download, Studies
+from forwardbuy.replication.config.settings import Download, Reference, Studies
 from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.options import FetchOptions
 from forwardbuy.replication.reports.console import _study_notices
@@ -22,12 +22,15 @@ from forwardbuy.replication.studies.panel import cost_ratios
 from forwardbuy.replication.studies.price_risk import budget_gaps
 from forwardbuy.replication.studies.pricings import run_pricings
 from forwardbuy.replication.studies.series import (
+    SPOT_SERIES,
     daily_edition,
     fetch_editions,
+    gather_spot_quotes,
     month_end_quotes,
     panel_members,
 )
 from forwardbuy.replication.studies.skill import run_skill
+from forwardbuy.replication.studies.spot_pricings import run_spot_pricings
 
 PRICES = example_prices()[:"2012-06"]
 MONTHS = pd.period_range("2007-01", "2009-12", freq="M")
@@ -197,6 +200,8 @@ def test_a_chosen_address_drops_the_archive_and_the_pins_are_optional(config):
     for key in ("workbook_archive", "workbook_reference", "daily_reference"):
         del given[key]
     assert Studies(**given).workbook_url
+    older = {key: value for key, value in given.items() if not key.startswith("spot_")}
+    assert Studies(**older) == Studies(**given | {"spot_reference": None})
 
 
 def test_other_editions_get_a_notice_and_the_published_one_goes_first(shared, settings, tmp_path):
@@ -236,3 +241,76 @@ def test_the_closing_message_gives_the_studies_notice(tmp_path, monkeypatch):
     assert _study_notices() == ["Notice on the studies: It differs."]
     path.write_text("group,found,origin\nimf,True,a\n")
     assert _study_notices() == []
+
+
+def invented_quotes(first="2000-01-03", last="2008-12-31"):
+    days = pd.bdate_range(first, last)
+    return pd.Series(
+        50 * np.exp(np.random.default_rng(3).normal(0, 0.02, len(days)).cumsum()), days
+    )
+
+
+def spot_pricings_of(**series):
+    table = pd.concat(series, names=["series", "date"]).rename("quote").reset_index()
+    return run_spot_pricings(table, Terms(), ("2005-01", "2008-12"), days=[10])
+
+
+def test_each_spot_series_is_a_backtest_and_the_mean_is_theirs():
+    quotes, late = invented_quotes(), invented_quotes("2001-01-01")
+    ratios = spot_pricings_of(early=quotes, late=late, short=quotes["2003":])
+    assert len(ratios) == 3 * 3
+    rows = ratios.query("limit == 'storage_limit'").set_index("series")
+    assert rows["first"].to_dict() == {"early": "2005-01", "late": "2006-01", "mean": "2005-01"}
+    assert rows["cost_ratio"]["mean"] == pytest.approx(rows["cost_ratio"].drop("mean").mean())
+    expected = backtest(
+        quotes,
+        demand=trials.DEMAND,
+        terms=Terms(storage_limit=trials.DEMAND),
+        start="2005-01",
+        pricing="previous-month",
+        order_day=10,
+    ).summary.loc["recommended"]
+    early = rows.loc["early"]
+    assert early["worst_year"] == expected["worst_year"]
+    assert [100 - early[name] for name in ("cost_ratio", "high", "worst_ratio")] == pytest.approx(
+        [expected[name] for name in ("saving", "low", "worst_year_saving")]
+    )
+
+
+def test_a_copy_of_a_spot_series_does_not_narrow_the_means_interval():
+    ratios = spot_pricings_of(one=invented_quotes(), copy=invented_quotes()).set_index("series")
+    bounds = ratios[["low", "high"]]
+    assert np.allclose(bounds.loc["mean"], bounds.loc["one"])
+
+
+def test_the_spot_prices_are_kept_and_fingerprinted_or_said_to_be_missing(
+    settings, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    (saved := tmp_path / "saved").mkdir()
+    options = FetchOptions([str(saved)], "store", "", settings.download, offline=True)
+    studies = settings.studies.model_copy(update={"spot_span": ("2000-01", "2000-06")})
+
+    def gathered(last, codes=SPOT_SERIES):
+        quotes = pd.DataFrame(dict.fromkeys(codes, invented_quotes(last=last).round(2)))
+        quotes.to_csv(saved / "spot.csv", index_label="date")
+        return gather_spot_quotes(studies, options)
+
+    missing = gathered("2000-06-30", codes=["RWTC", "RBRTE"])
+    assert run_spot_pricings(missing["quotes"], Terms(), studies.spot_span).empty
+    (path := tmp_path / "results/studies/spot_inputs.csv").parent.mkdir(parents=True)
+    missing["inputs"].to_csv(path, index=False)
+    (notice,) = _study_notices()
+    assert "NOT run" in notice and studies.spot_url in notice
+
+    other = gathered("2000-06-30")["inputs"].iloc[0]
+    assert "not those behind our published figures" in other["notice"]
+    assert list((tmp_path / "store/spot_prices").glob("*.json"))
+    reference = Reference(span=studies.spot_span, fingerprint=other["fingerprint"])
+    studies = studies.model_copy(update={"spot_reference": reference})
+    longer = gathered("2000-09-12")
+    assert longer["inputs"].iloc[0][["fingerprint", "notice"]].tolist() == [
+        other["fingerprint"],
+        "",
+    ]
+    assert longer["quotes"].groupby("series")["date"].max().tolist() == ["2000-06-30"] * 11

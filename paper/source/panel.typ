@@ -48,7 +48,7 @@ with $k = #config.published_risk_weights.original$ for the original and
 $k = #config.published_risk_weights.revised$ for the revised one. Each 95% interval is the wider
 of two $t$ intervals on the monthly savings: one treats the months as uncorrelated, and the other allows
 for runs of good or bad months. Savings are averaged over the series month by month, which keeps
-their common shocks. `docs/intervals.md` gives the method and its error rates.
+their common shocks. `docs/evidence.md` gives the method and its error rates.
 
 *The recommended policy* forecasts the change in the log price from last month's change, the past
 year's trend, the gap to the recent level and the calendar month. Each effect starts at what
@@ -57,7 +57,7 @@ expected gain clears the holding cost and a margin that grows with volatility an
 on prices up to 2012-06, so its results up to that month flatter it. It keeps less of a forecast rise
 once the price is far above its recent level, a limit that was also designed on prices up to 2012-06,
 and on simulated booms.
-`docs/recommended.md` gives its constants, and how they were chosen.
+`docs/evidence.md` gives its constants, and how they were chosen.
 
 #sheet(
   [Mean real-time cost over the series, with 95% intervals, and the worst series on the later span.],

@@ -30,7 +30,7 @@ deal at it. A back-test on averages can therefore find a saving that no spot buy
   let on(day, limit) = only(formula, order_day: day, limit: limit)
   [
     On WTI over #span((spot.first, spot.last)), the recommended policy #saving(average.cost_ratio) on
-    averages, which #told(average) be told from zero. At the spot quote it #saving(spot.cost_ratio), which
+    averages, which #told(average) be told from zero. At WTI's spot quote it #saving(spot.cost_ratio), which
     #told(spot). *At the previous month's average it #saving(free.cost_ratio) with no limit, and
     #saving(stored.cost_ratio) with room for one month's stock.* There, much of next month's price is known
     before this month's expires, so the buyer hardly needs a forecast.
@@ -42,7 +42,7 @@ deal at it. A back-test on averages can therefore find a saving that no spot buy
     as in the panel.
   ]
   sheet(
-    [Cost under each pricing, with 95% intervals. Each shorter span is a back-test of its own, which starts with no stock.],
+    [Cost on WTI under each pricing, with 95% intervals. Each shorter span is a back-test of its own, which starts with no stock.],
     ([Policy], ..headings),
     (
       distinct(where(usual, pricing: "spot"), "policy").map(policy => (policy-name(policy), across(policy: policy).map(estimate))),
@@ -92,6 +92,9 @@ deal at it. A back-test on averages can therefore find a saving that no spot buy
   )
 }
 
-*What follows for a buyer.* Back-test the price that your contract sets, with `--pricing` and
+#include "spot_pricings.typ"
+
+*What follows for a buyer.* One series on one order day says little about another, and least about its
+worst year. Back-test the price that your contract sets, with `--pricing` and
 `--order-day`, and give its limits with `--maximum-order` and `--storage-limit`. Trust a result on averages
 only if you may choose the quantity after the month's average is known.

@@ -47,7 +47,7 @@
   We ran the paper's two policies on from the end of the evaluation window to the end of the data, with
   nothing tuned again: the #published-word weights, this study's $h$, and the forecast refitted each month on the
   past alone. Demand is fixed at its mean. Each interval allows for chance in the monthly savings, runs of
-  good and bad months included (`docs/intervals.md`). `snakemake studies` asks the same of many more commodities.
+  good and bad months included (`docs/evidence.md`). `snakemake studies` asks the same of many more commodities.
 
   #let later = commodities.map(name => results(name + "/after_publication").map(row => row + (name: name))).flatten()
   #if later == () [This run's prices end too soon after the evaluation window.] else {

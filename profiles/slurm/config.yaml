@@ -23,6 +23,7 @@ set-resources:
   run_readings: { runtime: 15 }
   run_panel: { runtime: 15 }
   run_pricings: { runtime: 15 }
+  run_spot_pricings: { runtime: 15 }
   run_price_risk: { runtime: 15 }
   run_myopia: { mem_mb: 1000 }
 

@@ -36,6 +36,38 @@ rule gather_series:
         " --config {params.config:q} --log {log:q}"
 
 
+rule gather_spot_quotes:
+    output:
+        quotes="results/studies/spot_quotes.csv",
+        inputs="results/studies/spot_inputs.csv",
+    log:
+        "logs/gather_spot_quotes.log",
+    benchmark:
+        "logs/times/gather_spot_quotes.tsv"
+    localrule: True
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        config=config_keys(
+            "studies.spot_url",
+            "studies.spot_span",
+            "studies.spot_reference",
+            *FETCH_KEYS,
+            "refresh",
+        ),
+        python=python_command,
+        script=script_path("gather_spot_quotes.py"),
+        code=code_hash("gather_spot_quotes.py"),
+        saved_files=saved_files,
+    message:
+        "Gathering EIA's spot prices"
+    shell:
+        "{params.python} {params.script:q}"
+        " --out-quotes {output.quotes:q}"
+        " --out-inputs {output.inputs:q}"
+        " --config {params.config:q} --log {log:q}"
+
+
 rule run_panel:
     input:
         series="results/studies/series.csv",
@@ -175,6 +207,31 @@ rule run_pricings:
         " --daily {input.daily:q}"
         " --out-ratios {output.ratios:q}"
         " --out-coverage {output.coverage:q}"
+        " --config {params.config:q} --log {log:q}"
+
+
+rule run_spot_pricings:
+    input:
+        quotes="results/studies/spot_quotes.csv",
+    output:
+        ratios="results/studies/spot_pricings.csv",
+    log:
+        "logs/run_spot_pricings.log",
+    benchmark:
+        "logs/times/run_spot_pricings.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        config=config_keys("studies.spot_span", "horizon", "holding_rate"),
+        python=python_command,
+        script=script_path("run_spot_pricings.py"),
+        code=code_hash("run_spot_pricings.py"),
+    message:
+        "Back-testing the pricings on EIA's spot prices"
+    shell:
+        "{params.python} {params.script:q}"
+        " --quotes {input.quotes:q}"
+        " --out-ratios {output.ratios:q}"
         " --config {params.config:q} --log {log:q}"
 
 

@@ -113,6 +113,8 @@ def study_tables(wildcards):
         "month_ends",
         "pricings",
         "pricing_coverage",
+        "spot_inputs",
+        "spot_pricings",
     ]
     names += ["readings", "further_readings"] if paper_commodities() else []
     names += expand(

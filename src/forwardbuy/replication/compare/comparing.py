@@ -17,12 +17,13 @@ from forwardbuy.replication.tables.catalogue import TABLES, declaration_of
 from forwardbuy.replication.tables.keyed import read_as_written
 from forwardbuy.replication.tables.tolerances import LITERAL_SLACK
 from forwardbuy.replication.workflow.layout import SOURCES_FILE
+from forwardbuy.replication.workflow.targets import STUDY_INPUT_FILES
 
 Runs = dict[str, FinishedRun]
 """The two runs, as A and B."""
 
 _CLAIMS, _HEADLINES = "results/claims.csv", "results/headlines.csv"
-_PROVENANCE = (SOURCES_FILE, "results/studies/inputs.csv")
+_PROVENANCE = (SOURCES_FILE, *STUDY_INPUT_FILES)
 
 
 def _studies_tables(run: FinishedRun, name: str, notes: list[str]) -> set[str]:

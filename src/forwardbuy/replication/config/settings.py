@@ -25,6 +25,7 @@ RESERVED_NAMES = ("deflator", "sources", "studies")
 _IMF_WORKBOOK = (
     "https://www.imf.org/-/media/files/research/commodityprices/monthly/external-data.xlsx"
 )
+_EIA_SPOT_PRICES = "https://www.eia.gov/dnav/pet/xls/PET_PRI_SPT_S1_D.xls"
 _FRED_FILE = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 _FRED_API = "https://api.stlouisfed.org/fred/series/observations"
 
@@ -134,6 +135,9 @@ class Studies(Section):
     workbook_archive: Archive | None = None
     workbook_reference: Reference | None = None
     daily_reference: Reference | None = None
+    spot_url: Address = _EIA_SPOT_PRICES
+    spot_span: tuple[Month, Month] = ("2001-01", "2025-12")
+    spot_reference: Reference | None = None
 
     @model_validator(mode="after")
     def _chosen_address_replaces_archive(self) -> Self:
@@ -145,6 +149,8 @@ class Studies(Section):
     def _in_order(self) -> Self:
         if not self.history_start < self.design[0] < self.design[1] < self.later[0] < self.later[1]:
             raise ValueError("history_start, design and later must follow one another in time")
+        if self.spot_span[0] >= self.spot_span[1]:
+            raise ValueError("spot_span must start before it ends")
         return self
 
 

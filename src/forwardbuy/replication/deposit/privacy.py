@@ -6,11 +6,11 @@ import re
 from collections.abc import Mapping
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.replication.deposit.raw import STUDY_INPUTS
 from forwardbuy.replication.deposit.relocation import LOGIN
 from forwardbuy.replication.fetching.reasons import KEY_VARIABLES
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.layout import SOURCES_FILE
+from forwardbuy.replication.workflow.targets import STUDY_INPUT_FILES
 
 _SHORTEST_SECRET = 8  # A shorter one would be met by chance.
 _ABSOLUTE_PATH = re.compile(r"(?<=\s)/[^\s/,][^\s,]*")
@@ -28,7 +28,9 @@ def refuse_private_text(run: FinishedRun, files: Mapping[str, bytes]) -> None:
                     f"{printable(name, 200)} holds {title}, which a deposit would publish. Take "
                     "it out of your files and config, and run the workflow again."
                 )
-        has_notices = name in (SOURCES_FILE, STUDY_INPUTS) or name.endswith("/provenance.json")
+        has_notices = name in (SOURCES_FILE, *STUDY_INPUT_FILES) or name.endswith(
+            "/provenance.json"
+        )
         if has_notices and (path := _ABSOLUTE_PATH.search(content.decode())):
             raise ForwardbuyError(
                 f"A notice in {name} names {printable(path[0], 200)}, which a deposit would "

@@ -24,9 +24,7 @@ from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.saved import files_in
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.layout import STORE
-from forwardbuy.replication.workflow.targets import read_rows
-
-STUDY_INPUTS = "results/studies/inputs.csv"
+from forwardbuy.replication.workflow.targets import study_inputs
 
 
 @dataclass(frozen=True)
@@ -138,12 +136,13 @@ def study_files(run: FinishedRun) -> list[RawFile]:
     groups = {
         "imf": ("imf_workbook", IMF, studies.workbook_url),
         "daily": ("wti_daily", EIA, studies.daily_url),
+        "spot": ("spot_prices", EIA, studies.spot_url),
     }
     routes = [route for source in run.config.commodities.values() for route in source.routes]
     pinned = {route.sha256: route.url for route in routes}
     if archive := studies.workbook_archive:
         pinned[archive.sha256] = archive.url
-    for row in read_rows(run.folder / STUDY_INPUTS):
+    for row in study_inputs(run.folder):
         if row["found"] != "True":
             continue
         series, provider, url = groups[row["group"]]

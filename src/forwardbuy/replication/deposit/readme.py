@@ -42,6 +42,7 @@ def readme(
     config = main["config"]
     labels = {"deflator": "Price index", "imf_workbook": "The studies' panel"}
     labels["wti_daily"] = "The studies' daily WTI quotes"
+    labels["spot_prices"] = "The studies' daily spot prices"
     labels |= {name: commodity["label"] for name, commodity in config["commodities"].items()}
     environment = Environment(
         undefined=StrictUndefined, trim_blocks=True, keep_trailing_newline=True

@@ -81,8 +81,9 @@ def relocated_config(
         for route in source["routes"]:
             route["url"] = without_login(route["url"])
     studies = moved["studies"]
-    for key in ("workbook_url", "daily_url"):
-        studies[key] = without_login(studies[key])
+    for key in ("workbook_url", "daily_url", "spot_url"):
+        if key in studies:
+            studies[key] = without_login(studies[key])
     if archive := studies.get("workbook_archive"):
         archive["url"] = without_login(archive["url"])
     return moved

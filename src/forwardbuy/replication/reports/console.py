@@ -10,7 +10,7 @@ from forwardbuy.replication.config.settings import Settings
 from forwardbuy.replication.reports.verdict import verdict_sentence
 from forwardbuy.replication.runs.leftovers import current_files, other_files
 from forwardbuy.replication.workflow.layout import MANIFEST, SOURCES_FILE, STUDIES_MANIFEST
-from forwardbuy.replication.workflow.targets import FIRST_FIGURE, available, read_rows
+from forwardbuy.replication.workflow.targets import FIRST_FIGURE, available, read_rows, study_inputs
 
 _FITS = {"in_sample": "with the model fitted in sample", "real_time": "in real time"}
 _MOST_NAMED = 8
@@ -78,9 +78,10 @@ def _study_notices() -> list[str]:
     lacking = {
         "imf": "The studies' first chapter was NOT run on the IMF's panel, but only on the fuels.",
         "daily": "The studies' chapter on pricing was NOT run.",
+        "spot": "The study of pricing on EIA's eleven spot prices was NOT run.",
     }
     lines = []
-    for row in read_rows("results/studies/inputs.csv"):
+    for row in study_inputs(Path()):
         if row["found"] == "False":
             lines.append(f"{lacking[row['group']]} {row['origin']}")
         elif row.get("notice"):

@@ -1,6 +1,17 @@
 """The tables of back-tests under each way of pricing an order."""
 
-from forwardbuy.replication.tables.columns import AMOUNT, COUNTED, NUMBER, TEXT, WHOLE, one_of
+from dataclasses import replace
+
+from forwardbuy.replication.studies.panel_tables import DAILY_QUOTES, STUDY_INPUTS
+from forwardbuy.replication.tables.columns import (
+    AMOUNT,
+    COUNTED,
+    NUMBER,
+    TEXT,
+    WHOLE,
+    one_of,
+    ordered,
+)
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.shared_columns import INTERVAL_COLUMNS, POLICY_COLUMN
 
@@ -31,5 +42,42 @@ PRICING_COVERAGE = Table(
         "coverage": AMOUNT("Per cent of prices paid within `recommended`'s 90% interval"),
     },
     ["pricing × lead"],
+    may_be_empty=True,
+)
+
+SPOT_QUOTES = Table(
+    "studies/spot_quotes.csv",
+    "series date",
+    {"series": TEXT, **DAILY_QUOTES.columns},
+    note="EIA's eleven spot prices in whole months. Without their workbook it has no rows.",
+    may_be_empty=True,
+)
+
+SPOT_INPUTS = replace(
+    STUDY_INPUTS,
+    path="studies/spot_inputs.csv",
+    columns={
+        **STUDY_INPUTS.columns,
+        "group": one_of("spot")("EIA's workbook of spot prices"),
+        "fingerprint": TEXT.or_empty("A hash of the quotes to the end of `studies.spot_span`"),
+    },
+)
+
+SPOT_PRICINGS = Table(
+    "studies/spot_pricings.csv",
+    "pricing limit order_day series",
+    {
+        "pricing": one_of("spot", "previous-month"),
+        "limit": one_of("none", "storage_limit")("The room is for one month's demand"),
+        "order_day": COUNTED("The day of the month"),
+        "series": TEXT("Or `mean`", order=ordered(last="mean")),
+    }
+    | INTERVAL_COLUMNS
+    | {
+        "worst_year": WHOLE.or_empty("The dearest calendar year; empty for `mean`"),
+        "worst_ratio": NUMBER.or_empty("Its ratio"),
+    },
+    ["pricing+limit × order_day × series"],
+    "Back-tests of `recommended` on EIA's spot prices. Without their workbook it has no rows.",
     may_be_empty=True,
 )

@@ -28,16 +28,23 @@ ORDER_DAYS = 1, 5, 10, 15, 20, 25, 31
 _KEYS = ["pricing", "span", "order_day", "limit", "multiple", "policy"]
 
 
-def _past(priced: Pricing, months: pd.PeriodIndex) -> Past:
+def past_of(priced: Pricing, months: pd.PeriodIndex) -> Past:
+    """Return the back-test of a constant demand over these months."""
     history, _ = usable_history(priced.paid, months[0], months[-1], None, accept_prices=True)
     return Past(priced, history, history[months], np.full(len(months), DEMAND))
+
+
+def limited(terms: Terms, limit: Limit) -> Terms:
+    """Return the terms with that limit added."""
+    name, multiple = limit
+    changes: dict[str, Any] = {} if limit is FREE else {name: multiple * DEMAND}
+    return replace(terms, **changes)
 
 
 def _ratios(past: Past, policies: Sequence[Policy], terms: Terms, limit: Limit) -> pd.DataFrame:
     """Return the policies' cost ratios within a limit; a field of several gains foresight."""
     name, multiple = limit
-    changes: dict[str, Any] = {} if limit is FREE else {name: multiple * DEMAND}
-    terms = replace(terms, **changes)
+    terms = limited(terms, limit)
     orders = {own.name: past.orders(own, terms) for own in policies}
     if len(policies) > 1:
         orders[FORESIGHT] = past.foreseen(policies[0], terms, list(orders.values()))
@@ -90,18 +97,18 @@ def run_pricings(
 
     for kind in PRICINGS:
         priced = Pricing.of(quotes, kind, USUAL_ORDER_DAY)
-        past, limits = _past(priced, whole), [FREE, STORAGE] if kind == PREVIOUS else [FREE]
+        past, limits = past_of(priced, whole), [FREE, STORAGE] if kind == PREVIOUS else [FREE]
         run(past, "whole", USUAL_ORDER_DAY, everyone, limits)
         for span, months in parts.items():
             if len(months):
-                run(_past(priced, months), span, USUAL_ORDER_DAY, [recommended], limits)
+                run(past_of(priced, months), span, USUAL_ORDER_DAY, [recommended], limits)
         if kind != AVERAGE:
             outlook = past.outlook(recommended, terms.horizon)
             coverage += [{"pricing": kind, **row} for row in _coverage(outlook)]
         if kind == PREVIOUS:
             run(past, "whole", USUAL_ORDER_DAY, [recommended], CAPS)
     for day in sorted({*ORDER_DAYS} - {USUAL_ORDER_DAY}):
-        past = _past(Pricing.of(quotes, PREVIOUS, day), whole)
+        past = past_of(Pricing.of(quotes, PREVIOUS, day), whole)
         run(past, "whole", day, [recommended], [FREE, STORAGE])
     rows = [row for table in tables for row in table.reset_index().to_dict("records")]
     return {"ratios": pd.DataFrame(rows), "coverage": pd.DataFrame(coverage)}

@@ -26,6 +26,19 @@ if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Reference, Studies
 
 _MOST_UNCHANGED = 0.10
+SPOT_SERIES = {
+    "RWTC": "WTI crude",
+    "RBRTE": "Brent crude",
+    "EER_EPMRU_PF4_Y35NY_DPG": "New York gasoline",
+    "EER_EPMRU_PF4_RGC_DPG": "Gulf Coast gasoline",
+    "EER_EPMRR_PF4_Y05LA_DPG": "Los Angeles gasoline",
+    "EER_EPD2F_PF4_Y35NY_DPG": "New York heating oil",
+    "EER_EPD2DXL0_PF4_Y35NY_DPG": "New York diesel",
+    "EER_EPD2DXL0_PF4_RGC_DPG": "Gulf Coast diesel",
+    "EER_EPD2DC_PF4_Y05LA_DPG": "Los Angeles diesel",
+    "EER_EPJK_PF4_RGC_DPG": "Gulf Coast jet fuel",
+    "EER_EPLLPA_PF4_Y44MB_DPG": "Mont Belvieu propane",
+}
 
 
 def panel_members(columns: list[Column], first: str, last: str) -> dict[str, pd.Series]:
@@ -54,6 +67,21 @@ def month_end_quotes(columns: list[Column]) -> dict[str, pd.Series]:
     averages = found[0].prices.iloc[whole]
     days = quotes[: averages.index[-1].end_time]
     return {"average": averages, "month_end": ends.iloc[whole], "quotes": days}
+
+
+def spot_quotes(columns: list[Column]) -> dict[str, pd.Series]:
+    """Return the daily quotes of each of EIA's eleven spot prices, for whole months."""
+    matches = {name: with_code(columns, code) for code, name in SPOT_SERIES.items()}
+    if absent := [name for name, matching in matches.items() if not matching]:
+        raise ForwardbuyError(f"it does not hold EIA's spot price of {absent[0]}")
+    series = {}
+    for name, matching in matches.items():
+        reading = read_column(matching[0], ReadOptions())
+        if reading.quotes is None or len(reading.quotes) < 15 * len(reading.prices):
+            raise ForwardbuyError(f"its prices of {name} are not daily")
+        last = reading.prices.index[-1] - int(reading.is_unfinished)
+        series[name] = reading.quotes[: last.end_time]
+    return series
 
 
 @dataclass(frozen=True)
@@ -109,6 +137,21 @@ def daily_edition(
     return Edition(series, fingerprint(quotes, *span), notice)
 
 
+def spot_edition(columns: list[Column], last: str, reference: Reference | None) -> Edition:
+    """Read the spot prices through `last`, and compare them with the reference over its span."""
+    series, notice = spot_quotes(columns), ""
+    by_day = {name: quotes.to_period("D") for name, quotes in series.items()}
+    if reference and panel_fingerprint(by_day, *reference.span) != reference.fingerprint:
+        notice = (
+            f"EIA's spot prices over {'..'.join(reference.span)} are not those behind our "
+            "published figures: EIA has revised them, or the file lacks some days."
+        )
+    # The forecasts learn from every earlier quote, so the fingerprint starts with the first.
+    first = str(min(quotes.index[0] for quotes in series.values()).to_period("M"))
+    used = {name: quotes[:last] for name, quotes in series.items()}
+    return Edition(used, panel_fingerprint(by_day, first, last), notice)
+
+
 def _is_published(edition: Edition) -> bool:
     return not edition.notice
 
@@ -142,6 +185,17 @@ def fetch_editions(
     }
 
 
+def _inputs(editions: Mapping[str, tuple[Edition | None, str]]) -> pd.DataFrame:
+    """Return a row for each optional file, with where it came from or how to get it."""
+    rows = []
+    for group, (edition, origin) in editions.items():
+        if edition:
+            rows.append((group, True, origin, edition.fingerprint, edition.notice))
+        else:
+            rows.append((group, False, origin, "", ""))
+    return pd.DataFrame(rows, columns=["group", "found", "origin", "fingerprint", "notice"])
+
+
 def _real(prices: pd.Series, index: pd.Series, first: str, base_month: str) -> pd.Series:
     """Deflate from `first` up to the first month that either series lacks."""
     both = pd.concat([prices, index], axis=1).sort_index()[max(pd.Period(first), prices.index[0]) :]
@@ -163,14 +217,9 @@ def gather_series(
         "commodities": dict(commodities),
         "fuels": {Path(path).stem: read_file(path, ReadOptions()).prices for path in fuels},
     }
-    inputs = []
-    for group, (edition, origin) in fetch_editions(studies, options).items():
-        if edition:
-            groups[group] = dict(edition.series)
-            inputs.append((group, True, origin, edition.fingerprint, edition.notice))
-        else:
-            groups[group] = {}
-            inputs.append((group, False, origin, "", ""))
+    editions = fetch_editions(studies, options)
+    for group, (edition, _) in editions.items():
+        groups[group] = dict(edition.series) if edition else {}
     days = groups["daily"].pop("quotes", pd.Series(index=pd.DatetimeIndex([])))
     real = {
         (group, name): _real(prices, index, studies.history_start, base_month).rename(index=str)
@@ -180,7 +229,25 @@ def gather_series(
     return {
         "series": pd.concat(real, names=["group", "series", "month"]).rename("real").reset_index(),
         "daily": pd.DataFrame({"date": days.index.strftime("%Y-%m-%d"), "quote": days.to_numpy()}),
-        "inputs": pd.DataFrame(
-            inputs, columns=["group", "found", "origin", "fingerprint", "notice"]
-        ),
+        "inputs": _inputs(editions),
+    }
+
+
+def gather_spot_quotes(studies: Studies, options: FetchOptions) -> dict[str, pd.DataFrame]:
+    """Return the long table of EIA's nominal spot `quotes`, and their file's row of `inputs`."""
+    edition, origin = fetch_extra(
+        "spot_prices",
+        studies.spot_url,
+        partial(spot_edition, last=studies.spot_span[1], reference=studies.spot_reference),
+        options,
+        is_preferred=_is_published,
+    )
+    rows = [
+        (name, f"{date:%Y-%m-%d}", quote)
+        for name, quotes in (edition.series if edition else {}).items()
+        for date, quote in quotes.items()
+    ]
+    return {
+        "quotes": pd.DataFrame(rows, columns=["series", "date", "quote"]),
+        "inputs": _inputs({"spot": (edition, origin)}),
     }

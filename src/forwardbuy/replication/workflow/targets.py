@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 PANEL_PARTS = 4
+STUDY_INPUT_FILES = ("results/studies/inputs.csv", "results/studies/spot_inputs.csv")
 FIGURE_KINDS = ("prices", "costs", "histograms", "weight_costs", "weight_variance")
 FIRST_FIGURE = {"wti": 4, "aluminium": 9}
 
@@ -22,6 +23,12 @@ def read_rows(path: str | Path) -> list[dict[str, str]]:
     """Return the rows of a small table, without the cost of importing pandas."""
     with Path(path).open(encoding="utf-8-sig", newline="") as stream:
         return list(csv.DictReader(stream))
+
+
+def study_inputs(folder: Path) -> list[dict[str, str]]:
+    """Return a row for each of the studies' optional files. Older runs list fewer."""
+    paths = [folder / name for name in STUDY_INPUT_FILES]
+    return [row for path in paths if path.is_file() for row in read_rows(path)]
 
 
 def available(sources: str | Path, names: Iterable[str]) -> list[str]:
