@@ -14,7 +14,7 @@ from forwardbuy import ForwardbuyError, Terms, plan
 from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.writing.plan_files import write_plans
 from forwardbuy.buying.writing.plan_words import MONTHS_KEY, order_sentences
-from forwardbuy.buying.writing.purchase_list import orders_table
+from forwardbuy.buying.writing.purchase_list import DETAILS, orders_table
 from forwardbuy.buying.writing.wording import plan_text
 
 NAMES = [
@@ -92,17 +92,20 @@ def show(browser):
 def test_the_workbook_has_the_orders_with_totals_then_reasons_and_inputs(results, write):
     path = write(results, "plan.XLSX")
     book, tables = openpyxl.load_workbook(path), pd.read_excel(path, None, engine="openpyxl")
-    assert book.sheetnames == ["Orders", "Reasons", "Months", "Inputs"]
+    assert book.sheetnames == ["Orders", "Reasons", "Months", "Inputs", "Notices"]
     orders, plans = tables["Orders"], [result.plan for result in results[:2]]
     assert orders["Order"][:2].tolist() == pytest.approx([each.order for each in plans])
-    assert orders["Notice"][2] == tables["Reasons"]["Reasons"][2] == f"Not planned: {FAILED.error}"
+    assert orders["Notice"][2] == "Failed"
+    assert tables["Reasons"]["Reasons"][2] == f"Not planned: {FAILED.error}"
+    notices = tables["Notices"]["Full notice"].tolist()
+    assert notices[:2] == [f"Not planned: {FAILED.error}", "Two rows were pooled."]
     assert orders.loc[3].dropna().to_dict() == {
         "Item": "Total, without 1 failed",
         "Cash": pytest.approx(sum(each.order * each.price for each in plans)),
         "Expected saving": pytest.approx(sum(each.costs["expected"]["saving"] for each in plans)),
     }
     notes = " ".join(orders["Item"][5:])
-    assert all(words in notes for words in ("one currency", "were pooled", "prices.csv"))
+    assert all(words in notes for words in ("one currency", "Notices sheet", "prices.csv"))
     assert plans[0].reasons[0] in tables["Reasons"]["Reasons"][0]
     forecasts = np.concatenate([each.schedule["forecast"] for each in plans])
     assert tables["Months"]["Price"].dropna().tolist() == pytest.approx(forecasts)
@@ -157,8 +160,12 @@ def test_names_stay_text_in_the_workbook(named, write):
 def test_the_csv_has_every_digit_and_no_formula(results, named, write):
     table = pd.read_csv(write(results, "plan.csv"))
     assert table["notice"][2] == FAILED.error
+    texts = ["notice", *DETAILS]
     pd.testing.assert_frame_equal(
-        table.iloc[:, :-1], orders_table(results).iloc[:, :-1], check_dtype=False, rtol=1e-12
+        table.drop(columns=texts),
+        orders_table(results).drop(columns=texts),
+        check_dtype=False,
+        rtol=1e-12,
     )
     path = write(named, "plan.csv")
     assert path.read_bytes().startswith(b"\xef\xbb\xbf")

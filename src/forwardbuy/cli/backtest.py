@@ -31,7 +31,7 @@ def backtest(**given: Any) -> None:
     from forwardbuy.buying.questions import backtest_for
     from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
     from forwardbuy.buying.writing import destinations, json_output, purchase_list, wording
-    from forwardbuy.buying.writing.item_lines import item_lines
+    from forwardbuy.buying.writing.item_lines import records_text
 
     destinations.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
     destinations.check_format("--report", given["report"], ".html", ".htm")
@@ -41,7 +41,6 @@ def backtest(**given: Any) -> None:
         raise click.UsageError("--report is for one item. With --items, use --ledger or --json.")
     if given["items"]:
         results, notices = lists.for_each_item(given, backtest_for)
-        show_notices(notices)
     else:
         inputs = Inputs(Sources(given), given, show_notices)
         results, notices = [backtest_for(inputs)], []
@@ -66,10 +65,9 @@ def backtest(**given: Any) -> None:
             )
         )
     elif given["items"]:
-        click.echo(
-            item_lines(purchase_list.record_rows(purchase_list.records_table(results)), results)
-        )
+        click.echo(records_text(results))
     elif first:
         verdict, caveat = (textwrap.fill(t, 96) for t in (first.verdict, wording.BACKTEST_CAVEAT))
         click.echo(f"{verdict}\n\n{wording.aligned(wording.summary_rows(first))}\n\n{caveat}")
+    show_notices(notices)
     lists.stop_if_failed(results)

@@ -8,6 +8,7 @@ import click
 from forwardbuy.buying.options import PLAN
 from forwardbuy.cli.buying import buying_options, require_prices
 from forwardbuy.cli.file_options import StrictCommand, show_notices
+from forwardbuy.errors import ForwardbuyError
 
 
 @click.command(cls=StrictCommand)
@@ -30,8 +31,7 @@ def plan(**given: Any) -> None:
     from forwardbuy.buying.questions import plan_for
     from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
     from forwardbuy.buying.writing import destinations, json_output
-    from forwardbuy.buying.writing.item_lines import item_lines
-    from forwardbuy.buying.writing.purchase_list import order_rows, orders_table
+    from forwardbuy.buying.writing.item_lines import orders_text
     from forwardbuy.buying.writing.wording import plan_text
 
     if given["demand"] is None and not (given["example"] or given["items"]):
@@ -44,7 +44,6 @@ def plan(**given: Any) -> None:
     destinations.check_destinations([given["out"]], named_files(given))
     if given["items"]:
         results, notices = lists.for_each_item(given, plan_for)
-        show_notices(notices)
     else:
         inputs = Inputs(Sources(given), given, show_notices)
         results, notices = [plan_for(inputs)], []
@@ -52,17 +51,22 @@ def plan(**given: Any) -> None:
     if given["budget"] is not None:
         from forwardbuy.buying.budgeting import within_budget
 
-        results, budget = within_budget(results, given["budget"])
+        try:
+            results, budget = within_budget(results, given["budget"])
+        except ForwardbuyError:
+            show_notices(notices)  # One of them may explain the failure.
+            raise
     if given["out"]:
         from forwardbuy.buying.writing.plan_files import write_plans
 
-        write_plans(results, given["out"], Path(given["file"] or "the bundled fuels").name, notices)
+        source = Path(given["file"] or "the bundled fuels").name
+        write_plans(results, given["out"], source, notices, budget)
     if given["as_json"]:
-        click.echo(
-            json_output.json_text(json_output.plans_json(results, notices, bool(given["items"])))
-        )
+        content = json_output.plans_json(results, notices, bool(given["items"]), budget)
+        click.echo(json_output.json_text(content))
     elif given["items"]:
-        click.echo(item_lines(order_rows(orders_table(results)), results))
+        click.echo(orders_text(results, budget))
     elif results[0].plan:
         click.echo(plan_text(results[0].plan))
+    show_notices(notices)
     lists.stop_if_failed(results)

@@ -2,12 +2,16 @@
 
 import json
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from forwardbuy.buying.answers import ItemResult
-from forwardbuy.buying.writing.purchase_list import orders_table
+from forwardbuy.buying.writing.purchase_list import DETAILS, orders_table
+from forwardbuy.buying.writing.subtotals import supplier_totals
+
+if TYPE_CHECKING:
+    from forwardbuy.buying.budgeting import Budget
 
 
 def records(table: pd.DataFrame) -> list[dict[str, Any]]:
@@ -47,11 +51,17 @@ def _listed(
     }
 
 
-def plans_json(results: list[ItemResult], notices: list[str], is_list: bool) -> dict[str, Any]:
-    """Return one plan's fields, or those of each item under `items`."""
-    fields = orders_table(results)[["order", "cash", "months_covered", "expected_saving"]].to_dict(
-        "records"
-    )
+def _budget(budget: "Budget") -> dict[str, Any]:
+    lost = float(budget.cuts["saving_lost"].sum())
+    return vars(budget) | {"cuts": budget.cuts.to_dict("records"), "saving_lost": lost}
+
+
+def plans_json(
+    results: list[ItemResult], notices: list[str], is_list: bool, budget: "Budget | None" = None
+) -> dict[str, Any]:
+    """Return one plan's fields, or those of each item under `items`, with the list's totals."""
+    orders = orders_table(results)
+    fields = orders[["order", "cash", "months_covered", "expected_saving"]].to_dict("records")
     for entry, plan in zip(fields, (result.plan for result in results), strict=True):
         if plan:
             entry |= vars(plan) | {
@@ -60,7 +70,19 @@ def plans_json(results: list[ItemResult], notices: list[str], is_list: bool) -> 
                 "later_orders": records(plan.later_orders.to_frame()),
                 "costs": plan.costs.to_dict("index"),
             }
-    return _listed(results, fields, notices, is_list)
+            del entry["chance_of_loss"]  # It follows the details, as in the CSV.
+    content = _listed(results, fields, notices, is_list)
+    entries = content["items"] if is_list else [content]
+    for entry, result in zip(entries, results, strict=True):
+        entry |= {name: result.details.get(name) for name in DETAILS}
+        entry["chance_of_loss"] = result.plan.chance_of_loss if result.plan else None
+    if is_list:
+        content["suppliers"] = [
+            total | {"supplier": total["supplier"] or None, "currency": total["currency"] or None}
+            for total in supplier_totals(orders).to_dict("records")
+        ]
+        content["budget"] = _budget(budget) if budget else None
+    return content
 
 
 def backtests_json(results: list[ItemResult], notices: list[str], is_list: bool) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import jinja2
 import numpy as np
@@ -14,7 +14,11 @@ from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.explaining.rounding import figure
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.writing import plan_tables, plan_words
-from forwardbuy.buying.writing.purchase_list import order_rows, orders_table
+from forwardbuy.buying.writing.budget_account import budget_sentences, cut_rows
+from forwardbuy.buying.writing.purchase_list import WORD_HEADINGS, order_rows
+
+if TYPE_CHECKING:
+    from forwardbuy.buying.budgeting import Budget
 
 _MONTHS_SHOWN = 48
 _SIDE = 1000  # The side of the SVG's view box. The browser stretches it, but not its labels.
@@ -83,16 +87,25 @@ def _section(result: ItemResult, cells: list[str]) -> dict[str, Any]:
     }
 
 
-def plan_page(results: Sequence[ItemResult], source: str, notices: Sequence[str]) -> str:
+def plan_page(
+    results: Sequence[ItemResult],
+    source: str,
+    notices: Sequence[str],
+    budget: "Budget | None" = None,
+) -> str:
     """Return the page: the orders, and then each item's chart and reasons."""
-    heading, *rows, total = order_rows(orders_table(results))
+    heading, *lines = order_rows(results)
+    rows, totals = lines[: len(results)], lines[len(results) :]
     loader = jinja2.PackageLoader("forwardbuy.buying", "writing")
     return (
         jinja2.Environment(loader=loader, autoescape=True)
         .get_template("plan_page.html")
         .render(
             heading=heading,
-            total=total,
+            word_headings=WORD_HEADINGS,
+            totals=totals,
+            budget=budget_sentences(budget, results) if budget else [],
+            cuts=cut_rows(budget) if budget and not budget.cuts.empty else [],
             sections=[_section(result, row[1:]) for result, row in zip(results, rows, strict=True)],
             source=source,
             notices=notices,

@@ -14,9 +14,11 @@ ORDERS_KEY = (
     "Cash is the order times its price, after any break, plus any charge. Months covered count "
     f"this order, stock and open orders, from delivery to the end of the horizon. {SAVING_KEY}"
 )
-ONE_CURRENCY = (
-    "The totals add money across items, which assumes that all prices are in one currency."
+CHANCE_KEY = (
+    "Chance of loss is how often such an order ends up dearer than buying as needed. It is blank "
+    "where the order is the baseline's."
 )
+TOTALS_KEY = "Each total is in one currency. Rows that name none are taken to share one."
 MONTHS_KEY = (
     "Price is the forecast for ordering just in time, before any break. Gain is what a unit bought "
     "today is expected to save, after holding it. At a risk of 0 and without lots, a month is "
@@ -93,9 +95,27 @@ def _saving_sentence(plan: Plan) -> str:
     return f"{sentence}."
 
 
+def chance_in_ten(plan: Plan) -> str:
+    """Give the chance of a loss, never as a certainty. The baseline's own order has none."""
+    if not _difference(plan, plan.order, plan.baseline):
+        return ""
+    if plan.chance_of_loss is None:
+        return "unknown"
+    tenths = round(10 * plan.chance_of_loss)
+    return {0: "under 1 in 10", 10: "over 9 in 10"}.get(tenths, f"about {tenths} in 10")
+
+
+def chance_sentences(plan: Plan) -> list[str]:
+    """Return the sentence on the chance of a loss, if there is one to tell."""
+    chance = chance_in_ten(plan)
+    if not chance or plan.chance_of_loss is None:
+        return []
+    return [f"The chance is {chance} that this order ends up dearer than buying as needed."]
+
+
 def plan_sentences(plan: Plan) -> list[str]:
     """Return the order in one sentence, and then the saving and the reasons."""
     sentences = order_sentences(plan)
     if _difference(plan, plan.order, plan.baseline):
         sentences.append(_saving_sentence(plan))
-    return [*sentences, *plan.reasons]
+    return [*sentences, *chance_sentences(plan), *plan.reasons]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,8 +11,14 @@ from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.explaining.rounding import Rows, figure, quantity
 from forwardbuy.buying.planning import Plan
+from forwardbuy.buying.writing.plan_words import chance_in_ten
+from forwardbuy.buying.writing.subtotals import total_label, total_lines
 from forwardbuy.errors import printable
 from forwardbuy.policy.names import BASELINE
+
+DETAILS = ["supplier", "unit", "currency", "description", "notes"]
+# These columns are set to the left, and are left out if no row fills them.
+WORD_HEADINGS = ("Supplier", "Unit", "Currency")
 
 _ORDERS = ["month", "delivery_month", "order", "needed", "price", "cash"]
 _ORDERS += ["months_covered", "expected_saving"]
@@ -48,17 +55,19 @@ def _table(
             result.series,
             *(row or [np.nan] * len(columns)),
             result.error or " ".join(result.notices),
+            *(result.details.get(name, "") for name in DETAILS),
         )
         for result, row in zip(results, rows, strict=True)
     ]
-    return pd.DataFrame(lines, columns=["item", "series", *columns, "notice"])
+    return pd.DataFrame(lines, columns=["item", "series", *columns, "notice", *DETAILS])
 
 
 def orders_table(results: Sequence[ItemResult]) -> pd.DataFrame:
     """Return a row for each item's order; a failed item has only its error, as the `notice`."""
-    return _table(
-        results, _ORDERS, [_order(result.plan) if result.plan else None for result in results]
-    )
+    plans = [result.plan for result in results]
+    table = _table(results, _ORDERS, [_order(plan) if plan else None for plan in plans])
+    chances = [plan.chance_of_loss if plan else None for plan in plans]
+    return table.assign(chance_of_loss=np.array(chances, dtype=float))
 
 
 def records_table(results: Sequence[ItemResult]) -> pd.DataFrame:
@@ -78,46 +87,72 @@ def ledger_of(results: Sequence[ItemResult], is_list: bool) -> pd.DataFrame:
     return joined.reset_index("item", drop=not is_list).reset_index(drop=True)
 
 
-def _total_label(table: pd.DataFrame, column: str) -> str:
-    failed = int(table[column].isna().sum())
-    return f"Total, without {failed} failed" if failed else "Total"
+def _rows(headings: list[str], lines: list[dict[str, str]]) -> Rows:
+    filled = {heading for line in lines for heading, cell in line.items() if cell}
+    shown = [heading for heading in headings if heading in filled or heading not in WORD_HEADINGS]
+    return [shown, *([line.get(heading, "") for heading in shown] for line in lines)]
 
 
-def order_rows(table: pd.DataFrame) -> Rows:
-    """Return `orders_table` in rounded figures, with its heading and totals."""
-    largest = table["cash"].max() if table["cash"].notna().any() else 0.0
-    rows = [["Item", "Month", "Order", "Price", "Months covered", "Cash", "Expected saving"]]
-    for row in table.itertuples():
-        cells = ["failed", *[""] * 5]
-        if not math.isnan(row.order):
-            money = figure(row.cash, largest), figure(row.expected_saving, largest)
-            cells = [
-                row.month,
-                quantity(row.order),
-                figure(row.price, digits=4),
-                f"{row.months_covered:.1f}",
-                *money,
-            ]
-        rows.append([printable(row.item, 40), *cells])
-    totals = (figure(table[name].sum(), largest) for name in ("cash", "expected_saving"))
-    return [*rows, [_total_label(table, "order"), "", "", "", "", *totals]]
+def _names(row: Any) -> dict[str, str]:
+    return {
+        "Item": printable(row.item, 40),
+        "Supplier": printable(row.supplier, 30),
+        "Currency": printable(row.currency, 12),
+    }
+
+
+def order_rows(results: Sequence[ItemResult]) -> Rows:
+    """Return the heading, a row of rounded figures for each item, and then the totals."""
+    table = orders_table(results)
+    largest = table.groupby("currency")["cash"].max().fillna(0.0)
+
+    def money(row: Any) -> dict[str, str]:
+        return {
+            "Cash": figure(row.cash, largest[row.currency]),
+            "Expected saving": figure(row.expected_saving, largest[row.currency]),
+        }
+
+    lines = []
+    for row, result in zip(table.itertuples(), results, strict=True):
+        cells = {"Month": "failed"}
+        if result.plan:
+            cells = money(row) | {
+                "Month": row.month,
+                "Order": quantity(row.order),
+                "Unit": printable(row.unit, 16),
+                "Price": figure(row.price, digits=4),
+                "Months covered": f"{row.months_covered:.1f}",
+                "Chance of loss": chance_in_ten(result.plan),
+            }
+        lines.append(_names(row) | cells)
+    lines += [_names(row) | money(row) for row in total_lines(table).itertuples()]
+    headings = ["Item", "Supplier", "Month", "Order", "Unit", "Price", "Months covered", "Cash"]
+    return _rows([*headings, "Currency", "Expected saving", "Chance of loss"], lines)
 
 
 def record_rows(table: pd.DataFrame) -> Rows:
-    """Return `records_table` in rounded figures, with its heading and totals."""
-    paid, as_needed = table["cost"].sum(), table["cost_as_needed"].sum()
-    rows = [["Item", "Span", "Cost", "Saving", "95% interval", "Finding"]]
+    """Return `records_table` in rounded figures, with its heading and each currency's total."""
+    paid, lines = table.groupby("currency")["cost"].sum(), []
     for row in table.itertuples():
-        cells = ["failed", *[""] * 4]
+        cells = {"Span": "failed"}
         if not math.isnan(row.cost):
             interval = "" if math.isnan(row.low) else f"{row.low:z.2f} to {row.high:z.2f}"
-            cells = [
-                f"{row.first}..{row.last}",
-                figure(row.cost, paid),
-                f"{row.saving:z.2f}%",
-                interval,
-                row.finding,
-            ]
-        rows.append([printable(row.item, 40), *cells])
-    saving = f"{100 - 100 * paid / as_needed:z.2f}%" if as_needed else ""
-    return [*rows, [_total_label(table, "cost"), "", figure(paid), saving, "", ""]]
+            cells = {
+                "Span": f"{row.first}..{row.last}",
+                "Cost": figure(row.cost, paid[row.currency]),
+                "Saving": f"{row.saving:z.2f}%",
+                "95% interval": interval,
+                "Finding": row.finding,
+            }
+        lines.append(_names(row) | cells)
+    for currency, records in table.groupby("currency", sort=False):
+        as_needed = records["cost_as_needed"].sum()
+        lines.append(
+            {
+                "Item": total_label("Total", records["cost"].isna().sum()),
+                "Cost": figure(paid[currency]),
+                "Currency": printable(currency, 12),
+                "Saving": f"{100 - 100 * paid[currency] / as_needed:z.2f}%" if as_needed else "",
+            }
+        )
+    return _rows(["Item", "Span", "Cost", "Currency", "Saving", "95% interval", "Finding"], lines)

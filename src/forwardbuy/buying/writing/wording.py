@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections.abc import Collection
 
 from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.explaining.rounding import Rows, figure
@@ -9,7 +10,7 @@ from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.writing import plan_tables, plan_words
 from forwardbuy.policy.names import BASELINE, FORESIGHT
 
-__all__ = ["BACKTEST_CAVEAT", "Rows", "aligned", "plan_text", "summary_rows"]
+__all__ = ["BACKTEST_CAVEAT", "WIDTH", "Rows", "aligned", "plan_text", "summary_rows", "wrapped"]
 
 BACKTEST_CAVEAT = (
     "Savings are percentages of the baseline's cost. It buys as needed, in the lots that are "
@@ -18,33 +19,34 @@ BACKTEST_CAVEAT = (
     "nobody can follow it. If orders are priced at monthly averages, at which you cannot deal, "
     "expect less than is shown."
 )
-_WIDTH = 96  # characters
+WIDTH = 96  # characters
 
 
-def aligned(rows: Rows, trim: bool = True) -> str:
-    """Lay out a table for a terminal: the first column to the left, the others to the right."""
+def aligned(rows: Rows, left: Collection[str] = ()) -> str:
+    """Lay out a table: the first column and those headed as in `left` to the left, others right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = [
-        "  ".join([first.ljust(widths[0]), *map(str.rjust, others, widths[1:])])
-        for first, *others in rows
-    ]
-    return "\n".join(line.rstrip(" ") if trim else line for line in lines)
+    sides = ["<", *("<" if heading in left else ">" for heading in rows[0][1:])]
+    layouts = [f"{side}{width or ''}" for side, width in zip(sides, widths, strict=True)]
+    return "\n".join("  ".join(map(format, row, layouts)).rstrip(" ") for row in rows)
 
 
-def _wrapped(*paragraphs: str) -> str:
-    return "\n".join(textwrap.fill(paragraph, _WIDTH) for paragraph in paragraphs)
+def wrapped(*paragraphs: str) -> str:
+    """Break each paragraph into lines that fit a terminal."""
+    return "\n".join(textwrap.fill(paragraph, WIDTH) for paragraph in paragraphs)
 
 
 def plan_text(plan: Plan) -> str:
     """Return the order first, and then the reasons."""
     blocks = [
-        _wrapped(*plan_words.order_sentences(plan), *plan.reasons),
+        wrapped(
+            *plan_words.order_sentences(plan), *plan_words.chance_sentences(plan), *plan.reasons
+        ),
         aligned(plan_tables.schedule_rows(plan)),
-        _wrapped(plan_words.MONTHS_KEY),
-        _wrapped(plan_words.later_orders_sentence(plan)),
+        wrapped(plan_words.MONTHS_KEY),
+        wrapped(plan_words.later_orders_sentence(plan)),
         f"The order if the price were different:\n{aligned(plan_tables.sensitivity_rows(plan))}",
         f"Cost to {plan.costed_until}:\n{aligned(plan_tables.cost_rows(plan))}",
-        _wrapped(plan_words.SAVING_KEY),
+        wrapped(plan_words.SAVING_KEY),
     ]
     return "\n\n".join(blocks)
 

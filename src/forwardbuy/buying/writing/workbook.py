@@ -16,31 +16,39 @@ import xlsxwriter
 
 from forwardbuy.atomic import write_atomically
 
+MONEY = "#,##0.00"
+
+_WIDEST_UPRIGHT = 135  # characters; a wider sheet is printed on its side
 _WIDEST = 60  # characters; longer text wraps
 _LINE, _TALLEST = 15, 409  # points
 _HEADING = {"bold": True, "bottom": 1, "bg_color": "#F0F0EE"}
 _BODY = {"valign": "top", "bottom": 1, "bottom_color": "#DDDDDD"}
-_TOTAL = {"valign": "top", "bold": True, "top": 2}
+_TOTAL = {"valign": "top", "bold": True, "top": 1}
+_TITLE = {"valign": "top", "bold": True, "font_size": 14}
 
 
 @dataclass(frozen=True)
 class Sheet:
     """A table with its own number formats (one for a column, or one for each of its rows).
 
-    With `has_total` the last row is set off. `notes` go below, and `frozen` columns stay in view.
+    The last `total_rows` are set off. A `title` goes above and `notes` below, and `frozen` columns
+    stay in view. With `most_pages`, the print shrinks if it would take more.
     """
 
     table: pd.DataFrame
     formats: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
     notes: Sequence[str] = ()
-    has_total: bool = False
+    total_rows: int = 0
     frozen: int = 0
+    title: str = ""
+    most_pages: int = 0
 
 
 def _width(column: pd.Series, formats: Sequence[str]) -> int:
     if pd.api.types.is_float_dtype(column):
         decimals = max((len(number.partition(".")[2]) for number in formats), default=0)
-        return len(f"{column.abs().max():,.{decimals or 4}f}") + 1
+        decimals = 4 if "General" in formats else decimals
+        return len(f"{column.abs().max():,.{decimals}f}") + 2
     return max((len(str(value)) for value in column), default=0)
 
 
@@ -68,6 +76,7 @@ def _write_sheet(
     page: Any, sheet: Sheet, widths: Mapping[str, float], style: Callable[..., Any]
 ) -> None:
     count, across, after_number = len(sheet.table), 0.0, False
+    top = 1 if sheet.title else 0
     heights = [_LINE] * (count + 1)
     for place, (name, column) in enumerate(sheet.table.items()):
         is_number = pd.api.types.is_numeric_dtype(column)
@@ -83,30 +92,43 @@ def _write_sheet(
         page.set_column(place, place, width)
         cells = zip([str(name), *column], ["General", *numbers], strict=True)
         for row, (value, number) in enumerate(cells):
-            is_total = sheet.has_total and row == count
-            look = _TOTAL if is_total else _BODY
+            look = _TOTAL if row > count - sheet.total_rows else _BODY
             if row == 0:
                 look = _HEADING
             side = "right" if is_number else "left"
             cell = style(num_format=number, align=side, indent=indent, text_wrap=True, **look)
-            _write_cell(page, row, place, value, cell)
+            _write_cell(page, top + row, place, value, cell)
             heights[row] = max(heights[row], _height(value, width - padding))
         across, after_number = across + width, is_number
     heights.append(_LINE)
-    for row, note in enumerate(sheet.notes, count + 2):
+    for row, note in enumerate(sheet.notes, top + count + 2):
         grey = style(text_wrap=True, valign="top", font_color="#555555")
-        page.merge_range(row, 0, row, sheet.table.shape[1] - 1, "", grey)
-        _write_cell(page, row, 0, note, grey)
+        _write_across(page, sheet, row, note, grey)
         heights.append(_height(note, across))
+    if sheet.title:
+        _write_across(page, sheet, 0, sheet.title, style(text_wrap=True, **_TITLE))
+        heights.insert(0, min(2 * _height(sheet.title, 0.7 * across), _TALLEST))
     for row, height in enumerate(heights):
         if height > _LINE:
             page.set_row(row, height)
-    page.set_margins(left=0.4, right=0.4)
-    page.freeze_panes(1, sheet.frozen)
-    page.set_landscape()
-    page.fit_to_pages(1, 0)
-    page.repeat_rows(0)
-    page.set_footer("&L&A&RPage &P of &N")
+    page.freeze_panes(top + 1, sheet.frozen)
+    _set_up_print(page, across, top, sheet.most_pages)
+
+
+def _write_across(page: Any, sheet: Sheet, row: int, text: str, style: Any) -> None:
+    page.merge_range(row, 0, row, sheet.table.shape[1] - 1, "", style)
+    _write_cell(page, row, 0, text, style)
+
+
+def _set_up_print(page: Any, width: float, heading_row: int, most_pages: int) -> None:
+    page.set_margins(left=0.4, right=0.4, top=0.5)
+    if width > _WIDEST_UPRIGHT:
+        page.set_landscape()
+    page.fit_to_pages(1, most_pages)
+    page.repeat_rows(0, heading_row)
+    # The sheet's name is given by its code, &A, so an ampersand in it stays text.
+    page.set_footer("&L&A&RPage &P")
+    page.set_start_page(1)  # A sheet may be sent without the others.
 
 
 def write_workbook(

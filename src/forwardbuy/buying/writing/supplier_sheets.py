@@ -1,0 +1,68 @@
+"""Each supplier's order, as a sheet that can be sent. It holds none of our own reckoning."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from forwardbuy.buying.explaining.rounding import figure
+from forwardbuy.buying.writing.sheet_names import sheet_names
+from forwardbuy.buying.writing.workbook import MONEY, Sheet
+
+_HEADINGS = ["Item", "Description", "Quantity", "Unit", "Price", "Amount", "Currency", "Delivery"]
+
+
+def _exact_format(value: float, fewest_decimals: int) -> str:
+    """Show enough decimals for the supplier to multiply the quantity by the price."""
+    decimals = figure(value, digits=8).partition(".")[2].rstrip("0")
+    return ("#,##0." + "0" * max(len(decimals), fewest_decimals)).rstrip(".")
+
+
+def _lines(orders: pd.DataFrame) -> pd.DataFrame:
+    """Return a line for each order and each charge, in whole cents so that the lines add up."""
+    lines = []
+    for row in orders.itertuples():
+        goods = row.order * row.price
+        lines.append(
+            {
+                "Item": row.item,
+                "Description": row.description,
+                "Quantity": row.order,
+                "Unit": row.unit,
+                "Price": row.price,
+                "Amount": round(goods, 2),
+                "Currency": row.currency,
+                "Delivery": row.delivery_month,
+            }
+        )
+        if charge := round(row.cash - goods, 2):
+            lines.append(
+                {
+                    "Item": "Order charge",
+                    "Description": f"For {row.item}",
+                    "Amount": charge,
+                    "Currency": row.currency,
+                }
+            )
+    return pd.DataFrame(lines, columns=_HEADINGS)
+
+
+def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:
+    lines = _lines(orders)
+    totals = lines.groupby("Currency", sort=False)["Amount"].sum().round(2).reset_index()
+    table = pd.concat([lines, totals.assign(Item="Total")], ignore_index=True)
+    formats = {
+        "Quantity": [_exact_format(value, 0) for value in table["Quantity"]],
+        "Price": [_exact_format(value, 2) for value in table["Price"]],
+        "Amount": [MONEY] * len(table),
+    }
+    return Sheet(table, formats, total_rows=len(totals), title=f"Order to {supplier}")
+
+
+def supplier_sheets(orders: pd.DataFrame, reserved: Iterable[str]) -> dict[str, Sheet]:
+    """Return a sheet for each named supplier with something to order in an `orders_table`."""
+    placed = orders[(orders["order"] > 0) & (orders["supplier"] != "")]
+    names = sheet_names(sorted(placed["supplier"].unique(), key=str.casefold), reserved)
+    return {
+        name: _sheet(supplier, placed[placed["supplier"] == supplier])
+        for supplier, name in names.items()
+    }

@@ -1,0 +1,159 @@
+"""A purchase list by supplier and currency, within a budget, and with its chances of a loss."""
+
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import openpyxl
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+
+from forwardbuy import plan
+from forwardbuy.buying.answers import ItemResult
+from forwardbuy.buying.budgeting import Budget
+from forwardbuy.buying.writing.budget_account import budget_sentences
+from forwardbuy.buying.writing.notices import short_notice
+from forwardbuy.buying.writing.plan_words import chance_in_ten, chance_sentences
+from forwardbuy.buying.writing.sheet_names import sheet_names
+from forwardbuy.buying.writing.wording import plan_text
+from forwardbuy.cli.main import main
+
+ITEMS = """Item,Supplier,Unit,Currency,Description,Notes,Demand,On hand,Quote,Order cost
+Bolts,=A&B,box,USD,=M8,haggle,100,0,9,25
+Nuts,=A&B,box,EUR,,,100,0,,
+Pins,=A&B,box,EUR,,,100,5000,,
+Wire,Idle,kg,USD,,,100,5000,,
+Tape,Idle,roll,USD,,,100,5000,,
+Glue,,,,,,100,0,,
+"""
+TWINS = "Item,Demand,On hand,Quote\nBolts,100,0,\nBolts,100,0,8\n"
+PRICES = pd.Series(
+    [10.0, 10.2, 9.8, 10.0] * 15, pd.period_range(end="2024-06", periods=60, freq="M")
+)
+
+
+@pytest.fixture(autouse=True)
+def in_a_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    PRICES.rename("Steel").rename_axis("month").to_csv("prices.csv")
+    Path("items.csv").write_text(ITEMS)
+
+
+def run(options="", command="plan --month 2024-06"):
+    result = CliRunner().invoke(main, f"{command} prices.csv --items items.csv {options}")
+    assert result.exit_code == 0, result.output
+    return result.stdout
+
+
+def test_new_columns_and_fields_follow_the_released_ones():
+    content = json.loads(run("--json --out plan.csv"))
+    added = ["supplier", "unit", "currency", "description", "notes", "chance_of_loss"]
+    table, bolts = pd.read_csv("plan.csv"), content["items"][0]
+    assert list(table)[-7:] == ["notice", *added]
+    assert list(bolts)[-6:] == added
+    assert [bolts[name] for name in added[:5]] == ["=A&B", "box", "USD", "=M8", "haggle"]
+    assert table["supplier"][0] == "'=A&B"
+    assert list(content) == ["items", "notices", "suppliers", "budget"]
+    assert content["budget"] is None
+    assert {
+        (each["supplier"], each["currency"]): each["cash"] for each in content["suppliers"]
+    } == {
+        ("=A&B", "USD"): bolts["cash"],
+        ("=A&B", "EUR"): pytest.approx(1000),
+        ("Idle", "USD"): 0,
+        (None, None): pytest.approx(1000),
+    }
+
+
+@pytest.mark.parametrize("command", ["plan --month 2024-06", "backtest --from 2024-01"])
+def test_each_currency_has_its_total(command):
+    Path("items.csv").write_text(ITEMS.replace("5000", "0"))
+    totals = [line for line in run(command=command).splitlines() if line.startswith("Total")]
+    assert [("USD" in line, "EUR" in line) for line in totals] == [
+        (True, False),
+        (False, True),
+        (False, False),
+    ]
+
+
+def test_a_notice_is_short_in_its_rows_and_whole_once():
+    text = run("--out plan.xlsx")
+    whole = "Stock and open orders already cover all demand to 2024-12."
+    assert (text.count("Demand is already covered"), text.count(whole)) == (3, 1)
+    assert ("Pins, Wire, Tape", whole) in openpyxl.load_workbook("plan.xlsx")["Notices"].values
+    unknown = ItemResult("Tin", "tin", notices=["Some new words " * 9, "More."])
+    assert short_notice(unknown) == "Some new words Some new... (+1)"
+
+
+def test_a_supplier_sheet_holds_the_order_and_nothing_else():
+    order = json.loads(run("--json --out plan.xlsx"))["items"][0]["order"]
+    book = openpyxl.load_workbook("plan.xlsx")
+    assert book.sheetnames == ["Orders", "Reasons", "Months", "Inputs", "Notices", "=A&B"]
+    sheet = book["=A&B"]
+    assert [[cell for cell in row if cell is not None] for row in sheet.values] == [
+        ["Order to =A&B"],
+        ["Item", "Description", "Quantity", "Unit", "Price", "Amount", "Currency", "Delivery"],
+        ["Bolts", "=M8", order, "box", 9, 9 * order, "USD", "2024-06"],
+        ["Order charge", "For Bolts", 25, "USD"],
+        ["Nuts", 100, "box", 10, 1000, "EUR", "2024-06"],
+        ["Total", 9 * order + 25, "USD"],
+        ["Total", 1000, "EUR"],
+    ]
+    assert not any(cell.data_type == "f" for page in book for row in page for cell in row)
+    assert (sheet.print_title_rows, sheet.oddFooter.left.text) == ("$1:$2", "&A")
+    assert book["Orders"].page_setup.fitToHeight == 2
+
+
+def test_sheet_names_are_valid_and_distinct():
+    expected = {
+        "orders": "orders (2)",
+        "HISTORY": "HISTORY (2)",
+        "Acme": "Acme",
+        "ACME": "ACME (2)",
+        "'a[b]:c*?/\\'": "a b c",
+        "///": "Supplier",
+        "x" * 40: "x" * 31,
+        "x" * 41: "x" * 27 + " (2)",
+        "y" * 30 + "'s": "y" * 30,
+        "🔩" * 20: "🔩" * 15,
+    }
+    assert sheet_names(expected, ["Orders"]) == expected
+
+
+def test_every_format_shows_the_budget():
+    Path("items.csv").write_text(TWINS)
+    budget = json.loads(run("--budget 2600 --json --out plan.csv"))["budget"]
+    [cut] = budget["cuts"]
+    assert (budget["cash"], cut["order"]) == pytest.approx((2600, 200))
+    table = pd.read_csv("plan.csv")
+    assert table["saving_lost"].fillna(0).tolist() == pytest.approx([0, budget["saving_lost"]])
+    assert table["budget"].tolist() == [2600, 2600]
+    printed = run("--budget 2600 --out plan.html")
+    run("--budget 2600 --out plan.xlsx")
+    sheet = pd.read_excel("plan.xlsx", "Budget", engine="openpyxl")
+    assert sheet["Cash freed"][0] == pytest.approx(cut["cash_freed"])
+    for text in (printed, Path("plan.html").read_text(), " ".join(sheet["Item"].dropna())):
+        words = " ".join(text.split())
+        assert "take 2,600.00 of the budget of 2,600.00" in words
+        assert f"save {budget['saving_lost']:,.2f} more" in words
+        assert "ran out of time" not in words
+
+
+@pytest.mark.parametrize("name", ["plan.xlsx", "plan.html", "plan.csv"])
+def test_an_ample_budget_cuts_nothing(name):
+    Path("items.csv").write_text(TWINS)
+    assert "No order was cut" in run(f"--budget 1e6 --out {name}")
+
+
+def test_doubt_is_told():
+    budget = Budget(10, 9, 5, 9, pd.DataFrame(), 1.5)
+    assert "might save up to 1.50 more" in budget_sentences(budget, [ItemResult("Tin", "tin")])[-1]
+
+
+def test_a_bet_is_never_certain_and_the_baseline_is_no_bet():
+    bet = plan(PRICES, 100, month="2024-06", quote=9)
+    words = [chance_in_ten(replace(bet, chance_of_loss=chance)) for chance in (0, 0.38, 1, None)]
+    assert words == ["under 1 in 10", "about 4 in 10", "over 9 in 10", "unknown"]
+    assert "that this order ends up dearer than buying as needed" in plan_text(bet)
+    assert chance_sentences(plan(PRICES, 100, month="2024-06", quote=12)) == []
