@@ -180,7 +180,8 @@ def test_the_example_runs_as_it_is(name):
     assert "already exists" in run(f"example-items {name}", 1).stderr
     lines = run(f"plan --example --items {name} --out plan.csv").stdout.splitlines()
     orders = pd.read_csv("plan.csv").dropna(subset="order")
-    assert len(lines) == 7 and lines[-1].split()[:2] == ["Total", f"{orders['cash'].sum():,.0f}"]
+    [total] = [line for line in lines if line.startswith("Total")]
+    assert len(orders) == 5 and total.split()[:2] == ["Total", f"{orders['cash'].sum():,.0f}"]
 
 
 def test_backtest_takes_the_same_list(tmp_path):

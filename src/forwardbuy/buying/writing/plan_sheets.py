@@ -142,17 +142,18 @@ def column_widths(results: list[ItemResult]) -> dict[str, float]:
     """Return the widths of the columns whose text may wrap."""
 
     def fitted(texts: Iterable[str], least: int, most: int) -> int:
-        return min(max(least, max(map(len, texts)) + 4), most)
+        return min(max(least, max(map(len, texts)) + 2), most)
 
     def details(name: str) -> list[str]:
         return [result.details.get(name, "") for result in results]
 
     return {
-        "Item": fitted((result.item for result in results), 24, 36),
-        "Series": fitted((result.series for result in results), 9, 24),
-        "Supplier": fitted(details("supplier"), 15, 28),
+        "Item": fitted((result.item for result in results), 12, 24),
+        "Series": fitted((result.series for result in results), 9, 16),
+        "Supplier": fitted(details("supplier"), 15, 22),
         "Description": fitted(details("description"), 16, 36),
         "Notes": fitted(details("notes"), 10, 36),
+        "Notice": 18,
         "Reasons": 95,
         "Items": 45,
         "Full notice": 80,
