@@ -1,7 +1,7 @@
 """The recommended forecaster: a Bayesian regression for next month's change in the log price.
 
 It starts from what commodities have in common, and moves to the series' own record as that grows.
-Its constants were chosen on prices up to 2012-06; docs/recommended.md has the method.
+Its constants were chosen on prices up to 2012-06; docs/reference.md has the method.
 """
 
 import numpy as np

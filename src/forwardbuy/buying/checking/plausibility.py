@@ -8,7 +8,7 @@ import pandas as pd
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.months import describe_months
 
-# Factors between two prices; docs/checks.md gives the evidence. A slipped decimal point shows as
+# Factors between two prices; docs/evidence.md tests them. A slipped decimal point shows as
 # less than 10 when the market moves the other way. Only a brief rise comes close to it in earnest.
 _SUSPECT = 2.0
 _ABSURD = 7.0

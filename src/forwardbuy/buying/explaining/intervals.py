@@ -1,4 +1,4 @@
-"""The 95% interval for a saving. docs/intervals.md has the method and its measured error rates."""
+"""The 95% interval for a saving. docs/evidence.md has the method and its measured error rates."""
 
 import numpy as np
 from scipy.fft import dct
