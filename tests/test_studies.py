@@ -20,6 +20,7 @@ from forwardbuy.replication.studies import myopia, trials
 from forwardbuy.replication.studies.month_ends import run_month_ends
 from forwardbuy.replication.studies.panel import cost_ratios
 from forwardbuy.replication.studies.price_risk import budget_gaps
+from forwardbuy.replication.studies.pricing_tables import SPOT_PRICINGS
 from forwardbuy.replication.studies.pricings import run_pricings
 from forwardbuy.replication.studies.series import (
     SPOT_SERIES,
@@ -31,6 +32,7 @@ from forwardbuy.replication.studies.series import (
 )
 from forwardbuy.replication.studies.skill import run_skill
 from forwardbuy.replication.studies.spot_pricings import run_spot_pricings
+from forwardbuy.replication.tables.keyed import in_key_order
 
 PRICES = example_prices()[:"2012-06"]
 MONTHS = pd.period_range("2007-01", "2009-12", freq="M")
@@ -252,7 +254,8 @@ def invented_quotes(first="2000-01-03", last="2008-12-31"):
 
 def spot_pricings_of(**series):
     table = pd.concat(series, names=["series", "date"]).rename("quote").reset_index()
-    return run_spot_pricings(table, Terms(), ("2005-01", "2008-12"), days=[10])
+    ratios = run_spot_pricings(table, Terms(), ("2005-01", "2008-12"), days=[10])
+    return in_key_order(ratios, SPOT_PRICINGS, SPOT_PRICINGS.path)
 
 
 def test_each_spot_series_is_a_backtest_and_the_mean_is_theirs():
@@ -271,7 +274,7 @@ def test_each_spot_series_is_a_backtest_and_the_mean_is_theirs():
         order_day=10,
     ).summary.loc["recommended"]
     early = rows.loc["early"]
-    assert early["worst_year"] == expected["worst_year"]
+    assert early["worst_year"] == str(expected["worst_year"])
     assert [100 - early[name] for name in ("cost_ratio", "high", "worst_ratio")] == pytest.approx(
         [expected[name] for name in ("saving", "low", "worst_year_saving")]
     )

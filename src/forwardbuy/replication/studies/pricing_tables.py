@@ -69,12 +69,14 @@ SPOT_PRICINGS = Table(
     {
         "pricing": one_of("spot", "previous-month"),
         "limit": one_of("none", "storage_limit")("The room is for one month's demand"),
-        "order_day": COUNTED("The day of the month"),
+        "order_day": COUNTED("The day of the month", run=list),
         "series": TEXT("Or `mean`", order=ordered(last="mean")),
     }
     | INTERVAL_COLUMNS
     | {
-        "worst_year": WHOLE.or_empty("The dearest calendar year; empty for `mean`"),
+        "worst_year": TEXT.or_empty(
+            "The dearest calendar year; empty for `mean`", pattern=r"\d{4}"
+        ),
         "worst_ratio": NUMBER.or_empty("Its ratio"),
     },
     ["pricing+limit × order_day × series"],

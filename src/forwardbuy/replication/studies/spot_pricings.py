@@ -49,7 +49,7 @@ def _ratios(ledgers: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
         index=list(ledgers),
     )
     return ratios.assign(
-        worst_year=ratios["series"].map(summaries["worst_year"]).astype("Int64"),
+        worst_year=ratios["series"].map(summaries["worst_year"].astype(str)).fillna(""),
         worst_ratio=100 - ratios["series"].map(summaries["worst_year_saving"]),
     )
 
