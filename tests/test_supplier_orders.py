@@ -157,3 +157,15 @@ def test_a_bet_is_never_certain_and_the_baseline_is_no_bet():
     assert words == ["under 1 in 10", "about 4 in 10", "over 9 in 10", "unknown"]
     assert "that this order ends up dearer than buying as needed" in plan_text(bet)
     assert chance_sentences(plan(PRICES, 100, month="2024-06", quote=12)) == []
+
+
+def test_a_suppliers_sheet_says_when_one_of_their_rows_failed(tmp_path):
+    items, out = tmp_path / "items.csv", tmp_path / "plan.xlsx"
+    items.write_text("Item,Supplier,Demand\ngood,Acme,100\nbad,Acme,many\nfine,Bolt,100\n")
+    result = CliRunner().invoke(
+        main, ["plan", "--example", "--items", str(items), "--out", str(out)]
+    )
+    book = openpyxl.load_workbook(out)
+    assert result.exit_code == 1
+    assert book["Acme"]["A1"].value == "INCOMPLETE, lacking bad. Order to Acme"
+    assert book["Bolt"]["A1"].value == "Order to Bolt"

@@ -79,4 +79,7 @@ def within_budget(results: list[ItemResult], limit: float) -> tuple[list[ItemRes
         added = [text for text in cut.notices if text not in plan.notices]
         kept.append(replace(result, plan=cut, notices=added + notices))
         cash += cut.cash
+    if cash > limit * (1 + 1e-9):
+        raise ForwardbuyError("The solver overspent the budget by a rounding. Lower it a little.")
+    cash = min(cash, limit)  # The sum itself may be rounded up.
     return kept, Budget(limit, cash, needs, wanted, pd.DataFrame(cuts, columns=_CUT_COLUMNS), doubt)

@@ -42,6 +42,10 @@ def check_destinations(outputs: list[str | None], inputs: list[str | None]) -> N
     """Refuse to write over an input, or twice to one file."""
     taken = {Path(path).resolve() for path in inputs if path}
     for path in filter(None, outputs):
-        if (place := Path(path).resolve()) in taken or place.is_dir():
-            raise ForwardbuyError(f"{path} is a folder, or is in use here. Choose another name.")
+        if (place := Path(path).resolve()).is_dir():
+            raise ForwardbuyError(f"{path} is a folder. Choose another name.")
+        if place in taken:
+            raise ForwardbuyError(
+                f"{path} is in use here, as an input or another output. Choose another name."
+            )
         taken.add(place)

@@ -47,7 +47,10 @@ def _lines(orders: pd.DataFrame) -> pd.DataFrame:
 
 
 def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:
-    lines = _lines(orders)
+    title = f"Order to {supplier}"
+    if failed := orders.loc[orders["order"].isna(), "item"].tolist():
+        title = f"INCOMPLETE, lacking {', '.join(failed)}. {title}"
+    lines = _lines(orders[orders["order"] > 0])
     totals = lines.groupby("Currency", sort=False)["Amount"].sum().round(2).reset_index()
     table = pd.concat([lines, totals.assign(Item="Total")], ignore_index=True)
     formats = {
@@ -55,7 +58,7 @@ def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:
         "Price": [_exact_format(value, 2) for value in table["Price"]],
         "Amount": [MONEY] * len(table),
     }
-    return Sheet(table, formats, total_rows=len(totals), title=f"Order to {supplier}")
+    return Sheet(table, formats, total_rows=len(totals), title=title)
 
 
 def supplier_sheets(orders: pd.DataFrame, reserved: Iterable[str]) -> dict[str, Sheet]:
@@ -63,6 +66,6 @@ def supplier_sheets(orders: pd.DataFrame, reserved: Iterable[str]) -> dict[str, 
     placed = orders[(orders["order"] > 0) & (orders["supplier"] != "")]
     names = sheet_names(sorted(placed["supplier"].unique(), key=str.casefold), reserved)
     return {
-        name: _sheet(supplier, placed[placed["supplier"] == supplier])
+        name: _sheet(supplier, orders[orders["supplier"] == supplier])
         for supplier, name in names.items()
     }
