@@ -11,7 +11,7 @@ from forwardbuy.replication.config.settings import Route, Settings
 from forwardbuy.replication.fetching.acceptance import accept_columns
 from forwardbuy.replication.fetching.live import report, try_route
 from forwardbuy.replication.fetching.wanted import wanted_series
-from forwardbuy.replication.studies.series import daily_edition, panel_edition
+from forwardbuy.replication.studies.series import daily_edition, panel_edition, spot_edition
 
 pytestmark = pytest.mark.live
 
@@ -44,10 +44,14 @@ def checked_routes(settings):
     def check_daily(columns):
         return daily_edition(columns, span, studies.daily_reference).notice
 
+    def check_spot(columns):
+        return spot_edition(columns, studies.spot_span[1], studies.spot_reference).notice
+
     if archive := studies.workbook_archive:
         yield "imf_workbook", Route(series="panel", **archive.model_dump()), check_panel
     yield "imf_workbook", Route(series="panel", url=studies.workbook_url), check_panel
     yield "wti_daily", Route(series="RWTC", url=studies.daily_url), check_daily
+    yield "spot_prices", Route(series="spot", url=studies.spot_url), check_spot
 
 
 def test_every_series_has_a_working_route():
