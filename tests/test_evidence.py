@@ -60,6 +60,21 @@ def study(settings):
     return Study(settings)
 
 
+@pytest.mark.parametrize(
+    ("original", "revised", "answer"), [(98, 97, "yes"), (99, 97, "no"), (97, 99, "no")]
+)
+def test_both_must_pay_less_than_golabi_at_their_tuned_weights(study, original, revised, answer):
+    paid = {("no_forward", np.nan): 100, ("golabi", np.nan): 99}
+    tuned = {("original", 50): original, ("revised", 100): revised}
+    for policy in ("original", "revised"):
+        paid |= {(policy, k): tuned.get((policy, k), 200) for k in study.weights.grid}
+    purchase = np.array(list(paid.values()), float)[:, None] * np.ones(2)
+    tuning_total = np.array([0.0 if key in tuned else 1.0 for key in paid])
+    holding = 1000 - purchase  # Every total is the same, so only purchases can decide.
+    costs = CostGrid(list(paid), purchase, holding, tuning_total, study.weights, "smallest")
+    assert measure(costs)["both_pay_less_tuned"] == answer
+
+
 def test_a_repeat_is_the_workflow_under_that_seed(study):
     repeat = study.repetition.measures(by_window(study.solutions, study.weights), "wti").iloc[2]
     tuning, costs = (

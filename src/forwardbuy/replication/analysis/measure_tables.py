@@ -23,6 +23,9 @@ _OF_COSTS = {
     "revised_holds_more revised_pays_less": _YES(
         "Its holding and purchase cost against original's"
     ),
+    "both_pay_less_tuned": _YES(
+        "Whether original and revised both have a lower purchase cost than Golabi's rule"
+    ),
 }
 _OF_WEIGHTS = {
     "cheapest_weight": AMOUNT("The k at which revised is cheapest"),

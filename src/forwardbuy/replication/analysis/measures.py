@@ -76,6 +76,10 @@ def measure(costs: CostGrid) -> dict[str, float | str]:
     def ranks_as_published(rows: list[int]) -> str:
         return _yes(mean[rows[3]] < mean[rows[2]] < mean[rows[:2]].min())
 
+    def both_pay_less(rows: list[int]) -> str:
+        _, golabi, *risk_averse = costs.purchase[rows].mean(axis=1)
+        return _yes(max(risk_averse) < golabi)
+
     measures: dict[str, float | str] = {
         "cost_order": " > ".join(POLICIES[place] for place in np.argsort(-mean[four], stable=True)),
         "revised_then_original": ranks_as_published(four),
@@ -84,6 +88,7 @@ def measure(costs: CostGrid) -> dict[str, float | str]:
         **{f"ratio_{costs.keys[row][0]}": 100 * mean[row] / mean[four[0]] for row in four[1:]},
         "revised_holds_more": _yes(costs.holding[revised].sum() > costs.holding[original].sum()),
         "revised_pays_less": _yes(costs.purchase[revised].sum() < costs.purchase[original].sum()),
+        "both_pay_less_tuned": both_pay_less(costs.paper_rows(tuned)),
         "cheapest_weight": costs.lowest(mean, "revised"),
         "weights_not_cheapest": " ".join(f"{weight:g}" for weight in dearer) or "none",
         "purchase_share_falls": _yes((np.diff(shares) <= 1e-12).all() and shares[-1] < shares[0]),

@@ -15,7 +15,9 @@ from forwardbuy.replication.workflow.layout import PACKAGED, paths_of
 
 TABLE_ENDINGS = (".csv", ".parquet")
 # By a manifest's format, the rules whose tables have changed since. Those are checked by hash.
-CHANGED_SINCE = {1: {"judge_claims", "diagnose_claims", "collect_headlines"}}
+CHANGED_SINCE = {
+    1: {"repeat_seeds", "probe_forecasts", "judge_claims", "diagnose_claims", "collect_headlines"}
+}
 _FETCHING_RULES = {"gather_series", "gather_spot_quotes"}
 _POLICY_RULES = {"solve_extra_policies", "run_panel", "run_month_ends", "run_pricings"}
 _CLAIMS = "config/claims.csv"

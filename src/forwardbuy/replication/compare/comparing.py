@@ -9,7 +9,7 @@ from forwardbuy.hashing import sha256_of
 from forwardbuy.replication.compare.inputs import changes, provenance, version_changes
 from forwardbuy.replication.compare.opening import opened_run
 from forwardbuy.replication.compare.pairing import Pairing, pair_tables
-from forwardbuy.replication.compare.releases import RESHAPED, is_added
+from forwardbuy.replication.compare.releases import is_added, reworded_columns
 from forwardbuy.replication.compare.report import Comparison, TableDifference
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.runs.studies import open_studies, studies_files, why_stale
@@ -72,20 +72,21 @@ def _compare_table(path: str, runs: Runs, comparison: Comparison) -> bool:
         return False
     if hashes["A"] == hashes["B"] or path in _PROVENANCE:
         return True
-    is_reshaped = path in RESHAPED and [run.format for run in runs.values()].count(1) == 1
-    left_out = RESHAPED[path] if is_reshaped else []
+    spans_releases = [run.format for run in runs.values()].count(1) == 1
+    reworded = reworded_columns(path) if spans_releases else None
+    left_out = reworded or []
     try:
         pairing = _paired(path, runs, left_out)
     except ForwardbuyError as error:
         comparison.tables.append(TableDifference(path, str(error).rstrip(".")))
         return False
     unpaired = dict(pairing.unpaired)
-    if is_reshaped:
+    if reworded is not None:
         # The later release only added to these tables, so it may lack nothing.
         added = unpaired.pop("B" if runs["A"].format == 1 else "A")
-        reworded = [f"{', '.join(left_out)} left out as reworded"] if left_out else []
+        omission = [f"{', '.join(left_out)} left out as reworded"] if left_out else []
         opening = f"{path} changed between releases, so what both have was compared"
-        comparison.notes.append("; ".join([opening, *added, *reworded]) + ".")
+        comparison.notes.append("; ".join([opening, *added, *omission]) + ".")
     reasons = [words for of_run in unpaired.values() for words in of_run]
     is_whole = not reasons
     if pairing.worst:
