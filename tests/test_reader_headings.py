@@ -5,6 +5,7 @@ import io
 
 import openpyxl
 import pytest
+import xlwt
 from click.testing import CliRunner
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
@@ -130,6 +131,28 @@ def test_the_title_names_a_table_of_values():
 def test_day_numbers_follow_the_workbook(epoch, month):
     rows = [["Date", "Price"], *([43479 + 30 * n, 20000 + n] for n in range(5))]
     assert first(workbook(rows, epoch=epoch)) == (month, 20000)
+
+
+@pytest.mark.parametrize(("is_1904", "month"), [(False, "2019-01"), (True, "2023-01")])
+def test_day_numbers_follow_an_xls_workbook(is_1904, month):
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    book.dates_1904 = is_1904
+    sheet = book.add_sheet("Prices")
+    rows = [["Date", "Price"], *([43479 + 30 * n, 20000 + n] for n in range(5))]
+    for place, (date, price) in enumerate(rows):
+        sheet.write(place, 0, date)
+        sheet.write(place, 1, price)
+    book.save(stream)
+    assert first(stream.getvalue()) == (month, 20000)
+
+
+def test_an_order_that_lacks_the_chosen_date_is_not_called_a_total():
+    rows = [[f"2021-0{month}-05", f"2021-0{month + 1}-20", 50 + month] for month in range(1, 6)]
+    content = text([["Ordered", "Delivered", "Price"], *rows, ["2021-06-05", None, 56]])
+    notices = read_content(content, ReadOptions(date_column="Delivered")).notices
+    assert [notice for notice in notices if "Left out" in notice] == [
+        "Left out for want of a date: row 7."
+    ]
 
 
 def stacked(first, second, year):

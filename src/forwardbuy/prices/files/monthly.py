@@ -127,7 +127,7 @@ def _data_rows(column: Column) -> tuple[Column, list[str]]:
         if kinds[first]:
             raise ForwardbuyError(f"The data are {kinds[first]}, as {where} shows. {_MONTHLY}")
         raise ForwardbuyError(f"{where} is not a date. Write dates as 2012-01 or 2012-01-15.")
-    skipped = []
+    notes, undated = [], []
     for position, (kind, date) in enumerate(zip(kinds, column.dates, strict=True)):
         if kind in ("date", "number") or number(column.values[position]) is None:
             continue
@@ -141,13 +141,19 @@ def _data_rows(column: Column) -> tuple[Column, list[str]]:
                 f"In {column.place(position)}, {fault}. Write it as 2012-01 or 2012-01-15, or "
                 "remove the row."
             )
-        skipped.append(position)
-    notices = [
-        f"Left out as totals or notes: {column.place(position)} ({quoted(column.dates[position])})"
-        + (f" and {len(skipped) - 1} more." if skipped[1:] else ".")
-        for position in skipped[:1]
-    ]
+        if text:
+            notes.append(f"{column.place(position)} ({quoted(date)})")
+        else:
+            undated.append(column.place(position))
+    notices = _left_out("as totals or notes", notes) + _left_out("for want of a date", undated)
     return column.rows(kept), notices
+
+
+def _left_out(reason: str, places: list[str]) -> list[str]:
+    if not places:
+        return []
+    more = f" and {len(places) - 1} more" if len(places) > 1 else ""
+    return [f"Left out {reason}: {places[0]}{more}."]
 
 
 def _without_duplicates(
