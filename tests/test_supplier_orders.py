@@ -169,3 +169,30 @@ def test_a_suppliers_sheet_says_when_one_of_their_rows_failed(tmp_path):
     assert result.exit_code == 1
     assert book["Acme"]["A1"].value == "INCOMPLETE, lacking bad. Order to Acme"
     assert book["Bolt"]["A1"].value == "Order to Bolt"
+
+
+def test_a_supplier_in_two_spellings_gets_one_sheet():
+    Path("items.csv").write_text("Item,Supplier,Demand\nA,Acme Ltd,1\nB,ACME  LTD,2\nC,Acme SA,4\n")
+    suppliers = json.loads(run("--json --out plan.xlsx --policy no_forward"))["suppliers"]
+    assert {each["supplier"]: each["cash"] for each in suppliers} == {"Acme Ltd": 30, "Acme SA": 40}
+    sheets = openpyxl.load_workbook("plan.xlsx").sheetnames
+    assert [name for name in sheets if "acme" in name.lower()] == ["Acme Ltd", "Acme SA"]
+
+
+def test_long_names_that_differ_at_the_end_stay_apart():
+    bolt, supplier = "Hexagon bolt ISO 4017 stainless steel A2-70 M8x", "Fasteners and Fixings " * 2
+    Path("items.csv").write_text(
+        f"Item,Supplier,Demand,Quote\n{bolt}20,{supplier}East,100,8\n{bolt}25,{supplier}West,100,8\n"
+    )
+    orders, _, cuts, *_ = run("--budget 1600").split("\n\n")
+    for size, branch in [("20", "East"), ("25", "West")]:
+        assert f"{bolt}{size}  {supplier}{branch}" in orders
+        assert f"{bolt}{size}" in cuts
+
+
+@pytest.mark.parametrize(("first", "count"), [("2024-05", 1), ("2024-06", 0)])
+def test_demand_of_a_past_month_gets_a_notice(first, count):
+    months = pd.period_range(first, periods=3, freq="M")
+    Path("items.csv").write_text(f"Item,{','.join(map(str, months))}\nBolts,800,50,60\n")
+    notices = json.loads(run("--json"))["items"][0]["notices"]
+    assert sum("Demand before 2024-06 is taken as met" in text for text in notices) == count

@@ -92,6 +92,13 @@ def plan_for(inputs: Inputs) -> ItemResult:
     }
     options = PriceOptions.among(given | parsed)
     market = Market.of(_finest_prices(inputs), demand, inputs.policy, inputs.terms, options)
+    if is_dated(demand) and as_monthly(demand, "Demand").index[0] < market.month:
+        inputs.tell(
+            [
+                f"Demand before {market.month} is taken as met. Give any that is still owed as a "
+                "negative stock on hand."
+            ]
+        )
     on_hand = given["on_hand"] or 0.0
     if on_hand < 0:
         demand, on_hand = _with_back_orders(inputs, demand, market.month), 0.0

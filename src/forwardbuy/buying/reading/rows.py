@@ -145,17 +145,18 @@ def _details(filled: list[tuple[Heading, Cell]]) -> dict[str, str]:
     texts: dict[str, list[str]] = {}
     for heading, cell in filled:
         if heading.detail and (text := cell_text(cell).strip()):
+            if heading.detail == "currency" and re.fullmatch("[A-Za-z]{3}", text):
+                text = text.upper()
             texts.setdefault(heading.detail, []).append(text)
     return {detail: "; ".join(parts) for detail, parts in texts.items()}
 
 
-def _unify_currencies(items: list[Item]) -> None:
-    """Write a code of three letters in capitals, and any other currency as it is first written."""
+def _unify_spellings(items: list[Item], detail: str) -> None:
+    """Where texts differ only in case or spacing, write each as the first is written."""
     spellings: dict[str, str] = {}
     for item in items:
-        if currency := item.details.get("currency"):
-            usual = currency.upper() if re.fullmatch("[A-Za-z]{3}", currency) else currency
-            item.details["currency"] = spellings.setdefault(currency.casefold(), usual)
+        if text := item.details.get(detail):
+            item.details[detail] = spellings.setdefault(" ".join(text.casefold().split()), text)
 
 
 def _unknown_columns(headings: list[Heading]) -> list[str]:
@@ -246,7 +247,8 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
     totals = [
         item for item in items[1:] if _TOTAL.fullmatch(item.name) and "series" not in item.options
     ]
-    _unify_currencies(items)
+    _unify_spellings(items, "supplier")
+    _unify_spellings(items, "currency")
     notices = _unknown_columns(headings)
     if is_workbook(content) and not content.startswith(b"PK"):
         notices += _hidden_percentages(grid, headings)

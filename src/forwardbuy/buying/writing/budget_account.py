@@ -8,6 +8,7 @@ import pandas as pd
 from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.explaining.rounding import Rows, quantity
 from forwardbuy.buying.writing.notices import BUDGET_CUT
+from forwardbuy.buying.writing.wording import LONGEST_NAME
 from forwardbuy.errors import printable
 
 if TYPE_CHECKING:  # A list without a budget need not load the solver.
@@ -50,7 +51,7 @@ def cut_rows(budget: "Budget") -> Rows:
     rows = [CUT_HEADINGS]
     for item, uncut, order, freed, lost in budget.cuts.itertuples(index=False):
         money = f"{freed:z,.2f}", f"{lost:z,.2f}"
-        rows.append([printable(item, 40), quantity(uncut), quantity(order), *money])
+        rows.append([printable(item, LONGEST_NAME), quantity(uncut), quantity(order), *money])
     return rows
 
 

@@ -17,6 +17,7 @@ _LABELS = {
     "No --on-hand was given": "Stock taken as 0",
     "there is no forecast of the market": "Too few prices to forecast",
     "already cover all demand": "Demand is already covered",
+    "is taken as met": "Past demand taken as met",
     "Demand is given only to": "Demand ends early",
     "The horizon is what limits": "Limited by the horizon",
     ", the order would be": "Changed by your terms",

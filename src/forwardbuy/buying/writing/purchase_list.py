@@ -13,6 +13,7 @@ from forwardbuy.buying.explaining.rounding import Rows, figure, quantity
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.writing.plan_words import chance_in_ten
 from forwardbuy.buying.writing.subtotals import total_label, total_lines
+from forwardbuy.buying.writing.wording import LONGEST_NAME
 from forwardbuy.errors import printable
 from forwardbuy.policy.names import BASELINE
 
@@ -95,8 +96,8 @@ def _rows(headings: list[str], lines: list[dict[str, str]]) -> Rows:
 
 def _names(row: Any) -> dict[str, str]:
     return {
-        "Item": printable(row.item, 40),
-        "Supplier": printable(row.supplier, 30),
+        "Item": printable(row.item, LONGEST_NAME),
+        "Supplier": printable(row.supplier, LONGEST_NAME),
         "Currency": printable(row.currency, 12),
     }
 

@@ -20,6 +20,7 @@ BACKTEST_CAVEAT = (
     "expect less than is shown."
 )
 WIDTH = 96  # characters
+LONGEST_NAME = 200  # characters; names of parts often differ only at the end, so they stay whole
 
 
 def aligned(rows: Rows, left: Collection[str] = ()) -> str:
