@@ -77,14 +77,14 @@ def windows(values: Array, span: int) -> Array:
 
 def rates(paths: dict[str, Array], is_null: bool) -> pd.DataFrame:
     """Return the percentage of runs with a finding: any under the null, and otherwise `saved`."""
-    found: dict[int, dict[str, float]] = {span: {} for span in SPANS}
+    shares: dict[int, dict[str, float]] = {span: {} for span in SPANS}
     for span in SPANS:
         for name in [name for name in paths if name != "bill"]:
             savings, bills = windows(paths[name], span), windows(paths["bill"], span)
             low, high = saving_interval(savings[..., None], bills[..., None])
             is_lost = (high < 0) & is_null & (name != "informed")
-            found[span][name] = 100 * np.mean((low > 0) | is_lost)
-    return pd.DataFrame(found)
+            shares[span][name] = 100 * np.mean((low > 0) | is_lost)
+    return pd.DataFrame(shares)
 
 
 def report() -> None:

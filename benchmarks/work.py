@@ -42,9 +42,9 @@ class Window(NamedTuple):
 def paper_prices() -> dict[str, pd.DataFrame]:
     """Return the real prices that the default run left."""
     paths = {name: ROOT / "results" / name / "prices.csv" for name in SETTINGS.commodities}
-    if not (found := {name: read_table(path) for name, path in paths.items() if path.exists()}):
+    if not (tables := {name: read_table(path) for name, path in paths.items() if path.exists()}):
         sys.exit("Run the workflow first: the benchmarks use its prices.")
-    return found
+    return tables
 
 
 def experiment(

@@ -19,8 +19,8 @@ def run(job: Job) -> Tables:
         months = window_months(job.commodity.windows, window)
         draws = DemandDraws.from_config(config, job.wildcards["commodity"], window, len(months))
         drawn = {
-            name: demand_table(own, months)
-            for name, own in draws.of_each(policies, replicates).items()
+            name: demand_table(demands, months)
+            for name, demands in draws.of_each(policies, replicates).items()
         }
         tables[window] = drawn.pop(BASELINE)
         tables |= {f"own_{window}": stacked(drawn, "policy")} if drawn else {}

@@ -21,12 +21,14 @@ def run(job: Job) -> Tables:
         for name, costs in job.by_commodity("costs").items()
     }
     claims = read_table(job.files("claims")[0], as_text=True)
-    found = departures(job.config, dict(job.read("sources")[["series", "fingerprint"]].to_numpy()))
+    departed = departures(
+        job.config, dict(job.read("sources")[["series", "fingerprint"]].to_numpy())
+    )
     repeats = {draws: job.by_commodity(draws) for draws in DRAWS}
-    verdicts = judge_under_both(claims, ours, repeats, found, job.config.demand_draws)
+    verdicts = judge_under_both(claims, ours, repeats, departed, job.config.demand_draws)
     return {
         "verdicts": verdicts,
-        "departures": departure_table(found, verdicts),
+        "departures": departure_table(departed, verdicts),
         "draws": spread_of_normality(verdicts, repeats),
     }
 

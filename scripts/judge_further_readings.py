@@ -11,8 +11,10 @@ from forwardbuy.tables import read_table
 
 def run(job: Job) -> Tables:
     claims = read_table(job.files("claims")[0], as_text=True)
-    found = departures(job.config, dict(job.read("sources")[["series", "fingerprint"]].to_numpy()))
-    return {"verdicts": judge_readings(claims, job.read("repeats"), found)}
+    departed = departures(
+        job.config, dict(job.read("sources")[["series", "fingerprint"]].to_numpy())
+    )
+    return {"verdicts": judge_readings(claims, job.read("repeats"), departed)}
 
 
 SCRIPT = Script(

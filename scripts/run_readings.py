@@ -12,7 +12,7 @@ from forwardbuy.replication.workflow.script import Script
 
 def run(job: Job) -> Tables:
     config = job.config
-    found = run_readings(
+    measured = run_readings(
         job.read("prices"),
         job.wildcards["commodity"],
         job.wildcards["fit"],
@@ -25,7 +25,7 @@ def run(job: Job) -> Tables:
             Repetition.from_config(config), seeds=range(config.seed, config.seed + 1)
         ),
     )
-    return {"readings": found}
+    return {"readings": measured}
 
 
 SCRIPT = Script(

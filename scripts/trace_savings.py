@@ -24,7 +24,10 @@ def run(job: Job) -> Tables:
     }
     return {
         name: stacked(
-            {fit: analyse(own, demands, weights.published) for fit, own in experiments.items()},
+            {
+                fit: analyse(experiment, demands, weights.published)
+                for fit, experiment in experiments.items()
+            },
             "fit",
         )
         for name, analyse in (("reallocation", split_gap), ("timeline", timeline))

@@ -36,9 +36,9 @@ def explain(folder: Path, as_json: bool, **asked: Any) -> None:
     from forwardbuy.replication.runs.finished import FinishedRun
 
     run = FinishedRun(folder)
-    found = explain_decision(run, Question(**asked))
-    click.echo(json_text(found) if as_json else explanation_text(found))
-    for warning in warnings_of(found, folder):
+    facts = explain_decision(run, Question(**asked))
+    click.echo(json_text(facts) if as_json else explanation_text(facts))
+    for warning in warnings_of(facts, folder):
         click.echo(warning, err=True)
-    if not found["agrees"]:
+    if not facts["agrees"]:
         raise SystemExit(1)

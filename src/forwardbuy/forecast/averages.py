@@ -33,10 +33,11 @@ def coming_averages(quotes: Forecast, latest: float, so_far: float, remaining: f
 
     `so_far` is the average of this month's quotes, and `remaining` the share of them still to come.
     """
-    weights, own = _weights(round(remaining, 2), len(quotes.mean))
+    weights, within_month = _weights(round(remaining, 2), len(quotes.mean))
     mean = weights @ np.append(latest, quotes.mean)
     covariance = (
-        weights[:, 1:] @ quotes.covariance @ weights[:, 1:].T + quotes.covariance[0, 0] * own
+        weights[:, 1:] @ quotes.covariance @ weights[:, 1:].T
+        + quotes.covariance[0, 0] * within_month
     )
     mean[0] = (1 - remaining) * so_far + remaining * mean[0]
     unknown = np.append(remaining, np.ones(len(mean) - 1))

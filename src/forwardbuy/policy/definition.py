@@ -124,6 +124,6 @@ class Policy:
         for place, month in enumerate(outlook.months):
             forecast = Forecast(outlook.means[place].copy(), outlook.covariances[place].copy())
             with blamed_on(f"The rule of the policy {self.name}, in {month}"):
-                found = rule(float(outlook.prices[place]), forecast, float(costs[place]))
-                rows.append(checked_array("The result", found, (outlook.horizon,)))
+                waiting = rule(float(outlook.prices[place]), forecast, float(costs[place]))
+                rows.append(checked_array("The result", waiting, (outlook.horizon,)))
         return replace(outlook, means=np.array(rows))

@@ -43,14 +43,16 @@ def minimise_each(programs: Sequence[tuple[Array, Array]]) -> list[Array | None]
     """
     if not (scaled := [_scaled(*program) for program in programs]):
         return []
-    linear = np.concatenate([own for _, own in scaled])
+    linear = np.concatenate([slopes for _, slopes in scaled])
     blocks = spdiag([matrix(hessian) for hessian, _ in scaled])
     _, free, _ = _interior(blocks, linear, spdiag(matrix(-1.0, (len(linear), 1))))
-    guesses = np.split(free, np.cumsum([len(own) for _, own in scaled[:-1]], dtype=int))
+    guesses = np.split(free, np.cumsum([len(slopes) for _, slopes in scaled[:-1]], dtype=int))
     # From zero, so that no answer carries rounding from the programs beside it.
     return [
-        _finish(hessian, own, np.zeros((0, len(own))), np.zeros(0), np.zeros(len(own)), guess)
-        for (hessian, own), guess in zip(scaled, guesses, strict=True)
+        _finish(
+            hessian, slopes, np.zeros((0, len(slopes))), np.zeros(0), np.zeros(len(slopes)), guess
+        )
+        for (hessian, slopes), guess in zip(scaled, guesses, strict=True)
     ]
 
 

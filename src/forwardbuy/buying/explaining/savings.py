@@ -61,13 +61,13 @@ def summarise_ledger(ledger: pd.DataFrame) -> pd.DataFrame:
     yearly = pd.Series(bills).groupby(years).agg(["sum", "size"]).query("sum > 0")
     yearly = yearly[yearly["size"] >= min(6, yearly["size"].max())]  # A stub is not a year.
     rows = {}
-    for policy, own in ledger.groupby("policy", sort=False):
-        savings = own["saving"].to_numpy()
+    for policy, entries in ledger.groupby("policy", sort=False):
+        savings = entries["saving"].to_numpy()
         by_year = (100 * pd.Series(savings).groupby(years).sum() / yearly["sum"]).dropna()
         low = high = np.nan
-        if len(own) >= SHORTEST_SPAN:
+        if len(entries) >= SHORTEST_SPAN:
             low, high = map(float, saving_interval(savings[:, None], bills[:, None]))
-        is_same = np.allclose(own["order"], orders, rtol=0, atol=1e-9 * orders.max())
+        is_same = np.allclose(entries["order"], orders, rtol=0, atol=1e-9 * orders.max())
         findings = {
             "same orders": is_same,
             "too short": np.isnan(low),
@@ -75,14 +75,14 @@ def summarise_ledger(ledger: pd.DataFrame) -> pd.DataFrame:
             "lost": high < -_ROUNDING,
         }
         rows[policy] = {
-            "cost": own["cost"].sum(),
-            "cost_ratio": 100 * (own["cost"].sum() / baseline["cost"].sum()),
+            "cost": entries["cost"].sum(),
+            "cost_ratio": 100 * (entries["cost"].sum() / baseline["cost"].sum()),
             "saving": 100 * savings.sum() / bills.sum(),
             "low": low,
             "high": high,
             "finding": next((name for name, applies in findings.items() if applies), "unclear"),
             "worst_year": int(by_year.round(9).idxmin()),
             "worst_year_saving": by_year.min(),
-            "peak_stock": own["stock"].max(),
+            "peak_stock": entries["stock"].max(),
         }
     return pd.DataFrame.from_dict(rows, "index").rename_axis("policy")

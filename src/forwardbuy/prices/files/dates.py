@@ -24,7 +24,7 @@ def from_1904(cell: Cell) -> Cell:
 
 def only_order(cells: list[Cell]) -> str | None:
     """Return the order of day, month and year, if just one fits all the dates."""
-    meanings = [found.meanings for found in map(spelling, set(cells)) if found and found.meanings]
+    meanings = [spelt.meanings for spelt in map(spelling, set(cells)) if spelt and spelt.meanings]
     fitting = set(ORDERS).intersection(*meanings)
     return fitting.pop() if len(fitting) == 1 else None
 
@@ -46,7 +46,7 @@ def _remembered(dates: tuple[Cell, ...], order: str | None) -> tuple[list[Day], 
 
 def _resolved(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
     cells = _with_octobers(column.dates)
-    meanings = [found.meanings if (found := spelling(cell)) else {} for cell in cells]
+    meanings = [spelt.meanings if (spelt := spelling(cell)) else {} for cell in cells]
     refuse_half_converted(column)
     possible = [order] if order else list(ORDERS)
     narrowed_at = 0
@@ -101,8 +101,8 @@ def refuse_half_converted(column: Column) -> None:
     """Excel swaps day and month where it can, and leaves the other dates as text."""
     converted = {p: cell for p, cell in enumerate(column.dates) if isinstance(cell, datetime.date)}
     days = {date.day for date in converted.values()}
-    found = enumerate(map(spelling, column.dates if converted else []))
-    left = [position for position, date in found if date and 0 < len(date.meanings) < len(ORDERS)]
+    spelt = enumerate(map(spelling, column.dates if converted else []))
+    left = [position for position, date in spelt if date and 0 < len(date.meanings) < len(ORDERS)]
     doubtful = [position for position, date in converted.items() if date.day != date.month]
     # A series on the 1st of each month, with a few dates typed in, is no such case.
     if doubtful and left and max(days) <= 12 and (len(days) > 1 or len(converted) <= len(left)):

@@ -18,18 +18,18 @@ def groups(dates: list[Cell], filled: list[int], table: Table) -> dict[tuple[str
     """Return each series' labels and rows. `filled` are the rows that have a date."""
     folded = {name: [label.casefold() for label in cells] for name, cells in table.labels.items()}
     keys = _keys(dates, filled, folded, table.amounts)
-    found: dict[tuple[str, ...], list[int]] = defaultdict(list)
+    rows_by_key: dict[tuple[str, ...], list[int]] = defaultdict(list)
     for position in filled:
-        found[tuple(folded[name][position] for name in keys)].append(position)
-    if len(found) == 1:
+        rows_by_key[tuple(folded[name][position] for name in keys)].append(position)
+    if len(rows_by_key) == 1:
         return {(): list(range(len(dates)))}
     # A row with a faulty date stays with its series, to be refused there.
     for position in sorted(set(range(len(dates))) - set(filled)):
-        found.get(tuple(folded[name][position] for name in keys), []).append(position)
+        rows_by_key.get(tuple(folded[name][position] for name in keys), []).append(position)
     naming = keys + _synonyms(keys, filled, folded)
     return {
         tuple(filter(None, (table.labels[name][rows[0]] for name in naming))): sorted(rows)
-        for rows in found.values()
+        for rows in rows_by_key.values()
     }
 
 
@@ -81,7 +81,7 @@ def _keys(
 
 def _in_order(dates: list[Cell], filled: list[int]) -> list[int]:
     """Return the dated rows in order of time, under the order of day and month that fits most."""
-    meanings = {p: found.meanings for p in filled if (found := spelling(dates[p]))}
+    meanings = {p: spelt.meanings for p in filled if (spelt := spelling(dates[p]))}
     fits = Counter(order for meaning in meanings.values() for order in meaning)
     order = max(ORDERS, key=fits.__getitem__)
     days = {p: meaning[order] for p, meaning in meanings.items() if order in meaning}
@@ -97,18 +97,18 @@ def _separates(
     a new one must more than double or halve the price.
     """
     latest: dict[tuple[str, ...], tuple[str, float]] = {}
-    own: dict[tuple[str, ...], float] = {}
+    last_prices: dict[tuple[str, ...], float] = {}
     returns, newcomers = [], []
     for position in in_order:
-        if (found := number(values[position])) is None:
+        if (parsed := number(values[position])) is None:
             continue
-        price, label, series = next(iter(found.values.values())), labels[position], known[position]
+        price, label, series = next(iter(parsed.values.values())), labels[position], known[position]
         last_label, last_price = latest.get(series, (label, price))
-        if label != last_label and (*series, label) in own:
-            returns.append(_gap(price, last_price) - _gap(price, own[*series, label]))
+        if label != last_label and (*series, label) in last_prices:
+            returns.append(_gap(price, last_price) - _gap(price, last_prices[*series, label]))
         elif label != last_label:
             newcomers.append(_gap(price, last_price) - 0.5)
-        latest[series], own[*series, label] = (label, price), price
+        latest[series], last_prices[*series, label] = (label, price), price
     gaps = returns if len(returns) > 1 else returns + newcomers
     return bool(gaps and fmean(gaps) - 2 * np.std(gaps) / len(gaps) ** 0.5 > _LEAST_GAP)
 

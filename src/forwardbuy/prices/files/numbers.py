@@ -95,12 +95,12 @@ def resolve_numbers(column: Column, decimal: str | None) -> tuple[list[float], l
     """Return every value of a column that has no gaps, and notices of what was inferred."""
     numbers = []
     for position, cell in enumerate(column.values):
-        if (found := number(cell)) is None:
+        if (cell_number := number(cell)) is None:
             raise ForwardbuyError(
                 f"{quoted(cell)} in {column.place(position)} is not a number. Correct that cell, "
                 "or leave it empty."
             )
-        numbers.append(found)
+        numbers.append(cell_number)
     values, notices = _values(column, numbers, decimal)
     if flagged := [position for position, parsed in enumerate(numbers) if parsed.flags]:
         example = f"{quoted(column.values[flagged[0]])} in {column.place(flagged[0])}"
@@ -117,7 +117,7 @@ def _values(
     column: Column, numbers: list[Number], decimal: str | None
 ) -> tuple[list[float], list[str]]:
     """Settle a column's currency and decimal mark."""
-    currencies = {found.currency: position for position, found in enumerate(numbers)}
+    currencies = {parsed.currency: position for position, parsed in enumerate(numbers)}
     currencies.pop("", None)
     if len(currencies) > 1:
         places = [f"{name} in {column.place(at)}" for name, at in list(currencies.items())[:2]]
@@ -138,10 +138,12 @@ def _values(
             f"{', and '.join(faults)}. Write all numbers in one way"
             + (", or correct --decimal." if decimal else ".")
         )
-    options = {mark: [found.values[mark] for found in numbers] for mark in possible}
+    options = {mark: [parsed.values[mark] for parsed in numbers] for mark in possible}
     if len(options) == 1 or options["."] == options[","]:
         return options[possible[0]], []
-    example = next(p for p, found in enumerate(numbers) if found.values["."] != found.values[","])
+    example = next(
+        p for p, parsed in enumerate(numbers) if parsed.values["."] != parsed.values[","]
+    )
     mark = _evident_mark(options, column, example, set(currencies))
     if mark == "." and "." in str(column.values[example]) and column.delimiter in (",", "spaces"):
         return options[mark], []  # Such a file has no other convention.

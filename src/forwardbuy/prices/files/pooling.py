@@ -20,7 +20,7 @@ def parts(column: Column) -> list[Column]:
 
 def _unlike(column: Column) -> dict[str, dict[str, list[int]]]:
     """Return the entries under each label, for the text columns in which they differ."""
-    found = {}
+    differing = {}
     for heading, labels in column.table.labels.items():
         rows, spelt = defaultdict(list), dict[str, str]()
         for entry, position in enumerate(column.positions):
@@ -30,8 +30,8 @@ def _unlike(column: Column) -> dict[str, dict[str, list[int]]]:
         is_serial = len(rows) == count and all(any(map(str.isdigit, label)) for label in rows)
         # Order numbers and occasional remarks do not make rows unlike.
         if len(rows) > 1 and 2 * count > len(column.positions) and not (is_serial and count > 3):
-            found[heading] = dict(rows)
-    return found
+            differing[heading] = dict(rows)
+    return differing
 
 
 def can_pool(columns: list[Column]) -> bool:

@@ -43,7 +43,7 @@ def find_columns(
         # Sheets of notes have a few dates too.
         sheets = [s for s in sheets if not (s[0].hidden or _NOTES.fullmatch(s[0].sheet))] or sheets
         sheets = [s for s in sheets if any(_has_history(column) for column in s[1])] or sheets
-        columns = [column for _, found in sheets for column in found]
+        columns = [column for _, sheet_columns in sheets for column in sheet_columns]
     elif not (text := decode(content, encoding)).strip():
         raise ForwardbuyError("The file is empty. Get it again, or fill in dates and prices.")
     elif re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])', text):
@@ -68,8 +68,8 @@ def _dated_sheets(grids: list[Grid], date_column: str | None) -> list[tuple[Grid
     sheets, faults = [], []
     for grid in grids:
         try:
-            if found := grid_columns(grid, date_column):
-                sheets.append((grid, found))
+            if columns := grid_columns(grid, date_column):
+                sheets.append((grid, columns))
         except UndatedError as fault:
             faults.append(fault)
     if faults and not sheets:

@@ -20,7 +20,7 @@ def cell_at(row: list[Cell], position: int) -> Cell:
 
 def kind_of(cell: Cell) -> str:
     """Return the kind of date that a cell spells, if any."""
-    return found.kind if (found := spelling(cell)) else ""
+    return spelt.kind if (spelt := spelling(cell)) else ""
 
 
 def transposed(grid: Grid) -> Grid | None:

@@ -155,13 +155,13 @@ def _from_number(text: str) -> Spelling | None:
 
 def _meanings(parts: list[str], places: dict[str, tuple[int, ...]]) -> Spelling | None:
     """Try each order; `places` gives the positions of its year, month and perhaps day."""
-    found = {}
+    by_order = {}
     for order, (year, month, *day) in places.items():
         lengths_fit = len(parts[year]) in (2, 4) and all(len(parts[p]) <= 2 for p in (month, *day))
         meaning = (int(parts[year]), int(parts[month]), int(parts[day[0]]) if day else 0)
         if lengths_fit and _is_valid(meaning) and (meaning[2] or not day):
-            found[order] = meaning
-    return Spelling("date", found) if found else None
+            by_order[order] = meaning
+    return Spelling("date", by_order) if by_order else None
 
 
 def _from_parts(parts: list[str]) -> Spelling | None:

@@ -66,8 +66,8 @@ def resolve_decisions(
         program, plan = solve_as_printed(policy, objective, demands, month, stock)
         keys = {key: getattr(entry, key) for key in [*_PATH, "month", "order"]}
         again = plan.bought.sum()
-        found = {"program_order": again, "difference": abs(again - entry.order)}
-        rows.append({**keys, "program": program, **found, "status": plan.status})
+        resolved = {"program_order": again, "difference": abs(again - entry.order)}
+        rows.append({**keys, "program": program, **resolved, "status": plan.status})
     return pd.DataFrame(rows)
 
 

@@ -68,7 +68,9 @@ def judge_claims(
             if claim.commodity in ours:
                 row["ours"] = as_text(ours[claim.commodity][claim.measure])
                 row |= _judge(claim, repeats[claim.commodity][claim.measure])
-                if any(own.touches(claim.commodity, claim.measure) for own in departures):
+                if any(
+                    departure.touches(claim.commodity, claim.measure) for departure in departures
+                ):
                     row = {"ours": row["ours"], "verdict": "not judged"}
         except (KeyError, ValueError, TypeError):
             raise ForwardbuyError(
@@ -90,7 +92,9 @@ def judge_under_both(
     chosen: str,
 ) -> pd.DataFrame:
     """Return the verdicts under the `chosen` draws and then under each; `repeats` is by draws."""
-    judged = {draws: judge_claims(claims, ours, own, departures) for draws, own in repeats.items()}
+    judged = {
+        draws: judge_claims(claims, ours, tables, departures) for draws, tables in repeats.items()
+    }
     columns = {
         f"{name.removeprefix('seeds_')}_{draws}": table[name]
         for draws, table in judged.items()
@@ -105,12 +109,12 @@ def spread_of_normality(
 ) -> pd.DataFrame:
     """Compare how far apart the paper's four W lie with ours. Shared draws keep them together."""
     rows, is_judged = [], verdicts["verdict"].str.endswith("replicated")
-    for name, own in verdicts[verdicts["measure"].str.startswith("w_") & is_judged].groupby(
+    for name, w_claims in verdicts[verdicts["measure"].str.startswith("w_") & is_judged].groupby(
         "commodity"
     ):
-        paper = np.ptp(own["paper"].astype(float))
-        for draws, tables in repeats.items() if len(own) > 1 else ():
-            spreads = np.ptp(tables[name][own["measure"]].to_numpy(float), axis=1)
+        paper = np.ptp(w_claims["paper"].astype(float))
+        for draws, tables in repeats.items() if len(w_claims) > 1 else ():
+            spreads = np.ptp(tables[name][w_claims["measure"]].to_numpy(float), axis=1)
             as_wide = (spreads >= paper - _ROUNDING_OF_W).sum()
             rows.append((name, draws, paper, np.median(spreads), len(spreads), as_wide))
     columns = ["commodity", "draws", "paper_spread", "median_spread", "seeds", "seeds_as_wide"]

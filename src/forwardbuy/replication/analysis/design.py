@@ -80,18 +80,18 @@ def _points(
         yield key, "", paper, attrgetter(key)(config), measures
     if config.repeats.seeds < _FEWEST_SEEDS:
         yield "repeats.seeds", "", f"needs {_FEWEST_SEEDS} to be judged", config.repeats.seeds, _ALL
-    studied = {name: own for name, own in config.commodities.items() if name in _SCALES}
+    studied = {name: commodity for name, commodity in config.commodities.items() if name in _SCALES}
     for name, source in {"deflator": config.deflator, **studied}.items():
         if (origin := source.file or source.fred) and fingerprints.get(name) != FINGERPRINTS[name]:
             key = f"{name}.{'file' if source.file else 'fred'}"
             ours = PurePath(origin).name  # No result may depend on where a file is.
             yield key, name if name in studied else "", "the provider's series", ours, _ALL
     is_tuning_used = config.fit == "tuning_only" or config.holding_base == "tuning"
-    for name, own in studied.items():
-        yield "scale", name, _SCALES[name], own.scale, _ALL
-        yield "windows.study_start", name, "1994-01", own.windows.study_start, _ALL
+    for name, commodity in studied.items():
+        yield "scale", name, _SCALES[name], commodity.scale, _ALL
+        yield "windows.study_start", name, "1994-01", commodity.windows.study_start, _ALL
         # A job's config comes as JSON, which has lists for tuples.
-        tuning, evaluation = tuple(own.windows.tuning), tuple(own.windows.evaluation)
+        tuning, evaluation = tuple(commodity.windows.tuning), tuple(commodity.windows.evaluation)
         yield "windows.evaluation", name, ("2001-01", "2012-06"), evaluation, _ALL
         measures = _ALL if is_tuning_used else _TUNED
         yield "windows.tuning", name, ("1995-01", "2000-12"), tuning, measures
@@ -106,8 +106,11 @@ def departures(config: Settings, fingerprints: Mapping[str, str]) -> list[Depart
     ]
 
 
-def departure_table(found: list[Departure], claims: pd.DataFrame) -> pd.DataFrame:
+def departure_table(departed: list[Departure], claims: pd.DataFrame) -> pd.DataFrame:
     """Return the departures, with the number of claims that each leaves without a verdict."""
     withheld = claims[claims["verdict"] == "not judged"][["commodity", "measure"]].to_numpy()
-    rows = [(*own[:-1], sum(own.touches(*claim) for claim in withheld)) for own in found]
+    rows = [
+        (*departure[:-1], sum(departure.touches(*claim) for claim in withheld))
+        for departure in departed
+    ]
     return pd.DataFrame(rows, columns=[*Departure._fields[:-1], "claims"])

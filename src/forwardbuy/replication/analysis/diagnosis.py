@@ -45,22 +45,22 @@ def _another_forecast(claim: Any, probes: pd.DataFrame, limits: pd.Series) -> st
     groups = probes.groupby(["foresight", "variance_factor"])[claim.measure]
     if claim.rule != "range":
         shares = groups.agg(lambda values: (values.map(as_text) == claim.paper).mean())
-        if not (found := list(shares.index[shares > 0.5])):
+        if not (fitting := list(shares.index[shares > 0.5])):
             return None
-        nearest = min(found, key=lambda key: (key[0], abs(np.log(key[1]))))
+        nearest = min(fitting, key=lambda key: (key[0], abs(np.log(key[1]))))
         return (
             f"We find {claim.ours} where the paper has {claim.paper}, which most seeds give with "
             f"{_forecast_words(*nearest)}."
         )
     # Forecasts between ours and one that overshoots the paper's value must pass through it.
     paper, medians = float(claim.paper), groups.median()
-    if not (found := list(medians.index[(medians - paper) * (claim.seeds_low - paper) <= 0])):
+    if not (fitting := list(medians.index[(medians - paper) * (claim.seeds_low - paper) <= 0])):
         return None
-    ratio = probes.groupby(["foresight", "variance_factor"])["ratio_revised"].median()[found[0]]
+    ratio = probes.groupby(["foresight", "variance_factor"])["ratio_revised"].median()[fitting[0]]
     return (
         f"We find {claim.seeds_low:.3g} to {claim.seeds_high:.3g} where the paper has "
-        f"{claim.paper}, and {medians[found[0]]:.3g} with {_forecast_words(*found[0])}. Revised "
-        f"then costs {ratio:.1f}% of no forward buying, where our forecast gives "
+        f"{claim.paper}, and {medians[fitting[0]]:.3g} with {_forecast_words(*fitting[0])}. "
+        f"Revised then costs {ratio:.1f}% of no forward buying, where our forecast gives "
         f"{limits['revised_at_zero']:.1f}% at k = 0 and perfect foresight "
         f"{limits['perfect_foresight']:.1f}%."
     )

@@ -26,7 +26,7 @@ def collect_headlines(
 
 
 def compare_headlines(
-    found: pd.DataFrame,
+    computed: pd.DataFrame,
     expected: pd.DataFrame,
     expected_on_snapshot: pd.DataFrame,
     sources: pd.DataFrame,
@@ -35,19 +35,22 @@ def compare_headlines(
 
     A commodity whose origin in `sources` is the snapshot is compared with `expected_on_snapshot`.
     """
-    if found.empty or not (is_ratio := found["result"].str.contains("cost ratio")).any():
+    if computed.empty or not (is_ratio := computed["result"].str.contains("cost ratio")).any():
         raise ForwardbuyError(
             "The table of headlines has no commodity that ran, so there is nothing to compare. "
             "See results/sources/sources.csv for missing prices, and make the table again."
         )
     # A commodity with prices counts even if the table lacks it, so that lost rows are noticed.
-    compared = {*found["commodity"][is_ratio], *sources["series"][sources["origin"] != "missing"]}
+    compared = {
+        *computed["commodity"][is_ratio],
+        *sources["series"][sources["origin"] != "missing"],
+    }
     on_snapshot = set(sources["series"][sources["origin"] == "snapshot"])
     committed = pd.concat(
         [_rows_of(expected, compared - on_snapshot), _rows_of(expected_on_snapshot, on_snapshot)]
     )
     both = committed.merge(
-        _rows_of(found, compared), "outer", ["commodity", "result"], suffixes=("_expected", "")
+        _rows_of(computed, compared), "outer", ["commodity", "result"], suffixes=("_expected", "")
     )
     ours, theirs = (pd.to_numeric(both[c], errors="coerce") for c in ("value", "value_expected"))
     is_same = (both["value"] == both["value_expected"]) | np.isclose(ours, theirs, 2e-5, 0)

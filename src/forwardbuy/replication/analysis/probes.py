@@ -28,11 +28,11 @@ def _forecasts(
     for share in _FORESIGHT:
         moved = {
             window: replace(
-                own,
-                means=(1 - share) * own.means
-                + share * foreseen_prices(own.prices, cost, own.horizon),
+                outlook,
+                means=(1 - share) * outlook.means
+                + share * foreseen_prices(outlook.prices, cost, outlook.horizon),
             )
-            for window, own in outlooks.items()
+            for window, outlook in outlooks.items()
         }
         yield (share, 1.0), solve_windows(moved, cost, nesting)
     for factor in _VARIANCE_FACTORS:
@@ -55,7 +55,8 @@ def _limits(
 ) -> pd.DataFrame:
     weights = replace(repetition.weights, grid=sorted({0.0, max(repetition.weights.grid)}))
     ours, knowing = (
-        Experiment.from_solutions(own, "evaluation", weights) for own in (fitted, foreseen)
+        Experiment.from_solutions(solutions, "evaluation", weights)
+        for solutions in (fitted, foreseen)
     )
 
     def at(experiment: Experiment, policy: str, weight: float) -> Allowances:
@@ -91,7 +92,7 @@ def probe_forecasts(
         critical = solutions["critical_price"].to_numpy()
         solved = {key: table.assign(critical_price=critical) for key, table in solved.items()}
     probes = {
-        key: few.measures(by_window(own, few.weights), commodity) for key, own in solved.items()
+        key: few.measures(by_window(probe, few.weights), commodity) for key, probe in solved.items()
     }
     return {
         "probes": stacked(probes, "foresight", "variance_factor"),

@@ -41,7 +41,7 @@ class Repetition:
 
     def costs(self, experiments: Mapping[str, Experiment], commodity: str) -> Iterator[CostGrid]:
         """Yield what the workflow would find under each seed, cross-validation included."""
-        keys = [(found.policy, found.risk_weight) for found in experiments["tuning"].policies]
+        keys = [(policy.policy, policy.risk_weight) for policy in experiments["tuning"].policies]
         step = max(_BATCH // self.replicates, 1)
         for start in range(0, len(self.seeds), step):
             batch, costs = self.seeds[start : start + step], {}
@@ -51,7 +51,9 @@ class Repetition:
                     DemandDraws(seed, *shape).of_each(POLICIES, range(self.replicates))
                     for seed in batch
                 ]
-                demands = {name: np.hstack([own[name] for own in drawn]) for name in drawn[0]}
+                demands = {
+                    name: np.hstack([by_policy[name] for by_policy in drawn]) for name in drawn[0]
+                }
                 costs[window] = np.split(experiment.cost_array(demands), len(batch), axis=2)
             for tuning, (purchase, holding) in zip(*costs.values(), strict=True):
                 means = tuning.sum(axis=0).mean(axis=1)
@@ -59,5 +61,5 @@ class Repetition:
 
     def measures(self, experiments: Mapping[str, Experiment], commodity: str) -> pd.DataFrame:
         """Return one row of measures for each seed."""
-        found = map(measure, self.costs(experiments, commodity))
-        return pd.DataFrame(found, pd.Index(self.seeds, name="seed")).reset_index()
+        measured = map(measure, self.costs(experiments, commodity))
+        return pd.DataFrame(measured, pd.Index(self.seeds, name="seed")).reset_index()

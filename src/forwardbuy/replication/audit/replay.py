@@ -123,8 +123,8 @@ def check_sources(run: FinishedRun, scratch: Path) -> Findings:
             and recorded[name]["fingerprint"]
         ):
             with suppress(ForwardbuyError):  # The hash names a table that cannot be read.
-                found = fingerprint(by_month(run.read(path), "price"), *wanted.span)
-                if found != recorded[name]["fingerprint"]:
+                computed = fingerprint(by_month(run.read(path), "price"), *wanted.span)
+                if computed != recorded[name]["fingerprint"]:
                     faults[path] = "its values do not have the fingerprint that the run recorded"
     return Findings(list(right), {path: text for path, text in faults.items() if text})
 
@@ -145,22 +145,22 @@ def printed_decisions(job: Job) -> Iterator[pd.DataFrame]:
             config, job.wildcards["commodity"], window, len(experiment.months)
         )
         drawn = [draws.of_each(LITERAL_POLICIES, range(r, r + 1)) for r in chosen.tolist()]
-        demands = {name: np.hstack([own[name] for own in drawn]) for name in drawn[0]}
+        demands = {name: np.hstack([by_policy[name] for by_policy in drawn]) for name in drawn[0]}
         outlook = Outlook.from_tables(forecasts[0], forecasts[1], window)
         ledger = experiment.ledger(demands, count)
-        found = resolve_decisions(ledger, experiment, outlook, weights, count, config.seed)
-        yield found.assign(replicate=chosen[found["replicate"] - 1] + 1)
+        resolved = resolve_decisions(ledger, experiment, outlook, weights, count, config.seed)
+        yield resolved.assign(replicate=chosen[resolved["replicate"] - 1] + 1)
 
 
 def check_printed(job: Job) -> tuple[int, str | None]:
     """Return how many decisions were solved as printed, and the first that disagrees."""
     try:
-        found = pd.concat(printed_decisions(job))
+        resolved = pd.concat(printed_decisions(job))
     except (ForwardbuyError, LookupError, ValueError) as error:
         return 0, f"its decisions cannot be solved again: {error}"
-    for row in found[~(found["difference"] <= job.config.audit.tolerance)].itertuples():
-        return len(found), (
+    for row in resolved[~(resolved["difference"] <= job.config.audit.tolerance)].itertuples():
+        return len(resolved), (
             f"{row.policy} at k = {row.risk_weight:g} orders {row.order:.10g} in {row.month} for "
             f"replicate {row.replicate}, and {row.program} gives {row.program_order:.10g}"
         )
-    return len(found), None
+    return len(resolved), None

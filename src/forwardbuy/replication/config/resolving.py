@@ -39,8 +39,10 @@ def resolve_config(config: Mapping[str, Any]) -> Settings:
         problems = [_explain(problem) for problem in error.errors()]
         # A commodity inherits the shared windows, and with them any mistake.
         inherited = [text for text in problems if text.startswith("commodities.")]
-        own = [t for t in problems if t not in inherited or t.split(".", 2)[-1] not in problems]
-        lines = "".join(f"\n  {text}" for text in own)
+        distinct = [
+            t for t in problems if t not in inherited or t.split(".", 2)[-1] not in problems
+        ]
+        lines = "".join(f"\n  {text}" for text in distinct)
         raise ForwardbuyError(
             f"The config is not valid:{lines}\nconfig/README.md explains every key."
         ) from None

@@ -287,10 +287,14 @@ class Settings(Section):
         shared, given = config.get("windows"), config.get("commodities")
         if not isinstance(shared, dict) or not isinstance(given, dict):
             return config
-        commodities = {name: own for name, own in given.items() if own is not None}
-        for name, own in commodities.items():
-            if isinstance(own, dict) and isinstance(windows := own.get("windows", {}), dict):
-                commodities[name] = {"label": str(name), **own, "windows": shared | windows}
+        commodities = {
+            name: commodity for name, commodity in given.items() if commodity is not None
+        }
+        for name, commodity in commodities.items():
+            if isinstance(commodity, dict) and isinstance(
+                windows := commodity.get("windows", {}), dict
+            ):
+                commodities[name] = {"label": str(name), **commodity, "windows": shared | windows}
         return {**config, "commodities": commodities}
 
     @model_validator(mode="after")

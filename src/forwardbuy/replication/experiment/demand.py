@@ -88,7 +88,10 @@ def demand_array(table: pd.DataFrame) -> Array:
     return np.ascontiguousarray(paths.to_numpy(float))
 
 
-def demands_from(shared: pd.DataFrame, own: pd.DataFrame | None) -> Demands:
-    """Return the baseline's paths, and those in a table of each policy's `own`."""
-    parts = {BASELINE: shared, **({} if own is None else dict(tuple(own.groupby("policy"))))}
+def demands_from(shared: pd.DataFrame, by_policy: pd.DataFrame | None) -> Demands:
+    """Return the baseline's paths, and each other policy's if `by_policy` has them."""
+    parts = {
+        BASELINE: shared,
+        **({} if by_policy is None else dict(tuple(by_policy.groupby("policy")))),
+    }
     return {name: demand_array(rows) for name, rows in parts.items()}

@@ -92,18 +92,20 @@ def paper_allowances(rows: pd.DataFrame, weights: RiskWeights) -> list[Allowance
         ),
     }
     return [
-        found
+        allowance
         for name, rule in PAPER_RULES.items()
-        for found in weights.allowances(name, rule, without_program.get(name, indices))
+        for allowance in weights.allowances(name, rule, without_program.get(name, indices))
     ]
 
 
 def extra_allowances(rows: pd.DataFrame, weights: RiskWeights) -> list[Allowances]:
     """Return further policies from one window of their `solve_policy`, without their code."""
     return [
-        found
-        for (name, rule), own in rows.groupby(["policy", "rule"], sort=False)
-        for found in weights.allowances(name, rule_named(rule), _by_lead(own, "waiting_index"))
+        allowance
+        for (name, rule), policy_rows in rows.groupby(["policy", "rule"], sort=False)
+        for allowance in weights.allowances(
+            name, rule_named(rule), _by_lead(policy_rows, "waiting_index")
+        )
     ]
 
 

@@ -94,7 +94,7 @@ class Experiment:
 
     def cost_array(self, demands: Demands) -> Array:
         """Return purchase and then holding costs, each by policy and replicate."""
-        found, keys = {}, []
+        costs_by_key, keys = {}, []
         largest = {
             name: paths_for(demands, name).max() for name in {p.policy for p in self.policies}
         }
@@ -103,13 +103,13 @@ class Experiment:
             keys.append(
                 (policy.policy, np.minimum(policy.amounts, largest[policy.policy]).tobytes())
             )
-            if keys[-1] not in found:
+            if keys[-1] not in costs_by_key:
                 months = run_months(
                     policy, paths_for(demands, policy.policy), largest[policy.policy]
                 )
                 costed = islice(months, self.first_costed, None), self.prices[self.first_costed :]
-                found[keys[-1]] = total_costs(*costed, self.holding_cost)
-        return np.stack([found[key] for key in keys], axis=1)
+                costs_by_key[keys[-1]] = total_costs(*costed, self.holding_cost)
+        return np.stack([costs_by_key[key] for key in keys], axis=1)
 
     def costs(self, demands: Demands) -> pd.DataFrame:
         """Return the costs of every policy."""

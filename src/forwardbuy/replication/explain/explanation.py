@@ -55,25 +55,25 @@ def _origin(source: Facts) -> str:
     return f"from {source['route']} ({source['origin']})"
 
 
-def _prices(found: Facts) -> Iterator[Step]:
-    quote, index = found["quote"], found["deflator"]
+def _prices(facts: Facts) -> Iterator[Step]:
+    quote, index = facts["quote"], facts["deflator"]
     value, now, base = map(_number, (quote["value"], index["value"], index["base_value"]))
     scale = "" if quote["scale"] == 1 else f" * {quote['scale']:g}"
     yield "Quote", f"{value}, {_origin(quote)}", quote["file"]
     yield "Deflator", f"{now}, and {base} in {index['base_month']}, {_origin(index)}", index["file"]
-    real = f"p = {value}{scale} * {base} / {now} = {_number(found['price'])} {found['unit']}"
-    yield "Price", real, found["files"]["prices"]
-    holding = f"h = {_number(found['holding_cost_per_unit'])} for a unit and a month"
-    yield "Holding", holding, found["files"]["solutions"]
+    real = f"p = {value}{scale} * {base} / {now} = {_number(facts['price'])} {facts['unit']}"
+    yield "Price", real, facts["files"]["prices"]
+    holding = f"h = {_number(facts['holding_cost_per_unit'])} for a unit and a month"
+    yield "Holding", holding, facts["files"]["solutions"]
 
 
-def _forecast(found: Facts) -> Iterator[Step]:
-    if recent := found.get("golabi_window"):
+def _forecast(facts: Facts) -> Iterator[Step]:
+    if recent := facts.get("golabi_window"):
         span = f"{recent['first']}..{recent['last']}"
         yield "Model", f"None: golabi_window takes the last {recent['months']} prices, {span}", None
         yield "Forecast", "Mean and Std dev: of those prices, for every later month", recent["file"]
         return
-    if model := found["model"]:
+    if model := facts["model"]:
         constant, *lags = (_number(value, 4) for value in model["coefficients"].values())
         span = f"{model['sample_first']}..{model['sample_last']}"
         sight = ", which sees the future" if model["looks_ahead"] else ""
@@ -82,23 +82,23 @@ def _forecast(found: Facts) -> Iterator[Step]:
         lead = "at lead 1: " if model["method"] == "direct" else ""
         yield "", f"{lead}constant {constant}; lags {', '.join(lags)}", model["file"]
         latest = ", ".join(_number(price, 5) for price in model["latest_prices"])
-        yield "", f"latest prices {latest}", found["files"]["prices"]
+        yield "", f"latest prices {latest}", facts["files"]["prices"]
     else:
         yield "Model", "The policy's forecaster, in real time. The run keeps only its output.", None
-    yield "Forecast", "Mean: the expected price in each later month", found["files"]["forecasts"]
-    yield "", "Std dev: of its error, from the covariance V", found["files"]["covariances"]
+    yield "Forecast", "Mean: the expected price in each later month", facts["files"]["forecasts"]
+    yield "", "Std dev: of its error, from the covariance V", facts["files"]["covariances"]
 
 
-def _rule(found: Facts) -> Iterator[Step]:
-    file, lead = found["files"]["solutions"], found["leads"][0]
+def _rule(facts: Facts) -> Iterator[Step]:
+    file, lead = facts["files"]["solutions"], facts["leads"][0]
     if "critical_price" in lead:
         yield "Rule", "Cover a month in full if p is at most its critical price", file
     elif "gain" in lead:
-        price = "Mean" if found["model"] else f"Waiting, the price by the rule '{found['rule']}'"
+        price = "Mean" if facts["model"] else f"Waiting, the price by the rule '{facts['rule']}'"
         yield "QP", f"Gain from waiting, g = p + h * Lead - {price}", None
         yield "", "S = sum of the y >= 0 that minimises y'Vy - g'y", file
-        aversion = f"lambda = k / mean demand^2 = {_number(found['risk_aversion'])}"
-        if not found["risk_aversion"]:
+        aversion = f"lambda = k / mean demand^2 = {_number(facts['risk_aversion'])}"
+        if not facts["risk_aversion"]:
             aversion = "at k = 0, inf if S > 0 and otherwise 0"
         yield "", f"Allowance = S / lambda, what may stay unbought; {aversion}", None
     else:
@@ -108,13 +108,13 @@ def _rule(found: Facts) -> Iterator[Step]:
     yield "", f"Held = Demand - Allowance, and at least {floor}", None
 
 
-def _table(found: Facts) -> list[str]:
-    names = [name for name in _HEADINGS if name in found["leads"][0]]
-    if found["model"] and "waiting_price" in names:  # The paper's rules take the mean itself.
+def _table(facts: Facts) -> list[str]:
+    names = [name for name in _HEADINGS if name in facts["leads"][0]]
+    if facts["model"] and "waiting_price" in names:  # The paper's rules take the mean itself.
         names.remove("waiting_price")
     columns = []
     for name in names:
-        values = [lead[name] for lead in found["leads"]]
+        values = [lead[name] for lead in facts["leads"]]
         if isinstance(values[0], float):
             largest = max((abs(value) for value in values if math.isfinite(value)), default=0)
             places = 4 - math.floor(math.log10(largest)) if largest else 0
@@ -126,10 +126,10 @@ def _table(found: Facts) -> list[str]:
     return [" " * min(_MARGIN, _WIDTH - len(row)) + row for row in rows]
 
 
-def _account(found: Facts) -> Iterator[Step]:
-    files = found["files"]
-    said = {name: _amount(value) for name, value in found.items() if isinstance(value, float)}
-    drawn = "" if files["demands"] else f", drawn again from the seed {found['seed']}"
+def _account(facts: Facts) -> Iterator[Step]:
+    files = facts["files"]
+    said = {name: _amount(value) for name, value in facts.items() if isinstance(value, float)}
+    drawn = "" if files["demands"] else f", drawn again from the seed {facts['seed']}"
     yield "Demand", f"{said['demand']} this month{drawn}", files["demands"]
     target = "{demand} demand + {held} held - {opening_stock} in stock".format_map(said)
     yield "Order", f"{said['order']} = max(0, {target})", None
@@ -142,54 +142,54 @@ def _account(found: Facts) -> Iterator[Step]:
         yield "", "The ledger stops before this replicate, so its months were run again.", None
 
 
-def _verdict(found: Facts) -> Iterator[Step]:
-    if printed := found["printed"]:
-        means = "" if found["model"] else " with the waiting prices as means"
+def _verdict(facts: Facts) -> Iterator[Step]:
+    if printed := facts["printed"]:
+        means = "" if facts["model"] else " with the waiting prices as means"
         gap = f"off by {printed['difference']:.2g}"
         ending = "a tie: both orders are optimal" if printed["is_tie"] else gap
         solved = f"{printed['program']}, as the paper prints it{means}"
         yield "Again", f"{solved}, orders {_amount(printed['order'])} ({ending})", None
     else:
-        yield "Again", f"The paper prints no program for the rule {found['rule']}.", None
-    wrong = dict.fromkeys(check["step"] for check in found["checks"] if not check["agrees"])
-    right = dict.fromkeys(check["step"] for check in found["checks"] if check["step"] not in wrong)
+        yield "Again", f"The paper prints no program for the rule {facts['rule']}.", None
+    wrong = dict.fromkeys(check["step"] for check in facts["checks"] if not check["agrees"])
+    right = dict.fromkeys(check["step"] for check in facts["checks"] if check["step"] not in wrong)
     for heading, steps in {
         "Agrees": right,
         "DISAGREES": wrong,
-        "CHANGED": found["changed"],
+        "CHANGED": facts["changed"],
     }.items():
         if steps:
             yield heading, ", ".join(steps), None
-    for note in found["notes"]:
+    for note in facts["notes"]:
         yield "Note", note, None
 
 
-def explanation_text(found: Facts) -> str:
+def explanation_text(facts: Facts) -> str:
     """Return the steps of `explain_decision`."""
-    weight = "" if math.isnan(found["risk_weight"]) else f" at k = {found['risk_weight']:.15g}"
+    weight = "" if math.isnan(facts["risk_weight"]) else f" at k = {facts['risk_weight']:.15g}"
     title = (
-        f"{printable(found['label'])}, {found['month']}: {printable(found['policy'])}{weight} "
-        f"orders {_amount(found['order'])}"
+        f"{printable(facts['label'])}, {facts['month']}: {printable(facts['policy'])}{weight} "
+        f"orders {_amount(facts['order'])}"
     )
-    place = f"Replicate {found['replicate']} of the {found['window']} window."
+    place = f"Replicate {facts['replicate']} of the {facts['window']} window."
 
     def laid_out(*steps: Step) -> list[str]:
         return [line for step in steps for line in _lines(*step)]
 
     blocks = [[title, f"{place} The [files] are in results/."]]
-    blocks.append(laid_out(*_prices(found), *_forecast(found)))
-    if found["leads"]:
-        blocks[-1] += laid_out(*_rule(found))
-        blocks.append(_table(found))
+    blocks.append(laid_out(*_prices(facts), *_forecast(facts)))
+    if facts["leads"]:
+        blocks[-1] += laid_out(*_rule(facts))
+        blocks.append(_table(facts))
     else:
         blocks[-1] += _lines("Plan", "The window ends here, so nothing is held for later.", None)
-    blocks += [laid_out(*_account(found)), laid_out(*_verdict(found))]
+    blocks += [laid_out(*_account(facts)), laid_out(*_verdict(facts))]
     return "\n\n".join("\n".join(block) for block in blocks)
 
 
-def warnings_of(found: Facts, folder: Path) -> list[str]:
+def warnings_of(facts: Facts, folder: Path) -> list[str]:
     """Return each disagreement and changed table, and what to do about them."""
-    faults = [f"Disagreement: {check['fault']}." for check in found["checks"] if check["fault"]]
-    faults += [f"{path} no longer has the manifest's hash." for path in found["changed"]]
+    faults = [f"Disagreement: {check['fault']}." for check in facts["checks"] if check["fault"]]
+    faults += [f"{path} no longer has the manifest's hash." for path in facts["changed"]]
     command = shlex.join(["forwardbuy", "audit", str(folder)])
     return [*faults, f"Check the run before you rely on it: {command}"] if faults else []

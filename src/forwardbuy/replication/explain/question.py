@@ -85,15 +85,15 @@ class Evidence:
         faults = []
         columns = declaration_of(path.replace(".parquet", ".csv")).columns_for(rows)
         for name, values in derived.items():
-            found = rows[name].to_numpy(float)
-            values = np.broadcast_to(np.ravel(values), found.shape)
+            saved = rows[name].to_numpy(float)
+            values = np.broadcast_to(np.ravel(values), saved.shape)
             tolerance = columns[name].tolerance or Tolerance()
             tolerance = replace(tolerance, absolute=tolerance.absolute + slack)
-            for row in np.flatnonzero(tolerance.excess(found, values) > 1)[:1]:
+            for row in np.flatnonzero(tolerance.excess(saved, values) > 1)[:1]:
                 keys = [key for key in ("month", "lead", "other_lead", "term") if key in rows]
                 place = "".join(f", {key} {rows[key].iloc[row]}" for key in keys)
                 faults.append(
-                    f"{path}{place}: {name} is {cell_words(found[row])}, and working it out "
+                    f"{path}{place}: {name} is {cell_words(saved[row])}, and working it out "
                     f"again gives {cell_words(values[row])}"
                 )
         self.note(step, path, next(iter(faults), None))

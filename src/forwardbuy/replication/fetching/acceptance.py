@@ -24,15 +24,15 @@ class OtherSeriesError(ForwardbuyError):
 
 def accept_columns(columns: list[Column], codes: Sequence[str], wanted: Wanted) -> MonthlyPrices:
     """Return the series with one of these codes, if it passes every check."""
-    found = [column for code in codes for column in with_code(columns, code)]
+    matches = [column for code in codes for column in with_code(columns, code)]
     # A transformed export is the right series in the wrong unit, which deserves its own message.
     prefixes = tuple(f"{code}_" for code in codes)
-    found = found or [column for column in columns if column.names[0].startswith(prefixes)]
-    if not found:
+    matches = matches or [column for column in columns if column.names[0].startswith(prefixes)]
+    if not matches:
         more = f" and {len(columns) - 1} more" if columns[1:] else ""
         raise OtherSeriesError(f"it holds {summary(columns[0])}{more}, not {' or '.join(codes)}")
     refusals = []
-    for column in found:
+    for column in matches:
         try:
             _check_stated_unit(column, wanted.source.stated_units)
             return accept(read_column(column, ReadOptions()), wanted)

@@ -40,8 +40,8 @@ def _message(reply: Any) -> str:
 
 
 def _message_attribute(tag: re.Match[str]) -> str:
-    found = re.match(r'<error\b.*?\bmessage="([^"]*)"', tag[0])
-    return f" {found[1]} " if found else " "
+    match = re.match(r'<error\b.*?\bmessage="([^"]*)"', tag[0])
+    return f" {match[1]} " if match else " "
 
 
 def _secrets(url: str) -> set[str]:
@@ -59,6 +59,6 @@ def _without_secrets(text: str, url: str) -> str:
     for secret in _secrets(url):
         size = min(_TELLING_LETTERS, len(secret))
         parts = (re.escape(secret[at : at + size]) for at in range(len(secret) - size + 1))
-        for found in re.finditer(f"(?={'|'.join(parts)})", text, re.IGNORECASE):
-            letters[found.start() : found.start() + size] = "\0" * size
+        for match in re.finditer(f"(?={'|'.join(parts)})", text, re.IGNORECASE):
+            letters[match.start() : match.start() + size] = "\0" * size
     return re.sub("\0+", "hidden", "".join(letters))

@@ -53,7 +53,7 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass
-class Found:
+class Fetched:
     """A series, the bytes that it was read from, and where those came from."""
 
     origin: str
@@ -79,7 +79,7 @@ class Fetcher:
 
         return Client(self.options.download)
 
-    def fetch(self, name: str, wanted: Wanted) -> Found:
+    def fetch(self, name: str, wanted: Wanted) -> Fetched:
         """Return the best copy of a series, or an empty one that says why."""
         if wanted.source.file:
             return self._own_file(name, wanted.source.file, wanted)
@@ -99,7 +99,7 @@ class Fetcher:
         best.notices = [*refused, *best.notices]
         return best
 
-    def _own_file(self, name: str, path: str, wanted: Wanted) -> Found:
+    def _own_file(self, name: str, path: str, wanted: Wanted) -> Fetched:
         answers = ReadOptions(**dict(wanted.source.reading))
         try:
             with naming(path):
@@ -110,11 +110,11 @@ class Fetcher:
                 f"{error}\nIn the config, options such as --series are keys of the `reading` "
                 f"section of {name}, and its span is set by `windows`."
             ) from None
-        return Found("file", Path(path).name, content, monthly)
+        return Fetched("file", Path(path).name, content, monthly)
 
     def _best_saved(
         self, paths: list[Path], wanted: Wanted, refused: list[str], unreadable: list[str]
-    ) -> Found | None:
+    ) -> Fetched | None:
         """Prefer the series' own provider, and then the file that runs latest."""
         if not (codes := _codes(wanted)):
             return None
@@ -132,13 +132,13 @@ class Fetcher:
                 unfit.append(f"{printable(path.name)} was not used: {_sentence(error)}")
                 continue
             code = next((code for code in codes if with_code(columns, code)), codes[0])
-            good.append(Found("file", path.name, content, monthly, code=code))
+            good.append(Fetched("file", path.name, content, monthly, code=code))
         if good:
             return min(good, key=lambda candidate: _preference(candidate, codes))
         refused += unfit
         return None
 
-    def _keep_copy(self, saved: Found, folder: Path, wanted: Wanted, notices: list[str]) -> str:
+    def _keep_copy(self, saved: Fetched, folder: Path, wanted: Wanted, notices: list[str]) -> str:
         if not self.options.keeps_files:
             return ""
         assert saved.monthly
@@ -156,8 +156,8 @@ class Fetcher:
         return self._parsed[path]
 
     def _downloaded(
-        self, folder: Path, wanted: Wanted, kept: Found | None, refused: list[str]
-    ) -> Found:
+        self, folder: Path, wanted: Wanted, kept: Fetched | None, refused: list[str]
+    ) -> Fetched:
         if kept and not self.options.refresh:
             return kept
         failures: Failures = []
@@ -177,9 +177,9 @@ class Fetcher:
             return kept
         if snapshot := self._snapshot(wanted, failures, refused):
             return snapshot
-        return Found("missing", notices=[missing_notice(wanted.source, failures, self.options)])
+        return Fetched("missing", notices=[missing_notice(wanted.source, failures, self.options)])
 
-    def _kept(self, folder: Path, wanted: Wanted, refused: list[str]) -> Found | None:
+    def _kept(self, folder: Path, wanted: Wanted, refused: list[str]) -> Fetched | None:
         record, content = store.latest(folder) or ({}, b"")
         if record.get("series") not in _codes(wanted):
             return None
@@ -187,7 +187,7 @@ class Fetcher:
             if copied := record.get("copied"):
                 monthly = accept_columns(find_columns(content), _codes(wanted), wanted)
                 notices = list(copied["notices"])
-                return Found("file", copied["name"], content, monthly, notices, copied=copied)
+                return Fetched("file", copied["name"], content, monthly, notices, copied=copied)
             for route in wanted.source.routes:
                 if public_address(route) == record["route"]:
                     check_pin(route, content)
@@ -195,22 +195,26 @@ class Fetcher:
         except ForwardbuyError as error:
             refused.append(f"The copy kept from before was not used: {_sentence(error)}")
             return None
-        return Found("download", record["route"], content, monthly)
+        return Fetched("download", record["route"], content, monthly)
 
-    def _by_route(self, route: Route, folder: Path, wanted: Wanted, kept: Found | None) -> Found:
+    def _by_route(
+        self, route: Route, folder: Path, wanted: Wanted, kept: Fetched | None
+    ) -> Fetched:
         content = download(route, self.client)
         monthly = accept_columns(find_columns(content), [route.series], wanted)
-        found = Found("download", public_address(route), content, monthly)
+        fetched = Fetched("download", public_address(route), content, monthly)
         values = fingerprint(monthly.prices, *wanted.span)
-        details = {"route": found.route, "series": route.series, "fingerprint": values}
+        details = {"route": fetched.route, "series": route.series, "fingerprint": values}
         if self.options.keeps_files:
-            found.notices.append(store.keep(folder, content, **details))
+            fetched.notices.append(store.keep(folder, content, **details))
         if kept and kept.monthly:
-            found.notices.append(revision_notice(monthly.prices, kept.monthly.prices, *wanted.span))
-        found.notices.append(FRED_NOTICE if route.api == "fred" else "")
-        return found
+            fetched.notices.append(
+                revision_notice(monthly.prices, kept.monthly.prices, *wanted.span)
+            )
+        fetched.notices.append(FRED_NOTICE if route.api == "fred" else "")
+        return fetched
 
-    def _snapshot(self, wanted: Wanted, failures: Failures, refused: list[str]) -> Found | None:
+    def _snapshot(self, wanted: Wanted, failures: Failures, refused: list[str]) -> Fetched | None:
         if not (snapshot := wanted.source.snapshot):
             return None
         try:
@@ -220,7 +224,7 @@ class Fetcher:
             refused.append(f"The snapshot was not used: {_sentence(error)}")
             return None
         notice = snapshot_notice(wanted.source, failures, self.options)
-        return Found("snapshot", snapshot, content, monthly, [notice])
+        return Fetched("snapshot", snapshot, content, monthly, [notice])
 
 
 def _codes(wanted: Wanted) -> list[str]:
@@ -231,9 +235,9 @@ def _sentence(error: Exception) -> str:
     return str(error).rstrip(".") + "."
 
 
-def _preference(found: Found, codes: list[str]) -> tuple[bool, int]:
-    assert found.monthly
-    return codes[0] not in found.monthly.description, -found.monthly.prices.index[-1].ordinal
+def _preference(fetched: Fetched, codes: list[str]) -> tuple[bool, int]:
+    assert fetched.monthly
+    return codes[0] not in fetched.monthly.description, -fetched.monthly.prices.index[-1].ordinal
 
 
 def _differs(prices: pd.Series, known: Reference) -> bool:
@@ -241,21 +245,21 @@ def _differs(prices: pd.Series, known: Reference) -> bool:
     return covers and fingerprint(prices, *known.span) != known.fingerprint
 
 
-def _row(name: str, wanted: Wanted, found: Found) -> dict[str, str]:
+def _row(name: str, wanted: Wanted, fetched: Fetched) -> dict[str, str]:
     row = dict.fromkeys(["route", "sha256", "first", "last", "fingerprint"], "")
-    notices = list(found.notices)
-    if found.monthly:
-        prices, known = found.monthly.prices, wanted.source.reference
+    notices = list(fetched.notices)
+    if fetched.monthly:
+        prices, known = fetched.monthly.prices, wanted.source.reference
         row = {
-            "route": found.route,
-            "sha256": store.sha256_of(found.content),
+            "route": fetched.route,
+            "sha256": store.sha256_of(fetched.content),
             "first": str(prices.index[0]),
             "last": str(prices.index[-1]),
             "fingerprint": fingerprint(prices, *wanted.span),
         }
-        notices += found.monthly.notices
+        notices += fetched.monthly.notices
         # Another provider's series differs by nature, and its note has said by how much.
-        is_stand_in = found.origin == "snapshot" and wanted.source.snapshot_note
+        is_stand_in = fetched.origin == "snapshot" and wanted.source.snapshot_note
         if known and not is_stand_in and _differs(prices, known):
             notices.append(
                 f"Its values over {'..'.join(known.span)} differ from those behind our "
@@ -263,7 +267,7 @@ def _row(name: str, wanted: Wanted, found: Found) -> dict[str, str]:
             )
     return {
         "series": name,
-        "origin": found.origin,
+        "origin": fetched.origin,
         **row,
         "notice": " ".join(filter(None, notices)),
     }
@@ -282,10 +286,10 @@ def fetch_series(
     """Return each series' table, and the table of sources."""
     fetcher, tables, rows = Fetcher(options), {}, []
     for name, wanted in series.items():
-        found = fetcher.fetch(name, wanted)
-        rows.append(_row(name, wanted, found))
-        _log.info("%s: %s %s", name, found.origin, found.route)
-        if not found.monthly and (options.require_all_series or wanted.is_deflator):
+        fetched = fetcher.fetch(name, wanted)
+        rows.append(_row(name, wanted, fetched))
+        _log.info("%s: %s %s", name, fetched.origin, fetched.route)
+        if not fetched.monthly and (options.require_all_series or wanted.is_deflator):
             raise ForwardbuyError(f"No prices for {name}. {rows[-1]['notice']}")
-        tables[name] = price_table(found.monthly.prices if found.monthly else pd.Series())
+        tables[name] = price_table(fetched.monthly.prices if fetched.monthly else pd.Series())
     return tables, pd.DataFrame(rows)

@@ -22,8 +22,8 @@ class Wanted:
 def wanted_series(deflator: Deflator, commodities: Mapping[str, Commodity]) -> dict[str, Wanted]:
     """Return the deflator, which must cover its base month and every commodity, and then those."""
     wanted = {
-        name: Wanted(own, (own.windows.history_start, own.windows.evaluation[1]))
-        for name, own in commodities.items()
+        name: Wanted(source, (source.windows.history_start, source.windows.evaluation[1]))
+        for name, source in commodities.items()
     }
-    months = [deflator.base_month, *(month for own in wanted.values() for month in own.span)]
+    months = [deflator.base_month, *(month for source in wanted.values() for month in source.span)]
     return {"deflator": Wanted(deflator, (min(months), max(months)), is_deflator=True), **wanted}

@@ -38,11 +38,11 @@ def costs_by_fit(
     for row, (label, table) in zip(grid, fits.items(), strict=True):
         for axes, (fit, title) in zip(row, titles.items(), strict=True):
             for policy, rows in table[table["fit"] == fit].groupby("policy", sort=False):
-                own, style = rows.sort_values("risk_weight"), styles[policy]
-                if own["risk_weight"].isna().all():
-                    axes.axhline(own["cost_ratio"].item(), **style | {"marker": ""}, lw=1)
+                curve, style = rows.sort_values("risk_weight"), styles[policy]
+                if curve["risk_weight"].isna().all():
+                    axes.axhline(curve["cost_ratio"].item(), **style | {"marker": ""}, lw=1)
                 else:
-                    axes.plot(own["risk_weight"].map(places), own["cost_ratio"], **style)
+                    axes.plot(curve["risk_weight"].map(places), curve["cost_ratio"], **style)
             axes.set_title(plain(label) + title)
             weight_axis(axes, places)
             axes.label_outer()

@@ -24,9 +24,9 @@ def risk_frontiers(tables: Mapping[str, pd.DataFrame]) -> Figure:
     for row, (label, table) in zip(grid, tables.items(), strict=True):
         for axes, (risk, cost, _) in zip(row, _FRONTIERS, strict=True):
             for policy, rows in table.groupby("policy", sort=False):
-                own = rows.sort_values("risk_weight")
-                style = styles[policy] | ({"ls": ""} if len(own) == 1 else {})
-                axes.plot(own[risk], own[cost], **style, lw=0.9, ms=3.5)
+                curve = rows.sort_values("risk_weight")
+                style = styles[policy] | ({"ls": ""} if len(curve) == 1 else {})
+                axes.plot(curve[risk], curve[cost], **style, lw=0.9, ms=3.5)
             start = table[table["policy"] == "revised"].sort_values("risk_weight").iloc[0]
             ring = {"ms": 9, "mfc": "none", "mec": "black", "mew": 0.6}
             axes.plot(
@@ -47,9 +47,9 @@ def skill_curves(tables: Mapping[str, pd.DataFrame]) -> Figure:
     styles = policy_styles(pd.concat(tables.values())["policy"])
     for row, (label, table) in zip(grid, tables.items(), strict=True):
         for axes, (forecaster, rows) in zip(row, table.groupby("forecaster"), strict=True):
-            for policy, own in rows.groupby("policy", sort=False):
+            for policy, curve in rows.groupby("policy", sort=False):
                 style = styles[policy] | {"label": _RULES.get(policy, styles[policy]["label"])}
-                axes.plot(own["correlation"], own["cost_ratio"], **style, markevery=4)
+                axes.plot(curve["correlation"], curve["cost_ratio"], **style, markevery=4)
                 if policy == "revised":
                     band = {
                         "color": style["color"],
@@ -57,7 +57,7 @@ def skill_curves(tables: Mapping[str, pd.DataFrame]) -> Figure:
                         "lw": 0,
                         "label": "Central 90% of draws",
                     }
-                    axes.fill_between(own["correlation"], own["low"], own["high"], **band)
+                    axes.fill_between(curve["correlation"], curve["low"], curve["high"], **band)
             axes.axhline(100, color=GREY, lw=0.6)
             axes.set_title(f"{plain(label)}, {forecaster} forecasts")
             axes.grid()

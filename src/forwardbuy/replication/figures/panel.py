@@ -43,10 +43,10 @@ def panel_ratios(panel: pd.DataFrame) -> Figure:
         for axes, span in zip(row, ("design", "later"), strict=True):
             rows = panel[(panel["group"] == group) & (panel["span"] == span)]
             for place, policy in enumerate(styles):
-                own = rows[rows["policy"] == policy].set_index("series")
-                if own.empty:
+                by_series = rows[rows["policy"] == policy].set_index("series")
+                if by_series.empty:
                     continue
-                ratios, mean = own["cost_ratio"].drop("mean"), own.loc["mean"]
+                ratios, mean = by_series["cost_ratio"].drop("mean"), by_series.loc["mean"]
                 jitter = 0.3 * np.sin(2.4 * np.arange(len(ratios)))
                 colour = styles[policy]["color"]
                 axes.plot(ratios, place + jitter, "o", color=colour, ms=2.5, mew=0, alpha=0.75)

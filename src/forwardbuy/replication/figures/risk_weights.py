@@ -96,8 +96,8 @@ def cross_validation(
         places = weight_places(summary["risk_weight"])
         axes.axhline(100, color=_STYLES["no_forward"]["color"], lw=0.6)
         for policy in ("original", "revised"):
-            own = summary[summary["policy"] == policy].sort_values("risk_weight")
-            axes.plot(own["risk_weight"].map(places), own["cost_ratio"], **_STYLES[policy])
+            curve = summary[summary["policy"] == policy].sort_values("risk_weight")
+            axes.plot(curve["risk_weight"].map(places), curve["cost_ratio"], **_STYLES[policy])
         mark_choices(axes, summary, weights[label], places)
         axes.set(title=f"{plain(label)}, tuning window", ylabel=RATIO_LABEL)
         axes.margins(y=0.1)

@@ -34,16 +34,16 @@ def experiments_under(
     for_golabi: Mapping[str, Outlook] | None = None,
 ) -> dict[str, Experiment]:
     """Return both windows' experiments, with the rules of ordering that a reading changes."""
-    found = by_window(solve_windows(outlooks, cost, nesting, for_golabi), weights)
+    experiments = by_window(solve_windows(outlooks, cost, nesting, for_golabi), weights)
     if reading == "selling_back":  # Figure 3's order, without its floor at zero.
-        for window, own in found.items():
-            policies = [replace(p, sells_back=p.policy == "revised") for p in own.policies]
-            found[window] = replace(own, policies=policies)
+        for window, experiment in experiments.items():
+            policies = [replace(p, sells_back=p.policy == "revised") for p in experiment.policies]
+            experiments[window] = replace(experiment, policies=policies)
     if reading == "carried_stock":  # One run over both windows, of which the second is costed.
         solved = solve_windows(_joined(outlooks), cost, nesting, _joined(for_golabi or outlooks))
         joined = Experiment.from_solutions(solved, "both", weights)
-        found["evaluation"] = replace(joined, first_costed=len(outlooks["tuning"].months))
-    return found
+        experiments["evaluation"] = replace(joined, first_costed=len(outlooks["tuning"].months))
+    return experiments
 
 
 def judge_readings(
@@ -53,7 +53,7 @@ def judge_readings(
     judged = {}
     for reading, rows in repeats.groupby("reading", sort=False):
         tables = dict(tuple(rows.groupby("commodity")))
-        first = {name: own.iloc[0].to_dict() for name, own in tables.items()}
+        first = {name: seeds.iloc[0].to_dict() for name, seeds in tables.items()}
         judged[reading] = judge_claims(claims, first, tables, departures)
     held = judged["configured"]["verdict"] == "replicated"
     for table in judged.values():

@@ -57,7 +57,10 @@ def run_panel(
 def cost_ratios(savings: pd.DataFrame) -> pd.DataFrame:
     """Return each policy's cost ratio on each series, and their `mean`, with 95% intervals."""
     members = [*savings.groupby("series"), ("mean", savings)]
-    wides = {name: own.pivot(index="month", columns="series").fillna(0.0) for name, own in members}
+    wides = {
+        name: entries.pivot(index="month", columns="series").fillna(0.0)
+        for name, entries in members
+    }
     tables = {}
     for policy in savings.columns.drop(["series", "month", "bill"]):
         rows = {}

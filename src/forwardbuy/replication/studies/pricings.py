@@ -45,16 +45,16 @@ def _ratios(past: Past, policies: Sequence[Policy], terms: Terms, limit: Limit) 
     """Return the policies' cost ratios within a limit; a field of several gains foresight."""
     name, multiple = limit
     terms = limited(terms, limit)
-    orders = {own.name: past.orders(own, terms) for own in policies}
+    orders = {policy.name: past.orders(policy, terms) for policy in policies}
     if len(policies) > 1:
         orders[FORESIGHT] = past.foreseen(policies[0], terms, list(orders.values()))
-    found = summarise_ledger(
+    summary = summarise_ledger(
         ledger_table(past.model(terms), {BASELINE: past.demands} | orders)
     ).drop(BASELINE)
-    return found[["cost_ratio", "worst_year"]].assign(
-        low=100 - found["high"],
-        high=100 - found["low"],
-        worst_ratio=100 - found["worst_year_saving"],
+    return summary[["cost_ratio", "worst_year"]].assign(
+        low=100 - summary["high"],
+        high=100 - summary["low"],
+        worst_ratio=100 - summary["worst_year_saving"],
         first=str(past.span.index[0]),
         last=str(past.span.index[-1]),
         limit=name,

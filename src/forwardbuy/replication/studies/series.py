@@ -59,12 +59,16 @@ def panel_members(columns: list[Column], first: str, last: str) -> dict[str, pd.
 
 def month_end_quotes(columns: list[Column]) -> dict[str, pd.Series]:
     """Return WTI's daily `quotes`, and their monthly averages and last values, for whole months."""
-    found = [read_column(column, ReadOptions()) for column in with_code(columns, "RWTC")]
-    if not found or (quotes := found[0].quotes) is None or len(quotes) < 15 * len(found[0].prices):
+    matches = [read_column(column, ReadOptions()) for column in with_code(columns, "RWTC")]
+    if (
+        not matches
+        or (quotes := matches[0].quotes) is None
+        or len(quotes) < 15 * len(matches[0].prices)
+    ):
         raise ForwardbuyError("it does not hold WTI's daily quotes")
-    whole = slice(None, -1 if found[0].is_unfinished else None)
+    whole = slice(None, -1 if matches[0].is_unfinished else None)
     ends = quotes.groupby(quotes.index.to_period("M")).last()
-    averages = found[0].prices.iloc[whole]
+    averages = matches[0].prices.iloc[whole]
     days = quotes[: averages.index[-1].end_time]
     return {"average": averages, "month_end": ends.iloc[whole], "quotes": days}
 

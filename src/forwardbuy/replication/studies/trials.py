@@ -113,17 +113,17 @@ class Trial:
         self, outlooks: dict[str, Outlook], dealt: pd.Series, factor: float
     ) -> pd.DataFrame:
         """Return each month's `bill` as needed and each policy's saving, at `factor` times."""
-        cost, found = self.holding_cost, []
+        cost, allowances = self.holding_cost, []
         for policy in self.policies:
             rule = policy.full_rule
             waiting = policy.waiting_outlook(outlooks[policy.name], cost / factor).scaled(factor)
             gains = waiting_gains(waiting.prices, waiting.means, cost)
             risks = waiting.covariances if self.weights.default(rule) > 0 else None
-            found += self.weights.allowances(policy.name, rule, rule.indices(gains, risks))
+            allowances += self.weights.allowances(policy.name, rule, rule.indices(gains, risks))
         prices = dealt.to_numpy() * factor
         savings = {
-            own.policy: monthly_savings(own, prices, cost)
-            for own in [*found, foresight(prices, self.horizon, cost)]
-            if own.policy != BASELINE
+            allowance.policy: monthly_savings(allowance, prices, cost)
+            for allowance in [*allowances, foresight(prices, self.horizon, cost)]
+            if allowance.policy != BASELINE
         }
         return pd.DataFrame({"month": dealt.index.astype(str), "bill": DEMAND * prices, **savings})

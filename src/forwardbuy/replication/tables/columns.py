@@ -69,15 +69,17 @@ def one_of(*values: str) -> Column:
     )
 
 
-def _months(found: Sequence[str]) -> Iterable[str]:
-    return list(pd.period_range(found[0], found[-1], freq="M").astype(str))
+def _months(present: Sequence[str]) -> Iterable[str]:
+    return list(pd.period_range(present[0], present[-1], freq="M").astype(str))
 
 
 TEXT = Column(str, "text")
 MONTH = Column(str, "a month", pattern=r"[12]\d{3}-(0[1-9]|1[0-2])", run=_months)
 FLAG = Column(bool, "`True` or `False`", order=ordered(True, False))
-WHOLE = Column(int, "a whole number ≥ 0", low=0, run=lambda found: range(found[0], found[-1] + 1))
-COUNTED = Column(int, "a whole number ≥ 1", low=1, run=lambda found: range(1, found[-1] + 1))
+WHOLE = Column(
+    int, "a whole number ≥ 0", low=0, run=lambda present: range(present[0], present[-1] + 1)
+)
+COUNTED = Column(int, "a whole number ≥ 1", low=1, run=lambda present: range(1, present[-1] + 1))
 NUMBER = Column(float, "a number", tolerance=ORDINARY)
 AMOUNT = Column(float, "a number ≥ 0", low=0, tolerance=ORDINARY)
 SHARE = Column(float, "a number from 0 to 1", low=0, high=1, tolerance=ORDINARY)
@@ -93,5 +95,5 @@ TERM = Column(
     "`constant`, `lag_1`, …",
     pattern=r"constant|lag_[1-9]\d*",
     order=lambda terms: sorted(terms, key=lambda term: int(term.partition("_")[2] or 0)),
-    run=lambda found: ["constant", *(f"lag_{lag}" for lag in range(1, max(len(found), 2)))],
+    run=lambda present: ["constant", *(f"lag_{lag}" for lag in range(1, max(len(present), 2)))],
 )

@@ -60,7 +60,7 @@ class Table:
         columns: dict[str, Column] = {}
         for mark, names in groupby(declared, _placeholder):
             ends = {name.removeprefix(mark): declared[name] for name in names}
-            found = (name.removesuffix(e) for name in others for e in ends if name.endswith(e))
-            for start in _IN_COLUMNS[mark](found) if mark else [""]:
+            prefixes = (name.removesuffix(e) for name in others for e in ends if name.endswith(e))
+            for start in _IN_COLUMNS[mark](prefixes) if mark else [""]:
                 columns |= {start + end: kind for end, kind in ends.items()}
         return columns

@@ -44,10 +44,17 @@ def _missing(
         key |= {name: values.iloc[place] for name, values in level.items()}
     if not is_full:
         return key
-    found = {a[0]: level[a[0]].tolist() for a, level in zip(axes, levels, strict=True) if not a[1:]}
-    for name, values in found.items():
+    values_by_column = {
+        a[0]: level[a[0]].tolist() for a, level in zip(axes, levels, strict=True) if not a[1:]
+    }
+    for name, values in values_by_column.items():
         # Axes declared as one column, as lead and other_lead are, share their run.
-        shared = {v for other in found if columns[other] is columns[name] for v in found[other]}
+        shared = {
+            v
+            for other in values_by_column
+            if columns[other] is columns[name]
+            for v in values_by_column[other]
+        }
         present, run = set(values), columns[name].run(columns[name].order(shared))
         if (absent := next((value for value in run if value not in present), None)) is not None:
             return key | {name: absent}

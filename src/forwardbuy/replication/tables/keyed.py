@@ -35,9 +35,11 @@ def _typed(table: pd.DataFrame, declared: Table, is_saved: bool) -> pd.DataFrame
     if table.empty and not declared.may_be_empty:
         raise _FaultError("it has no rows")
     table = table.reset_index(drop=True)
-    found = {name: typed(table[name], columns[name], is_saved) for name in columns if name in table}
-    table = pd.DataFrame({name: cells for name, (cells, _) in found.items()})
-    for name, (_, is_wrong) in found.items():
+    parsed = {
+        name: typed(table[name], columns[name], is_saved) for name in columns if name in table
+    }
+    table = pd.DataFrame({name: cells for name, (cells, _) in parsed.items()})
+    for name, (_, is_wrong) in parsed.items():
         if np.any(is_wrong):
             raise _FaultError(_wrong_cell(table, is_wrong.argmax(), name, declared))
     return table

@@ -34,5 +34,5 @@ def study_inputs(folder: Path) -> list[dict[str, str]]:
 def available(sources: str | Path, names: Iterable[str]) -> list[str]:
     """Return those of `names` for which the table of sources has prices."""
     rows = read_rows(sources) if Path(sources).exists() else []
-    found = {row["series"] for row in rows if row["origin"] != "missing"}
-    return [name for name in names if name in found]
+    priced = {row["series"] for row in rows if row["origin"] != "missing"}
+    return [name for name in names if name in priced]
