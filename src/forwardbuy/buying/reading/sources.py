@@ -12,6 +12,7 @@ import pandas as pd
 from forwardbuy.buying.options import OPTIONS, SPOT, about
 from forwardbuy.buying.reading.amounts import as_numbers, parse_amounts
 from forwardbuy.buying.reading.headings import LISTS
+from forwardbuy.buying.reading.quantity_files import read_quantities
 from forwardbuy.buying.terms.costs import PriceBreaks
 from forwardbuy.buying.terms.terms import OVERRIDDEN_RATE, TERMS, Terms
 from forwardbuy.errors import ForwardbuyError
@@ -41,6 +42,7 @@ class Sources:
         self.path = Path(given["file"] or EXAMPLE_PRICES)
         self.policy, self.reference = load_policy(given["policy"]), given["policy"]
         self.is_example, self.read = given["example"], cache(self._read)
+        self.quantities = cache(self._quantities)
         with naming(self.path):
             self._columns = cache(self._find_columns)
             self._columns(self.path)
@@ -54,7 +56,7 @@ class Sources:
         """Read a series. If the file leaves the choice open, read the one called `fallback`."""
         fuels = EXAMPLE_FUELS if self.is_example and series and path == self.path else []
         options = replace(self.options, series=series)
-        if path != self.path:  # Pooling is for the prices, not for an index or a plan of demand.
+        if path != self.path:  # Pooling is for the prices, not for an index or a forecast.
             options = replace(options, pool=False, weights=None)
         with naming("The examples" if fuels else path):
             columns = [column for file in (path, *fuels) for column in self._columns(file)]
@@ -64,6 +66,10 @@ class Sources:
                 if not fallback:
                     raise
                 return read_chosen(columns, replace(options, series=fallback))
+
+    def _quantities(self, path: Path, series: str | None, are_deliveries: bool) -> MonthlyPrices:
+        with naming(path):
+            return read_quantities(self._columns(path), self.options, series, are_deliveries)
 
     def policy_named(self, name: str) -> Policy:
         """Return the command's policy or a built-in one; a list of items can load no code."""
@@ -138,9 +144,13 @@ class Inputs:
         is_rate, rate = self.terms.holding_cost is None, 100 * self.terms.holding_rate
         return cells | {"Holding rate": f"{rate:g}% a year" if is_rate else "not used"}
 
-    def _read(self, path: str) -> MonthlyPrices:
-        # The file may have a column for each material, as the prices' has.
-        monthly = self.sources.read(Path(path), None, self.given["series"])
+    def _read(self, name: str) -> MonthlyPrices:
+        """Read the file that an option names. It may have a column for each material."""
+        path, series = self.given[name], self.given["series"]
+        if name in ("deflator", "forecast"):
+            monthly = self.sources.read(Path(path), None, series)
+        else:
+            monthly = self.sources.quantities(Path(path), series, name == "open_orders")
         self.tell([f"{Path(path).name}: {notice}" for notice in monthly.notices])
         return monthly
 
@@ -148,7 +158,7 @@ class Inputs:
         """Return the price index, if one is given."""
         if self.given["deflator"] is None:
             return None
-        monthly = self._read(self.given["deflator"])
+        monthly = self._read("deflator")
         check_deflator(monthly.prices.iloc[-24:], monthly.is_change)
         return monthly.prices
 
@@ -174,12 +184,9 @@ class Inputs:
         if column := as_numbers(lines[1:] if has_heading else lines):
             return column
         try:
-            monthly = self._read(text)
+            return self._read(name).prices
         except ForwardbuyError as error:
             raise ForwardbuyError(
                 f"{error}\nA file for {option} needs months and one column of amounts, with a row "
                 "for every month."
             ) from None
-        if monthly.quotes is not None and name != "forecast":
-            raise ForwardbuyError(f"{text} has several rows a month. Give each month's total.")
-        return monthly.prices

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from statistics import fmean
 from typing import TypeVar
 
@@ -41,6 +41,7 @@ class MonthlyPrices:
     `quotes` holds the daily or weekly values behind the averages, if there were any.
     `is_change` marks a series that is labelled as changes and not as levels.
     `averaging_notices` are those of the `notices` that say how the quotes were averaged.
+    `row_count` is the number of dated values in the file.
     """
 
     prices: pd.Series
@@ -49,7 +50,8 @@ class MonthlyPrices:
     quotes: pd.Series | None
     is_unfinished: bool
     is_change: bool
-    averaging_notices: list[str] = field(default_factory=list)
+    averaging_notices: list[str]
+    row_count: int
 
 
 def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
@@ -91,7 +93,14 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     if is_change := any(map(_CHANGE.search, labels)):
         notices.append("The series is labelled as a change or a transformation, not as a level.")
     return MonthlyPrices(
-        prices, column.description, notices, quotes, is_unfinished, is_change, averaging_notices
+        prices,
+        column.description,
+        notices,
+        quotes,
+        is_unfinished,
+        is_change,
+        averaging_notices,
+        len(present),
     )
 
 
