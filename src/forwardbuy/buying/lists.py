@@ -10,6 +10,7 @@ from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.reading.headings import HEADINGS
 from forwardbuy.buying.reading.rows import Item, read_items
 from forwardbuy.buying.reading.sources import Inputs, Sources, terms_of
+from forwardbuy.buying.reading.units import check_units
 from forwardbuy.errors import ForwardbuyError, printable
 
 # A row that gives one of a pair sets aside the command's value for the other.
@@ -28,7 +29,9 @@ def _answer(
     if item.error:
         return ItemResult(item.name, series, error=item.error)
     try:
-        return question(Inputs(sources, defaults | cleared | cells | {"item": item.name}))
+        inputs = Inputs(sources, defaults | cleared | cells | {"item": item.name})
+        check_units(item.labels | {"the prices' file": inputs.monthly.description.split("; ")})
+        return question(inputs)
     except ForwardbuyError as error:
         return ItemResult(item.name, series, error=item.located(error))
 

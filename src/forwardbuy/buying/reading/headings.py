@@ -33,7 +33,19 @@ _ORDER_WORDS = re.compile(
     r"|delivery (time|days)|multiples?|(pack|case|lot|batch|pallet|box) ?(size|qty|quantity)"
     r"|shelf|expir\w+|best before|use by|safety|buffer|reorder|stocks?|inventory|soh|qoh"
     r"|on hand|on order|open orders?|in transit|back ?orders?|demand|usage|consumption"
-    r"|holding|carrying|quoted?)\b"
+    r"|(open|on) pos?|due in|inbound|backlog|holding|carrying|quoted?)\b"
+)
+_THOUSANDS = re.compile(r"(?i)[(\[][^)\]]*(000|thousand|\bk\b)")
+_QUANTITIES = (
+    "demand",
+    "on_hand",
+    "open_orders",
+    "earmarked",
+    "storage_limit",
+    "safety_stock",
+    "minimum_order",
+    "maximum_order",
+    "order_multiple",
 )
 _IDENTIFIER = re.compile(r".* (code|id|no\.?|number|ref\.?|location)")
 _CLOSE = 0.8  # difflib's ratio for a slip of one letter in five
@@ -104,6 +116,17 @@ def _check_per_cent(heading: Heading) -> None:
         )
 
 
+def _check_scales(headings: list[Heading]) -> None:
+    """Refuse a list in which only some columns count in thousands."""
+    quantities = [heading.text for heading in headings if heading.option in _QUANTITIES]
+    scaled = [text for text in quantities if _THOUSANDS.search(text)]
+    if plain := [text for text in quantities if scaled and text not in scaled]:
+        raise ForwardbuyError(
+            f"The heading {quoted(scaled[0])} counts in thousands, but {quoted(plain[0])} does "
+            "not. Convert its numbers, and change the heading."
+        )
+
+
 def _check_unknown(cell: Cell) -> None:
     """Refuse an unknown heading that is close to one of ours, or that could change an order."""
     name, known = folded(cell), _BY_WORDS | _TRADE_WORDS
@@ -166,6 +189,7 @@ def headings_of(cells: list[Cell], row: int, date_order: str | None) -> list[Hea
             dates, resolve_dates(column, date_order)[0], strict=True
         ):
             headings[place] = headings[place]._replace(month=f"{year}-{month:02}")
+    _check_scales(headings)
     meanings = [heading[1:] for heading in headings if heading.option in HEADINGS]
     if repeated := [heading.text for heading in headings if meanings.count(heading[1:]) > 1]:
         raise ForwardbuyError(f"The heading {quoted(repeated[-1])} repeats another. Keep one.")

@@ -12,6 +12,7 @@ from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.reading.amounts import parse_amounts
 from forwardbuy.buying.reading.headings import (
     HEADINGS,
+    LISTS,
     NUMBERS,
     PER_CENT_OPTIONS,
     UNKNOWN,
@@ -38,13 +39,17 @@ _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
 
 @dataclass
 class Item:
-    """One row: its options by name, or the `error` in it, and its `details`, such as supplier."""
+    """One row: its options by name, or the `error` in it, and its `details`, such as supplier.
+
+    `labels` holds, by column, the texts that may name a currency or a unit.
+    """
 
     name: str
     row: int
     options: dict[str, Any] = field(default_factory=dict)
     error: str = ""
     details: dict[str, str] = field(default_factory=dict)
+    labels: dict[str, list[str]] = field(default_factory=dict)
 
     def located(self, error: ForwardbuyError) -> str:
         """Return an error's message after this row, and the columns that it is about."""
@@ -151,6 +156,17 @@ def _details(filled: list[tuple[Heading, Cell]]) -> dict[str, str]:
     return {detail: "; ".join(parts) for detail, parts in texts.items()}
 
 
+def _labels(filled: list[tuple[Heading, Cell]]) -> dict[str, list[str]]:
+    labels = {}
+    for heading, cell in filled:
+        is_amount = heading.option in (*NUMBERS, *LISTS)
+        if is_amount:
+            labels[f"the heading {quoted(heading.text)}"] = [heading.text]
+        if is_amount or heading.detail in ("currency", "unit"):
+            labels[f"the column {quoted(heading.text)}"] = [cell_text(cell)]
+    return labels
+
+
 def _unify_spellings(items: list[Item], detail: str) -> None:
     """Where texts differ only in case or spacing, write each as the first is written."""
     spellings: dict[str, str] = {}
@@ -187,7 +203,7 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
     item = Item(
         next((cell_text(cell) for heading, cell in filled if heading.option == "item"), ""), row
     )
-    item.details = _details(filled)
+    item.details, item.labels = _details(filled), _labels(filled)
     months: dict[Any, object] = {}
     column = "Item"
     try:
