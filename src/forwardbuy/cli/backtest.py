@@ -46,6 +46,7 @@ def backtest(**given: Any) -> None:
         results, notices = [backtest_for(inputs)], []
     first = results[0].backtest
     if given["ledger"] and any(result.backtest for result in results):
+        show_notices(destinations.keep_other_file(given["ledger"]))
         destinations.write_sheet(
             "Ledger", purchase_list.ledger_of(results, bool(given["items"])), given["ledger"]
         )
@@ -57,6 +58,7 @@ def backtest(**given: Any) -> None:
             given["on_hand"] or 0.0,
         )
         page = backtest_page(first, name, inputs.terms, inputs.notices, inputs.policy, stock)
+        show_notices(destinations.keep_other_file(given["report"]))
         write_atomically(given["report"], page.encode(errors="replace"))
     if given["as_json"]:
         click.echo(

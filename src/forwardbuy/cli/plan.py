@@ -60,6 +60,7 @@ def plan(**given: Any) -> None:
         from forwardbuy.buying.writing.plan_files import write_plans
 
         source = Path(given["file"] or "the bundled fuels").name
+        show_notices(destinations.keep_other_file(given["out"]))
         write_plans(results, given["out"], source, notices, budget)
     if given["as_json"]:
         content = json_output.plans_json(results, notices, bool(given["items"]), budget)

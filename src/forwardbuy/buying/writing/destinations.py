@@ -1,9 +1,14 @@
-"""Check the names of the files to write, and write a single table."""
+"""Check the names of the files to write, keep what they would replace, and write one table."""
 
+import io
+import zipfile
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 import pandas as pd
 
+from forwardbuy.atomic import write_atomically
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.tables import write_table
 
@@ -13,6 +18,8 @@ _FORMATS = (
     ".arrow .h5 .pkl .db .sqlite .html .htm .pdf .doc .docx .odt .rtf .ppt .pptx .md .tex .png "
     ".jpg .jpeg .svg .zip .gz .bz2 .xz .zst"
 )
+# Every page, plan and ledger that we write has one of these.
+_OUR_WORDS = (b"Made by forwardbuy", b"months_covered", b"purchase_cost")
 
 
 def write_sheet(title: str, table: pd.DataFrame, path: str) -> None:
@@ -49,3 +56,21 @@ def check_destinations(outputs: list[str | None], inputs: list[str | None]) -> N
                 f"{path} is in use here, as an input or another output. Choose another name."
             )
         taken.add(place)
+
+
+def _is_our_output(content: bytes) -> bool:
+    with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(io.BytesIO(content)) as workbook:
+        content = workbook.read("xl/sharedStrings.xml")
+    return any(words in content for words in _OUR_WORDS)
+
+
+def keep_other_file(path: str) -> list[str]:
+    """Copy the file at `path` aside and return a notice, unless it is an earlier output."""
+    place = Path(path)
+    content = place.read_bytes() if place.is_file() else b""
+    if not content or _is_our_output(content):
+        return []
+    names = (place.with_stem(f"{place.stem}.old{number}") for number in count(1))
+    copy = next(name for name in names if not name.exists())
+    write_atomically(copy, content)
+    return [f"{path} held something other than a plan or a back-test. That is kept as {copy}."]
