@@ -57,7 +57,7 @@ def test_the_first_order_is_the_best_of_every_sequence():
         options = {"quote": prices[0], "forecast": prices[1:], "open_orders": due, "terms": terms}
         if np.isinf(costs.min()):
             refusals += 1
-            with pytest.raises(ForwardbuyError, match=r"Demand in 2009-0\d cannot be met"):
+            with pytest.raises(ForwardbuyError, match=r"2009-0\d (cannot be met|do not fit)"):
                 plan(PRICES[:"2009-03"][-3:], demands, stock, **TODAY, **options)
             continue
         found = plan(PRICES[:"2009-03"][-3:], demands, stock, **TODAY, **options)

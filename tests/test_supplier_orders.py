@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from forwardbuy import plan
+from forwardbuy import ForwardbuyError, Terms, plan
 from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.budgeting import Budget
 from forwardbuy.buying.writing.budget_account import budget_sentences
@@ -196,3 +196,33 @@ def test_demand_of_a_past_month_gets_a_notice(first, count):
     Path("items.csv").write_text(f"Item,{','.join(map(str, months))}\nBolts,800,50,60\n")
     notices = json.loads(run("--json"))["items"][0]["notices"]
     assert sum("Demand before 2024-06 is taken as met" in text for text in notices) == count
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [("plan --month 2024-06 --out", name) for name in ("a.csv", "a.xlsx", "a.html")]
+    + [("backtest --from 2024-01 --ledger", name) for name in ("a.csv", "a.xlsx")]
+    + [("backtest --from 2024-01 --report", "a.html")],
+)
+def test_a_file_of_the_users_is_kept_and_an_earlier_output_is_replaced(command, name):
+    stem, suffix = name.split(".")
+    Path(f"{stem}.old1.{suffix}").write_text("older")
+    Path(name).write_text("mine")
+    first, second = (
+        CliRunner().invoke(main, f"{command} {name} prices.csv --demand 100") for _ in range(2)
+    )
+    assert f"kept as a.old2.{suffix}" in first.stderr
+    assert (second.exit_code, "kept as" in second.stderr) == (0, False)
+    assert [path.read_text() for path in sorted(Path().glob("a.old*"))] == ["older", "mine"]
+
+
+def test_the_chance_names_the_baseline_where_that_is_not_the_need():
+    terms = Terms(order_cost=500, holding_cost=0.1)
+    batched = plan(PRICES, 100, 0, month="2024-06", quote=11, terms=terms)
+    assert batched.shortfall < batched.baseline
+    assert f"the baseline's order of {batched.baseline:,.0f}." in chance_sentences(batched)[0]
+
+
+def test_open_orders_that_overfill_the_store_are_named():
+    with pytest.raises(ForwardbuyError, match="The open orders due by 2024-08 do not fit"):
+        plan(PRICES, 100, 0, open_orders=[0, 0, 500], terms=Terms(storage_limit=200))

@@ -26,8 +26,8 @@ def stale_notices(last: pd.Period, month: pd.Period, needs_price: bool) -> list[
         f"The last price, of {last}, is stale: this is the plan for {month}, and it is now {now}."
     )
     if last < now - 1:
-        notice += f" Bring the prices up to {now - 1}."
-    if needs_price:
+        notice += f" Bring the prices up to {now - 1} first: --price adds only one month."
+    elif needs_price:
         notice += " Give today's market price with --price."
     return [notice]
 

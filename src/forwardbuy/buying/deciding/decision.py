@@ -203,9 +203,15 @@ def _unmet(model: CostModel, step: int) -> str:
     position, terms = model.position, model.terms
     has_open_orders = position.deliveries[terms.lead_time :].any()
     limits = " and ".join(limit.describe() for limit in terms.limits)
+    lacking = terms.safety_stock - model.idle_stocks[step]
+    if lacking <= 0:
+        return (
+            f"The open orders due by {position.month + step} do not fit: no orders meet the "
+            f"demand before then within {limits}. Ease one of these, or postpone an open order."
+        )
     return (
         f"Demand in {position.month + step} cannot be met: "
-        f"{terms.safety_stock - model.idle_stocks[step]:,.10g} more must arrive by then, and no "
+        f"{lacking:,.10g} more must arrive by then, and no "
         f"orders do that within {limits}. Ease one of these"
         f"{', postpone an open order,' if has_open_orders else ''} or find another source."
     )

@@ -90,7 +90,8 @@ class PriceBreaks(Term):
             if not match or float(match[1]) in breaks:
                 raise ForwardbuyError(
                     f"The price break {printable(text)!r} repeats a quantity, or is not a quantity "
-                    "and a percentage. Write it as 1000=-2%, with no mark for thousands."
+                    "and a percentage. Write the discount, not the price, as in 1000=-2%, with no "
+                    "mark for thousands."
                 )
             breaks[float(match[1])] = float(match[2]) / 100
         return breaks

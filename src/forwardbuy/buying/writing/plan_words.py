@@ -15,8 +15,8 @@ ORDERS_KEY = (
     f"this order, stock and open orders, from delivery to the end of the horizon. {SAVING_KEY}"
 )
 CHANCE_KEY = (
-    "Chance of loss is how often such an order ends up dearer than buying as needed. It is blank "
-    "where the order is the baseline's."
+    "Chance of loss is how often such an order ends up dearer than the baseline's. It is blank "
+    "where the two are the same."
 )
 TOTALS_KEY = "Each total is in one currency. Rows that name none are taken to share one."
 MONTHS_KEY = (
@@ -110,7 +110,10 @@ def chance_sentences(plan: Plan) -> list[str]:
     chance = chance_in_ten(plan)
     if not chance or plan.chance_of_loss is None:
         return []
-    return [f"The chance is {chance} that this order ends up dearer than buying as needed."]
+    other = "buying as needed"
+    if _difference(plan, plan.baseline, plan.shortfall):
+        other = f"the baseline's order of {quantity(plan.baseline, amount_scale(plan))}"
+    return [f"The chance is {chance} that this order ends up dearer than {other}."]
 
 
 def plan_sentences(plan: Plan) -> list[str]:
