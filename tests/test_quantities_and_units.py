@@ -28,6 +28,7 @@ def plan(options, text):
         ("--demand", "Month,Demand,Price", 60),
         ("--demand", "Month,Quantity,Unit price", 60),
         ("--demand", "Month,Steel,Resin", 60),
+        ("--demand", "Month,Demand,Steel stock", 60),
         ("--demand 100 --open-orders", "Due date,Qty,Price", 40),
     ],
 )
@@ -39,12 +40,17 @@ def test_a_price_beside_the_quantities_is_passed_over(options, headings, order):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Due date,Price\n2024-06-28,984\n", "holds prices"),
+        ("Due date,Price\n2024-06-28,984\n", "holds money"),
+        ("Due date,Amount (USD)\n2024-06-28,59000\n", "holds money"),
+        ("Material,Due date,Qty\nResin,2024-06-28,60\n", "none is clearly this item's"),
+        ("Month,Steel,Resin\n2024-06,,10\n2024-07,,11\n", "none is clearly this item's"),
+        ("Month,Qty,Status\n2024-06,60,Cancelled\n2024-07,70,Open\n", "Cancelled: Qty; Open"),
+        ("Month,Qty,UoM\n2024-06,100,t\n2024-07,9000,kg\n", "none is clearly this item's"),
         ("Order date,Due date,Qty\n2024-06-02,2024-09-10,300\n", 'or by "Due date"'),
         ("Order date,Qty\n2024-06-02,300\n", "when orders were placed"),
         ("Due date,Qty\n2024-06-28,60\n2024-06-28,60\n", "several rows a month"),
         ("Due date,Qty\n2024-06-28,60\n2024-06-28,40\n", "several rows a month"),
-        ("Due date,Ordered,Open\n2024-06-20,300,50\n", "several series of numbers: Ordered; Open"),
+        ("Due date,Ordered,Open\n2024-06-20,300,50\n", "It has Ordered; Open, and none"),
     ],
 )
 def test_open_orders_in_doubt_are_refused(text, cause):
@@ -62,6 +68,7 @@ def test_open_orders_in_doubt_are_refused(text, cause):
         ("On hand,Demand (000s)", "Steel,5000,250", "counts in thousands"),
         ("Currency,Demand", "Resin,EUR,20", '"USD" in the prices\' file'),
         ("Unit,Demand", "Resin,tonne,20", '"kg" in the prices\' file'),
+        ("2024-06 (t),2024-07 (t)", "Resin,20,20", '"kg" in the prices\' file'),
         ("Open PO,Demand", "Steel,50,100", "could change an order"),
     ],
 )
@@ -83,3 +90,38 @@ def test_a_row_that_contradicts_itself_is_refused(headings, cells, cause):
 def test_labels_that_agree_or_are_unknown_pass(headings, cells):
     result = plan("--items", f"Item,Series,{headings}\nA,{cells}\n")
     assert json.loads(result.stdout)["items"][0]["order"] == 100
+
+
+@pytest.mark.parametrize(
+    ("rows", "order"),
+    [
+        ("Resin,2024-06-28,60\nSteel,2024-07-15,70", 100),
+        ("Steel,2024-06-28,60\nLead,2024-06-28,5", 40),
+    ],
+)
+def test_only_this_materials_open_orders_count(rows, order):
+    result = plan("--series steel --demand 100 --open-orders", f"Material,Due date,Qty\n{rows}\n")
+    assert json.loads(result.stdout)["order"] == order
+
+
+def test_items_on_one_series_take_the_demand_under_their_names():
+    Path("items.csv").write_text("Item,Series\nWire,Steel\nTube,Steel\n")
+    result = plan(
+        "--items items.csv --demand", "Month,Steel wire,Tube\n2024-06,100,10\n2024-07,9,9"
+    )
+    assert [item["order"] for item in json.loads(result.stdout)["items"]] == [100, 10]
+
+
+def test_a_file_of_demand_in_another_unit_than_the_prices_is_refused():
+    result = plan("--series resin --demand", "Month,Demand (t)\n2024-06,100\n2024-07,100\n")
+    assert result.exit_code == 1
+    assert '"kg" in the prices\' file, but "t" in given.csv' in result.stderr
+
+
+def test_currencies_that_only_the_prices_name_are_not_added():
+    months = pd.period_range(end="2024-06", periods=36, freq="M", name="Month")
+    prices = {"Steel (USD/t)": 50, "Resin": "€40", "Zinc (US cents/lb)": 30}
+    pd.DataFrame(prices, months).to_csv("prices.csv")
+    result = plan("--demand 1 --items", "Item,Series\nA,Steel\nB,Resin\nC,Zinc\n")
+    totals = {each["currency"]: each["cash"] for each in json.loads(result.stdout)["suppliers"]}
+    assert totals == {"USD": 50, "EUR": 40, "cents": 30}

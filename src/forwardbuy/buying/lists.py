@@ -10,7 +10,7 @@ from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.reading.headings import HEADINGS
 from forwardbuy.buying.reading.rows import Item, read_items
 from forwardbuy.buying.reading.sources import Inputs, Sources, terms_of
-from forwardbuy.buying.reading.units import check_units
+from forwardbuy.buying.reading.units import currencies_in
 from forwardbuy.errors import ForwardbuyError, printable
 
 # A row that gives one of a pair sets aside the command's value for the other.
@@ -20,6 +20,12 @@ _PAIRS = (("holding_rate", "holding_cost"), ("risk", "risk_weight"))
 Question = Callable[[Inputs], ItemResult]
 
 
+def _stated_currency(inputs: Inputs) -> dict[str, str]:
+    """Return the currency that a row's prices name, so that no total adds two."""
+    codes = currencies_in(inputs.monthly.labels)
+    return {"currency": codes.pop()} if len(codes) == 1 else {}
+
+
 def _answer(
     item: Item, sources: Sources, defaults: dict[str, Any], question: Question
 ) -> ItemResult:
@@ -27,13 +33,13 @@ def _answer(
     cleared = {name: None for pair in _PAIRS if cells.keys() & set(pair) for name in pair}
     series = cells.get("series", "")
     if item.error:
-        return ItemResult(item.name, series, error=item.error)
+        return ItemResult(item.name, series, error=item.error, details=item.details)
+    about_row = {"item": item.name, "labels": item.labels}
     try:
-        inputs = Inputs(sources, defaults | cleared | cells | {"item": item.name})
-        check_units(item.labels | {"the prices' file": inputs.monthly.description.split("; ")})
-        return question(inputs)
+        inputs = Inputs(sources, defaults | cleared | cells | about_row)
+        return replace(question(inputs), details=_stated_currency(inputs) | item.details)
     except ForwardbuyError as error:
-        return ItemResult(item.name, series, error=item.located(error))
+        return ItemResult(item.name, series, error=item.located(error), details=item.details)
 
 
 def _shared_notices(results: list[ItemResult]) -> list[str]:
@@ -53,7 +59,7 @@ def for_each_item(given: dict[str, Any], question: Question) -> tuple[list[ItemR
         headings = sorted(HEADINGS[name] for name in unused)
         notices.append(f"This command does not use: {', '.join(headings)}.")
     results = [
-        replace(_answer(item, sources, given, question), details=item.details)
+        _answer(item, sources, given, question)
         for item in tqdm(items, "Items", unit="item", delay=1)
     ]
     shared = _shared_notices(results)

@@ -47,6 +47,7 @@ _QUANTITIES = (
     "maximum_order",
     "order_multiple",
 )
+_AROUND_DATE = re.compile(r"(?i)^demand\W*|\W*demand$|(?<=\d) *[(\[].*")
 _IDENTIFIER = re.compile(r".* (code|id|no\.?|number|ref\.?|location)")
 _CLOSE = 0.8  # difflib's ratio for a slip of one letter in five
 _TIME_UNITS = {
@@ -166,7 +167,7 @@ def headings_of(cells: list[Cell], row: int, date_order: str | None) -> list[Hea
     headings, dates = [], {}
     for place, cell in enumerate(cells):
         text, name = cell_text(cell), folded(cell)
-        date = re.sub(r"(?i)^demand\W*|\W*demand$", "", cell) if isinstance(cell, str) else cell
+        date = _AROUND_DATE.sub("", cell) if isinstance(cell, str) else cell
         if not text or name in _BY_WORDS:
             headings.append(Heading(text, _BY_WORDS.get(name, "")))
         elif text.startswith("#"):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import fields, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +11,9 @@ import pandas as pd
 
 from forwardbuy.buying.options import OPTIONS, SPOT, about
 from forwardbuy.buying.reading.amounts import as_numbers, parse_amounts
-from forwardbuy.buying.reading.headings import LISTS
-from forwardbuy.buying.reading.quantity_files import read_quantities
+from forwardbuy.buying.reading.headings import LISTS, folded
+from forwardbuy.buying.reading.quantity_files import Material, quantity_columns, read_quantities
+from forwardbuy.buying.reading.units import check_units
 from forwardbuy.buying.terms.costs import PriceBreaks
 from forwardbuy.buying.terms.terms import OVERRIDDEN_RATE, TERMS, Terms
 from forwardbuy.errors import ForwardbuyError
@@ -24,6 +25,7 @@ from forwardbuy.prices.deflation import check_deflator
 from forwardbuy.prices.files.cells import Column
 from forwardbuy.prices.files.choosing import SeriesChoiceError
 from forwardbuy.prices.files.decoding import decode
+from forwardbuy.prices.files.headings import NOT_PRICE
 from forwardbuy.prices.files.monthly import MonthlyPrices
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_chosen
@@ -42,7 +44,7 @@ class Sources:
         self.path = Path(given["file"] or EXAMPLE_PRICES)
         self.policy, self.reference = load_policy(given["policy"]), given["policy"]
         self.is_example, self.read = given["example"], cache(self._read)
-        self.quantities = cache(self._quantities)
+        self._quantity_columns = cache(lambda path: quantity_columns(self._columns(path)))
         with naming(self.path):
             self._columns = cache(self._find_columns)
             self._columns(self.path)
@@ -67,9 +69,17 @@ class Sources:
                     raise
                 return read_chosen(columns, replace(options, series=fallback))
 
-    def _quantities(self, path: Path, series: str | None, are_deliveries: bool) -> MonthlyPrices:
+    def quantities(self, path: Path, material: Material, are_deliveries: bool) -> MonthlyPrices:
+        """Read one material's demand, open orders or earmarks."""
         with naming(path):
-            return read_quantities(self._columns(path), self.options, series, are_deliveries)
+            columns = self._quantity_columns(path)
+            return read_quantities(columns, self.options, material, are_deliveries)
+
+    @cached_property
+    def series_names(self) -> frozenset[str]:
+        """What the price file's series are called, without any columns of quantities."""
+        names = (folded(column.names[0]) for column in self._columns(self.path))
+        return frozenset(name for name in names if not NOT_PRICE.match(name))
 
     def policy_named(self, name: str) -> Policy:
         """Return the command's policy or a built-in one; a list of items can load no code."""
@@ -118,6 +128,8 @@ class Inputs:
             self.tell([text for text in self.monthly.notices if text not in irrelevant])
             if self.monthly.is_change:
                 raise ForwardbuyError("That series holds changes, not prices. Export the prices.")
+        self.labels = given.get("labels", {}) | {"the prices' file": self.monthly.labels}
+        check_units(self.labels)
 
     def tell(self, notices: list[str]) -> None:
         """Keep and show the notices that are new."""
@@ -150,7 +162,10 @@ class Inputs:
         if name in ("deflator", "forecast"):
             monthly = self.sources.read(Path(path), None, series)
         else:
-            monthly = self.sources.quantities(Path(path), series, name == "open_orders")
+            others = self.sources.series_names - set(map(folded, self.monthly.labels))
+            material = Material(self.given.get("item"), series, others)
+            monthly = self.sources.quantities(Path(path), material, name == "open_orders")
+            check_units(self.labels | {Path(path).name: monthly.labels})
         self.tell([f"{Path(path).name}: {notice}" for notice in monthly.notices])
         return monthly
 

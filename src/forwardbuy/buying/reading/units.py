@@ -8,8 +8,9 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.numbers import number
 
 _UNITS = {
-    "kilograms": r"kgs?|kilos?|kilogram(me)?s?",
+    "kilograms": r"kg[sm]?|kilos?|kilogram(me)?s?",
     "tonnes": r"t|mt|(metric )?ton(ne)?s?",
+    "short tons": r"short tons?|tons?",
     "pounds": r"lbs?",
     "ounces": r"(troy )?(oz|ounces?)",
     "litres": r"l|ltr|lit(re|er)s?",
@@ -22,9 +23,10 @@ _SHARED_SIGNS = {
     "¥": {"JPY", "CNY", "RMB"},
 }
 _SAME_CODES = {"CNY", "RMB"}
+_CENTS = re.compile(r"(?i)(us |u\.s\. |euro ?)?cents?|usc|¢|pence")
 
 
-def stated_parts(text: str) -> list[str]:
+def _stated_parts(text: str) -> list[str]:
     """Return what in a text could be a unit: all of it, or what is in brackets or after "per"."""
     phrases = [text, *re.findall(r"[(\[](.*?)[)\]]", text)]
     return [part.strip() for phrase in phrases for part in re.split(r"(?i)/|\bper\b|,", phrase)]
@@ -36,6 +38,8 @@ def _units(part: str) -> set[str]:
 
 def _currencies(part: str) -> set[str]:
     """Return the codes that a sign, a code or an amount with either could mean."""
+    if _CENTS.fullmatch(part):
+        return {"cents"}
     if (sign := re.sub(r"[\d.,' ]", "", part)) in _SHARED_SIGNS:
         return _SHARED_SIGNS[sign]
     parsed = number(f"1 {sign}")
@@ -44,9 +48,14 @@ def _currencies(part: str) -> set[str]:
     return _SAME_CODES if parsed.currency in _SAME_CODES else {parsed.currency}
 
 
+def currencies_in(texts: list[str]) -> set[str]:
+    """Return every currency that some texts could mean."""
+    return {code for text in texts for part in _stated_parts(text) for code in _currencies(part)}
+
+
 def _check_kind(texts: Mapping[str, list[str]], meanings: Callable[[str], set[str]]) -> None:
     stated = {
-        source: [part for text in of_source for part in stated_parts(text) if meanings(part)]
+        source: [part for text in of_source for part in _stated_parts(text) if meanings(part)]
         for source, of_source in texts.items()
     }
     for first, second in combinations(filter(stated.get, stated), 2):

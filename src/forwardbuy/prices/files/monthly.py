@@ -41,7 +41,8 @@ class MonthlyPrices:
     `quotes` holds the daily or weekly values behind the averages, if there were any.
     `is_change` marks a series that is labelled as changes and not as levels.
     `averaging_notices` are those of the `notices` that say how the quotes were averaged.
-    `row_count` is the number of dated values in the file.
+    `row_count` is the number of dated values in the file, and `labels` are the texts that may say
+    their unit or currency: the names, the title and the last value as it is written.
     """
 
     prices: pd.Series
@@ -52,6 +53,7 @@ class MonthlyPrices:
     is_change: bool
     averaging_notices: list[str]
     row_count: int
+    labels: list[str]
 
 
 def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
@@ -100,7 +102,8 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
         is_unfinished,
         is_change,
         averaging_notices,
-        len(present),
+        row_count=len(present),
+        labels=[*column.description.split("; "), cell_text(column.values[-1])],
     )
 
 
