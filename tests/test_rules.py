@@ -1,6 +1,7 @@
 """The rules are ordinary Snakemake rules, and their scripts run by hand."""
 
 import json
+import re
 import runpy
 import subprocess
 import sys
@@ -57,6 +58,18 @@ def test_every_job_has_a_command_a_log_a_message_an_environment_and_a_time(rules
     lacking = {name for name, has in rules.items() if not all(has.values())}
     assert lacking == {"all", "studies"}
     assert {"list_series", "plot_commodity_wti", "plot_commodity_aluminium"} <= rules.keys()
+
+
+@pytest.mark.parametrize("config", [CONFIGS[0], CONFIGS[2]])
+def test_every_job_follows_from_the_stamp_of_lost_records(tmp_path, config):
+    """A job that did not would be left as it is in a copied folder, whatever the config."""
+    graph = Project.clone(tmp_path).run("all", "studies", "--rulegraph", config=config)
+    names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
+    first_rules = {names[node] for node in names.keys() - set(re.findall(r"-> (\d+)", graph))}
+    assert "fetch_prices" in first_rules
+    sources = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
+    for name in first_rules:
+        assert f'rule {name}:\n    input:\n        begun=".snakemake/records_begun"' in sources
 
 
 def test_every_released_rule_keeps_its_name(rules):

@@ -37,6 +37,8 @@ rule gather_series:
 
 
 rule gather_spot_quotes:
+    input:
+        begun=".snakemake/records_begun",
     output:
         quotes="results/studies/spot_quotes.csv",
         inputs="results/studies/spot_inputs.csv",
