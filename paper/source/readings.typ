@@ -27,7 +27,7 @@ because they follow the seed more than the reading.
   *Oil.* At the #published-word weight, the revised policy's cost as a percentage of no forward buying is
   #listed(ranking.map(row => row.fit).dedup().map(fit => [#range-of(where(ranking, fit: fit), "wti_ratio_revised", 1) under the #raw(fit) fit])).
   Of the fits, only #raw("in_sample") sees the evaluation months, but $h$ sees them too unless its base is
-  #raw("tuning"). That is why the other fits' ranges are wide.
+  #raw("tuning"). That base moves the cost under every fit.
 ]
 
 #if "aluminium" in studied {
@@ -105,7 +105,7 @@ report shows the windows that do not fit.
 #if further.filter(is-judged) == () [This run departs from the paper's design, so no claim is judged.] else {
   let never = where(stated(further), reading: "configured", verdict: "not replicated").filter(row => where(further, commodity: row.commodity, measure: row.measure, verdict: "replicated") == ())
   [Apart from the normality statistics, #holding("configured") stated claims hold under the configured reading.
-    #if never != () [No reading rescues any of #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
+    #if never != () [None of the readings in this section rescues #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
   sheet(
     [The stated claims that each reading gains and loses, and how many then hold.],
     ([Reading], [Gains], [Loses], [Hold]),
