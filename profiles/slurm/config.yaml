@@ -18,6 +18,8 @@ set-resources:
   probe_forecasts: { mem_mb: 1200 }
   test_robustness: { mem_mb: 1200 }
   test_costs: { mem_mb: 1000 }
+  typeset_report: { mem_mb: 1000 }
+  write_manifest: { mem_mb: 1000 }
   simulate_at_scale: { mem_mb: 2000, runtime: 30 }
   simulate_literally: { runtime: 45 }
   run_readings: { runtime: 15 }
