@@ -51,9 +51,10 @@ def report_items() -> None:
             rows.to_csv(path := Path(scratch, "items.csv"), index=False)
             taken = seconds(partial(python, *command, "--items", path, *terms))
             print(f"{count:,} items {' '.join(terms)}: {taken:.1f} s, {taken / one:.1f} times that")
-        budget = f"--budget={_halfway_budget([*command, '--items', str(path)], Path(scratch)):.0f}"
-        taken = seconds(partial(python, *command, "--items", path, budget))
-        print(f"{count:,} items {budget}: {taken:.1f} s, {taken / one:.1f} times that")
+        charged_list = [*command, "--items", str(path), *charged]
+        budget = f"--budget={_halfway_budget(charged_list, Path(scratch)):.0f}"
+        taken = seconds(partial(python, *charged_list, budget))
+        print(f"The same, {budget}: {taken:.1f} s, {taken / one:.1f} times that")
 
 
 def report_memory() -> None:
