@@ -105,7 +105,7 @@ report shows the windows that do not fit.
 #if further.filter(is-judged) == () [This run departs from the paper's design, so no claim is judged.] else {
   let never = where(stated(further), reading: "configured", verdict: "not replicated").filter(row => where(further, commodity: row.commodity, measure: row.measure, verdict: "replicated") == ())
   [Apart from the normality statistics, #holding("configured") stated claims hold under the configured reading.
-    #if never != () [None of the readings in this section rescues #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
+    #if never != () [None of these further readings rescues #listed(never.map(row => [“#row.claim” for #label-of(row.commodity)])).]]
   sheet(
     [The stated claims that each reading gains and loses, and how many then hold.],
     ([Reading], [Gains], [Loses], [Hold]),
