@@ -51,6 +51,10 @@ def test_a_price_beside_the_quantities_is_passed_over(options, headings, order):
         ("Due date,Qty\n2024-06-28,60\n2024-06-28,60\n", "several rows a month"),
         ("Due date,Qty\n2024-06-28,60\n2024-06-28,40\n", "several rows a month"),
         ("Due date,Ordered,Open\n2024-06-20,300,50\n", "It has Ordered; Open, and none"),
+        ("Due date,Qty,Status\n2024-06-28,30,Cancelled\n", 'marked "Cancelled"'),
+        ("Due date,Qty,PO status\n2024-06-28,30,Partly received\n", 'marked "Partly received"'),
+        ("Due date,Qty (000s)\n2024-06-28,30\n", "counts in thousands"),
+        ("Due date,Item,Qty\n2024-06-28,Steel oil,3\n2024-06-28,Tin,4\n", "none is clearly"),
     ],
 )
 def test_open_orders_in_doubt_are_refused(text, cause):
@@ -125,3 +129,41 @@ def test_currencies_that_only_the_prices_name_are_not_added():
     result = plan("--demand 1 --items", "Item,Series\nA,Steel\nB,Resin\nC,Zinc\n")
     totals = {each["currency"]: each["cash"] for each in json.loads(result.stdout)["suppliers"]}
     assert totals == {"USD": 50, "EUR": 40, "cents": 30}
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Amount", 2985), ("Status", "Not yet received")])
+def test_a_line_total_or_an_open_status_is_passed_over(heading, cell):
+    rows = f"Due date,Qty,{heading}\n2024-06-28,30,{cell}\n"
+    assert json.loads(plan("--series steel --demand 100 --open-orders", rows).stdout)["order"] == 70
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("Due date,Amount\n2024-06-28,30\n", '"Amount" is taken to count units, not money'),
+        ("Due date,Item,Qty\n2024-06-28,Steel cleaner,30\n", "those of Qty: Steel cleaner"),
+    ],
+)
+def test_the_only_quantities_of_a_file_are_named_if_in_doubt(text, notice):
+    result = plan("--series steel --demand 100 --open-orders", text)
+    assert json.loads(result.stdout)["order"] == 70
+    assert notice in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("items", "text", "orders"),
+    [
+        ("Steel,Steel\nResin,Resin", "Due date,Qty\n2024-06-28,30", [70, None]),
+        ("Wire,Steel\nTube,Steel", "Due date,Item,Qty\n2024-06-28,Steel,30", [70, None]),
+        (
+            "Steel,Steel\nSteel wire,Steel",
+            "Due date,Item,Qty\n2024-06-28,Steel wire,30",
+            [None, 70],
+        ),
+    ],
+)
+def test_a_delivery_counts_for_one_item_only(items, text, orders):
+    Path("items.csv").write_text(f"Item,Series\n{items}\n")
+    result = plan("--items items.csv --demand 100 --open-orders", text)
+    assert result.exit_code == 1
+    assert [item["order"] for item in json.loads(result.stdout)["items"]] == orders

@@ -35,7 +35,7 @@ _ORDER_WORDS = re.compile(
     r"|on hand|on order|open orders?|in transit|back ?orders?|demand|usage|consumption"
     r"|(open|on) pos?|due in|inbound|backlog|holding|carrying|quoted?)\b"
 )
-_THOUSANDS = re.compile(r"(?i)[(\[][^)\]]*(000|thousand|\bk\b)")
+THOUSANDS = re.compile(r"(?i)[(\[][^)\]]*(000|thousand|\bk\b)")
 _QUANTITIES = (
     "demand",
     "on_hand",
@@ -120,7 +120,7 @@ def _check_per_cent(heading: Heading) -> None:
 def _check_scales(headings: list[Heading]) -> None:
     """Refuse a list in which only some columns count in thousands."""
     quantities = [heading.text for heading in headings if heading.option in _QUANTITIES]
-    scaled = [text for text in quantities if _THOUSANDS.search(text)]
+    scaled = [text for text in quantities if THOUSANDS.search(text)]
     if plain := [text for text in quantities if scaled and text not in scaled]:
         raise ForwardbuyError(
             f"The heading {quoted(scaled[0])} counts in thousands, but {quoted(plain[0])} does "

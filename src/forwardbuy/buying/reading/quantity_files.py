@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
-from forwardbuy.buying.reading.headings import folded
+from forwardbuy.buying.reading.headings import THOUSANDS, folded
 from forwardbuy.buying.reading.units import currencies_in
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.prices.files.cells import Column, quoted
@@ -16,23 +16,28 @@ from forwardbuy.prices.files.choosing import (
     summaries,
     with_code,
 )
+from forwardbuy.prices.files.headings import QUANTITY
 from forwardbuy.prices.files.monthly import MonthlyPrices, read_column
 from forwardbuy.prices.files.options import ReadOptions
 
 _DUE = re.compile(r"(?i)\b(due|deliver|expected|eta\b|arriv|promised|need|required)")
 _PLACED = re.compile(r"(?i)\b(order(ed)?|po|placed|created|issued?)\b")
 _UNLIKELY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?)\b|^(po|line)$|\b(no\.?|number|id)$")
+_MAYBE_MONEY = re.compile(r"(?i)(line |net )?(amount|total|value)")
+_MATERIAL = re.compile(r"(?i)^(item|material|commodity|product|part|article|sku)\b")
+_STATUS = re.compile(r"(?i)\bstatus\b")
+_ENDED = re.compile(r"(?i)\b(cancel|void|reject|closed|complete|received|delivered)")
+_NOT_YET = re.compile(r"(?i)\b(not|to be)\b")
 # Rows that differ under these headings are never taken together.
-_SEPARATING = re.compile(
-    r"(?i)^(item|material|commodity|product|part|article|sku|units?|uom|status)\b"
-)
+_SEPARATING = (_MATERIAL, _STATUS, re.compile(r"(?i)^(units?|uom)\b"))
 
 
 class Material(NamedTuple):
-    """An item's name in a list, its --series, and the names of the price file's other series."""
+    """An item's name in a list, its --series, its prices' labels, and the other series' names."""
 
     item: str | None
     series: str | None
+    price_labels: list[str]
     others: frozenset[str]
 
 
@@ -52,9 +57,23 @@ def _split(column: Column, heading: str) -> list[Column]:
 
 def _alike_parts(column: Column) -> list[Column]:
     parts = [column]
-    for heading in filter(_SEPARATING.search, column.table.labels):
-        parts = [smaller for part in parts for smaller in _split(part, heading)]
+    for heading in column.table.labels:
+        if any(pattern.search(heading) for pattern in _SEPARATING):
+            parts = [smaller for part in parts for smaller in _split(part, heading)]
     return parts
+
+
+def _labels_under(pattern: re.Pattern[str], column: Column) -> list[str]:
+    """Return what a series' rows say in the text columns whose headings fit `pattern`."""
+    beside = [texts for heading, texts in column.table.labels.items() if pattern.search(heading)]
+    return sorted({texts[position] for texts in beside for position in column.positions} - {""})
+
+
+def _names_another(material: Material, column: Column) -> bool:
+    """Tell whether the rows name a material, and not by a whole name of this one."""
+    labelled = replace(column, names=_labels_under(_MATERIAL, column))
+    names = filter(None, [material.item, material.series, *material.price_labels])
+    return bool(labelled.names) and not any(with_code([labelled], name) for name in names)
 
 
 def quantity_columns(columns: list[Column]) -> list[Column]:
@@ -63,16 +82,22 @@ def quantity_columns(columns: list[Column]) -> list[Column]:
     if not kept:
         raise ForwardbuyError(f"{quoted(columns[0].heading)} holds money, not quantities.")
     kept = [column for column in kept if not _UNLIKELY.search(column.heading)] or kept
+    if any(QUANTITY.match(column.heading) for column in kept):
+        kept = [column for column in kept if not _MAYBE_MONEY.fullmatch(column.heading)]
     return [part for column in kept for part in _alike_parts(column)]
 
 
-def _column_of(material: Material, columns: list[Column]) -> Column:
+def column_of(material: Material, columns: list[Column]) -> Column:
     """Return the series that is named as the item is, or as its prices are, or the only one."""
     if material.item and len(named := with_code(columns, material.item)) == 1:
         return named[0]
-    for name in (material.series, None):
+    candidates = columns
+    # A file of one material, given for one item, may call it by any name.
+    if material.item or len(columns) > 1:
+        candidates = [column for column in columns if not _names_another(material, column)]
+    for name in (material.series, None) if candidates else ():
         try:
-            column = choose(columns, name)[0]
+            column = choose(candidates, name)[0]
         except SeriesChoiceError:
             continue
         if name is None and material.others.intersection(map(folded, column.names)):
@@ -101,17 +126,34 @@ def _check_dates(column: Column, are_deliveries: bool) -> None:
         )
 
 
+def _check_still_due(column: Column) -> None:
+    for status in _labels_under(_STATUS, column):
+        if _ENDED.search(status) and not _NOT_YET.search(status):
+            raise ForwardbuyError(
+                f"Its rows are marked {quoted(status)}. Give only what is still to come, without "
+                "that status, or a 0 if nothing is."
+            )
+
+
 def read_quantities(
-    columns: list[Column], options: ReadOptions, material: Material, are_deliveries: bool
+    column: Column, options: ReadOptions, has_others: bool, are_deliveries: bool
 ) -> MonthlyPrices:
     """Return a quantity for each month. Rows are never averaged or merged, as prices' are."""
-    column = _column_of(material, columns)
     _check_dates(column, are_deliveries)
+    if are_deliveries:
+        _check_still_due(column)
+    if THOUSANDS.search(column.heading):
+        raise ForwardbuyError(
+            f"{quoted(column.heading)} counts in thousands. Convert its numbers to the unit of the "
+            "stock and the prices, and change the heading."
+        )
     # Any rule for duplicates lets the file be read far enough to count its rows.
     monthly = read_column(column, replace(options, pool=False, weights=None, duplicates="first"))
     if monthly.row_count > len(monthly.prices):
         raise ForwardbuyError("It has several rows a month. Give each month's total.")
-    if len(columns) > 1 or len(column.table.amounts) > 1:
-        chosen = f"The quantities are those of {summaries([column])[0]}."
-        return replace(monthly, notices=[chosen, *monthly.notices])
-    return monthly
+    notices = []
+    if has_others or len(column.table.amounts) > 1 or _labels_under(_MATERIAL, column):
+        notices.append(f"The quantities are those of {summaries([column])[0]}.")
+    if _MAYBE_MONEY.fullmatch(column.heading):
+        notices.append(f"{quoted(column.heading)} is taken to count units, not money.")
+    return replace(monthly, notices=notices + monthly.notices)

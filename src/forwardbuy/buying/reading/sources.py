@@ -12,7 +12,12 @@ import pandas as pd
 from forwardbuy.buying.options import OPTIONS, SPOT, about
 from forwardbuy.buying.reading.amounts import as_numbers, parse_amounts
 from forwardbuy.buying.reading.headings import LISTS, folded
-from forwardbuy.buying.reading.quantity_files import Material, quantity_columns, read_quantities
+from forwardbuy.buying.reading.quantity_files import (
+    Material,
+    column_of,
+    quantity_columns,
+    read_quantities,
+)
 from forwardbuy.buying.reading.units import check_units
 from forwardbuy.buying.terms.costs import PriceBreaks
 from forwardbuy.buying.terms.terms import OVERRIDDEN_RATE, TERMS, Terms
@@ -22,7 +27,7 @@ from forwardbuy.packaged import EXAMPLE_FUELS, EXAMPLE_PRICES
 from forwardbuy.policy.catalogue import built_in
 from forwardbuy.policy.definition import Policy
 from forwardbuy.prices.deflation import check_deflator
-from forwardbuy.prices.files.cells import Column
+from forwardbuy.prices.files.cells import Column, quoted
 from forwardbuy.prices.files.choosing import SeriesChoiceError
 from forwardbuy.prices.files.decoding import decode
 from forwardbuy.prices.files.headings import NOT_PRICE
@@ -45,6 +50,7 @@ class Sources:
         self.policy, self.reference = load_policy(given["policy"]), given["policy"]
         self.is_example, self.read = given["example"], cache(self._read)
         self._quantity_columns = cache(lambda path: quantity_columns(self._columns(path)))
+        self._recipients: dict[int, str] = {}  # By the identity of a cached column.
         with naming(self.path):
             self._columns = cache(self._find_columns)
             self._columns(self.path)
@@ -73,7 +79,19 @@ class Sources:
         """Read one material's demand, open orders or earmarks."""
         with naming(path):
             columns = self._quantity_columns(path)
-            return read_quantities(columns, self.options, material, are_deliveries)
+            column = column_of(material, columns)
+            if are_deliveries and material.item:
+                self._assign_deliveries(column, material.item)
+            return read_quantities(column, self.options, len(columns) > 1, are_deliveries)
+
+    def _assign_deliveries(self, column: Column, item: str) -> None:
+        """Refuse to count the same goods for a second item of a list."""
+        recipient = self._recipients.setdefault(id(column), item)
+        if recipient != item:
+            raise ForwardbuyError(
+                f"The same deliveries fit {quoted(recipient)} and {quoted(item)}, so neither order "
+                "can be trusted. Give each item its own rows, under its name."
+            )
 
     @cached_property
     def series_names(self) -> frozenset[str]:
@@ -163,7 +181,7 @@ class Inputs:
             monthly = self.sources.read(Path(path), None, series)
         else:
             others = self.sources.series_names - set(map(folded, self.monthly.labels))
-            material = Material(self.given.get("item"), series, others)
+            material = Material(self.given.get("item"), series, self.monthly.labels, others)
             monthly = self.sources.quantities(Path(path), material, name == "open_orders")
             check_units(self.labels | {Path(path).name: monthly.labels})
         self.tell([f"{Path(path).name}: {notice}" for notice in monthly.notices])
