@@ -1,6 +1,8 @@
 """A purchase list by supplier and currency, within a budget, and with its chances of a loss."""
 
 import json
+import re
+import zipfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -214,6 +216,34 @@ def test_a_file_of_the_users_is_kept_and_an_earlier_output_is_replaced(command, 
     assert f"kept as a.old2.{suffix}" in first.stderr
     assert (second.exit_code, "kept as" in second.stderr) == (0, False)
     assert [path.read_text() for path in sorted(Path().glob("a.old*"))] == ["older", "mine"]
+
+
+@pytest.mark.parametrize(
+    "command", ["plan --month 2024-06 --out", "backtest --from 2024-01 --ledger"]
+)
+def test_an_earlier_table_with_a_column_added_is_kept(command):
+    arguments = f"{command} a.csv prices.csv --demand 100"
+    CliRunner().invoke(main, arguments)
+    pd.read_csv("a.csv").assign(PO=4501).to_csv("a.csv", index=False)
+    CliRunner().invoke(main, arguments)
+    assert set(pd.read_csv("a.old1.csv")["PO"]) == {4501}
+
+
+def test_an_earlier_workbook_that_was_saved_again_is_kept():
+    arguments = "plan --month 2024-06 --out a.xlsx prices.csv --demand 100"
+    CliRunner().invoke(main, arguments)
+    # Excel keeps our words when it saves, and changes the time of the last change.
+    with zipfile.ZipFile("a.xlsx") as written:
+        parts = {name: written.read(name) for name in written.namelist()}
+    parts["docProps/core.xml"] = re.sub(
+        rb"(<dcterms:modified[^>]*>)\d{4}", rb"\g<1>2099", parts["docProps/core.xml"]
+    )
+    with zipfile.ZipFile("a.xlsx", "w") as saved:
+        for name, content in parts.items():
+            saved.writestr(name, content)
+    edited = Path("a.xlsx").read_bytes()
+    CliRunner().invoke(main, arguments)
+    assert Path("a.old1.xlsx").read_bytes() == edited
 
 
 def test_the_chance_names_the_baseline_where_that_is_not_the_need():

@@ -46,10 +46,9 @@ def backtest(**given: Any) -> None:
         results, notices = [backtest_for(inputs)], []
     first = results[0].backtest
     if given["ledger"] and any(result.backtest for result in results):
-        show_notices(destinations.keep_other_file(given["ledger"]))
-        destinations.write_sheet(
-            "Ledger", purchase_list.ledger_of(results, bool(given["items"])), given["ledger"]
-        )
+        ledger = purchase_list.ledger_of(results, bool(given["items"]))
+        show_notices(destinations.keep_other_file(given["ledger"], ledger.columns))
+        destinations.write_sheet("Ledger", ledger, given["ledger"])
     if given["report"] and first:
         from forwardbuy.buying.writing.backtest_page import backtest_page
 

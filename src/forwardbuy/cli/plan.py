@@ -57,10 +57,11 @@ def plan(**given: Any) -> None:
             show_notices(notices)  # One of them may explain the failure.
             raise
     if given["out"]:
-        from forwardbuy.buying.writing.plan_files import write_plans
+        from forwardbuy.buying.writing.plan_files import plans_table, write_plans
 
         source = Path(given["file"] or "the bundled fuels").name
-        show_notices(destinations.keep_other_file(given["out"]))
+        columns = plans_table(results, budget).columns
+        show_notices(destinations.keep_other_file(given["out"], columns))
         write_plans(results, given["out"], source, notices, budget)
     if given["as_json"]:
         content = json_output.plans_json(results, notices, bool(given["items"]), budget)

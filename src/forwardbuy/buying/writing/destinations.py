@@ -1,7 +1,9 @@
 """Check the names of the files to write, keep what they would replace, and write one table."""
 
 import io
+import re
 import zipfile
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -18,8 +20,9 @@ _FORMATS = (
     ".arrow .h5 .pkl .db .sqlite .html .htm .pdf .doc .docx .odt .rtf .ppt .pptx .md .tex .png "
     ".jpg .jpeg .svg .zip .gz .bz2 .xz .zst"
 )
-# Every page, plan and ledger that we write has one of these.
-_OUR_WORDS = (b"Made by forwardbuy", b"months_covered", b"purchase_cost")
+_OUR_PAGE = b"Made by forwardbuy"
+# Every plan and ledger that we write has one of these.
+_OUR_WORDS = (_OUR_PAGE, b"months_covered", b"purchase_cost")
 
 
 def write_sheet(title: str, table: pd.DataFrame, path: str) -> None:
@@ -58,19 +61,29 @@ def check_destinations(outputs: list[str | None], inputs: list[str | None]) -> N
         taken.add(place)
 
 
-def _is_our_output(content: bytes) -> bool:
+def _is_as_we_wrote_it(content: bytes, columns: Iterable[str]) -> bool:
+    """Tell whether a file is a page of ours, a workbook never saved again, or our own columns."""
     with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(io.BytesIO(content)) as workbook:
-        content = workbook.read("xl/sharedStrings.xml")
-    return any(words in content for words in _OUR_WORDS)
+        # We give a workbook one time, for both its making and its last change.
+        times = set(re.findall(rb"\d{4}-\d\d-\d\dT[\d:]+", workbook.read("docProps/core.xml")))
+        texts = workbook.read("xl/sharedStrings.xml")
+        return len(times) == 1 and any(words in texts for words in _OUR_WORDS)
+    if _OUR_PAGE in content:
+        return True
+    headings = content.splitlines()[0].decode("utf-8-sig", errors="replace").split(",")
+    return any(words in content for words in _OUR_WORDS) and set(headings) <= set(columns)
 
 
-def keep_other_file(path: str) -> list[str]:
-    """Copy the file at `path` aside and return a notice, unless it is an earlier output."""
+def keep_other_file(path: str, columns: Iterable[str] = ()) -> list[str]:
+    """Copy the file at `path` aside and return a notice, unless it is an earlier output.
+
+    `columns` are those of the table that will replace it.
+    """
     place = Path(path)
     content = place.read_bytes() if place.is_file() else b""
-    if not content or _is_our_output(content):
+    if not content or _is_as_we_wrote_it(content, columns):
         return []
     names = (place.with_stem(f"{place.stem}.old{number}") for number in count(1))
     copy = next(name for name in names if not name.exists())
     write_atomically(copy, content)
-    return [f"{path} held something other than a plan or a back-test. That is kept as {copy}."]
+    return [f"{path} held something that this run would not write. That is kept as {copy}."]

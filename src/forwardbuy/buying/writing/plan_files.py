@@ -5,6 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import pandas as pd
+
 from forwardbuy.atomic import write_atomically
 from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.writing.budget_account import budget_columns
@@ -41,6 +43,12 @@ def _cleaned(result: ItemResult) -> ItemResult:
     )
 
 
+def plans_table(results: list[ItemResult], budget: "Budget | None") -> pd.DataFrame:
+    """Return the CSV's table: the orders, with the budget's columns if there is one."""
+    table = orders_table(results)
+    return table.join(budget_columns(budget, results)) if budget else table
+
+
 def write_plans(
     results: list[ItemResult],
     path: str,
@@ -61,8 +69,7 @@ def write_plans(
 
         write_atomically(path, plan_page(results, source, notices, budget).encode())
     elif suffix == ".csv":
-        table = orders_table(results)
-        text = table_text(table.join(budget_columns(budget, results)) if budget else table)
+        text = table_text(plans_table(results, budget))
         # Without the mark, Excel garbles whatever is not ASCII.
         write_atomically(path, text.encode("utf-8" if text.isascii() else "utf-8-sig"))
     else:
