@@ -21,7 +21,7 @@ def waiting_gains(price: Array | float, means: Array, holding_cost: Array | floa
     return np.asarray(np.expand_dims(price, -1) + np.expand_dims(holding_cost, -1) * leads - means)
 
 
-def _solve(programs: Sequence[tuple[Array, Array]]) -> Array:
+def _solve_for_allowance(programs: Sequence[tuple[Array, Array]]) -> Array:
     """Return S for each (g, Σ): 0 if waiting gains nothing, infinite if it gains without risk."""
     indices, scaled, units = np.zeros(len(programs)), [], {}
     for position, (gains, covariance) in enumerate(programs):
@@ -47,7 +47,7 @@ def waiting_indices(gains: Array, covariances: Array) -> Array:
     ]
     indices = np.full(gains.shape, np.nan)
     batches = [programs[start : start + _BATCH] for start in range(0, len(programs), _BATCH)]
-    indices[is_planned] = np.concatenate([[], *map(_solve, batches)])
+    indices[is_planned] = np.concatenate([[], *map(_solve_for_allowance, batches)])
     return indices
 
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from forwardbuy.buying.budgeting import Budget
 
 
-def _table(rows: Rows, results: list[ItemResult]) -> str:
+def _text_table(rows: Rows, results: list[ItemResult]) -> str:
     """Return a line for each item, which ends with its short notice, and then the totals."""
     notices = ["Notice", *(printable(short_notice(result)) for result in results)]
     notices += [""] * (len(rows) - len(notices))
@@ -57,7 +57,7 @@ def _descriptions(results: list[ItemResult]) -> list[str]:
 
 def orders_text(results: list[ItemResult], budget: "Budget | None") -> str:
     """Return the orders, and then the budget, the list's own words and the whole notices."""
-    blocks = [_table(order_rows(results), results)]
+    blocks = [_text_table(order_rows(results), results)]
     if budget:
         blocks.append(wrapped(*budget_sentences(budget, results)))
         if not budget.cuts.empty:
@@ -67,4 +67,4 @@ def orders_text(results: list[ItemResult], budget: "Budget | None") -> str:
 
 def records_text(results: list[ItemResult]) -> str:
     """Return the back-tests, and then the whole notices."""
-    return "\n\n".join([_table(record_rows(records_table(results)), results), *_notices(results)])
+    return "\n\n".join([_text_table(record_rows(records_table(results)), results), *_notices(results)])
