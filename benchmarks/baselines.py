@@ -11,9 +11,8 @@ import numpy as np
 from cvxopt import matrix, solvers
 
 from benchmarks.work import SETTINGS, WEIGHTS, Window, experiment, paper_prices, seconds
-from forwardbuy.policy.programs import Objective
-from forwardbuy.policy.waiting import waiting_gains
-from forwardbuy.simulation.engine import simulate
+from forwardbuy.model.policies import simulate
+from forwardbuy.model.programs import Objective, waiting_gains
 
 Program = Callable[[float], float]
 """Takes a month's unmet demand, and returns what to hold for it now."""

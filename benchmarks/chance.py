@@ -10,7 +10,7 @@ from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.price_options import PriceOptions
 from forwardbuy.buying.planning import Planning
 from forwardbuy.buying.terms.terms import Terms
-from forwardbuy.policy.recommended import recommended
+from forwardbuy.model.catalogue import recommended
 
 GROUPS, FIRST_MONTH, DEMAND, TERMS = ("imf", "fuels"), "2012-07", 100.0, Terms()
 STRIDE = 2  # months between plans; neighbouring series start a month apart

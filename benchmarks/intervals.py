@@ -4,12 +4,11 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.work import SETTINGS
-from forwardbuy.arrays import Array
-from forwardbuy.buying.explaining.intervals import saving_interval
-from forwardbuy.forecast.autoregression import Autoregression, _iterated
-from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.policy import paper
-from forwardbuy.policy.catalogue import with_built_in
+from forwardbuy.model import catalogue
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.catalogue import with_built_in
+from forwardbuy.model.forecasts import Autoregression, Forecast, _iterated
+from forwardbuy.model.intervals import saving_interval
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.studies.trials import DEMAND, LEVEL, Trial
 
@@ -51,7 +50,7 @@ def price_path(kind: str, random: np.random.Generator) -> pd.Series:
 def simulated(kind: str) -> dict[str, Array]:
     """Return the monthly `bill` and each policy's saving, by month and path, with free storage."""
     random, model = np.random.default_rng(list(PATHS).index(kind)), QuickAutoregression()
-    policies = [paper.as_configured(p, model, SETTINGS.golabi_nesting) for p in with_built_in()]
+    policies = [catalogue.as_configured(p, model, SETTINGS.golabi_nesting) for p in with_built_in()]
     trial = Trial(policies, RiskWeights((), dict(SETTINGS.published_risk_weights), DEMAND), 6, 0.0)
     tables = []
     for _ in range(PATHS[kind]):

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import pandas as pd
 import yaml
 
-from forwardbuy.arrays import Array
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.config.resolving import resolve_config
 from forwardbuy.replication.config.settings import Windows
 from forwardbuy.replication.config.windows import WINDOWS

@@ -1,6 +1,6 @@
 """Solve a sample of decisions again as printed, and add up the ledgers."""
 
-from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.model.forecasts import Outlook
 from forwardbuy.replication.analysis.audit import ledger_balances, resolve_decisions
 from forwardbuy.replication.analysis.audit_tables import BALANCES, DECISIONS
 from forwardbuy.replication.experiment.cost_tables import COSTS, LEDGER

@@ -1,7 +1,6 @@
 """Turn nominal prices into real ones."""
 
-from forwardbuy.prices.deflation import real_price_table
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month, real_price_table
 from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.fetching.source_tables import SERIES
 from forwardbuy.replication.workflow.job import Job, Tables

@@ -1,7 +1,7 @@
 """Draw the demand paths: one set for all policies, or one for each."""
 
-from forwardbuy.arrays import stacked
-from forwardbuy.policy.names import BASELINE
+from forwardbuy.model.arrays import stacked
+from forwardbuy.model.names import BASELINE
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.cost_tables import DEMANDS, POLICY_DEMANDS
 from forwardbuy.replication.experiment.demand import DemandDraws, demand_table

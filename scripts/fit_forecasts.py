@@ -1,6 +1,6 @@
 """Fit the autoregression, and forecast every month of both windows."""
 
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.experiment.diagnostics import fit_tables
 from forwardbuy.replication.experiment.forecast_tables import (
     COEFFICIENTS,

@@ -1,6 +1,6 @@
 """Gather and deflate the series of the studies."""
 
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.fetching.source_tables import SERIES
 from forwardbuy.replication.studies.panel_tables import DAILY_QUOTES, STUDY_INPUTS, STUDY_SERIES
 from forwardbuy.replication.studies.series import gather_series

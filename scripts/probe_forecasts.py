@@ -1,6 +1,6 @@
 """Run the experiment on other forecasts, and at the limits of the revised policy."""
 
-from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.model.forecasts import Outlook
 from forwardbuy.replication.analysis.measure_tables import LIMITS, PROBES
 from forwardbuy.replication.analysis.probes import probe_forecasts
 from forwardbuy.replication.analysis.seeds import Repetition

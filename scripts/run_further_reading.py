@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.seeds import Repetition
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import fit_window

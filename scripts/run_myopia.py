@@ -1,6 +1,6 @@
 """Compare the myopic rules with the optimal one."""
 
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.experiment.fits import configured_model, window_months
 from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.price_tables import PRICES

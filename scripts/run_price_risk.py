@@ -1,7 +1,6 @@
 """Measure cost against price risk."""
 
-from forwardbuy.prices.holding import monthly_holding
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.replication.experiment.fits import configured_model, window_months
 from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.experiment.weights import RiskWeights

@@ -1,6 +1,6 @@
 """Dial the forecast's skill from none to perfect."""
 
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.experiment.fits import window_months
 from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.studies.model_tables import SKILL

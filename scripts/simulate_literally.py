@@ -1,6 +1,6 @@
 """Run one risk weight over one window, solving IM(i,j) and SM(i,j) for every replicate."""
 
-from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.model.forecasts import Outlook
 from forwardbuy.replication.experiment.cost_tables import (
     DEMANDS,
     PART_COSTS,

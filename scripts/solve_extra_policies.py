@@ -1,8 +1,8 @@
 """Run the forecasters and rules of the user's policies, in real time."""
 
 from forwardbuy.loading import load_extra_policies
-from forwardbuy.policy.paper import as_configured
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.catalogue import as_configured
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import configured_model, window_months
 from forwardbuy.replication.experiment.forecast_tables import (

@@ -1,7 +1,7 @@
 """Solve one QP for each month and lead, and find Golabi's critical prices."""
 
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS, SOLUTIONS
 from forwardbuy.replication.experiment.holding import holding_cost_of

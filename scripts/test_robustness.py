@@ -1,7 +1,7 @@
 """Run the paper's policy at other holding costs, and on the months after the evaluation window."""
 
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.after_publication import after_publication, unbroken_prices
 from forwardbuy.replication.analysis.holding_rates import (
     base_prices,

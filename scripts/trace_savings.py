@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from forwardbuy.arrays import stacked
+from forwardbuy.model.arrays import stacked
 from forwardbuy.replication.analysis.choice_tables import REALLOCATION, TIMELINE
 from forwardbuy.replication.analysis.reallocation import split_gap
 from forwardbuy.replication.analysis.timeline import timeline

@@ -1,6 +1,6 @@
 """Repeat the evaluation over the seeds, with Golabi's rule on several windows of recent prices."""
 
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.golabi_tables import GOLABI_WINDOWS
 from forwardbuy.replication.analysis.golabi_windows import TRIED_WINDOWS, vary_golabi_window
 from forwardbuy.replication.analysis.seeds import Repetition

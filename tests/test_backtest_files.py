@@ -13,7 +13,7 @@ from forwardbuy import Policy
 from forwardbuy.buying.writing.backtest_words import policy_words
 from forwardbuy.buying.writing.workbook import write_workbook
 from forwardbuy.cli.main import main
-from forwardbuy.policy.rules import Rule, expected_prices
+from forwardbuy.model.policies import Rule, expected_prices
 
 OWN = '''
 from forwardbuy import Policy

@@ -14,7 +14,7 @@ from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.price_options import PriceOptions
 from forwardbuy.buying.deciding import knapsack
 from forwardbuy.buying.planning import Planning
-from forwardbuy.policy.recommended import recommended
+from forwardbuy.model.catalogue import recommended
 
 PRICES = example_prices()[:"2009-03"][-3:]
 

@@ -9,8 +9,8 @@ from conftest import ROOT
 from scipy.optimize import linprog
 
 from forwardbuy import ForwardbuyError, Terms, backtest, example_prices, plan, read_prices
-from forwardbuy.policy.names import BUILT_IN
-from forwardbuy.prices.deflation import deflate
+from forwardbuy.model.names import BUILT_IN
+from forwardbuy.model.prices import deflate
 
 PRICES = example_prices()
 SPAN = {"start": "2007-01", "end": "2009-12"}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from forwardbuy.buying.explaining.chance import chance_of_loss
-from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.model.forecasts import Forecast
 
 
 @pytest.mark.parametrize(("volatility", "drift"), [(0.03, 0.02), (0.08, 0.02), (0.15, 0.03)])

@@ -12,6 +12,7 @@ from workflow_runs import SMALL
 
 from forwardbuy import example_prices
 from forwardbuy.cli.main import main
+from forwardbuy.model.policies import simulate
 from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_normality
 from forwardbuy.replication.analysis.diagnosis import diagnose
 from forwardbuy.replication.analysis.probes import probe_forecasts
@@ -22,7 +23,6 @@ from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.window import by_window
 from forwardbuy.replication.studies.further_readings import experiments_under
 from forwardbuy.replication.tables.catalogue import read_result
-from forwardbuy.simulation.engine import simulate
 
 PRICES = example_prices()
 

@@ -5,8 +5,7 @@ from scipy.signal import lfilter
 from statsmodels.tsa.ar_model import AutoReg
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.model.forecasts import Autoregression, Outlook
 from forwardbuy.replication.experiment.diagnostics import fit_tables
 from forwardbuy.replication.experiment.fits import fit_window
 

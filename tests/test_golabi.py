@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from forwardbuy.policy.golabi import critical_prices
-from forwardbuy.policy.ordering import cover, order_up_to
+from forwardbuy.model.policies import cover, critical_prices, order_up_to
 
 NODES = stats.norm.ppf((np.arange(4000) + 0.5) / 4000)
 

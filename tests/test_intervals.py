@@ -6,7 +6,7 @@ import pytest
 from scipy import signal, stats
 
 from forwardbuy import Terms, backtest
-from forwardbuy.buying.explaining.intervals import saving_interval
+from forwardbuy.model.intervals import saving_interval
 
 
 def findings(savings, bills):

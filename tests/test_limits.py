@@ -9,9 +9,9 @@ from scipy.linalg import block_diag
 from forwardbuy import ForwardbuyError, Terms
 from forwardbuy.buying.deciding.decision import decide
 from forwardbuy.buying.deciding.model import Position
-from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.policy.paper import revised
-from forwardbuy.policy.programs import Objective
+from forwardbuy.model.catalogue import revised
+from forwardbuy.model.forecasts import Forecast
+from forwardbuy.model.programs import Objective
 
 MONTH = pd.Period("2020-01")
 

@@ -4,12 +4,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.policies import simulate, simulate_literally
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
-from forwardbuy.simulation.engine import simulate
-from forwardbuy.simulation.literal import simulate_literally
 
 MONTHS, HOLDING, BOTH = 12, 0.25, ("original", "revised")
 

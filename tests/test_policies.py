@@ -15,7 +15,10 @@ from conftest import ROOT
 from forwardbuy import Forecast, ForwardbuyError, Policy, Terms, backtest, example_prices, plan
 from forwardbuy.cli.main import main
 from forwardbuy.loading import load_extra_policies, load_policy
-from forwardbuy.policy import catalogue, definition, named_rules, names
+from forwardbuy.model import catalogue, names
+from forwardbuy.model import catalogue as definition
+from forwardbuy.model import catalogue as named_rules
+from forwardbuy.model.policies import simulate
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.solutions import policy_tables, solve_windows
 from forwardbuy.replication.experiment.weights import RiskWeights
@@ -25,7 +28,6 @@ from forwardbuy.replication.studies.panel import run_panel
 from forwardbuy.replication.studies.skill import run_skill
 from forwardbuy.replication.studies.trials import Trial
 from forwardbuy.replication.workflow.code import policy_fingerprint
-from forwardbuy.simulation.engine import simulate
 
 PRICES = example_prices()["1992-01":"2009-12"]
 MONTHS = pd.period_range("2007-01", "2009-12", freq="M")

@@ -11,9 +11,9 @@ from forwardbuy import Forecast, ForwardbuyError, Terms, backtest, example_price
 from forwardbuy.buying.checking.pricing import Pricing
 from forwardbuy.buying.explaining.explanation import price_interval
 from forwardbuy.cli.main import main
-from forwardbuy.forecast import shrinkage
-from forwardbuy.forecast.averages import coming_averages
-from forwardbuy.policy.recommended import recommended
+from forwardbuy.model import recommended as shrinkage
+from forwardbuy.model.catalogue import recommended
+from forwardbuy.model.forecasts import coming_averages
 
 PRICINGS = ["spot", "previous-month"]
 

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from forwardbuy import Forecast, ForwardbuyError, solve_im, solve_om, solve_rm, solve_sm
-from forwardbuy.policy import printed
+from forwardbuy.model import public_programs as printed
 
 # At a price of 10, waiting one month gains g = 2 a unit, and two months g = 4. With independent
 # prices, g / (2·λ·variance) of a demand is left to each: 25 and 40 units.

@@ -5,11 +5,18 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.policy.ordering import cover, order_up_to
-from forwardbuy.policy.programs import Objective, solve_im, solve_om, solve_rm, solve_sm_month
-from forwardbuy.policy.waiting import allowances, waiting_gains, waiting_indices
-from forwardbuy.simulation.literal import original_order, revised_order
+from forwardbuy.model.forecasts import Forecast
+from forwardbuy.model.policies import cover, order_up_to, original_order, revised_order
+from forwardbuy.model.programs import (
+    Objective,
+    allowances,
+    solve_im,
+    solve_om,
+    solve_rm,
+    solve_sm_month,
+    waiting_gains,
+    waiting_indices,
+)
 
 AVERSIONS = [0, 1e-8, 1e-6, 1e-4, 5e-4, 1e-2, 0.1]
 COVARIANCES = ["full", "correlated", "singular", "zero"]

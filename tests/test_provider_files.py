@@ -3,7 +3,7 @@
 import pytest
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.deflation import check_deflator
+from forwardbuy.model.prices import check_deflator
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
 

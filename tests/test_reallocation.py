@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from forwardbuy.policy.ordering import Allowances
+from forwardbuy.model.policies import Allowances
 from forwardbuy.replication.analysis.reallocation import split_gap
 from forwardbuy.replication.analysis.timeline import timeline
 from forwardbuy.replication.experiment.window import Experiment

@@ -67,7 +67,7 @@ CHANGES = [
     toggle("seed", 7),
     toggle("csv_replicates", 5),
     toggle("published_risk_weights", {"revised": 10}),
-    edit("src/forwardbuy/prices/holding.py", "rate / 12", "rate / 11"),
+    edit("src/forwardbuy/model/prices.py", "rate / 12", "rate / 11"),
     toggle("fit", "rolling"),
     toggle("extra_policies", ["examples/trend.py:trend"]),
     toggle("holding_rate", 0.2),

@@ -8,11 +8,10 @@ import pytest
 from conftest import ROOT
 from scipy.optimize import nnls
 
-from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.prices.deflation import real_price_table
+from forwardbuy.model.forecasts import Autoregression
+from forwardbuy.model.prices import by_month, real_price_table
 from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.reader import read_file
-from forwardbuy.prices.months import by_month
 from forwardbuy.replication.analysis.after_publication import (
     after_publication,
     later_ledger,

@@ -24,7 +24,7 @@ def test_edits_to_a_clones_script_and_library_run_though_another_copy_is_install
     project = built.copy(tmp_path)
     project.edit("scripts/deflate_prices.py", "job.commodity.scale", "2 * job.commodity.scale")
     project.append(
-        "src/forwardbuy/prices/deflation.py",
+        "src/forwardbuy/model/prices.py",
         "\nplain = real_price_table\n"
         "real_price_table = lambda quotes, *rest: plain(3 * quotes, *rest)\n",
     )

@@ -12,10 +12,10 @@ if TYPE_CHECKING:
     from forwardbuy.buying.backtesting import Backtest, backtest
     from forwardbuy.buying.planning import Plan, plan
     from forwardbuy.buying.terms.terms import Terms
-    from forwardbuy.forecast.outlook import Forecast
-    from forwardbuy.policy.definition import Policy
-    from forwardbuy.policy.printed import solve_im, solve_om, solve_rm, solve_sm
-    from forwardbuy.policy.programs import Optimum
+    from forwardbuy.model.catalogue import Policy
+    from forwardbuy.model.forecasts import Forecast
+    from forwardbuy.model.programs import Optimum
+    from forwardbuy.model.public_programs import solve_im, solve_om, solve_rm, solve_sm
     from forwardbuy.prices.files.public import example_prices, read_prices, read_quotes
 
 __version__ = "0.1.0"
@@ -44,10 +44,10 @@ _HOMES = {
     "buying.backtesting": ("Backtest", "backtest"),
     "buying.planning": ("Plan", "plan"),
     "buying.terms.terms": ("Terms",),
-    "forecast.outlook": ("Forecast",),
-    "policy.definition": ("Policy",),
-    "policy.printed": ("solve_im", "solve_om", "solve_rm", "solve_sm"),
-    "policy.programs": ("Optimum",),
+    "model.forecasts": ("Forecast",),
+    "model.catalogue": ("Policy",),
+    "model.public_programs": ("solve_im", "solve_om", "solve_rm", "solve_sm"),
+    "model.programs": ("Optimum",),
     "prices.files.public": ("example_prices", "read_prices", "read_quotes"),
 }
 

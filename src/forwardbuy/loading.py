@@ -7,9 +7,7 @@ from pathlib import Path
 from types import ModuleType
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.policy.catalogue import built_in, with_built_in
-from forwardbuy.policy.definition import Policy, blamed_on
-from forwardbuy.policy.paper import PAPER_POLICIES
+from forwardbuy.model.catalogue import PAPER_POLICIES, Policy, blamed_on, built_in, with_built_in
 
 
 def _run_file(path: Path) -> ModuleType:

@@ -21,9 +21,8 @@ from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY, about
 from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.policy.catalogue import as_policy, with_built_in
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.names import BASELINE, DEFAULT_POLICY, FORESIGHT
+from forwardbuy.model.catalogue import Policy, as_policy, with_built_in
+from forwardbuy.model.names import BASELINE, DEFAULT_POLICY, FORESIGHT
 
 
 @dataclass(frozen=True)

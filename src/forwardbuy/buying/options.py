@@ -13,7 +13,7 @@ from typing import Any
 from forwardbuy.buying.terms.term import Term, check_amount
 from forwardbuy.buying.terms.terms import TERMS
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.policy.names import BUILT_IN, DEFAULT_POLICY
+from forwardbuy.model.names import BUILT_IN, DEFAULT_POLICY
 
 PRICINGS = AVERAGE, SPOT, PREVIOUS = "average", "spot", "previous-month"
 USUAL_ORDER_DAY = 20

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.inputs import Amounts
 from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.checking.price_options import PriceOptions
@@ -29,13 +28,12 @@ from forwardbuy.buying.explaining.remarks import (
 from forwardbuy.buying.options import AVERAGE, PREVIOUS
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.catalogue import as_policy
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.names import BASELINE, DEFAULT_POLICY
-from forwardbuy.policy.recommended import recommended
-from forwardbuy.policy.rules import expected_prices
-from forwardbuy.policy.waiting import waiting_gains
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.catalogue import Policy, as_policy, recommended
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.names import BASELINE, DEFAULT_POLICY
+from forwardbuy.model.policies import expected_prices
+from forwardbuy.model.programs import waiting_gains
 
 QUOTE_CHANGES = (-0.10, -0.05, -0.02, 0.0, 0.02, 0.05, 0.10)
 

@@ -25,9 +25,9 @@ def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
       forwardbuy prices external-data.xlsx --series PALUM
       forwardbuy prices orders.csv --series resin --pool --weights Quantity
     """
+    from forwardbuy.model.prices import price_table
     from forwardbuy.prices.files.choosing import summaries
     from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_file
-    from forwardbuy.prices.months import price_table
 
     if as_list:
         with naming(file):

@@ -7,10 +7,10 @@ from numbers import Real
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.inputs import as_month
 from forwardbuy.buying.options import about
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.model.arrays import Array
 
 Changes = dict[pd.Period, float]
 

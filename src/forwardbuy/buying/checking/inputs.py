@@ -7,13 +7,12 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.plausibility import check_history
 from forwardbuy.buying.options import about
 from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.deflation import check_deflator, deflate
-from forwardbuy.prices.months import describe_months, take_span
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.prices import check_deflator, deflate, describe_months, take_span
 
 SHORTEST_HISTORY = 24
 _LONGEST_DEFLATOR_LAG = 3

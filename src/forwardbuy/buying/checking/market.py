@@ -6,7 +6,6 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.deals import Changes, change_factors, checked_changes
 from forwardbuy.buying.checking.inputs import (
     SHORTEST_HISTORY,
@@ -23,9 +22,10 @@ from forwardbuy.buying.checking.today import settle_month
 from forwardbuy.buying.options import PREVIOUS, about
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Forecast, Outlook
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.names import BASELINE
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.catalogue import Policy
+from forwardbuy.model.forecasts import Forecast, Outlook
+from forwardbuy.model.names import BASELINE
 
 _FAR = 0.05  # from the last price: more than a month's usual move
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.months import describe_months
+from forwardbuy.model.prices import describe_months
 
 # Factors between two prices; docs/evidence.md tests them. A slipped decimal point shows as
 # less than 10 when the market moves the other way. Only a brief rise comes close to it in earnest.

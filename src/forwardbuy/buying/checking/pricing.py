@@ -6,17 +6,15 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.inputs import as_month, as_monthly
 from forwardbuy.buying.checking.plausibility import check_history
 from forwardbuy.buying.checking.today import check_not_future, stale_notices
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.averages import coming_averages
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.recommended import on_quotes
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.catalogue import Policy, on_quotes
+from forwardbuy.model.forecasts import Outlook, coming_averages
 
 SUPPLIERS_LOSS = (
     "A saving on last month's average is the supplier's loss, so contracts often cap the volume, "

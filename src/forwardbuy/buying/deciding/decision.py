@@ -5,17 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.deciding.model import CostModel, Position
 from forwardbuy.buying.deciding.planner import Planner, Schedules
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.policy.named_rules import OWN
-from forwardbuy.policy.names import BASELINE
-from forwardbuy.policy.ordering import cover, order_up_to
-from forwardbuy.policy.programs import Objective, cost_with_supply
-from forwardbuy.policy.rules import Rule
-from forwardbuy.policy.waiting import allowances, waiting_gains
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.catalogue import OWN
+from forwardbuy.model.names import BASELINE
+from forwardbuy.model.policies import Rule, cover, order_up_to
+from forwardbuy.model.programs import Objective, allowances, cost_with_supply, waiting_gains
 
 
 def months_in_view(terms: Terms) -> int:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.deciding.model import CostModel
 from forwardbuy.buying.deciding.planner import Planner
+from forwardbuy.model.arrays import Array
 
 # The totals to try grow with the square of the months planned, so a long span goes in stretches.
 _PLANNED, _KEPT = 48, 24

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.terms.costs import OrderCost, PriceBreaks
 from forwardbuy.buying.terms.term import Flows
 from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.model.arrays import Array
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """From a policy's outlook to the problem that a buyer solves in one month."""
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.terms.terms import Terms
-from forwardbuy.forecast.outlook import Forecast, Outlook
-from forwardbuy.policy.programs import Objective
-from forwardbuy.policy.rules import Rule
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Forecast, Outlook
+from forwardbuy.model.policies import Rule
+from forwardbuy.model.programs import Objective
 
 # A gain of nothing but rounding is no reason to buy early.
 _TIE = 1e-9

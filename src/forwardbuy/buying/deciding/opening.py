@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.inputs import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.deciding.decision import months_in_view
 from forwardbuy.buying.deciding.model import CostModel, Position
@@ -13,7 +12,8 @@ from forwardbuy.buying.options import about
 from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.buying.terms.terms import Terms
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.months import describe_months
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.prices import describe_months
 
 
 @about("demand")

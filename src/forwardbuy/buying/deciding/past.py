@@ -5,18 +5,16 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.checking.pricing import Pricing
 from forwardbuy.buying.deciding.decision import decide, months_in_view
 from forwardbuy.buying.deciding.foresight import foreseen_lots
 from forwardbuy.buying.deciding.model import CostModel, Position
 from forwardbuy.buying.deciding.objective import objective_of
 from forwardbuy.buying.terms.terms import Terms
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.foresight import foreseen_prices
-from forwardbuy.policy.paper import revised
-from forwardbuy.policy.rules import Rule
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.catalogue import Policy, revised
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.policies import Rule, foreseen_prices
 
 
 @dataclass(frozen=True)

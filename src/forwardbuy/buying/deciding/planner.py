@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.deciding.model import CostModel
 from forwardbuy.buying.deciding.totals import Totals
 from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.model.arrays import Array
 
 Places = NDArray[np.intp]
 

@@ -12,8 +12,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.deciding.model import CostModel
+from forwardbuy.model.arrays import Array
 
 
 class Totals:

@@ -2,8 +2,8 @@
 
 import math
 
-from forwardbuy.arrays import Array
-from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Forecast
 
 
 def chance_of_loss(saving: float, exposure: Array, forecast: Forecast) -> float:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.deciding.decision import Decision, model_at
 from forwardbuy.buying.deciding.model import CostModel
 from forwardbuy.buying.deciding.planner import Planner
 from forwardbuy.buying.explaining.chance import chance_of_loss
-from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Forecast
 
 
 class Comparison(NamedTuple):

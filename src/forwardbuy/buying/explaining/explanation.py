@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.deciding.model import CostModel
-from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Forecast
 
 _NORMAL_95TH = 1.6448536269514722
 

@@ -10,9 +10,9 @@ from forwardbuy.buying.checking.inputs import SHORTEST_HISTORY
 from forwardbuy.buying.checking.market import Market
 from forwardbuy.buying.options import PREVIOUS
 from forwardbuy.buying.terms.terms import Terms
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.forecast.shrinkage import shrinkage_forecast, spot_forecast, trust_in_a_rise
-from forwardbuy.policy.definition import Policy
+from forwardbuy.model.catalogue import Policy
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.recommended import shrinkage_forecast, spot_forecast, trust_in_a_rise
 
 
 def market_reasons(market: Market, view: Outlook, holding: float) -> list[str]:

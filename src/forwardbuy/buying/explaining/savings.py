@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.deciding.model import CostModel
-from forwardbuy.buying.explaining.intervals import SHORTEST_SPAN, saving_interval
-from forwardbuy.policy.names import BASELINE
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
+from forwardbuy.model.names import BASELINE
 
 _ROUNDING = 1e-9  # per cent
 

@@ -23,10 +23,9 @@ from forwardbuy.buying.terms.costs import PriceBreaks
 from forwardbuy.buying.terms.terms import OVERRIDDEN_RATE, TERMS, Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.loading import load_policy
+from forwardbuy.model.catalogue import Policy, built_in
+from forwardbuy.model.prices import check_deflator
 from forwardbuy.packaged import EXAMPLE_FUELS, EXAMPLE_PRICES
-from forwardbuy.policy.catalogue import built_in
-from forwardbuy.policy.definition import Policy
-from forwardbuy.prices.deflation import check_deflator
 from forwardbuy.prices.files.cells import Column, quoted
 from forwardbuy.prices.files.choosing import SeriesChoiceError
 from forwardbuy.prices.files.decoding import decode

@@ -12,7 +12,7 @@ from forwardbuy.buying.terms.term import Term, check_amount
 from forwardbuy.errors import ForwardbuyError, printable
 
 if TYPE_CHECKING:
-    from forwardbuy.arrays import Array
+    from forwardbuy.model.arrays import Array
 
 
 class HoldingRate(Term):

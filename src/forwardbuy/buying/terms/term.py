@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 from forwardbuy.errors import ForwardbuyError
 
 if TYPE_CHECKING:
-    from forwardbuy.arrays import Array
+    from forwardbuy.model.arrays import Array
 
 
 def check_amount(name: str, value: object) -> float:

@@ -95,7 +95,7 @@ class Terms:
 
     def holding_at(self, price: float) -> float:
         """Return h at this month's price."""
-        from forwardbuy.prices.holding import monthly_holding  # It imports numpy.
+        from forwardbuy.model.prices import monthly_holding  # It imports numpy.
 
         if self.holding_cost is not None:
             return self.holding_cost

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.dates import MONTHLY, AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
-from forwardbuy.policy.names import BASELINE, FORESIGHT
+from forwardbuy.model.names import BASELINE, FORESIGHT
 from forwardbuy.style import legend_below, policy_styles
 
 CHARTS = {

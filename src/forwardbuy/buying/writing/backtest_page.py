@@ -16,9 +16,8 @@ from forwardbuy.buying.writing.backtest_words import (
     settings_words,
 )
 from forwardbuy.buying.writing.wording import BACKTEST_CAVEAT, summary_rows
-from forwardbuy.policy.catalogue import as_policy, with_built_in
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.names import BASELINE, FORESIGHT
+from forwardbuy.model.catalogue import Policy, as_policy, with_built_in
+from forwardbuy.model.names import BASELINE, FORESIGHT
 
 
 def backtest_page(

@@ -9,11 +9,10 @@ from forwardbuy.buying.explaining.rounding import quantity
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, SPOT
 from forwardbuy.buying.terms.term import WholeMonths
 from forwardbuy.buying.terms.terms import TERMS, Terms
-from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.shrinkage import shrinkage_forecast
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.named_rules import OWN
-from forwardbuy.policy.names import BASELINE, BUILT_IN
+from forwardbuy.model.catalogue import OWN, Policy
+from forwardbuy.model.forecasts import Autoregression
+from forwardbuy.model.names import BASELINE, BUILT_IN
+from forwardbuy.model.recommended import shrinkage_forecast
 
 _BASELINE = (
     "Ignores the forecast. Each month it places the first order of the cheapest plan on your terms "

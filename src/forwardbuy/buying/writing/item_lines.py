@@ -67,4 +67,6 @@ def orders_text(results: list[ItemResult], budget: "Budget | None") -> str:
 
 def records_text(results: list[ItemResult]) -> str:
     """Return the back-tests, and then the whole notices."""
-    return "\n\n".join([_text_table(record_rows(records_table(results)), results), *_notices(results)])
+    return "\n\n".join(
+        [_text_table(record_rows(records_table(results)), results), *_notices(results)]
+    )

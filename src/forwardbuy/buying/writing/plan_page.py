@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.arrays import Array
 from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.explaining.rounding import figure
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.writing import plan_tables, plan_words
 from forwardbuy.buying.writing.budget_account import budget_sentences, cut_rows
 from forwardbuy.buying.writing.purchase_list import WORD_HEADINGS, order_rows
+from forwardbuy.model.arrays import Array
 
 if TYPE_CHECKING:
     from forwardbuy.buying.budgeting import Budget

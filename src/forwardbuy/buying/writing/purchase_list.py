@@ -15,7 +15,7 @@ from forwardbuy.buying.writing.plan_words import chance_in_ten
 from forwardbuy.buying.writing.subtotals import total_label, total_lines
 from forwardbuy.buying.writing.wording import LONGEST_NAME
 from forwardbuy.errors import printable
-from forwardbuy.policy.names import BASELINE
+from forwardbuy.model.names import BASELINE
 
 DETAILS = ["supplier", "unit", "currency", "description", "notes"]
 # These columns are set to the left, and are left out if no row fills them.

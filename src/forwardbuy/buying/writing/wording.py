@@ -8,7 +8,7 @@ from forwardbuy.buying.backtesting import Backtest
 from forwardbuy.buying.explaining.rounding import Rows, figure
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.writing import plan_tables, plan_words
-from forwardbuy.policy.names import BASELINE, FORESIGHT
+from forwardbuy.model.names import BASELINE, FORESIGHT
 
 __all__ = ["BACKTEST_CAVEAT", "WIDTH", "Rows", "aligned", "plan_text", "summary_rows", "wrapped"]
 

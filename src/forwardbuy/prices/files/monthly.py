@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.model.prices import describe_months
 from forwardbuy.prices.files.cells import Column, cell_text, quoted
 from forwardbuy.prices.files.dates import resolve_dates
 from forwardbuy.prices.files.numbers import is_missing, number, resolve_numbers
@@ -18,7 +19,6 @@ from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.prices.files.pooling import pooling_notices, quantities, weighting_offer
 from forwardbuy.prices.files.reshaping import kind_of
 from forwardbuy.prices.files.spellings import Day, mentions_date
-from forwardbuy.prices.months import describe_months
 
 Key = TypeVar("Key", int, Day)
 

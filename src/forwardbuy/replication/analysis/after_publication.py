@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.explaining.intervals import SHORTEST_SPAN, saving_interval
-from forwardbuy.forecast.outlook import Forecaster, real_time_outlook
-from forwardbuy.prices.deflation import deflate
+from forwardbuy.model.forecasts import Forecaster, real_time_outlook
+from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
+from forwardbuy.model.policies import simulate
+from forwardbuy.model.prices import deflate
 from forwardbuy.replication.analysis.published import published_policies
 from forwardbuy.replication.analysis.timeline import stock_gains
 from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.simulation.engine import simulate
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Windows

@@ -6,14 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.ordering import Allowances, cover
-from forwardbuy.policy.programs import Objective, Optimum, solve_im, solve_om
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.policies import LITERAL_POLICIES, Allowances, cover
+from forwardbuy.model.programs import Objective, Optimum, solve_im, solve_om
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
-from forwardbuy.simulation.literal import LITERAL_POLICIES
 
 _PATH = ["policy", "risk_weight", "replicate"]
 

@@ -6,10 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
-from forwardbuy.forecast.outlook import real_time_outlook
-from forwardbuy.forecast.recent import RecentPrices
-from forwardbuy.policy.golabi import critical_prices
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import RecentPrices, real_time_outlook
+from forwardbuy.model.policies import critical_prices
 from forwardbuy.replication.analysis.measures import one_way_f
 from forwardbuy.replication.analysis.seeds import Repetition
 from forwardbuy.replication.analysis.summary import POLICIES, varies

@@ -9,16 +9,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.names import BASELINE
-from forwardbuy.prices.holding import monthly_holding
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.names import BASELINE
+from forwardbuy.model.policies import Run, simulate
+from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.replication.analysis.published import published_policies
 from forwardbuy.replication.analysis.robustness_tables import HOLDING_BASES
 from forwardbuy.replication.config.windows import span_of
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.simulation.engine import Run, simulate
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Windows

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from forwardbuy.arrays import stacked
+from forwardbuy.model.arrays import stacked
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.demand import Demands
 from forwardbuy.replication.experiment.weights import RiskWeights

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
+from forwardbuy.model.arrays import Array
 from forwardbuy.replication.analysis.summary import POLICIES, lowest_weight, varies
 from forwardbuy.replication.experiment.weights import RiskWeights
 

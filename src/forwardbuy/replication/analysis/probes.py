@@ -6,11 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array, stacked
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.foresight import foreseen_prices
-from forwardbuy.policy.golabi import critical_prices
-from forwardbuy.policy.ordering import Allowances
+from forwardbuy.model.arrays import Array, stacked
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.policies import Allowances, critical_prices, foreseen_prices
 from forwardbuy.replication.analysis.seeds import Repetition
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.window import Experiment, by_window

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.named_rules import PAPER_RULES
-from forwardbuy.policy.ordering import Allowances
-from forwardbuy.policy.waiting import waiting_gains, waiting_indices
+from forwardbuy.model.catalogue import PAPER_RULES
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.policies import Allowances
+from forwardbuy.model.programs import waiting_gains, waiting_indices
 from forwardbuy.replication.experiment.weights import RiskWeights
 
 

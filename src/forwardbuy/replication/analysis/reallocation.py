@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from forwardbuy.arrays import Array
+from forwardbuy.model.arrays import Array
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.window import Experiment
 

@@ -8,7 +8,7 @@ import pandas as pd
 import pingouin
 from scipy import stats
 
-from forwardbuy.arrays import stacked
+from forwardbuy.model.arrays import stacked
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES, at_choice, varies
 
 CONFIDENCE = 0.95

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
+from forwardbuy.model.arrays import Array
 
 POLICIES = ("no_forward", "golabi", "original", "revised")
 PAPER_WEIGHTS = {"original": 1.0, "revised": 5.0}

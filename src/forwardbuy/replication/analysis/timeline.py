@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.policies import simulate
 from forwardbuy.replication.experiment.window import Experiment
-from forwardbuy.simulation.engine import simulate
 
 
 def stock_gains(stocks: Array, prices: Array, holding_cost: float) -> Array:

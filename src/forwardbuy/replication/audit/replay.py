@@ -12,10 +12,11 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Outlook
 from forwardbuy.hashing import sha256_of
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.policies import LITERAL_POLICIES
+from forwardbuy.model.prices import by_month
 from forwardbuy.packaged import WORKFLOW_ROOT
-from forwardbuy.prices.months import by_month
 from forwardbuy.replication.analysis.audit import resolve_decisions
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.weights import RiskWeights
@@ -32,7 +33,6 @@ from forwardbuy.replication.workflow.fetch import fetch_options
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import SOURCES_FILE, paths_of
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.simulation.literal import LITERAL_POLICIES
 from forwardbuy.tables import write_table
 
 

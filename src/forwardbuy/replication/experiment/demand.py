@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
-from forwardbuy.policy.names import BASELINE
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.names import BASELINE
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Demand, Settings

@@ -10,8 +10,8 @@ import pandas as pd
 from statsmodels.stats.diagnostic import acorr_ljungbox
 from statsmodels.stats.stattools import jarque_bera
 
-from forwardbuy.arrays import stacked
-from forwardbuy.forecast.autoregression import FittedAutoregression
+from forwardbuy.model.arrays import stacked
+from forwardbuy.model.forecasts import FittedAutoregression
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import Fits, fit_window
 

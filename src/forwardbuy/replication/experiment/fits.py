@@ -6,8 +6,13 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from forwardbuy.forecast.autoregression import Autoregression, FittedAutoregression
-from forwardbuy.forecast.outlook import Forecast, Outlook, real_time_outlook
+from forwardbuy.model.forecasts import (
+    Autoregression,
+    FittedAutoregression,
+    Forecast,
+    Outlook,
+    real_time_outlook,
+)
 from forwardbuy.replication.config.windows import span_of
 
 if TYPE_CHECKING:

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from forwardbuy.prices.holding import monthly_holding
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.replication.config.windows import span_of
 
 if TYPE_CHECKING:

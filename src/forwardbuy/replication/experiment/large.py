@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from forwardbuy.arrays import Array
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.policies import simulate
 from forwardbuy.replication.experiment.window import Experiment, cost_table
-from forwardbuy.simulation.engine import simulate
 
 
 def costs_by_policy(

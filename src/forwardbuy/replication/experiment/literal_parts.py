@@ -3,12 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.policies import LITERAL_POLICIES, simulate, simulate_literally
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
-from forwardbuy.simulation.engine import simulate
-from forwardbuy.simulation.literal import LITERAL_POLICIES, simulate_literally
 
 
 def literal_part(

@@ -9,18 +9,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array, stacked
-from forwardbuy.forecast.outlook import Forecast, Outlook, real_time_outlook
-from forwardbuy.forecast.recent import RecentPrices
-from forwardbuy.policy.golabi import critical_prices
-from forwardbuy.policy.named_rules import PAPER_RULES, rule_named
-from forwardbuy.policy.ordering import Allowances
-from forwardbuy.policy.rules import Rule
-from forwardbuy.policy.waiting import waiting_gains
+from forwardbuy.model.arrays import Array, stacked
+from forwardbuy.model.catalogue import PAPER_RULES, rule_named
+from forwardbuy.model.forecasts import Forecast, Outlook, RecentPrices, real_time_outlook
+from forwardbuy.model.policies import Allowances, Rule, critical_prices
+from forwardbuy.model.programs import waiting_gains
 from forwardbuy.replication.experiment.weights import RiskWeights
 
 if TYPE_CHECKING:
-    from forwardbuy.policy.definition import Policy
+    from forwardbuy.model.catalogue import Policy
 
 
 def solve_policy(policy: Policy, outlook: Outlook, holding_cost: float) -> pd.DataFrame:

@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from forwardbuy.arrays import Array
-from forwardbuy.policy.ordering import Allowances
-from forwardbuy.policy.rules import Rule
-from forwardbuy.policy.waiting import allowances
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.policies import Allowances, Rule
+from forwardbuy.model.programs import allowances
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings

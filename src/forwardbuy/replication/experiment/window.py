@@ -8,13 +8,12 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
-from forwardbuy.policy.ordering import Allowances
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.policies import Allowances, Run, run_months, simulate, total_costs
 from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.solutions import extra_allowances, paper_allowances
 from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.simulation.engine import Run, run_months, simulate, total_costs
 
 
 def cost_table(policy: Allowances, purchase: Array, holding: Array) -> pd.DataFrame:

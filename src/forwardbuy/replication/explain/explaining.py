@@ -6,16 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.forecast.recent import RecentPrices
-from forwardbuy.policy.golabi import critical_prices
-from forwardbuy.policy.ordering import Allowances, cover
-from forwardbuy.policy.programs import Objective
-from forwardbuy.policy.waiting import waiting_gains
-from forwardbuy.prices.deflation import deflate
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Forecast, RecentPrices
+from forwardbuy.model.policies import Allowances, cover, critical_prices, simulate
+from forwardbuy.model.prices import by_month, deflate
+from forwardbuy.model.programs import Objective, waiting_gains
 from forwardbuy.replication.analysis.audit import earmarks, solve_as_printed
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.fits import configured_model
@@ -28,7 +24,6 @@ from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.tables.cells import cell_words
 from forwardbuy.replication.tables.declaration import FIT, commodity_order
 from forwardbuy.replication.workflow.layout import SOURCES_FILE
-from forwardbuy.simulation.engine import simulate
 
 Facts = dict[str, Any]
 _COSTS = ["purchase_cost", "holding_cost", "total_cost"]

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.arrays import Array
+from forwardbuy.model.arrays import Array
 
 _EMPTY = 0.6  # The share of the range that one gap must take.
 _DETAIL = 1e-4  # A smaller share outside the gap is no detail worth the cut.

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.policy.names import FORESIGHT
+from forwardbuy.model.names import FORESIGHT
 from forwardbuy.replication.figures.labels import RATIO_LABEL
 from forwardbuy.replication.figures.page import TALLEST, panels
 from forwardbuy.style import GREY, legend_below, policy_styles

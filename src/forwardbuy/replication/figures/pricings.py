@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from forwardbuy.buying.options import PREVIOUS, USUAL_ORDER_DAY
-from forwardbuy.policy.names import DEFAULT_POLICY
+from forwardbuy.model.names import DEFAULT_POLICY
 from forwardbuy.replication.figures.labels import RATIO_LABEL
 from forwardbuy.replication.figures.page import panels
 from forwardbuy.style import BLUE, GREEN, GREY, VERMILION, legend_below

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import stacked
-from forwardbuy.forecast.outlook import Outlook
+from forwardbuy.model.arrays import stacked
+from forwardbuy.model.forecasts import Outlook
 from forwardbuy.replication.analysis.claims import judge_claims
 from forwardbuy.replication.analysis.design import Departure
 from forwardbuy.replication.experiment.solutions import solve_windows

@@ -11,10 +11,9 @@ from itertools import combinations_with_replacement
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
-from forwardbuy.forecast.autoregression import Autoregression, FittedAutoregression
-from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.policy.ordering import Allowances
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Autoregression, FittedAutoregression, Forecast
+from forwardbuy.model.policies import Allowances
 from forwardbuy.replication.studies.skill import rules_on
 from forwardbuy.replication.studies.trials import DEMAND, Trial, foresight, monthly_savings
 

@@ -6,13 +6,12 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from forwardbuy.arrays import stacked
 from forwardbuy.buying.explaining.explanation import price_interval
-from forwardbuy.buying.explaining.intervals import saving_interval
-from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.forecast.shrinkage import shrinkage_forecast
-from forwardbuy.policy.definition import Policy
+from forwardbuy.model.arrays import stacked
+from forwardbuy.model.catalogue import Policy
+from forwardbuy.model.forecasts import Autoregression, Outlook
+from forwardbuy.model.intervals import saving_interval
+from forwardbuy.model.recommended import shrinkage_forecast
 from forwardbuy.replication.studies.trials import Trial, level_factor, months_within, series_of
 
 _KEYS = ["group", "span", "series"]

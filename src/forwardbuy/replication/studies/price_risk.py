@@ -5,16 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
-from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.outlook import Outlook, real_time_outlook
-from forwardbuy.policy import paper
-from forwardbuy.policy.ordering import Allowances
-from forwardbuy.policy.waiting import waiting_gains, waiting_indices
-from forwardbuy.replication.analysis.bootstrap import block_positions
+from forwardbuy.model import catalogue
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Autoregression, Outlook, real_time_outlook
+from forwardbuy.model.intervals import block_positions
+from forwardbuy.model.policies import Allowances, Run, simulate
+from forwardbuy.model.programs import waiting_gains, waiting_indices
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.studies.trials import DEMAND, level_factor
-from forwardbuy.simulation.engine import Run, simulate
 
 BUDGET_LEAD = 3
 PATH_MONTHS = 24
@@ -34,9 +32,9 @@ class Frontier:
         gains = waiting_gains(outlook.prices, outlook.means, self.holding_cost)
         indices = waiting_indices(np.where(outlook.is_planned, gains, np.nan), outlook.covariances)
         return [
-            Allowances(paper.no_forward.name, np.full(gains.shape, np.inf)),
-            *self.weights.allowances("original", paper.original.full_rule, indices),
-            *self.weights.allowances("revised", paper.revised.full_rule, indices),
+            Allowances(catalogue.no_forward.name, np.full(gains.shape, np.inf)),
+            *self.weights.allowances("original", catalogue.original.full_rule, indices),
+            *self.weights.allowances("revised", catalogue.revised.full_rule, indices),
         ]
 
 

@@ -14,10 +14,9 @@ from forwardbuy.buying.explaining.explanation import price_interval
 from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, PRICINGS, USUAL_ORDER_DAY
 from forwardbuy.buying.terms.terms import Terms
-from forwardbuy.forecast.outlook import Outlook
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.names import BASELINE, FORESIGHT
-from forwardbuy.policy.recommended import recommended
+from forwardbuy.model.catalogue import Policy, recommended
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.names import BASELINE, FORESIGHT
 from forwardbuy.replication.studies.trials import DEMAND, months_within
 
 # A term of `Terms`, and its size in months of demand.

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, cast
 import numpy as np
 import pandas as pd
 
-from forwardbuy.policy.golabi import critical_prices
-from forwardbuy.prices.months import by_month
+from forwardbuy.model.policies import critical_prices
+from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.measures import measure
 from forwardbuy.replication.analysis.seeds import Repetition
 from forwardbuy.replication.config.excerpt import ConfigKeys

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.deflation import deflate
+from forwardbuy.model.prices import deflate
 from forwardbuy.prices.files.cells import Column
 from forwardbuy.prices.files.choosing import with_code
 from forwardbuy.prices.files.monthly import read_column

@@ -3,10 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
-from forwardbuy.forecast.outlook import Forecast
-from forwardbuy.policy.foresight import coming
-from forwardbuy.policy.ordering import Allowances
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Forecast
+from forwardbuy.model.policies import Allowances, coming
 from forwardbuy.replication.studies.trials import (
     DEMAND,
     LEVEL,

@@ -9,8 +9,8 @@ from forwardbuy.buying.deciding.past import Past
 from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
 from forwardbuy.buying.options import PREVIOUS, SPOT
 from forwardbuy.buying.terms.terms import Terms
-from forwardbuy.policy.names import BASELINE
-from forwardbuy.policy.recommended import recommended
+from forwardbuy.model.catalogue import recommended
+from forwardbuy.model.names import BASELINE
 from forwardbuy.replication.studies.panel import cost_ratios
 from forwardbuy.replication.studies.pricings import FREE, STORAGE, limited, past_of
 from forwardbuy.replication.studies.trials import months_within

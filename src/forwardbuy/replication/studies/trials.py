@@ -9,22 +9,17 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
-from forwardbuy.forecast.outlook import Forecast, Outlook
-from forwardbuy.policy import paper
-from forwardbuy.policy.catalogue import with_built_in
-from forwardbuy.policy.definition import Policy
-from forwardbuy.policy.foresight import foreseen_prices
-from forwardbuy.policy.names import BASELINE, FORESIGHT
-from forwardbuy.policy.ordering import Allowances
-from forwardbuy.policy.rules import Rule
-from forwardbuy.policy.waiting import allowances, waiting_gains
-from forwardbuy.prices.holding import monthly_holding
-from forwardbuy.prices.months import by_month
+from forwardbuy.model import catalogue
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.catalogue import Policy, with_built_in
+from forwardbuy.model.forecasts import Forecast, Outlook
+from forwardbuy.model.names import BASELINE, FORESIGHT
+from forwardbuy.model.policies import Allowances, Rule, foreseen_prices, simulate
+from forwardbuy.model.prices import by_month, monthly_holding
+from forwardbuy.model.programs import allowances, waiting_gains
 from forwardbuy.replication.analysis.timeline import stock_gains
 from forwardbuy.replication.experiment.fits import configured_model
 from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.simulation.engine import simulate
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings
@@ -60,7 +55,7 @@ def risk_neutral(rule: Rule, prices: Array, forecast: Forecast, cost: float) -> 
 def foresight(prices: Array, horizon: int, cost: float) -> Allowances:
     """Return the allowances of a buyer who knows the coming prices."""
     known = Forecast(foreseen_prices(prices, cost, horizon), np.zeros(0))
-    return replace(risk_neutral(paper.revised.full_rule, prices, known, cost), policy=FORESIGHT)
+    return replace(risk_neutral(catalogue.revised.full_rule, prices, known, cost), policy=FORESIGHT)
 
 
 def monthly_savings(policy: Allowances, prices: Array, cost: float) -> Array:
@@ -89,7 +84,7 @@ class Trial:
         """Take the built-in policies and the `extra` ones, as the config reads the paper."""
         model = configured_model(config.forecast)
         policies = [
-            paper.as_configured(policy, model, config.golabi_nesting, config.golabi_window)
+            catalogue.as_configured(policy, model, config.golabi_nesting, config.golabi_window)
             for policy in with_built_in(*extra)
         ]
         return cls(

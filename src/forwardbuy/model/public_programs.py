@@ -5,11 +5,11 @@ from numbers import Integral
 
 import numpy as np
 
-from forwardbuy.arrays import Array
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.outlook import Forecast, checked_forecast
-from forwardbuy.policy import programs
-from forwardbuy.policy.programs import Objective, Optimum
+from forwardbuy.model import programs
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Forecast, checked_forecast
+from forwardbuy.model.programs import Objective, Optimum
 
 Amounts = Sequence[float] | Array
 

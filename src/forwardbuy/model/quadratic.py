@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from cvxopt import matrix, solvers, spdiag
 
-from forwardbuy.arrays import Array
+from forwardbuy.model.arrays import Array
 
 # CVXOPT has only to find the active set; the finish supplies the digits.
 _OPTIONS = {"show_progress": False, "abstol": 1e-6, "reltol": 1e-5, "maxiters": 50}

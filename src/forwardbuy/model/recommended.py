@@ -1,14 +1,17 @@
-"""The recommended forecaster: a Bayesian regression for next month's change in the log price.
+"""The recommended policy's forecaster and rule, which are ours and not the paper's.
 
 It starts from what commodities have in common, and moves to the series' own record as that grows.
 Its constants were chosen on prices up to 2012-06; docs/reference.md has the method.
+
+A forecast gain is partly error, and buying gives up the chance to buy lower on the way. Both grow
+with the volatility and the lead. The constants were chosen on prices up to 2012-06.
 """
 
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array
-from forwardbuy.forecast.outlook import Forecast
+from forwardbuy.model.arrays import Array
+from forwardbuy.model.forecasts import Forecast
 
 # Last month's change, the mean change over the ten months before the last two, and the gap to the
 # recent level: the prior's means and standard deviations.
@@ -106,3 +109,23 @@ def _path(coefficients: Array, lags: Array, gap: float, additions: Array) -> Arr
         steps.append(coefficients[:3] @ [lags[0], lags[_TREND].mean(), gap] + addition)
         lags, gap = np.concatenate([steps[-1:], lags[:-1]]), _DECAY * (gap + steps[-1])
     return np.cumsum(steps)
+
+
+_MARGIN = 0.08  # of next month's standard deviation
+_GROWTH = 1.5  # power of the lead
+_LAGGED_MARGIN = 0.15  # of each lead's own standard deviation
+
+
+def cautious_prices(_price: Array, forecast: Forecast, _holding_cost: Array) -> Array:
+    """Return p̄ less the margin."""
+    leads = np.arange(1, forecast.mean.shape[-1] + 1)
+    deviation = np.sqrt(forecast.covariance[..., 0, :1])
+    return np.asarray(forecast.mean - _MARGIN * deviation * leads**_GROWTH)
+
+
+def lagged_prices(_price: Array, forecast: Forecast, _holding_cost: Array) -> Array:
+    """Return p̄ less a margin on what the quotes so far have not fixed, so none for next month."""
+    variances = np.einsum("...ll->...l", forecast.covariance)
+    return np.asarray(
+        forecast.mean - _LAGGED_MARGIN * np.sqrt(np.maximum(variances - variances[..., :1], 0))
+    )

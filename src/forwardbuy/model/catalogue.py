@@ -1,4 +1,4 @@
-"""A policy joins a forecaster and a rule. Every way into the library runs it through this class."""
+"""A `Policy` joins a forecaster and a rule. Here are that class and the built-in policies."""
 
 import re
 import sys
@@ -11,18 +11,49 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from forwardbuy.arrays import Array, checked_array
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.forecast.autoregression import Autoregression
-from forwardbuy.forecast.outlook import (
+from forwardbuy.model.arrays import Array, checked_array
+from forwardbuy.model.forecasts import (
+    Autoregression,
     Forecast,
     Forecaster,
     Outlook,
+    RecentPrices,
     checked_forecast,
     real_time_outlook,
 )
-from forwardbuy.policy.named_rules import OWN, RULES, rule_named
-from forwardbuy.policy.rules import OwnRule, Rule
+from forwardbuy.model.names import FORESIGHT
+from forwardbuy.model.policies import OwnRule, Rule, expected_prices, golabi_rule
+from forwardbuy.model.recommended import (
+    cautious_prices,
+    lagged_prices,
+    shrinkage_forecast,
+    spot_forecast,
+)
+
+RULES = {
+    rule.name: rule
+    for rule in (
+        Rule("no_forward", lambda _, forecast, __: np.zeros_like(forecast.mean), None),
+        Rule("recommended", cautious_prices),
+        golabi_rule("backward"),
+        # The paper's k of 1 and 5, at its demand of 100 and WTI's price near 46, are these risks.
+        Rule("original", expected_prices, 0.46, earmarks=True),
+        Rule("revised", expected_prices, 2.3),
+    )
+}
+PAPER_RULES = {name: RULES[name] for name in ("no_forward", "golabi", "original", "revised")}
+OWN = "own"
+
+
+def rule_named(name: str) -> Rule:
+    """Return a built-in rule, or a stand-in for a user's `own` that weighs risk alike."""
+    if name == OWN:
+        return Rule(OWN, expected_prices)
+    if name not in RULES:
+        raise ForwardbuyError(f"There is no rule {name!r}; use one of {', '.join(RULES)} or {OWN}.")
+    return RULES[name]
+
 
 PAPER_MODEL = Autoregression()
 
@@ -127,3 +158,76 @@ class Policy:
                 waiting = rule(float(outlook.prices[place]), forecast, float(costs[place]))
                 rows.append(checked_array("The result", waiting, (outlook.horizon,)))
         return replace(outlook, means=np.array(rows))
+
+
+# Its forecast only explains a plan, so it takes the one that is quick to import.
+no_forward = Policy("no_forward", shrinkage_forecast, "no_forward")
+golabi = Policy("golabi", rule="golabi")
+original = Policy("original", rule="original")
+revised = Policy("revised", rule="revised")
+
+PAPER_POLICIES = (no_forward, golabi, original, revised)
+
+
+def as_configured(
+    policy: Policy, model: Autoregression, golabi_nesting: str, golabi_window: int | None = None
+) -> Policy:
+    """Return a policy with the config's reading of the paper's forecaster and of Golabi's rule."""
+    is_golabi = policy.full_rule is golabi.full_rule
+    if policy.forecaster is PAPER_MODEL:
+        if is_golabi and golabi_window is not None:
+            policy = replace(policy, forecaster=RecentPrices(golabi_window))
+        else:
+            policy = replace(policy, forecaster=model)
+    if is_golabi:
+        policy = replace(policy, rule=golabi_rule(golabi_nesting))
+    return policy
+
+
+def _latest_quote(history: pd.Series, horizon: int) -> Forecast:
+    """Expect no change: beside what a formula has fixed, a forecast drift is mostly noise."""
+    return Forecast(np.full(horizon, history.iloc[-1]), spot_forecast(history, horizon).covariance)
+
+
+recommended = Policy("recommended", shrinkage_forecast, "recommended")
+
+
+def on_quotes(policy: Policy, is_lagged: bool) -> Policy:
+    """Return a policy with this one's parts, if it has any, as they are for quotes.
+
+    `is_lagged` says that an order pays last month's average.
+    """
+    if policy.forecaster is shrinkage_forecast:
+        policy = replace(policy, forecaster=_latest_quote if is_lagged else spot_forecast)
+    if is_lagged and policy.full_rule is recommended.full_rule:
+        policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=lagged_prices))
+    return policy
+
+
+POLICIES = {policy.name: policy for policy in (no_forward, recommended, golabi, original, revised)}
+# These head columns or rows beside the policies' own, in the studies' tables.
+_RESERVED = f"{FORESIGHT} autoregression shrinkage group span series setting month bill".split()
+
+
+def built_in(name: str) -> Policy:
+    """Return a built-in policy."""
+    if not isinstance(name, str) or name not in POLICIES:
+        raise ForwardbuyError(
+            f"There is no policy {name!r}; use one of {', '.join(POLICIES)}, or your own: a "
+            "Policy in Python, or FILE.py:NAME on the command line and in the config."
+        )
+    return POLICIES[name]
+
+
+def as_policy(policy: Policy | str) -> Policy:
+    """Return a policy, or the built-in one of that name."""
+    return policy if isinstance(policy, Policy) else built_in(policy)
+
+
+def with_built_in(*others: Policy) -> list[Policy]:
+    """Return the built-in policies and then `others`, no two with one name."""
+    policies = dict(POLICIES)
+    for policy in others:
+        if policy.name in _RESERVED or policies.setdefault(policy.name, policy) is not policy:
+            raise ForwardbuyError(f"The name {policy.name} is taken. Give your policy another.")
+    return list(policies.values())

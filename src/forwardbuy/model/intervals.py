@@ -1,10 +1,11 @@
-"""The 95% interval for a saving. docs/evidence.md has the method and its measured error rates."""
+"""Intervals for a saving. docs/evidence.md has the method and its coverage."""
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.fft import dct
 from scipy.special import stdtrit
 
-from forwardbuy.arrays import Array
+from forwardbuy.model.arrays import Array
 
 SHORTEST_SPAN = 36
 
@@ -26,3 +27,14 @@ def saving_interval(savings: Array, bills: Array) -> tuple[Array, Array]:
     margin = np.maximum(*(stdtrit(n, 0.975) * np.sqrt(variances[:n].mean(axis=0)) for n in counts))
     mean = shares.mean(axis=-1)
     return 100 * (mean - margin), 100 * (mean + margin)
+
+
+BLOCK_MONTHS = 12
+
+
+def block_positions(
+    months: int, length: int, draws: int, seed: int = 0, block: int = BLOCK_MONTHS
+) -> NDArray[np.int64]:
+    """Return `draws` rows of `length` positions: the circular block bootstrap."""
+    starts = np.random.default_rng(seed).integers(months, size=(draws, -(-length // block), 1))
+    return np.asarray(((starts + np.arange(block)) % months).reshape(draws, -1)[:, :length])

@@ -1,1 +1,0 @@
-"""Forecasts of the coming months' prices, with the covariance of their errors."""

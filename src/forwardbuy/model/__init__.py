@@ -1,0 +1,1 @@
+"""The mathematics: forecasts, programs, policies and the monthly loop. It touches no files."""

@@ -1,0 +1,283 @@
+"""Forecasts of the coming prices: their means and covariances, and the paper's autoregression.
+
+Time is in months from today. Between the forecast's leads the price is taken to move as a random
+walk does, so an average has the mean of the straight line, and a little more variance.
+"""
+
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.model.arrays import Array, checked_array
+
+
+class Forecast(NamedTuple):
+    """Expected prices p̄ at leads 1..n, and the covariance Σ of their errors."""
+
+    mean: Array
+    covariance: Array
+
+
+Forecaster = Callable[[pd.Series, int], Forecast]
+"""Takes the prices up to and including this month, and the horizon n."""
+
+
+def checked_forecast(forecast: Any, horizon: int) -> Forecast:
+    """Return a user's forecast as arrays, or say what is wrong with it."""
+    if not isinstance(forecast, tuple) or len(forecast) != 2:
+        raise ForwardbuyError(
+            f"The forecast is a {type(forecast).__name__}; give Forecast(mean, covariance)."
+        )
+    mean = checked_array("The forecast's mean", forecast[0], (horizon,))
+    covariance = checked_array("The forecast's covariance", forecast[1], (horizon, horizon))
+    rounding = 1e-9 * np.abs(covariance).max(initial=0)
+    if (
+        np.abs(covariance - covariance.T).max(initial=0) > rounding
+        or np.linalg.eigvalsh(covariance).min(initial=0) < -rounding
+        or covariance.diagonal().min(initial=0) < 0
+    ):
+        raise ForwardbuyError(
+            "The forecast's covariance is not symmetric and positive semi-definite. Build it as "
+            "A @ A.T, or as a diagonal of variances."
+        )
+    return Forecast(mean, covariance)
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """One forecast for every month of a window. Arrays are indexed by month, then by lead."""
+
+    months: pd.PeriodIndex
+    prices: Array
+    means: Array
+    covariances: Array
+
+    @classmethod
+    def stack(cls, prices: pd.Series, forecasts: Sequence[Forecast]) -> Self:
+        """Pair each month's price with the forecast made in that month."""
+        means, covariances = zip(*forecasts, strict=True)
+        return cls(prices.index, prices.to_numpy(float), np.array(means), np.array(covariances))
+
+    @property
+    def horizon(self) -> int:
+        """The paper's n."""
+        return int(self.means.shape[1])
+
+    @property
+    def is_planned(self) -> np.ndarray:
+        """Whether each lead of each month is planned for; the horizon shrinks at the end."""
+        count = len(self.prices)
+        return np.add.outer(np.arange(count), np.arange(1, self.horizon + 1)) < count
+
+    def scaled(self, factor: float) -> Self:
+        """Return the outlook in another money."""
+        prices, means = self.prices * factor, self.means * factor
+        return replace(self, prices=prices, means=means, covariances=self.covariances * factor**2)
+
+    def forecast(self, month: int) -> Forecast:
+        """Return the forecast made in `month`, counted from the window's start."""
+        return Forecast(self.means[month], self.covariances[month])
+
+    def lead_table(self, **columns: Array) -> pd.DataFrame:
+        """Lay out arrays indexed by month and lead as rows."""
+        count, horizon = self.means.shape
+        keys = {
+            "month": np.repeat(self.months.astype(str), horizon),
+            "lead": np.tile(np.arange(1, horizon + 1), count),
+        }
+        return pd.DataFrame(keys | {name: values.ravel() for name, values in columns.items()})
+
+    def forecast_table(self) -> pd.DataFrame:
+        """Return the price, and the forecast's mean and standard deviation, by month and lead."""
+        return self.lead_table(
+            price=np.repeat(self.prices, self.horizon),
+            mean=self.means,
+            deviation=np.sqrt(np.einsum("mll->ml", self.covariances)),
+        )
+
+    def covariance_table(self) -> pd.DataFrame:
+        """Return every entry of every Σ."""
+        pairs = self.lead_table().merge(
+            pd.DataFrame({"other_lead": range(1, self.horizon + 1)}), how="cross"
+        )
+        return pairs.assign(covariance=self.covariances.ravel())
+
+    @classmethod
+    def from_tables(cls, forecasts: pd.DataFrame, covariances: pd.DataFrame, window: str) -> Self:
+        """Rebuild one window's outlook from the two tables."""
+        rows = forecasts[forecasts["window"] == window].pivot(index="month", columns="lead")
+        entries = covariances[covariances["window"] == window].pivot(
+            index=["month", "lead"], columns="other_lead", values="covariance"
+        )
+        means = rows["mean"].to_numpy(float)
+        return cls(
+            pd.PeriodIndex(rows.index, freq="M"),
+            rows["price", 1].to_numpy(float),
+            np.ascontiguousarray(means),
+            np.ascontiguousarray(entries.to_numpy(float).reshape(*means.shape, -1)),
+        )
+
+
+def real_time_outlook(
+    prices: pd.Series, months: pd.PeriodIndex, forecaster: Forecaster, horizon: int
+) -> Outlook:
+    """Forecast in each month from a copy of the past alone, so that looking ahead is impossible."""
+    positions = prices.index.get_indexer(months)
+    forecasts = [forecaster(prices.iloc[: end + 1].copy(), horizon) for end in positions]
+    return Outlook.stack(prices.iloc[positions], forecasts)
+
+
+@dataclass(frozen=True)
+class FittedAutoregression:
+    """A fit, and the linear map from the latest prices to the forecast that it implies.
+
+    `coefficients` and `standard_errors` are the one-step model's: the constant (0 if there is
+    none), then lags 1, 2, …. Row t of `projection` holds the same for lead t + 1.
+    """
+
+    coefficients: Array
+    standard_errors: Array
+    residuals: Array
+    projection: Array
+    covariance: Array
+
+    def forecast(self, history: Array) -> Forecast:
+        """Forecast from the end of `history`."""
+        latest = history[::-1][: len(self.coefficients) - 1]
+        return Forecast(self.projection[:, 0] + self.projection[:, 1:] @ latest, self.covariance)
+
+
+@dataclass(frozen=True)
+class Autoregression:
+    """AR(`lags`). Calling it fits the past that it is given and forecasts from its end.
+
+    `method` is `iterated` (one model, applied repeatedly) or `direct` (one regression per lead).
+    `covariance` is `full`, or `diagonal` to ignore the correlation between leads.
+    """
+
+    lags: int = 6
+    constant: bool = True
+    method: str = "iterated"
+    covariance: str = "full"
+
+    def __call__(self, history: pd.Series, horizon: int) -> Forecast:
+        """Fit `history` and forecast the `horizon` months after it."""
+        prices = history.to_numpy(float)
+        return self.fit(prices, horizon).forecast(prices)
+
+    def fit(self, prices: Array, horizon: int) -> FittedAutoregression:
+        """Estimate the model on `prices`; σ² is the residual sum of squares over n."""
+        from statsmodels.tsa.ar_model import AutoReg  # Too slow to import for every `plan`.
+
+        needed = 2 * self.lags + 2 + (horizon if self.method == "direct" else 0)
+        if len(prices) < needed:
+            raise ForwardbuyError(
+                f"AR({self.lags}) needs at least {needed} months of prices and has {len(prices)}. "
+                "Start the history earlier, or use fewer lags."
+            )
+        with warnings.catch_warnings():
+            # A flat series has collinear lags; the least-norm fit still forecasts it exactly.
+            warnings.simplefilter("ignore")
+            result = AutoReg(prices, self.lags, trend="c" if self.constant else "n").fit()
+            coefficients, errors = self._padded(result.params), self._padded(result.bse)
+            if self.method == "direct":
+                projection, covariance = self._direct(prices, horizon)
+            else:
+                projection, covariance = _iterated(coefficients, result.sigma2, horizon)
+        if self.covariance == "diagonal":
+            covariance = np.diag(np.diag(covariance))
+        return FittedAutoregression(coefficients, errors, result.resid, projection, covariance)
+
+    def _padded(self, values: Array) -> Array:
+        return values if self.constant else np.concatenate([[0.0], values])
+
+    def _direct(self, prices: Array, horizon: int) -> tuple[Array, Array]:
+        from statsmodels.regression.linear_model import OLS
+        from statsmodels.tsa.tsatools import lagmat
+
+        past = lagmat(prices, self.lags, trim="both")
+        if self.constant:
+            past = np.column_stack([np.ones(len(past)), past])
+        fits = [
+            OLS(prices[self.lags + step :], past[: len(past) - step]).fit()
+            for step in range(horizon)
+        ]
+        # Errors from the origins that all leads share, which keeps Σ positive semidefinite.
+        shared = len(past) - horizon + 1
+        errors = np.array([fit.resid[:shared] for fit in fits])
+        return np.array([self._padded(fit.params) for fit in fits]), errors @ errors.T / shared
+
+
+def _iterated(coefficients: Array, variance: float, horizon: int) -> tuple[Array, Array]:
+    from scipy.linalg import toeplitz
+    from statsmodels.tsa.arima_process import arma2ma
+
+    lags = len(coefficients) - 1
+    # Each row writes one price, newest first, in terms of the constant and the known prices.
+    rows = np.eye(lags + 1)[1:]
+    for _ in range(horizon):
+        following = coefficients[1:] @ rows[:lags]
+        following[0] += coefficients[0]
+        rows = np.vstack([following, rows])
+    weights = arma2ma(np.concatenate([[1.0], -coefficients[1:]]), [1.0], lags=horizon)
+    shocks = np.tril(toeplitz(weights))
+    return rows[:horizon][::-1].copy(), variance * shocks @ shocks.T
+
+
+@dataclass(frozen=True)
+class RecentPrices:
+    """Gives every lead the mean and the population variance of the last `months` prices.
+
+    This month's price is one of them, and the leads are independent.
+    """
+
+    months: int
+
+    def __call__(self, history: pd.Series, horizon: int) -> Forecast:
+        """Forecast from the prices up to and including this month."""
+        if len(history) < self.months:
+            raise ForwardbuyError(
+                f"A window of {self.months} months needs as many prices, and there are "
+                f"{len(history)} up to {history.index[-1]}. Shorten golabi_window."
+            )
+        recent = history.to_numpy(float)[-self.months :]
+        return Forecast(np.full(horizon, recent.mean()), recent.var() * np.eye(horizon))
+
+
+_POINTS = 20  # in each month, at which the averages are taken
+
+
+@cache
+def _weights(remaining: float, horizon: int) -> tuple[Array, Array]:
+    """Return each average's weights on leads 0..n, and its own covariance per month's variance."""
+    within = (np.arange(_POINTS) + 0.5) / _POINTS
+    times = np.concatenate(
+        [remaining * within, *(remaining + m + within for m in range(horizon - 1))]
+    )
+    leads = np.arange(horizon + 1)
+    lines = np.maximum(1 - np.abs(times[:, None] - leads), 0.0)
+    between = np.minimum.outer(times, times) - lines @ np.minimum.outer(leads, leads) @ lines.T
+    means = np.kron(np.eye(horizon), np.full(_POINTS, 1 / _POINTS))
+    return means @ lines, means @ between @ means.T
+
+
+def coming_averages(quotes: Forecast, latest: float, so_far: float, remaining: float) -> Forecast:
+    """Forecast this month's average and the next ones.
+
+    `so_far` is the average of this month's quotes, and `remaining` the share of them still to come.
+    """
+    weights, within_month = _weights(round(remaining, 2), len(quotes.mean))
+    mean = weights @ np.append(latest, quotes.mean)
+    covariance = (
+        weights[:, 1:] @ quotes.covariance @ weights[:, 1:].T
+        + quotes.covariance[0, 0] * within_month
+    )
+    mean[0] = (1 - remaining) * so_far + remaining * mean[0]
+    unknown = np.append(remaining, np.ones(len(mean) - 1))
+    return Forecast(mean, covariance * np.outer(unknown, unknown))

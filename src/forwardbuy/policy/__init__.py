@@ -1,1 +1,0 @@
-"""Rules that turn a forecast into an order."""

@@ -1,1 +1,0 @@
-"""Policies run month by month over demand paths."""
