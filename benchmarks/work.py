@@ -11,6 +11,7 @@ from typing import NamedTuple
 import pandas as pd
 import yaml
 
+from forwardbuy.files.csv_tables import read_table
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.prices import by_month
@@ -23,7 +24,6 @@ from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
-from forwardbuy.tables import read_table
 
 ROOT = Path(__file__).parents[1]
 SETTINGS = resolve_config(yaml.safe_load((ROOT / "config" / "config.yaml").read_text()))

@@ -1,5 +1,6 @@
 """Give each of the paper's claims our value and a verdict."""
 
+from forwardbuy.files.csv_tables import read_table
 from forwardbuy.replication.analysis.claim_tables import CLAIMS, DEPARTURES, DRAW_SPREADS
 from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_normality
 from forwardbuy.replication.analysis.design import departure_table, departures
@@ -11,7 +12,6 @@ from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.fetching.source_tables import SOURCES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.tables import read_table
 
 
 def run(job: Job) -> Tables:

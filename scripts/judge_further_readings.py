@@ -1,12 +1,12 @@
 """Say which claims each further reading gains or loses."""
 
+from forwardbuy.files.csv_tables import read_table
 from forwardbuy.replication.analysis.design import departures
 from forwardbuy.replication.fetching.source_tables import SOURCES
 from forwardbuy.replication.studies.further_readings import judge_readings
 from forwardbuy.replication.studies.reading_tables import FURTHER_PART, FURTHER_READINGS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.tables import read_table
 
 
 def run(job: Job) -> Tables:

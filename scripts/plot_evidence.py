@@ -1,5 +1,6 @@
 """Draw the cross-validation, the two fits, the holding costs, and the paper among the seeds."""
 
+from forwardbuy.files.csv_tables import read_table
 from forwardbuy.replication.analysis.choice_tables import FITS, RISK_WEIGHTS
 from forwardbuy.replication.analysis.claims import paper_numbers
 from forwardbuy.replication.analysis.measure_tables import SEEDS
@@ -11,7 +12,6 @@ from forwardbuy.replication.figures.risk_weights import cross_validation
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.tables import read_table
 
 
 def run(job: Job) -> None:

@@ -1,11 +1,11 @@
 """Draw the specification curve."""
 
+from forwardbuy.files.csv_tables import read_table
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.figures.specification_curve import specification_curve
 from forwardbuy.replication.studies.reading_tables import READINGS
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.tables import read_table
 
 
 def run(job: Job) -> None:

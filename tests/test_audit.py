@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy.cli.main import main
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.audit import auditing, replay
 from forwardbuy.replication.audit.auditing import audit_run
 from forwardbuy.replication.runs.finished import FinishedRun

@@ -16,7 +16,7 @@ import requests
 from loopback import Provider, private_authority, reply
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.limits import MOST_BYTES
+from forwardbuy.files.cells import MOST_BYTES
 from forwardbuy.replication.config.settings import Download
 from forwardbuy.replication.fetching.client import Client
 

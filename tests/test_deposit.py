@@ -14,7 +14,7 @@ from workflow_runs import Project, differing
 
 from forwardbuy.cli.deposit import deposit
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.analysis.design import departures
 from forwardbuy.replication.deposit import code, markdown, packing
 from forwardbuy.replication.fetching import store

@@ -3,7 +3,7 @@
 import pytest
 from workflow_runs import SMALL, differing, rules_in
 
-from forwardbuy.tables import read_table
+from forwardbuy.files.csv_tables import read_table
 
 ANOVA = "results/wti/statistics/anova.csv"
 

@@ -9,8 +9,9 @@ import pytest
 from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import read_file
+from forwardbuy.files.csv_tables import read_table
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import read_file
 from forwardbuy.replication.analysis.audit import audit_summary, ledger_balances, resolve_decisions
 from forwardbuy.replication.analysis.claims import judge_claims
 from forwardbuy.replication.analysis.design import FINGERPRINTS, departures
@@ -26,7 +27,6 @@ from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment, by_window
 from forwardbuy.replication.studies import readings
-from forwardbuy.tables import read_table
 
 WINDOWS = Windows(
     history_start="1992-01",

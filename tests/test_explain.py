@@ -6,12 +6,12 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy.cli.main import main
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.csv_tables import read_table, write_table
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.audit.replay import derive
 from forwardbuy.replication.explain import explaining
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.tables import read_table, write_table
 
 OWN = """
 import numpy as np

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import read_file
 from forwardbuy.model.forecasts import RecentPrices
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import read_file
 from forwardbuy.replication.analysis.diagnosis import diagnose
 from forwardbuy.replication.analysis.golabi_fits import GolabiEvidence
 from forwardbuy.replication.analysis.golabi_windows import TRIED_WINDOWS, vary_golabi_window

@@ -11,8 +11,8 @@ from forwardbuy.buying import lists
 from forwardbuy.buying.reading import rows
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Grid
-from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.files.cells import Grid
+from forwardbuy.files.options import ReadOptions
 
 
 @pytest.fixture(autouse=True)

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from forwardbuy.buying.reading.rows import read_items
-from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.files.options import ReadOptions
 
 
 @pytest.mark.parametrize("first_column", [1, 3])

@@ -3,9 +3,9 @@
 import pytest
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import read_file
 from forwardbuy.model.prices import check_deflator
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import read_file
 
 # File, series, first and last month, and a month with its value as the file shows it.
 READ = [

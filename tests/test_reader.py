@@ -12,10 +12,9 @@ from click.testing import CliRunner
 
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
-from forwardbuy.prices.files import limits
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.public import read_prices
-from forwardbuy.prices.files.reader import read_content
+from forwardbuy.files import cells as limits
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import read_content, read_prices
 
 EXPECTED = {"2012-01": 5.5, "2012-02": 6.0, "2012-03": 7.25}
 MONTHS = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"

@@ -10,8 +10,8 @@ import pandas as pd
 import pytest
 import xlwt
 
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import find_columns, read_content
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import find_columns, read_content
 
 FORMS = """%Y-%m|%Y-%m-%d|%Y/%m/%d|%b-%y|%b %Y|%B %Y|%Y%m|%Y%m%d|%d.%m.%Y|%m/%d/%Y|%d/%m/%y|%m/%Y
 %Y.%m|%Y-M%m|%d-%b-%y|%b %d, %Y|%Y %b|%Y-%m-%d 00:00:00|%Y. %m. %d."""

@@ -11,9 +11,8 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.public import read_prices
-from forwardbuy.prices.files.reader import find_columns, read_content
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import find_columns, read_content, read_prices
 
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 GROUPS = [["Month", "East", None, "West", None], [None, "Rye", "Salt", "Rye", "Salt"]] + [

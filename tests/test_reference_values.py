@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from conftest import ROOT
 
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import read_file
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import read_file
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.holding import holding_cost_of

@@ -8,10 +8,11 @@ import pytest
 from conftest import ROOT
 from scipy.optimize import nnls
 
+from forwardbuy.files.csv_tables import write_table
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import read_file
 from forwardbuy.model.forecasts import Autoregression
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import read_file
 from forwardbuy.replication.analysis.after_publication import (
     after_publication,
     later_ledger,
@@ -33,7 +34,6 @@ from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.figures.holding import holding_costs
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.tables.keyed import in_key_order, read_declared
-from forwardbuy.tables import write_table
 
 WEIGHTS = RiskWeights((), {"original": 1, "revised": 5}, 100.0)
 FIXED_DEMAND = np.full((138, 1), 100.0)

@@ -11,7 +11,7 @@ from conftest import ROOT
 from loopback import Provider, reply
 from workflow_runs import BOTH_SMALL, PRICES, SMALL, Project, differing, rules_in
 
-from forwardbuy.tables import read_table
+from forwardbuy.files.csv_tables import read_table
 
 NO_SNAPSHOT = BOTH_SMALL | {"commodities": {"aluminium": {"snapshot": None}}}
 

@@ -14,10 +14,10 @@ from conftest import ROOT
 from loopback import Provider, reply
 from provider_replies import fred_file
 
-from forwardbuy.prices.files.choosing import with_code
-from forwardbuy.prices.files.monthly import read_column
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import find_columns
+from forwardbuy.files.choosing import with_code
+from forwardbuy.files.monthly import read_column
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.analysis.design import departures
 from forwardbuy.replication.config.excerpt import read_excerpt
 from forwardbuy.replication.config.settings import Download, Settings

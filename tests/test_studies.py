@@ -7,10 +7,10 @@ from loopback import Provider, reply
 from scipy.stats import norm
 
 from forwardbuy import Terms, backtest, example_prices
+from forwardbuy.files.reader import file_content, find_columns
 from forwardbuy.model.catalogue import with_built_in
 from forwardbuy.model.forecasts import FittedAutoregression, Outlook
 from forwardbuy.model.recommended import shrinkage_forecast
-from forwardbuy.prices.files.reader import file_content, find_columns
 from forwardbuy.replication.config.settings import Download, Reference, Studies
 from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.options import FetchOptions

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from workflow_runs import SMALL, Project, rules_in
 
-from forwardbuy.tables import read_table
+from forwardbuy.files.csv_tables import read_table
 
 
 def test_an_outside_policy_reaches_every_table_and_an_edit_reruns_it(built, tmp_path):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from workflow_runs import PRICES, SMALL, Project, differing, rules_in
 
-from forwardbuy.tables import read_table
+from forwardbuy.files.csv_tables import read_table
 
 MODULE = """
 module fb:

@@ -12,11 +12,11 @@ if TYPE_CHECKING:
     from forwardbuy.buying.backtesting import Backtest, backtest
     from forwardbuy.buying.planning import Plan, plan
     from forwardbuy.buying.terms.terms import Terms
+    from forwardbuy.files.reader import example_prices, read_prices, read_quotes
     from forwardbuy.model.catalogue import Policy
     from forwardbuy.model.forecasts import Forecast
     from forwardbuy.model.programs import Optimum
     from forwardbuy.model.public_programs import solve_im, solve_om, solve_rm, solve_sm
-    from forwardbuy.prices.files.public import example_prices, read_prices, read_quotes
 
 __version__ = "0.1.0"
 __all__ = [
@@ -48,7 +48,7 @@ _HOMES = {
     "model.catalogue": ("Policy",),
     "model.public_programs": ("solve_im", "solve_om", "solve_rm", "solve_sm"),
     "model.programs": ("Optimum",),
-    "prices.files.public": ("example_prices", "read_prices", "read_quotes"),
+    "files.reader": ("example_prices", "read_prices", "read_quotes"),
 }
 
 

@@ -26,12 +26,12 @@ def backtest(**given: Any) -> None:
       forwardbuy backtest steel.xlsx --demand 80 --report steel.html --ledger ledger.csv
       forwardbuy backtest prices.xlsx --items items.xlsx
     """
-    from forwardbuy.atomic import write_atomically
     from forwardbuy.buying import lists
     from forwardbuy.buying.questions import backtest_for
     from forwardbuy.buying.reading.sources import Inputs, Sources, named_files
     from forwardbuy.buying.writing import destinations, json_output, purchase_list, wording
     from forwardbuy.buying.writing.item_lines import records_text
+    from forwardbuy.files.integrity import write_atomically
 
     destinations.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
     destinations.check_format("--report", given["report"], ".html", ".htm")

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from forwardbuy.prices.files.options import CHOICES
+from forwardbuy.files.options import CHOICES
 
 Command = Callable[..., Any]
 

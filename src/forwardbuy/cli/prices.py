@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from forwardbuy.cli.file_options import StrictCommand, file_options, json_option, show_notices
-from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.files.options import ReadOptions
 
 
 @click.command(cls=StrictCommand)
@@ -25,9 +25,9 @@ def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
       forwardbuy prices external-data.xlsx --series PALUM
       forwardbuy prices orders.csv --series resin --pool --weights Quantity
     """
+    from forwardbuy.files.choosing import summaries
+    from forwardbuy.files.reader import file_content, find_columns, naming, read_file
     from forwardbuy.model.prices import price_table
-    from forwardbuy.prices.files.choosing import summaries
-    from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_file
 
     if as_list:
         with naming(file):

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from forwardbuy.buying.options import OPTIONS, Kind, names_of
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Cell, Column, cell_text, quoted
-from forwardbuy.prices.files.dates import resolve_dates
-from forwardbuy.prices.files.spellings import month_number, spelling
+from forwardbuy.files.cells import Cell, Column, cell_text, quoted
+from forwardbuy.files.dates import month_number, resolve_dates, spelling
 
 NUMBERS = names_of(Kind.NUMBER, Kind.WHOLE_NUMBER)
 LISTS = names_of(Kind.AMOUNTS)

@@ -8,17 +8,16 @@ from typing import NamedTuple
 from forwardbuy.buying.reading.headings import THOUSANDS, folded
 from forwardbuy.buying.reading.units import currencies_in
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Column, quoted
-from forwardbuy.prices.files.choosing import (
+from forwardbuy.files.cells import QUANTITY, Column, quoted
+from forwardbuy.files.choosing import (
     SeriesChoiceError,
     choose,
     holds_prices,
     summaries,
     with_code,
 )
-from forwardbuy.prices.files.headings import QUANTITY
-from forwardbuy.prices.files.monthly import MonthlyPrices, read_column
-from forwardbuy.prices.files.options import ReadOptions
+from forwardbuy.files.monthly import MonthlyPrices, read_column
+from forwardbuy.files.options import ReadOptions
 
 _DUE = re.compile(r"(?i)\b(due|deliver|expected|eta\b|arriv|promised|need|required)")
 _PLACED = re.compile(r"(?i)\b(order(ed)?|po|placed|created|issued?)\b")

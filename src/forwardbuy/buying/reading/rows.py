@@ -23,12 +23,12 @@ from forwardbuy.buying.reading.sheet import item_grid
 from forwardbuy.buying.reading.xlsx_cells import Percentage, cell_marks, mark_percentages
 from forwardbuy.buying.terms.term import check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Cell, Grid, cell_text, quoted
-from forwardbuy.prices.files.numbers import number
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import file_content, naming
-from forwardbuy.prices.files.spellings import spelling
-from forwardbuy.prices.files.workbooks import is_workbook
+from forwardbuy.files.cells import Cell, Grid, cell_text, quoted
+from forwardbuy.files.dates import spelling
+from forwardbuy.files.numbers import number
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import file_content, naming
+from forwardbuy.files.workbooks import is_workbook
 
 _BLANKS = ("", "-", "–", "—")
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")

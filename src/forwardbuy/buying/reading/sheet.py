@@ -6,9 +6,9 @@ from contextlib import suppress
 
 from forwardbuy.buying.reading.headings import folded
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.prices.files.cells import Grid
-from forwardbuy.prices.files.decoding import decode
-from forwardbuy.prices.files.workbooks import is_workbook, workbook_grids
+from forwardbuy.files.cells import Grid
+from forwardbuy.files.text import decode
+from forwardbuy.files.workbooks import is_workbook, workbook_grids
 
 MOST_ITEMS = 10_000
 

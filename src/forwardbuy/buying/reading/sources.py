@@ -22,18 +22,17 @@ from forwardbuy.buying.reading.units import check_units
 from forwardbuy.buying.terms.costs import PriceBreaks
 from forwardbuy.buying.terms.terms import OVERRIDDEN_RATE, TERMS, Terms
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.cells import NOT_PRICE, Column, quoted
+from forwardbuy.files.choosing import SeriesChoiceError
+from forwardbuy.files.monthly import MonthlyPrices
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import file_content, find_columns, naming, read_chosen
+from forwardbuy.files.text import decode
+from forwardbuy.files.workbooks import is_workbook
 from forwardbuy.loading import load_policy
 from forwardbuy.model.catalogue import Policy, built_in
 from forwardbuy.model.prices import check_deflator
 from forwardbuy.packaged import EXAMPLE_FUELS, EXAMPLE_PRICES
-from forwardbuy.prices.files.cells import Column, quoted
-from forwardbuy.prices.files.choosing import SeriesChoiceError
-from forwardbuy.prices.files.decoding import decode
-from forwardbuy.prices.files.headings import NOT_PRICE
-from forwardbuy.prices.files.monthly import MonthlyPrices
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_chosen
-from forwardbuy.prices.files.workbooks import is_workbook
 
 _SHOWN_IF_ZERO = ("demand", "on_hand", "holding_rate", "storage_limit")
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from itertools import combinations
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.numbers import number
+from forwardbuy.files.numbers import number
 
 _UNITS = {
     "kilograms": r"kg[sm]?|kilos?|kilogram(me)?s?",

@@ -9,7 +9,7 @@ from typing import Any
 from defusedxml import ElementTree
 from xlsxwriter.utility import xl_cell_to_rowcol
 
-from forwardbuy.prices.files.cells import Grid
+from forwardbuy.files.cells import Grid
 
 _BUILT_IN_PERCENT_FORMATS = {"9", "10"}
 # A per cent sign in quotation marks or after a backslash is only printed, and scales nothing.

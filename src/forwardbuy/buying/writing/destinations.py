@@ -10,9 +10,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from forwardbuy.atomic import write_atomically
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.tables import write_table
+from forwardbuy.files.csv_tables import write_table
+from forwardbuy.files.integrity import write_atomically
 
 # Any other ending, such as .txt or a date, promises nothing.
 _FORMATS = (

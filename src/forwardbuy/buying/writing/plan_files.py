@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from forwardbuy.atomic import write_atomically
 from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.writing.budget_account import budget_columns
 from forwardbuy.buying.writing.plan_sheets import column_widths, plan_sheets
 from forwardbuy.buying.writing.purchase_list import orders_table
 from forwardbuy.buying.writing.workbook import write_workbook
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.tables import table_text
+from forwardbuy.files.csv_tables import table_text
+from forwardbuy.files.integrity import write_atomically
 
 if TYPE_CHECKING:
     from forwardbuy.buying.budgeting import Budget

@@ -14,7 +14,7 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
-from forwardbuy.atomic import write_atomically
+from forwardbuy.files.integrity import write_atomically
 
 MONEY = "#,##0.00"
 

@@ -12,7 +12,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.audit.jobs import CHANGED_SINCE, TABLE_ENDINGS, changed_code, table_jobs
 from forwardbuy.replication.audit.replay import Findings, check_printed, check_sources, replay
 from forwardbuy.replication.audit.report import AuditReport

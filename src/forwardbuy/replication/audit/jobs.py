@@ -6,7 +6,7 @@ from pathlib import Path
 
 import forwardbuy
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.audit.replay import script_path
 from forwardbuy.replication.runs.finished import FinishedRun, is_output_path

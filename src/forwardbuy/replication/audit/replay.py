@@ -12,7 +12,8 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.csv_tables import write_table
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.policies import LITERAL_POLICIES
 from forwardbuy.model.prices import by_month
@@ -33,7 +34,6 @@ from forwardbuy.replication.workflow.fetch import fetch_options
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import SOURCES_FILE, paths_of
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.tables import write_table
 
 
 class Findings(NamedTuple):

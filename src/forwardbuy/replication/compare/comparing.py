@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.compare.inputs import changes, provenance, version_changes
 from forwardbuy.replication.compare.opening import opened_run
 from forwardbuy.replication.compare.pairing import Pairing, pair_tables

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from forwardbuy.atomic import write_atomically
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.audit.auditing import audit_run
 from forwardbuy.replication.deposit.archive import zipped
 from forwardbuy.replication.deposit.code import code_files

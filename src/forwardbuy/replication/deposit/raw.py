@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.hashing import sha256_of
-from forwardbuy.prices.files.choosing import with_code
-from forwardbuy.prices.files.reader import find_columns
+from forwardbuy.files.choosing import with_code
+from forwardbuy.files.integrity import sha256_of
+from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.config.settings import Route, Source
 from forwardbuy.replication.deposit.providers import (
     DEPOSITOR,

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.config.settings import Windows
 from forwardbuy.replication.config.windows import WINDOWS, span_of
 from forwardbuy.replication.runs.finished import FinishedRun

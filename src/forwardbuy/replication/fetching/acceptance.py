@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.files.cells import Column
+from forwardbuy.files.choosing import summary, with_code
+from forwardbuy.files.monthly import MonthlyPrices, read_column
+from forwardbuy.files.options import ReadOptions
 from forwardbuy.model.prices import check_deflator, take_span
-from forwardbuy.prices.files.cells import Column
-from forwardbuy.prices.files.choosing import summary, with_code
-from forwardbuy.prices.files.monthly import MonthlyPrices, read_column
-from forwardbuy.prices.files.options import ReadOptions
 from forwardbuy.replication.fetching.wanted import Wanted
 
 _STATES_A_UNIT = re.compile(r"\b(?:dollars|cents|euros?|US\$) per\b|\bindex\b|\$/\w", re.I)

@@ -17,7 +17,7 @@ from requests.utils import select_proxy
 from tqdm import tqdm
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.limits import check_bytes
+from forwardbuy.files.cells import check_bytes
 from forwardbuy.replication.fetching.faults import HostError, PassingError, diagnose, unusable_proxy
 from forwardbuy.replication.fetching.reasons import quoted_reason
 from forwardbuy.replication.fetching.routes import host_of

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Column
-from forwardbuy.prices.files.reader import file_content, find_columns
+from forwardbuy.files.cells import Column
+from forwardbuy.files.reader import file_content, find_columns
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.notices import Failures, missing_extra_notice
 from forwardbuy.replication.fetching.options import FetchOptions

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Column
-from forwardbuy.prices.files.reader import find_columns
+from forwardbuy.files.cells import Column
+from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.fetching.client import Client
 from forwardbuy.replication.fetching.routes import api_key, download, route_name
 from forwardbuy.replication.fetching.unforeseen import any_failure_as_refusal

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.reader import file_content
+from forwardbuy.files.reader import file_content
 from forwardbuy.replication.fetching.store import Copied, sha256_of
 
 

@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.files.cells import Column
+from forwardbuy.files.choosing import with_code
+from forwardbuy.files.monthly import MonthlyPrices
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import file_content, find_columns, naming, read_content
 from forwardbuy.model.prices import price_table
-from forwardbuy.prices.files.cells import Column
-from forwardbuy.prices.files.choosing import with_code
-from forwardbuy.prices.files.monthly import MonthlyPrices
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import file_content, find_columns, naming, read_content
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.acceptance import (
     OtherSeriesError,

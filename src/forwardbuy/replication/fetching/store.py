@@ -6,8 +6,8 @@ import json
 from pathlib import Path
 from typing import Any, TypedDict
 
-from forwardbuy.atomic import write_atomically
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.integrity import write_atomically
 
 FORMAT = 1
 _SUFFIXES = {b"PK": "xlsx", b"\xd0\xcf": "xls", b"{": "json", b"<": "xml"}

@@ -12,8 +12,8 @@ import requests
 from defusedxml import DefusedXmlException, ElementTree
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.limits import MOST_BYTES, check_bytes
-from forwardbuy.prices.files.workbooks import is_workbook, workbook_grids
+from forwardbuy.files.cells import MOST_BYTES, check_bytes
+from forwardbuy.files.workbooks import is_workbook, workbook_grids
 from forwardbuy.replication.fetching.faults import PassingError
 
 _CUT_OFF = "the reply was cut off or garbled"

@@ -7,7 +7,7 @@ from pathlib import Path
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from forwardbuy.atomic import write_atomically
+from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.figures.fonts import fonts_for_labels
 
 

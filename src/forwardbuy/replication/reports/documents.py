@@ -7,7 +7,7 @@ from pathlib import Path
 
 import typst
 
-from forwardbuy.atomic import write_atomically
+from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
 from forwardbuy.replication.figures.fonts import font_files_for
 from forwardbuy.replication.workflow.job import Job

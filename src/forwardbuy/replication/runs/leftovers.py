@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.workflow.layout import MANIFEST, STUDIES_MANIFEST
 
 _NO_RESULTS = ("results/README.md", "figures/README.md")

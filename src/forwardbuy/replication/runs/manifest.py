@@ -4,9 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from forwardbuy.atomic import write_atomically
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of, write_atomically
 from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.workflow.code import policy_hashes, versions, workflow_hashes
 from forwardbuy.replication.workflow.job import Job

@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.cells import Column
+from forwardbuy.files.choosing import with_code
+from forwardbuy.files.monthly import read_column
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import read_file
 from forwardbuy.model.prices import deflate
-from forwardbuy.prices.files.cells import Column
-from forwardbuy.prices.files.choosing import with_code
-from forwardbuy.prices.files.monthly import read_column
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.reader import read_file
 from forwardbuy.replication.fetching.acceptance import fingerprint
 from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.options import FetchOptions

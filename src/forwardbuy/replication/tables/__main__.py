@@ -1,6 +1,6 @@
 """`python -m forwardbuy.replication.tables`, at the repository's root, writes results/README.md."""
 
-from forwardbuy.atomic import write_atomically
+from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.tables.page import results_page
 
 if __name__ == "__main__":

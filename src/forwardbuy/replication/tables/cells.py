@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import printable
+from forwardbuy.files.csv_tables import _FORMULA_START
 from forwardbuy.replication.tables.columns import Column
-from forwardbuy.tables import _FORMULA_START
 
 _ROUNDING = 1e-9  # by which a solver may overstep a bound
 

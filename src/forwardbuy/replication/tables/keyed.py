@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.files.csv_tables import read_table
 from forwardbuy.replication.tables.cells import cell_words, key_words, typed
 from forwardbuy.replication.tables.columns import policy_order
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.grids import key_places, missing_key
-from forwardbuy.tables import read_table
 
 __all__ = ["in_key_order", "policy_order", "read_as_written", "read_declared"]
 

@@ -13,7 +13,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from forwardbuy import __version__
-from forwardbuy.hashing import sha256_of
+from forwardbuy.files.integrity import sha256_of
 
 _SOURCE_ROOT = Path(__file__).parents[3]
 _PACKAGES = (

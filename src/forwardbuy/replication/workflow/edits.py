@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.hashing import rows_sha256_of, sha256_of
+from forwardbuy.files.integrity import rows_sha256_of, sha256_of
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import MANIFEST, OUTPUT_FOLDERS, paths_of
 from forwardbuy.replication.workflow.logs import last_writers

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from forwardbuy.errors import ForwardbuyWarning
-from forwardbuy.hashing import rows_sha256_of
+from forwardbuy.files.integrity import rows_sha256_of
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import paths_of
 

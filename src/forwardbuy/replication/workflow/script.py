@@ -12,6 +12,7 @@ from typing import Any
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.csv_tables import write_table
 from forwardbuy.replication.config.excerpt import read_excerpt
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.keyed import in_key_order
@@ -19,7 +20,6 @@ from forwardbuy.replication.workflow.edits import refuse_edited_inputs
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.layout import Files, paths_of, portable_path
 from forwardbuy.replication.workflow.logs import log_finished, start_log
-from forwardbuy.tables import write_table
 
 NamedFiles = Mapping[str, Table | str]
 """For each name, the table that its files hold, or else a few words on what they are."""

@@ -1,9 +1,36 @@
-"""What the reader's stages hand one another: cells, sheets of them, and one series' columns."""
+"""What the reader's stages hand one another: cells, sheets and headings, and their size limits."""
 
 import datetime
+import re
 from dataclasses import dataclass, field, replace
 
 from forwardbuy.errors import ForwardbuyError, printable
+
+MOST_BYTES = 30_000_000
+MOST_UNPACKED_BYTES = 200_000_000
+MOST_ROWS = 500_000
+MOST_CELLS = 10_000_000
+
+_REMEDY = "Save just the dates and prices that you need in a new file."
+
+
+def check_bytes(size: int, unpacked: bool = False) -> None:
+    """Refuse a file, or a workbook's unpacked content, that is too large."""
+    limit, what = (MOST_UNPACKED_BYTES, "unpacked") if unpacked else (MOST_BYTES, "in size")
+    if size > limit:
+        raise ForwardbuyError(
+            f"The file is over the limit of {limit // 10**6} MB {what}. {_REMEDY}"
+        )
+
+
+def check_shape(rows: int, cells: int) -> None:
+    """Refuse too many rows or cells; blanks between filled cells count."""
+    for count, limit, what in ((rows, MOST_ROWS, "rows"), (cells, MOST_CELLS, "cells")):
+        if count > limit:
+            raise ForwardbuyError(
+                f"The file spans {count:,} {what}, over the limit of {limit:,}. {_REMEDY}"
+            )
+
 
 Cell = str | float | datetime.date
 """A trimmed text (empty for a blank), a number, or a workbook's date."""
@@ -93,3 +120,27 @@ def cell_text(cell: Cell) -> str:
 def quoted(cell: Cell) -> str:
     """Return a cell for use in a message."""
     return f'"{printable(cell_text(cell))}"'
+
+
+def _any_case(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE)
+
+
+DATE = _any_case(r"(?<!up)date|datum|fecha|날짜|일자|日期|日付|дата")
+PERIOD = _any_case(rf"{DATE.pattern}|month|period|day|week|time|monat|mois|월|시점|月|месяц")
+PRICE = _any_case(r"price|unit ?cost|preis|prix|precio|단가|가격|[单単單][价価價]|[价価價]格|цена")
+QUANTITY = _any_case(r"(?:\w+ )?(?:qty|quantity)|volume|tonnes|menge|수량|[数數]量")
+NOT_PRICE = _any_case(rf"(?:{QUANTITY.pattern}|amount|(?:line )?total|demand|금액|金[额額])\b")
+MEASURE = _any_case(r"\b(?:currency|units?|uom)\b")
+ITEM = _any_case(
+    r"\b(?:item|material|commodity|product|series|symbol|ticker|indicator|code|sku|grade|currency"
+    r"|units?|name)\b|품목|품명"
+)
+ITEM_NUMBER = _any_case(
+    r"(?:\w+ )?(?:sku|code)|item|(?:item|material|part|product|article)[ _]?(?:no\.?|number|id|#)"
+)
+IDENTIFIER = _any_case(r"(?:id|no\.?|nr\.?|num|number|#|번호)$|order|invoice|\bpo\b|sku|code")
+HELPER = _any_case(r"year|month|day|week|quarter|no\.?|nr\.?|#|id|row|번호|연도|월")
+EVENT = _any_case(rf"{PERIOD.pattern}|ordered|\bdue\b|deliver|shipped|received|invoiced|paid")
+BARE_VALUE = _any_case(r"(?:obs_)?values?|wert|valeur|valor|값")
+BARE_PRICE = _any_case(rf"(?:unit |average )?(?:{PRICE.pattern})s?|index")

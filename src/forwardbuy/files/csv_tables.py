@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from forwardbuy.atomic import write_atomically
+from forwardbuy.files.integrity import write_atomically
 
 _FORMULA_START = r"^(?=[=+@\t\r]|-(?![\d.]+$))"
 

@@ -4,11 +4,22 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from forwardbuy.prices.files import headings
-from forwardbuy.prices.files.cells import Cell, Grid, UndatedError, cell_text, quoted
-from forwardbuy.prices.files.numbers import number
-from forwardbuy.prices.files.reshaping import cell_at, kind_of, with_joined_dates
-from forwardbuy.prices.files.spellings import ORDERS, month_number, spelling
+from forwardbuy.files.cells import (
+    DATE,
+    EVENT,
+    IDENTIFIER,
+    ITEM,
+    PERIOD,
+    PRICE,
+    Cell,
+    Grid,
+    UndatedError,
+    cell_text,
+    quoted,
+)
+from forwardbuy.files.dates import ORDERS, month_number, spelling
+from forwardbuy.files.numbers import number
+from forwardbuy.files.reshaping import cell_at, kind_of, with_joined_dates
 
 _SPELT_OUT, _NUMERIC = ("date", "quarterly"), ("number", "annual")
 _WEEK = re.compile(r"\d{4}-?w\d\d", re.IGNORECASE)
@@ -56,7 +67,7 @@ def dated_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]
             candidates = _candidates(grid, _SPELT_OUT)
         elif candidates:
             numeric = _candidates(grid, _NUMERIC)
-            candidates += [c for c in numeric if c.has_days and headings.DATE.search(c.heading)]
+            candidates += [c for c in numeric if c.has_days and DATE.search(c.heading)]
     candidates = candidates or _numeric_dates(grid)
     if candidates and all(c.is_code and c.is_one_month for c in candidates):
         raise UndatedError(
@@ -95,13 +106,13 @@ def _named_blocks(
 ) -> tuple[Grid, list[Block]]:
     """Date the rows by the column that the user names. A table set apart keeps its dates."""
     wanted = " ".join(date_column.casefold().split())
-    numeric = [c for c in _candidates(grid, ("number",)) if not headings.PRICE.search(c.heading)]
+    numeric = [c for c in _candidates(grid, ("number",)) if not PRICE.search(c.heading)]
     named = [c for c in spelt_out + numeric if c.heading.casefold() == wanted]
     joined_heading = _heading(joined, 0) if joined else ""
     if joined and not named and f" {wanted} " in f" {joined_heading.casefold()} ":
         grid, spelt_out, numeric = joined, _candidates(joined, _SPELT_OUT), []
         named = spelt_out[:1]
-    numeric = [c for c in numeric if c in named or headings.EVENT.search(c.heading)]
+    numeric = [c for c in numeric if c in named or EVENT.search(c.heading)]
     if not named:
         choices = [c.heading for c in spelt_out + numeric or _numeric_dates(grid)]
         if not (choices or joined):
@@ -163,10 +174,10 @@ def _weighed(grid: Grid, position: int) -> Candidate:
     repeats = 2 * variety <= len(dates)
     has_short_years = bool(days) and all(year < 100 for year, _, _ in days)
     is_code = (
-        not headings.EVENT.search(heading)
+        not EVENT.search(heading)
         and all(isinstance(cell, str) and not re.search("[A-Za-z]", cell) for cell, _ in dates)
         and repeats
-        and (has_short_years or bool(headings.ITEM.search(heading)))
+        and (has_short_years or bool(ITEM.search(heading)))
     )
     months = [{m[order][:2] for _, m in dates if order in m} for order in ORDERS]
     is_crowded = max(map(len, months)) == 1 and repeats and len(dates) > _LONG_TABLE
@@ -248,10 +259,10 @@ def _numeric_dates(grid: Grid) -> list[Candidate]:
     ordered = []
     for candidate in _candidates(grid, _NUMERIC):
         cells = _sample(grid, candidate.position)
-        if any(headings.PERIOD.search(cell) for cell in cells[:20] if isinstance(cell, str)):
+        if any(PERIOD.search(cell) for cell in cells[:20] if isinstance(cell, str)):
             return [candidate]
         heading = candidate.heading
-        if headings.IDENTIFIER.search(heading) or headings.PRICE.search(heading):
+        if IDENTIFIER.search(heading) or PRICE.search(heading):
             continue
         values = [parsed.values.get(".", 0) for cell in cells if (parsed := number(cell))]
         is_calendar = all(180_000 < value < 220_000 or value > 1.8e7 for value in values)
@@ -267,7 +278,7 @@ def _refuse_undated(grid: Grid) -> None:
     for top, (head, row) in enumerate(pairwise(grid.rows[:60])):
         for at, cell in enumerate(head if len(head) > 1 and not any(map(number, head)) else []):
             is_undated = any(map(number, row)) and not any(map(spelling, _sample(grid, at)))
-            if headings.DATE.search(cell_text(cell)) and is_undated:
+            if DATE.search(cell_text(cell)) and is_undated:
                 raise UndatedError(
                     f"The column headed {quoted(cell)} holds no dates: row "
                     f"{grid.numbers[top + 1]} has {quoted(cell_at(row, at))}. Export it again "

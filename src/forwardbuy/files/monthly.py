@@ -11,14 +11,13 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.cells import Column, cell_text, quoted
+from forwardbuy.files.choosing import pooling_notices, quantities, weighting_offer
+from forwardbuy.files.dates import Day, mentions_date, resolve_dates
+from forwardbuy.files.numbers import is_missing, number, resolve_numbers
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reshaping import kind_of
 from forwardbuy.model.prices import describe_months
-from forwardbuy.prices.files.cells import Column, cell_text, quoted
-from forwardbuy.prices.files.dates import resolve_dates
-from forwardbuy.prices.files.numbers import is_missing, number, resolve_numbers
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.pooling import pooling_notices, quantities, weighting_offer
-from forwardbuy.prices.files.reshaping import kind_of
-from forwardbuy.prices.files.spellings import Day, mentions_date
 
 Key = TypeVar("Key", int, Day)
 

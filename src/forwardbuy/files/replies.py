@@ -8,8 +8,8 @@ from typing import Any
 from defusedxml import ElementTree
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.prices.files.cells import Column
-from forwardbuy.prices.files.decoding import SAVE_AS
+from forwardbuy.files.cells import Column
+from forwardbuy.files.text import SAVE_AS
 
 _CUT_SHORT = "The {} is cut short or malformed. Get the file again."
 

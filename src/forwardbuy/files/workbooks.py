@@ -9,9 +9,8 @@ from dataclasses import replace
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Cell, Grid
-from forwardbuy.prices.files.decoding import SAVE_AS
-from forwardbuy.prices.files.limits import check_bytes, check_shape
+from forwardbuy.files.cells import Cell, Grid, check_bytes, check_shape
+from forwardbuy.files.text import SAVE_AS
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _XLSX_1904 = re.compile(rb"\bdate1904\s*=\s*[\"'](?:1|true)[\"']")

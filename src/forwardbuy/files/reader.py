@@ -1,24 +1,27 @@
-"""Read a file by its content, whatever its name."""
+"""Read a price file by its content, whatever its name."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.prices.files.cells import Column, Grid, UndatedError
-from forwardbuy.prices.files.choosing import choose
-from forwardbuy.prices.files.decoding import decode
-from forwardbuy.prices.files.delimited import text_grid
-from forwardbuy.prices.files.layout import grid_columns
-from forwardbuy.prices.files.limits import MOST_BYTES, check_bytes, check_shape
-from forwardbuy.prices.files.monthly import MonthlyPrices, read_column
-from forwardbuy.prices.files.numbers import number
-from forwardbuy.prices.files.options import ReadOptions
-from forwardbuy.prices.files.replies import json_columns, markup_columns
-from forwardbuy.prices.files.spellings import spelling
-from forwardbuy.prices.files.workbooks import is_workbook, workbook_grids
+import pandas as pd
+
+from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning, printable
+from forwardbuy.files.cells import MOST_BYTES, Column, Grid, UndatedError, check_bytes, check_shape
+from forwardbuy.files.choosing import choose
+from forwardbuy.files.dates import spelling
+from forwardbuy.files.layout import grid_columns
+from forwardbuy.files.monthly import MonthlyPrices, read_column
+from forwardbuy.files.numbers import number
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.replies import json_columns, markup_columns
+from forwardbuy.files.text import decode, text_grid
+from forwardbuy.files.workbooks import is_workbook, workbook_grids
+from forwardbuy.packaged import EXAMPLE_PRICES
 
 _NOTES = re.compile(r"contents|read ?me|notes?|description", re.IGNORECASE)
 
@@ -106,3 +109,45 @@ def read_file(path: str | Path, options: ReadOptions) -> MonthlyPrices:
     """Return the one series of a file that `options` select."""
     with naming(path):
         return read_content(file_content(path), options)
+
+
+def read_prices(
+    path: str | Path,
+    series: str | None = None,
+    *,
+    date_column: str | None = None,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    duplicates: str | None = None,
+    encoding: str | None = None,
+    pool: bool = False,
+    weights: str | None = None,
+) -> pd.Series:
+    """Return a file's prices by month. The arguments are the options of `forwardbuy prices`.
+
+    Each notice is issued as a `ForwardbuyWarning`, and each refusal raised as a `ForwardbuyError`.
+    """
+    options = ReadOptions(
+        series, date_order, decimal, duplicates, encoding, pool, weights, date_column
+    )
+    return _read(path, options).prices
+
+
+def read_quotes(path: str | Path, series: str | None = None, **options: Any) -> pd.Series:
+    """Return a file's daily or weekly quotes by date. The options are those of `read_prices`."""
+    monthly = _read(path, ReadOptions(series, **options))
+    if monthly.quotes is None:
+        raise ForwardbuyError(f"{path} has one price a month. Get the daily or weekly quotes.")
+    return monthly.quotes
+
+
+def _read(path: str | Path, options: ReadOptions) -> MonthlyPrices:
+    monthly = read_file(path, options)
+    for notice in monthly.notices:
+        warnings.warn(notice, ForwardbuyWarning, stacklevel=3)
+    return monthly
+
+
+def example_prices() -> pd.Series:
+    """Return EIA's monthly WTI crude oil prices for 1986-01..2022-09, in USD per barrel."""
+    return read_prices(EXAMPLE_PRICES)

@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.prices.files.cells import Cell, Column, quoted
-from forwardbuy.prices.files.limits import MOST_ROWS
+from forwardbuy.files.cells import MOST_ROWS, Cell, Column, quoted
 
 _MISSING = re.compile(
     r"|\.{1,3}|…|[-–—]{1,2}|#?n/?a|n\.[ad]\.?|nan|null|none|nd|#nv"

@@ -1,0 +1,247 @@
+"""Bring other arrangements of a sheet to the usual one: one table, with a column of dates."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise, zip_longest
+
+from forwardbuy.files.cells import Cell, Grid, UndatedError, cell_text, check_shape, quoted
+from forwardbuy.files.dates import month_number, spelling
+from forwardbuy.files.numbers import number
+
+_HEAD_ROWS = 60
+_SPAN = re.compile(r"(?:[A-Z]Y ?)?(\d{4}) ?[/–-] ?(\d\d|\d{4})(?![\d/.-])")
+
+
+def cell_at(row: list[Cell], position: int) -> Cell:
+    """Return a row's cell; rows end at their last filled one."""
+    return row[position] if position < len(row) else ""
+
+
+def kind_of(cell: Cell) -> str:
+    """Return the kind of date that a cell spells, if any."""
+    return spelt.kind if (spelt := spelling(cell)) else ""
+
+
+def transposed(grid: Grid) -> Grid | None:
+    """Turn a sheet whose dates run along a row."""
+
+    def dates_in(row: list[Cell]) -> int:
+        return sum(kind_of(cell) in ("date", "quarterly") for cell in row)
+
+    counts = [dates_in(row) for row in grid.rows[:_HEAD_ROWS]]
+    top = counts.index(max(counts))
+    following = grid.rows[top + 1 : top + 4]
+    if counts[top] < 3 or any(dates_in(row) > counts[top] / 2 for row in following):
+        return None
+    width = max(map(len, grid.rows))
+    check_shape(width, width * len(grid.rows))
+    rows = [list(cells) for cells in zip_longest(*grid.rows[top:], fillvalue="")]
+    numbers = list(range(1, width + 1))
+    return replace(grid, rows=rows, numbers=numbers, row_word="column", merged={})
+
+
+def first_year(cell: Cell) -> int | None:
+    """Return the year in which a span such as 2020/21 starts."""
+    span = _SPAN.match(cell) if isinstance(cell, str) else None
+    return int(span[1]) if span and str(int(span[1]) + 1).endswith(span[2]) else None
+
+
+def from_year_table(grid: Grid) -> Grid | None:
+    """Unfold a table with a row for each year and a column for each month, from any month on."""
+    for top, header in enumerate(grid.rows[:_HEAD_ROWS]):
+        months = {at: month for at, cell in enumerate(header) if (month := month_number(cell))}
+        order = list(months.values())
+        if len(order) != 12 or any(b != a % 12 + 1 for a, b in pairwise(order)):
+            continue
+        rows, numbers = [], []
+        for row, row_number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
+            before = row[: min(months)]
+            years = [cell for cell in before if first_year(cell) or kind_of(cell) == "annual"]
+            is_span = order[0] > 1 and any(map(first_year, before))
+            if len(row) > min(months) and "date" in map(kind_of, before) and not is_span:
+                return None  # Its rows are dated, so 1 to 12 head something else.
+            if not years or len(row) <= min(months):
+                continue
+            if (first_year(years[0]) is None) != (order[0] == 1):
+                raise UndatedError(
+                    f"In row {row_number}, {quoted(years[0])} does not show in which year each "
+                    "month lies. Write 2020 for January to December, and 2020/21 for other spans."
+                )
+            key = " ".join(cell_text(cell) for cell in before if cell not in years)
+            year = first_year(years[0]) or int(cell_text(years[0])[:4])
+            for at, month in months.items():
+                rows.append([f"{year + (month < order[0])}-{month:02}", cell_at(row, at), key])
+            numbers += [row_number] * 12
+        if rows:
+            head: list[list[Cell]] = [[" ".join(map(cell_text, row))] for row in grid.rows[:top]]
+            head.append(["month", "value", "series"])
+            numbers = grid.numbers[: top + 1] + numbers
+            return replace(grid, rows=head + rows, numbers=numbers, merged={})
+    return None
+
+
+def with_joined_dates(grid: Grid) -> Grid | None:
+    """Join a year column and the month column beside it, and a day column if it is so headed."""
+    sample = [row for row in grid.rows[:300] if sum(cell != "" for cell in row) > 1]
+    for year in range(12):
+        dated = [row for row in sample if kind_of(cell_at(row, year)) == "annual"]
+        for month in (year + 1, year - 1) if dated else ():
+            months = [month_number(cell_at(row, month)) for row in sample] if month >= 0 else []
+            has_value = any(number(c) for c in dated[0][max(year, month) + 1 :])
+            if has_value and sum(map(bool, months)) > len(sample) / 2 and len(set(months)) > 2:
+                return _joined(grid, year, month)
+    return None
+
+
+def _joined(grid: Grid, year_at: int, month_at: int) -> Grid:
+    day_at, rows, year = 2 * month_at - year_at, [], ""
+    heads = {cell_text(cell_at(row, day_at)).lower() for row in grid.rows[:_HEAD_ROWS]}
+    parts = [year_at, month_at, *([day_at] if heads & {"day", "일", "tag", "jour"} else [])]
+    for row in grid.rows:
+        given, month, *day = (cell_text(cell_at(row, at)) for at in parts)
+        year = given[:4] if kind_of(given) == "annual" else year  # It may be written once a year.
+        date = " ".join([given, month]).strip()
+        if (index := month_number(month)) and year and kind_of(given or year) == "annual":
+            date = "-".join([year, f"{index:02}", *day])
+        rows.append([date, *(cell for at, cell in enumerate(row) if at not in parts)])
+
+    def moved(position: int) -> int:
+        return 1 + position - sum(part < position for part in parts)
+
+    merged = {
+        row_number: [range(moved(s.start), moved(s.stop)) for s in spans if s.start not in parts]
+        for row_number, spans in grid.merged.items()
+    }
+    return replace(grid, rows=rows, merged=merged)
+
+
+_TOTAL = re.compile(r"total (?:for )?(.+)", re.IGNORECASE)
+_COUNTED = re.compile(r"(.+) \((\d+)\)")
+_LINE_FIELD = re.compile(r"[\w ]+[ _]lines?/", re.IGNORECASE)
+
+
+def flattened(grid: Grid) -> Grid:
+    """Return a grid in which every row names its section and its order."""
+    grid = _with_orders(grid)
+    # A column headed as a name always splits the series; groups do so only on evidence.
+    grid = _with_sections(grid, _totalled_sections(grid.rows), "Section name")
+    return _with_sections(grid, _counted_groups(grid.rows), "Group")
+
+
+def _with_orders(grid: Grid) -> Grid:
+    """Repeat an order's cells on its further lines, which fill only `Order Lines/...` columns."""
+    header = grid.rows[0]
+    of_order = [at for at, cell in enumerate(header) if not _LINE_FIELD.match(cell_text(cell))]
+    if len(of_order) == len(header):
+        return grid
+    rows = [header]
+    for given in grid.rows[1:]:
+        row: list[Cell] = [*given, *[""] * (len(header) - len(given))]
+        if len(rows) > 1 and all(row[at] == "" for at in of_order):
+            for at in of_order:
+                row[at] = rows[-1][at]
+        rows.append(row)
+    return replace(grid, rows=rows)
+
+
+def _with_sections(grid: Grid, sections: dict[int, tuple[str, int]], heading: str) -> Grid:
+    """Name each row's section in a new first column. `sections` maps starts to names and ends."""
+    above = grid.rows[: min(sections, default=0)]
+    header = max((at for at, row in enumerate(above) if len(row) > 1), default=None)
+    if header is None:
+        return grid
+    rows: list[list[Cell]] = []
+    numbers = []
+    enclosing: list[tuple[str, int]] = []
+    for position, (row, number) in enumerate(zip(grid.rows, grid.numbers, strict=True)):
+        while enclosing and enclosing[-1][1] <= position:
+            enclosing.pop()
+        if position in sections:
+            enclosing.append(sections[position])
+            continue
+        label = heading if position == header else ": ".join(name for name, _ in enclosing)
+        rows.append([label, *row] if len(row) > 1 else row)
+        numbers.append(number)
+    merged = {
+        number: [range(span.start + 1, span.stop + 1) for span in spans]
+        for number, spans in grid.merged.items()
+    }
+    return replace(grid, rows=rows, numbers=numbers, merged=merged)
+
+
+def _totalled_sections(rows: list[list[Cell]]) -> dict[int, tuple[str, int]]:
+    """Find the rows between a lone `Flour` and `Total for Flour`. A period is no section."""
+    opened: dict[str, int] = {}
+    sections = {}
+    for position, row in enumerate(rows):
+        first = next((cell for cell in row if cell != ""), "")
+        name = cell_text(first)
+        if (total := _TOTAL.fullmatch(name)) and total[1] in opened:
+            sections[opened.pop(total[1])] = (total[1], position)
+        elif row.count("") == len(row) - 1 and not (spelling(first) or month_number(first)):
+            opened[name] = position
+    return sections
+
+
+def _counted_groups(rows: list[list[Cell]]) -> dict[int, tuple[str, int]]:
+    """Find the six rows below `Flour (6)` and its sums, if every such count is right."""
+    starts = {}
+    members: list[int] = []
+    for position, row in enumerate(rows):
+        counted = _COUNTED.fullmatch(cell_text(row[0])) if row else None
+        if counted and all(cell == "" or isinstance(cell, float) for cell in row[1:]):
+            starts[position] = (counted[1], len(members) + int(counted[2]))
+        else:
+            members.append(position)
+    groups = {}
+    for position, (name, count) in starts.items():
+        end = members[count - 1] + 1 if 0 < count <= len(members) else 0
+        if end <= position or not (end in starts or end == len(rows)):
+            return {}
+        groups[position] = (name, end)
+    return groups
+
+
+_NOTE = re.compile(r"\W*(?:sources?|notes?|(?:sub)?total|printed)\b", re.IGNORECASE)
+_PAGING = {"page", "of", "continued", "cont", "year", "fy", "q", "quarter"}
+
+
+def stacked_tables(grid: Grid) -> list[Grid]:
+    """Split a grid where its heading comes again, with a new title or other column names."""
+    rows = grid.rows
+    is_data = [len(row) > 1 and any(number(c) or spelling(c) for c in row) for row in rows]
+    headers = [
+        at for at in range(len(rows) - 1) if is_data[at + 1] and not is_data[at] and rows[at][1:]
+    ]
+    # Only the heading of the dates need come again. Section rows and titles do not repeat it.
+    corners = [rows[at][0] for at in headers]
+    corner = next((c for c in corners[:10] if c != "" and corners.count(c) > 1), None)
+    starts: list[int] = []
+    known: set[str] = set()
+    for header in (at for at in headers if rows[at][0] == corner):
+        top = header
+        while top and not is_data[top - 1] and not _is_note(rows[top - 1], bool(starts)):
+            top -= 1
+        lines = {_wording(row) for row in rows[top:header]} - {""}
+        lines.add(str(rows[header]).casefold())
+        if not lines <= known:
+            starts.append(top if starts else 0)
+            known = lines
+    if len(starts) < 2:
+        return [grid]
+    return [
+        replace(grid, rows=rows[start:end], numbers=grid.numbers[start:end])
+        for start, end in zip(starts, [*starts[1:], len(rows)], strict=True)
+    ]
+
+
+def _is_note(row: list[Cell], follows_table: bool) -> bool:
+    return follows_table and bool(row and _NOTE.match(cell_text(row[0])))
+
+
+def _wording(row: list[Cell]) -> str:
+    """Return a title without the page or the period, which change within one table."""
+    text = " ".join(map(cell_text, row)).casefold()
+    text = re.sub(r"\b(?:page|of|q) ?\d+|(?<!\d)(?:19|20)\d\d(?:[-/.]\d\d?)*(?!\d)", " ", text)
+    words = re.findall(r"\w+", text)
+    return " ".join(w for w in words if w not in _PAGING and (w.isdigit() or not month_number(w)))

@@ -1,1 +1,0 @@
-"""Monthly price series: reading, fetching and deflating them."""
