@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.work import ROOT
-from forwardbuy.buying.checking.market import Market
-from forwardbuy.buying.checking.price_options import PriceOptions
+from forwardbuy.buying.history import PriceOptions
+from forwardbuy.buying.market import Market
 from forwardbuy.buying.planning import Planning
-from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.terms import Terms
 from forwardbuy.model.catalogue import recommended
 
 GROUPS, FIRST_MONTH, DEMAND, TERMS = ("imf", "fuels"), "2012-07", 100.0, Terms()

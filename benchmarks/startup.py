@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.work import ROOT, python, seconds, snakemake
-from forwardbuy.buying.reading.example import example_items
+from forwardbuy.buying.inputs.item_list import example_items
 
 
 def report(baseline: float) -> None:

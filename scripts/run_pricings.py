@@ -1,6 +1,6 @@
 """Back-test the three pricings on daily quotes."""
 
-from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.terms import Terms
 from forwardbuy.loading import load_extra_policies
 from forwardbuy.replication.studies.panel_tables import DAILY_QUOTES
 from forwardbuy.replication.studies.pricing_tables import PRICING_COVERAGE, PRICINGS

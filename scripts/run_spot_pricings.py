@@ -1,6 +1,6 @@
 """Back-test the recommended policy on all EIA's spot prices, over several order days."""
 
-from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.terms import Terms
 from forwardbuy.replication.studies.pricing_tables import SPOT_PRICINGS, SPOT_QUOTES
 from forwardbuy.replication.studies.spot_pricings import run_spot_pricings
 from forwardbuy.replication.workflow.job import Job, Tables

@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import Policy
-from forwardbuy.buying.writing.backtest_words import policy_words
+from forwardbuy.buying.writing.backtest_page import policy_words
 from forwardbuy.buying.writing.workbook import write_workbook
 from forwardbuy.cli.main import main
 from forwardbuy.model.policies import Rule, expected_prices

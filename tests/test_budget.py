@@ -8,12 +8,12 @@ import pytest
 from test_cost_model import batch_by_batch, every_schedule, whole_case
 
 from forwardbuy import ForwardbuyError, Terms, example_prices
-from forwardbuy.buying.answers import ItemResult
-from forwardbuy.buying.budgeting import within_budget
-from forwardbuy.buying.checking.market import Market
-from forwardbuy.buying.checking.price_options import PriceOptions
-from forwardbuy.buying.deciding import knapsack
+from forwardbuy.buying import budget as knapsack
+from forwardbuy.buying.budget import within_budget
+from forwardbuy.buying.history import PriceOptions
+from forwardbuy.buying.market import Market
 from forwardbuy.buying.planning import Planning
+from forwardbuy.buying.questions import ItemResult
 from forwardbuy.model.catalogue import recommended
 
 PRICES = example_prices()[:"2009-03"][-3:]

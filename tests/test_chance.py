@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from forwardbuy.buying.explaining.chance import chance_of_loss
+from forwardbuy.buying.reasons import chance_of_loss
 from forwardbuy.model.forecasts import Forecast
 
 

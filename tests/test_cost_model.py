@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from forwardbuy import ForwardbuyError, Terms, backtest, example_prices, plan
-from forwardbuy.buying.deciding.model import CostModel, Position
+from forwardbuy.buying.cost_model import CostModel, Position
 
 PRICES = example_prices()
 MAY = {"month": "2013-05"}

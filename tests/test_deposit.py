@@ -12,7 +12,7 @@ from click.testing import CliRunner
 from conftest import ROOT
 from workflow_runs import Project, differing
 
-from forwardbuy.cli.deposit import deposit
+from forwardbuy.cli.replication import deposit
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.analysis.design import departures

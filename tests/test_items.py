@@ -12,7 +12,8 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import example_prices
-from forwardbuy.buying.reading import sheet, sources
+from forwardbuy.buying.inputs import arguments as sources
+from forwardbuy.buying.inputs import item_list as sheet
 from forwardbuy.cli.main import main
 
 OIL = example_prices()["2005-01":"2009-03"]

@@ -7,8 +7,8 @@ from cvxopt import matrix, solvers
 from scipy.linalg import block_diag
 
 from forwardbuy import ForwardbuyError, Terms
-from forwardbuy.buying.deciding.decision import decide
-from forwardbuy.buying.deciding.model import Position
+from forwardbuy.buying.cost_model import Position
+from forwardbuy.buying.decision import decide
 from forwardbuy.model.catalogue import revised
 from forwardbuy.model.forecasts import Forecast
 from forwardbuy.model.programs import Objective

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from forwardbuy.buying import lists
-from forwardbuy.buying.reading import rows
+from forwardbuy.buying import questions as lists
+from forwardbuy.buying.inputs import item_list as rows
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Grid

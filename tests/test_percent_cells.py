@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from forwardbuy.buying.reading.rows import read_items
+from forwardbuy.buying.inputs.item_list import read_items
 from forwardbuy.files.options import ReadOptions
 
 

@@ -11,11 +11,10 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from forwardbuy import ForwardbuyError, Terms, plan
-from forwardbuy.buying.answers import ItemResult
+from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.plan_files import write_plans
-from forwardbuy.buying.writing.plan_words import MONTHS_KEY, order_sentences
 from forwardbuy.buying.writing.purchase_list import DETAILS, orders_table
-from forwardbuy.buying.writing.wording import plan_text
+from forwardbuy.buying.writing.wording import MONTHS_KEY, order_sentences, plan_text
 
 NAMES = [
     "=1+1",

@@ -6,11 +6,10 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import example_prices
-from forwardbuy.buying.checking.inputs import backtest_span, bridged, usable_history
-from forwardbuy.buying.checking.plausibility import check_unit, inflation_notices
-from forwardbuy.buying.checking.price_options import PriceOptions
-from forwardbuy.buying.reading.amounts import parse_amounts
-from forwardbuy.buying.terms.terms import OVERRIDDEN_RATE
+from forwardbuy.buying.history import PriceOptions, backtest_span, bridged, usable_history
+from forwardbuy.buying.inputs.arguments import parse_amounts
+from forwardbuy.buying.plausibility import check_unit, inflation_notices
+from forwardbuy.buying.terms import OVERRIDDEN_RATE
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
 

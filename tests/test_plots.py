@@ -9,7 +9,7 @@ import pytest
 from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
-from forwardbuy.buying.writing.backtest_charts import CHARTS, backtest_chart
+from forwardbuy.buying.writing.backtest_page import CHARTS, backtest_chart
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES
 from forwardbuy.replication.figures.broken_axis import break_if_flattened
 from forwardbuy.replication.figures.evidence import look_ahead

@@ -8,8 +8,8 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import Forecast, ForwardbuyError, Terms, backtest, example_prices, plan, read_quotes
-from forwardbuy.buying.checking.pricing import Pricing
-from forwardbuy.buying.explaining.explanation import price_interval
+from forwardbuy.buying.pricing import Pricing
+from forwardbuy.buying.reasons import price_interval
 from forwardbuy.cli.main import main
 from forwardbuy.model import recommended as shrinkage
 from forwardbuy.model.catalogue import recommended

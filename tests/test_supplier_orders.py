@@ -12,13 +12,11 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import ForwardbuyError, Terms, plan
-from forwardbuy.buying.answers import ItemResult
-from forwardbuy.buying.budgeting import Budget
-from forwardbuy.buying.writing.budget_account import budget_sentences
-from forwardbuy.buying.writing.notices import short_notice
-from forwardbuy.buying.writing.plan_words import chance_in_ten, chance_sentences
-from forwardbuy.buying.writing.sheet_names import sheet_names
-from forwardbuy.buying.writing.wording import plan_text
+from forwardbuy.buying.budget import Budget
+from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.writing.purchase_list import budget_sentences, short_notice
+from forwardbuy.buying.writing.wording import chance_in_ten, chance_sentences, plan_text
+from forwardbuy.buying.writing.workbook import sheet_names
 from forwardbuy.cli.main import main
 
 ITEMS = """Item,Supplier,Unit,Currency,Description,Notes,Demand,On hand,Quote,Order cost

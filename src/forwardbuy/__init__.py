@@ -11,7 +11,7 @@ from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
 if TYPE_CHECKING:
     from forwardbuy.buying.backtesting import Backtest, backtest
     from forwardbuy.buying.planning import Plan, plan
-    from forwardbuy.buying.terms.terms import Terms
+    from forwardbuy.buying.terms import Terms
     from forwardbuy.files.reader import example_prices, read_prices, read_quotes
     from forwardbuy.model.catalogue import Policy
     from forwardbuy.model.forecasts import Forecast
@@ -43,7 +43,7 @@ __all__ = [
 _HOMES = {
     "buying.backtesting": ("Backtest", "backtest"),
     "buying.planning": ("Plan", "plan"),
-    "buying.terms.terms": ("Terms",),
+    "buying.terms": ("Terms",),
     "model.forecasts": ("Forecast",),
     "model.catalogue": ("Policy",),
     "model.public_programs": ("solve_im", "solve_om", "solve_rm", "solve_sm"),

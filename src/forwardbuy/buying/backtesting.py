@@ -5,21 +5,19 @@ from dataclasses import dataclass, replace
 import pandas as pd
 from tqdm import tqdm
 
-from forwardbuy.buying.checking.inputs import (
+from forwardbuy.buying.history import (
     Amounts,
+    PriceOptions,
     as_month,
     backtest_span,
     bridged,
     usable_history,
 )
-from forwardbuy.buying.checking.plausibility import inflation_notices
-from forwardbuy.buying.checking.price_options import PriceOptions
-from forwardbuy.buying.checking.pricing import Pricing, likely_cap
-from forwardbuy.buying.deciding.past import Past
-from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY, about
-from forwardbuy.buying.terms.term import check_amount
-from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.past import Past, ledger_table, summarise_ledger
+from forwardbuy.buying.plausibility import inflation_notices
+from forwardbuy.buying.pricing import Pricing, likely_cap
+from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.catalogue import Policy, as_policy, with_built_in
 from forwardbuy.model.names import BASELINE, DEFAULT_POLICY, FORESIGHT

@@ -10,8 +10,7 @@ from enum import Enum, auto
 from numbers import Integral
 from typing import Any
 
-from forwardbuy.buying.terms.term import Term, check_amount
-from forwardbuy.buying.terms.terms import TERMS
+from forwardbuy.buying.terms import TERMS, Term, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.names import BUILT_IN, DEFAULT_POLICY
 

@@ -7,26 +7,30 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.checking.inputs import Amounts
-from forwardbuy.buying.checking.market import Market
-from forwardbuy.buying.checking.price_options import PriceOptions
-from forwardbuy.buying.checking.pricing import likely_cap
-from forwardbuy.buying.deciding.choices import Choice, choices_up_to
-from forwardbuy.buying.deciding.decision import Decision, decide, model_at
-from forwardbuy.buying.deciding.model import CostModel, Position
-from forwardbuy.buying.deciding.objective import objective_of
-from forwardbuy.buying.deciding.opening import position_of, reserved_stock
-from forwardbuy.buying.explaining.comparison import Comparison, compare_with_baseline
-from forwardbuy.buying.explaining.explanation import schedule_table
-from forwardbuy.buying.explaining.market_remarks import market_cautions, market_reasons
-from forwardbuy.buying.explaining.remarks import (
+from forwardbuy.buying.cost_model import CostModel, Position
+from forwardbuy.buying.decision import (
+    Decision,
+    decide,
+    model_at,
+    objective_of,
+    position_of,
+    reserved_stock,
+)
+from forwardbuy.buying.history import Amounts, PriceOptions
+from forwardbuy.buying.lots import Choice, choices_up_to
+from forwardbuy.buying.market import Market
+from forwardbuy.buying.options import AVERAGE, PREVIOUS
+from forwardbuy.buying.pricing import likely_cap
+from forwardbuy.buying.reasons import Comparison, compare_with_baseline, schedule_table
+from forwardbuy.buying.remarks import (
     in_full,
     later_orders,
     lot_reasons,
+    market_cautions,
+    market_reasons,
     position_cautions,
 )
-from forwardbuy.buying.options import AVERAGE, PREVIOUS
-from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.catalogue import Policy, as_policy, recommended

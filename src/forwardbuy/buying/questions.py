@@ -1,24 +1,48 @@
-"""Put one set of options to the library. An item of a list and a command both come this way."""
+"""Put a command's options to `plan` or `backtest`, for one item or for each of a list."""
 
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from tqdm import tqdm
 
-from forwardbuy.buying.answers import ItemResult
-from forwardbuy.buying.backtesting import backtest_with
-from forwardbuy.buying.checking.inputs import Amounts, as_monthly, by_month_from, is_dated
-from forwardbuy.buying.checking.market import Market
-from forwardbuy.buying.checking.price_options import PriceOptions
-from forwardbuy.buying.checking.pricing import NOT_DEALT, are_averages_of
-from forwardbuy.buying.deciding.decision import months_in_view
-from forwardbuy.buying.explaining.remarks import in_full
+from forwardbuy.buying.backtesting import Backtest, backtest_with
+from forwardbuy.buying.decision import months_in_view
+from forwardbuy.buying.history import Amounts, PriceOptions, as_monthly, by_month_from, is_dated
+from forwardbuy.buying.inputs.arguments import Inputs, Sources, parse_changes, terms_of
+from forwardbuy.buying.inputs.headings import HEADINGS
+from forwardbuy.buying.inputs.item_list import Item, read_items
+from forwardbuy.buying.inputs.units import currencies_in
+from forwardbuy.buying.market import Market
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
-from forwardbuy.buying.planning import QUOTE_CHANGES, Planning
-from forwardbuy.buying.reading.amounts import parse_changes
-from forwardbuy.buying.reading.sources import Inputs
-from forwardbuy.buying.terms.term import check_amount
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.buying.planning import QUOTE_CHANGES, Plan, Planning
+from forwardbuy.buying.pricing import NOT_DEALT, are_averages_of
+from forwardbuy.buying.remarks import in_full
+from forwardbuy.buying.terms import check_amount
+from forwardbuy.errors import ForwardbuyError, printable
+
+
+@dataclass(frozen=True)
+class ItemResult:
+    """One item's plan or back-test, or the `error` that stopped it. `inputs` is by heading.
+
+    `details` has the list's own words on it, such as its `supplier`. `planning` is kept for a
+    budget, which may ask for a smaller order.
+    """
+
+    item: str
+    series: str
+    inputs: dict[str, object] = field(default_factory=dict)
+    history: pd.Series | None = None
+    plan: Plan | None = None
+    backtest: Backtest | None = None
+    notices: list[str] = field(default_factory=list)
+    error: str = ""
+    details: dict[str, str] = field(default_factory=dict)
+    planning: Planning | None = None
+
 
 _SHORTEST_RECORD = 12  # months of demand; fewer are a plan for the future, and not a record
 
@@ -155,3 +179,68 @@ def backtest_for(inputs: Inputs) -> ItemResult:
     if given["items"] and options.pricing == PREVIOUS:
         inputs.tell([result.verdict])  # Only the verdict has the saving under a cap on volume.
     return _result(inputs, backtest=result)
+
+
+# A row that gives one of a pair sets aside the command's value for the other.
+_PAIRS = (("holding_rate", "holding_cost"), ("risk", "risk_weight"))
+
+
+Question = Callable[[Inputs], ItemResult]
+
+
+def _stated_currency(inputs: Inputs) -> dict[str, str]:
+    """Return the currency that a row's prices name, so that no total adds two."""
+    codes = currencies_in(inputs.monthly.labels)
+    return {"currency": codes.pop()} if len(codes) == 1 else {}
+
+
+def _answer(
+    item: Item, sources: Sources, defaults: dict[str, Any], question: Question
+) -> ItemResult:
+    cells = {name: value for name, value in item.options.items() if name in defaults}
+    cleared = {name: None for pair in _PAIRS if cells.keys() & set(pair) for name in pair}
+    series = cells.get("series", "")
+    if item.error:
+        return ItemResult(item.name, series, error=item.error, details=item.details)
+    about_row = {"item": item.name, "labels": item.labels}
+    try:
+        inputs = Inputs(sources, defaults | cleared | cells | about_row)
+        return replace(question(inputs), details=_stated_currency(inputs) | item.details)
+    except ForwardbuyError as error:
+        return ItemResult(item.name, series, error=item.located(error), details=item.details)
+
+
+def _shared_notices(results: list[ItemResult]) -> list[str]:
+    """Return the notices that every answered item has, if there are several items."""
+    answered = [result.notices for result in results if not result.error]
+    if len(answered) < 2:
+        return []
+    return [text for text in answered[0] if all(text in notices for notices in answered)]
+
+
+def for_each_item(given: dict[str, Any], question: Question) -> tuple[list[ItemResult], list[str]]:
+    """Return each item's result, and apart from them the notices that are for all."""
+    terms_of(given)  # A bad default stops the command, and is not reported for each row.
+    sources = Sources(given)
+    items, notices = read_items(given["items"], sources.options)
+    if unused := {name for item in items for name in item.options} - set(given):
+        headings = sorted(HEADINGS[name] for name in unused)
+        notices.append(f"This command does not use: {', '.join(headings)}.")
+    results = [
+        _answer(item, sources, given, question)
+        for item in tqdm(items, "Items", unit="item", delay=1)
+    ]
+    shared = _shared_notices(results)
+    results = [
+        replace(result, notices=[text for text in result.notices if text not in shared])
+        for result in results
+    ]
+    return results, notices + shared
+
+
+def stop_if_failed(results: list[ItemResult]) -> None:
+    """End with an error that names each bad row, once the others have been shown."""
+    if errors := [f"{printable(r.item)}: {printable(r.error, 2000)}" for r in results if r.error]:
+        raise ForwardbuyError(
+            "\n".join([f"{len(errors)} of {len(results)} items failed.", *errors])
+        )

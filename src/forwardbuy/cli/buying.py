@@ -1,12 +1,70 @@
-"""The options that `plan` and `backtest` share."""
+"""The buyer's commands: `prices`, `plan`, `backtest` and `example-items`."""
 
-from collections.abc import Callable
+import json
+import shlex
+import textwrap
+from collections.abc import Callable, Iterable
+from pathlib import Path
 from typing import Any
 
 import click
 
-from forwardbuy.buying.options import OPTIONS, Kind, Option
-from forwardbuy.cli.file_options import Command, file_options, json_option, options
+from forwardbuy.buying.options import BACKTEST, OPTIONS, PLAN, Kind, Option
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.options import CHOICES, ReadOptions
+
+Command = Callable[..., Any]
+
+
+class StrictCommand(click.Command):
+    """A command that refuses an option given twice, where click would take the last value."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Parse the arguments, after looking for repeats."""
+        _, _, seen = self.make_parser(ctx).parse_args(list(args))
+        for option in seen:
+            takes_one = isinstance(option, click.Option) and not (option.multiple or option.is_flag)
+            if takes_one and seen.count(option) > 1 and not ctx.resilient_parsing:
+                raise click.UsageError(
+                    f"{option.opts[0]} is given more than once, and takes one value. Keep one.", ctx
+                )
+        return super().parse_args(ctx, args)
+
+
+def options(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    """Join options into one decorator."""
+
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def _choice(name: str, text: str) -> Callable[[Command], Command]:
+    kind = click.Choice(CHOICES[name], case_sensitive=False)
+    return click.option(f"--{name.replace('_', '-')}", type=kind, help=text)
+
+
+file_options = options(
+    click.option("--series", metavar="NAME", help="Code, name or number of the series to read."),
+    click.option("--date-column", metavar="HEADING", help="The column that dates the prices."),
+    _choice("date_order", "How to read 01/02/2012."),
+    _choice("decimal", "The decimal mark, for numbers such as 1,234."),
+    _choice("duplicates", "Which value to keep where a date has several."),
+    click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp949."),
+    click.option("--pool", is_flag=True, help="Average all the rows that --series matches."),
+    click.option("--weights", metavar="HEADING", help="Weight each month's mean by this column."),
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+
+
+def show_notices(notices: Iterable[str]) -> None:
+    """Print notices apart from the data."""
+    for notice in notices:
+        click.echo(f"Notice: {notice}", err=True)
+
 
 _TYPES: dict[Kind, type] = {Kind.NUMBER: float, Kind.WHOLE_NUMBER: int}
 
@@ -49,3 +107,184 @@ def require_prices(given: dict[str, Any]) -> None:
     """Refuse a command that names no prices, or two sources of them."""
     if given["example"] == (given["file"] is not None):
         raise click.UsageError("Give either a file of PRICES or --example.")
+
+
+@click.command(cls=StrictCommand)
+@click.argument("file")
+@file_options
+@click.option("--list", "as_list", is_flag=True, help="List the file's series instead.")
+@json_option
+def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
+    """Print the monthly prices in FILE as CSV, to check how it is read.
+
+    FILE is a CSV, TSV, txt, xls or xlsx file, or a reply of EIA, FRED or the IMF.
+
+    \b
+    Examples:
+      forwardbuy prices steel.xlsx
+      forwardbuy prices external-data.xlsx --series PALUM
+      forwardbuy prices orders.csv --series resin --pool --weights Quantity
+    """
+    from forwardbuy.files.choosing import summaries
+    from forwardbuy.files.reader import file_content, find_columns, naming, read_file
+    from forwardbuy.model.prices import price_table
+
+    if as_list:
+        with naming(file):
+            columns = find_columns(file_content(file), chosen["encoding"], chosen["date_column"])
+        names = summaries(columns)
+        lines = (f"{number:>3}  {name}" for number, name in enumerate(names, start=1))
+        click.echo(json.dumps({"series": names}) if as_json else "\n".join(lines))
+        return
+    monthly = read_file(file, ReadOptions(**chosen))
+    show_notices(monthly.notices)
+    table = price_table(monthly.prices)
+    if as_json:
+        rows = table.to_dict("records")
+        click.echo(
+            json.dumps({"series": monthly.prices.name, "prices": rows, "notices": monthly.notices})
+        )
+    else:
+        click.echo(table.to_csv(index=False, lineterminator="\n"), nl=False)
+
+
+@click.command(cls=StrictCommand)
+@click.option("--out", metavar="FILE", help="Also write the plan as .xlsx, .html or .csv.")
+@click.option("--budget", type=float, metavar="N", help="The most cash for all of today's orders.")
+@buying_options(PLAN)
+def plan(**given: Any) -> None:
+    """Say how much to order this month, and why.
+
+    \b
+    Examples:
+      forwardbuy plan --example --demand 100 --on-hand 40
+      forwardbuy plan steel.xlsx --demand 80,120,95,110 --on-hand 30 --quote 712
+      forwardbuy plan steel.xlsx --demand 100 --on-hand 30 --price-change 2027-01=+5%
+      forwardbuy plan steel.xlsx --demand plan.csv --on-hand 30 --lead-time 2 \\
+          --open-orders 60,120 --storage-limit 300 --order-multiple 20
+      forwardbuy plan prices.xlsx --items items.xlsx --out plan.xlsx
+    """
+    from forwardbuy.buying.inputs.arguments import Inputs, Sources, named_files
+    from forwardbuy.buying.questions import for_each_item, plan_for, stop_if_failed
+    from forwardbuy.buying.writing import destinations, json_output
+    from forwardbuy.buying.writing.purchase_list import orders_text
+    from forwardbuy.buying.writing.wording import plan_text
+
+    if given["demand"] is None and not (given["example"] or given["items"]):
+        raise click.UsageError("Say how much you use each month, with --demand.")
+    if given["out"] and not given["out"].lower().endswith((".xlsx", ".html", ".htm", ".csv")):
+        raise click.UsageError("End the name for --out in .xlsx, .html or .csv.")
+    if given["budget"] is not None and not given["items"]:
+        raise click.UsageError("--budget is for a list. Give one with --items, even of one row.")
+    require_prices(given)
+    destinations.check_destinations([given["out"]], named_files(given))
+    if given["items"]:
+        results, notices = for_each_item(given, plan_for)
+    else:
+        inputs = Inputs(Sources(given), given, show_notices)
+        results, notices = [plan_for(inputs)], []
+    budget = None
+    if given["budget"] is not None:
+        from forwardbuy.buying.budget import within_budget
+
+        try:
+            results, budget = within_budget(results, given["budget"])
+        except ForwardbuyError:
+            show_notices(notices)  # One of them may explain the failure.
+            raise
+    if given["out"]:
+        from forwardbuy.buying.writing.plan_files import plans_table, write_plans
+
+        source = Path(given["file"] or "the bundled fuels").name
+        columns = plans_table(results, budget).columns
+        show_notices(destinations.keep_other_file(given["out"], columns))
+        write_plans(results, given["out"], source, notices, budget)
+    if given["as_json"]:
+        content = json_output.plans_json(results, notices, bool(given["items"]), budget)
+        click.echo(json_output.json_text(content))
+    elif given["items"]:
+        click.echo(orders_text(results, budget))
+    elif results[0].plan:
+        click.echo(plan_text(results[0].plan))
+    show_notices(notices)
+    stop_if_failed(results)
+
+
+@click.command(cls=StrictCommand)
+@click.option("--report", metavar="FILE.html", help="Write a page with charts.")
+@click.option("--ledger", metavar="FILE", help="Write every policy's months, as .csv or .xlsx.")
+@buying_options(BACKTEST)
+def backtest(**given: Any) -> None:
+    """Say whether buying ahead would have paid on your prices.
+
+    Every policy runs month by month, knowing only the prices so far. --policy chooses the one that
+    the verdict and the charts are about. Demand is 100 a month unless you give it.
+
+    \b
+    Examples:
+      forwardbuy backtest --example --from 2001-01 --to 2012-06
+      forwardbuy backtest steel.xlsx --demand 80 --report steel.html --ledger ledger.csv
+      forwardbuy backtest prices.xlsx --items items.xlsx
+    """
+    from forwardbuy.buying import questions
+    from forwardbuy.buying.inputs.arguments import Inputs, Sources, named_files
+    from forwardbuy.buying.questions import backtest_for
+    from forwardbuy.buying.writing import destinations, json_output, purchase_list, wording
+    from forwardbuy.buying.writing.purchase_list import records_text
+    from forwardbuy.files.integrity import write_atomically
+
+    destinations.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
+    destinations.check_format("--report", given["report"], ".html", ".htm")
+    require_prices(given)
+    destinations.check_destinations([given["report"], given["ledger"]], named_files(given))
+    if given["items"] and given["report"]:
+        raise click.UsageError("--report is for one item. With --items, use --ledger or --json.")
+    if given["items"]:
+        results, notices = questions.for_each_item(given, backtest_for)
+    else:
+        inputs = Inputs(Sources(given), given, show_notices)
+        results, notices = [backtest_for(inputs)], []
+    first = results[0].backtest
+    if given["ledger"] and any(result.backtest for result in results):
+        ledger = purchase_list.ledger_of(results, bool(given["items"]))
+        show_notices(destinations.keep_other_file(given["ledger"], ledger.columns))
+        destinations.write_sheet("Ledger", ledger, given["ledger"])
+    if given["report"] and first:
+        from forwardbuy.buying.writing.backtest_page import backtest_page
+
+        name, stock = (
+            f"{results[0].series}, from {inputs.sources.path.name}",
+            given["on_hand"] or 0.0,
+        )
+        page = backtest_page(first, name, inputs.terms, inputs.notices, inputs.policy, stock)
+        show_notices(destinations.keep_other_file(given["report"]))
+        write_atomically(given["report"], page.encode(errors="replace"))
+    if given["as_json"]:
+        click.echo(
+            json_output.json_text(
+                json_output.backtests_json(results, notices, bool(given["items"]))
+            )
+        )
+    elif given["items"]:
+        click.echo(records_text(results))
+    elif first:
+        verdict, caveat = (textwrap.fill(t, 96) for t in (first.verdict, wording.BACKTEST_CAVEAT))
+        click.echo(f"{verdict}\n\n{wording.aligned(wording.summary_rows(first))}\n\n{caveat}")
+    show_notices(notices)
+    questions.stop_if_failed(results)
+
+
+@click.command("example-items")
+@click.argument("file", default="items.xlsx")
+def example_items(file: str) -> None:
+    """Write a filled-in list of items to FILE, as .xlsx or .csv, to run or to start from."""
+    from forwardbuy.buying.inputs import item_list
+    from forwardbuy.buying.writing.destinations import check_format, write_sheet
+
+    check_format("example-items", file, ".xlsx", ".csv")
+    if Path(file).exists():
+        raise ForwardbuyError(f"{file} already exists. Choose another name.")
+    write_sheet("Items", item_list.example_items(), file)
+    click.echo(
+        f"Wrote {file}. Try: forwardbuy plan --example --items {shlex.quote(file)} --out plan.xlsx"
+    )

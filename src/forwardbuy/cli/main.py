@@ -8,15 +8,8 @@ from typing import Any, TextIO
 import click
 
 from forwardbuy import __version__
-from forwardbuy.cli.audit import audit
-from forwardbuy.cli.backtest import backtest
-from forwardbuy.cli.compare import compare
-from forwardbuy.cli.deposit import deposit
-from forwardbuy.cli.example_items import example_items
-from forwardbuy.cli.explain import explain
-from forwardbuy.cli.plan import plan
-from forwardbuy.cli.prices import prices
-from forwardbuy.cli.replicate import replicate
+from forwardbuy.cli.buying import backtest, example_items, plan, prices
+from forwardbuy.cli.replication import audit, compare, deposit, explain, replicate
 from forwardbuy.errors import ForwardbuyError
 
 

@@ -6,12 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from forwardbuy.buying.answers import ItemResult
-from forwardbuy.buying.writing.purchase_list import DETAILS, orders_table
-from forwardbuy.buying.writing.subtotals import supplier_totals
+from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.writing.purchase_list import DETAILS, orders_table, supplier_totals
 
 if TYPE_CHECKING:
-    from forwardbuy.buying.budgeting import Budget
+    from forwardbuy.buying.budget import Budget
 
 
 def records(table: pd.DataFrame) -> list[dict[str, Any]]:

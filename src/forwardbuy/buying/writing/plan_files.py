@@ -1,23 +1,239 @@
-"""The files of `plan --out`: a workbook, a page, or a CSV of the orders."""
+"""The files of `plan --out`: a workbook and its sheets, a page, or a CSV of the orders."""
 
+import math
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from forwardbuy.buying.answers import ItemResult
-from forwardbuy.buying.writing.budget_account import budget_columns
-from forwardbuy.buying.writing.plan_sheets import column_widths, plan_sheets
-from forwardbuy.buying.writing.purchase_list import orders_table
-from forwardbuy.buying.writing.workbook import write_workbook
+from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.writing import wording
+from forwardbuy.buying.writing.purchase_list import (
+    CUT_HEADINGS,
+    WORD_HEADINGS,
+    budget_columns,
+    budget_sentences,
+    items_by_notice,
+    orders_table,
+    short_notice,
+    total_lines,
+)
+from forwardbuy.buying.writing.wording import figure
+from forwardbuy.buying.writing.workbook import MONEY, Sheet, sheet_names, write_workbook
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import table_text
 from forwardbuy.files.integrity import write_atomically
 
 if TYPE_CHECKING:
-    from forwardbuy.buying.budgeting import Budget
+    from forwardbuy.buying.budget import Budget
+
+
+_HEADINGS = ["Item", "Description", "Quantity", "Unit", "Price", "Amount", "Currency", "Delivery"]
+
+
+def _exact_format(value: float, fewest_decimals: int) -> str:
+    """Show enough decimals for the supplier to multiply the quantity by the price."""
+    decimals = figure(value, digits=8).partition(".")[2].rstrip("0")
+    return ("#,##0." + "0" * max(len(decimals), fewest_decimals)).rstrip(".")
+
+
+def _lines(orders: pd.DataFrame) -> pd.DataFrame:
+    """Return a line for each order and each charge, in whole cents so that the lines add up."""
+    lines = []
+    for row in orders.itertuples():
+        goods = row.order * row.price
+        lines.append(
+            {
+                "Item": row.item,
+                "Description": row.description,
+                "Quantity": row.order,
+                "Unit": row.unit,
+                "Price": row.price,
+                "Amount": round(goods, 2),
+                "Currency": row.currency,
+                "Delivery": row.delivery_month,
+            }
+        )
+        if charge := round(row.cash - goods, 2):
+            lines.append(
+                {
+                    "Item": "Order charge",
+                    "Description": f"For {row.item}",
+                    "Amount": charge,
+                    "Currency": row.currency,
+                }
+            )
+    return pd.DataFrame(lines, columns=_HEADINGS)
+
+
+def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:
+    title = f"Order to {supplier}"
+    if failed := orders.loc[orders["order"].isna(), "item"].tolist():
+        title = f"INCOMPLETE, lacking {', '.join(failed)}. {title}"
+    lines = _lines(orders[orders["order"] > 0])
+    totals = lines.groupby("Currency", sort=False)["Amount"].sum().round(2).reset_index()
+    table = pd.concat([lines, totals.assign(Item="Total")], ignore_index=True)
+    formats = {
+        "Quantity": [_exact_format(value, 0) for value in table["Quantity"]],
+        "Price": [_exact_format(value, 2) for value in table["Price"]],
+        "Amount": [MONEY] * len(table),
+    }
+    return Sheet(table, formats, total_rows=len(totals), title=title)
+
+
+def supplier_sheets(orders: pd.DataFrame, reserved: Iterable[str]) -> dict[str, Sheet]:
+    """Return a sheet for each named supplier with something to order in an `orders_table`."""
+    placed = orders[(orders["order"] > 0) & (orders["supplier"] != "")]
+    names = sheet_names(sorted(placed["supplier"].unique(), key=str.casefold), reserved)
+    return {
+        name: _sheet(supplier, orders[orders["supplier"] == supplier])
+        for supplier, name in names.items()
+    }
+
+
+_FEWEST_ON_A_PAGE = 20  # orders
+
+
+def _formats(sizes: Iterable[float], digits: int) -> list[str]:
+    """Return a number format for each size, with `digits` digits and at least two decimals."""
+    decimals = (len(figure(size, digits=digits).partition(".")[2]) for size in sizes)
+    return ["#,##0." + "0" * max(count, 2) for count in decimals]
+
+
+def _amount_formats(amounts: pd.Series) -> str | list[str]:
+    rounded = amounts.round(9)
+    return "#,##0" if (rounded.dropna() % 1 == 0).all() else _formats(rounded, 3)
+
+
+def _orders(results: list[ItemResult], notes: list[str], source: str) -> Sheet:
+    table, plans = orders_table(results), [result.plan for result in results]
+    table["needed"] = [plan.shortfall if plan else math.nan for plan in plans]
+    table["notice"] = list(map(short_notice, results))
+    table["chance_of_loss"] = [wording.chance_in_ten(plan) if plan else "" for plan in plans]
+    empty = [name.lower() for name in WORD_HEADINGS if not table[name.lower()].any()]
+    keys = [wording.ORDERS_KEY, wording.CHANCE_KEY]
+    if len(results) > 1:
+        keys[-1] += f" {wording.TOTALS_KEY}"
+        table = pd.DataFrame([*table.to_dict("records"), *total_lines(table).to_dict("records")])
+    table = table.drop(columns=["description", "notes", *empty])
+    table.columns = [name.replace("_", " ").capitalize() for name in table]
+    return Sheet(
+        table.rename(columns={"Delivery month": "Delivery", "Needed": "Needed now"}),
+        {
+            "Order": _amount_formats(table["Order"]),
+            "Needed now": _amount_formats(table["Needed"]),
+            "Price": _formats(table["Price"], 4),
+            "Cash": MONEY,
+            "Months covered": "0.0",
+            "Expected saving": MONEY,
+        },
+        [*notes, *keys, wording.origin(source)],
+        total_rows=len(table) - len(results),
+        frozen=1,
+        most_pages=max(math.ceil(len(results) / _FEWEST_ON_A_PAGE), 2),
+    )
+
+
+def _reasons(results: list[ItemResult]) -> Sheet:
+    def reason(result: ItemResult) -> str:
+        if result.plan is None:
+            return f"Not planned: {result.error}"
+        later_orders = wording.later_orders_sentence(result.plan)
+        return " ".join([*wording.plan_sentences(result.plan), later_orders])
+
+    rows = [(result.item, reason(result)) for result in results]
+    return Sheet(pd.DataFrame(rows, columns=["Item", "Reasons"]))
+
+
+def _months(results: list[ItemResult]) -> Sheet:
+    rows, prices = [], []
+    for result in results:
+        if result.plan:
+            months = wording.schedule_months(result.plan)
+            columns = wording.schedule_columns(result.plan).values()
+            rows += [(result.item, *row) for row in zip(months, *columns, strict=True)]
+            prices += [result.plan.price] * len(months)
+    headings = list(wording.SCHEDULE_HEADINGS.values())
+    table = pd.DataFrame(rows, columns=["Item", "Month", *headings])
+    amounts = {name: _amount_formats(table[name]) for name in wording.SCHEDULE_AMOUNTS}
+    formats = dict.fromkeys(headings, _formats(prices, 4)) | amounts
+    return Sheet(table, formats, [wording.MONTHS_KEY], frozen=1)
+
+
+def _inputs(results: list[ItemResult]) -> Sheet:
+    table = pd.DataFrame(
+        [{"Item": result.item, "Series": result.series, **result.inputs} for result in results]
+    )
+    for name in ("description", "notes"):
+        if any(texts := [result.details.get(name, "") for result in results]):
+            table[name.capitalize()] = texts
+
+    def number(value: object) -> str:  # Inputs are shown unrounded.
+        is_whole = isinstance(value, int | float) and math.isfinite(value) and value % 1 == 0
+        return "#,##0" if is_whole else "General"
+
+    return Sheet(table, {name: list(map(number, table[name])) for name in table}, frozen=1)
+
+
+def _notices(results: list[ItemResult], shared: list[str]) -> Sheet:
+    rows = [(result.item, f"Not planned: {result.error}") for result in results if result.error]
+    rows += [("The whole list", notice) for notice in shared]
+    rows += [(", ".join(items), notice) for notice, items in items_by_notice(results).items()]
+    table = pd.DataFrame(rows, columns=["Items", "Full notice"])
+    return Sheet(table, notes=[] if rows else ["There are no notices."])
+
+
+def _cuts(budget: "Budget", sentences: list[str]) -> Sheet:
+    table = budget.cuts.set_axis(CUT_HEADINGS, axis="columns")
+    amounts = {name: _amount_formats(table[name].astype(float)) for name in CUT_HEADINGS[1:3]}
+    return Sheet(table, dict.fromkeys(CUT_HEADINGS[3:], MONEY) | amounts, sentences)
+
+
+def plan_sheets(
+    results: list[ItemResult], source: str, notices: list[str], budget: "Budget | None"
+) -> dict[str, Sheet]:
+    """Return our own sheets by name, and then the suppliers'."""
+    sentences = budget_sentences(budget, results) if budget else []
+    notes = [" ".join(sentences)] if budget else []
+    if notices or any(map(short_notice, results)):
+        for_all = f", with {len(notices)} for the whole list" if notices else ""
+        notes.append(f"The Notices sheet has every notice in full{for_all}.")
+    sheets = {
+        "Orders": _orders(results, notes, source),
+        "Reasons": _reasons(results),
+        "Months": _months(results),
+        "Inputs": _inputs(results),
+        "Notices": _notices(results, notices),
+    }
+    if budget:
+        sheets["Budget"] = _cuts(budget, sentences)
+    return sheets | supplier_sheets(orders_table(results), [*sheets, "Budget"])
+
+
+def column_widths(results: list[ItemResult]) -> dict[str, float]:
+    """Return the widths of the columns whose text may wrap."""
+
+    def fitted(texts: Iterable[str], least: int, most: int) -> int:
+        return min(max(least, max(map(len, texts)) + 2), most)
+
+    def details(name: str) -> list[str]:
+        return [result.details.get(name, "") for result in results]
+
+    return {
+        "Item": fitted((result.item for result in results), 12, 24),
+        "Series": fitted((result.series for result in results), 9, 16),
+        "Supplier": fitted(details("supplier"), 15, 22),
+        "Description": fitted(details("description"), 16, 36),
+        "Notes": fitted(details("notes"), 10, 36),
+        "Notice": 18,
+        "Reasons": 95,
+        "Items": 45,
+        "Full notice": 80,
+    }
+
 
 # Control characters, what XML cannot hold, and overrides of the writing direction. Unlike
 # `printable`, this keeps the spaces and joiners that are part of a name's spelling.

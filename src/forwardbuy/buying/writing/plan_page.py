@@ -9,16 +9,20 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.buying.answers import ItemResult
-from forwardbuy.buying.explaining.rounding import figure
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.writing import plan_tables, plan_words
-from forwardbuy.buying.writing.budget_account import budget_sentences, cut_rows
-from forwardbuy.buying.writing.purchase_list import WORD_HEADINGS, order_rows
+from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.writing import wording
+from forwardbuy.buying.writing.purchase_list import (
+    WORD_HEADINGS,
+    budget_sentences,
+    cut_rows,
+    order_rows,
+)
+from forwardbuy.buying.writing.wording import figure
 from forwardbuy.model.arrays import Array
 
 if TYPE_CHECKING:
-    from forwardbuy.buying.budgeting import Budget
+    from forwardbuy.buying.budget import Budget
 
 _MONTHS_SHOWN = 48
 _SIDE = 1000  # The side of the SVG's view box. The browser stretches it, but not its labels.
@@ -77,13 +81,11 @@ def _section(result: ItemResult, cells: list[str]) -> dict[str, Any]:
     if result.plan is None:
         return section
     return section | {
-        "sentences": plan_words.plan_sentences(result.plan),
+        "sentences": wording.plan_sentences(result.plan),
         "chart": _chart(result.history, result.plan),
-        "months": plan_tables.schedule_rows(result.plan),
-        "later_orders": plan_words.later_orders_sentence(result.plan),
-        "quotes": plan_tables.sensitivity_rows(result.plan)
-        if len(result.plan.sensitivity)
-        else None,
+        "months": wording.schedule_rows(result.plan),
+        "later_orders": wording.later_orders_sentence(result.plan),
+        "quotes": wording.sensitivity_rows(result.plan) if len(result.plan.sensitivity) else None,
     }
 
 

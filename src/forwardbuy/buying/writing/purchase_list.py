@@ -1,21 +1,110 @@
-"""A list's results as tables, with a row for each item."""
+"""A list's results, with a row for each item, as tables and as text for the terminal."""
 
 import math
+import textwrap
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.answers import ItemResult
 from forwardbuy.buying.backtesting import Backtest
-from forwardbuy.buying.explaining.rounding import Rows, figure, quantity
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.writing.plan_words import chance_in_ten
-from forwardbuy.buying.writing.subtotals import total_label, total_lines
-from forwardbuy.buying.writing.wording import LONGEST_NAME
+from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.writing.wording import (
+    LONGEST_NAME,
+    WIDTH,
+    Rows,
+    aligned,
+    chance_in_ten,
+    figure,
+    quantity,
+    wrapped,
+)
 from forwardbuy.errors import printable
 from forwardbuy.model.names import BASELINE
+
+if TYPE_CHECKING:
+    from forwardbuy.buying.budget import Budget
+
+
+BUDGET_CUT = "The budget cuts this order"
+_LONGEST = 28  # characters
+# A phrase of a notice, and what stands for it. A row shows the first of these that it has.
+_LABELS = {
+    BUDGET_CUT: "Cut by the budget",
+    "Stock falls below the safety stock": "Low stock before delivery",
+    "will spoil before": "Some stock will spoil",
+    "exceed the storage limit": "Over the storage limit",
+    "supply cannot keep up": "Supply cannot keep up",
+    "No --on-hand was given": "Stock taken as 0",
+    "there is no forecast of the market": "Too few prices to forecast",
+    "already cover all demand": "Demand is already covered",
+    "is taken as met": "Past demand taken as met",
+    "Demand is given only to": "Demand ends early",
+    "The horizon is what limits": "Limited by the horizon",
+    ", the order would be": "Changed by your terms",
+    "Prices have run far and fast": "Prices have run fast",
+    "has not changed for a year": "Price flat for a year",
+    "Prices before ": "Older prices not used",
+    "average stands for today's price": "Price is a month's average",
+}
+
+
+def short_notice(result: ItemResult) -> str:
+    """Return a few words on an item's chief notice, and how many more it has."""
+    if result.error:
+        return "Failed"
+    if not result.notices:
+        return ""
+    labels = (
+        label for phrase, label in _LABELS.items() if any(phrase in text for text in result.notices)
+    )
+    short = next(labels, textwrap.shorten(result.notices[0], _LONGEST, placeholder="..."))
+    others = len(result.notices) - 1
+    return f"{short} (+{others})" if others else short
+
+
+def items_by_notice(results: Sequence[ItemResult]) -> dict[str, list[str]]:
+    """Return each whole notice once, with the items that have it."""
+    items: dict[str, list[str]] = {}
+    for result in results:
+        for notice in [] if result.error else result.notices:
+            items.setdefault(notice, []).append(result.item)
+    return items
+
+
+_SUMS = ["orders", "failed", "cash", "expected_saving"]
+
+
+def _sums(orders: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    counted = orders.assign(orders=orders["order"] > 0, failed=orders["order"].isna())
+    return counted.groupby(keys, sort=False)[_SUMS].sum().reset_index()
+
+
+def supplier_totals(orders: pd.DataFrame) -> pd.DataFrame:
+    """Return a row for each supplier and currency of an `orders_table`."""
+    totals = _sums(orders, ["supplier", "currency"])
+    return totals.sort_values("supplier", key=lambda names: names.str.casefold(), kind="stable")
+
+
+def total_label(word: str, failed: int) -> str:
+    """Name a total, and say how many items it lacks."""
+    return f"{word}, without {failed} failed" if failed else word
+
+
+def total_lines(orders: pd.DataFrame) -> pd.DataFrame:
+    """Return the lines below the orders: any suppliers' subtotals, and each currency's total."""
+    parts = {"Total": _sums(orders, ["currency"]).assign(supplier="")}
+    if orders["supplier"].any():
+        subtotals = supplier_totals(orders).replace({"supplier": {"": "No supplier"}})
+        parts = {"Subtotal": subtotals} | parts
+    lines = pd.concat(
+        part.assign(item=[total_label(word, failed) for failed in part["failed"]])
+        for word, part in parts.items()
+    )
+    return lines[["item", "supplier", "currency", "cash", "expected_saving"]]
+
 
 DETAILS = ["supplier", "unit", "currency", "description", "notes"]
 # These columns are set to the left, and are left out if no row fills them.
@@ -157,3 +246,116 @@ def record_rows(table: pd.DataFrame) -> Rows:
             }
         )
     return _rows(["Item", "Span", "Cost", "Currency", "Saving", "95% interval", "Finding"], lines)
+
+
+CUT_HEADINGS = ["Item", "Without the budget", "Order", "Cash freed", "Saving lost"]
+
+
+def budget_sentences(budget: "Budget", results: Sequence[ItemResult]) -> list[str]:
+    """Say how much cash is used, how many orders were cut, and what more cash would earn."""
+    currency = printable(results[0].details.get("currency", ""))
+
+    def money(amount: float) -> str:
+        return f"{amount:z,.2f} {currency}".strip()
+
+    sentences = [
+        f"The orders take {money(budget.cash)} of the budget of {money(budget.limit)}. "
+        f"Needs alone take {money(budget.needs)}."
+    ]
+    if budget.cuts.empty:
+        sentences.append("No order was cut, so more cash would earn nothing.")
+    else:
+        count, lost = len(budget.cuts), budget.cuts["saving_lost"].sum()
+        gain = f"is expected to save {money(lost)} more"
+        sentences.append(
+            f"{'1 order was' if count == 1 else f'{count} orders were'} cut. Another "
+            f"{money(budget.wanted - budget.limit)} would pay for every order in full, which "
+            f"{gain if lost > 0 else 'is not expected to save more'}."
+        )
+    if budget.doubt > 0:
+        sentences.append(
+            "The search ran out of time: other orders within the budget might save up to "
+            f"{money(budget.doubt)} more."
+        )
+    return sentences
+
+
+def cut_rows(budget: "Budget") -> Rows:
+    """Return the cuts in rounded figures, heading first."""
+    rows = [CUT_HEADINGS]
+    for item, uncut, order, freed, lost in budget.cuts.itertuples(index=False):
+        money = f"{freed:z,.2f}", f"{lost:z,.2f}"
+        rows.append([printable(item, LONGEST_NAME), quantity(uncut), quantity(order), *money])
+    return rows
+
+
+def budget_columns(budget: "Budget", results: Sequence[ItemResult]) -> pd.DataFrame:
+    """Return each item's cut, if it has one, and on every row the figures of the whole budget."""
+    # Two rows may share a name, so a cut order is known by its notice.
+    places = [
+        place
+        for place, result in enumerate(results)
+        if result.plan and any(text.startswith(BUDGET_CUT) for text in result.plan.notices)
+    ]
+    cuts = budget.cuts[["order_without_budget", "cash_freed", "saving_lost"]].set_axis(places)
+    return cuts.reindex(range(len(results))).assign(
+        budget=budget.limit,
+        budget_cash=budget.cash,
+        budget_needs=budget.needs,
+        budget_wanted=budget.wanted,
+        budget_saving_lost=budget.cuts["saving_lost"].sum(),
+        budget_doubt=budget.doubt,
+    )
+
+
+def _text_table(rows: Rows, results: list[ItemResult]) -> str:
+    """Return a line for each item, which ends with its short notice, and then the totals."""
+    notices = ["Notice", *(printable(short_notice(result)) for result in results)]
+    notices += [""] * (len(rows) - len(notices))
+    noted = [[*row, notice] for row, notice in zip(rows, notices, strict=True)]
+    return aligned(noted, left=[*WORD_HEADINGS, "Notice"])
+
+
+def _entry(text: str) -> str:
+    return textwrap.fill(
+        printable(text, len(text)),
+        WIDTH,
+        initial_indent="  ",
+        subsequent_indent="    ",
+        break_on_hyphens=False,
+    )
+
+
+def _block(heading: str, entries: list[str]) -> list[str]:
+    return ["\n".join([heading, *map(_entry, entries)])] if entries else []
+
+
+def _notices(results: list[ItemResult]) -> list[str]:
+    grouped = items_by_notice(results).items()
+    return _block("Notices:", [f"{', '.join(items)}: {notice}" for notice, items in grouped])
+
+
+def _descriptions(results: list[ItemResult]) -> list[str]:
+    entries = []
+    for result in results:
+        texts = [result.details.get(name) for name in ("description", "notes")]
+        if any(texts):
+            entries.append(f"{result.item}: {' | '.join(filter(None, texts))}")
+    return _block("Descriptions and notes:", entries)
+
+
+def orders_text(results: list[ItemResult], budget: "Budget | None") -> str:
+    """Return the orders, and then the budget, the list's own words and the whole notices."""
+    blocks = [_text_table(order_rows(results), results)]
+    if budget:
+        blocks.append(wrapped(*budget_sentences(budget, results)))
+        if not budget.cuts.empty:
+            blocks.append(aligned(cut_rows(budget)))
+    return "\n\n".join([*blocks, *_descriptions(results), *_notices(results)])
+
+
+def records_text(results: list[ItemResult]) -> str:
+    """Return the back-tests, and then the whole notices."""
+    return "\n\n".join(
+        [_text_table(record_rows(records_table(results)), results), *_notices(results)]
+    )

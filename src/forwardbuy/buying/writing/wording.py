@@ -1,14 +1,219 @@
-"""Plans and back-tests as text for the terminal. A back-test's page shares its table."""
+"""One plan or back-test in sentences and tables, for the terminal, a page or a workbook."""
 
 import math
 import textwrap
 from collections.abc import Collection
 
+from forwardbuy import __version__
 from forwardbuy.buying.backtesting import Backtest
-from forwardbuy.buying.explaining.rounding import Rows, figure
 from forwardbuy.buying.planning import Plan
-from forwardbuy.buying.writing import plan_tables, plan_words
 from forwardbuy.model.names import BASELINE, FORESIGHT
+
+Rows = list[list[str]]
+
+
+def figure(value: float, scale: float | None = None, digits: int = 5) -> str:
+    """Round to the decimals that show `digits` significant digits of `scale`."""
+    size = abs(value if scale is None else scale)
+    if math.isnan(value):
+        return ""
+    decimals = max(digits - 1 - math.floor(math.log10(size)), 0) if size > 0 else 0
+    return f"{round(value, decimals) + 0.0:,.{decimals}f}"
+
+
+def quantity(value: float, scale: float | None = None) -> str:
+    """Round an amount, without trailing zeros."""
+    text = figure(value, scale, 6)
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+SCHEDULE_HEADINGS = {
+    "demand": "Demand",
+    "forecast": "Price",
+    "low": "90% low",
+    "high": "90% high",
+    "holding_cost": "Holding",
+    "gain": "Gain",
+    "margin": "Margin",
+    "covered": "Covered",
+    "planned_order": "Planned",
+}
+# The schedule's other columns are money for one unit.
+SCHEDULE_AMOUNTS = ("Demand", "Covered", "Planned")
+
+
+def amount_scale(plan: Plan) -> float:
+    """Return the amount that sets the decimals of all of a plan's amounts."""
+    return float(max(plan.schedule["demand"].max(), plan.order))
+
+
+def schedule_columns(plan: Plan) -> dict[str, list[float]]:
+    """Return the schedule's unrounded columns by heading."""
+    return {heading: plan.schedule[name].tolist() for name, heading in SCHEDULE_HEADINGS.items()}
+
+
+def schedule_months(plan: Plan) -> list[str]:
+    """Return the month of each of the schedule's rows."""
+    return [str(month) for month in plan.schedule.index]
+
+
+def schedule_rows(plan: Plan) -> Rows:
+    """Return the schedule in rounded figures, heading first, with the interval in one column."""
+    scale, columns = amount_scale(plan), {"Month": schedule_months(plan)}
+    for heading, values in schedule_columns(plan).items():
+        if heading in SCHEDULE_AMOUNTS:
+            columns[heading] = [quantity(value, scale) for value in values]
+        else:
+            columns[heading] = [figure(value, plan.price, 4) for value in values]
+        if heading == "90% high":
+            bounds = zip(columns.pop("90% low"), columns.pop(heading), strict=True)
+            intervals = [f"{low} to {high}" if low else "" for low, high in bounds]
+            columns["90% interval"] = ["today", *intervals[1:]]
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+
+def sensitivity_rows(plan: Plan) -> Rows:
+    """Return the order at other prices, heading first."""
+    scale, rows = amount_scale(plan), [["Change", "Price", "Only your quote", "The whole market"]]
+    for change, price, *orders in plan.sensitivity.itertuples():
+        label = f"{change:+.0%}" if change else "today"
+        amounts = [quantity(order, scale) for order in orders]
+        rows.append([label, figure(price, plan.price, 4), *amounts])
+    return rows
+
+
+def cost_rows(plan: Plan) -> Rows:
+    """Return the costs of this order and of the baseline's, and the saving, heading first."""
+    scale, largest = amount_scale(plan), plan.costs["expected"].abs().max()
+    labels = {
+        "plan": f"This order of {quantity(plan.order, scale)}",
+        "as_needed": f"The baseline's order of {quantity(plan.baseline, scale)}",
+        "saving": "Saving",
+    }
+    rows = [["", "Expected", "Standard deviation"]]
+    for name, *values in plan.costs.itertuples():
+        rows.append([labels[name], *(figure(value, largest) for value in values)])
+    return rows
+
+
+SAVING_KEY = (
+    "The baseline is the best plan on your terms at an unchanging price. The saving compares "
+    "today's order with the baseline's, each followed by the best later orders. It is a forecast, "
+    "and the outcome may be a loss."
+)
+ORDERS_KEY = (
+    "Cash is the order times its price, after any break, plus any charge. Months covered count "
+    f"this order, stock and open orders, from delivery to the end of the horizon. {SAVING_KEY}"
+)
+CHANCE_KEY = (
+    "Chance of loss is how often such an order ends up dearer than the baseline's. It is blank "
+    "where the two are the same."
+)
+TOTALS_KEY = "Each total is in one currency. Rows that name none are taken to share one."
+MONTHS_KEY = (
+    "Price is the forecast for ordering just in time, before any break. Gain is what a unit bought "
+    "today is expected to save, after holding it. At a risk of 0 and without lots, a month is "
+    "bought ahead only if the gain beats the margin up to that month. Covered counts this order, "
+    "stock and open orders. Planned is the order, today's or a later one, that arrives in the "
+    "month."
+)
+QUOTES_KEY = "The order if only your quote were different, and if the whole market's price were."
+
+_ROUNDING = 1e-9  # as a share of the plan's amounts
+
+
+def origin(source: str) -> str:
+    """Say where the figures come from."""
+    return (
+        f"Prices: {source}. Money and units are those of your files. "
+        f"Made by forwardbuy {__version__}."
+    )
+
+
+def _difference(plan: Plan, amount: float, other: float) -> float:
+    """Return `amount - other`, or 0 if that is only rounding."""
+    return amount - other if abs(amount - other) > _ROUNDING * amount_scale(plan) else 0.0
+
+
+def _parts_of_order(plan: Plan) -> str:
+    """Split the order into what the month lacks, what the terms add and what the forecast does."""
+    scale = amount_scale(plan)
+    by_terms = _difference(plan, plan.baseline, plan.shortfall)
+    by_forecast = _difference(plan, plan.order, plan.baseline)
+    needed = f"{quantity(plan.shortfall, scale)} is needed now"
+    change = quantity(abs(by_forecast), scale)
+    if not by_terms:
+        return (
+            f"{needed}, and {change} is bought ahead" if by_forecast else "Nothing is bought ahead"
+        )
+    if by_forecast > 0:
+        effect = f"adds {change}"
+    elif by_forecast < 0:
+        effect = f"trims {change}"
+    else:
+        effect = "adds nothing"
+    added = quantity(by_terms, scale)
+    return f"{needed}. Your terms add {added} at an unchanging price, and the forecast {effect}"
+
+
+def order_sentences(plan: Plan) -> list[str]:
+    """Return the order in one sentence, and then what it is made of."""
+    order = f"Order {quantity(plan.order)} in {plan.month} at {figure(plan.price, digits=4)}"
+    if plan.delivery_month != plan.month:
+        order += f", for delivery in {plan.delivery_month}"
+    return [f"{order}.", f"{_parts_of_order(plan)} (policy: {plan.policy})."]
+
+
+def later_orders_sentence(plan: Plan) -> str:
+    """List every planned order after today's, by the month in which it is placed."""
+    if plan.later_orders.empty:
+        return f"No later order is planned to {plan.costed_until}."
+    scale = amount_scale(plan)
+    orders = (f"{quantity(size, scale)} in {month}" for month, size in plan.later_orders.items())
+    return f"Later orders to place, as planned today: {', '.join(orders)}."
+
+
+def _saving_sentence(plan: Plan) -> str:
+    (cost, _), (baseline_cost, _), (saving, deviation) = plan.costs.to_numpy()
+    baseline_order = quantity(plan.baseline, amount_scale(plan))
+    sentence = (
+        f"The expected cost to {plan.costed_until} is {figure(cost, baseline_cost)}, against "
+        f"{figure(baseline_cost)} with the baseline's order of "
+        f"{baseline_order}: a saving of {figure(saving, baseline_cost)}"
+    )
+    if spread := figure(deviation, baseline_cost):
+        sentence += f", with a standard deviation of {spread}"
+    return f"{sentence}."
+
+
+def chance_in_ten(plan: Plan) -> str:
+    """Give the chance of a loss, never as a certainty. The baseline's own order has none."""
+    if not _difference(plan, plan.order, plan.baseline):
+        return ""
+    if plan.chance_of_loss is None:
+        return "unknown"
+    tenths = round(10 * plan.chance_of_loss)
+    return {0: "under 1 in 10", 10: "over 9 in 10"}.get(tenths, f"about {tenths} in 10")
+
+
+def chance_sentences(plan: Plan) -> list[str]:
+    """Return the sentence on the chance of a loss, if there is one to tell."""
+    chance = chance_in_ten(plan)
+    if not chance or plan.chance_of_loss is None:
+        return []
+    other = "buying as needed"
+    if _difference(plan, plan.baseline, plan.shortfall):
+        other = f"the baseline's order of {quantity(plan.baseline, amount_scale(plan))}"
+    return [f"The chance is {chance} that this order ends up dearer than {other}."]
+
+
+def plan_sentences(plan: Plan) -> list[str]:
+    """Return the order in one sentence, and then the saving and the reasons."""
+    sentences = order_sentences(plan)
+    if _difference(plan, plan.order, plan.baseline):
+        sentences.append(_saving_sentence(plan))
+    return [*sentences, *chance_sentences(plan), *plan.reasons]
+
 
 __all__ = ["BACKTEST_CAVEAT", "WIDTH", "Rows", "aligned", "plan_text", "summary_rows", "wrapped"]
 
@@ -39,15 +244,13 @@ def wrapped(*paragraphs: str) -> str:
 def plan_text(plan: Plan) -> str:
     """Return the order first, and then the reasons."""
     blocks = [
-        wrapped(
-            *plan_words.order_sentences(plan), *plan_words.chance_sentences(plan), *plan.reasons
-        ),
-        aligned(plan_tables.schedule_rows(plan)),
-        wrapped(plan_words.MONTHS_KEY),
-        wrapped(plan_words.later_orders_sentence(plan)),
-        f"The order if the price were different:\n{aligned(plan_tables.sensitivity_rows(plan))}",
-        f"Cost to {plan.costed_until}:\n{aligned(plan_tables.cost_rows(plan))}",
-        wrapped(plan_words.SAVING_KEY),
+        wrapped(*order_sentences(plan), *chance_sentences(plan), *plan.reasons),
+        aligned(schedule_rows(plan)),
+        wrapped(MONTHS_KEY),
+        wrapped(later_orders_sentence(plan)),
+        f"The order if the price were different:\n{aligned(sensitivity_rows(plan))}",
+        f"Cost to {plan.costed_until}:\n{aligned(cost_rows(plan))}",
+        wrapped(SAVING_KEY),
     ]
     return "\n\n".join(blocks)
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from forwardbuy.buying.explaining.explanation import price_interval
+from forwardbuy.buying.reasons import price_interval
 from forwardbuy.model.arrays import stacked
 from forwardbuy.model.catalogue import Policy
 from forwardbuy.model.forecasts import Autoregression, Outlook

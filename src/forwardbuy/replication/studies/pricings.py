@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from forwardbuy.buying.checking.inputs import usable_history
-from forwardbuy.buying.checking.pricing import Pricing
-from forwardbuy.buying.deciding.past import Past
-from forwardbuy.buying.explaining.explanation import price_interval
-from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
+from forwardbuy.buying.history import usable_history
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, PRICINGS, USUAL_ORDER_DAY
-from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.past import Past, ledger_table, summarise_ledger
+from forwardbuy.buying.pricing import Pricing
+from forwardbuy.buying.reasons import price_interval
+from forwardbuy.buying.terms import Terms
 from forwardbuy.model.catalogue import Policy, recommended
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.names import BASELINE, FORESIGHT

@@ -4,11 +4,10 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from forwardbuy.buying.checking.pricing import Pricing
-from forwardbuy.buying.deciding.past import Past
-from forwardbuy.buying.explaining.savings import ledger_table, summarise_ledger
 from forwardbuy.buying.options import PREVIOUS, SPOT
-from forwardbuy.buying.terms.terms import Terms
+from forwardbuy.buying.past import Past, ledger_table, summarise_ledger
+from forwardbuy.buying.pricing import Pricing
+from forwardbuy.buying.terms import Terms
 from forwardbuy.model.catalogue import recommended
 from forwardbuy.model.names import BASELINE
 from forwardbuy.replication.studies.panel import cost_ratios

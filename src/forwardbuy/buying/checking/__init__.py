@@ -1,1 +1,0 @@
-"""Check the buyer's prices and position, and forecast from them."""

@@ -1,1 +1,0 @@
-"""The cost model, and the order that follows from it."""

@@ -1,1 +1,0 @@
-"""Why an order is what it is, and what a back-test found."""

@@ -1,0 +1,1 @@
+"""From arguments, files and lists of items to values."""

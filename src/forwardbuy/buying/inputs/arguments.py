@@ -1,0 +1,279 @@
+"""Turn a buyer's arguments and files into the library's inputs."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import fields, replace
+from functools import cache, cached_property
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from forwardbuy.buying.inputs.headings import LISTS, folded
+from forwardbuy.buying.inputs.quantity_files import (
+    Material,
+    column_of,
+    quantity_columns,
+    read_quantities,
+)
+from forwardbuy.buying.inputs.units import check_units
+from forwardbuy.buying.options import OPTIONS, SPOT, about
+from forwardbuy.buying.terms import OVERRIDDEN_RATE, TERMS, PriceBreaks, Terms
+from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.files.cells import NOT_PRICE, Column, quoted
+from forwardbuy.files.choosing import SeriesChoiceError
+from forwardbuy.files.monthly import MonthlyPrices
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.reader import file_content, find_columns, naming, read_chosen
+from forwardbuy.files.text import decode
+from forwardbuy.files.workbooks import is_workbook
+from forwardbuy.loading import load_policy
+from forwardbuy.model.catalogue import Policy, built_in
+from forwardbuy.model.prices import check_deflator
+from forwardbuy.packaged import EXAMPLE_FUELS, EXAMPLE_PRICES
+
+_ONE_NUMBER = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_MARKED_NUMBERS = re.compile(r"[1-9]\d?,\d{3}(, ?[1-9]\d?,\d{3})+")
+_MARKED_PAIR = re.compile(r" ?[1-9]\d{0,2},\d{3}(\.\d+)?")
+# The rise from one amount to the next that makes a list implausible: where the whole text reads
+# well with thousands marks, and where only a part of it does.
+_STEEP = 5
+_STEEP_IN_PART = 50
+
+
+def as_numbers(texts: Iterable[str]) -> list[float] | None:
+    """Return the texts as numbers, or None if there are none or one is something else."""
+    try:
+        return [float(text) for text in texts] or None
+    except ValueError:
+        return None
+
+
+def parse_amounts(text: str, name: str) -> list[float] | None:
+    """Return the numbers of a text such as 80,120,95, or None if it is no such text.
+
+    Raises:
+        ForwardbuyError: If a comma is more likely a thousands mark, as in 1,200.
+    """
+    text = text.strip()
+    parts = text.split(",")
+    if (numbers := as_numbers(parts)) is None:
+        return None
+    is_one = _ONE_NUMBER.fullmatch(text)
+    steep = _STEEP if is_one or _MARKED_NUMBERS.fullmatch(text) else _STEEP_IN_PART
+    if not re.search(r",0\d\d", text) and not any(
+        _MARKED_PAIR.fullmatch(f"{head},{tail}") and float(tail) > steep * float(head)
+        for head, tail in pairwise(parts)
+    ):
+        return numbers
+    plain = text.replace(",", "") if is_one else "1200,1300"
+    raise ForwardbuyError(
+        f"{name} {text} seems to have a thousands mark, but commas separate months. Write each "
+        f"number without commas, as in {plain}. If you do mean "
+        f"{' then '.join(f'{number:g}' for number in numbers)}, write "
+        f"{','.join(map(str, numbers))}."
+    )
+
+
+def parse_changes(texts: Iterable[str]) -> dict[str, float]:
+    """Read price changes that are written as 2027-01=+5%."""
+    changes: dict[str, float] = {}
+    for text in texts:
+        match = re.fullmatch(r"\s*(\d{4})-(\d\d?)\s*=\s*([+-]?\d*\.?\d+)\s*%\s*", text)
+        if not match or (month := f"{match[1]}-{int(match[2]):02}") in changes:
+            raise ForwardbuyError(
+                f"The price change {printable(text)!r} repeats a month, or is not a month and a "
+                "percentage. Write it as 2027-01=+5%."
+            )
+        changes[month] = float(match[3]) / 100
+    return changes
+
+
+_SHOWN_IF_ZERO = ("demand", "on_hand", "holding_rate", "storage_limit")
+
+
+class Sources:
+    """The files and the code that the command line names. Each is read once."""
+
+    def __init__(self, given: dict[str, Any]) -> None:
+        self.options = ReadOptions(
+            **{field.name: given[field.name] for field in fields(ReadOptions)}
+        )
+        self.path = Path(given["file"] or EXAMPLE_PRICES)
+        self.policy, self.reference = load_policy(given["policy"]), given["policy"]
+        self.is_example, self.read = given["example"], cache(self._read)
+        self._quantity_columns = cache(lambda path: quantity_columns(self._columns(path)))
+        self._recipients: dict[int, str] = {}  # By the identity of a cached column.
+        with naming(self.path):
+            self._columns = cache(self._find_columns)
+            self._columns(self.path)
+
+    def _find_columns(self, path: Path) -> list[Column]:
+        """Return a file's series. --date-column names a heading of the price file only."""
+        date_column = self.options.date_column if path == self.path else None
+        return find_columns(file_content(path), self.options.encoding, date_column)
+
+    def _read(self, path: Path, series: str | None, fallback: str | None = None) -> MonthlyPrices:
+        """Read a series. If the file leaves the choice open, read the one called `fallback`."""
+        fuels = EXAMPLE_FUELS if self.is_example and series and path == self.path else []
+        options = replace(self.options, series=series)
+        if path != self.path:  # Pooling is for the prices, not for an index or a forecast.
+            options = replace(options, pool=False, weights=None)
+        with naming("The examples" if fuels else path):
+            columns = [column for file in (path, *fuels) for column in self._columns(file)]
+            try:
+                return read_chosen(columns, options)
+            except SeriesChoiceError:
+                if not fallback:
+                    raise
+                return read_chosen(columns, replace(options, series=fallback))
+
+    def quantities(self, path: Path, material: Material, are_deliveries: bool) -> MonthlyPrices:
+        """Read one material's demand, open orders or earmarks."""
+        with naming(path):
+            columns = self._quantity_columns(path)
+            column = column_of(material, columns)
+            if are_deliveries and material.item:
+                self._assign_deliveries(column, material.item)
+            return read_quantities(column, self.options, len(columns) > 1, are_deliveries)
+
+    def _assign_deliveries(self, column: Column, item: str) -> None:
+        """Refuse to count the same goods for a second item of a list."""
+        recipient = self._recipients.setdefault(id(column), item)
+        if recipient != item:
+            raise ForwardbuyError(
+                f"The same deliveries fit {quoted(recipient)} and {quoted(item)}, so neither order "
+                "can be trusted. Give each item its own rows, under its name."
+            )
+
+    @cached_property
+    def series_names(self) -> frozenset[str]:
+        """What the price file's series are called, without any columns of quantities."""
+        names = (folded(column.names[0]) for column in self._columns(self.path))
+        return frozenset(name for name in names if not NOT_PRICE.match(name))
+
+    def policy_named(self, name: str) -> Policy:
+        """Return the command's policy or a built-in one; a list of items can load no code."""
+        return (
+            self.policy
+            if name in (self.reference, self.policy.name)
+            else built_in(name.lower().replace(" ", "_"))
+        )
+
+
+def terms_of(given: dict[str, Any]) -> Terms:
+    """Return the terms among a command's options."""
+    chosen = {name: given[name] for name in TERMS if given.get(name) is not None}
+    with about(PriceBreaks.name):
+        chosen[PriceBreaks.name] = PriceBreaks.parse(chosen.get(PriceBreaks.name, ()))
+    checked = {name: OPTIONS[name].checked(value) for name, value in chosen.items()}
+    with about(*checked):
+        return Terms(**checked)
+
+
+def named_files(given: dict[str, Any]) -> list[str | None]:
+    """Return every file that a command may read."""
+    keys = ("file", "items", "deflator", *LISTS)
+    return [*map(given.get, keys), given["policy"].rpartition(":")[0], str(EXAMPLE_PRICES)]
+
+
+class Inputs:
+    """One item's options, read into the library's types. `show` is handed each new notice."""
+
+    def __init__(
+        self,
+        sources: Sources,
+        given: dict[str, Any],
+        show: Callable[[list[str]], None] | None = None,
+    ) -> None:
+        self.sources, self.given, self._show = sources, given, show
+        self.notices: list[str] = []
+        self.terms = terms_of(given)
+        if given["holding_cost"] is not None and given["holding_rate"] is not None:
+            self.tell([OVERRIDDEN_RATE])
+        with about("policy"):
+            self.policy = sources.policy_named(given["policy"])
+        with about("series"):
+            self.monthly = sources.read(sources.path, given["series"])
+            irrelevant = self.monthly.averaging_notices if given["pricing"] == SPOT else []
+            self.tell([text for text in self.monthly.notices if text not in irrelevant])
+            if self.monthly.is_change:
+                raise ForwardbuyError("That series holds changes, not prices. Export the prices.")
+        self.labels = given.get("labels", {}) | {"the prices' file": self.monthly.labels}
+        check_units(self.labels)
+
+    def tell(self, notices: list[str]) -> None:
+        """Keep and show the notices that are new."""
+        new = [notice for notice in dict.fromkeys(notices) if notice not in self.notices]
+        if self._show:
+            self._show(new)
+        self.notices += new
+
+    def by_heading(self) -> dict[str, object]:
+        """Return the options that are in force, under the headings of a list."""
+        used = self.given | vars(self.terms) | {"policy": self.policy.name}
+        used[PriceBreaks.name] = self.given[PriceBreaks.name]
+        cells: dict[str, object] = {}
+        for name, option in OPTIONS.items():
+            value = used.get(name)
+            if isinstance(value, pd.Series):
+                value = [f"{month}: {amount:.10g}" for month, amount in value.items()]
+            if isinstance(value, list | tuple):
+                value = "; ".join(
+                    part if isinstance(part, str) else f"{part:.10g}" for part in value
+                )
+            if value or (value is not None and name in _SHOWN_IF_ZERO):
+                cells[option.heading] = value
+        is_rate, rate = self.terms.holding_cost is None, 100 * self.terms.holding_rate
+        return cells | {"Holding rate": f"{rate:g}% a year" if is_rate else "not used"}
+
+    def _read(self, name: str) -> MonthlyPrices:
+        """Read the file that an option names. It may have a column for each material."""
+        path, series = self.given[name], self.given["series"]
+        if name in ("deflator", "forecast"):
+            monthly = self.sources.read(Path(path), None, series)
+        else:
+            others = self.sources.series_names - set(map(folded, self.monthly.labels))
+            material = Material(self.given.get("item"), series, self.monthly.labels, others)
+            monthly = self.sources.quantities(Path(path), material, name == "open_orders")
+            check_units(self.labels | {Path(path).name: monthly.labels})
+        self.tell([f"{Path(path).name}: {notice}" for notice in monthly.notices])
+        return monthly
+
+    def deflator(self) -> pd.Series | None:
+        """Return the price index, if one is given."""
+        if self.given["deflator"] is None:
+            return None
+        monthly = self._read("deflator")
+        check_deflator(monthly.prices.iloc[-24:], monthly.is_change)
+        return monthly.prices
+
+    def amounts(self, name: str) -> Any:
+        """Return an option that is a number, a list, or a file of either or of a series."""
+        with about(name):
+            return self._amounts(name)
+
+    def _amounts(self, name: str) -> Any:
+        text, option = self.given[name], OPTIONS[name].flag
+        if not isinstance(text, str):  # A list of items has parsed its own, and names no file.
+            return text
+        if (numbers := parse_amounts(text, option)) is not None:
+            return numbers if len(numbers) > 1 or name != "demand" else numbers[0]
+        if not Path(text).is_file():
+            raise ForwardbuyError(
+                f"{option} {text!r} is not a number, a list such as 80,120,95, or a file."
+            )
+        with naming(text):
+            content = file_content(text)
+            lines = [] if is_workbook(content) else decode(content).strip().split("\n")
+        has_heading = bool(lines) and not re.search(r"\d", lines[0])
+        if column := as_numbers(lines[1:] if has_heading else lines):
+            return column
+        try:
+            return self._read(name).prices
+        except ForwardbuyError as error:
+            raise ForwardbuyError(
+                f"{error}\nA file for {option} needs months and one column of amounts, with a row "
+                "for every month."
+            ) from None

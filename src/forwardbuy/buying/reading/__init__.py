@@ -1,1 +1,0 @@
-"""Read the buyer's options, files and lists of items."""

@@ -1,0 +1,207 @@
+"""What to tell the buyer of an order's lots and limits, and of the market."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.buying.cost_model import CostModel
+from forwardbuy.buying.decision import Decision
+from forwardbuy.buying.history import SHORTEST_HISTORY
+from forwardbuy.buying.market import Changes, Market
+from forwardbuy.buying.options import PREVIOUS
+from forwardbuy.buying.reasons import Comparison
+from forwardbuy.buying.terms import Terms
+from forwardbuy.model.catalogue import Policy
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.recommended import shrinkage_forecast, spot_forecast, trust_in_a_rise
+
+
+def in_full(amount: float) -> str:
+    """Write an amount to six digits, and a large one without an exponent."""
+    return f"{amount:,.0f}" if amount >= 1e5 else f"{amount:,.6g}"
+
+
+def later_orders(comparison: Comparison) -> pd.Series:
+    """Return the planned orders after today's, by the month in which each is placed."""
+    first = comparison.model.position.month
+    months = pd.period_range(first, periods=len(comparison.planned), name="month")
+    orders = pd.Series(comparison.planned, months, name="order").iloc[1:]
+    return orders[orders > 0]
+
+
+def lot_reasons(comparison: Comparison) -> list[str]:
+    """Say what the terms do to today's price, and what is never used."""
+    model, order = comparison.model, comparison.planned[:1]
+    reasons = []
+    if (factor := model.price_factors(order)[0]) < 1 and order[0]:
+        reasons.append(
+            f"A price break takes {100 * (1 - factor):.4g}% off the price of "
+            f"{in_full(model.prices[0])}."
+        )
+    if model.terms.order_cost and order[0]:
+        reasons.append(f"The order also pays the charge of {in_full(model.terms.order_cost)}.")
+    if comparison.unused:
+        reasons.append(
+            f"Of all the planned orders, {in_full(comparison.unused)} is never used: on your terms "
+            "it is cheaper or unavoidable to let it spoil or be left over. That is in the costs, "
+            "and the baseline has the same terms."
+        )
+    return reasons
+
+
+def position_cautions(
+    model: CostModel, decision: Decision, horizon: int, pays_beyond_horizon: bool
+) -> list[str]:
+    """Return what the buyer should check about the stock, the demand and the limits."""
+    position, terms, stocks = model.position, model.terms, model.idle_stocks
+    lead, count = terms.lead_time, terms.lead_time + 1 + horizon
+    spare = (stocks - model.safety_stocks)[:count]
+    last = position.month + len(spare) - 1
+    cautions = [decision.warning] if decision.warning else []
+    if len(stocks) < count:
+        cautions.append(f"Demand is given only to {last}; none is assumed after it.")
+    if spare.min() >= 0:
+        cautions.append(f"Stock and open orders already cover all demand to {last}.")
+    if spare[:lead].min(initial=0) < -position.noise:
+        cautions.append("Stock falls below the safety stock before this order can arrive.")
+    if (spoiled := model.flows(np.zeros(0)).spoiled.sum()) > position.noise:
+        cautions.append(
+            f"Of the stock and open orders, {in_full(spoiled)} will spoil before it can be used."
+        )
+    if (model.safety_stocks[lead:count] < terms.safety_stock).any():
+        cautions.append("Less than the safety stock is kept in months when more would only spoil.")
+    if stocks.max() > terms.room:
+        fullest = position.month + int(stocks.argmax())
+        cautions.append(f"Stock and open orders alone exceed the storage limit in {fullest}.")
+    if terms.maximum_order is not None and terms.maximum_order < position.demands.mean():
+        cautions.append(
+            "The maximum order is below the mean demand, so supply cannot keep up for long."
+        )
+    if not np.isclose(decision.order, decision.wanted, rtol=1e-6, atol=0):
+        causes = "charge, breaks and limits" if terms.rewards_size else "limits"
+        cautions.append(f"Without your {causes}, the order would be {in_full(decision.wanted)}.")
+    is_covered = spare[lead:].min() + decision.order >= -position.noise
+    has_later_demand = position.demands[count:].any()
+    is_unspoilt = terms.shelf_life is None or terms.shelf_life > horizon + 1
+    if pays_beyond_horizon and is_covered and has_later_demand and is_unspoilt:
+        months = "1 month" if horizon == 1 else f"{horizon} months"
+        cautions.append(
+            f"The horizon is what limits this order: it would pay to cover more than {months} "
+            "ahead. If you can, raise --horizon."
+        )
+    return cautions
+
+
+def market_reasons(market: Market, view: Outlook, holding: float) -> list[str]:
+    """Say where today's price comes from, and what the quote and each announced change mean."""
+    return [
+        *_price_reasons(market, view),
+        *_quote_reasons(market, view, holding),
+        *_change_reasons(market.price, market.changes, market.month, holding),
+    ]
+
+
+def _price_reasons(market: Market, view: Outlook) -> list[str]:
+    """Say which quote today's price is, or under `previous-month`, what next month's looks like."""
+    known, month = market.pricing.known, market.month
+    if known is None or month not in known.index:
+        return []
+    row = known.loc[month]
+    if market.pricing.kind != PREVIOUS:
+        if np.isclose(row["latest"], market.price):
+            return [f"The market's price is the quote of {row['date']:%Y-%m-%d}."]
+        return []
+    opening = f"The price is {month - 1}'s average"
+    if market.quote != market.price:
+        opening = f"Without your quote, the price would be {month - 1}'s average"
+    if market.own_forecast is not None or market.changes:
+        return [f"{opening}, and later ones rest on what you gave."]
+    dated = f", of {row['date']:%Y-%m-%d}" if market.pricing.is_quoted(month) else ""
+    fixed, coming = 1 - row["remaining"], view.means[0, 0]
+    so_far = f"{fixed:.0%} of its quotes are in, at an average of {row['so_far']:,.5g}"
+    return [
+        f"{opening}. Next month's, which is {month}'s average, is shaping up to be about "
+        f"{coming:,.5g}: {abs(coming / market.price - 1):.1%} "
+        f"{'higher' if coming >= market.price else 'lower'}. "
+        f"{so_far if fixed else 'None of its quotes is in yet'}, and the latest is "
+        f"{row['latest']:,.5g}{dated}."
+    ]
+
+
+def _months_paid(gain: float, holding: float) -> str:
+    if holding <= 0 or gain / holding > 120:
+        return "for as long as you can store it"
+    months = math.ceil(gain / holding - 1e-9) - 1
+    if months < 1:
+        return "for less than a month"
+    return "for 1 month" if months == 1 else f"for {months} months"
+
+
+def _quote_reasons(market: Market, view: Outlook, holding: float) -> list[str]:
+    """Compare the quote with what waiting would cost, if the market stands still."""
+    quote, price = market.quote, market.price
+    if quote == price:
+        return []
+    if market.pricing.kind == PREVIOUS:
+        # Last month's average is on offer no longer than the quote is.
+        coming = float(view.means[0, 0])
+        return [
+            f"The quote is {abs(quote / coming - 1):.1%} {'below' if quote < coming else 'above'} "
+            f"the {coming:,.5g} that is expected next month."
+        ]
+    if quote < price:
+        side, effect = "below", f"pays for holding stock {_months_paid(price - quote, holding)}"
+    else:
+        side, effect = "above", "is a reason to buy no more than you must"
+    return [
+        f"The quote is {abs(quote / price - 1):.1%} {side} the market's {price:,.6g}, "
+        f"which {effect}."
+    ]
+
+
+def _change_reasons(price: float, changes: Changes, now: pd.Period, holding: float) -> list[str]:
+    """Say how far ahead each announced change pays by itself."""
+    reasons = []
+    for month, change in changes.items():
+        if change > 0:
+            when = "now" if month == now + 1 else f"in {month - 1}, the last month before it"
+            reasons.append(
+                f"The rise of {100 * change:.4g}% in {month} pays for holding stock "
+                f"{_months_paid(price * change, holding)}, if it is bought {when}."
+            )
+        elif change < 0:
+            reasons.append(
+                f"The cut of {-100 * change:.4g}% is a reason to leave {month} and later unbought."
+            )
+        price *= 1 + change
+    return reasons
+
+
+def market_cautions(market: Market, terms: Terms, policy: Policy, view: Outlook) -> list[str]:
+    """Return the notices on the prices, and on what the forecast cannot know."""
+    cautions, last = list(market.notices), market.month + market.horizon
+    if market.is_short:
+        cautions.append(
+            f"With under {SHORTEST_HISTORY} months of prices there is no forecast of the market, "
+            "no interval, and no weight on risk. The plan rests on what you gave."
+        )
+    else:
+        is_damped = policy.forecaster in (shrinkage_forecast, spot_forecast)
+        sees_rise = market.own_forecast is None and view.means.max() >= market.price
+        if is_damped and sees_rise and (trust := trust_in_a_rise(market.history)) < 0.995:
+            cautions.append(
+                f"Prices have run far and fast, so the forecast keeps only {trust:.0%} of any "
+                "further rise that it sees. A quote or an announced change still counts in full."
+            )
+        if np.ptp(market.history.iloc[-12:]) <= 1e-9 * market.price:
+            cautions.append(
+                "The price has not changed for a year, so the forecast knows little of its risk."
+            )
+    if market.horizon < terms.horizon:
+        cautions.append(f"The forecast ends in {last}, so the plan looks no further.")
+    if any(month > last for month in market.changes):
+        cautions.append(f"A price change after {last} is beyond the horizon, and plays no part.")
+    if market.changes and market.own_forecast is not None:
+        cautions.append("The price changes are applied on top of your forecast.")
+    return cautions

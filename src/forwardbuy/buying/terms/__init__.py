@@ -1,1 +1,0 @@
-"""The terms on which a buyer buys, each declared once."""
