@@ -9,7 +9,7 @@ from forwardbuy.model.arrays import Array
 from forwardbuy.model.catalogue import with_built_in
 from forwardbuy.model.forecasts import Autoregression, Forecast, _iterated
 from forwardbuy.model.intervals import saving_interval
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.studies.trials import DEMAND, LEVEL, Trial
 
 HISTORY, MONTHS, SPANS = 24, 240, (36, 48, 60, 120, 240)

@@ -15,14 +15,11 @@ from forwardbuy.files.csv_tables import read_table
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.config.resolving import resolve_config
-from forwardbuy.replication.config.settings import Windows
-from forwardbuy.replication.config.windows import WINDOWS
+from forwardbuy.replication.config.settings import Windows, resolve_config
 from forwardbuy.replication.experiment.demand import draw_demands
 from forwardbuy.replication.experiment.fits import fit_window
-from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights, holding_cost_of
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 
 ROOT = Path(__file__).parents[1]

@@ -1,12 +1,17 @@
 """Solve a sample of decisions again as printed, and add up the ledgers."""
 
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.replication.analysis.audit import ledger_balances, resolve_decisions
-from forwardbuy.replication.analysis.audit_tables import BALANCES, DECISIONS
-from forwardbuy.replication.experiment.cost_tables import COSTS, LEDGER
-from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS, SOLUTIONS
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.analysis.ledger_checks import ledger_balances, resolve_decisions
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.tables.evidence import BALANCES, DECISIONS
+from forwardbuy.replication.tables.experiment import (
+    COSTS,
+    COVARIANCES,
+    FORECASTS,
+    LEDGER,
+    SOLUTIONS,
+)
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

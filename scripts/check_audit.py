@@ -1,7 +1,7 @@
 """Stop the run if the audit found a difference above the tolerance."""
 
-from forwardbuy.replication.analysis.audit import audit_summary
-from forwardbuy.replication.analysis.audit_tables import AUDIT, BALANCES, DECISIONS
+from forwardbuy.replication.analysis.ledger_checks import audit_summary
+from forwardbuy.replication.tables.evidence import AUDIT, BALANCES, DECISIONS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

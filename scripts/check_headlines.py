@@ -1,9 +1,9 @@
 """Compare the headline results with the committed ones."""
 
 from forwardbuy.files.csv_tables import read_table
-from forwardbuy.replication.analysis.claim_tables import HEADLINES
-from forwardbuy.replication.analysis.headlines import compare_headlines
-from forwardbuy.replication.fetching.source_tables import SOURCES
+from forwardbuy.replication.analysis.summary import compare_headlines
+from forwardbuy.replication.tables.evidence import HEADLINES
+from forwardbuy.replication.tables.experiment import SOURCES
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

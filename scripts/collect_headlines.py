@@ -1,8 +1,8 @@
 """Gather the headline results in one small table."""
 
-from forwardbuy.replication.analysis.choice_tables import FITS, RISK_WEIGHTS
-from forwardbuy.replication.analysis.claim_tables import CLAIMS, HEADLINES
-from forwardbuy.replication.analysis.headlines import collect_headlines
+from forwardbuy.replication.analysis.summary import collect_headlines
+from forwardbuy.replication.tables.evidence import CLAIMS, HEADLINES
+from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,11 +1,15 @@
 """Run the evaluation window under the in-sample and the real-time fit."""
 
-from forwardbuy.replication.analysis.choice_tables import FITS
-from forwardbuy.replication.analysis.look_ahead import compare_fits
-from forwardbuy.replication.experiment.cost_tables import DEMANDS, POLICY_DEMANDS
-from forwardbuy.replication.experiment.forecast_tables import EXTRA_SOLUTIONS, SOLUTIONS
+from forwardbuy.replication.analysis.savings import compare_fits
 from forwardbuy.replication.experiment.inputs import demands_of
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.tables.experiment import (
+    DEMANDS,
+    EXTRA_SOLUTIONS,
+    FITS,
+    POLICY_DEMANDS,
+    SOLUTIONS,
+)
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

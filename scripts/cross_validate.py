@@ -1,11 +1,9 @@
 """Choose each policy's risk weight on the tuning window."""
 
-from forwardbuy.replication.analysis.choice_tables import RISK_WEIGHTS
 from forwardbuy.replication.analysis.summary import choose_weights
-from forwardbuy.replication.experiment.cost_tables import SUMMARY
-from forwardbuy.replication.experiment.forecast_tables import EXTRA_SOLUTIONS
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import rules_of
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.tables.experiment import EXTRA_SOLUTIONS, RISK_WEIGHTS, SUMMARY
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

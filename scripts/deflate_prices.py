@@ -1,8 +1,7 @@
 """Turn nominal prices into real ones."""
 
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.replication.experiment.price_tables import PRICES
-from forwardbuy.replication.fetching.source_tables import SERIES
+from forwardbuy.replication.tables.experiment import PRICES, SERIES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,10 +1,14 @@
 """Say why each claim that fails does."""
 
-from forwardbuy.replication.analysis.claim_tables import CLAIMS, DIAGNOSES
-from forwardbuy.replication.analysis.diagnosis import diagnose
-from forwardbuy.replication.analysis.golabi_fits import GolabiEvidence
-from forwardbuy.replication.analysis.golabi_tables import GOLABI_FITS, GOLABI_WINDOWS
-from forwardbuy.replication.analysis.measure_tables import LIMITS, PROBES
+from forwardbuy.replication.analysis.diagnosis import GolabiEvidence, diagnose
+from forwardbuy.replication.tables.evidence import (
+    CLAIMS,
+    DIAGNOSES,
+    GOLABI_FITS,
+    GOLABI_WINDOWS,
+    LIMITS,
+    PROBES,
+)
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -2,12 +2,11 @@
 
 from forwardbuy.model.arrays import stacked
 from forwardbuy.model.names import BASELINE
-from forwardbuy.replication.config.windows import WINDOWS
-from forwardbuy.replication.experiment.cost_tables import DEMANDS, POLICY_DEMANDS
 from forwardbuy.replication.experiment.demand import DemandDraws, demand_table
 from forwardbuy.replication.experiment.fits import window_months
-from forwardbuy.replication.experiment.forecast_tables import EXTRA_SOLUTIONS
+from forwardbuy.replication.experiment.parameters import WINDOWS
 from forwardbuy.replication.experiment.solutions import rules_of
+from forwardbuy.replication.tables.experiment import DEMANDS, EXTRA_SOLUTIONS, POLICY_DEMANDS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,8 +1,8 @@
 """Get every series, from a saved file, a download or the snapshot."""
 
-from forwardbuy.replication.fetching.source_tables import SERIES, SOURCES
+from forwardbuy.replication.fetching.options import fetch_options
 from forwardbuy.replication.fetching.sources import fetch_all
-from forwardbuy.replication.workflow.fetch import fetch_options
+from forwardbuy.replication.tables.experiment import SERIES, SOURCES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -2,13 +2,13 @@
 
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.experiment.diagnostics import fit_tables
-from forwardbuy.replication.experiment.forecast_tables import (
+from forwardbuy.replication.tables.experiment import (
     COEFFICIENTS,
     COVARIANCES,
     DIAGNOSTICS,
     FORECASTS,
+    PRICES,
 )
-from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

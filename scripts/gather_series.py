@@ -1,10 +1,10 @@
 """Gather and deflate the series of the studies."""
 
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.fetching.source_tables import SERIES
-from forwardbuy.replication.studies.panel_tables import DAILY_QUOTES, STUDY_INPUTS, STUDY_SERIES
+from forwardbuy.replication.fetching.options import fetch_options
 from forwardbuy.replication.studies.series import gather_series
-from forwardbuy.replication.workflow.fetch import fetch_options
+from forwardbuy.replication.tables.experiment import SERIES
+from forwardbuy.replication.tables.studies import DAILY_QUOTES, STUDY_INPUTS, STUDY_SERIES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

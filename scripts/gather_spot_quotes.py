@@ -1,8 +1,8 @@
 """Gather the daily quotes of all EIA's spot prices."""
 
-from forwardbuy.replication.studies.pricing_tables import SPOT_INPUTS, SPOT_QUOTES
+from forwardbuy.replication.fetching.options import fetch_options
 from forwardbuy.replication.studies.series import gather_spot_quotes
-from forwardbuy.replication.workflow.fetch import fetch_options
+from forwardbuy.replication.tables.studies import SPOT_INPUTS, SPOT_QUOTES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,7 +1,8 @@
 """Join the literal engine's parts into the tables that the fast engine writes."""
 
 from forwardbuy.replication.analysis.summary import summarise
-from forwardbuy.replication.experiment.cost_tables import (
+from forwardbuy.replication.experiment.window import join_parts
+from forwardbuy.replication.tables.experiment import (
     COSTS,
     DIFFERENCES,
     LEDGER,
@@ -10,7 +11,6 @@ from forwardbuy.replication.experiment.cost_tables import (
     PART_LEDGER,
     SUMMARY,
 )
-from forwardbuy.replication.experiment.literal_parts import join_parts
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,15 +1,17 @@
 """Give each of the paper's claims our value and a verdict."""
 
 from forwardbuy.files.csv_tables import read_table
-from forwardbuy.replication.analysis.claim_tables import CLAIMS, DEPARTURES, DRAW_SPREADS
-from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_normality
-from forwardbuy.replication.analysis.design import departure_table, departures
-from forwardbuy.replication.analysis.measure_tables import SEEDS
-from forwardbuy.replication.analysis.measures import CostGrid, measure
-from forwardbuy.replication.experiment.cost_tables import COSTS, SUMMARY
+from forwardbuy.replication.analysis.claims import (
+    departure_table,
+    departures,
+    judge_under_both,
+    spread_of_normality,
+)
+from forwardbuy.replication.analysis.seeds import CostGrid, measure
 from forwardbuy.replication.experiment.demand import DRAWS
-from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.replication.fetching.source_tables import SOURCES
+from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.tables.evidence import CLAIMS, DEPARTURES, DRAW_SPREADS, SEEDS
+from forwardbuy.replication.tables.experiment import COSTS, SOURCES, SUMMARY
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

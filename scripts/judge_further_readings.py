@@ -1,10 +1,10 @@
 """Say which claims each further reading gains or loses."""
 
 from forwardbuy.files.csv_tables import read_table
-from forwardbuy.replication.analysis.design import departures
-from forwardbuy.replication.fetching.source_tables import SOURCES
-from forwardbuy.replication.studies.further_readings import judge_readings
-from forwardbuy.replication.studies.reading_tables import FURTHER_PART, FURTHER_READINGS
+from forwardbuy.replication.analysis.claims import departures
+from forwardbuy.replication.studies.readings import judge_readings
+from forwardbuy.replication.tables.experiment import SOURCES
+from forwardbuy.replication.tables.studies import FURTHER_PART, FURTHER_READINGS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

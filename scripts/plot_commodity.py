@@ -1,17 +1,21 @@
 """Draw one commodity's five figures, which are Figures 4 to 8 or 9 to 13, and its timeline."""
 
-from forwardbuy.replication.analysis.choice_tables import RISK_WEIGHTS, TIMELINE
-from forwardbuy.replication.analysis.significance_tables import NORMALITY
-from forwardbuy.replication.experiment.cost_tables import COSTS, SUMMARY
-from forwardbuy.replication.experiment.price_tables import PRICES
 from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.replication.figures.price_history import price_history
 from forwardbuy.replication.figures.risk_weights import weight_costs, weight_variance
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.figures.timeline import saving_timeline
+from forwardbuy.replication.tables.experiment import (
+    COSTS,
+    NORMALITY,
+    PRICES,
+    RISK_WEIGHTS,
+    SUMMARY,
+    TIMELINE,
+)
 from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.layout import FIGURE_KINDS
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.replication.workflow.targets import FIGURE_KINDS
 
 
 def run(job: Job) -> None:

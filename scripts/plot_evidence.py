@@ -1,15 +1,12 @@
 """Draw the cross-validation, the two fits, the holding costs, and the paper among the seeds."""
 
 from forwardbuy.files.csv_tables import read_table
-from forwardbuy.replication.analysis.choice_tables import FITS, RISK_WEIGHTS
 from forwardbuy.replication.analysis.claims import paper_numbers
-from forwardbuy.replication.analysis.measure_tables import SEEDS
-from forwardbuy.replication.analysis.robustness_tables import BREAK_EVEN, HOLDING
-from forwardbuy.replication.experiment.cost_tables import SUMMARY
-from forwardbuy.replication.figures.evidence import look_ahead, seed_spread
-from forwardbuy.replication.figures.holding import holding_costs
+from forwardbuy.replication.figures.evidence import holding_costs, look_ahead, seed_spread
 from forwardbuy.replication.figures.risk_weights import cross_validation
 from forwardbuy.replication.figures.saving import save
+from forwardbuy.replication.tables.evidence import BREAK_EVEN, HOLDING, SEEDS
+from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS, SUMMARY
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

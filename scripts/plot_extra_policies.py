@@ -1,8 +1,8 @@
 """Draw the user's policies beside the paper's four."""
 
-from forwardbuy.replication.analysis.choice_tables import FITS, RISK_WEIGHTS
-from forwardbuy.replication.figures.extra_policies import extra_policy_costs
+from forwardbuy.replication.figures.evidence import extra_policy_costs
 from forwardbuy.replication.figures.saving import save
+from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

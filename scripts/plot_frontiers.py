@@ -1,8 +1,8 @@
 """Draw cost against risk, and against skill."""
 
-from forwardbuy.replication.figures.frontiers import risk_frontiers, skill_curves
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.studies.model_tables import PRICE_RISK, SKILL
+from forwardbuy.replication.figures.studies import risk_frontiers, skill_curves
+from forwardbuy.replication.tables.studies import PRICE_RISK, SKILL
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

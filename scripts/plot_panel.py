@@ -1,8 +1,8 @@
 """Draw the panel and the month-end study."""
 
-from forwardbuy.replication.figures.panel import month_end_ratios, panel_ratios
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.studies.panel_tables import MONTH_ENDS, PANEL
+from forwardbuy.replication.figures.studies import month_end_ratios, panel_ratios
+from forwardbuy.replication.tables.studies import MONTH_ENDS, PANEL
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,8 +1,8 @@
 """Draw the study of pricings."""
 
-from forwardbuy.replication.figures.pricings import formula_savings
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.studies.pricing_tables import PRICINGS
+from forwardbuy.replication.figures.studies import formula_savings
+from forwardbuy.replication.tables.studies import PRICINGS
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

@@ -2,8 +2,8 @@
 
 from forwardbuy.files.csv_tables import read_table
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.figures.specification_curve import specification_curve
-from forwardbuy.replication.studies.reading_tables import READINGS
+from forwardbuy.replication.figures.studies import specification_curve
+from forwardbuy.replication.tables.studies import READINGS
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

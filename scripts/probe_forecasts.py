@@ -1,13 +1,12 @@
 """Run the experiment on other forecasts, and at the limits of the revised policy."""
 
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.replication.analysis.measure_tables import LIMITS, PROBES
 from forwardbuy.replication.analysis.probes import probe_forecasts
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.config.windows import WINDOWS
-from forwardbuy.replication.experiment.cost_tables import DEMANDS
 from forwardbuy.replication.experiment.demand import demand_array
-from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS, SOLUTIONS
+from forwardbuy.replication.experiment.parameters import WINDOWS
+from forwardbuy.replication.tables.evidence import LIMITS, PROBES
+from forwardbuy.replication.tables.experiment import COVARIANCES, DEMANDS, FORECASTS, SOLUTIONS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

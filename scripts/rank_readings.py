@@ -1,8 +1,8 @@
 """Rank the readings by their distance from the published numbers."""
 
 from forwardbuy.files.csv_tables import read_table
-from forwardbuy.replication.studies.reading_tables import READING_PART, READINGS
 from forwardbuy.replication.studies.readings import rank_readings
+from forwardbuy.replication.tables.studies import READING_PART, READINGS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

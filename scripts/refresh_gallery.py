@@ -1,6 +1,6 @@
 """Refresh the small pictures that the docs show."""
 
-from forwardbuy.replication.figures.thumbnails import write_thumbnails
+from forwardbuy.replication.figures.saving import write_thumbnails
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from forwardbuy.replication.analysis.measure_tables import SEEDS
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.experiment.forecast_tables import SOLUTIONS
 from forwardbuy.replication.experiment.window import by_window
+from forwardbuy.replication.tables.evidence import SEEDS
+from forwardbuy.replication.tables.experiment import SOLUTIONS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -4,13 +4,12 @@ from dataclasses import replace
 
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import fit_window
-from forwardbuy.replication.experiment.holding import holding_cost_of
-from forwardbuy.replication.experiment.price_tables import PRICES
+from forwardbuy.replication.experiment.parameters import WINDOWS, holding_cost_of
 from forwardbuy.replication.experiment.solutions import golabi_outlooks
-from forwardbuy.replication.studies.further_readings import experiments_under
-from forwardbuy.replication.studies.reading_tables import FURTHER_GOLABI_WINDOW, FURTHER_PART
+from forwardbuy.replication.studies.readings import experiments_under
+from forwardbuy.replication.tables.experiment import PRICES
+from forwardbuy.replication.tables.studies import FURTHER_GOLABI_WINDOW, FURTHER_PART
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,9 +1,9 @@
 """Compare monthly averages with month-end quotes."""
 
 from forwardbuy.loading import load_extra_policies
-from forwardbuy.replication.studies.month_ends import run_month_ends
-from forwardbuy.replication.studies.panel_tables import MONTH_ENDS, STUDY_SERIES
+from forwardbuy.replication.studies.panel import run_month_ends
 from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.tables.studies import MONTH_ENDS, STUDY_SERIES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -2,11 +2,11 @@
 
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.experiment.fits import configured_model, window_months
-from forwardbuy.replication.experiment.holding import holding_cost_of
-from forwardbuy.replication.experiment.price_tables import PRICES
-from forwardbuy.replication.studies.model_tables import MYOPIA
+from forwardbuy.replication.experiment.parameters import holding_cost_of
 from forwardbuy.replication.studies.myopia import run_myopia
 from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.tables.experiment import PRICES
+from forwardbuy.replication.tables.studies import MYOPIA
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

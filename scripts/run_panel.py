@@ -2,11 +2,11 @@
 
 from forwardbuy.loading import load_extra_policies
 from forwardbuy.replication.studies.panel import run_panel
-from forwardbuy.replication.studies.panel_tables import PART_ACCURACY, PART_SAVINGS, STUDY_SERIES
 from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.tables.studies import PART_ACCURACY, PART_SAVINGS, STUDY_SERIES
 from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.workflow.layout import PANEL_PARTS
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.replication.workflow.targets import PANEL_PARTS
 
 
 def run(job: Job) -> Tables:

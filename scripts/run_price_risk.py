@@ -2,11 +2,11 @@
 
 from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.replication.experiment.fits import configured_model, window_months
-from forwardbuy.replication.experiment.price_tables import PRICES
-from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.replication.studies.model_tables import PRICE_RISK
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.studies.price_risk import Frontier, run_price_risk
 from forwardbuy.replication.studies.trials import DEMAND, LEVEL
+from forwardbuy.replication.tables.experiment import PRICES
+from forwardbuy.replication.tables.studies import PRICE_RISK
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -2,10 +2,9 @@
 
 from forwardbuy.buying.terms import Terms
 from forwardbuy.loading import load_extra_policies
-from forwardbuy.replication.studies.panel_tables import DAILY_QUOTES
-from forwardbuy.replication.studies.pricing_tables import PRICING_COVERAGE, PRICINGS
 from forwardbuy.replication.studies.pricings import run_pricings
 from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.tables.studies import DAILY_QUOTES, PRICING_COVERAGE, PRICINGS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

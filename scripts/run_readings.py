@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.experiment.price_tables import PRICES
-from forwardbuy.replication.studies.reading_tables import READING_PART
 from forwardbuy.replication.studies.readings import run_readings
+from forwardbuy.replication.tables.experiment import PRICES
+from forwardbuy.replication.tables.studies import READING_PART
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

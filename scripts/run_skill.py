@@ -2,10 +2,10 @@
 
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.experiment.fits import window_months
-from forwardbuy.replication.experiment.price_tables import PRICES
-from forwardbuy.replication.studies.model_tables import SKILL
 from forwardbuy.replication.studies.skill import run_skill
 from forwardbuy.replication.studies.trials import Trial
+from forwardbuy.replication.tables.experiment import PRICES
+from forwardbuy.replication.tables.studies import SKILL
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

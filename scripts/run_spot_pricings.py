@@ -1,8 +1,8 @@
 """Back-test the recommended policy on all EIA's spot prices, over several order days."""
 
 from forwardbuy.buying.terms import Terms
-from forwardbuy.replication.studies.pricing_tables import SPOT_PRICINGS, SPOT_QUOTES
 from forwardbuy.replication.studies.spot_pricings import run_spot_pricings
+from forwardbuy.replication.tables.studies import SPOT_PRICINGS, SPOT_QUOTES
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

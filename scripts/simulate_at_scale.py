@@ -1,12 +1,11 @@
 """Run every policy over one window, for more replicates than CSV suits."""
 
 from forwardbuy.replication.analysis.summary import summarise
-from forwardbuy.replication.experiment.cost_tables import SUMMARY
 from forwardbuy.replication.experiment.demand import DemandDraws
-from forwardbuy.replication.experiment.forecast_tables import EXTRA_SOLUTIONS, SOLUTIONS
 from forwardbuy.replication.experiment.inputs import experiment_of
-from forwardbuy.replication.experiment.large import costs_by_policy
-from forwardbuy.replication.tables.parquet import writing_parts
+from forwardbuy.replication.experiment.window import costs_by_policy
+from forwardbuy.replication.tables.experiment import EXTRA_SOLUTIONS, SOLUTIONS, SUMMARY
+from forwardbuy.replication.tables.reader import writing_parts
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,22 +1,20 @@
 """Run one risk weight over one window, solving IM(i,j) and SM(i,j) for every replicate."""
 
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.replication.experiment.cost_tables import (
+from forwardbuy.replication.experiment.inputs import demands_of, experiment_of
+from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.experiment.window import literal_part
+from forwardbuy.replication.tables.experiment import (
+    COVARIANCES,
     DEMANDS,
+    EXTRA_SOLUTIONS,
+    FORECASTS,
     PART_COSTS,
     PART_DIFFERENCES,
     PART_LEDGER,
     POLICY_DEMANDS,
-)
-from forwardbuy.replication.experiment.forecast_tables import (
-    COVARIANCES,
-    EXTRA_SOLUTIONS,
-    FORECASTS,
     SOLUTIONS,
 )
-from forwardbuy.replication.experiment.inputs import demands_of, experiment_of
-from forwardbuy.replication.experiment.literal_parts import literal_part
-from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,15 +1,16 @@
 """Run every policy and risk weight over one window."""
 
 from forwardbuy.replication.analysis.summary import summarise
-from forwardbuy.replication.experiment.cost_tables import (
+from forwardbuy.replication.experiment.inputs import demands_of, experiment_of
+from forwardbuy.replication.tables.experiment import (
     COSTS,
     DEMANDS,
+    EXTRA_SOLUTIONS,
     LEDGER,
     POLICY_DEMANDS,
+    SOLUTIONS,
     SUMMARY,
 )
-from forwardbuy.replication.experiment.forecast_tables import EXTRA_SOLUTIONS, SOLUTIONS
-from forwardbuy.replication.experiment.inputs import demands_of, experiment_of
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

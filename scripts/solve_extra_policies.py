@@ -3,16 +3,15 @@
 from forwardbuy.loading import load_extra_policies
 from forwardbuy.model.catalogue import as_configured
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import configured_model, window_months
-from forwardbuy.replication.experiment.forecast_tables import (
+from forwardbuy.replication.experiment.parameters import WINDOWS, holding_cost_of
+from forwardbuy.replication.experiment.solutions import policy_tables
+from forwardbuy.replication.tables.experiment import (
     EXTRA_COVARIANCES,
     EXTRA_FORECASTS,
     EXTRA_SOLUTIONS,
+    PRICES,
 )
-from forwardbuy.replication.experiment.holding import holding_cost_of
-from forwardbuy.replication.experiment.price_tables import PRICES
-from forwardbuy.replication.experiment.solutions import policy_tables
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

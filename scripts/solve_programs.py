@@ -2,11 +2,9 @@
 
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.config.windows import WINDOWS
-from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS, SOLUTIONS
-from forwardbuy.replication.experiment.holding import holding_cost_of
-from forwardbuy.replication.experiment.price_tables import PRICES
+from forwardbuy.replication.experiment.parameters import WINDOWS, holding_cost_of
 from forwardbuy.replication.experiment.solutions import golabi_outlooks, solve_windows
+from forwardbuy.replication.tables.experiment import COVARIANCES, FORECASTS, PRICES, SOLUTIONS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

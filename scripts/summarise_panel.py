@@ -1,7 +1,7 @@
 """Join the panel's parts, and add means and intervals."""
 
 from forwardbuy.replication.studies.panel import summarise_by
-from forwardbuy.replication.studies.panel_tables import ACCURACY, PANEL, PART_ACCURACY, PART_SAVINGS
+from forwardbuy.replication.tables.studies import ACCURACY, PANEL, PART_ACCURACY, PART_SAVINGS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -1,9 +1,13 @@
 """Test the policies' total costs for normality and for differences."""
 
-from forwardbuy.replication.analysis.choice_tables import RISK_WEIGHTS
 from forwardbuy.replication.analysis.significance import significance_tables
-from forwardbuy.replication.analysis.significance_tables import ANOVA, COMPARISONS, NORMALITY
-from forwardbuy.replication.experiment.cost_tables import COSTS
+from forwardbuy.replication.tables.experiment import (
+    ANOVA,
+    COMPARISONS,
+    COSTS,
+    NORMALITY,
+    RISK_WEIGHTS,
+)
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

@@ -2,21 +2,25 @@
 
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.analysis.after_publication import after_publication, unbroken_prices
-from forwardbuy.replication.analysis.holding_rates import (
+from forwardbuy.replication.analysis.robustness import (
+    after_publication,
     base_prices,
     break_even_table,
     holding_table,
+    unbroken_prices,
 )
-from forwardbuy.replication.analysis.robustness_tables import AFTER_PUBLICATION, BREAK_EVEN, HOLDING
-from forwardbuy.replication.experiment.cost_tables import DEMANDS, POLICY_DEMANDS
 from forwardbuy.replication.experiment.fits import configured_model
-from forwardbuy.replication.experiment.forecast_tables import COVARIANCES, FORECASTS
-from forwardbuy.replication.experiment.holding import holding_cost_of
 from forwardbuy.replication.experiment.inputs import demands_of
-from forwardbuy.replication.experiment.price_tables import PRICES
-from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.replication.fetching.source_tables import SERIES
+from forwardbuy.replication.experiment.parameters import RiskWeights, holding_cost_of
+from forwardbuy.replication.tables.evidence import AFTER_PUBLICATION, BREAK_EVEN, HOLDING
+from forwardbuy.replication.tables.experiment import (
+    COVARIANCES,
+    DEMANDS,
+    FORECASTS,
+    POLICY_DEMANDS,
+    PRICES,
+    SERIES,
+)
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

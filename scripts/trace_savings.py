@@ -3,14 +3,11 @@
 from dataclasses import replace
 
 from forwardbuy.model.arrays import stacked
-from forwardbuy.replication.analysis.choice_tables import REALLOCATION, TIMELINE
-from forwardbuy.replication.analysis.reallocation import split_gap
-from forwardbuy.replication.analysis.timeline import timeline
-from forwardbuy.replication.experiment.cost_tables import DEMANDS
+from forwardbuy.replication.analysis.savings import split_gap, timeline
 from forwardbuy.replication.experiment.demand import demand_array
-from forwardbuy.replication.experiment.forecast_tables import SOLUTIONS
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.tables.experiment import DEMANDS, REALLOCATION, SOLUTIONS, TIMELINE
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

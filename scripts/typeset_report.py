@@ -3,8 +3,8 @@
 from forwardbuy.replication.reports.documents import typeset
 from forwardbuy.replication.reports.verdict import verdict_sentence
 from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.layout import read_rows
 from forwardbuy.replication.workflow.script import Script
-from forwardbuy.replication.workflow.targets import read_rows
 
 
 def run(job: Job) -> None:

@@ -1,7 +1,7 @@
 """Typeset the studies."""
 
-from forwardbuy.replication.fetching.source_tables import SOURCES
 from forwardbuy.replication.reports.documents import typeset
+from forwardbuy.replication.tables.experiment import SOURCES
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import Script
 

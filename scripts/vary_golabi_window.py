@@ -1,11 +1,10 @@
 """Repeat the evaluation over the seeds, with Golabi's rule on several windows of recent prices."""
 
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.analysis.golabi_tables import GOLABI_WINDOWS
-from forwardbuy.replication.analysis.golabi_windows import TRIED_WINDOWS, vary_golabi_window
+from forwardbuy.replication.analysis.probes import TRIED_WINDOWS, vary_golabi_window
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.experiment.forecast_tables import SOLUTIONS
-from forwardbuy.replication.experiment.price_tables import PRICES
+from forwardbuy.replication.tables.evidence import GOLABI_WINDOWS
+from forwardbuy.replication.tables.experiment import PRICES, SOLUTIONS
 from forwardbuy.replication.workflow.job import Job, Tables
 from forwardbuy.replication.workflow.script import Script
 

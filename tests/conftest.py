@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from forwardbuy.replication.config.resolving import resolve_config
+from forwardbuy.replication.config.settings import resolve_config
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"

@@ -11,8 +11,9 @@ from click.testing import CliRunner
 
 from forwardbuy.cli.main import main
 from forwardbuy.files.integrity import sha256_of
-from forwardbuy.replication.audit import auditing, replay
-from forwardbuy.replication.audit.auditing import audit_run
+from forwardbuy.replication.runs import audit as auditing
+from forwardbuy.replication.runs import audit as replay
+from forwardbuy.replication.runs.audit import audit_run
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import STUDIES_MANIFEST, paths_of

@@ -2,8 +2,7 @@ import pytest
 from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.replication.config.resolving import resolve_config
-from forwardbuy.replication.config.settings import Section
+from forwardbuy.replication.config.settings import Section, resolve_config
 
 
 @pytest.mark.parametrize(

@@ -15,13 +15,15 @@ from workflow_runs import Project, differing
 from forwardbuy.cli.replication import deposit
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import sha256_of
-from forwardbuy.replication.analysis.design import departures
-from forwardbuy.replication.deposit import code, markdown, packing
+from forwardbuy.replication.analysis.claims import departures
+from forwardbuy.replication.deposit import packing
+from forwardbuy.replication.deposit import packing as code
+from forwardbuy.replication.deposit import readme as markdown
 from forwardbuy.replication.fetching import store
+from forwardbuy.replication.fetching.options import fetch_options
 from forwardbuy.replication.fetching.sources import fetch_all
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.code import policy_hashes
-from forwardbuy.replication.workflow.fetch import fetch_options
 
 MANIFEST = "results/manifest.json"
 FRED_FILE = "https://fred.stlouisfed.org/graph/fredgraph.csv?id=PPIACO"

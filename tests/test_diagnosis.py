@@ -17,11 +17,11 @@ from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_n
 from forwardbuy.replication.analysis.diagnosis import diagnose
 from forwardbuy.replication.analysis.probes import probe_forecasts
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.parameters import WINDOWS
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.window import by_window
-from forwardbuy.replication.studies.further_readings import experiments_under
+from forwardbuy.replication.studies.readings import experiments_under
 from forwardbuy.replication.tables.catalogue import read_result
 
 PRICES = example_prices()

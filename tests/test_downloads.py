@@ -21,9 +21,8 @@ from forwardbuy.replication.config.settings import Archive, Download, Route, Set
 from forwardbuy.replication.fetching import client
 from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.live import report, try_route
-from forwardbuy.replication.fetching.options import FetchOptions
+from forwardbuy.replication.fetching.options import FetchOptions, Wanted, wanted_series
 from forwardbuy.replication.fetching.sources import fetch_all, fetch_series
-from forwardbuy.replication.fetching.wanted import Wanted, wanted_series
 from forwardbuy.replication.studies.series import panel_members
 
 

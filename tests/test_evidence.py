@@ -12,19 +12,24 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import read_table
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import read_file
-from forwardbuy.replication.analysis.audit import audit_summary, ledger_balances, resolve_decisions
-from forwardbuy.replication.analysis.claims import judge_claims
-from forwardbuy.replication.analysis.design import FINGERPRINTS, departures
-from forwardbuy.replication.analysis.headlines import compare_headlines
-from forwardbuy.replication.analysis.measures import CostGrid, measure
-from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.analysis.summary import at_choice, choose_weights, summarise
-from forwardbuy.replication.config.resolving import resolve_config
-from forwardbuy.replication.config.settings import Windows
+from forwardbuy.replication.analysis.claims import FINGERPRINTS, departures, judge_claims
+from forwardbuy.replication.analysis.ledger_checks import (
+    audit_summary,
+    ledger_balances,
+    resolve_decisions,
+)
+from forwardbuy.replication.analysis.seeds import CostGrid, Repetition, measure
+from forwardbuy.replication.analysis.summary import (
+    at_choice,
+    choose_weights,
+    compare_headlines,
+    summarise,
+)
+from forwardbuy.replication.config.settings import Windows, resolve_config
 from forwardbuy.replication.experiment.demand import draw_demands
 from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment, by_window
 from forwardbuy.replication.studies import readings
 

@@ -14,8 +14,8 @@ from matplotlib.figure import Figure
 from pypdf import PdfReader
 
 from forwardbuy.errors import ForwardbuyWarning
+from forwardbuy.replication.figures.drawing import panels
 from forwardbuy.replication.figures.fonts import font_files_for
-from forwardbuy.replication.figures.page import panels
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.style import legend_below
 

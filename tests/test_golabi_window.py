@@ -11,18 +11,19 @@ from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import read_file
 from forwardbuy.model.forecasts import RecentPrices
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.replication.analysis.diagnosis import diagnose
-from forwardbuy.replication.analysis.golabi_fits import GolabiEvidence
-from forwardbuy.replication.analysis.golabi_windows import TRIED_WINDOWS, vary_golabi_window
-from forwardbuy.replication.analysis.probes import probe_forecasts
+from forwardbuy.replication.analysis.diagnosis import GolabiEvidence, diagnose
+from forwardbuy.replication.analysis.probes import (
+    TRIED_WINDOWS,
+    probe_forecasts,
+    vary_golabi_window,
+)
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.config.resolving import resolve_config
-from forwardbuy.replication.config.windows import WINDOWS
+from forwardbuy.replication.config.settings import resolve_config
 from forwardbuy.replication.experiment.fits import fit_window
-from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.parameters import WINDOWS, holding_cost_of
 from forwardbuy.replication.experiment.solutions import golabi_outlooks, solve_windows
 from forwardbuy.replication.experiment.window import by_window
-from forwardbuy.replication.studies.further_readings import experiments_under
+from forwardbuy.replication.studies.readings import experiments_under
 from forwardbuy.replication.studies.trials import Trial
 
 # From an independent implementation: the cost at a fixed demand, for each of the tried windows.

@@ -41,7 +41,7 @@ def test_one_target_with_another_seed(built, project):
 
 
 def test_one_target_after_a_comment_in_a_module_of_tables(built, project):
-    project.append("src/forwardbuy/replication/experiment/price_tables.py", "# A comment.\n")
+    project.append("src/forwardbuy/replication/tables/experiment.py", "# A comment.\n")
     assert "deflate_prices" in rules_in(project.run(PRICES, config=SMALL))
     assert differing(project.outputs(), built.outputs()) == []
 

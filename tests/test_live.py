@@ -10,7 +10,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.replication.config.settings import Route, Settings
 from forwardbuy.replication.fetching.acceptance import accept_columns
 from forwardbuy.replication.fetching.live import report, try_route
-from forwardbuy.replication.fetching.wanted import wanted_series
+from forwardbuy.replication.fetching.options import wanted_series
 from forwardbuy.replication.studies.series import daily_edition, panel_edition, spot_edition
 
 pytestmark = pytest.mark.live

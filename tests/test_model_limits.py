@@ -6,8 +6,8 @@ import pytest
 
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.policies import simulate, simulate_literally
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 
 MONTHS, HOLDING, BOTH = 12, 0.25, ("original", "revised")

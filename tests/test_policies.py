@@ -20,8 +20,8 @@ from forwardbuy.model import catalogue as definition
 from forwardbuy.model import catalogue as named_rules
 from forwardbuy.model.policies import simulate
 from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import policy_tables, solve_windows
-from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.replication.studies.myopia import run_myopia
 from forwardbuy.replication.studies.panel import run_panel

@@ -11,9 +11,8 @@ from forwardbuy.files.reader import read_file
 from forwardbuy.model.prices import by_month, real_price_table
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.fits import fit_window
-from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.parameters import RiskWeights, holding_cost_of
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.experiment.weights import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 
 WTI = {

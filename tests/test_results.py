@@ -11,9 +11,8 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import table_text, write_table
 from forwardbuy.replication.tables.catalogue import TABLES, declaration_of, read_result
 from forwardbuy.replication.tables.differences import first_difference
-from forwardbuy.replication.tables.keyed import in_key_order, policy_order
 from forwardbuy.replication.tables.page import results_page
-from forwardbuy.replication.tables.parquet import writing_parts
+from forwardbuy.replication.tables.reader import in_key_order, policy_order, writing_parts
 
 COSTS = "results/wti/evaluation/costs.csv"
 DEMANDS = "results/wti/tuning/demands.csv"

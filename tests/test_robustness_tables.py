@@ -13,27 +13,25 @@ from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import read_file
 from forwardbuy.model.forecasts import Autoregression
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.replication.analysis.after_publication import (
-    after_publication,
-    later_ledger,
-    unbroken_prices,
-)
-from forwardbuy.replication.analysis.holding_rates import (
+from forwardbuy.replication.analysis.robustness import (
     RATES,
+    after_publication,
     base_prices,
     break_even_rate,
     break_even_table,
     holding_table,
+    later_ledger,
     revised_ratio,
+    unbroken_prices,
 )
-from forwardbuy.replication.analysis.look_ahead import compare_fits
-from forwardbuy.replication.analysis.robustness_tables import AFTER_PUBLICATION
+from forwardbuy.replication.analysis.savings import compare_fits
 from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.replication.figures.holding import holding_costs
+from forwardbuy.replication.figures.evidence import holding_costs
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.tables.keyed import in_key_order, read_declared
+from forwardbuy.replication.tables.evidence import AFTER_PUBLICATION
+from forwardbuy.replication.tables.reader import in_key_order, read_declared
 
 WEIGHTS = RiskWeights((), {"original": 1, "revised": 5}, 100.0)
 FIXED_DEMAND = np.full((138, 1), 100.0)

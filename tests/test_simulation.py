@@ -6,10 +6,9 @@ from forwardbuy.model.forecasts import Autoregression, real_time_outlook
 from forwardbuy.model.policies import Allowances, simulate
 from forwardbuy.replication.config.settings import Demand
 from forwardbuy.replication.experiment.demand import demand_array, demand_table, draw_demands
-from forwardbuy.replication.experiment.literal_parts import literal_part
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.experiment.weights import RiskWeights
-from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.experiment.window import Experiment, literal_part
 
 DEMAND, WEIGHTS = Demand(low=50, high=150), RiskWeights([0, 1e-4, 5, 1000], {}, 100)
 

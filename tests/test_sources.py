@@ -18,7 +18,7 @@ from forwardbuy.files.choosing import with_code
 from forwardbuy.files.monthly import read_column
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import find_columns
-from forwardbuy.replication.analysis.design import departures
+from forwardbuy.replication.analysis.claims import departures
 from forwardbuy.replication.config.excerpt import read_excerpt
 from forwardbuy.replication.config.settings import Download, Settings
 from forwardbuy.replication.fetching.extras import fetch_extra

@@ -16,10 +16,8 @@ from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.options import FetchOptions
 from forwardbuy.replication.reports.console import _study_notices
 from forwardbuy.replication.studies import myopia, trials
-from forwardbuy.replication.studies.month_ends import run_month_ends
-from forwardbuy.replication.studies.panel import cost_ratios
+from forwardbuy.replication.studies.panel import cost_ratios, run_month_ends
 from forwardbuy.replication.studies.price_risk import budget_gaps
-from forwardbuy.replication.studies.pricing_tables import SPOT_PRICINGS
 from forwardbuy.replication.studies.pricings import run_pricings
 from forwardbuy.replication.studies.series import (
     SPOT_SERIES,
@@ -31,7 +29,8 @@ from forwardbuy.replication.studies.series import (
 )
 from forwardbuy.replication.studies.skill import run_skill
 from forwardbuy.replication.studies.spot_pricings import run_spot_pricings
-from forwardbuy.replication.tables.keyed import in_key_order
+from forwardbuy.replication.tables.reader import in_key_order
+from forwardbuy.replication.tables.studies import SPOT_PRICINGS
 
 PRICES = example_prices()[:"2012-06"]
 MONTHS = pd.period_range("2007-01", "2009-12", freq="M")

@@ -10,22 +10,22 @@ from snakemake.utils import update_config
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.replication.config.excerpt import excerpt
-from forwardbuy.replication.config.resolving import (
+from forwardbuy.replication.config.settings import (
     FETCH_KEYS,
     SOURCE_KEYS,
     STUDY_KEYS,
     resolve_config,
 )
 from forwardbuy.replication.reports.console import closing_words, keep_brief
-from forwardbuy.replication.studies.reading_tables import FURTHER_GOLABI_WINDOW
+from forwardbuy.replication.tables.studies import FURTHER_GOLABI_WINDOW
 from forwardbuy.replication.workflow.code import (
     code_fingerprint,
     policy_fingerprint,
     versions,
 )
-from forwardbuy.replication.workflow.fetch import may_lack_prices, saved_file_stamps
+from forwardbuy.replication.fetching.options import may_lack_prices, saved_file_stamps
 from forwardbuy.replication.workflow.layout import renew_if_records_are_lost
-from forwardbuy.replication.workflow.targets import PANEL_PARTS, available, figure_stems
+from forwardbuy.replication.workflow.layout import PANEL_PARTS, available, figure_stems
 
 # Not `configfile:`, which a module skips as soon as it is given any config.
 full_config = yaml.safe_load(Path(ROOT, "config", "config.yaml").read_bytes())

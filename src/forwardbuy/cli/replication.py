@@ -47,8 +47,7 @@ def audit(folder: Path, policies: tuple[str, ...], studies: bool) -> None:
     """
     # Set before numpy is imported: its threads would only compete with the audit's processes.
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
-    from forwardbuy.replication.audit.auditing import audit_run
-    from forwardbuy.replication.audit.report import audit_text
+    from forwardbuy.replication.runs.audit import audit_run, audit_text
 
     report = audit_run(folder, policies, derives_studies=studies)
     click.echo(audit_text(report))
@@ -79,9 +78,8 @@ def explain(folder: Path, as_json: bool, **asked: Any) -> None:
       forwardbuy explain park --policy original --risk-weight 10 --replicate 7 --month 2004-06
     """
     from forwardbuy.buying.writing.json_output import json_text
-    from forwardbuy.replication.explain.explaining import explain_decision
-    from forwardbuy.replication.explain.explanation import explanation_text, warnings_of
-    from forwardbuy.replication.explain.question import Question
+    from forwardbuy.replication.runs.explain import Question, explain_decision
+    from forwardbuy.replication.runs.explanation import explanation_text, warnings_of
     from forwardbuy.replication.runs.finished import FinishedRun
 
     run = FinishedRun(folder)
@@ -102,8 +100,7 @@ def compare(first: Path, second: Path, as_json: bool) -> None:
 
     It changes nothing, and exits with 0, or with 1 if a table differs by more than rounding.
     """
-    from forwardbuy.replication.compare.comparing import compare_runs
-    from forwardbuy.replication.compare.report import comparison_json, comparison_text
+    from forwardbuy.replication.runs.compare import compare_runs, comparison_json, comparison_text
 
     comparison = compare_runs(first, second)
     click.echo(comparison_json(comparison) if as_json else comparison_text(comparison))

@@ -1,16 +1,18 @@
-"""Gather a deposit's files, check them, and write the zip."""
+"""Gather a deposit's files, check that they give nothing private away, and write the zip."""
 
+import io
 import json
+import os
+import re
+import stat
+import zipfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.integrity import write_atomically
-from forwardbuy.replication.audit.auditing import audit_run
-from forwardbuy.replication.deposit.archive import zipped
-from forwardbuy.replication.deposit.code import code_files
-from forwardbuy.replication.deposit.privacy import refuse_private_text
+from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.deposit.raw import (
     RawFile,
     provenance_files,
@@ -19,15 +21,113 @@ from forwardbuy.replication.deposit.raw import (
 )
 from forwardbuy.replication.deposit.readme import readme
 from forwardbuy.replication.deposit.relocation import (
+    LOGIN,
     config_file,
     relocated_config,
     relocated_policies,
 )
 from forwardbuy.replication.fetching import store
+from forwardbuy.replication.fetching.routes import KEY_VARIABLES
+from forwardbuy.replication.runs.audit import audit_run
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.runs.leftovers import current_files, other_files
 from forwardbuy.replication.runs.manifest import manifest_bytes
-from forwardbuy.replication.workflow.layout import MANIFEST, OUTPUT_FOLDERS, STUDIES_MANIFEST
+from forwardbuy.replication.workflow.code import library_files, workflow_hashes
+from forwardbuy.replication.workflow.layout import (
+    MANIFEST,
+    OUTPUT_FOLDERS,
+    SOURCES_FILE,
+    STUDIES_MANIFEST,
+    STUDY_INPUT_FILES,
+)
+
+TOP_FOLDER = "replication"
+
+_DATE = (1980, 1, 2, 0, 0, 0)  # A day after the earliest that a zip can hold, in any time zone.
+_UNIX = 3
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """Return a zip with the files in one folder, in the order of their names."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, content in sorted(files.items()):
+            entry = zipfile.ZipInfo(f"{TOP_FOLDER}/{name}", _DATE)
+            entry.create_system, entry.external_attr = _UNIX, (stat.S_IFREG | 0o644) << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return stream.getvalue()
+
+
+_SUPPORTING = (
+    "CITATION.cff",
+    "LICENSE",
+    "Makefile",
+    "pyproject.toml",
+    "config/README.md",
+    "data/snapshot/README.md",
+    "envs/check_platform.py",
+    "figures/README.md",
+    "profiles/default/config.yaml",
+    "results/README.md",
+    "tests/expected_headlines.csv",
+    "tests/expected_headlines_snapshot.csv",
+)
+
+
+def code_files(folder: Path, manifests: Mapping[str, Mapping[str, Any]]) -> dict[str, bytes]:
+    """Return the code in the run's folder, or else the installed one, if it is what ran."""
+    has_code = (folder / "Snakefile").is_file() and (folder / "src" / "forwardbuy").is_dir()
+    root = folder if has_code else WORKFLOW_ROOT
+    hashes = workflow_hashes(root)
+    for name, manifest in manifests.items():
+        rerun = "the workflow's target `studies`" if name == STUDIES_MANIFEST else "the workflow"
+        if not isinstance(ran := manifest.get("code"), dict):
+            raise ForwardbuyError(
+                f"{folder / name} does not record the code that ran, as it is from an older "
+                f"version. Run {rerun} again with this one."
+            )
+        if changed := sorted(path for path in hashes | ran if hashes.get(path) != ran.get(path)):
+            others = f" and {len(changed) - 1} more" if changed[1:] else ""
+            raise ForwardbuyError(
+                f"The code in {root.resolve()} is not the code behind {name}: see "
+                f"{printable(changed[0], 200)}{others}. Restore that code, or run {rerun} again."
+            )
+    paths = {name: root / name for name in [*hashes, *library_files(root)]}
+    # The codebooks link to the manual.
+    for pattern in ("docs/*.md", "docs/figures/*.png"):
+        for page in WORKFLOW_ROOT.glob(pattern):
+            paths[page.relative_to(WORKFLOW_ROOT).as_posix()] = page
+    for name in _SUPPORTING:
+        paths[name] = (root if (root / name).is_file() else WORKFLOW_ROOT) / name
+    return {name: path.read_bytes() for name, path in paths.items()}
+
+
+_SHORTEST_SECRET = 8  # A shorter one would be met by chance.
+_ABSOLUTE_PATH = re.compile(r"(?<=\s)/[^\s/,][^\s,]*")
+
+
+def refuse_private_text(run: FinishedRun, files: Mapping[str, bytes]) -> None:
+    """Raise an error that names the first file with something private in it."""
+    secrets = {name: os.environ.get(name, "").strip() for name in KEY_VARIABLES.values()}
+    for number, login in enumerate(LOGIN.findall(json.dumps(run.manifest_config)), 1):
+        secrets[f"login {number} of the config's addresses"] = f"://{login}"
+    for name, content in sorted(files.items()):
+        for title, secret in secrets.items():
+            if len(secret) >= _SHORTEST_SECRET and secret.encode() in content:
+                raise ForwardbuyError(
+                    f"{printable(name, 200)} holds {title}, which a deposit would publish. Take "
+                    "it out of your files and config, and run the workflow again."
+                )
+        has_notices = name in (SOURCES_FILE, *STUDY_INPUT_FILES) or name.endswith(
+            "/provenance.json"
+        )
+        if has_notices and (path := _ABSOLUTE_PATH.search(content.decode())):
+            raise ForwardbuyError(
+                f"A notice in {name} names {printable(path[0], 200)}, which a deposit would "
+                "publish. Do what the notice asks, or unset raw_files and FORWARDBUY_RAW_FILES, "
+                "and run the workflow again."
+            )
+
 
 Manifests = Mapping[str, dict[str, Any]]
 

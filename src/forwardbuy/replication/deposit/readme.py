@@ -1,16 +1,63 @@
-"""Write a deposit's README, which answers what journals' data editors ask of one."""
+"""A deposit's README, which answers what journals' data editors ask."""
 
-from collections.abc import Mapping, Sequence
+import csv
+import re
+import shlex
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
-from forwardbuy.replication.deposit import markdown
-from forwardbuy.replication.deposit.providers import SNAPSHOT
-from forwardbuy.replication.deposit.raw import RawFile
-from forwardbuy.replication.deposit.resources import logged_resources
+from forwardbuy.replication.deposit.raw import SNAPSHOT, RawFile
+from forwardbuy.replication.workflow.job import last_writers, logged_machine
 from forwardbuy.replication.workflow.layout import MANIFEST, STUDIES_MANIFEST, paths_of
+
+
+def _one_line(value: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in value)
+
+
+def text(value: str) -> str:
+    """Return words for a sentence or a table's cell."""
+    return re.sub(r"([\\`*_\[\]<>|&#!~$@:])", r"\\\1", _one_line(value))
+
+
+def code(value: str) -> str:
+    """Return a name for a sentence or a table's cell: as code, unless it could end the span."""
+    return text(value) if re.search(r"[`|]", value) else f"`{_one_line(value)}`"
+
+
+def argument(value: str) -> str:
+    """Return one word of a shell command in an indented block."""
+    return re.sub(r"(\r\n?|\n)", r"\1    ", shlex.quote(value))
+
+
+@dataclass
+class Resources:
+    """For each job that was measured, its `seconds` and its peak memory in `megabytes`."""
+
+    machines: list[str] = field(default_factory=list)
+    seconds: list[float] = field(default_factory=list)
+    megabytes: list[float] = field(default_factory=list)
+
+
+def logged_resources(folder: Path, outputs: Iterable[str]) -> Resources:
+    """Return what the logs still say of the jobs that wrote `outputs`."""
+    writers = last_writers(folder)
+    logs = sorted({writers[path]["log"] for path in outputs if path in writers})
+    resources = Resources(sorted(set(map(logged_machine, logs)) - {""}))
+    for log in logs:
+        # A job that ends before its memory is sampled has "NA" there.
+        with suppress(OSError, LookupError, TypeError, ValueError):
+            lines = (log.parent / "times" / f"{log.stem}.tsv").read_text("utf-8").splitlines()
+            row = list(csv.DictReader(lines, delimiter="\t"))[-1]
+            resources.seconds.append(float(row["s"]))
+            resources.megabytes.append(float(row["max_rss"]))
+    return resources
+
 
 _TEMPLATE = Path(__file__).with_name("readme.md.jinja")
 
@@ -47,9 +94,7 @@ def readme(
     environment = Environment(
         undefined=StrictUndefined, trim_blocks=True, keep_trailing_newline=True
     )
-    environment.filters.update(
-        text=markdown.text, code=markdown.code, argument=markdown.argument, duration=_duration
-    )
+    environment.filters.update(text=text, code=code, argument=argument, duration=_duration)
     page = environment.from_string(_TEMPLATE.read_text("utf-8")).render(
         manifest=main,
         config=config,

@@ -12,8 +12,8 @@ from statsmodels.stats.stattools import jarque_bera
 
 from forwardbuy.model.arrays import stacked
 from forwardbuy.model.forecasts import FittedAutoregression
-from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import Fits, fit_window
+from forwardbuy.replication.experiment.parameters import WINDOWS
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import ForecastSection, Windows

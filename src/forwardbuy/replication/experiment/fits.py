@@ -13,7 +13,7 @@ from forwardbuy.model.forecasts import (
     Outlook,
     real_time_outlook,
 )
-from forwardbuy.replication.config.windows import span_of
+from forwardbuy.replication.experiment.parameters import span_of
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import ForecastSection, Windows

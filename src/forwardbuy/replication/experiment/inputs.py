@@ -1,7 +1,7 @@
 """The experiment and the demands that a simulating job is given."""
 
 from forwardbuy.replication.experiment.demand import Demands, demands_from
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.replication.workflow.job import Job
 

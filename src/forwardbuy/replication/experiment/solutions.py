@@ -14,7 +14,7 @@ from forwardbuy.model.catalogue import PAPER_RULES, rule_named
 from forwardbuy.model.forecasts import Forecast, Outlook, RecentPrices, real_time_outlook
 from forwardbuy.model.policies import Allowances, Rule, critical_prices
 from forwardbuy.model.programs import waiting_gains
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.parameters import RiskWeights
 
 if TYPE_CHECKING:
     from forwardbuy.model.catalogue import Policy

@@ -1,19 +1,28 @@
-"""The paper's experiment on one window: every policy on the same demands, as tables."""
+"""The paper's experiment on one window: every policy at every risk weight."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Self
 
 import numpy as np
 import pandas as pd
+from tqdm import tqdm
 
 from forwardbuy.model.arrays import Array
-from forwardbuy.model.policies import Allowances, Run, run_months, simulate, total_costs
-from forwardbuy.replication.config.windows import WINDOWS
+from forwardbuy.model.forecasts import Outlook
+from forwardbuy.model.policies import (
+    LITERAL_POLICIES,
+    Allowances,
+    Run,
+    run_months,
+    simulate,
+    simulate_literally,
+    total_costs,
+)
 from forwardbuy.replication.experiment.demand import Demands, paths_for
+from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights
 from forwardbuy.replication.experiment.solutions import extra_allowances, paper_allowances
-from forwardbuy.replication.experiment.weights import RiskWeights
 
 
 def cost_table(policy: Allowances, purchase: Array, holding: Array) -> pd.DataFrame:
@@ -127,3 +136,66 @@ class Experiment:
 def by_window(solutions: pd.DataFrame, weights: RiskWeights) -> dict[str, Experiment]:
     """Return the paper's experiment on each window."""
     return {window: Experiment.from_solutions(solutions, window, weights) for window in WINDOWS}
+
+
+def costs_by_policy(
+    experiment: Experiment, draw: Callable[[str, range], Array], replicates: int, chunk_size: int
+) -> Iterator[pd.DataFrame]:
+    """Yield each policy's costs for all replicates; `draw` gives its demands for some.
+
+    Drawing the demands again for each policy costs a little time, but keeps only one policy's
+    costs in memory, and leaves no trace of the chunks in what is yielded.
+    """
+    for policy in tqdm(experiment.policies, "Simulating", unit="policy", delay=5, mininterval=5):
+        costs = np.empty((2, replicates))
+        for start in range(0, replicates, chunk_size):
+            chunk = range(start, min(start + chunk_size, replicates))
+            run = simulate(policy, draw(policy.policy, chunk))
+            costs[:, start : chunk.stop] = run.costs(experiment.prices, experiment.holding_cost)
+        yield cost_table(policy, *costs)
+
+
+def literal_part(
+    experiment: Experiment,
+    outlook: Outlook,
+    all_demands: Demands,
+    weights: RiskWeights,
+    risk_weight: float,
+    ledger_replicates: int,
+    solves: bool = True,
+) -> dict[str, pd.DataFrame]:
+    """Return `costs`, `ledger`, and the largest `differences` from the fast engine.
+
+    Without `solves`, the fast engine makes the first two.
+    """
+    costs, ledgers, differences = [], [], []
+    for policy in experiment.policies:
+        is_literal = policy.policy in LITERAL_POLICIES
+        if is_literal and policy.risk_weight != risk_weight:
+            continue
+        demands = paths_for(all_demands, policy.policy)
+        run = fast = simulate(policy, demands)
+        if is_literal and solves:
+            aversion = weights.risk_aversion(risk_weight)
+            run = simulate_literally(
+                policy.policy, outlook, experiment.holding_cost, aversion, demands
+            )
+        costs.append(experiment.cost_rows(policy, run))
+        ledgers.append(experiment.ledger_rows(policy, run, demands, ledger_replicates))
+        ratio = costs[-1]["total_cost"] / experiment.cost_rows(policy, fast)["total_cost"]
+        differences.append(
+            {
+                "policy": policy.policy,
+                "risk_weight": float(policy.risk_weight),
+                "order_difference": np.abs(run.orders - fast.orders).max(),
+                "relative_cost_difference": (ratio - 1).abs().max(),
+            }
+        )
+    tables = {"costs": pd.concat(costs), "ledger": pd.concat(ledgers)}
+    return tables | ({"differences": pd.DataFrame(differences)} if solves else {})
+
+
+def join_parts(parts: pd.DataFrame) -> pd.DataFrame:
+    """Keep once the policies that every part holds."""
+    keys = [key for key in ("policy", "risk_weight", "replicate", "month") if key in parts]
+    return parts.drop_duplicates(keys)

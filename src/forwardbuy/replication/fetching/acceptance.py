@@ -12,7 +12,7 @@ from forwardbuy.files.choosing import summary, with_code
 from forwardbuy.files.monthly import MonthlyPrices, read_column
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.model.prices import check_deflator, take_span
-from forwardbuy.replication.fetching.wanted import Wanted
+from forwardbuy.replication.fetching.options import Wanted
 
 _STATES_A_UNIT = re.compile(r"\b(?:dollars|cents|euros?|US\$) per\b|\bindex\b|\$/\w", re.I)
 

@@ -11,11 +11,10 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column
 from forwardbuy.files.reader import file_content, find_columns
 from forwardbuy.replication.fetching import store
-from forwardbuy.replication.fetching.notices import Failures, missing_extra_notice
 from forwardbuy.replication.fetching.options import FetchOptions
-from forwardbuy.replication.fetching.routes import check_pin, host_of
-from forwardbuy.replication.fetching.saved import describe_copy, files_in, saved_since
-from forwardbuy.replication.fetching.unforeseen import any_failure_as_refusal
+from forwardbuy.replication.fetching.routes import any_failure_as_refusal, check_pin, host_of
+from forwardbuy.replication.fetching.sources import Failures, missing_extra_notice
+from forwardbuy.replication.fetching.store import describe_copy, files_in, saved_since
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Archive

@@ -12,8 +12,12 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column
 from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.fetching.client import Client
-from forwardbuy.replication.fetching.routes import api_key, download, route_name
-from forwardbuy.replication.fetching.unforeseen import any_failure_as_refusal
+from forwardbuy.replication.fetching.routes import (
+    any_failure_as_refusal,
+    api_key,
+    download,
+    route_name,
+)
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Download, Route

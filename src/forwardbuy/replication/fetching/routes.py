@@ -1,21 +1,94 @@
-"""One route's download: a plain file, or the joined pages of a keyed API."""
+"""One route's download, a plain file or the pages of a keyed API, and why it was refused."""
 
 from __future__ import annotations
 
 import hashlib
+import html
 import json
 import os
 import re
-from collections.abc import Callable
+from base64 import b64encode
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
-from urllib.parse import quote_plus
+from urllib.parse import quote_plus, unquote
+from urllib.request import getproxies
 
-from forwardbuy.errors import ForwardbuyError
-from forwardbuy.replication.fetching.reasons import KEY_VARIABLES, quoted_reason
+from forwardbuy.errors import ForwardbuyError, printable
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Archive, Route
     from forwardbuy.replication.fetching.client import Client
+
+
+def unforeseen(error: Exception) -> ForwardbuyError:
+    """Return a refusal that names only the kind of error."""
+    return ForwardbuyError(f"it failed unexpectedly ({type(error).__name__})")
+
+
+@contextmanager
+def any_failure_as_refusal() -> Iterator[None]:
+    """Let nothing that goes wrong with one download keep the next from being tried."""
+    try:
+        yield
+    except ForwardbuyError:
+        raise
+    except Exception as error:
+        raise unforeseen(error) from None
+
+
+KEY_VARIABLES = {"eia": "EIA_API_KEY", "fred": "FRED_API_KEY"}
+
+_FIELDS = ("error_message", "message", "detail", "error", "errors", "description", "title", "code")
+_MARKUP = re.compile(r"<(script|style)\b.*?(?:</\1>|\Z)|<[^<>]*>", re.IGNORECASE | re.DOTALL)
+# A provider may repeat only part of a key, so any run of this many of its letters is hidden.
+_TELLING_LETTERS = 5
+
+
+def quoted_reason(body: bytes, url: str) -> str:
+    """Return what an error's body says, in brackets after a space, or nothing."""
+    text = body.decode("utf-8-sig", errors="ignore")
+    try:
+        text = _message(json.loads(text))
+    except (ValueError, RecursionError):
+        text = _MARKUP.sub(_message_attribute, text[:65536])
+    text = " ".join(unquote(html.unescape(text[:65536])).split())
+    text = _without_secrets("".join(filter(str.isprintable, text))[:1000], url)
+    return f' ("{printable(text, 200)}")' if text else ""
+
+
+def _message(reply: Any) -> str:
+    if isinstance(reply, dict):
+        reply = [reply.get(name) for name in _FIELDS]
+    if isinstance(reply, list):
+        return next(filter(None, map(_message, reply)), "")
+    return reply if isinstance(reply, str) else ""
+
+
+def _message_attribute(tag: re.Match[str]) -> str:
+    match = re.match(r'<error\b.*?\bmessage="([^"]*)"', tag[0])
+    return f" {match[1]} " if match else " "
+
+
+def _secrets(url: str) -> set[str]:
+    secrets = {os.environ.get(variable, "").strip() for variable in KEY_VARIABLES.values()}
+    for address in (url, *getproxies().values()):
+        if login := re.match(r"(?:\w+://)?([^/]*)@", address):
+            user, _, password = unquote(login[1]).partition(":")
+            secrets |= {password or user, b64encode(f"{user}:{password}".encode()).decode()}
+    spellings = (str, unquote, quote_plus, lambda secret: json.dumps(secret)[1:-1])
+    return {spell(secret) for secret in secrets if secret for spell in spellings}
+
+
+def _without_secrets(text: str, url: str) -> str:
+    letters = list(text)
+    for secret in _secrets(url):
+        size = min(_TELLING_LETTERS, len(secret))
+        parts = (re.escape(secret[at : at + size]) for at in range(len(secret) - size + 1))
+        for match in re.finditer(f"(?={'|'.join(parts)})", text, re.IGNORECASE):
+            letters[match.start() : match.start() + size] = "\0" * size
+    return re.sub("\0+", "hidden", "".join(letters))
+
 
 FRED_NOTICE = (
     "This product uses the FRED® API but is not endorsed or certified by the Federal Reserve Bank "

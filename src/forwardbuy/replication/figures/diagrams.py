@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
-from forwardbuy.replication.figures.page import WIDTH
+from forwardbuy.replication.figures.drawing import WIDTH
 from forwardbuy.style import BLUE, GREEN, GREY
 
 _LINE = 0.25  # inches

@@ -1,5 +1,6 @@
-"""What the verdict rests on: the two fits side by side, and the paper's values among the seeds."""
+"""What the verdict rests on: the two fits, the seeds, the holding rate and extra policies."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,17 +8,31 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator
+from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, MaxNLocator, PercentFormatter
 
 from forwardbuy.replication.analysis.summary import POLICIES
-from forwardbuy.replication.figures.labels import (
+from forwardbuy.replication.figures.drawing import (
+    RATIO_LABEL,
+    TALLEST,
     TWO_LINE_RATIO_LABEL,
+    panels,
     policy_label,
     weight_axis,
     weight_places,
 )
-from forwardbuy.replication.figures.page import panels
-from forwardbuy.style import GREY, SKY, VERMILION, legend_below, plain, policy_styles
+from forwardbuy.replication.figures.risk_weights import mark_choices
+from forwardbuy.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    SKY,
+    VERMILION,
+    legend_below,
+    plain,
+    policy_styles,
+)
 
 _FIT_TITLES = {
     "in_sample": ", fitted in sample (sees the future)",
@@ -100,3 +115,106 @@ def _draw_f(axes: Axes, values: pd.Series, paper: float) -> None:
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high > 5 * low else (1, 2, 3, 5, 7)))
     axes.xaxis.set_major_formatter("{x:g}")
     axes.minorticks_off()
+
+
+_TITLES = {
+    "in_sample": "\nUneven: only the paper's policies see the future",
+    "real_time": "\nThe fair comparison: all in real time",
+}
+
+
+def extra_policy_costs(
+    fits: Mapping[str, pd.DataFrame], weights: Mapping[str, pd.DataFrame]
+) -> Figure:
+    """Draw every policy's cost over k under each fit. Keys are commodities' labels."""
+    count = pd.concat(fits.values())["policy"].nunique()
+    height = min(0.5 + 0.06 * count + 2.4 * len(fits), TALLEST)
+    figure, grid, places = costs_by_fit(fits, _TITLES, height)
+    for (uneven, fair), (label, table) in zip(grid, fits.items(), strict=True):
+        extras = table[(table["fit"] == "real_time") & ~table["policy"].isin(POLICIES)]
+        mark_choices(fair, extras, weights[label], places, "Default")
+        uneven.set_facecolor("#F4F4F4")
+        for axes in (uneven, fair):
+            axes.margins(y=0.1)
+    legend_below(figure, grid[0, 1])
+    return figure
+
+
+_BASES: dict[str, dict[str, Any]] = {
+    "study": {"label": "Mean price of the whole study", "color": BLUE, "marker": "o"},
+    "tuning": {"label": "Mean price of the tuning window", "color": ORANGE, "marker": "^"},
+    "evaluation": {"label": "Mean price of the evaluation window", "color": GREEN, "marker": "s"},
+}
+_FITS: dict[str, dict[str, Any]] = {
+    "real_time": {"label": "Fitted in real time", "ls": "-"},
+    "in_sample": {"label": "Fitted in sample (sees the future)", "ls": "--", "mfc": "white"},
+}
+_CONFIGURED: dict[str, Any] = {"marker": "o", "ms": 9, "mfc": "none", "color": "black", "ls": ""}
+_BREAK_EVEN: dict[str, Any] = {"marker": "x", "ms": 6, "mew": 1.3, "color": "black", "ls": ""}
+
+
+def holding_costs(
+    holding: Mapping[str, pd.DataFrame],
+    break_even: Mapping[str, pd.DataFrame],
+    configured_base: str,
+    configured_rate: float,
+) -> Figure:
+    """Draw a panel for each commodity's label, with a line for each fit and base."""
+    columns = min(len(holding), 2)
+    rows = math.ceil(len(holding) / columns)
+    figure, grid = panels(rows, columns, 0.8 + 2.7 * rows)
+    for axes, (label, table) in zip(grid.flat, holding.items(), strict=False):
+        _draw_curves(axes, table)
+        is_configured = (table["holding_base"] == configured_base) & (
+            table["holding_rate"] == configured_rate
+        )
+        axes.plot("holding_rate", "cost_ratio", data=table[is_configured], **_CONFIGURED)
+        _mark_break_even(axes, break_even[label], configured_base)
+        axes.set_title(plain(label))
+    for axes in grid.flat[len(holding) :]:
+        axes.remove()
+    for axes in grid[:, 0]:
+        axes.set_ylabel(RATIO_LABEL)
+    figure.legend(handles=_legend_entries(configured_base), loc="outside lower center", ncols=3)
+    return figure
+
+
+def _draw_curves(axes: Axes, table: pd.DataFrame) -> None:
+    axes.axhline(100, color=GREY, lw=0.8)
+    for (fit, base), curve in table.groupby(["fit", "holding_base"]):
+        style = _BASES[base] | _FITS[fit]
+        axes.plot(curve["holding_rate"], curve["cost_ratio"], **style, ms=3.5, mew=0.8, lw=1)
+    axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
+    axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0, symbol=""))
+    axes.set(xlabel="Yearly holding cost (% of the mean price)", xlim=(0, None))
+    bottom, top = axes.get_ylim()
+    axes.set_ylim(bottom, top + 0.12 * (top - bottom))  # Room for the break-even rate.
+    axes.grid(axis="y")
+
+
+def _mark_break_even(axes: Axes, table: pd.DataFrame, base: str) -> None:
+    """Mark where the real-time cost on one base reaches 100, and give the rate at the top."""
+    rows = table[(table["fit"] == "real_time") & (table["holding_base"] == base)]
+    for rate in rows["break_even_rate"].dropna():
+        axes.plot(rate, 100, **_BREAK_EVEN)
+        axes.annotate(
+            f"{rate:.1%}",
+            (rate, 100),
+            xytext=(rate, 0.97),
+            textcoords=("data", "axes fraction"),
+            ha="center",
+            va="top",
+            fontsize=8,
+            arrowprops={"arrowstyle": "-", "ls": ":", "lw": 0.7, "shrinkB": 4},
+        )
+
+
+def _legend_entries(configured_base: str) -> list[Line2D]:
+    """Return the entries in three columns: the bases, the fits and the marks."""
+    bases = [Line2D([], [], **style, ls="") for style in _BASES.values()]
+    fits = [Line2D([], [], **style, color=GREY, marker="o", lw=1) for style in _FITS.values()]
+    entries = [*bases, *fits, Line2D([], [], color=GREY, lw=0.8, label="No forward buying")]
+    if configured_base in _BASES:
+        entries.append(Line2D([], [], **_CONFIGURED, label="As configured"))
+        entries.append(Line2D([], [], **_BREAK_EVEN, label="Break-even in real time"))
+    return entries

@@ -6,8 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES, at_choice
-from forwardbuy.replication.figures.labels import choice_label, money_unit, policy_label
-from forwardbuy.replication.figures.page import panels
+from forwardbuy.replication.figures.drawing import choice_label, money_unit, panels, policy_label
 from forwardbuy.style import GREY, policy_styles
 
 _STYLES = policy_styles(POLICIES)

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.replication.figures.page import panels
+from forwardbuy.replication.figures.drawing import panels
 from forwardbuy.style import BLUE, GREY, VERMILION, plain
 
 if TYPE_CHECKING:

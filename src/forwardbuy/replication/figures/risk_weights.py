@@ -8,16 +8,16 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from forwardbuy.replication.analysis.summary import POLICIES, at_choice
-from forwardbuy.replication.figures.broken_axis import break_if_flattened
-from forwardbuy.replication.figures.labels import (
+from forwardbuy.replication.figures.drawing import (
     RATIO_LABEL,
+    break_if_flattened,
     choice_label,
     money_unit,
+    panels,
     policy_label,
     weight_axis,
     weight_places,
 )
-from forwardbuy.replication.figures.page import panels
 from forwardbuy.style import legend_below, plain, policy_styles
 
 _STYLES = policy_styles(POLICIES)

@@ -1,4 +1,4 @@
-"""Files of figures, whose bytes do not change between runs."""
+"""Files of figures, whose bytes do not change between runs, and small copies for the docs."""
 
 import io
 from collections.abc import Iterable
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from matplotlib import rc_context
 from matplotlib.figure import Figure
+from PIL import Image
 
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.figures.fonts import fonts_for_labels
@@ -25,3 +26,16 @@ def save(figure: Figure, paths: Iterable[str | Path]) -> None:
             metadata = {"CreationDate": None} if path.suffix == ".pdf" else None
             figure.savefig(content, format=path.suffix.removeprefix("."), metadata=metadata)
             write_atomically(path, content.getvalue())
+
+
+_WIDTH = 900  # pixels
+
+
+def write_thumbnails(figures: Iterable[Path], folder: Path) -> None:
+    """Copy each PNG into `folder`, narrower and with few colours."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for figure in figures:
+        with Image.open(figure) as image:
+            image.thumbnail((_WIDTH, 2 * _WIDTH), Image.Resampling.LANCZOS)
+            small = image.convert("RGB").quantize(64, Image.Quantize.FASTOCTREE)
+        small.save(folder / figure.name, optimize=True)

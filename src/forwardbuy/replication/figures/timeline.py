@@ -7,8 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.replication.figures.labels import policy_label
-from forwardbuy.replication.figures.page import panels
+from forwardbuy.replication.figures.drawing import panels, policy_label
 from forwardbuy.style import GREY, legend_below, plain, policy_styles
 
 _TITLES = {"in_sample": "Fitted in sample (sees the future)", "real_time": "Fitted in real time"}

@@ -5,12 +5,18 @@ import sys
 from pathlib import Path
 
 from forwardbuy.replication.config.excerpt import excerpt
-from forwardbuy.replication.config.resolving import STUDY_KEYS
-from forwardbuy.replication.config.settings import Settings
+from forwardbuy.replication.config.settings import STUDY_KEYS, Settings
 from forwardbuy.replication.reports.verdict import verdict_sentence
 from forwardbuy.replication.runs.leftovers import current_files, other_files
-from forwardbuy.replication.workflow.layout import MANIFEST, SOURCES_FILE, STUDIES_MANIFEST
-from forwardbuy.replication.workflow.targets import FIRST_FIGURE, available, read_rows, study_inputs
+from forwardbuy.replication.workflow.layout import (
+    FIRST_FIGURE,
+    MANIFEST,
+    SOURCES_FILE,
+    STUDIES_MANIFEST,
+    available,
+    read_rows,
+    study_inputs,
+)
 
 _FITS = {"in_sample": "with the model fitted in sample", "real_time": "in real time"}
 _MOST_NAMED = 8

@@ -11,8 +11,13 @@ from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
 from forwardbuy.replication.figures.fonts import font_files_for
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.layout import PACKAGED, SOURCES_FILE, paths_of
-from forwardbuy.replication.workflow.targets import available, figure_stems
+from forwardbuy.replication.workflow.layout import (
+    PACKAGED,
+    SOURCES_FILE,
+    available,
+    figure_stems,
+    paths_of,
+)
 
 
 def typeset(job: Job, **facts: object) -> None:

@@ -1,4 +1,4 @@
-"""A finished run, as its manifest describes it. Opening one loads no code that it names."""
+"""A finished run and its studies, as the manifests describe them. Opening one loads no code."""
 
 import json
 from pathlib import Path
@@ -8,10 +8,11 @@ import yaml
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.packaged import WORKFLOW_ROOT
-from forwardbuy.replication.config.resolving import resolve_config
+from forwardbuy.replication.config.settings import resolve_config
+from forwardbuy.replication.runs.leftovers import other_files
 from forwardbuy.replication.runs.manifest import FORMAT
 from forwardbuy.replication.tables.catalogue import read_result
-from forwardbuy.replication.workflow.layout import MANIFEST, OUTPUT_FOLDERS
+from forwardbuy.replication.workflow.layout import MANIFEST, OUTPUT_FOLDERS, STUDIES_MANIFEST
 
 
 class NewerFormatError(ForwardbuyError):
@@ -66,3 +67,27 @@ class FinishedRun:
     def read(self, path: str) -> pd.DataFrame:
         """Return a table such as results/wti/prices.csv."""
         return read_result(path, self.folder)
+
+
+_PLACES = ("results/studies/", "figures/studies/", "paper/studies.pdf")
+
+
+def studies_files(run: FinishedRun) -> list[str]:
+    """Return the files that lie where the studies write, whether or not a manifest lists them."""
+    return [path for path in other_files(run.folder, ()) if path.startswith(_PLACES)]
+
+
+def open_studies(run: FinishedRun) -> FinishedRun | None:
+    """Return what the studies' manifest describes, or None if there is no such manifest."""
+    if not (run.folder / STUDIES_MANIFEST).is_file():
+        return None
+    return FinishedRun(run.folder, STUDIES_MANIFEST)
+
+
+def why_stale(studies: FinishedRun, run: FinishedRun) -> str | None:
+    """Say why the studies are not this run's, or return None if they are."""
+    if studies.manifest_config != run.manifest_config:
+        return "they were made with another config"
+    if any(run.outputs.get(path, sha256) != sha256 for path, sha256 in studies.outputs.items()):
+        return "they were made from earlier versions of this run's tables"
+    return None

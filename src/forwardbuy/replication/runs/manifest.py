@@ -8,10 +8,8 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import sha256_of, write_atomically
 from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.workflow.code import policy_hashes, versions, workflow_hashes
-from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.layout import OUTPUT_FOLDERS, SOURCES_FILE, paths_of
-from forwardbuy.replication.workflow.logs import JOB_FIELDS, last_writers
-from forwardbuy.replication.workflow.targets import read_rows
+from forwardbuy.replication.workflow.job import JOB_FIELDS, Job, last_writers
+from forwardbuy.replication.workflow.layout import OUTPUT_FOLDERS, SOURCES_FILE, paths_of, read_rows
 
 FORMAT = 2  # The first manifests have no such key.
 

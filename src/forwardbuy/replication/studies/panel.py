@@ -1,4 +1,4 @@
-"""Does buying ahead pay in real time, over many commodities?"""
+"""Does buying ahead pay in real time, over many commodities and at month-end quotes?"""
 
 from collections.abc import Mapping
 
@@ -81,3 +81,27 @@ def summarise_by(savings: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """Return `cost_ratios` within each combination of `keys`."""
     parts = {key: cost_ratios(rows.drop(columns=keys)) for key, rows in savings.groupby(keys)}
     return stacked(parts, *keys)
+
+
+# The prices of past months, of this month, and at which the buyer deals.
+SETTINGS = {
+    "averages": ("average", "average", "average"),
+    "averages_dealt_at_quote": ("average", "average", "month_end"),
+    "averages_and_todays_quote": ("average", "month_end", "month_end"),
+    "quotes": ("month_end", "month_end", "month_end"),
+}
+
+
+def run_month_ends(table: pd.DataFrame, trial: Trial, first: str) -> pd.DataFrame:
+    """Return each policy's cost ratio in each setting, from the month `first` on."""
+    series = {name: prices for (_, name), prices in series_of(table, "daily").items()}
+    if not series or not len(months := months_within(series["average"], first, None)):
+        return pd.DataFrame(columns=["setting", "policy", "cost_ratio"])
+    factor, savings, persistence = level_factor(series["average"], months[0]), [], {}
+    for setting, (past, today, dealt) in SETTINGS.items():
+        outlooks = trial.outlooks(series[today], months, series[past])
+        rows = trial.savings(outlooks, series[dealt][months], factor)
+        savings.append(rows.assign(setting=setting, series="wti"))
+        persistence[setting] = np.log(series[dealt][months]).diff().autocorr()
+    ratios = summarise_by(pd.concat(savings), ["setting"]).query("series == 'wti'")
+    return ratios.drop(columns="series").assign(autocorrelation=ratios["setting"].map(persistence))

@@ -11,7 +11,7 @@ from forwardbuy.model.forecasts import Autoregression, Outlook, real_time_outloo
 from forwardbuy.model.intervals import block_positions
 from forwardbuy.model.policies import Allowances, Run, simulate
 from forwardbuy.model.programs import waiting_gains, waiting_indices
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.studies.trials import DEMAND, level_factor
 
 BUDGET_LEAD = 3

@@ -1,26 +1,30 @@
-"""Run the experiment under every plausible reading of the paper, and rank the readings."""
+"""Run the experiment under other readings of the paper, and rank or judge them."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 import pandas as pd
 
+from forwardbuy.model.arrays import stacked
+from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.policies import critical_prices
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.analysis.measures import measure
-from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.analysis.claims import Departure, judge_claims
+from forwardbuy.replication.analysis.seeds import Repetition, measure
 from forwardbuy.replication.config.excerpt import ConfigKeys
-from forwardbuy.replication.config.windows import WINDOWS
 from forwardbuy.replication.experiment.fits import fit_window
-from forwardbuy.replication.experiment.holding import holding_cost_of
+from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights, holding_cost_of
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.experiment.window import by_window
+from forwardbuy.replication.experiment.window import Experiment, by_window
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import ForecastSection, Windows
+
 
 CHOICES: dict[str, tuple[Any, ...]] = {
     "fit": ("in_sample", "tuning_only", "real_time", "rolling"),
@@ -108,3 +112,50 @@ def rank_readings(readings: pd.DataFrame, claims: pd.DataFrame, grid: list[float
     wide.columns = ["_".join(column) for column in wide.columns]
     ranked = wide.assign(distance=sum(errors) / len(errors)).sort_values("distance", kind="stable")
     return ranked.reset_index().assign(rank=range(1, len(ranked) + 1))
+
+
+def _joined(outlooks: Mapping[str, Outlook]) -> dict[str, Outlook]:
+    """Return the two windows as one, called `both`."""
+    first, second = outlooks.values()
+    arrays = (
+        np.concatenate([getattr(first, name), getattr(second, name)])
+        for name in ("prices", "means", "covariances")
+    )
+    return {"both": Outlook(first.months.append(second.months), *arrays)}
+
+
+def experiments_under(
+    reading: str,
+    outlooks: Mapping[str, Outlook],
+    cost: float,
+    nesting: str,
+    weights: RiskWeights,
+    for_golabi: Mapping[str, Outlook] | None = None,
+) -> dict[str, Experiment]:
+    """Return both windows' experiments, with the rules of ordering that a reading changes."""
+    experiments = by_window(solve_windows(outlooks, cost, nesting, for_golabi), weights)
+    if reading == "selling_back":  # Figure 3's order, without its floor at zero.
+        for window, experiment in experiments.items():
+            policies = [replace(p, sells_back=p.policy == "revised") for p in experiment.policies]
+            experiments[window] = replace(experiment, policies=policies)
+    if reading == "carried_stock":  # One run over both windows, of which the second is costed.
+        solved = solve_windows(_joined(outlooks), cost, nesting, _joined(for_golabi or outlooks))
+        joined = Experiment.from_solutions(solved, "both", weights)
+        experiments["evaluation"] = replace(joined, first_costed=len(outlooks["tuning"].months))
+    return experiments
+
+
+def judge_readings(
+    claims: pd.DataFrame, repeats: pd.DataFrame, departures: Sequence[Departure]
+) -> pd.DataFrame:
+    """Return each claim's verdict under each reading, and its `change` from the configured one."""
+    judged = {}
+    for reading, rows in repeats.groupby("reading", sort=False):
+        tables = dict(tuple(rows.groupby("commodity")))
+        first = {name: seeds.iloc[0].to_dict() for name, seeds in tables.items()}
+        judged[reading] = judge_claims(claims, first, tables, departures)
+    held = judged["configured"]["verdict"] == "replicated"
+    for table in judged.values():
+        holds = table["verdict"] == "replicated"
+        table["change"] = np.select([holds & ~held, held & ~holds], ["gained", "lost"], "")
+    return stacked(judged, "reading").drop(columns=["rule", "level", "seeds_below"])

@@ -17,9 +17,9 @@ from forwardbuy.model.names import BASELINE, FORESIGHT
 from forwardbuy.model.policies import Allowances, Rule, foreseen_prices, simulate
 from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.model.programs import allowances, waiting_gains
-from forwardbuy.replication.analysis.timeline import stock_gains
+from forwardbuy.replication.analysis.savings import stock_gains
 from forwardbuy.replication.experiment.fits import configured_model
-from forwardbuy.replication.experiment.weights import RiskWeights
+from forwardbuy.replication.experiment.parameters import RiskWeights
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings

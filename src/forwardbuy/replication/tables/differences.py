@@ -7,11 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from forwardbuy.replication.tables.cells import cell_words, key_words
-from forwardbuy.replication.tables.columns import Column
-from forwardbuy.replication.tables.declaration import Table
-from forwardbuy.replication.tables.grids import key_places
-from forwardbuy.replication.tables.tolerances import Tolerance
+from forwardbuy.replication.tables.declaration import Column, Table, Tolerance
+from forwardbuy.replication.tables.reader import cell_words, key_places, key_words
 
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?")
 

@@ -4,8 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from forwardbuy.replication.tables import catalogue
-from forwardbuy.replication.tables.columns import Column
-from forwardbuy.replication.tables.declaration import Table
+from forwardbuy.replication.tables.declaration import Column, Table
 
 _OPENING = """\
 # Results

@@ -1,6 +1,8 @@
-"""Where a run keeps its files, and how a job names them."""
+"""Where a run keeps its files, which series it has, and which figures follow from that."""
 
+import csv
 import time
+from collections.abc import Iterable
 from pathlib import Path
 
 from forwardbuy.packaged import WORKFLOW_ROOT
@@ -35,3 +37,37 @@ def renew_if_records_are_lost(stamp: Path, folder: Path) -> None:
     if not stamp.exists() or not any(folder.glob("logs/*.log")):
         stamp.parent.mkdir(parents=True, exist_ok=True)
         stamp.write_text(f"{time.time()}\n")
+
+
+PANEL_PARTS = 4
+STUDY_INPUT_FILES = ("results/studies/inputs.csv", "results/studies/spot_inputs.csv")
+FIGURE_KINDS = ("prices", "costs", "histograms", "weight_costs", "weight_variance")
+FIRST_FIGURE = {"wti": 4, "aluminium": 9}
+
+
+def figure_stems(commodity: str) -> list[str]:
+    """Return a commodity's five figures: numbered as in the paper, or marked `extra`."""
+    first = FIRST_FIGURE.get(commodity)
+    return [
+        f"{f'fig{first + offset:02}' if first else 'extra'}_{commodity}_{kind}"
+        for offset, kind in enumerate(FIGURE_KINDS)
+    ]
+
+
+def read_rows(path: str | Path) -> list[dict[str, str]]:
+    """Return the rows of a small table, without the cost of importing pandas."""
+    with Path(path).open(encoding="utf-8-sig", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def study_inputs(folder: Path) -> list[dict[str, str]]:
+    """Return a row for each of the studies' optional files. Older runs list fewer."""
+    paths = [folder / name for name in STUDY_INPUT_FILES]
+    return [row for path in paths if path.is_file() for row in read_rows(path)]
+
+
+def available(sources: str | Path, names: Iterable[str]) -> list[str]:
+    """Return those of `names` for which the table of sources has prices."""
+    rows = read_rows(sources) if Path(sources).exists() else []
+    priced = {row["series"] for row in rows if row["origin"] != "missing"}
+    return [name for name in names if name in priced]

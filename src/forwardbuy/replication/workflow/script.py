@@ -15,11 +15,15 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import write_table
 from forwardbuy.replication.config.excerpt import read_excerpt
 from forwardbuy.replication.tables.declaration import Table
-from forwardbuy.replication.tables.keyed import in_key_order
-from forwardbuy.replication.workflow.edits import refuse_edited_inputs
-from forwardbuy.replication.workflow.job import Job, Tables
+from forwardbuy.replication.tables.reader import in_key_order
+from forwardbuy.replication.workflow.job import (
+    Job,
+    Tables,
+    log_finished,
+    refuse_edited_inputs,
+    start_log,
+)
 from forwardbuy.replication.workflow.layout import Files, paths_of, portable_path
-from forwardbuy.replication.workflow.logs import log_finished, start_log
 
 NamedFiles = Mapping[str, Table | str]
 """For each name, the table that its files hold, or else a few words on what they are."""

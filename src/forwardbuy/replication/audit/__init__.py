@@ -1,1 +1,0 @@
-"""`forwardbuy audit`: derive a finished run's tables again."""

@@ -1,1 +1,0 @@
-"""`forwardbuy compare`: say whether two finished runs agree."""

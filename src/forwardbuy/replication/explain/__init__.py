@@ -1,1 +1,0 @@
-"""`forwardbuy explain`: follow one decision of a finished run."""
