@@ -153,7 +153,7 @@ def _with_sections(grid: Grid, sections: dict[int, tuple[str, int]], heading: st
     rows: list[list[Cell]] = []
     numbers = []
     enclosing: list[tuple[str, int]] = []
-    for position, (row, number) in enumerate(zip(grid.rows, grid.numbers, strict=True)):
+    for position, (row, row_number) in enumerate(zip(grid.rows, grid.numbers, strict=True)):
         while enclosing and enclosing[-1][1] <= position:
             enclosing.pop()
         if position in sections:
@@ -161,10 +161,10 @@ def _with_sections(grid: Grid, sections: dict[int, tuple[str, int]], heading: st
             continue
         label = heading if position == header else ": ".join(name for name, _ in enclosing)
         rows.append([label, *row] if len(row) > 1 else row)
-        numbers.append(number)
+        numbers.append(row_number)
     merged = {
-        number: [range(span.start + 1, span.stop + 1) for span in spans]
-        for number, spans in grid.merged.items()
+        row_number: [range(span.start + 1, span.stop + 1) for span in spans]
+        for row_number, spans in grid.merged.items()
     }
     return replace(grid, rows=rows, numbers=numbers, merged=merged)
 

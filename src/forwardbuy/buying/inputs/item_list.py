@@ -110,8 +110,8 @@ def cell_marks(content: bytes, sheet: str) -> CellMarks:
 
 def mark_percentages(grid: Grid, marks: CellMarks) -> None:
     """Turn the grid's numbers that are shown in per cent into `Percentage`s."""
-    for number, row in zip(grid.numbers, grid.rows, strict=True):
-        for column, value in marks.percentages.get(number, {}).items():
+    for row_number, row in zip(grid.numbers, grid.rows, strict=True):
+        for column, value in marks.percentages.get(row_number, {}).items():
             place = column - marks.first_column
             if row[place : place + 1] == [value]:
                 row[place] = Percentage(value)

@@ -111,7 +111,7 @@ def plan_page(
             sections=[_section(result, row[1:]) for result, row in zip(results, rows, strict=True)],
             source=source,
             notices=notices,
-            words=plan_words,
+            words=wording,
             side=_SIDE,
         )
     )
