@@ -13,9 +13,10 @@ DEVELOPMENT := $(ESCAPED_VENV)/.installed
 unexport PYTHONDONTWRITEBYTECODE
 INSTALL := $(BIN)/python -m pip install --quiet --no-deps --no-compile
 INSTALL_LOCKED := $(INSTALL) --require-hashes --requirement
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 LOCK := uv pip compile --quiet --universal --generate-hashes --no-header --python-version 3.11
 
-.PHONY: all install test live benchmark lint lock clean
+.PHONY: all install test test-slow live benchmark lint lock clean
 
 all: $(RUNTIME)
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
@@ -36,7 +37,10 @@ $(DEVELOPMENT): $(RUNTIME) envs/requirements.lock
 	@touch "$@"
 
 test: $(DEVELOPMENT)
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(PYTEST) -m 'not slow and not live'
+
+test-slow: $(DEVELOPMENT)
+	$(PYTEST) -m slow
 
 live: $(DEVELOPMENT)  # contacts the real providers
 	$(BIN)/python -m pytest -m live --tb=line --capture=no
