@@ -8,6 +8,7 @@ dependencies:
   - defusedxml>=0.7
   - matplotlib-base>=3.9
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2
   - pillow>=10
   - pingouin>=0.6
