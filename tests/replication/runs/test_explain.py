@@ -9,9 +9,9 @@ from forwardbuy.cli.main import main
 from forwardbuy.files.csv_tables import read_table, write_table
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.runs import explain as explaining
-from forwardbuy.replication.runs.audit import derive
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.script import derive
 
 OWN = """
 import numpy as np

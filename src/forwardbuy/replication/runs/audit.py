@@ -4,7 +4,6 @@ A job whose input was found wrong is given the right one, so that only wrong fil
 """
 
 import os
-import runpy
 import tempfile
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
@@ -53,7 +52,7 @@ from forwardbuy.replication.workflow.layout import (
     STUDIES_MANIFEST,
     paths_of,
 )
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import derive, script_path
 
 
 @dataclass
@@ -101,17 +100,6 @@ class Findings(NamedTuple):
 
     derived: list[str]
     faults: dict[str, str]
-
-
-def script_path(rule: str) -> Path:
-    """Return the script that a rule runs."""
-    return WORKFLOW_ROOT / "scripts" / f"{rule}.py"
-
-
-def derive(job: Job) -> dict[str, pd.DataFrame]:
-    """Return a job's tables by path, from the script that made them."""
-    script: Script = runpy.run_path(str(script_path(job.rule)))["SCRIPT"]
-    return script.derive(job)
 
 
 def disagreement(path: str, folder: Path, right: pd.DataFrame, slack: float = 0.0) -> str | None:

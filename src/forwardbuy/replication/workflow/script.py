@@ -3,6 +3,7 @@
 import argparse
 import gc
 import logging
+import runpy
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -13,6 +14,7 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import write_table
+from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.config.excerpt import read_excerpt
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.reader import in_key_order
@@ -120,3 +122,14 @@ class Script:
 
 def _declarations(named: NamedFiles) -> dict[str, Table]:
     return {name: kind for name, kind in named.items() if isinstance(kind, Table)}
+
+
+def script_path(rule: str) -> Path:
+    """Return the script that a rule runs."""
+    return WORKFLOW_ROOT / "scripts" / f"{rule}.py"
+
+
+def derive(job: Job) -> dict[str, pd.DataFrame]:
+    """Return a job's tables by path, from the script that made them."""
+    script: Script = runpy.run_path(str(script_path(job.rule)))["SCRIPT"]
+    return script.derive(job)
