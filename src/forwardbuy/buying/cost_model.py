@@ -68,7 +68,7 @@ class CostModel:
         return np.minimum(self.usable, self.terms.safety_stock)
 
     @cached_property
-    def idle_stocks(self) -> Array:
+    def stocks_without_orders(self) -> Array:
         """Each month's closing stock if nothing more is ordered; negative if short."""
         return self._stocks(self.position.deliveries)[0]
 
@@ -94,7 +94,14 @@ class CostModel:
         is_open = np.arange(months) >= lead
         noise = self.position.noise
         return Flows(
-            placed, deliveries, stocks, spoiled, self.usable, self.idle_stocks, is_open, noise
+            placed,
+            deliveries,
+            stocks,
+            spoiled,
+            self.usable,
+            self.stocks_without_orders,
+            is_open,
+            noise,
         )
 
     def position_in(self, span: slice, earlier_orders: Array) -> Position:

@@ -96,13 +96,13 @@ def decide(
     if earmarked is not None and rule.earmarks:
         reserved = earmarked[: len(reserved)]
     held = np.maximum(reserved, cover(demands[1:], _allowances(rule, objective, len(reserved))))
-    supplies = _supplies(steady, steady.idle_stocks, demands)
+    supplies = _supplies(steady, steady.stocks_without_orders, demands)
     wanted = max(
         float(order_up_to(supply, demands[0], held[:months]) - supply)
         for months, supply in enumerate(supplies)
     )
     wanted = wanted if wanted > position.noise else 0.0
-    idle = steady.idle_stocks[lead:]
+    idle = steady.stocks_without_orders[lead:]
     # Today's order is in every later month's stock, until it is used.
     rooms = np.minimum.accumulate(np.maximum(terms.room - idle, 0.0)[::-1])[::-1]
     decision = Decision(min(wanted, float(rooms[0])), wanted, held)
@@ -128,7 +128,7 @@ def _supplies(model: CostModel, stocks: Array, demands: Array) -> Array:
 
 def _check_before_delivery(model: CostModel) -> None:
     month, lead = model.position.month, model.terms.lead_time
-    for step, stock in enumerate(model.idle_stocks[:lead]):
+    for step, stock in enumerate(model.stocks_without_orders[:lead]):
         if stock < -model.position.noise:
             raise ForwardbuyError(
                 f"Stock runs short by {-stock:,.10g} in {month + step}, and with a lead "
@@ -155,7 +155,9 @@ def _with_lots(
             position, terms, market_price, np.zeros(0), terms.holding_at(market_price)
         )
     planner, warning = _feasible_planner(unquoted, horizon, ideal)
-    decision = free._replace(order=planner.steady.cheapest, planner=planner, warning=warning)
+    decision = free._replace(
+        order=planner.at_constant_price.cheapest, planner=planner, warning=warning
+    )
     if rule.name == BASELINE:
         return decision
     waiting = planner.at(model_at(position, terms, price, price * objective.forecast.mean, holding))
@@ -174,11 +176,11 @@ def _feasible_planner(
 ) -> tuple[Planner, str]:
     """Return a planner for as many months as can be met, and a warning if that is not all."""
     planner = Planner(steady, horizon, first_orders=first_orders)
-    if len(planner.steady.first_orders):
+    if len(planner.at_constant_price.first_orders):
         return planner, ""
 
     def cannot_meet(months: int) -> bool:
-        return not len(Planner(steady, horizon, months).steady.first_orders)
+        return not len(Planner(steady, horizon, months).at_constant_price.first_orders)
 
     months_met = bisect_left(range(1, planner.months + 1), True, key=cannot_meet)
     warning = _unmet(steady, steady.terms.lead_time + months_met)
@@ -191,7 +193,7 @@ def _least_with_risk(
     schedules: Schedules, ideal: float, objective: Objective, steady: CostModel
 ) -> float:
     """Return the best of the cheapest order, those around the ideal one, and the breaks'."""
-    orders, noise = schedules.first_orders[schedules.is_in_reach], steady.position.noise
+    orders, noise = schedules.first_orders[schedules.is_within_horizon], steady.position.noise
     near = orders.searchsorted(ideal - noise)
     breaks = [orders.searchsorted(size - noise) for size in list(steady.terms.tiers)[1:]]
     tried = {schedules.cheapest, *orders[np.clip([near - 1, near, *breaks], 0, len(orders) - 1)]}
@@ -224,7 +226,7 @@ def _unmet(model: CostModel, step: int) -> str:
     position, terms = model.position, model.terms
     has_open_orders = position.deliveries[terms.lead_time :].any()
     limits = " and ".join(limit.describe() for limit in terms.limits)
-    lacking = terms.safety_stock - model.idle_stocks[step]
+    lacking = terms.safety_stock - model.stocks_without_orders[step]
     if lacking <= 0:
         return (
             f"The open orders due by {position.month + step} do not fit: no orders meet the "
@@ -301,7 +303,9 @@ def reserved_stock(model: CostModel, earmarked: Sequence[float] | None, horizon:
     position, lead = model.position, model.terms.lead_time
     demands = position.demands[lead + 1 : lead + 1 + horizon]
     if earmarked is None:
-        spare = (model.idle_stocks - model.safety_stocks)[lead] - (np.cumsum(demands) - demands)
+        spare = (model.stocks_without_orders - model.safety_stocks)[lead] - (
+            np.cumsum(demands) - demands
+        )
         return np.asarray(spare.clip(0, demands))
     given = by_month_from(earmarked, position.month + lead + 1, len(demands), "The earmarked stock")
     return np.minimum(np.pad(given, (0, len(demands) - len(given))), demands)

@@ -33,9 +33,9 @@ class Totals:
     ) -> None:
         position, terms = model.position, model.terms
         span = slice(terms.lead_time, terms.lead_time + months)
-        opening = model.idle_stocks[span.start - 1] if span.start else position.on_hand
+        opening = model.stocks_without_orders[span.start - 1] if span.start else position.on_hand
         stocks = opening + np.cumsum((position.deliveries - position.demands)[span])
-        idle, usable = model.idle_stocks[span], model.usable[span]
+        idle, usable = model.stocks_without_orders[span], model.usable[span]
         self.noise, self._step = position.noise, float(terms.order_multiple)
         self.least = np.maximum(model.safety_stocks[span], idle) - stocks
         self.most = np.maximum(terms.room, idle) - stocks
@@ -154,13 +154,13 @@ def _range_minima(values: NDArray[Any], starts: Places, ends: Places) -> NDArray
 class Schedules:
     """For each first order that leads to no dead end, the cheapest schedule that starts with it.
 
-    `first_orders` rise, and `costs` are the schedules' costs less one constant. `is_in_reach` is
-    false for a first order that would bet on the price beyond the horizon.
+    `first_orders` rise, and `costs` are the schedules' costs less one constant. `is_within_horizon`
+    is false for a first order that buys further ahead than `Planner` allows.
     """
 
     first_orders: Array
     costs: Array
-    is_in_reach: NDArray[np.bool_]
+    is_within_horizon: NDArray[np.bool_]
     _places: Places
     _next_places: list[Places]
     _totals: Totals
@@ -169,7 +169,9 @@ class Schedules:
     @property
     def cheapest(self) -> float:
         """The first order of the cheapest schedule."""
-        return float(self.first_orders[np.where(self.is_in_reach, self.costs, np.inf).argmin()])
+        return float(
+            self.first_orders[np.where(self.is_within_horizon, self.costs, np.inf).argmin()]
+        )
 
     def _index(self, first_order: float) -> int:
         return int(np.abs(self.first_orders - first_order).argmin())
@@ -234,7 +236,7 @@ class Planner:
         self._limited_months = self.months if model.closing_price else deliverable - 1 - horizon
         self._furthest: dict[int, Places] = {}
         self._solved: dict[bytes, Schedules] = {}
-        self.steady = self._solve(model, is_steady=True)
+        self.at_constant_price = self._solve(model, is_steady=True)
 
     def including(self, first_orders: Sequence[float]) -> "Planner":
         """Return a planner that tries these first orders too."""
@@ -305,8 +307,10 @@ class Planner:
             self._totals.by_month[0][places], model.terms, self._totals.noise
         )
         costs = later_costs[places] + model.cash_for(orders)
-        is_in_reach = places < self._furthest.get(0, ends.max())
-        return Schedules(orders, costs, is_in_reach, places, next_places, self._totals, model.terms)
+        is_within_horizon = places < self._furthest.get(0, ends.max())
+        return Schedules(
+            orders, costs, is_within_horizon, places, next_places, self._totals, model.terms
+        )
 
 
 # The totals to try grow with the square of the months planned, so a long span goes in stretches.
@@ -364,7 +368,7 @@ def choices_up_to(order: float, planner: Planner, model: CostModel) -> list[Choi
     schedules, step = planner.at(model), float(model.terms.order_multiple)
     firsts, most_cash = schedules.first_orders, model.cash_for(np.array([order]))[0]
     is_affordable = model.cash_for(firsts) <= most_cash * (1 + 1e-9)
-    corners = firsts[is_affordable & (schedules.is_in_reach | (firsts <= order))].tolist()
+    corners = firsts[is_affordable & (schedules.is_within_horizon | (firsts <= order))].tolist()
     stretches = [(low, high) for low, high in pairwise(corners) if high - low > 1.5 * step]
     if not model.terms.has_lots:
         return [_point(corners[0], schedules, model)] + [

@@ -268,7 +268,7 @@ class Planning:
             market_price=market.price,
             reasons=market_reasons(market, self._outlook, holding) + lot_reasons(comparison),
             cash=float(model.cash_for(np.array([order]))[0]),
-            shortfall=max(float((model.safety_stocks - model.idle_stocks)[lead]), 0.0),
+            shortfall=max(float((model.safety_stocks - model.stocks_without_orders)[lead]), 0.0),
             baseline=float(comparison.baseline[0]),
             later_orders=later_orders(comparison),
             unused=comparison.unused,

@@ -99,13 +99,13 @@ def compare_with_baseline(
 ) -> Comparison:
     """Follow each of the two orders with the best later ones, so that only today's is credited."""
     planner = decision.planner or _planner_for_horizon(model, len(forecast.mean), decision.order)
-    if not planner.steady.allows(decision.order):
+    if not planner.at_constant_price.allows(decision.order):
         planner = planner.including([decision.order])
     price, holding = float(model.prices[0]), float(model.holding[0])
     costed = model_at(planner.model.position, model.terms, price, forecast.mean, holding)
-    schedules = planner.steady if ignores_forecast else planner.at(costed)
+    schedules = planner.at_constant_price if ignores_forecast else planner.at(costed)
     planned = schedules.starting_with(decision.order)
-    baseline = schedules.starting_with(planner.steady.cheapest)
+    baseline = schedules.starting_with(planner.at_constant_price.cheapest)
     rows = {
         "plan": _cost_and_exposure(costed, planned, forecast),
         "as_needed": _cost_and_exposure(costed, baseline, forecast),
@@ -122,7 +122,7 @@ def compare_with_baseline(
 
 def _chance(order: float, planner: Planner, model: CostModel, forecast: Forecast) -> float:
     """Compare the two orders when each is followed by buying as needed, with no later bet."""
-    steady = planner.steady
+    steady = planner.at_constant_price
     if abs(order - steady.cheapest) <= model.position.noise:
         return 0.0
     planned, baseline = (
@@ -148,7 +148,7 @@ def _cost_and_exposure(model: CostModel, orders: Array, forecast: Forecast) -> A
     """Return the cost from delivery on, and then the units that each forecast price multiplies."""
     flows, lead = model.flows(orders), model.terms.lead_time
     # Neither the stock before delivery nor the stock that would be left anyway is the plan's doing.
-    left_anyway = max(model.idle_stocks[-1], model.safety_stocks[-1])
+    left_anyway = max(model.stocks_without_orders[-1], model.safety_stocks[-1])
     cost = model.total(orders) - model.costs(flows).holding[:lead].sum()
     cost += model.leftover_price * left_anyway
     units = flows.orders * model.price_factors(flows.orders)

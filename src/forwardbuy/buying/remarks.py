@@ -54,7 +54,7 @@ def position_cautions(
     model: CostModel, decision: Decision, horizon: int, pays_beyond_horizon: bool
 ) -> list[str]:
     """Return what the buyer should check about the stock, the demand and the limits."""
-    position, terms, stocks = model.position, model.terms, model.idle_stocks
+    position, terms, stocks = model.position, model.terms, model.stocks_without_orders
     lead, count = terms.lead_time, terms.lead_time + 1 + horizon
     spare = (stocks - model.safety_stocks)[:count]
     last = position.month + len(spare) - 1

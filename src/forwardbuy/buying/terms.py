@@ -30,8 +30,8 @@ class Flows(NamedTuple):
     """What follows from a schedule of orders, by month. `noise` is an amount that is rounding.
 
     `stocks` are closing stocks (the paper's I_i), and negative when demand is not met. `usable` is
-    the most stock that could be used before it spoils, and `idle_stocks` the closing stocks
-    without any of the orders. `is_open` marks the months in which one of the orders can arrive.
+    the most stock that could be used before it spoils, and `stocks_without_orders` the closing
+    stocks if none were placed. `is_open` marks the months in which one of the orders can arrive.
     """
 
     orders: Array
@@ -39,7 +39,7 @@ class Flows(NamedTuple):
     stocks: Array
     spoiled: Array
     usable: Array
-    idle_stocks: Array
+    stocks_without_orders: Array
     is_open: Any
     noise: float
 
@@ -259,7 +259,7 @@ class StorageLimit(Limit):
 
     def is_broken(self, flows: Flows) -> Any:
         """Mark the months that the orders overfill. Stock that is there anyway breaks nothing."""
-        return flows.stocks > flows.idle_stocks.clip(min=self.value) + flows.noise
+        return flows.stocks > flows.stocks_without_orders.clip(min=self.value) + flows.noise
 
 
 class SafetyStock(Limit):
