@@ -13,6 +13,7 @@ from click.testing import CliRunner
 
 from forwardbuy import ForwardbuyError, Terms, plan
 from forwardbuy.buying.budget import Budget
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.purchase_list import budget_sentences, short_notice
 from forwardbuy.buying.writing.wording import chance_in_ten, chance_sentences, plan_text
@@ -82,8 +83,17 @@ def test_a_notice_is_short_in_its_rows_and_whole_once():
     whole = "Stock and open orders already cover all demand to 2024-12."
     assert (text.count("Demand is already covered"), text.count(whole)) == (3, 1)
     assert ("Pins, Wire, Tape", whole) in openpyxl.load_workbook("plan.xlsx")["Notices"].values
-    unknown = ItemResult("Tin", "tin", notices=["Some new words " * 9, "More."])
-    assert short_notice(unknown) == "Some new words Some new... (+1)"
+
+
+def test_a_row_labels_its_notices_by_their_kinds_and_not_their_words():
+    def label(*notices):
+        return short_notice(ItemResult("Tin", "tin", notices=list(notices)))
+
+    flat, cut = Notice(NoticeKind.FLAT_PRICE, "Flat."), Notice(NoticeKind.CUT_BY_BUDGET, "Less.")
+    lookalike = Notice(NoticeKind.FILE, "The budget cuts this order, says a heading.")
+    assert label(flat, cut) == "Cut by the budget (+1)"
+    assert label(lookalike, flat) == "Price flat for a year (+1)"
+    assert label(lookalike) == "The budget cuts this..."
 
 
 def test_a_supplier_sheet_holds_the_order_and_nothing_else():

@@ -13,6 +13,7 @@ from forwardbuy.buying.history import (
     bridged,
     usable_history,
 )
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY, about
 from forwardbuy.buying.past import Past, ledger_table, summarise_ledger
 from forwardbuy.buying.plausibility import inflation_notices
@@ -31,7 +32,7 @@ class Backtest:
     ledger: pd.DataFrame
     policy: str
     verdict: str
-    notices: list[str]
+    notices: list[Notice]
     pricing: str = AVERAGE
     order_day: int | None = None
 
@@ -133,15 +134,16 @@ def backtest_with(
     return Backtest(summary, ledger, chosen.name, verdict, notices, pricing, day)
 
 
-def _spoilage_notices(ledger: pd.DataFrame, policy: str) -> list[str]:
+def _spoilage_notices(ledger: pd.DataFrame, policy: str) -> list[Notice]:
     rows = ledger[ledger["policy"] == policy]
     share = rows["spoiled"].sum() / rows["demand"].sum()
     if share < 1e-9:
         return []
-    return [
+    text = (
         f"Under {policy}, {rows['spoiled'].sum():,.6g} spoils unused, which is {share:.1%} of "
         "the demand. That is in its cost, and the ledger has the months."
-    ]
+    )
+    return [Notice(NoticeKind.SPOILED_IN_BACKTEST, text)]
 
 
 def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> str:

@@ -10,6 +10,7 @@ import pandas as pd
 from forwardbuy.buying.cost_model import CostModel, Position
 from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.lots import Planner, Schedules
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import about
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
@@ -280,7 +281,7 @@ def position_of(
     on_hand: float,
     open_orders: Sequence[float] | pd.Series | None,
     terms: Terms,
-) -> tuple[Position, list[str]]:
+) -> tuple[Position, list[Notice]]:
     """Return the position, and a notice on open orders that cannot serve the horizon."""
     reach = terms.lead_time + 1 + terms.horizon
     demands, goes_on = _demands_in_view(month, demand, reach, terms)
@@ -290,10 +291,11 @@ def position_of(
     position = Position(month, stock, demands, deliveries, goes_on)
     if late := [month + int(s) for s in np.flatnonzero(given) if s >= min(reach, len(demands))]:
         last = month + len(demands) - 1
-        return position, [
+        text = (
             f"Open orders due in {describe_months(late)} come after the months that this order can "
             f"cover. Your limits take them into account up to {last}, and no further."
-        ]
+        )
+        return position, [Notice(NoticeKind.DISTANT_OPEN_ORDERS, text)]
     return position, []
 
 

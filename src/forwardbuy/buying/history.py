@@ -8,6 +8,7 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 import pandas as pd
 
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import AVERAGE, OPTIONS, about
 from forwardbuy.buying.plausibility import check_history
 from forwardbuy.buying.terms import check_amount
@@ -136,7 +137,7 @@ def _gap_advice(gaps: pd.Series) -> str:
 
 def bridged(
     prices: pd.Series, longest: int, last: pd.Period | None = None
-) -> tuple[pd.Series, list[str]]:
+) -> tuple[pd.Series, list[Notice]]:
     """Fill gaps of at most `longest` months, up to `last`, with the price before each."""
     if not longest or prices.empty:
         return prices, []
@@ -144,10 +145,11 @@ def bridged(
     carried = prices.reindex(gaps.index[gaps <= longest], method="ffill")
     if (carried := carried[carried > 0]).empty:
         return prices, []
-    return pd.concat([prices, carried]).sort_index(), [
+    text = (
         f"Bridged with the last price before: {describe_months(carried.index, len(carried))}. "
         "Those prices are assumed, and may not have been on offer."
-    ]
+    )
+    return pd.concat([prices, carried]).sort_index(), [Notice(NoticeKind.PRICE_ASSUMED, text)]
 
 
 def usable_history(
@@ -158,7 +160,7 @@ def usable_history(
     *,
     shortest: int = SHORTEST_HISTORY,
     accept_prices: bool = False,
-) -> tuple[pd.Series, list[str]]:
+) -> tuple[pd.Series, list[Notice]]:
     """Return the unbroken prices for deciding in `first`..`last`, in the money of `first`."""
     needed, notices = first - shortest + 1, []
     if prices.empty or needed < prices.index[0]:
@@ -172,21 +174,23 @@ def usable_history(
         raise ForwardbuyError(f"Prices are needed for {needed}..{last}. {_gap_advice(blocking)}")
     take_span(prices, needed, last, "The price series")
     if (start := earliest_usable(prices, first)) > prices.index[0]:
-        notices.append(
-            f"Prices before {start} are not used: {start - 1} is missing, or not above zero."
-            + (f" --bridge-gaps {gaps[start - 1]} would bridge it." if start - 1 in gaps else "")
+        text = f"Prices before {start} are not used: {start - 1} is missing, or not above zero." + (
+            f" --bridge-gaps {gaps[start - 1]} would bridge it." if start - 1 in gaps else ""
         )
+        notices.append(Notice(NoticeKind.OLD_PRICES_UNUSED, text))
     if deflator is None:
         history = prices[start:last]
         return history, notices + check_history("The price series", history, accept_prices)
     index = as_monthly(deflator, "The deflator")[:last]
     check_deflator(index[start:], is_change=False)
     if len(index) and 0 < last.ordinal - index.index[-1].ordinal <= _LONGEST_DEFLATOR_LAG:
-        notices.append(f"The deflator ends in {index.index[-1]}; its last value is carried on.")
+        text = f"The deflator ends in {index.index[-1]}; its last value is carried on."
+        notices.append(Notice(NoticeKind.PRICE_ASSUMED, text))
         index = index.reindex(index.index.union(pd.period_range(index.index[-1], last))).ffill()
     take_span(index, needed, last, "The deflator")
     if (covered := earliest_usable(index, first)) > start:
-        notices.append(f"Prices before {covered} are not used, for want of the deflator.")
+        text = f"Prices before {covered} are not used, for want of the deflator."
+        notices.append(Notice(NoticeKind.OLD_PRICES_UNUSED, text))
     used = slice(max(start, covered), last)
     notices += check_history("The price series", prices[used], accept_prices)
     notices += check_history("The deflator", index[used], accept_prices)
@@ -242,24 +246,24 @@ def check_not_future(last: pd.Period) -> None:
         )
 
 
-def stale_notices(last: pd.Period, month: pd.Period, needs_price: bool) -> list[str]:
+def stale_notices(last: pd.Period, month: pd.Period, needs_price: bool) -> list[Notice]:
     """Warn if prices that end in `last` allow only a plan for a `month` that is over."""
     now = pd.Period.now("M")
     if month >= now:
         return []
-    notice = (
+    text = (
         f"The last price, of {last}, is stale: this is the plan for {month}, and it is now {now}."
     )
     if last < now - 1:
-        notice += f" Bring the prices up to {now - 1} first: --price adds only one month."
+        text += f" Bring the prices up to {now - 1} first: --price adds only one month."
     elif needs_price:
-        notice += " Give today's market price with --price."
-    return [notice]
+        text += " Give today's market price with --price."
+    return [Notice(NoticeKind.STALE_PRICES, text)]
 
 
 def settle_month(
     last: pd.Period, demand: Amounts, options: PriceOptions
-) -> tuple[pd.Period, bool, list[str]]:
+) -> tuple[pd.Period, bool, list[Notice]]:
     """Return the month to plan, whether the price of `last` stands for today's, and notices.
 
     Prices that end last month give a plan for this month, whatever the other options are, so that
@@ -278,7 +282,8 @@ def settle_month(
         month = following if (has_price or is_carried) and last < now else last
     notices = []
     if is_carried:
-        notices.append(f"This is the plan for {month}, so {last}'s price is taken as today's.")
+        text = f"This is the plan for {month}, so {last}'s price is taken as today's."
+        notices.append(Notice(NoticeKind.PRICE_ASSUMED, text))
     if options.month is None:
         notices += stale_notices(last, month, needs_price=not (has_price or is_carried))
     return month, is_carried, notices

@@ -19,6 +19,7 @@ from forwardbuy.buying.history import (
     settle_month,
     usable_history,
 )
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import PREVIOUS, about
 from forwardbuy.buying.plausibility import check_unit, inflation_notices
 from forwardbuy.buying.pricing import Pricing
@@ -68,7 +69,7 @@ _FAR = 0.05  # from the last price: more than a month's usual move
 
 def _fixed_price(
     pricing: Pricing, options: PriceOptions
-) -> tuple[Pricing, pd.Period, pd.Series, list[str]]:
+) -> tuple[Pricing, pd.Period, pd.Series, list[Notice]]:
     """Return the pricing, the month, the prices up to it and notices, under `previous-month`.
 
     Today's order has its price already, so a `price` only informs the forecast.
@@ -91,7 +92,7 @@ def _fixed_price(
 
 def _market_price(
     pricing: Pricing, demand: Amounts, options: PriceOptions
-) -> tuple[pd.Period, pd.Series, list[str]]:
+) -> tuple[pd.Period, pd.Series, list[Notice]]:
     """Return the month, the prices up to and including today's, and notices."""
     month, is_carried, notices = settle_month(pricing.last_quoted, demand, options)
     price = options.price
@@ -101,10 +102,11 @@ def _market_price(
     )
     last = float(prices.iloc[-1]) if len(prices) else 0.0
     if price is not None and options.quote is None and last > 0 and abs(price / last - 1) > _FAR:
-        notices.append(
+        text = (
             f"--price is {price / last - 1:+.1%} from the last price, and is taken as a move "
             "of the whole market. If it is a price open only to you, use --quote."
         )
+        notices.append(Notice(NoticeKind.SUSPECT_PRICE, text))
     if adds_today:
         today = pd.Series([last if price is None else price], pd.PeriodIndex([month]))
         prices = pd.concat([prices[: month - 1], today]) if len(prices) else today
@@ -124,7 +126,7 @@ class Market:
     own_forecast: Array | None
     changes: Changes
     horizon: int
-    notices: list[str]
+    notices: list[Notice]
     pricing: Pricing
 
     @classmethod

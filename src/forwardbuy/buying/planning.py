@@ -19,6 +19,7 @@ from forwardbuy.buying.decision import (
 from forwardbuy.buying.history import Amounts, PriceOptions
 from forwardbuy.buying.lots import Choice, choices_up_to
 from forwardbuy.buying.market import Market
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import AVERAGE, PREVIOUS
 from forwardbuy.buying.pricing import likely_cap
 from forwardbuy.buying.reasons import Comparison, compare_with_baseline, schedule_table
@@ -26,9 +27,9 @@ from forwardbuy.buying.remarks import (
     in_full,
     later_orders,
     lot_reasons,
-    market_cautions,
+    market_notices,
     market_reasons,
-    position_cautions,
+    position_notices,
 )
 from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
@@ -55,7 +56,7 @@ class Plan:
     schedule: pd.DataFrame
     sensitivity: pd.DataFrame
     costs: pd.DataFrame
-    notices: list[str]
+    notices: list[Notice]
     market_price: float = np.nan
     reasons: list[str] = field(default_factory=list)
     cash: float = np.nan
@@ -144,7 +145,7 @@ class Planning:
     earmarked: Sequence[float] | None = None
 
     @cached_property
-    def _position_and_notices(self) -> tuple[Position, list[str]]:
+    def _position_and_notices(self) -> tuple[Position, list[Notice]]:
         stock = self.on_hand, self.open_orders
         return position_of(self.market.month, self.demand, *stock, self.terms)
 
@@ -208,20 +209,21 @@ class Planning:
         }
         return pd.DataFrame(columns, pd.Index(changes, name="change"))
 
-    def _notices(self, order: float, waiting: Array) -> list[str]:
+    def _notices(self, order: float, waiting: Array) -> list[Notice]:
         market, terms, model = self.market, self.terms, self._model
-        notices = market_cautions(market, terms, self._suited, self._outlook)
+        notices = market_notices(market, terms, self._suited, self._outlook)
         notices += terms.notices + self._position_and_notices[1]
         cap = likely_cap(model.position.demands, terms) if market.pricing.kind == PREVIOUS else None
         if cap and order > cap:
-            notices.append(self._saving_if_capped(cap))
+            notices.append(Notice(NoticeKind.SAVING_IF_CAPPED, self._saving_if_capped(cap)))
         # Whether a unit for the month after the horizon would pay too, at the last month's price.
         gains = waiting_gains(market.quote, np.append(waiting, waiting[-1]), model.holding[0])
         is_whole = order == self._decision.order
         pays_on = gains.max() < 0 and market.horizon == terms.horizon and is_whole
-        notices += position_cautions(model, self._decision, market.horizon, pays_on)
+        notices += position_notices(model, self._decision, market.horizon, pays_on)
         if not is_whole:
-            notices.append(f"The budget cuts this order from {in_full(self._decision.order)}.")
+            text = f"The budget cuts this order from {in_full(self._decision.order)}."
+            notices.append(Notice(NoticeKind.CUT_BY_BUDGET, text))
         return notices
 
     def _saving_if_capped(self, cap: float) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.prices import describe_months
 
@@ -27,7 +28,7 @@ def _relative(factor: float) -> str:
     return f"{factor:,.1f} times" if factor > 1 else f"1/{1 / factor:,.1f} of"
 
 
-def _judged(name: str, findings: list[tuple[str, bool]], accept: bool) -> list[str]:
+def _judged(name: str, findings: list[tuple[str, bool]], accept: bool) -> list[Notice]:
     """Return one notice of all the findings, or stop if any is absurd."""
     if not accept and any(is_absurd for _, is_absurd in findings):
         absurd = "; ".join(text for text, is_absurd in findings if is_absurd)
@@ -36,8 +37,11 @@ def _judged(name: str, findings: list[tuple[str, bool]], accept: bool) -> list[s
             f"{name} looks like a typo or a wrong unit: {absurd}. Correct it, or if it is right, "
             "go on with --accept-prices." + (f" Also suspect: {others}." if others else "")
         )
+    if not findings:
+        return []
     listed = "; ".join(text for text, _ in findings)
-    return [f"{name} is used as given, but check it for a typo: {listed}."] if findings else []
+    text = f"{name} is used as given, but check it for a typo: {listed}."
+    return [Notice(NoticeKind.SUSPECT_PRICE, text)]
 
 
 def _jumps(prices: pd.Series) -> Iterator[tuple[str, bool]]:
@@ -73,12 +77,12 @@ def _jumps(prices: pd.Series) -> Iterator[tuple[str, bool]]:
             yield text, _is_absurd(factor, step > 0 and later == 1)
 
 
-def check_history(name: str, prices: pd.Series, accept: bool) -> list[str]:
+def check_history(name: str, prices: pd.Series, accept: bool) -> list[Notice]:
     """Name the suspect months of unbroken, positive prices; stop on an absurd one."""
     return _judged(name, list(_jumps(prices)), accept)
 
 
-def check_unit(name: str, values: Sequence[float], reference: float, accept: bool) -> list[str]:
+def check_unit(name: str, values: Sequence[float], reference: float, accept: bool) -> list[Notice]:
     """Name the positive values that are far from the last price; stop on an absurd one."""
     factors = {value: value / reference for value in values if value > 0}
     findings = [
@@ -93,7 +97,7 @@ def check_unit(name: str, values: Sequence[float], reference: float, accept: boo
     return _judged(name, findings, accept)
 
 
-def inflation_notices(history: pd.Series, holding_rate: float, is_deflated: bool) -> list[str]:
+def inflation_notices(history: pd.Series, holding_rate: float, is_deflated: bool) -> list[Notice]:
     """Warn if prices outran the cost of holding stock, which inflation alone can bring about."""
     if is_deflated or len(history) < 12:
         return []
@@ -103,9 +107,10 @@ def inflation_notices(history: pd.Series, holding_rate: float, is_deflated: bool
     trend = np.expm1(np.polyfit(years, levels, 1)[0])  # A spike at the end is not a lasting rise.
     if min(overall, trend) <= max(_HIGH_INFLATION, holding_rate + _INFLATION_MARGIN):
         return []
-    return [
+    text = (
         f"Prices rose {overall:.0%} a year from {history.index[0]} to {history.index[-1]}, and "
         f"holding stock is costed at {holding_rate:.0%} a year. That may be this market's own "
         "rise. If it is general inflation, the gain from buying ahead is overstated: give a price "
         "index with --deflator, or put your full cost of capital in --holding-rate."
-    ]
+    )
+    return [Notice(NoticeKind.INFLATION, text)]

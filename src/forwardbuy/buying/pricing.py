@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.history import as_month, as_monthly, check_not_future, stale_notices
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY
 from forwardbuy.buying.plausibility import check_history
 from forwardbuy.buying.terms import Terms
@@ -15,13 +16,15 @@ from forwardbuy.model.arrays import Array
 from forwardbuy.model.catalogue import Policy, on_quotes
 from forwardbuy.model.forecasts import Outlook, coming_averages
 
-SUPPLIERS_LOSS = (
+SUPPLIERS_LOSS = Notice(
+    NoticeKind.PRICING,
     "A saving on last month's average is the supplier's loss, so contracts often cap the volume, "
-    "or price by the day of delivery. Check yours, and give any cap with --maximum-order."
+    "or price by the day of delivery. Check yours, and give any cap with --maximum-order.",
 )
-NOT_DEALT = (
+NOT_DEALT = Notice(
+    NoticeKind.PRICING,
     "Orders are priced at each month's average, at which nobody can deal. If you pay the day's "
-    "quote or last month's average, give --pricing spot or previous-month."
+    "quote or last month's average, give --pricing spot or previous-month.",
 )
 _OLDEST_QUOTE = 14  # days: a weekly quote and a holiday
 
@@ -71,16 +74,19 @@ def are_averages_of(months: pd.Series, quotes: pd.Series) -> bool:
     )
 
 
-def _without_zeros(quotes: pd.Series) -> tuple[pd.Series, list[str]]:
+def _without_zeros(quotes: pd.Series) -> tuple[pd.Series, list[Notice]]:
     """Leave out the zeros that exports write for holidays. A negative quote can be real."""
     zeros = quotes.index[quotes == 0]
     if len(zeros) in (0, len(quotes)):
         return quotes, []
-    notice = f"Quotes of 0 are left out as days without trade: {len(zeros)}, the last on"
-    return quotes.drop(zeros), [f"{notice} {zeros[-1]:%Y-%m-%d}."]
+    text = (
+        f"Quotes of 0 are left out as days without trade: {len(zeros)}, the last on "
+        f"{zeros[-1]:%Y-%m-%d}."
+    )
+    return quotes.drop(zeros), [Notice(NoticeKind.SUSPECT_PRICE, text)]
 
 
-def _typos(quotes: pd.Series, accept_prices: bool) -> list[str]:
+def _typos(quotes: pd.Series, accept_prices: bool) -> list[Notice]:
     return check_history("The series of quotes", quotes[quotes > 0].to_period("D"), accept_prices)
 
 
@@ -127,14 +133,14 @@ class Pricing:
 
     kind: str
     paid: pd.Series
-    notices: list[str]
+    notices: list[Notice]
     quotes: pd.Series | None = None
     known: pd.DataFrame | None = None
 
     @classmethod
     def of(cls, prices: pd.Series, kind: str, day: int | None, is_today: bool = False) -> Self:
         """Check a buyer's prices. Without a `day`, a plan for today knows every quote."""
-        quotes, notices = _as_quotes(prices), list[str]()
+        quotes, notices = _as_quotes(prices), list[Notice]()
         if quotes is not None:
             quotes, notices = _without_zeros(quotes)
         averages = prices if quotes is None else _averages(quotes)
@@ -143,7 +149,8 @@ class Pricing:
             if quotes is not None:
                 notices.append(NOT_DEALT)
             if day is not None:
-                notices.append("The order day plays no part when orders are priced at the average.")
+                text = "The order day plays no part when orders are priced at the average."
+                notices.append(Notice(NoticeKind.UNUSED_OPTION, text))
             return cls(kind, averages, notices, quotes)
         if quotes is None:
             raise ForwardbuyError(
@@ -154,7 +161,8 @@ class Pricing:
         if kind == PREVIOUS:
             notices.append(SUPPLIERS_LOSS)
         if day is None and not is_today:
-            notices.append(f"Orders are placed on day {USUAL_ORDER_DAY}; --order-day changes that.")
+            text = f"Orders are placed on day {USUAL_ORDER_DAY}; --order-day changes that."
+            notices.append(Notice(NoticeKind.PRICING, text))
         last = averages.index[-1]
         # A finished month fixes the next one's price.
         is_finished = _quotes_to_come(quotes.index, last) <= (quotes.index[-1].day > 25)
@@ -177,7 +185,7 @@ class Pricing:
         """The last month with a price of its own."""
         return self.paid.index[-1] if self.quotes is None else self.quotes.index[-1].to_period("M")
 
-    def month_of_order(self, given: str | pd.Period | None) -> tuple[pd.Period, list[str]]:
+    def month_of_order(self, given: str | pd.Period | None) -> tuple[pd.Period, list[Notice]]:
         """Return the month to plan under `previous-month`, which needs only last month's quotes."""
         now = pd.Period.now("M")
         newest = now if now in self.paid.index and self.last_quoted < now else self.last_quoted
@@ -186,7 +194,7 @@ class Pricing:
         check_not_future(newest)
         return newest, stale_notices(newest, newest, needs_price=True)
 
-    def checks(self, months: pd.PeriodIndex, accept_prices: bool) -> list[str]:
+    def checks(self, months: pd.PeriodIndex, accept_prices: bool) -> list[Notice]:
         """Look for typos among the quotes that were known in these months."""
         if self.quotes is None:
             return []
@@ -199,10 +207,11 @@ class Pricing:
         seen = self.quotes[months[0].start_time : known["date"].iloc[-1]]
         notices = _typos(seen, accept_prices)
         if len(passed := known.index[known["is_passed_over"]]):
-            notices.append(
+            text = (
                 f"In {', '.join(map(str, passed))} the order day's quote is not above zero, so the "
                 "last one that is stands for it."
             )
+            notices.append(Notice(NoticeKind.PRICE_ASSUMED, text))
         return notices
 
     def with_latest(self, month: pd.Period, quote: float) -> Self:

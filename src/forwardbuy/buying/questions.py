@@ -16,6 +16,7 @@ from forwardbuy.buying.inputs.headings import HEADINGS
 from forwardbuy.buying.inputs.item_list import Item, read_items
 from forwardbuy.buying.inputs.units import currencies_in
 from forwardbuy.buying.market import Market
+from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
 from forwardbuy.buying.planning import QUOTE_CHANGES, Plan, Planning
 from forwardbuy.buying.pricing import NOT_DEALT, are_averages_of
@@ -38,7 +39,7 @@ class ItemResult:
     history: pd.Series | None = None
     plan: Plan | None = None
     backtest: Backtest | None = None
-    notices: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
     error: str = ""
     details: dict[str, str] = field(default_factory=dict)
     planning: Planning | None = None
@@ -60,7 +61,7 @@ def _finest_prices(inputs: Inputs) -> pd.Series:
         return months
     if inputs.given["pricing"] != AVERAGE or are_averages_of(months, quotes):
         return quotes
-    inputs.tell([NOT_DEALT])
+    inputs.tell(NOT_DEALT)
     return months
 
 
@@ -74,12 +75,11 @@ def _with_back_orders(inputs: Inputs, demand: Amounts, month: pd.Period) -> Amou
     with about("on_hand"):
         owed = check_amount("The size of the back orders", -inputs.given["on_hand"])
     lead = inputs.terms.lead_time
-    inputs.tell(
-        [
-            f"The stock of -{in_full(owed)} is taken as back orders, and added to the demand of "
-            f"{month + lead}."
-        ]
+    text = (
+        f"The stock of -{in_full(owed)} is taken as back orders, and added to the demand of "
+        f"{month + lead}."
     )
+    inputs.tell(Notice(NoticeKind.BACK_ORDERS, text))
     with about("demand"):
         if is_dated(demand):
             dated = as_monthly(demand, "Demand")
@@ -98,13 +98,14 @@ def plan_for(inputs: Inputs) -> ItemResult:
                 "No demand is given. Fill it in, or give a default with --demand."
             )
     if given["on_hand"] is None:
-        inputs.tell(["No --on-hand was given, so the stock is taken as 0."])
+        inputs.tell(
+            Notice(NoticeKind.NO_STOCK_GIVEN, "No --on-hand was given, so the stock is taken as 0.")
+        )
     if month is None and given["example"]:  # Nobody needs telling that an example is old.
         month = prices.index[-1] + int(given["price"] is not None)
     if inputs.monthly.quotes is not None and given["price"] is None and given["pricing"] == AVERAGE:
-        inputs.tell(
-            ["The last month's average stands for today's price; --price gives a newer one."]
-        )
+        text = "The last month's average stands for today's price; --price gives a newer one."
+        inputs.tell(Notice(NoticeKind.AVERAGE_AS_PRICE, text))
     demand = 100.0 if given["demand"] is None else inputs.amounts("demand")
     with about("price_changes"):
         changes = parse_changes(given["price_changes"])
@@ -117,12 +118,11 @@ def plan_for(inputs: Inputs) -> ItemResult:
     options = PriceOptions.among(given | parsed)
     market = Market.of(_finest_prices(inputs), demand, inputs.policy, inputs.terms, options)
     if is_dated(demand) and as_monthly(demand, "Demand").index[0] < market.month:
-        inputs.tell(
-            [
-                f"Demand before {market.month} is taken as met. Give any that is still owed as a "
-                "negative stock on hand."
-            ]
+        text = (
+            f"Demand before {market.month} is taken as met. Give any that is still owed as a "
+            "negative stock on hand."
         )
+        inputs.tell(Notice(NoticeKind.PAST_DEMAND, text))
     on_hand = given["on_hand"] or 0.0
     if on_hand < 0:
         demand, on_hand = _with_back_orders(inputs, demand, market.month), 0.0
@@ -131,7 +131,7 @@ def plan_for(inputs: Inputs) -> ItemResult:
     with about(*_demand_and_limits(inputs)):
         planning = Planning(market, inputs.policy, inputs.terms, demand, *stock)
         plan = planning.plan(moves)
-    inputs.tell(plan.notices)
+    inputs.tell(*plan.notices)
     return _result(
         inputs,
         history=market.history,
@@ -145,7 +145,9 @@ def backtest_for(inputs: Inputs) -> ItemResult:
     given, prices = inputs.given, inputs.monthly.prices
     demand: Any = 100.0 if given["demand"] is None else inputs.amounts("demand")
     if given["items"] and given["demand"] is None:
-        inputs.tell(["No demand is given, so it is taken as 100 a month."])
+        inputs.tell(
+            Notice(NoticeKind.DEMAND_ASSUMED, "No demand is given, so it is taken as 100 a month.")
+        )
     if given["items"] and not np.isscalar(demand):
         is_dated = isinstance(demand, pd.Series)
         past = (
@@ -155,13 +157,13 @@ def backtest_for(inputs: Inputs) -> ItemResult:
         )
         if past < _SHORTEST_RECORD:
             demand = float(np.mean(demand))
-            inputs.tell(
-                [f"Demand is taken as {demand:,.6g} a month, the mean of the months given."]
-            )
+            text = f"Demand is taken as {demand:,.6g} a month, the mean of the months given."
+            inputs.tell(Notice(NoticeKind.DEMAND_ASSUMED, text))
     on_hand = given["on_hand"] or 0.0
     if given["items"] and on_hand < 0:
         on_hand = 0.0
-        inputs.tell(["Back orders are no part of a back-test, so it starts with no stock."])
+        text = "Back orders are no part of a back-test, so it starts with no stock."
+        inputs.tell(Notice(NoticeKind.BACK_ORDERS, text))
     options = PriceOptions.among(given | {"deflator": inputs.deflator()})
     with about(*_demand_and_limits(inputs)):
         result = backtest_with(
@@ -175,9 +177,10 @@ def backtest_for(inputs: Inputs) -> ItemResult:
             options,
             progress=not given["items"],
         )
-    inputs.tell(result.notices)
+    inputs.tell(*result.notices)
     if given["items"] and options.pricing == PREVIOUS:
-        inputs.tell([result.verdict])  # Only the verdict has the saving under a cap on volume.
+        # Only the verdict has the saving under a cap on volume.
+        inputs.tell(Notice(NoticeKind.SAVING_IF_CAPPED, result.verdict))
     return _result(inputs, backtest=result)
 
 
@@ -210,7 +213,7 @@ def _answer(
         return ItemResult(item.name, series, error=item.located(error), details=item.details)
 
 
-def _shared_notices(results: list[ItemResult]) -> list[str]:
+def _shared_notices(results: list[ItemResult]) -> list[Notice]:
     """Return the notices that every answered item has, if there are several items."""
     answered = [result.notices for result in results if not result.error]
     if len(answered) < 2:
@@ -218,14 +221,19 @@ def _shared_notices(results: list[ItemResult]) -> list[str]:
     return [text for text in answered[0] if all(text in notices for notices in answered)]
 
 
-def for_each_item(given: dict[str, Any], question: Question) -> tuple[list[ItemResult], list[str]]:
+def for_each_item(
+    given: dict[str, Any], question: Question
+) -> tuple[list[ItemResult], list[Notice]]:
     """Return each item's result, and apart from them the notices that are for all."""
     terms_of(given)  # A bad default stops the command, and is not reported for each row.
     sources = Sources(given)
-    items, notices = read_items(given["items"], sources.options)
+    items, on_the_list = read_items(given["items"], sources.options)
+    notices = file_notices(on_the_list)
     if unused := {name for item in items for name in item.options} - set(given):
         headings = sorted(HEADINGS[name] for name in unused)
-        notices.append(f"This command does not use: {', '.join(headings)}.")
+        notices.append(
+            Notice(NoticeKind.UNUSED_OPTION, f"This command does not use: {', '.join(headings)}.")
+        )
     results = [
         _answer(item, sources, given, question)
         for item in tqdm(items, "Items", unit="item", delay=1)

@@ -9,6 +9,7 @@ from forwardbuy.buying.cost_model import CostModel
 from forwardbuy.buying.decision import Decision
 from forwardbuy.buying.history import SHORTEST_HISTORY
 from forwardbuy.buying.market import Changes, Market
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import PREVIOUS
 from forwardbuy.buying.reasons import Comparison
 from forwardbuy.buying.terms import Terms
@@ -50,59 +51,66 @@ def lot_reasons(comparison: Comparison) -> list[str]:
     return reasons
 
 
-def position_cautions(
+def position_notices(
     model: CostModel, decision: Decision, horizon: int, pays_beyond_horizon: bool
-) -> list[str]:
+) -> list[Notice]:
     """Return what the buyer should check about the stock, the demand and the limits."""
     position, terms, stocks = model.position, model.terms, model.stocks_without_orders
     lead, count = terms.lead_time, terms.lead_time + 1 + horizon
     spare = (stocks - model.safety_stocks)[:count]
     last = position.month + len(spare) - 1
-    cautions = [decision.warning] if decision.warning else []
+    notices = []
+    if decision.warning:
+        notices.append(Notice(NoticeKind.LATER_DEMAND_UNMET, decision.warning))
     if len(stocks) < count:
-        cautions.append(f"Demand is given only to {last}; none is assumed after it.")
+        text = f"Demand is given only to {last}; none is assumed after it."
+        notices.append(Notice(NoticeKind.DEMAND_ENDS, text))
     if spare.min() >= 0:
-        cautions.append(f"Stock and open orders already cover all demand to {last}.")
+        text = f"Stock and open orders already cover all demand to {last}."
+        notices.append(Notice(NoticeKind.ALREADY_COVERED, text))
     if spare[:lead].min(initial=0) < -position.noise:
-        cautions.append("Stock falls below the safety stock before this order can arrive.")
+        text = "Stock falls below the safety stock before this order can arrive."
+        notices.append(Notice(NoticeKind.LOW_STOCK, text))
     if (spoiled := model.flows(np.zeros(0)).spoiled.sum()) > position.noise:
-        cautions.append(
-            f"Of the stock and open orders, {in_full(spoiled)} will spoil before it can be used."
-        )
+        text = f"Of the stock and open orders, {in_full(spoiled)} will spoil before it can be used."
+        notices.append(Notice(NoticeKind.STOCK_WILL_SPOIL, text))
     if (model.safety_stocks[lead:count] < terms.safety_stock).any():
-        cautions.append("Less than the safety stock is kept in months when more would only spoil.")
+        text = "Less than the safety stock is kept in months when more would only spoil."
+        notices.append(Notice(NoticeKind.SAFETY_STOCK_LOWERED, text))
     if stocks.max() > terms.room:
         fullest = position.month + int(stocks.argmax())
-        cautions.append(f"Stock and open orders alone exceed the storage limit in {fullest}.")
+        text = f"Stock and open orders alone exceed the storage limit in {fullest}."
+        notices.append(Notice(NoticeKind.OVER_STORAGE_LIMIT, text))
     if terms.maximum_order is not None and terms.maximum_order < position.demands.mean():
-        cautions.append(
-            "The maximum order is below the mean demand, so supply cannot keep up for long."
-        )
+        text = "The maximum order is below the mean demand, so supply cannot keep up for long."
+        notices.append(Notice(NoticeKind.SUPPLY_TOO_SLOW, text))
     if not np.isclose(decision.order, decision.wanted, rtol=1e-6, atol=0):
         causes = "charge, breaks and limits" if terms.rewards_size else "limits"
-        cautions.append(f"Without your {causes}, the order would be {in_full(decision.wanted)}.")
+        text = f"Without your {causes}, the order would be {in_full(decision.wanted)}."
+        notices.append(Notice(NoticeKind.CHANGED_BY_TERMS, text))
     is_covered = spare[lead:].min() + decision.order >= -position.noise
     has_later_demand = position.demands[count:].any()
     is_unspoilt = terms.shelf_life is None or terms.shelf_life > horizon + 1
     if pays_beyond_horizon and is_covered and has_later_demand and is_unspoilt:
         months = "1 month" if horizon == 1 else f"{horizon} months"
-        cautions.append(
+        text = (
             f"The horizon is what limits this order: it would pay to cover more than {months} "
             "ahead. If you can, raise --horizon."
         )
-    return cautions
+        notices.append(Notice(NoticeKind.LIMITED_BY_HORIZON, text))
+    return notices
 
 
-def market_reasons(market: Market, view: Outlook, holding: float) -> list[str]:
+def market_reasons(market: Market, outlook: Outlook, holding: float) -> list[str]:
     """Say where today's price comes from, and what the quote and each announced change mean."""
     return [
-        *_price_reasons(market, view),
-        *_quote_reasons(market, view, holding),
+        *_price_reasons(market, outlook),
+        *_quote_reasons(market, outlook, holding),
         *_change_reasons(market.price, market.changes, market.month, holding),
     ]
 
 
-def _price_reasons(market: Market, view: Outlook) -> list[str]:
+def _price_reasons(market: Market, outlook: Outlook) -> list[str]:
     """Say which quote today's price is, or under `previous-month`, what next month's looks like."""
     known, month = market.pricing.known, market.month
     if known is None or month not in known.index:
@@ -118,7 +126,7 @@ def _price_reasons(market: Market, view: Outlook) -> list[str]:
     if market.own_forecast is not None or market.changes:
         return [f"{opening}, and later ones rest on what you gave."]
     dated = f", of {row['date']:%Y-%m-%d}" if market.pricing.is_quoted(month) else ""
-    fixed, coming = 1 - row["remaining"], view.means[0, 0]
+    fixed, coming = 1 - row["remaining"], outlook.means[0, 0]
     so_far = f"{fixed:.0%} of its quotes are in, at an average of {row['so_far']:,.5g}"
     return [
         f"{opening}. Next month's, which is {month}'s average, is shaping up to be about "
@@ -138,14 +146,14 @@ def _months_paid(gain: float, holding: float) -> str:
     return "for 1 month" if months == 1 else f"for {months} months"
 
 
-def _quote_reasons(market: Market, view: Outlook, holding: float) -> list[str]:
+def _quote_reasons(market: Market, outlook: Outlook, holding: float) -> list[str]:
     """Compare the quote with what waiting would cost, if the market stands still."""
     quote, price = market.quote, market.price
     if quote == price:
         return []
     if market.pricing.kind == PREVIOUS:
         # Last month's average is on offer no longer than the quote is.
-        coming = float(view.means[0, 0])
+        coming = float(outlook.means[0, 0])
         return [
             f"The quote is {abs(quote / coming - 1):.1%} {'below' if quote < coming else 'above'} "
             f"the {coming:,.5g} that is expected next month."
@@ -178,30 +186,34 @@ def _change_reasons(price: float, changes: Changes, now: pd.Period, holding: flo
     return reasons
 
 
-def market_cautions(market: Market, terms: Terms, policy: Policy, view: Outlook) -> list[str]:
+def market_notices(market: Market, terms: Terms, policy: Policy, outlook: Outlook) -> list[Notice]:
     """Return the notices on the prices, and on what the forecast cannot know."""
-    cautions, last = list(market.notices), market.month + market.horizon
+    notices, last = list(market.notices), market.month + market.horizon
     if market.is_short:
-        cautions.append(
+        text = (
             f"With under {SHORTEST_HISTORY} months of prices there is no forecast of the market, "
             "no interval, and no weight on risk. The plan rests on what you gave."
         )
+        notices.append(Notice(NoticeKind.SHORT_HISTORY, text))
     else:
         is_damped = policy.forecaster in (shrinkage_forecast, spot_forecast)
-        sees_rise = market.own_forecast is None and view.means.max() >= market.price
+        sees_rise = market.own_forecast is None and outlook.means.max() >= market.price
         if is_damped and sees_rise and (trust := trust_in_a_rise(market.history)) < 0.995:
-            cautions.append(
+            text = (
                 f"Prices have run far and fast, so the forecast keeps only {trust:.0%} of any "
                 "further rise that it sees. A quote or an announced change still counts in full."
             )
+            notices.append(Notice(NoticeKind.FAST_RISE, text))
         if np.ptp(market.history.iloc[-12:]) <= 1e-9 * market.price:
-            cautions.append(
-                "The price has not changed for a year, so the forecast knows little of its risk."
-            )
+            text = "The price has not changed for a year, so the forecast knows little of its risk."
+            notices.append(Notice(NoticeKind.FLAT_PRICE, text))
     if market.horizon < terms.horizon:
-        cautions.append(f"The forecast ends in {last}, so the plan looks no further.")
+        text = f"The forecast ends in {last}, so the plan looks no further."
+        notices.append(Notice(NoticeKind.OWN_FORECAST, text))
     if any(month > last for month in market.changes):
-        cautions.append(f"A price change after {last} is beyond the horizon, and plays no part.")
+        text = f"A price change after {last} is beyond the horizon, and plays no part."
+        notices.append(Notice(NoticeKind.UNUSED_OPTION, text))
     if market.changes and market.own_forecast is not None:
-        cautions.append("The price changes are applied on top of your forecast.")
-    return cautions
+        text = "The price changes are applied on top of your forecast."
+        notices.append(Notice(NoticeKind.OWN_FORECAST, text))
+    return notices

@@ -13,6 +13,7 @@ from itertools import pairwise
 from numbers import Real
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.errors import ForwardbuyError, printable
 
 if TYPE_CHECKING:
@@ -325,8 +326,9 @@ TERMS: dict[str, type[Term]] = {
         ShelfLife,
     )
 }
-OVERRIDDEN_RATE = (
-    "Both a holding cost and a holding rate are given. The cost is used, and the rate is not."
+OVERRIDDEN_RATE = Notice(
+    NoticeKind.UNUSED_OPTION,
+    "Both a holding cost and a holding rate are given. The cost is used, and the rate is not.",
 )
 
 
@@ -439,7 +441,7 @@ class Terms:
         return [term for term in terms if isinstance(term, Limit)]
 
     @property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         """What the buyer should know of how the terms are taken."""
         is_overridden = self.holding_cost is not None and self.holding_rate != Terms.holding_rate
         return [OVERRIDDEN_RATE] if is_overridden else []

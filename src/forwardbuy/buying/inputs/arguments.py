@@ -18,6 +18,7 @@ from forwardbuy.buying.inputs.quantity_files import (
     read_quantities,
 )
 from forwardbuy.buying.inputs.units import check_units
+from forwardbuy.buying.notices import Notice, file_notices
 from forwardbuy.buying.options import OPTIONS, SPOT, about
 from forwardbuy.buying.terms import OVERRIDDEN_RATE, TERMS, PriceBreaks, Terms
 from forwardbuy.errors import ForwardbuyError, printable
@@ -185,25 +186,26 @@ class Inputs:
         self,
         sources: Sources,
         given: dict[str, Any],
-        show: Callable[[list[str]], None] | None = None,
+        show: Callable[[Iterable[Notice]], None] | None = None,
     ) -> None:
         self.sources, self.given, self._show = sources, given, show
-        self.notices: list[str] = []
+        self.notices: list[Notice] = []
         self.terms = terms_of(given)
         if given["holding_cost"] is not None and given["holding_rate"] is not None:
-            self.tell([OVERRIDDEN_RATE])
+            self.tell(OVERRIDDEN_RATE)
         with about("policy"):
             self.policy = sources.policy_named(given["policy"])
         with about("series"):
             self.monthly = sources.read(sources.path, given["series"])
             irrelevant = self.monthly.averaging_notices if given["pricing"] == SPOT else []
-            self.tell([text for text in self.monthly.notices if text not in irrelevant])
+            relevant = [text for text in self.monthly.notices if text not in irrelevant]
+            self.tell(*file_notices(relevant))
             if self.monthly.is_change:
                 raise ForwardbuyError("That series holds changes, not prices. Export the prices.")
         self.labels = given.get("labels", {}) | {"the prices' file": self.monthly.labels}
         check_units(self.labels)
 
-    def tell(self, notices: list[str]) -> None:
+    def tell(self, *notices: Notice) -> None:
         """Keep and show the notices that are new."""
         new = [notice for notice in dict.fromkeys(notices) if notice not in self.notices]
         if self._show:
@@ -238,7 +240,7 @@ class Inputs:
             material = Material(self.given.get("item"), series, self.monthly.labels, others)
             monthly = self.sources.quantities(Path(path), material, name == "open_orders")
             check_units(self.labels | {Path(path).name: monthly.labels})
-        self.tell([f"{Path(path).name}: {notice}" for notice in monthly.notices])
+        self.tell(*file_notices(f"{Path(path).name}: {text}" for text in monthly.notices))
         return monthly
 
     def deflator(self) -> pd.Series | None:

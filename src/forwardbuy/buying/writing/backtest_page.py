@@ -3,6 +3,7 @@
 import base64
 import inspect
 import io
+from collections.abc import Sequence
 from typing import Any
 
 import jinja2
@@ -190,7 +191,7 @@ def backtest_page(
     result: Backtest,
     name: str,
     terms: Terms,
-    notices: list[str],
+    notices: Sequence[str],
     policy: Policy | str,
     on_hand: float,
 ) -> str:

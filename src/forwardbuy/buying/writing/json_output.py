@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from forwardbuy.buying.notices import Notice
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.purchase_list import DETAILS, orders_table, supplier_totals
 
@@ -32,7 +33,7 @@ def json_text(content: dict[str, Any]) -> str:
 
 
 def _listed(
-    results: list[ItemResult], fields: list[dict[str, Any]], notices: list[str], is_list: bool
+    results: list[ItemResult], fields: list[dict[str, Any]], notices: list[Notice], is_list: bool
 ) -> dict[str, Any]:
     fields = [
         entry | {"notices": [] if result.error else notices + result.notices}
@@ -56,7 +57,7 @@ def _budget(budget: "Budget") -> dict[str, Any]:
 
 
 def plans_json(
-    results: list[ItemResult], notices: list[str], is_list: bool, budget: "Budget | None" = None
+    results: list[ItemResult], notices: list[Notice], is_list: bool, budget: "Budget | None" = None
 ) -> dict[str, Any]:
     """Return one plan's fields, or those of each item under `items`, with the list's totals."""
     orders = orders_table(results)
@@ -84,7 +85,9 @@ def plans_json(
     return content
 
 
-def backtests_json(results: list[ItemResult], notices: list[str], is_list: bool) -> dict[str, Any]:
+def backtests_json(
+    results: list[ItemResult], notices: list[Notice], is_list: bool
+) -> dict[str, Any]:
     """Return one back-test's fields, or those of each item under `items`."""
     fields: list[dict[str, Any]] = [{} for _ in results]
     for entry, backtest in zip(fields, (result.backtest for result in results), strict=True):

@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from forwardbuy.buying.notices import Notice
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing import wording
 from forwardbuy.buying.writing.purchase_list import (
@@ -178,7 +179,7 @@ def _inputs(results: list[ItemResult]) -> Sheet:
     return Sheet(table, {name: list(map(number, table[name])) for name in table}, frozen=1)
 
 
-def _notices(results: list[ItemResult], shared: list[str]) -> Sheet:
+def _notices(results: list[ItemResult], shared: Sequence[str]) -> Sheet:
     rows = [(result.item, f"Not planned: {result.error}") for result in results if result.error]
     rows += [("The whole list", notice) for notice in shared]
     rows += [(", ".join(items), notice) for notice, items in items_by_notice(results).items()]
@@ -193,7 +194,7 @@ def _cuts(budget: "Budget", sentences: list[str]) -> Sheet:
 
 
 def plan_sheets(
-    results: list[ItemResult], source: str, notices: list[str], budget: "Budget | None"
+    results: list[ItemResult], source: str, notices: Sequence[str], budget: "Budget | None"
 ) -> dict[str, Sheet]:
     """Return our own sheets by name, and then the suppliers'."""
     sentences = budget_sentences(budget, results) if budget else []
@@ -253,7 +254,7 @@ def _cleaned(result: ItemResult) -> ItemResult:
             _text(name): _text(value) if isinstance(value, str) else value
             for name, value in result.inputs.items()
         },
-        notices=list(map(_text, result.notices)),
+        notices=[Notice(notice.kind, _text(notice)) for notice in result.notices],
         error=_text(result.error),
         details={name: _text(value) for name, value in result.details.items()},
     )
@@ -269,7 +270,7 @@ def write_plans(
     results: list[ItemResult],
     path: str,
     source: str,
-    notices: list[str],
+    notices: Sequence[str],
     budget: "Budget | None" = None,
 ) -> None:
     """Write the plans in the format that `path` ends in. `notices` are common to all items."""

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.backtesting import Backtest
+from forwardbuy.buying.notices import LABELS, NoticeKind
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.wording import (
@@ -28,27 +29,7 @@ if TYPE_CHECKING:
     from forwardbuy.buying.budget import Budget
 
 
-BUDGET_CUT = "The budget cuts this order"
-_LONGEST = 28  # characters
-# A phrase of a notice, and what stands for it. A row shows the first of these that it has.
-_LABELS = {
-    BUDGET_CUT: "Cut by the budget",
-    "Stock falls below the safety stock": "Low stock before delivery",
-    "will spoil before": "Some stock will spoil",
-    "exceed the storage limit": "Over the storage limit",
-    "supply cannot keep up": "Supply cannot keep up",
-    "No --on-hand was given": "Stock taken as 0",
-    "there is no forecast of the market": "Too few prices to forecast",
-    "already cover all demand": "Demand is already covered",
-    "is taken as met": "Past demand taken as met",
-    "Demand is given only to": "Demand ends early",
-    "The horizon is what limits": "Limited by the horizon",
-    ", the order would be": "Changed by your terms",
-    "Prices have run far and fast": "Prices have run fast",
-    "has not changed for a year": "Price flat for a year",
-    "Prices before ": "Older prices not used",
-    "average stands for today's price": "Price is a month's average",
-}
+_LONGEST_LABEL = 28  # characters
 
 
 def short_notice(result: ItemResult) -> str:
@@ -57,10 +38,9 @@ def short_notice(result: ItemResult) -> str:
         return "Failed"
     if not result.notices:
         return ""
-    labels = (
-        label for phrase, label in _LABELS.items() if any(phrase in text for text in result.notices)
-    )
-    short = next(labels, textwrap.shorten(result.notices[0], _LONGEST, placeholder="..."))
+    kinds = {notice.kind for notice in result.notices}
+    labels = (label for kind, label in LABELS.items() if kind in kinds)
+    short = next(labels, textwrap.shorten(result.notices[0], _LONGEST_LABEL, placeholder="..."))
     others = len(result.notices) - 1
     return f"{short} (+{others})" if others else short
 
@@ -295,7 +275,7 @@ def budget_columns(budget: "Budget", results: Sequence[ItemResult]) -> pd.DataFr
     places = [
         place
         for place, result in enumerate(results)
-        if result.plan and any(text.startswith(BUDGET_CUT) for text in result.plan.notices)
+        if any(notice.kind is NoticeKind.CUT_BY_BUDGET for notice in result.notices)
     ]
     cuts = budget.cuts[["order_without_budget", "cash_freed", "saving_lost"]].set_axis(places)
     return cuts.reindex(range(len(results))).assign(

@@ -1,0 +1,90 @@
+"""What the buyer should know beside the answer. Code goes by a notice's kind, never its words."""
+
+from collections.abc import Iterable
+from enum import Enum, auto
+from typing import Any, Self
+
+
+class NoticeKind(Enum):
+    """What a notice is about."""
+
+    # The order
+    CUT_BY_BUDGET = auto()
+    CHANGED_BY_TERMS = auto()
+    LIMITED_BY_HORIZON = auto()
+    SAVING_IF_CAPPED = auto()
+
+    # Stock and demand
+    LOW_STOCK = auto()
+    STOCK_WILL_SPOIL = auto()
+    SPOILED_IN_BACKTEST = auto()
+    SAFETY_STOCK_LOWERED = auto()
+    OVER_STORAGE_LIMIT = auto()
+    SUPPLY_TOO_SLOW = auto()
+    LATER_DEMAND_UNMET = auto()
+    ALREADY_COVERED = auto()
+    NO_STOCK_GIVEN = auto()
+    BACK_ORDERS = auto()
+    DISTANT_OPEN_ORDERS = auto()
+    PAST_DEMAND = auto()
+    DEMAND_ENDS = auto()
+    DEMAND_ASSUMED = auto()
+
+    # Prices and their forecast
+    STALE_PRICES = auto()
+    SUSPECT_PRICE = auto()
+    PRICE_ASSUMED = auto()
+    AVERAGE_AS_PRICE = auto()
+    OLD_PRICES_UNUSED = auto()
+    PRICING = auto()
+    INFLATION = auto()
+    SHORT_HISTORY = auto()
+    FAST_RISE = auto()
+    FLAT_PRICE = auto()
+    OWN_FORECAST = auto()
+
+    # What was given
+    FILE = auto()
+    UNUSED_OPTION = auto()
+
+
+# A few words for an item's row, which shows the first of these kinds that the item has.
+LABELS = {
+    NoticeKind.CUT_BY_BUDGET: "Cut by the budget",
+    NoticeKind.LOW_STOCK: "Low stock before delivery",
+    NoticeKind.STOCK_WILL_SPOIL: "Some stock will spoil",
+    NoticeKind.OVER_STORAGE_LIMIT: "Over the storage limit",
+    NoticeKind.SUPPLY_TOO_SLOW: "Supply cannot keep up",
+    NoticeKind.NO_STOCK_GIVEN: "Stock taken as 0",
+    NoticeKind.SHORT_HISTORY: "Too few prices to forecast",
+    NoticeKind.ALREADY_COVERED: "Demand is already covered",
+    NoticeKind.PAST_DEMAND: "Past demand taken as met",
+    NoticeKind.DEMAND_ENDS: "Demand ends early",
+    NoticeKind.LIMITED_BY_HORIZON: "Limited by the horizon",
+    NoticeKind.CHANGED_BY_TERMS: "Changed by your terms",
+    NoticeKind.FAST_RISE: "Prices have run fast",
+    NoticeKind.FLAT_PRICE: "Price flat for a year",
+    NoticeKind.OLD_PRICES_UNUSED: "Older prices not used",
+    NoticeKind.AVERAGE_AS_PRICE: "Price is a month's average",
+}
+
+
+class Notice(str):
+    """A text with a `kind`. It is a string, because the public API's notices are strings."""
+
+    kind: NoticeKind
+
+    def __new__(cls, kind: NoticeKind, text: str) -> Self:
+        """Return the text, marked with its kind."""
+        notice = super().__new__(cls, text)
+        notice.kind = kind
+        return notice
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Keep the kind in a copy or a pickle."""
+        return type(self), (self.kind, str(self))
+
+
+def file_notices(texts: Iterable[str]) -> list[Notice]:
+    """Return what a file's reader inferred or left out, as notices."""
+    return [Notice(NoticeKind.FILE, text) for text in texts]
