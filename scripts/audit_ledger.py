@@ -1,5 +1,9 @@
 """Solve a sample of decisions again as printed, and add up the ledgers."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.replication.analysis.ledger_checks import ledger_balances, resolve_decisions
 from forwardbuy.replication.experiment.parameters import RiskWeights
@@ -12,33 +16,28 @@ from forwardbuy.replication.tables.experiment import (
     LEDGER,
     SOLUTIONS,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    config, weights, ledger = job.config, RiskWeights.from_config(job.config), job.read("ledger")
-    experiment = Experiment.from_solutions(job.read("solutions"), "evaluation", weights)
-    outlook = Outlook.from_tables(job.read("forecasts"), job.read("covariances"), "evaluation")
-    sample = config.audit.decisions, config.seed
-    return {
-        "decisions": resolve_decisions(ledger, experiment, outlook, weights, *sample),
-        "balances": ledger_balances(ledger, job.read("costs"), experiment.holding_cost),
-    }
+@writes(decisions=DECISIONS, balances=BALANCES)
+def run(
+    commodity: CommodityName,
+    solutions: Annotated[DataFrame, SOLUTIONS],
+    forecasts: Annotated[DataFrame, FORECASTS],
+    covariances: Annotated[DataFrame, COVARIANCES],
+    ledger: Annotated[DataFrame, LEDGER],
+    costs: Annotated[DataFrame, COSTS],
+    config: Config,
+) -> Tables:
+    weights = RiskWeights.from_config(config)
+    experiment = Experiment.from_solutions(solutions, "evaluation", weights)
+    outlook = Outlook.from_tables(forecasts, covariances, "evaluation")
+    decisions = resolve_decisions(
+        ledger, experiment, outlook, weights, config.audit.decisions, config.seed
+    )
+    balances = ledger_balances(ledger, costs, experiment.holding_cost)
+    return {"decisions": decisions, "balances": balances}
 
-
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config"},
-    inputs={
-        "solutions": SOLUTIONS,
-        "forecasts": FORECASTS,
-        "covariances": COVARIANCES,
-        "ledger": LEDGER,
-        "costs": COSTS,
-    },
-    outputs={"decisions": DECISIONS, "balances": BALANCES},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,21 +1,20 @@
 """Stop the run if the audit found a difference above the tolerance."""
 
+from typing import Annotated
+
 from forwardbuy.replication.analysis.ledger_checks import audit_summary
 from forwardbuy.replication.tables.evidence import AUDIT, BALANCES, DECISIONS
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import ByCommodity, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    tables = job.by_commodity("decisions"), job.by_commodity("balances")
-    return {"audit": audit_summary(*tables, job.config.audit.tolerance)}
+@writes(audit=AUDIT)
+def run(
+    decisions: Annotated[ByCommodity, DECISIONS],
+    balances: Annotated[ByCommodity, BALANCES],
+    config: Config,
+) -> Tables:
+    return {"audit": audit_summary(decisions, balances, config.audit.tolerance)}
 
-
-SCRIPT = Script(
-    run,
-    inputs={"decisions": DECISIONS, "balances": BALANCES},
-    outputs={"audit": AUDIT},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,22 +1,23 @@
 """Gather the headline results in one small table."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.analysis.summary import collect_headlines
 from forwardbuy.replication.tables.evidence import CLAIMS, HEADLINES
 from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import ByCommodity, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    tables = job.read("claims"), job.by_commodity("fits"), job.by_commodity("weights")
-    return {"headlines": collect_headlines(*tables)}
+@writes(headlines=HEADLINES)
+def run(
+    claims: Annotated[DataFrame, CLAIMS],
+    fits: Annotated[ByCommodity, FITS],
+    weights: Annotated[ByCommodity, RISK_WEIGHTS],
+) -> Tables:
+    return {"headlines": collect_headlines(claims, fits, weights)}
 
-
-SCRIPT = Script(
-    run,
-    inputs={"claims": CLAIMS, "fits": FITS, "weights": RISK_WEIGHTS},
-    outputs={"headlines": HEADLINES},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

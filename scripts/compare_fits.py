@@ -1,7 +1,11 @@
 """Run the evaluation window under the in-sample and the real-time fit."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.analysis.savings import compare_fits
-from forwardbuy.replication.experiment.inputs import demands_of
+from forwardbuy.replication.experiment.demand import demands_from
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.tables.experiment import (
     DEMANDS,
@@ -10,28 +14,23 @@ from forwardbuy.replication.tables.experiment import (
     POLICY_DEMANDS,
     SOLUTIONS,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    solutions = {fit: job.read(fit) for fit in ("in_sample", "real_time")}
-    demands, weights = demands_of(job), RiskWeights.from_config(job.config)
-    return {"fits": compare_fits(solutions, demands, weights, job.read_optional("extra"))}
+@writes(fits=FITS)
+def run(
+    commodity: CommodityName,
+    in_sample: Annotated[DataFrame, SOLUTIONS],
+    real_time: Annotated[DataFrame, SOLUTIONS],
+    extra: Annotated[DataFrame | None, EXTRA_SOLUTIONS],
+    demands: Annotated[DataFrame, DEMANDS],
+    own_demands: Annotated[DataFrame | None, POLICY_DEMANDS],
+    config: Config,
+) -> Tables:
+    solutions = {"in_sample": in_sample, "real_time": real_time}
+    weights = RiskWeights.from_config(config)
+    return {"fits": compare_fits(solutions, demands_from(demands, own_demands), weights, extra)}
 
-
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config"},
-    inputs={
-        "in_sample": SOLUTIONS,
-        "real_time": SOLUTIONS,
-        "extra": EXTRA_SOLUTIONS,
-        "demands": DEMANDS,
-        "own_demands": POLICY_DEMANDS,
-    },
-    outputs={"fits": FITS},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,24 +1,32 @@
 """Turn nominal prices into real ones."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.model.prices import by_month, real_price_table
 from forwardbuy.replication.tables.experiment import PRICES, SERIES
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    quotes, index = (by_month(job.read(name), "price") for name in ("quotes", "deflator"))
-    base_month, windows = job.config.deflator.base_month, job.commodity.windows
-    span = windows.history_start, windows.evaluation[1]
-    return {"prices": real_price_table(quotes, index, base_month, job.commodity.scale, *span)}
+@writes(prices=PRICES)
+def run(
+    commodity: CommodityName,
+    quotes: Annotated[DataFrame, SERIES],
+    deflator: Annotated[DataFrame, SERIES],
+    config: Config,
+) -> Tables:
+    settings = config.commodities[commodity]
+    prices = real_price_table(
+        by_month(quotes, "price"),
+        by_month(deflator, "price"),
+        config.deflator.base_month,
+        settings.scale,
+        settings.windows.history_start,
+        settings.windows.evaluation[1],
+    )
+    return {"prices": prices}
 
-
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config"},
-    inputs={"quotes": SERIES, "deflator": SERIES},
-    outputs={"prices": PRICES},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

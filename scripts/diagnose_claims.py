@@ -1,5 +1,9 @@
 """Say why each claim that fails does."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.analysis.diagnosis import GolabiEvidence, diagnose
 from forwardbuy.replication.tables.evidence import (
     CLAIMS,
@@ -9,32 +13,28 @@ from forwardbuy.replication.tables.evidence import (
     LIMITS,
     PROBES,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.script import ByCommodity, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    evidence = job.by_commodity("probes"), job.by_commodity("limits")
-    verdicts, largest = job.read("verdicts"), max(job.config.risk_weights)
-    if "golabi_windows" not in job.inputs:  # The audit replays the jobs of older runs too.
-        return {"diagnoses": diagnose(verdicts, *evidence, largest)}
-    golabi = GolabiEvidence(verdicts, job.by_commodity("golabi_windows"))
+@writes(diagnoses=DIAGNOSES, golabi_fits=GOLABI_FITS)
+def run(
+    verdicts: Annotated[DataFrame, CLAIMS],
+    probes: Annotated[ByCommodity, PROBES],
+    limits: Annotated[ByCommodity, LIMITS],
+    golabi_windows: Annotated[ByCommodity, GOLABI_WINDOWS],
+    config: Config,
+    job: Job,
+) -> Tables:
+    largest = max(config.risk_weights)
+    if "golabi_fits" not in job.outputs:  # The audit replays the jobs of older runs too.
+        return {"diagnoses": diagnose(verdicts, probes, limits, largest)}
+    golabi = GolabiEvidence(verdicts, golabi_windows)
     return {
-        "diagnoses": diagnose(verdicts, *evidence, largest, golabi),
+        "diagnoses": diagnose(verdicts, probes, limits, largest, golabi),
         "golabi_fits": golabi.table,
     }
 
 
-SCRIPT = Script(
-    run,
-    inputs={
-        "verdicts": CLAIMS,
-        "probes": PROBES,
-        "limits": LIMITS,
-        "golabi_windows": GOLABI_WINDOWS,
-    },
-    outputs={"diagnoses": DIAGNOSES, "golabi_fits": GOLABI_FITS},
-)
-
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -6,24 +6,14 @@ from forwardbuy.replication.figures.diagrams import (
     revised_algorithm,
 )
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import FigureFiles, main
 
 
-def run(job: Job) -> None:
-    save(original_algorithm(), job.files("original"))
-    save(monthly_loop(), job.files("loop"))
-    save(revised_algorithm(), job.files("revised"))
+def run(out_original: FigureFiles, out_loop: FigureFiles, out_revised: FigureFiles) -> None:
+    save(original_algorithm(), out_original)
+    save(monthly_loop(), out_loop)
+    save(revised_algorithm(), out_revised)
 
-
-SCRIPT = Script(
-    run,
-    outputs={
-        "original": "a figure, as .pdf, .png or both",
-        "loop": "a figure, as .pdf, .png or both",
-        "revised": "a figure, as .pdf, .png or both",
-    },
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,5 +1,9 @@
 """Fit the autoregression, and forecast every month of both windows."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.experiment.diagnostics import fit_tables
 from forwardbuy.replication.tables.experiment import (
@@ -9,31 +13,28 @@ from forwardbuy.replication.tables.experiment import (
     FORECASTS,
     PRICES,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
-
-
-def run(job: Job) -> Tables:
-    prices, config = by_month(job.read("prices"), "real"), job.config
-    return fit_tables(
-        prices, job.commodity.windows, job.wildcards["fit"], config.forecast, config.horizon
-    )
-
-
-SCRIPT = Script(
-    run,
-    wildcards={
-        "commodity": "its name in the config",
-        "fit": "in_sample, real_time, tuning_only or rolling",
-    },
-    inputs={"prices": PRICES},
-    outputs={
-        "coefficients": COEFFICIENTS,
-        "diagnostics": DIAGNOSTICS,
-        "forecasts": FORECASTS,
-        "covariances": COVARIANCES,
-    },
+from forwardbuy.replication.workflow.script import (
+    CommodityName,
+    Config,
+    FitName,
+    Tables,
+    main,
+    writes,
 )
 
+
+@writes(
+    coefficients=COEFFICIENTS, diagnostics=DIAGNOSTICS, forecasts=FORECASTS, covariances=COVARIANCES
+)
+def run(
+    commodity: CommodityName,
+    fit: FitName,
+    prices: Annotated[DataFrame, PRICES],
+    config: Config,
+) -> Tables:
+    windows = config.commodities[commodity].windows
+    return fit_tables(by_month(prices, "real"), windows, fit, config.forecast, config.horizon)
+
+
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

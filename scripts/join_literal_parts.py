@@ -1,5 +1,9 @@
 """Join the literal engine's parts into the tables that the fast engine writes."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.window import join_parts
 from forwardbuy.replication.tables.experiment import (
@@ -11,21 +15,25 @@ from forwardbuy.replication.tables.experiment import (
     PART_LEDGER,
     SUMMARY,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Tables, WindowName, main, writes
 
 
-def run(job: Job) -> Tables:
-    tables = {name: join_parts(job.read(name)) for name in ("costs", "ledger", "differences")}
-    return tables | {"summary": summarise(tables["costs"])}
+@writes(costs=COSTS, ledger=LEDGER, summary=SUMMARY, differences=DIFFERENCES)
+def run(
+    commodity: CommodityName,
+    window: WindowName,
+    costs: Annotated[DataFrame, PART_COSTS],
+    ledger: Annotated[DataFrame, PART_LEDGER],
+    differences: Annotated[DataFrame, PART_DIFFERENCES],
+) -> Tables:
+    all_costs = join_parts(costs)
+    return {
+        "costs": all_costs,
+        "ledger": join_parts(ledger),
+        "summary": summarise(all_costs),
+        "differences": join_parts(differences),
+    }
 
-
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config", "window": "tuning or evaluation"},
-    inputs={"costs": PART_COSTS, "ledger": PART_LEDGER, "differences": PART_DIFFERENCES},
-    outputs={"costs": COSTS, "ledger": LEDGER, "summary": SUMMARY, "differences": DIFFERENCES},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,6 +1,9 @@
 """Give each of the paper's claims our value and a verdict."""
 
-from forwardbuy.files.csv_tables import read_table
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.analysis.claims import (
     departure_table,
     departures,
@@ -8,26 +11,37 @@ from forwardbuy.replication.analysis.claims import (
     spread_of_normality,
 )
 from forwardbuy.replication.analysis.seeds import CostGrid, measure
-from forwardbuy.replication.experiment.demand import DRAWS
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.tables.evidence import CLAIMS, DEPARTURES, DRAW_SPREADS, SEEDS
 from forwardbuy.replication.tables.experiment import COSTS, SOURCES, SUMMARY
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import (
+    ByCommodity,
+    Config,
+    PaperClaims,
+    Tables,
+    main,
+    writes,
+)
 
 
-def run(job: Job) -> Tables:
-    weights, tuning = RiskWeights.from_config(job.config), job.by_commodity("tuning")
+@writes(verdicts=CLAIMS, departures=DEPARTURES, draws=DRAW_SPREADS)
+def run(
+    claims: PaperClaims,
+    sources: Annotated[DataFrame, SOURCES],
+    costs: Annotated[ByCommodity, COSTS],
+    tuning: Annotated[ByCommodity, SUMMARY],
+    shared: Annotated[ByCommodity, SEEDS],
+    independent: Annotated[ByCommodity, SEEDS],
+    config: Config,
+) -> Tables:
+    weights = RiskWeights.from_config(config)
     ours = {
-        name: measure(CostGrid.from_tables(costs, tuning[name], weights, job.config.tie_break))
-        for name, costs in job.by_commodity("costs").items()
+        name: measure(CostGrid.from_tables(table, tuning[name], weights, config.tie_break))
+        for name, table in costs.items()
     }
-    claims = read_table(job.files("claims")[0], as_text=True)
-    departed = departures(
-        job.config, dict(job.read("sources")[["series", "fingerprint"]].to_numpy())
-    )
-    repeats = {draws: job.by_commodity(draws) for draws in DRAWS}
-    verdicts = judge_under_both(claims, ours, repeats, departed, job.config.demand_draws)
+    departed = departures(config, dict(sources[["series", "fingerprint"]].to_numpy()))
+    repeats = {"shared": shared, "independent": independent}
+    verdicts = judge_under_both(claims, ours, repeats, departed, config.demand_draws)
     return {
         "verdicts": verdicts,
         "departures": departure_table(departed, verdicts),
@@ -35,18 +49,5 @@ def run(job: Job) -> Tables:
     }
 
 
-SCRIPT = Script(
-    run,
-    inputs={
-        "claims": "the paper's claims, as config/claims.csv",
-        "sources": SOURCES,
-        "costs": COSTS,
-        "tuning": SUMMARY,
-        "shared": SEEDS,
-        "independent": SEEDS,
-    },
-    outputs={"verdicts": CLAIMS, "departures": DEPARTURES, "draws": DRAW_SPREADS},
-)
-
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,5 +1,9 @@
 """Draw one commodity's five figures, which are Figures 4 to 8 or 9 to 13, and its timeline."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.replication.figures.price_history import price_history
 from forwardbuy.replication.figures.risk_weights import weight_costs, weight_variance
@@ -13,40 +17,34 @@ from forwardbuy.replication.tables.experiment import (
     SUMMARY,
     TIMELINE,
 )
-from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.layout import FIGURE_KINDS
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Config, FigureFiles, main
 
 
-def run(job: Job) -> None:
-    label, unit, windows = job.commodity.label, job.commodity.unit, job.commodity.windows
-    summary, weights = job.read("summary"), job.read("weights")
-    base_month = job.config.deflator.base_month
-    figures = {
-        "prices": price_history(job.read("prices"), label, unit, windows, base_month),
-        "costs": cost_comparison(summary, weights, unit),
-        "histograms": cost_histograms(job.read("costs"), weights, job.read("normality"), unit),
-        "weight_costs": weight_costs(summary, weights),
-        "weight_variance": weight_variance(summary, weights, unit),
-        "timeline": saving_timeline(job.read("timeline"), unit),
-    }
-    for name, figure in figures.items():
-        save(figure, job.files(name))
+def run(
+    commodity: CommodityName,
+    prices: Annotated[DataFrame, PRICES],
+    summary: Annotated[DataFrame, SUMMARY],
+    costs: Annotated[DataFrame, COSTS],
+    weights: Annotated[DataFrame, RISK_WEIGHTS],
+    normality: Annotated[DataFrame, NORMALITY],
+    timeline: Annotated[DataFrame, TIMELINE],
+    out_prices: FigureFiles,
+    out_costs: FigureFiles,
+    out_histograms: FigureFiles,
+    out_weight_costs: FigureFiles,
+    out_weight_variance: FigureFiles,
+    out_timeline: FigureFiles,
+    config: Config,
+) -> None:
+    settings, base_month = config.commodities[commodity], config.deflator.base_month
+    label, unit = settings.label, settings.unit
+    save(price_history(prices, label, unit, settings.windows, base_month), out_prices)
+    save(cost_comparison(summary, weights, unit), out_costs)
+    save(cost_histograms(costs, weights, normality, unit), out_histograms)
+    save(weight_costs(summary, weights), out_weight_costs)
+    save(weight_variance(summary, weights, unit), out_weight_variance)
+    save(saving_timeline(timeline, unit), out_timeline)
 
-
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config"},
-    inputs={
-        "prices": PRICES,
-        "summary": SUMMARY,
-        "costs": COSTS,
-        "weights": RISK_WEIGHTS,
-        "normality": NORMALITY,
-        "timeline": TIMELINE,
-    },
-    outputs=dict.fromkeys([*FIGURE_KINDS, "timeline"], "a figure, as .pdf, .png or both"),
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,21 +1,21 @@
 """Draw the user's policies beside the paper's four."""
 
+from typing import Annotated
+
 from forwardbuy.replication.figures.evidence import extra_policy_costs
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS
-from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import ByCommodity, Config, FigureFiles, by_label, main
 
 
-def run(job: Job) -> None:
-    save(extra_policy_costs(job.by_label("fits"), job.by_label("weights")), job.files("figure"))
+def run(
+    fits: Annotated[ByCommodity, FITS],
+    weights: Annotated[ByCommodity, RISK_WEIGHTS],
+    out_figure: FigureFiles,
+    config: Config,
+) -> None:
+    save(extra_policy_costs(by_label(fits, config), by_label(weights, config)), out_figure)
 
-
-SCRIPT = Script(
-    run,
-    inputs={"fits": FITS, "weights": RISK_WEIGHTS},
-    outputs={"figure": "a figure, as .pdf, .png or both"},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

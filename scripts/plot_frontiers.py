@@ -1,25 +1,23 @@
 """Draw cost against risk, and against skill."""
 
+from typing import Annotated
+
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.figures.studies import risk_frontiers, skill_curves
 from forwardbuy.replication.tables.studies import PRICE_RISK, SKILL
-from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import ByCommodity, Config, FigureFiles, by_label, main
 
 
-def run(job: Job) -> None:
-    save(risk_frontiers(job.by_label("risks")), job.files("price_risk"))
-    save(skill_curves(job.by_label("skills")), job.files("skill"))
+def run(
+    risks: Annotated[ByCommodity, PRICE_RISK],
+    skills: Annotated[ByCommodity, SKILL],
+    out_price_risk: FigureFiles,
+    out_skill: FigureFiles,
+    config: Config,
+) -> None:
+    save(risk_frontiers(by_label(risks, config)), out_price_risk)
+    save(skill_curves(by_label(skills, config)), out_skill)
 
-
-SCRIPT = Script(
-    run,
-    inputs={"risks": PRICE_RISK, "skills": SKILL},
-    outputs={
-        "price_risk": "a figure, as .pdf, .png or both",
-        "skill": "a figure, as .pdf, .png or both",
-    },
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,21 +1,18 @@
 """Draw the study of pricings."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.figures.studies import formula_savings
 from forwardbuy.replication.tables.studies import PRICINGS
-from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import FigureFiles, main
 
 
-def run(job: Job) -> None:
-    save(formula_savings(job.read("ratios")), job.files("pricings"))
+def run(ratios: Annotated[DataFrame, PRICINGS], out_pricings: FigureFiles) -> None:
+    save(formula_savings(ratios), out_pricings)
 
-
-SCRIPT = Script(
-    run,
-    inputs={"ratios": PRICINGS},
-    outputs={"pricings": "a figure, as .pdf, .png or both"},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,22 +1,20 @@
 """Rank the readings by their distance from the published numbers."""
 
-from forwardbuy.files.csv_tables import read_table
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.studies.readings import rank_readings
 from forwardbuy.replication.tables.studies import READING_PART, READINGS
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import Config, PaperClaims, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    claims = read_table(job.files("claims")[0], as_text=True)
-    return {"ranking": rank_readings(job.read("readings"), claims, job.config.risk_weights)}
+@writes(ranking=READINGS)
+def run(
+    readings: Annotated[DataFrame, READING_PART], claims: PaperClaims, config: Config
+) -> Tables:
+    return {"ranking": rank_readings(readings, claims, config.risk_weights)}
 
-
-SCRIPT = Script(
-    run,
-    inputs={"readings": READING_PART, "claims": "the paper's claims, as config/claims.csv"},
-    outputs={"ranking": READINGS},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

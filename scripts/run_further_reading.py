@@ -1,6 +1,9 @@
 """Repeat one commodity's experiment over the seeds, under one further reading."""
 
 from dataclasses import replace
+from typing import Annotated
+
+from pandas import DataFrame
 
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.seeds import Repetition
@@ -10,13 +13,17 @@ from forwardbuy.replication.experiment.solutions import golabi_outlooks
 from forwardbuy.replication.studies.readings import experiments_under
 from forwardbuy.replication.tables.experiment import PRICES
 from forwardbuy.replication.tables.studies import FURTHER_GOLABI_WINDOW, FURTHER_PART
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    config, windows, prices = job.config, job.commodity.windows, job.read("prices")
-    reading, name = job.wildcards["reading"], job.wildcards["commodity"]
+@writes(repeats=FURTHER_PART)
+def run(
+    reading: Annotated[str, "one of the further readings"],
+    commodity: CommodityName,
+    prices: Annotated[DataFrame, PRICES],
+    config: Config,
+) -> Tables:
+    windows = config.commodities[commodity].windows
     if reading == "nominal_prices":
         prices = prices.assign(real=prices["nominal"])
     repetition = Repetition.from_config(config)
@@ -30,17 +37,9 @@ def run(job: Job) -> Tables:
     experiments = experiments_under(
         reading, outlooks, cost, config.golabi_nesting, repetition.weights, for_golabi
     )
-    return {
-        "repeats": repetition.measures(experiments, name).assign(reading=reading, commodity=name)
-    }
+    measured = repetition.measures(experiments, commodity)
+    return {"repeats": measured.assign(reading=reading, commodity=commodity)}
 
-
-SCRIPT = Script(
-    run,
-    wildcards={"reading": "one of the further readings", "commodity": "its name in the config"},
-    inputs={"prices": PRICES},
-    outputs={"repeats": FURTHER_PART},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

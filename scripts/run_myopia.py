@@ -1,5 +1,9 @@
 """Compare the myopic rules with the optimal one."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.experiment.fits import configured_model, window_months
 from forwardbuy.replication.experiment.parameters import holding_cost_of
@@ -7,12 +11,12 @@ from forwardbuy.replication.studies.myopia import run_myopia
 from forwardbuy.replication.studies.trials import Trial
 from forwardbuy.replication.tables.experiment import PRICES
 from forwardbuy.replication.tables.studies import MYOPIA
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    config, windows, prices = job.config, job.commodity.windows, job.read("prices")
+@writes(ratios=MYOPIA)
+def run(commodity: CommodityName, prices: Annotated[DataFrame, PRICES], config: Config) -> Tables:
+    windows = config.commodities[commodity].windows
     ratios = run_myopia(
         by_month(prices, "real")[windows.study_start :].to_numpy(),
         len(window_months(windows, "evaluation")),
@@ -25,12 +29,5 @@ def run(job: Job) -> Tables:
     return {"ratios": ratios}
 
 
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config"},
-    inputs={"prices": PRICES},
-    outputs={"ratios": MYOPIA},
-)
-
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,23 +1,37 @@
 """Run one commodity under one fit and every other choice of reading."""
 
 from dataclasses import replace
+from typing import Annotated
+
+from pandas import DataFrame
 
 from forwardbuy.replication.analysis.seeds import Repetition
 from forwardbuy.replication.studies.readings import run_readings
 from forwardbuy.replication.tables.experiment import PRICES
 from forwardbuy.replication.tables.studies import READING_PART
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import (
+    CommodityName,
+    Config,
+    FitName,
+    Tables,
+    main,
+    writes,
+)
 
 
-def run(job: Job) -> Tables:
-    config = job.config
+@writes(readings=READING_PART)
+def run(
+    commodity: CommodityName,
+    fit: FitName,
+    prices: Annotated[DataFrame, PRICES],
+    config: Config,
+) -> Tables:
     measured = run_readings(
-        job.read("prices"),
-        job.wildcards["commodity"],
-        job.wildcards["fit"],
-        windows=job.commodity.windows,
-        scale=job.commodity.scale,
+        prices,
+        commodity,
+        fit,
+        windows=config.commodities[commodity].windows,
+        scale=config.commodities[commodity].scale,
         forecast=config.forecast,
         horizon=config.horizon,
         holding_rate=config.holding_rate,
@@ -28,15 +42,5 @@ def run(job: Job) -> Tables:
     return {"readings": measured}
 
 
-SCRIPT = Script(
-    run,
-    wildcards={
-        "commodity": "its name in the config",
-        "fit": "in_sample, real_time, tuning_only or rolling",
-    },
-    inputs={"prices": PRICES},
-    outputs={"readings": READING_PART},
-)
-
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,9 +1,13 @@
 """Run one risk weight over one window, solving IM(i,j) and SM(i,j) for every replicate."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.replication.experiment.inputs import demands_of, experiment_of
+from forwardbuy.replication.experiment.demand import demands_from
 from forwardbuy.replication.experiment.parameters import RiskWeights
-from forwardbuy.replication.experiment.window import literal_part
+from forwardbuy.replication.experiment.window import Experiment, literal_part
 from forwardbuy.replication.tables.experiment import (
     COVARIANCES,
     DEMANDS,
@@ -15,40 +19,42 @@ from forwardbuy.replication.tables.experiment import (
     POLICY_DEMANDS,
     SOLUTIONS,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.job import Job
+from forwardbuy.replication.workflow.script import (
+    CommodityName,
+    Config,
+    Tables,
+    WindowName,
+    main,
+    writes,
+)
 
 
-def run(job: Job) -> Tables:
-    window = job.wildcards["window"]
+@writes(costs=PART_COSTS, ledger=PART_LEDGER, differences=PART_DIFFERENCES)
+def run(
+    commodity: CommodityName,
+    window: WindowName,
+    weight: Annotated[str, "the risk weight k"],
+    solutions: Annotated[DataFrame, SOLUTIONS],
+    forecasts: Annotated[DataFrame, FORECASTS],
+    covariances: Annotated[DataFrame, COVARIANCES],
+    extra: Annotated[DataFrame | None, EXTRA_SOLUTIONS],
+    demands: Annotated[DataFrame, DEMANDS],
+    own_demands: Annotated[DataFrame | None, POLICY_DEMANDS],
+    config: Config,
+    job: Job,
+) -> Tables:
+    weights = RiskWeights.from_config(config)
     return literal_part(
-        experiment_of(job),
-        Outlook.from_tables(job.read("forecasts"), job.read("covariances"), window),
-        demands_of(job),
-        RiskWeights.from_config(job.config),
-        float(job.wildcards["weight"]),
-        job.config.ledger_replicates,
+        Experiment.from_solutions(solutions, window, weights, extra),
+        Outlook.from_tables(forecasts, covariances, window),
+        demands_from(demands, own_demands),
+        weights,
+        float(weight),
+        config.ledger_replicates,
         solves=not job.is_audit,
     )
 
 
-SCRIPT = Script(
-    run,
-    wildcards={
-        "commodity": "its name in the config",
-        "window": "tuning or evaluation",
-        "weight": "the risk weight k",
-    },
-    inputs={
-        "solutions": SOLUTIONS,
-        "forecasts": FORECASTS,
-        "covariances": COVARIANCES,
-        "extra": EXTRA_SOLUTIONS,
-        "demands": DEMANDS,
-        "own_demands": POLICY_DEMANDS,
-    },
-    outputs={"costs": PART_COSTS, "ledger": PART_LEDGER, "differences": PART_DIFFERENCES},
-)
-
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,7 +1,13 @@
 """Run every policy and risk weight over one window."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.analysis.summary import summarise
-from forwardbuy.replication.experiment.inputs import demands_of, experiment_of
+from forwardbuy.replication.experiment.demand import demands_from
+from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.replication.tables.experiment import (
     COSTS,
     DEMANDS,
@@ -11,30 +17,33 @@ from forwardbuy.replication.tables.experiment import (
     SOLUTIONS,
     SUMMARY,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
-
-
-def run(job: Job) -> Tables:
-    experiment, demands = experiment_of(job), demands_of(job)
-    costs, ledger = (
-        experiment.costs(demands),
-        experiment.ledger(demands, job.config.ledger_replicates),
-    )
-    return {"costs": costs, "summary": summarise(costs), "ledger": ledger}
-
-
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config", "window": "tuning or evaluation"},
-    inputs={
-        "solutions": SOLUTIONS,
-        "extra": EXTRA_SOLUTIONS,
-        "demands": DEMANDS,
-        "own_demands": POLICY_DEMANDS,
-    },
-    outputs={"costs": COSTS, "ledger": LEDGER, "summary": SUMMARY},
+from forwardbuy.replication.workflow.script import (
+    CommodityName,
+    Config,
+    Tables,
+    WindowName,
+    main,
+    writes,
 )
 
+
+@writes(costs=COSTS, ledger=LEDGER, summary=SUMMARY)
+def run(
+    commodity: CommodityName,
+    window: WindowName,
+    solutions: Annotated[DataFrame, SOLUTIONS],
+    extra: Annotated[DataFrame | None, EXTRA_SOLUTIONS],
+    demands: Annotated[DataFrame, DEMANDS],
+    own_demands: Annotated[DataFrame | None, POLICY_DEMANDS],
+    config: Config,
+) -> Tables:
+    weights = RiskWeights.from_config(config)
+    experiment = Experiment.from_solutions(solutions, window, weights, extra)
+    paths = demands_from(demands, own_demands)
+    costs = experiment.costs(paths)
+    ledger = experiment.ledger(paths, config.ledger_replicates)
+    return {"costs": costs, "ledger": ledger, "summary": summarise(costs)}
+
+
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

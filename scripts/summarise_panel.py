@@ -1,23 +1,23 @@
 """Join the panel's parts, and add means and intervals."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.studies.panel import summarise_by
 from forwardbuy.replication.tables.studies import ACCURACY, PANEL, PART_ACCURACY, PART_SAVINGS
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import Tables, main, writes
 
 
-def run(job: Job) -> Tables:
+@writes(panel=PANEL, accuracy=ACCURACY)
+def run(
+    savings: Annotated[DataFrame, PART_SAVINGS], scores: Annotated[DataFrame, PART_ACCURACY]
+) -> Tables:
     return {
-        "panel": summarise_by(job.read("savings"), ["group", "span"]),
-        "accuracy": job.read("scores"),
+        "panel": summarise_by(savings, ["group", "span"]),
+        "accuracy": scores,
     }
 
 
-SCRIPT = Script(
-    run,
-    inputs={"savings": PART_SAVINGS, "scores": PART_ACCURACY},
-    outputs={"panel": PANEL, "accuracy": ACCURACY},
-)
-
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,5 +1,9 @@
 """Test the policies' total costs for normality and for differences."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.replication.analysis.significance import significance_tables
 from forwardbuy.replication.tables.experiment import (
     ANOVA,
@@ -8,22 +12,18 @@ from forwardbuy.replication.tables.experiment import (
     NORMALITY,
     RISK_WEIGHTS,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    return significance_tables(
-        job.read("costs"), job.read("weights"), job.config.demand_draws == "shared"
-    )
+@writes(normality=NORMALITY, anova=ANOVA, comparisons=COMPARISONS)
+def run(
+    commodity: CommodityName,
+    costs: Annotated[DataFrame, COSTS],
+    weights: Annotated[DataFrame, RISK_WEIGHTS],
+    config: Config,
+) -> Tables:
+    return significance_tables(costs, weights, config.demand_draws == "shared")
 
-
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config"},
-    inputs={"costs": COSTS, "weights": RISK_WEIGHTS},
-    outputs={"normality": NORMALITY, "anova": ANOVA, "comparisons": COMPARISONS},
-)
 
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

@@ -1,5 +1,9 @@
 """Run the paper's policy at other holding costs, and on the months after the evaluation window."""
 
+from typing import Annotated
+
+from pandas import DataFrame
+
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.robustness import (
@@ -9,8 +13,8 @@ from forwardbuy.replication.analysis.robustness import (
     holding_table,
     unbroken_prices,
 )
+from forwardbuy.replication.experiment.demand import demands_from
 from forwardbuy.replication.experiment.fits import configured_model
-from forwardbuy.replication.experiment.inputs import demands_of
 from forwardbuy.replication.experiment.parameters import RiskWeights, holding_cost_of
 from forwardbuy.replication.tables.evidence import AFTER_PUBLICATION, BREAK_EVEN, HOLDING
 from forwardbuy.replication.tables.experiment import (
@@ -21,18 +25,34 @@ from forwardbuy.replication.tables.experiment import (
     PRICES,
     SERIES,
 )
-from forwardbuy.replication.workflow.job import Job, Tables
-from forwardbuy.replication.workflow.script import Script
+from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
 
 
-def run(job: Job) -> Tables:
-    config, windows, prices = job.config, job.commodity.windows, job.read("prices")
+@writes(holding=HOLDING, break_even=BREAK_EVEN, after_publication=AFTER_PUBLICATION)
+def run(
+    commodity: CommodityName,
+    quotes: Annotated[DataFrame, SERIES],
+    deflator: Annotated[DataFrame, SERIES],
+    prices: Annotated[DataFrame, PRICES],
+    in_sample_forecasts: Annotated[DataFrame, FORECASTS],
+    in_sample_covariances: Annotated[DataFrame, COVARIANCES],
+    real_time_forecasts: Annotated[DataFrame, FORECASTS],
+    real_time_covariances: Annotated[DataFrame, COVARIANCES],
+    demands: Annotated[DataFrame, DEMANDS],
+    own_demands: Annotated[DataFrame | None, POLICY_DEMANDS],
+    config: Config,
+) -> Tables:
+    windows, scale = config.commodities[commodity].windows, config.commodities[commodity].scale
     weights, means = RiskWeights.from_config(config), base_prices(prices, windows)
-    outlooks = {fit: _outlook(job, fit) for fit in ("in_sample", "real_time")}
-    holding = holding_table(outlooks, means, config.holding_rate, demands_of(job), weights)
+    outlooks = {
+        "in_sample": Outlook.from_tables(in_sample_forecasts, in_sample_covariances, "evaluation"),
+        "real_time": Outlook.from_tables(real_time_forecasts, real_time_covariances, "evaluation"),
+    }
+    paths = demands_from(demands, own_demands)
+    holding = holding_table(outlooks, means, config.holding_rate, paths, weights)
 
-    quotes, index = (by_month(job.read(name), "price") for name in ("quotes", "deflator"))
-    real = unbroken_prices(quotes * job.commodity.scale, index, config.deflator.base_month, windows)
+    nominal, index = by_month(quotes, "price") * scale, by_month(deflator, "price")
+    real = unbroken_prices(nominal, index, config.deflator.base_month, windows)
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
     model = configured_model(config.forecast)
     return {
@@ -42,27 +62,5 @@ def run(job: Job) -> Tables:
     }
 
 
-def _outlook(job: Job, fit: str) -> Outlook:
-    forecasts, covariances = job.read(f"{fit}_forecasts"), job.read(f"{fit}_covariances")
-    return Outlook.from_tables(forecasts, covariances, "evaluation")
-
-
-SCRIPT = Script(
-    run,
-    wildcards={"commodity": "its name in the config"},
-    inputs={
-        "quotes": SERIES,
-        "deflator": SERIES,
-        "prices": PRICES,
-        "in_sample_forecasts": FORECASTS,
-        "in_sample_covariances": COVARIANCES,
-        "real_time_forecasts": FORECASTS,
-        "real_time_covariances": COVARIANCES,
-        "demands": DEMANDS,
-        "own_demands": POLICY_DEMANDS,
-    },
-    outputs={"holding": HOLDING, "break_even": BREAK_EVEN, "after_publication": AFTER_PUBLICATION},
-)
-
 if __name__ == "__main__":
-    SCRIPT.main()
+    main(run)

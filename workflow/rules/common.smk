@@ -24,8 +24,13 @@ from forwardbuy.replication.workflow.code import (
     versions,
 )
 from forwardbuy.replication.fetching.options import may_lack_prices, saved_file_stamps
-from forwardbuy.replication.workflow.layout import renew_if_records_are_lost
-from forwardbuy.replication.workflow.layout import PANEL_PARTS, available, figure_stems
+from forwardbuy.replication.workflow.layout import (
+    PANEL_PARTS,
+    available,
+    figure_stems,
+    flag,
+    renew_if_records_are_lost,
+)
 
 # Not `configfile:`, which a module skips as soon as it is given any config.
 full_config = yaml.safe_load(Path(ROOT, "config", "config.yaml").read_bytes())
@@ -37,7 +42,12 @@ except ForwardbuyError as error:
 
 IS_LARGE = SETTINGS.replicates > SETTINGS.csv_replicates
 IS_SHARED = SETTINGS.demand_draws == "shared"
-HAS_EXTRA_POLICIES = bool(SETTINGS.extra_policies)
+EXTRA_SOLUTIONS = (
+    "results/{commodity}/extra_policies/solutions.csv"
+    if SETTINGS.extra_policies
+    else []
+)
+RECORDS_BEGUN = ".snakemake/records_begun"  # prices.smk says what this stamp is for.
 
 FURTHER_READINGS = [
     "configured",
@@ -72,8 +82,31 @@ def config_keys(*keys):
     )
 
 
-# Snakemake does not watch a parameter that takes `input`, so a moved folder reruns nothing for these.
-def python_command(wildcards, input):
+def run_script(name):
+    """The parameters `command` and `code` of a rule that runs this file of scripts/.
+
+    The command has a flag for each of the rule's wildcards, named inputs and outputs:
+
+        python scripts/deflate_prices.py --commodity wti --quotes ... --out-prices ...
+
+    An input without a name gets none, and only makes the job wait for it. `code` is a hash of
+    the script and of the library modules that it imports, so that an edit reruns the job.
+    """
+    path = ROOT / "scripts" / name
+
+    # Snakemake does not watch a parameter that takes `input`, so a moved folder reruns nothing.
+    def command(wildcards, input, output):
+        outputs = {f"out_{key}": files for key, files in output.items()}
+        words = [str(path)]
+        for key, value in [*wildcards.items(), *input.items(), *outputs.items()]:
+            values = [value] if isinstance(value, str) else value
+            words += [flag(key), *values]
+        return f"{python_command()} {shlex.join(words)}"
+
+    return {"command": command, "code": lambda wildcards: code_fingerprint(path)}
+
+
+def python_command():
     """The start of a shell command that runs Python on this workflow's library.
 
     It is Snakemake's own Python, unless envs/jobs.yaml is active and names its own. It has one
@@ -84,18 +117,8 @@ def python_command(wildcards, input):
     return f"{variables} ${{FORWARDBUY_PYTHON:-{python}}}"
 
 
-def script_path(script):
-    """A file in this workflow's scripts/."""
-    return lambda wildcards, input: ROOT / "scripts" / script
-
-
-def code_hash(script):
-    """A hash of a script and of the library modules that it imports, so that an edit reruns it."""
-    return lambda wildcards: code_fingerprint(ROOT / "scripts" / script)
-
-
 def extra_policies_hash(wildcards):
-    """The same for the code of `extra_policies`."""
+    """A hash of the code of each of `extra_policies`."""
     return [policy_fingerprint(policy) for policy in SETTINGS.extra_policies]
 
 
@@ -119,3 +142,14 @@ def commodities():
 def for_each_commodity(pattern):
     """One input for each commodity that has prices."""
     return lambda wildcards: expand(pattern, commodity=commodities())
+
+
+def policy_demands(window):
+    """The file of each policy's own demands, or none if all policies share theirs."""
+    return [] if IS_SHARED else f"results/{{commodity}}/{window}/policy_demands.csv"
+
+
+def figure(stem, caption, category):
+    """A figure's PDF and PNG. `snakemake --report` shows the PNG, with a caption from report/."""
+    shown = report(f"{stem}.png", caption=f"../report/{caption}", category=category)
+    return [f"{stem}.pdf", shown]

@@ -1,4 +1,8 @@
-# The report, the manifest, and the pictures in the docs.
+# The two reports, their manifests, and the pictures in the docs.
+#
+# In:  the tables and figures that targets.smk lists, and paper/source/
+# Out: paper/*.pdf, each run's manifest.json, and docs/figures/
+
 
 from forwardbuy.replication.workflow.code import workflow_fingerprint
 
@@ -25,20 +29,12 @@ rule typeset_report:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("typeset_report.py"),
         config=config_keys(*STUDY_KEYS),
-        python=python_command,
-        script=script_path("typeset_report.py"),
-        code=code_hash("typeset_report.py"),
     message:
         "Typesetting the report"
     shell:
-        "{params.python} {params.script:q}"
-        " --source {input.source:q}"
-        " --parts {input.parts:q}"
-        " --tables {input.tables:q}"
-        " --figures {input.figures:q}"
-        " --out-document {output.document:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule write_manifest:
@@ -55,22 +51,15 @@ rule write_manifest:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("write_manifest.py"),
         config=config_keys(*STUDY_KEYS),
-        python=python_command,
-        script=script_path("write_manifest.py"),
-        code=code_hash("write_manifest.py"),
         workflow_code=workflow_fingerprint(ROOT),
         policy_code=extra_policies_hash,
         snakemake=versions()["snakemake"],
     message:
         "Writing the manifest"
     shell:
-        "{params.python} {params.script:q}"
-        " --snakemake {params.snakemake:q}"
-        " --tables {input.tables:q}"
-        " --figures {input.figures:q}"
-        " --document {input.document:q}"
-        " --out-manifest {output.manifest:q}"
+        "{params.command} --snakemake {params.snakemake:q}"
         " --config {params.config:q} --log {log:q}"
 
 
@@ -84,15 +73,11 @@ rule refresh_gallery:
     conda:
         "../../envs/jobs.yaml"
     params:
-        python=python_command,
-        script=script_path("refresh_gallery.py"),
-        code=code_hash("refresh_gallery.py"),
+        **run_script("refresh_gallery.py"),
     message:
         "Refreshing the pictures in the docs"
     shell:
-        "{params.python} {params.script:q}"
-        " --figures {input.figures:q}"
-        " --log {log:q}"
+        "{params.command} --log {log:q}"
 
 
 rule typeset_studies:
@@ -113,21 +98,12 @@ rule typeset_studies:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("typeset_studies.py"),
         config=config_keys(*STUDY_KEYS),
-        python=python_command,
-        script=script_path("typeset_studies.py"),
-        code=code_hash("typeset_studies.py"),
     message:
         "Typesetting the studies"
     shell:
-        "{params.python} {params.script:q}"
-        " --source {input.source:q}"
-        " --parts {input.parts:q}"
-        " --sources {input.sources:q}"
-        " --tables {input.tables:q}"
-        " --figures {input.figures:q}"
-        " --out-document {output.document:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule write_studies_manifest:
@@ -144,20 +120,13 @@ rule write_studies_manifest:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("write_manifest.py"),
         config=config_keys(*STUDY_KEYS),
-        python=python_command,
-        script=script_path("write_manifest.py"),
-        code=code_hash("write_manifest.py"),
         workflow_code=workflow_fingerprint(ROOT),
         policy_code=extra_policies_hash,
         snakemake=versions()["snakemake"],
     message:
         "Writing the studies' manifest"
     shell:
-        "{params.python} {params.script:q}"
-        " --snakemake {params.snakemake:q}"
-        " --tables {input.tables:q}"
-        " --figures {input.figures:q}"
-        " --document {input.document:q}"
-        " --out-manifest {output.manifest:q}"
+        "{params.command} --snakemake {params.snakemake:q}"
         " --config {params.config:q} --log {log:q}"

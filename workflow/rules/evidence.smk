@@ -1,211 +1,17 @@
-# The verdict on the paper's claims.
-
-
-rule repeat_seeds:
-    input:
-        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
-    output:
-        repeats="results/{commodity}/{draws}.csv",
-    log:
-        "logs/repeat_seeds_{commodity}_{draws}.log",
-    benchmark:
-        "logs/times/repeat_seeds_{commodity}_{draws}.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        config=config_keys(
-            "risk_weights",
-            "published_risk_weights",
-            "demand",
-            "demand_draws",
-            "seed",
-            "repeats",
-            "tie_break",
-        ),
-        python=python_command,
-        script=script_path("repeat_seeds.py"),
-        code=code_hash("repeat_seeds.py"),
-    message:
-        "Repeating the experiment on {wildcards.commodity}, for {wildcards.draws}.csv"
-    shell:
-        "{params.python} {params.script:q}"
-        " --commodity {wildcards.commodity:q} --draws {wildcards.draws:q}"
-        " --solutions {input.solutions:q}"
-        " --out-repeats {output.repeats:q}"
-        " --config {params.config:q} --log {log:q}"
-
-
-rule judge_claims:
-    input:
-        claims=ROOT / "config/claims.csv",
-        sources="results/sources/sources.csv",
-        costs=for_each_commodity("results/{commodity}/evaluation/costs.csv"),
-        tuning=for_each_commodity("results/{commodity}/tuning/summary.csv"),
-        shared=for_each_commodity(f"results/{{commodity}}/{SEEDS['shared']}.csv"),
-        independent=for_each_commodity(
-            f"results/{{commodity}}/{SEEDS['independent']}.csv"
-        ),
-    output:
-        verdicts=report(
-            "results/claims.csv", caption="../report/claims.rst", category="Verdict"
-        ),
-        departures="results/departures.csv",
-        draws="results/draws.csv",
-    log:
-        "logs/judge_claims.log",
-    benchmark:
-        "logs/times/judge_claims.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        config=config_keys(*STUDY_KEYS),
-        python=python_command,
-        script=script_path("judge_claims.py"),
-        code=code_hash("judge_claims.py"),
-    message:
-        "Judging the paper's claims"
-    shell:
-        "{params.python} {params.script:q}"
-        " --claims {input.claims:q}"
-        " --sources {input.sources:q}"
-        " --costs {input.costs:q}"
-        " --tuning {input.tuning:q}"
-        " --shared {input.shared:q}"
-        " --independent {input.independent:q}"
-        " --out-verdicts {output.verdicts:q}"
-        " --out-departures {output.departures:q}"
-        " --out-draws {output.draws:q}"
-        " --config {params.config:q} --log {log:q}"
-
-
-rule probe_forecasts:
-    input:
-        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
-        forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
-        covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
-        demands="results/{commodity}/evaluation/demands.csv",
-    output:
-        probes="results/{commodity}/probes.csv",
-        limits="results/{commodity}/limits.csv",
-    log:
-        "logs/probe_forecasts_{commodity}.log",
-    benchmark:
-        "logs/times/probe_forecasts_{commodity}.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        config=config_keys(
-            "risk_weights",
-            "published_risk_weights",
-            "demand",
-            "demand_draws",
-            "seed",
-            "repeats",
-            "tie_break",
-            "golabi_nesting",
-            "golabi_window",
-        ),
-        python=python_command,
-        script=script_path("probe_forecasts.py"),
-        code=code_hash("probe_forecasts.py"),
-    message:
-        "Trying other forecasts of {wildcards.commodity}"
-    shell:
-        "{params.python} {params.script:q}"
-        " --commodity {wildcards.commodity:q}"
-        " --solutions {input.solutions:q}"
-        " --forecasts {input.forecasts:q}"
-        " --covariances {input.covariances:q}"
-        " --demands {input.demands:q}"
-        " --out-probes {output.probes:q}"
-        " --out-limits {output.limits:q}"
-        " --config {params.config:q} --log {log:q}"
-
-
-rule vary_golabi_window:
-    input:
-        prices="results/{commodity}/prices.csv",
-        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
-    output:
-        repeats="results/{commodity}/golabi_windows.csv",
-    log:
-        "logs/vary_golabi_window_{commodity}.log",
-    benchmark:
-        "logs/times/vary_golabi_window_{commodity}.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        config=config_keys(
-            "risk_weights",
-            "published_risk_weights",
-            "demand",
-            "demand_draws",
-            "seed",
-            "repeats",
-            "tie_break",
-            "golabi_nesting",
-            "commodities.{commodity}.windows",
-        ),
-        python=python_command,
-        script=script_path("vary_golabi_window.py"),
-        code=code_hash("vary_golabi_window.py"),
-    message:
-        "Trying Golabi's rule on the recent prices of {wildcards.commodity}"
-    shell:
-        "{params.python} {params.script:q}"
-        " --commodity {wildcards.commodity:q}"
-        " --prices {input.prices:q}"
-        " --solutions {input.solutions:q}"
-        " --out-repeats {output.repeats:q}"
-        " --config {params.config:q} --log {log:q}"
-
-
-rule diagnose_claims:
-    input:
-        verdicts="results/claims.csv",
-        probes=for_each_commodity("results/{commodity}/probes.csv"),
-        limits=for_each_commodity("results/{commodity}/limits.csv"),
-        golabi_windows=for_each_commodity("results/{commodity}/golabi_windows.csv"),
-    output:
-        diagnoses="results/diagnoses.csv",
-        golabi_fits="results/golabi_windows.csv",
-    log:
-        "logs/diagnose_claims.log",
-    benchmark:
-        "logs/times/diagnose_claims.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        config=config_keys("risk_weights"),
-        python=python_command,
-        script=script_path("diagnose_claims.py"),
-        code=code_hash("diagnose_claims.py"),
-    message:
-        "Finding why claims fail"
-    shell:
-        "{params.python} {params.script:q}"
-        " --verdicts {input.verdicts:q}"
-        " --probes {input.probes:q}"
-        " --limits {input.limits:q}"
-        " --golabi-windows {input.golabi_windows:q}"
-        " --out-diagnoses {output.diagnoses:q}"
-        " --out-golabi-fits {output.golabi_fits:q}"
-        " --config {params.config:q} --log {log:q}"
+# What the saving depends on, and a check of the run against the printed programs.
+#
+# In:  each commodity's prices, forecasts and solutions under both fits, demands and ledger
+# Out: under results/<commodity>/, fits.csv, reallocation.csv, timeline.csv, holding.csv,
+#      break_even.csv, after_publication.csv and audit/; and results/audit.csv
 
 
 rule compare_fits:
     input:
         in_sample="results/{commodity}/in_sample/solutions.csv",
         real_time="results/{commodity}/real_time/solutions.csv",
-        extra=(
-            "results/{commodity}/extra_policies/solutions.csv"
-            if HAS_EXTRA_POLICIES
-            else []
-        ),
+        extra=EXTRA_SOLUTIONS,
         demands="results/{commodity}/evaluation/demands.csv",
-        own_demands=(
-            [] if IS_SHARED else "results/{commodity}/evaluation/policy_demands.csv"
-        ),
+        own_demands=policy_demands("evaluation"),
     output:
         fits="results/{commodity}/fits.csv",
     log:
@@ -215,19 +21,128 @@ rule compare_fits:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("compare_fits.py"),
         config=config_keys("risk_weights", "published_risk_weights", "demand"),
-        python=python_command,
-        script=script_path("compare_fits.py"),
-        code=code_hash("compare_fits.py"),
     message:
         "Comparing the two fits on {wildcards.commodity}"
     shell:
-        "{params.python} {params.script:q}"
-        " --commodity {wildcards.commodity:q}"
-        " --in-sample {input.in_sample:q}"
-        " --real-time {input.real_time:q}"
-        " --extra {input.extra:q}"
-        " --demands {input.demands:q}"
-        " --own-demands {input.own_demands:q}"
-        " --out-fits {output.fits:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule trace_savings:
+    input:
+        in_sample="results/{commodity}/in_sample/solutions.csv",
+        real_time="results/{commodity}/real_time/solutions.csv",
+        demands="results/{commodity}/evaluation/demands.csv",
+    output:
+        reallocation="results/{commodity}/reallocation.csv",
+        timeline="results/{commodity}/timeline.csv",
+    log:
+        "logs/trace_savings_{commodity}.log",
+    benchmark:
+        "logs/times/trace_savings_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("trace_savings.py"),
+        config=config_keys("risk_weights", "published_risk_weights", "demand"),
+    message:
+        "Tracing the savings on {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule test_robustness:
+    input:
+        quotes="results/sources/{commodity}.csv",
+        deflator="results/sources/deflator.csv",
+        prices="results/{commodity}/prices.csv",
+        in_sample_forecasts="results/{commodity}/in_sample/forecasts.csv",
+        in_sample_covariances="results/{commodity}/in_sample/covariances.csv",
+        real_time_forecasts="results/{commodity}/real_time/forecasts.csv",
+        real_time_covariances="results/{commodity}/real_time/covariances.csv",
+        demands="results/{commodity}/evaluation/demands.csv",
+        own_demands=policy_demands("evaluation"),
+    output:
+        holding="results/{commodity}/holding.csv",
+        break_even="results/{commodity}/break_even.csv",
+        after_publication="results/{commodity}/after_publication.csv",
+    log:
+        "logs/test_robustness_{commodity}.log",
+    benchmark:
+        "logs/times/test_robustness_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("test_robustness.py"),
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "holding_rate",
+            "holding_base",
+            "forecast",
+            "horizon",
+            "deflator.base_month",
+            "commodities.{commodity}.scale",
+            "commodities.{commodity}.windows",
+        ),
+    message:
+        "Trying other holding costs and later months on {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule audit_ledger:
+    input:
+        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
+        forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
+        covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
+        ledger="results/{commodity}/evaluation/ledger.csv",
+        costs="results/{commodity}/evaluation/costs.csv",
+    output:
+        decisions="results/{commodity}/audit/decisions.csv",
+        balances="results/{commodity}/audit/balances.csv",
+    log:
+        "logs/audit_ledger_{commodity}.log",
+    benchmark:
+        "logs/times/audit_ledger_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("audit_ledger.py"),
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "seed",
+            "audit.decisions",
+        ),
+    message:
+        "Solving a sample of decisions on {wildcards.commodity} again"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+# Apart from audit_ledger, so that a failure leaves the differences on disk.
+rule check_audit:
+    input:
+        decisions=for_each_commodity("results/{commodity}/audit/decisions.csv"),
+        balances=for_each_commodity("results/{commodity}/audit/balances.csv"),
+    output:
+        audit=report(
+            "results/audit.csv", caption="../report/audit.rst", category="Evidence"
+        ),
+    log:
+        "logs/check_audit.log",
+    benchmark:
+        "logs/times/check_audit.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("check_audit.py"),
+        config=config_keys("audit.tolerance"),
+    message:
+        "Checking the audit"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"

@@ -1,10 +1,13 @@
 # From the providers' files to real prices.
+#
+# In:  downloads, files saved by hand, or data/snapshot/
+# Out: results/sources/, and results/<commodity>/prices.csv
 
 
 # The files in data/raw/ are not outputs: Snakemake would delete them when the job starts.
 rule fetch_prices:
     input:
-        begun=".snakemake/records_begun",
+        RECORDS_BEGUN,
     output:
         sources="results/sources/sources.csv",
         series=expand(
@@ -18,24 +21,19 @@ rule fetch_prices:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("fetch_prices.py"),
         config=config_keys("deflator", *SOURCE_KEYS, *FETCH_KEYS, "refresh"),
-        python=python_command,
-        script=script_path("fetch_prices.py"),
-        code=code_hash("fetch_prices.py"),
         saved_files=saved_files,
         refreshed_at=time.time() if SETTINGS.refresh else None,
     message:
         "Fetching the prices"
     shell:
-        "{params.python} {params.script:q}"
-        " --out-sources {output.sources:q}"
-        " --out-series {output.series:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 # Without .snakemake/ or logs/, nothing says which config made the files that are there. Every job
 # descends from this stamp, so they are then made again.
-renew_if_records_are_lost(Path(rules.fetch_prices.input.begun), run_folder())
+renew_if_records_are_lost(Path(rules.fetch_prices.input[0]), run_folder())
 
 # Only for a commodity without a snapshot: its jobs are planned once it is known to have prices.
 if may_lack_prices(SETTINGS):
@@ -71,20 +69,13 @@ rule deflate_prices:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("deflate_prices.py"),
         config=config_keys(
             "deflator.base_month",
             "commodities.{commodity}.scale",
             "commodities.{commodity}.windows",
         ),
-        python=python_command,
-        script=script_path("deflate_prices.py"),
-        code=code_hash("deflate_prices.py"),
     message:
         "Deflating the prices of {wildcards.commodity}"
     shell:
-        "{params.python} {params.script:q}"
-        " --commodity {wildcards.commodity:q}"
-        " --quotes {input.quotes:q}"
-        " --deflator {input.deflator:q}"
-        " --out-prices {output.prices:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"

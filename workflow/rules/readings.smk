@@ -1,4 +1,7 @@
-# The grid of readings of the paper.
+# The experiment under other readings of what the paper leaves open.
+#
+# In:  results/<commodity>/prices.csv, and config/claims.csv
+# Out: results/studies/readings.csv and further_readings.csv, and figures/studies/readings.pdf
 
 
 rule run_readings:
@@ -13,6 +16,7 @@ rule run_readings:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("run_readings.py"),
         config=config_keys(
             "demand_draws",
             "risk_weights",
@@ -27,17 +31,10 @@ rule run_readings:
             "commodities.{commodity}.windows",
             "commodities.{commodity}.scale",
         ),
-        python=python_command,
-        script=script_path("run_readings.py"),
-        code=code_hash("run_readings.py"),
     message:
         "Running the {wildcards.fit} readings on {wildcards.commodity}"
     shell:
-        "{params.python} {params.script:q}"
-        " --commodity {wildcards.commodity:q} --fit {wildcards.fit:q}"
-        " --prices {input.prices:q}"
-        " --out-readings {output.readings:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule rank_readings:
@@ -53,18 +50,12 @@ rule rank_readings:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("rank_readings.py"),
         config=config_keys("risk_weights"),
-        python=python_command,
-        script=script_path("rank_readings.py"),
-        code=code_hash("rank_readings.py"),
     message:
         "Ranking the readings"
     shell:
-        "{params.python} {params.script:q}"
-        " --readings {input.readings:q}"
-        " --claims {input.claims:q}"
-        " --out-ranking {output.ranking:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule plot_readings:
@@ -72,14 +63,7 @@ rule plot_readings:
         ranking="results/studies/readings.csv",
         claims=ROOT / "config/claims.csv",
     output:
-        figure=[
-            "figures/studies/readings.pdf",
-            report(
-                "figures/studies/readings.png",
-                caption="../report/readings.rst",
-                category="Studies",
-            ),
-        ],
+        figure=figure("figures/studies/readings", "readings.rst", "Studies"),
     log:
         "logs/plot_readings.log",
     benchmark:
@@ -87,17 +71,11 @@ rule plot_readings:
     conda:
         "../../envs/jobs.yaml"
     params:
-        python=python_command,
-        script=script_path("plot_readings.py"),
-        code=code_hash("plot_readings.py"),
+        **run_script("plot_readings.py"),
     message:
         "Drawing the readings"
     shell:
-        "{params.python} {params.script:q}"
-        " --ranking {input.ranking:q}"
-        " --claims {input.claims:q}"
-        " --out-figure {output.figure:q}"
-        " --log {log:q}"
+        "{params.command} --log {log:q}"
 
 
 rule run_further_reading:
@@ -112,6 +90,7 @@ rule run_further_reading:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("run_further_reading.py"),
         config=config_keys(
             "risk_weights",
             "published_risk_weights",
@@ -129,17 +108,10 @@ rule run_further_reading:
             "golabi_window",
             "commodities.{commodity}.windows",
         ),
-        python=python_command,
-        script=script_path("run_further_reading.py"),
-        code=code_hash("run_further_reading.py"),
     message:
         "Running the reading {wildcards.reading} on {wildcards.commodity}"
     shell:
-        "{params.python} {params.script:q}"
-        " --reading {wildcards.reading:q} --commodity {wildcards.commodity:q}"
-        " --prices {input.prices:q}"
-        " --out-repeats {output.repeats:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule judge_further_readings:
@@ -160,16 +132,9 @@ rule judge_further_readings:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("judge_further_readings.py"),
         config=config_keys(*STUDY_KEYS),
-        python=python_command,
-        script=script_path("judge_further_readings.py"),
-        code=code_hash("judge_further_readings.py"),
     message:
         "Judging the claims under the further readings"
     shell:
-        "{params.python} {params.script:q}"
-        " --sources {input.sources:q}"
-        " --claims {input.claims:q}"
-        " --repeats {input.repeats:q}"
-        " --out-verdicts {output.verdicts:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"

@@ -1,4 +1,7 @@
-# Whether buying ahead pays in real time, on other series and at other pricings.
+# Whether buying ahead pays on other series and at other pricings, and why it does or does not.
+#
+# In:  each commodity's prices, the further series, and data/snapshot/fuels/
+# Out: results/studies/ and figures/studies/
 
 
 rule gather_series:
@@ -18,27 +21,18 @@ rule gather_series:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("gather_series.py"),
         config=config_keys("studies", "deflator.base_month", *FETCH_KEYS, "refresh"),
-        python=python_command,
-        script=script_path("gather_series.py"),
-        code=code_hash("gather_series.py"),
         saved_files=saved_files,
     message:
         "Gathering the series of the studies"
     shell:
-        "{params.python} {params.script:q}"
-        " --quotes {input.quotes:q}"
-        " --deflator {input.deflator:q}"
-        " --fuels {input.fuels:q}"
-        " --out-series {output.series:q}"
-        " --out-daily {output.daily:q}"
-        " --out-inputs {output.inputs:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule gather_spot_quotes:
     input:
-        begun=".snakemake/records_begun",
+        RECORDS_BEGUN,
     output:
         quotes="results/studies/spot_quotes.csv",
         inputs="results/studies/spot_inputs.csv",
@@ -50,6 +44,7 @@ rule gather_spot_quotes:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("gather_spot_quotes.py"),
         config=config_keys(
             "studies.spot_url",
             "studies.spot_span",
@@ -57,17 +52,11 @@ rule gather_spot_quotes:
             *FETCH_KEYS,
             "refresh",
         ),
-        python=python_command,
-        script=script_path("gather_spot_quotes.py"),
-        code=code_hash("gather_spot_quotes.py"),
         saved_files=saved_files,
     message:
         "Gathering EIA's spot prices"
     shell:
-        "{params.python} {params.script:q}"
-        " --out-quotes {output.quotes:q}"
-        " --out-inputs {output.inputs:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule run_panel:
@@ -83,6 +72,7 @@ rule run_panel:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("run_panel.py"),
         config=config_keys(
             "studies",
             "horizon",
@@ -93,19 +83,11 @@ rule run_panel:
             "golabi_window",
             "extra_policies",
         ),
-        python=python_command,
-        script=script_path("run_panel.py"),
-        code=code_hash("run_panel.py"),
         policy_code=extra_policies_hash,
     message:
         "Running part {wildcards.part} of the panel"
     shell:
-        "{params.python} {params.script:q}"
-        " --part {wildcards.part:q}"
-        " --series {input.series:q}"
-        " --out-savings {output.savings:q}"
-        " --out-accuracy {output.accuracy:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule summarise_panel:
@@ -126,18 +108,11 @@ rule summarise_panel:
     conda:
         "../../envs/jobs.yaml"
     params:
-        python=python_command,
-        script=script_path("summarise_panel.py"),
-        code=code_hash("summarise_panel.py"),
+        **run_script("summarise_panel.py"),
     message:
         "Summarising the panel"
     shell:
-        "{params.python} {params.script:q}"
-        " --savings {input.savings:q}"
-        " --scores {input.scores:q}"
-        " --out-panel {output.panel:q}"
-        " --out-accuracy {output.accuracy:q}"
-        " --log {log:q}"
+        "{params.command} --log {log:q}"
 
 
 rule run_month_ends:
@@ -152,6 +127,7 @@ rule run_month_ends:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("run_month_ends.py"),
         config=config_keys(
             "studies",
             "horizon",
@@ -162,17 +138,11 @@ rule run_month_ends:
             "golabi_window",
             "extra_policies",
         ),
-        python=python_command,
-        script=script_path("run_month_ends.py"),
-        code=code_hash("run_month_ends.py"),
         policy_code=extra_policies_hash,
     message:
         "Comparing averages with month ends"
     shell:
-        "{params.python} {params.script:q}"
-        " --series {input.series:q}"
-        " --out-ratios {output.ratios:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule run_pricings:
@@ -188,6 +158,7 @@ rule run_pricings:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("run_pricings.py"),
         config=config_keys(
             "studies",
             "horizon",
@@ -198,18 +169,11 @@ rule run_pricings:
             "golabi_window",
             "extra_policies",
         ),
-        python=python_command,
-        script=script_path("run_pricings.py"),
-        code=code_hash("run_pricings.py"),
         policy_code=extra_policies_hash,
     message:
         "Back-testing the pricings"
     shell:
-        "{params.python} {params.script:q}"
-        " --daily {input.daily:q}"
-        " --out-ratios {output.ratios:q}"
-        " --out-coverage {output.coverage:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule run_spot_pricings:
@@ -224,17 +188,12 @@ rule run_spot_pricings:
     conda:
         "../../envs/jobs.yaml"
     params:
+        **run_script("run_spot_pricings.py"),
         config=config_keys("studies.spot_span", "horizon", "holding_rate"),
-        python=python_command,
-        script=script_path("run_spot_pricings.py"),
-        code=code_hash("run_spot_pricings.py"),
     message:
         "Back-testing the pricings on EIA's spot prices"
     shell:
-        "{params.python} {params.script:q}"
-        " --quotes {input.quotes:q}"
-        " --out-ratios {output.ratios:q}"
-        " --config {params.config:q} --log {log:q}"
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule plot_panel:
@@ -242,22 +201,8 @@ rule plot_panel:
         ratios="results/studies/panel.csv",
         quotes="results/studies/month_ends.csv",
     output:
-        panel=[
-            "figures/studies/panel.pdf",
-            report(
-                "figures/studies/panel.png",
-                caption="../report/panel.rst",
-                category="Studies",
-            ),
-        ],
-        month_ends=[
-            "figures/studies/month_ends.pdf",
-            report(
-                "figures/studies/month_ends.png",
-                caption="../report/month_ends.rst",
-                category="Studies",
-            ),
-        ],
+        panel=figure("figures/studies/panel", "panel.rst", "Studies"),
+        month_ends=figure("figures/studies/month_ends", "month_ends.rst", "Studies"),
     log:
         "logs/plot_panel.log",
     benchmark:
@@ -265,32 +210,18 @@ rule plot_panel:
     conda:
         "../../envs/jobs.yaml"
     params:
-        python=python_command,
-        script=script_path("plot_panel.py"),
-        code=code_hash("plot_panel.py"),
+        **run_script("plot_panel.py"),
     message:
         "Drawing the panel"
     shell:
-        "{params.python} {params.script:q}"
-        " --ratios {input.ratios:q}"
-        " --quotes {input.quotes:q}"
-        " --out-panel {output.panel:q}"
-        " --out-month-ends {output.month_ends:q}"
-        " --log {log:q}"
+        "{params.command} --log {log:q}"
 
 
 rule plot_pricings:
     input:
         ratios="results/studies/pricings.csv",
     output:
-        pricings=[
-            "figures/studies/pricings.pdf",
-            report(
-                "figures/studies/pricings.png",
-                caption="../report/pricings.rst",
-                category="Studies",
-            ),
-        ],
+        pricings=figure("figures/studies/pricings", "pricings.rst", "Studies"),
     log:
         "logs/plot_pricings.log",
     benchmark:
@@ -298,13 +229,122 @@ rule plot_pricings:
     conda:
         "../../envs/jobs.yaml"
     params:
-        python=python_command,
-        script=script_path("plot_pricings.py"),
-        code=code_hash("plot_pricings.py"),
+        **run_script("plot_pricings.py"),
     message:
         "Drawing the pricings"
     shell:
-        "{params.python} {params.script:q}"
-        " --ratios {input.ratios:q}"
-        " --out-pricings {output.pricings:q}"
-        " --log {log:q}"
+        "{params.command} --log {log:q}"
+
+
+rule run_price_risk:
+    input:
+        prices="results/{commodity}/prices.csv",
+    output:
+        risks="results/studies/price_risk/{commodity}.csv",
+    log:
+        "logs/run_price_risk_{commodity}.log",
+    benchmark:
+        "logs/times/run_price_risk_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("run_price_risk.py"),
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "golabi_window",
+            "seed",
+            "risk_weights",
+            "commodities.{commodity}.windows",
+        ),
+    message:
+        "Measuring the price risk of {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule run_skill:
+    input:
+        prices="results/{commodity}/prices.csv",
+    output:
+        ratios="results/studies/skill/{commodity}.csv",
+    log:
+        "logs/run_skill_{commodity}.log",
+    benchmark:
+        "logs/times/run_skill_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("run_skill.py"),
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "golabi_window",
+            "seed",
+            "commodities.{commodity}.windows",
+        ),
+    message:
+        "Varying the forecast's skill on {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule run_myopia:
+    input:
+        prices="results/{commodity}/prices.csv",
+    output:
+        ratios="results/studies/myopia/{commodity}.csv",
+    log:
+        "logs/run_myopia_{commodity}.log",
+    benchmark:
+        "logs/times/run_myopia_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("run_myopia.py"),
+        config=config_keys(
+            "studies",
+            "horizon",
+            "holding_rate",
+            "published_risk_weights",
+            "forecast",
+            "golabi_nesting",
+            "golabi_window",
+            "seed",
+            "holding_base",
+            "commodities.{commodity}.windows",
+        ),
+    message:
+        "Measuring the cost of myopia on {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule plot_frontiers:
+    input:
+        risks=for_each_commodity("results/studies/price_risk/{commodity}.csv"),
+        skills=for_each_commodity("results/studies/skill/{commodity}.csv"),
+    output:
+        price_risk=figure("figures/studies/price_risk", "price_risk.rst", "Studies"),
+        skill=figure("figures/studies/skill", "skill.rst", "Studies"),
+    log:
+        "logs/plot_frontiers.log",
+    benchmark:
+        "logs/times/plot_frontiers.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("plot_frontiers.py"),
+        config=config_keys("commodities.*.label"),
+    message:
+        "Drawing the frontiers"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"

@@ -19,11 +19,12 @@ class ConfigKeys(dict[str, Any]):
     """A section whose keys are read as attributes, as those of `Settings` are."""
 
     def __getattr__(self, key: str) -> Any:
-        if key not in self:
-            raise MissingKeyError(
-                f"--config lacks the key {key}. Add it, as config/config.yaml has it."
-            )
         return self[key]
+
+    def __missing__(self, key: str) -> Any:
+        raise MissingKeyError(
+            f"--config lacks the key {key}. Add it, as config/config.yaml has it."
+        )
 
 
 def excerpt(section: Any, keys: Iterable[str]) -> Any:

@@ -20,8 +20,8 @@ from forwardbuy.replication.workflow.layout import (
 )
 
 
-def typeset(job: Job, **facts: object) -> None:
-    """Compile a job's `source` in a folder that holds only its inputs.
+def typeset(job: Job, source: Path, document: Path, **facts: object) -> None:
+    """Compile `source` to `document`, in a folder that holds only the job's inputs.
 
     The workflow's own files are put beside it, and results under their relative paths. Typst reads
     every value as data, so no user's text can become markup.
@@ -42,9 +42,9 @@ def typeset(job: Job, **facts: object) -> None:
         commodities = job.config.commodities.values()
         fonts = font_files_for(text for each in commodities for text in (each.label, each.unit))
         content = typst.compile(
-            str(Path(scratch, job.files("source")[0].name)),
+            str(Path(scratch, source.name)),
             sys_inputs={"facts": json.dumps(facts)},
             font_paths=fonts,
             ignore_system_fonts=True,
         )
-    write_atomically(job.files("document")[0], content)
+    write_atomically(document, content)

@@ -39,7 +39,7 @@ def manifest_bytes(manifest: dict[str, Any]) -> bytes:
     return (json.dumps(manifest, indent=2) + "\n").encode()
 
 
-def write_manifest(job: Job) -> None:
+def write_manifest(job: Job, snakemake_version: str, file: Path) -> None:
     """Write, as JSON, the manifest of the files that `job` reads."""
     jobs = _jobs_behind(paths_of(job.inputs), job.folder)
     outputs = sorted(path for each in jobs for path in paths_of(each["outputs"]))
@@ -49,10 +49,10 @@ def write_manifest(job: Job) -> None:
         "inputs": read_rows(job.locate(SOURCES_FILE)),
         "config": job.config,
         "seeds": {"demands": first, "audit": first, "repeats": [first, first + count - 1]},
-        "versions": {"snakemake": job.wildcards["snakemake"]} | versions(),
+        "versions": {"snakemake": snakemake_version} | versions(),
         "code": workflow_hashes(WORKFLOW_ROOT),
         "policy_code": [policy_hashes(reference) for reference in job.config.extra_policies],
         "outputs": {path: sha256_of(job.locate(path)) for path in outputs},
         "jobs": jobs,
     }
-    write_atomically(job.files("manifest")[0], manifest_bytes(manifest))
+    write_atomically(file, manifest_bytes(manifest))

@@ -150,7 +150,7 @@ def workflow_hashes(root: Path) -> dict[str, str]:
     """Return the SHA-256, by relative path, of the workflow's files that can bear on results."""
     names = _matching(root, _WORKFLOW_FILES)
     rules = "".join((root / name).read_text("utf-8") for name in names if name.endswith(".smk"))
-    names += [f"scripts/{script}" for script in re.findall(r'script_path\("(.+?)"\)', rules)]
+    names += [f"scripts/{script}" for script in re.findall(r'"(\w+\.py)"', rules)]
     names += [name for name in library_files(root) if not name.startswith(_NEVER_IN_A_JOB)]
     return {name: sha256_of(root / name) for name in sorted(names)}
 

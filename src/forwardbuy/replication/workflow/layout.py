@@ -22,6 +22,11 @@ def paths_of(files: Files) -> list[str]:
     return list(dict.fromkeys(path for paths in files.values() for path in paths))
 
 
+def flag(name: str) -> str:
+    """Return the flag by which a rule gives its script a wildcard or some files."""
+    return "--" + name.replace("_", "-")
+
+
 def portable_path(path: Path, folder: Path) -> str:
     """Name a file relative to the run's folder, or else to the workflow's."""
     if path.is_relative_to(folder) and path.is_absolute() == folder.is_absolute():
