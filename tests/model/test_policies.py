@@ -1,6 +1,5 @@
 """One policy object, through every way in."""
 
-import doctest
 import json
 import subprocess
 import sys
@@ -16,8 +15,6 @@ from forwardbuy import Forecast, ForwardbuyError, Policy, Terms, backtest, examp
 from forwardbuy.cli.main import main
 from forwardbuy.loading import load_extra_policies, load_policy
 from forwardbuy.model import catalogue, names
-from forwardbuy.model import catalogue as definition
-from forwardbuy.model import catalogue as named_rules
 from forwardbuy.model.policies import simulate
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import RiskWeights
@@ -43,7 +40,7 @@ WEIGHTS = RiskWeights((), {"original": 5, "revised": 5, "own": 5, "recommended":
 
 def orders_of(experiment, demands=None):
     demands = np.full((len(MONTHS), 1), 100.0) if demands is None else demands
-    return {own.policy: simulate(own, demands).orders[:, 0] for own in experiment.policies}
+    return {policy.policy: simulate(policy, demands).orders[:, 0] for policy in experiment.policies}
 
 
 def in_workflow(prices, settings, fit="real_time", demands=None, weights=WEIGHTS):
@@ -145,7 +142,7 @@ def test_a_bad_forecast_names_the_policy_and_the_month(fault, message):
         ),
         (lambda: Policy("=cmd"), "cannot be called"),
         (lambda: Policy("a", rule="revized"), "use one of"),
-        (lambda: named_rules.rule_named("revized"), "no rule"),
+        (lambda: catalogue.rule_named("revized"), "no rule"),
         (lambda: Policy("a", forecaster="ar"), "must be a function"),
         (lambda: backtest(PRICES, policy=Policy("revised")), "taken"),
         (lambda: plan(PRICES, 1, policy=EXAMPLE), "no policy"),  # Text in Python loads no code.
@@ -187,21 +184,21 @@ def test_a_policys_fingerprint_follows_its_neighbours(tmp_path):
 def test_the_names_and_rules_are_those_of_the_built_in_policies():
     assert tuple(catalogue.POLICIES) == names.BUILT_IN
     for policy in catalogue.POLICIES.values():
-        assert named_rules.rule_named(policy.full_rule.name) == policy.full_rule
-    for name, rule in named_rules.RULES.items():
+        assert catalogue.rule_named(policy.full_rule.name) == policy.full_rule
+    for name, rule in catalogue.RULES.items():
         assert Policy("mine", rule=name).full_rule is rule
 
 
 @pytest.mark.parametrize(
-    ("code", "absent"),
+    ("module", "absent"),
     [
-        ("from forwardbuy import Policy; Policy('a', rule='golabi').full_rule", "policy.catalogue"),
-        ("import forwardbuy.replication.experiment.window", "policy.definition"),
-        ("import forwardbuy.replication.experiment.demand", "policy.rules"),
+        ("forwardbuy.model.catalogue", {"scipy", "statsmodels"}),
+        ("forwardbuy.replication.experiment.window", {"scipy", "statsmodels", "matplotlib"}),
+        ("forwardbuy.replication.experiment.demand", {"cvxopt", "forwardbuy.model.policies"}),
     ],
 )
-def test_modules_load_only_the_policy_code_they_need(code, absent):
-    check = f"{code}; import sys; assert 'forwardbuy.{absent}' not in sys.modules"
+def test_modules_load_only_what_they_need(module, absent):
+    check = f"import sys, {module}; assert not {absent} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", check], check=True)
 
 
@@ -221,14 +218,10 @@ def test_the_studies_follow_the_configs_forecast_and_nesting(settings):
     for config, moved in ((lags, {"golabi", "original", "revised"}), (forward, {"golabi"})):
         found = in_panel(PRICES, config)
         assert {name for name in usual if not np.allclose(usual[name], found[name])} == moved
-    values, model = PRICES.to_numpy(), definition.PAPER_MODEL
+    values, model = PRICES.to_numpy(), catalogue.PAPER_MODEL
     for study in (
         lambda t: run_skill(values, t, 3, 0),
         lambda t: run_myopia(values, 60, model, t, 0.4, 8, 0),
     ):
         before, after = (study(Trial.from_config(config)) for config in (settings, forward))
         assert set(before["policy"][before["cost_ratio"] != after["cost_ratio"]]) == {"golabi"}
-
-
-def test_the_docstrings_example():
-    assert tuple(doctest.testmod(definition)) == (0, 4)

@@ -1,6 +1,5 @@
-"""The public programs: their examples, answers worked by hand, and their refusals."""
+"""The public programs: answers worked by hand, and their refusals."""
 
-import doctest
 from math import inf, nan
 
 import numpy as np
@@ -8,7 +7,6 @@ import pandas as pd
 import pytest
 
 from forwardbuy import Forecast, ForwardbuyError, solve_im, solve_om, solve_rm, solve_sm
-from forwardbuy.model import public_programs as printed
 
 # At a price of 10, waiting one month gains g = 2 a unit, and two months g = 4. With independent
 # prices, g / (2·λ·variance) of a demand is left to each: 25 and 40 units.
@@ -17,10 +15,6 @@ COSTS = {"holding_cost": 1, "risk_aversion": 0.01}
 DEMANDS = [100, 100, 100]
 FIRST = 11 * 75 + 9 * 25 + 0.01 * 4 * 25**2
 SECOND = 12 * 35 + 10 * 25 + 8 * 40 + 0.01 * (4 * 25**2 + 5 * 40**2)
-
-
-def test_examples():
-    assert tuple(doctest.testmod(printed)) == (0, 16)
 
 
 def test_im_buys_what_is_neither_earmarked_nor_left_for_later():

@@ -1,4 +1,4 @@
-"""A `Policy` joins a forecaster and a rule. Here are that class and the built-in policies."""
+"""`Policy`, which joins a forecaster and a decision rule, and the built-in policies."""
 
 import re
 import sys
@@ -22,8 +22,8 @@ from forwardbuy.model.forecasts import (
     checked_forecast,
     real_time_outlook,
 )
-from forwardbuy.model.names import FORESIGHT
-from forwardbuy.model.policies import OwnRule, Rule, expected_prices, golabi_rule
+from forwardbuy.model.names import BUILT_IN, FORESIGHT
+from forwardbuy.model.policies import PAPER_RULES, Rule, RuleFunction, expected_prices, golabi_rule
 from forwardbuy.model.recommended import (
     cautious_prices,
     lagged_prices,
@@ -31,31 +31,19 @@ from forwardbuy.model.recommended import (
     spot_forecast,
 )
 
-RULES = {
-    rule.name: rule
-    for rule in (
-        Rule("no_forward", lambda _, forecast, __: np.zeros_like(forecast.mean), None),
-        Rule("recommended", cautious_prices),
-        golabi_rule("backward"),
-        # The paper's k of 1 and 5, at its demand of 100 and WTI's price near 46, are these risks.
-        Rule("original", expected_prices, 0.46, earmarks=True),
-        Rule("revised", expected_prices, 2.3),
-    )
-}
-PAPER_RULES = {name: RULES[name] for name in ("no_forward", "golabi", "original", "revised")}
-OWN = "own"
+_UNORDERED_RULES = PAPER_RULES | {"recommended": Rule("recommended", cautious_prices)}
+RULES = {name: _UNORDERED_RULES[name] for name in BUILT_IN}
+OWN = "own"  # What tables call a decision rule that is a user's function.
+PAPER_MODEL = Autoregression()
 
 
 def rule_named(name: str) -> Rule:
-    """Return a built-in rule, or a stand-in for a user's `own` that weighs risk alike."""
+    """Return a built-in decision rule, or for `own` one that weighs risk as a user's does."""
     if name == OWN:
         return Rule(OWN, expected_prices)
     if name not in RULES:
         raise ForwardbuyError(f"There is no rule {name!r}; use one of {', '.join(RULES)} or {OWN}.")
     return RULES[name]
-
-
-PAPER_MODEL = Autoregression()
 
 
 @contextmanager
@@ -81,15 +69,15 @@ def blamed_on(culprit: str) -> Iterator[None]:
 
 @dataclass(frozen=True)
 class Policy:
-    """A forecaster and a rule. docs/policies.md has a worked example.
+    """A forecaster and a decision rule. docs/policies.md has a worked example.
 
     Attributes:
         name: Lower-case letters, digits and underscores; the policy's name in every table.
         forecaster: A function `(history, horizon)` that returns a `Forecast` in the history's
             money. `history` is a Series by month that ends with this month. The default is the
             paper's AR(6), refitted each month.
-        rule: A built-in rule's name, or a function `(price, forecast, holding_cost)` that
-            returns what it reckons a unit will cost if left to each later month.
+        rule: A built-in decision rule's name, or a function `(price, forecast, holding_cost)`
+            that returns what it reckons a unit will cost if left to each later month.
 
     >>> import numpy as np, forwardbuy
     >>> def rising(history, horizon):
@@ -102,7 +90,7 @@ class Policy:
 
     name: str
     forecaster: Forecaster = PAPER_MODEL
-    rule: str | OwnRule | Rule = "revised"
+    rule: str | RuleFunction | Rule = "revised"
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not re.fullmatch(r"[a-z][a-z0-9_]*", self.name):
@@ -121,12 +109,12 @@ class Policy:
             )
 
     @property
-    def _rule(self) -> OwnRule | Rule:
+    def _rule(self) -> RuleFunction | Rule:
         return RULES[self.rule] if isinstance(self.rule, str) else self.rule
 
     @property
     def full_rule(self) -> Rule:
-        """The rule, with its attitude to risk and to reserved stock."""
+        """The decision rule, with its attitude to risk and to reserved stock."""
         return rule if isinstance(rule := self._rule, Rule) else rule_named(OWN)
 
     def outlook(
@@ -146,12 +134,10 @@ class Policy:
         return real_time_outlook(prices, months, checked, horizon)
 
     def waiting_outlook(self, outlook: Outlook, holding_cost: Array | float) -> Outlook:
-        """Return the outlook with the rule's waiting prices in place of the means."""
-        costs = np.broadcast_to(holding_cost, outlook.prices.shape)
+        """Return the outlook with the policy's waiting prices in place of the means."""
         if isinstance(rule := self._rule, Rule):
-            forecasts = Forecast(outlook.means, outlook.covariances)
-            return replace(outlook, means=rule.waiting_prices(outlook.prices, forecasts, costs))
-        rows = []
+            return rule.waiting_outlook(outlook, holding_cost)
+        costs, rows = np.broadcast_to(holding_cost, outlook.prices.shape), []
         for place, month in enumerate(outlook.months):
             forecast = Forecast(outlook.means[place].copy(), outlook.covariances[place].copy())
             with blamed_on(f"The rule of the policy {self.name}, in {month}"):
@@ -162,17 +148,19 @@ class Policy:
 
 # Its forecast only explains a plan, so it takes the one that is quick to import.
 no_forward = Policy("no_forward", shrinkage_forecast, "no_forward")
+recommended = Policy("recommended", shrinkage_forecast, "recommended")
 golabi = Policy("golabi", rule="golabi")
 original = Policy("original", rule="original")
 revised = Policy("revised", rule="revised")
 
 PAPER_POLICIES = (no_forward, golabi, original, revised)
+POLICIES = {policy.name: policy for policy in (no_forward, recommended, golabi, original, revised)}
 
 
 def as_configured(
     policy: Policy, model: Autoregression, golabi_nesting: str, golabi_window: int | None = None
 ) -> Policy:
-    """Return a policy with the config's reading of the paper's forecaster and of Golabi's rule."""
+    """Return a policy under the config's reading of the paper's forecast and Golabi's policy."""
     is_golabi = policy.full_rule is golabi.full_rule
     if policy.forecaster is PAPER_MODEL:
         if is_golabi and golabi_window is not None:
@@ -185,15 +173,12 @@ def as_configured(
 
 
 def _latest_quote(history: pd.Series, horizon: int) -> Forecast:
-    """Expect no change: beside what a formula has fixed, a forecast drift is mostly noise."""
+    """Expect no change: beside what this month's quotes have fixed, a drift is mostly noise."""
     return Forecast(np.full(horizon, history.iloc[-1]), spot_forecast(history, horizon).covariance)
 
 
-recommended = Policy("recommended", shrinkage_forecast, "recommended")
-
-
 def on_quotes(policy: Policy, is_lagged: bool) -> Policy:
-    """Return a policy with this one's parts, if it has any, as they are for quotes.
+    """Adapt a policy that uses the recommended forecaster or decision rule to daily quotes.
 
     `is_lagged` says that an order pays last month's average.
     """
@@ -204,7 +189,6 @@ def on_quotes(policy: Policy, is_lagged: bool) -> Policy:
     return policy
 
 
-POLICIES = {policy.name: policy for policy in (no_forward, recommended, golabi, original, revised)}
 # These head columns or rows beside the policies' own, in the studies' tables.
 _RESERVED = f"{FORESIGHT} autoregression shrinkage group span series setting month bill".split()
 

@@ -1,7 +1,12 @@
 """Forecasts of the coming prices: their means and covariances, and the paper's autoregression.
 
-Time is in months from today. Between the forecast's leads the price is taken to move as a random
-walk does, so an average has the mean of the straight line, and a little more variance.
+Equations (3) and (4) need the expected prices p̄_t and their covariance Σ, whose entries are the
+paper's σ_t·σ_s·ρ_ts. It takes both from an AR(6). Here is an AR(1), on prices whose distance from
+10 halves each month:
+
+>>> history = pd.Series(10 + 64 * 0.5 ** np.arange(6))
+>>> Autoregression(lags=1)(history, horizon=2).mean.round(6).tolist()
+[11.0, 10.5]
 """
 
 import warnings
@@ -15,6 +20,8 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array, checked_array
+
+# A forecast, and a window of them
 
 
 class Forecast(NamedTuple):
@@ -133,6 +140,9 @@ def real_time_outlook(
     return Outlook.stack(prices.iloc[positions], forecasts)
 
 
+# The paper's autoregression
+
+
 @dataclass(frozen=True)
 class FittedAutoregression:
     """A fit, and the linear map from the latest prices to the forecast that it implies.
@@ -198,6 +208,7 @@ class Autoregression:
         return values if self.constant else np.concatenate([[0.0], values])
 
     def _direct(self, prices: Array, horizon: int) -> tuple[Array, Array]:
+        """Return the projection and Σ from one regression for each lead."""
         from statsmodels.regression.linear_model import OLS
         from statsmodels.tsa.tsatools import lagmat
 
@@ -215,6 +226,7 @@ class Autoregression:
 
 
 def _iterated(coefficients: Array, variance: float, horizon: int) -> tuple[Array, Array]:
+    """Return the projection to each lead, and Σ = σ²·Ψ·Ψᵀ from the moving-average weights Ψ."""
     from scipy.linalg import toeplitz
     from statsmodels.tsa.arima_process import arma2ma
 
@@ -228,6 +240,9 @@ def _iterated(coefficients: Array, variance: float, horizon: int) -> tuple[Array
     weights = arma2ma(np.concatenate([[1.0], -coefficients[1:]]), [1.0], lags=horizon)
     shocks = np.tril(toeplitz(weights))
     return rows[:horizon][::-1].copy(), variance * shocks @ shocks.T
+
+
+# Not in the paper: a forecast from recent prices alone, and one of monthly averages from quotes
 
 
 @dataclass(frozen=True)
@@ -271,6 +286,8 @@ def coming_averages(quotes: Forecast, latest: float, so_far: float, remaining: f
     """Forecast this month's average and the next ones.
 
     `so_far` is the average of this month's quotes, and `remaining` the share of them still to come.
+    Between the forecast's leads the price is taken to move as a random walk does, so an average has
+    the mean of the straight line, and a little more variance.
     """
     weights, within_month = _weights(round(remaining, 2), len(quotes.mean))
     mean = weights @ np.append(latest, quotes.mean)

@@ -1,4 +1,4 @@
-"""Intervals for a saving. docs/evidence.md has the method and its coverage."""
+"""Intervals for a saving, and the resampling of months. docs/evidence.md has the method."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -7,7 +7,8 @@ from scipy.special import stdtrit
 
 from forwardbuy.model.arrays import Array
 
-SHORTEST_SPAN = 36
+SHORTEST_SPAN = 36  # months, for an interval
+BLOCK_MONTHS = 12
 
 
 def saving_interval(savings: Array, bills: Array) -> tuple[Array, Array]:
@@ -27,9 +28,6 @@ def saving_interval(savings: Array, bills: Array) -> tuple[Array, Array]:
     margin = np.maximum(*(stdtrit(n, 0.975) * np.sqrt(variances[:n].mean(axis=0)) for n in counts))
     mean = shares.mean(axis=-1)
     return 100 * (mean - margin), 100 * (mean + margin)
-
-
-BLOCK_MONTHS = 12
 
 
 def block_positions(

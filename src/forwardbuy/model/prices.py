@@ -85,5 +85,9 @@ Price = TypeVar("Price", float, Array)
 
 
 def monthly_holding(price: Price, rate: float) -> Price:
-    """Return h, the cost of keeping one unit for a month, at `rate` a year of `price`."""
+    """Return h, the cost of keeping one unit for a month, at `rate` a year of `price`.
+
+    >>> monthly_holding(60.0, rate=0.1)
+    0.5
+    """
     return price * rate / 12

@@ -1,11 +1,22 @@
-"""The paper's programs as printed, and the one QP that serves every demand and risk weight.
+"""The paper's programs in its order, and then the one QP that the default run solves instead.
 
-They check the fast path, and drive the literal engine. `demands` and `earmarked` start with the
-current month i.
+Month i is today, and j = i + `lead` a later month. A plan x = (x_i, …, x_j) says how much of month
+j's demand is bought in each month. Arrays of `demands` and `earmarked` start with month i.
 
-With g_t = p_i + (t − i)·h − p̄_t, the expected gain from leaving a unit to month t, let y minimise
-yᵀΣy − gᵀy over y ≥ 0. S = Σ_t y_t is the *waiting index*, and S / λ, the *allowance*, is how much
-of month j's demand is best left unbought today. docs/model.md has the proof.
+Say that the price is 10, holding costs 1, and next month's price has a mean of 9 and a variance
+of 4:
+
+>>> today = Objective(10, Forecast(np.array([9.0]), np.array([[4.0]])), 1, risk_aversion=0.01)
+
+Of next month's demand of 100, SM(i,j) holds 75 today. The one QP leaves the other 25 unbought:
+
+>>> plan = solve_sm_month(today, lead=1, demand=100)
+>>> (plan.bought + plan.allocated).round(6).tolist()
+[75.0]
+>>> gains = waiting_gains(today.price, today.forecast.mean, today.holding_cost)
+>>> indices = waiting_indices(gains, today.forecast.covariance)
+>>> allowances(indices, today.risk_aversion).round(6).tolist()
+[25.0]
 """
 
 from collections.abc import Sequence
@@ -15,8 +26,50 @@ from typing import NamedTuple
 import numpy as np
 
 from forwardbuy.model.arrays import Array
-from forwardbuy.model.forecasts import Forecast
+from forwardbuy.model.forecasts import Forecast, Outlook
 from forwardbuy.model.quadratic import minimise, minimise_each
+
+# The cost of a plan (the paper's section 2)
+
+
+@dataclass(frozen=True)
+class Objective:
+    """E(Π) + λ·Var(Π) as it stands in month i, where Π is the cost of a plan: equation (2).
+
+    Attributes:
+        price: p_i.
+        forecast: p̄ and Σ, for months i+1..i+n.
+        holding_cost: h. Keeping a unit from month t to month j costs η_t^j = (j − t)·h.
+        risk_aversion: λ.
+    """
+
+    price: float
+    forecast: Forecast
+    holding_cost: float
+    risk_aversion: float
+
+    def expected_costs(self, lead: int) -> Array:
+        """Return the coefficients of x in equation (3).
+
+        E(Π) = (p_i + η_i^j)·x_i + Σ_{t>i} (p̄_t + η_t^j)·x_t
+        """
+        costs = self.holding_cost * np.arange(lead, -1.0, -1.0)
+        costs[0] += self.price
+        costs[1:] += self.forecast.mean[:lead]
+        return costs
+
+    def risk_hessian(self, lead: int) -> Array:
+        """Return the Hessian in x of λ times equation (4). Today's x_i carries no risk.
+
+        Var(Π) = Σ_{t>i} Σ_{s>i} σ_t·σ_s·ρ_ts·x_t·x_s
+        """
+        hessian = np.zeros((lead + 1, lead + 1))
+        hessian[1:, 1:] = 2 * self.risk_aversion * self.forecast.covariance[:lead, :lead]
+        return hessian
+
+    def terms(self, lead: int) -> tuple[Array, Array]:
+        """Return the Hessian and the linear term of E + λ·Var."""
+        return self.risk_hessian(lead), self.expected_costs(lead)
 
 
 class Optimum(NamedTuple):
@@ -28,23 +81,61 @@ class Optimum(NamedTuple):
     status: str
 
 
-@dataclass(frozen=True)
-class Objective:
-    """E + λ·Var as it stands in month i: p_i, (p̄, Σ), h and λ."""
+# The programs as printed (sections 2 and 3). Every variable is at least 0.
 
-    price: float
-    forecast: Forecast
-    holding_cost: float
-    risk_aversion: float
 
-    def terms(self, lead: int) -> tuple[Array, Array]:
-        """Return the Hessian and linear term of E + λ·Var in (x_i, …, x_j): equations (3), (4)."""
-        linear = self.holding_cost * np.arange(lead, -1.0, -1.0)
-        linear[0] += self.price
-        linear[1:] += self.forecast.mean[:lead]
-        hessian = np.zeros((lead + 1, lead + 1))
-        hessian[1:, 1:] = 2 * self.risk_aversion * self.forecast.covariance[:lead, :lead]
-        return hessian, linear
+def solve_im_month(objective: Objective, lead: int, unmet: float) -> Optimum:
+    """Solve IM(i,j), where `unmet` is d_j = D_j − q_j.
+
+    minimise    E + λ·Var
+    subject to  x_i + … + x_j = d_j
+    """
+    return _solve(objective, {lead: unmet})
+
+
+def solve_im(objective: Objective, demands: Array, earmarked: Array) -> Optimum:
+    """Solve IM(i), where `earmarked` is q. The order is the sum of `bought`.
+
+    minimise    p_i·x_i^i + Σ_{j>i} (E + λ·Var)
+    subject to  x_i^j + … + x_j^j = D_j − q_j, for each j ≥ i
+    """
+    return _solve(objective, dict(enumerate(demands - earmarked)))
+
+
+def solve_om(objective: Objective, demands: Array, stock: float) -> Optimum:
+    """Solve OM(i), where `stock` is I_{i-1}. The order is the sum of `bought`.
+
+    minimise    p_i·x_i^i + Σ_{j>i} (E + λ·Var + η_i^j·z_j)
+    subject to  x_i^j + … + x_j^j + z_j = D_j, for each j ≥ i
+                Σ_{j≥i} z_j = I_{i-1}
+    """
+    # The paper assumes less stock than demand; any excess has no month to go to.
+    usable = min(stock, float(demands.sum()))
+    return _solve(
+        objective, dict(enumerate(demands)), stock_price=0.0, stock_bounds=(usable, usable)
+    )
+
+
+def solve_rm(objective: Objective, demands: Array, stock: float) -> Optimum:
+    """Solve RM(i), which is OM(i) with month i substituted out. Its bounds are equation (5).
+
+    minimise    Σ_{j>i} (E + λ·Var + (p_i + η_i^j)·z_j)
+    subject to  x_i^j + … + x_j^j + z_j = D_j, for each j > i
+                max(I_{i-1} − D_i, 0) ≤ Σ_{j>i} z_j ≤ I_{i-1}
+    """
+    usable = min(stock, float(demands.sum()))
+    later = dict(enumerate(demands[1:], start=1))
+    bounds = max(usable - demands[0], 0.0), usable
+    return _solve(objective, later, stock_price=objective.price, stock_bounds=bounds)
+
+
+def solve_sm_month(objective: Objective, lead: int, demand: float) -> Optimum:
+    """Solve SM(i,j). SM(i) is RM(i) without its bounds, and separates into one of these a month.
+
+    minimise    E + λ·Var + (p_i + η_i^j)·z_j
+    subject to  x_i + … + x_j + z_j = D_j
+    """
+    return _solve(objective, {lead: demand}, stock_price=objective.price)
 
 
 def _solve(
@@ -91,33 +182,78 @@ def _minimum(
     return point, float(point @ hessian @ point / 2 + linear @ point), status
 
 
-def solve_im_month(objective: Objective, lead: int, unmet: float) -> Optimum:
-    """Solve IM(i,j) for j = i + `lead`, where `unmet` is D_j − q_j."""
-    return _solve(objective, {lead: unmet})
+# The fast form: one QP for every demand, stock and λ
+#
+# In IM(i,j) and SM(i,j), a unit held today costs p_i + η_i^j and carries no risk. So, up to a
+# constant, a plan that leaves u = (x_{i+1}, …, x_j) for later costs λ·uᵀΣu − gᵀu, with g as below.
+# Over u ≥ 0 that is least at y / λ, where y minimises yᵀΣy − gᵀy. With S_ij = Σ_t y_t, the plan
+# leaves S_ij / λ, or the whole demand if that is less, and holds the rest today.
 
 
-def solve_sm_month(objective: Objective, lead: int, demand: float) -> Optimum:
-    """Solve SM(i,j) for j = i + `lead`."""
-    return _solve(objective, {lead: demand}, objective.price)
+def waiting_gains(price: Array | float, means: Array, holding_cost: Array | float) -> Array:
+    """Return g_t = p_i + (t − i)·h − p̄_t, the expected gain from leaving a unit to month t.
+
+    Leads are the last axis, of one month or of a stack of them.
+    """
+    leads = np.arange(1, means.shape[-1] + 1)
+    return np.asarray(np.expand_dims(price, -1) + np.expand_dims(holding_cost, -1) * leads - means)
 
 
-def solve_im(objective: Objective, demands: Array, earmarked: Array) -> Optimum:
-    """Solve IM(i); `earmarked` is q. The order is the sum of `bought`."""
-    return _solve(objective, dict(enumerate(demands - earmarked)))
+def planned_gains(outlook: Outlook, holding_cost: float) -> Array:
+    """Return g for a window, by month and lead; NaN at the leads that lie beyond its end."""
+    gains = waiting_gains(outlook.prices, outlook.means, holding_cost)
+    return np.where(outlook.is_planned, gains, np.nan)
 
 
-def solve_om(objective: Objective, demands: Array, stock: float) -> Optimum:
-    """Solve OM(i); `stock` is I_{i-1}. The order is the sum of `bought`."""
-    # The paper assumes less stock than demand; any excess has no month to go to.
-    usable = min(stock, float(demands.sum()))
-    return _solve(objective, dict(enumerate(demands)), 0.0, (usable, usable))
+_BATCH = 300  # programs in one call of CVXOPT
 
 
-def solve_rm(objective: Objective, demands: Array, stock: float) -> Optimum:
-    """Solve RM(i), whose plan covers the months after i."""
-    usable = min(stock, float(demands.sum()))
-    later = dict(enumerate(demands[1:], start=1))
-    return _solve(objective, later, objective.price, (max(usable - demands[0], 0.0), usable))
+def waiting_indices(gains: Array, covariances: Array) -> Array:
+    """Return the waiting index S_ij = Σ_t y_t, where y ≥ 0 minimises yᵀΣy − gᵀy over t = i+1..j.
+
+    There is one QP for each lead (the last axis). S is NaN where the gain is NaN.
+    """
+    is_planned = ~np.isnan(gains)
+    programs = [
+        (gains[tuple(month)][: lead + 1], covariances[tuple(month)][: lead + 1, : lead + 1])
+        for *month, lead in np.argwhere(is_planned).tolist()
+    ]
+    indices = np.full(gains.shape, np.nan)
+    batches = [programs[start : start + _BATCH] for start in range(0, len(programs), _BATCH)]
+    indices[is_planned] = np.concatenate([[], *map(_solve_batch, batches)])
+    return indices
+
+
+def _solve_batch(programs: Sequence[tuple[Array, Array]]) -> Array:
+    """Return S for each (g, Σ): 0 if waiting gains nothing, infinite if it gains without risk."""
+    indices, scaled, units = np.zeros(len(programs)), [], {}
+    for position, (gains, covariance) in enumerate(programs):
+        if (best := gains.max()) > 0:
+            indices[position] = np.inf
+            if (risk := covariance.diagonal().max()) > 0:
+                # In these units the best gain and the largest variance are both 1. The tolerance
+                # is relative to the largest loss, which must not drown a small gain.
+                scaled.append((2 * covariance / risk, np.minimum(-gains / best, 1e6)))
+                units[position] = best / risk
+    for (position, unit), point in zip(units.items(), minimise_each(scaled), strict=True):
+        if point is not None:
+            indices[position] = point.sum() * unit
+    return indices
+
+
+def risk_aversion_of(risk_weight: float, mean_demand: float) -> float:
+    """Return λ = k / D̄², and 0 for a policy whose k is NaN because it ignores risk."""
+    return 0.0 if np.isnan(risk_weight) else risk_weight / mean_demand**2
+
+
+def allowances(indices: Array, risk_aversion: float) -> Array:
+    """Return S_ij / λ, how much of month j's demand may stay unbought, or its limit at λ = 0."""
+    if risk_aversion == 0:
+        return np.where(indices > 0, np.inf, 0.0)
+    return indices / risk_aversion
+
+
+# Not in the paper: what a buyer's stock and open orders are worth
 
 
 def cost_with_supply(objective: Objective, demands: Array, supplies: Array) -> float:
@@ -138,49 +274,3 @@ def cost_with_supply(objective: Objective, demands: Array, supplies: Array) -> f
     linear[-count:] = objective.holding_cost
     totals = np.concatenate([demands, np.maximum(supplies, demands[0])])
     return _minimum(hessian, linear, rows, totals, totals.max() or 1.0)[1]
-
-
-_BATCH = 300  # programs in one call of CVXOPT
-
-
-def waiting_gains(price: Array | float, means: Array, holding_cost: Array | float) -> Array:
-    """Return g_t by lead (the last axis), for one month or a stack of them."""
-    leads = np.arange(1, means.shape[-1] + 1)
-    return np.asarray(np.expand_dims(price, -1) + np.expand_dims(holding_cost, -1) * leads - means)
-
-
-def _solve_for_allowance(programs: Sequence[tuple[Array, Array]]) -> Array:
-    """Return S for each (g, Σ): 0 if waiting gains nothing, infinite if it gains without risk."""
-    indices, scaled, units = np.zeros(len(programs)), [], {}
-    for position, (gains, covariance) in enumerate(programs):
-        if (best := gains.max()) > 0:
-            indices[position] = np.inf
-            if (risk := covariance.diagonal().max()) > 0:
-                # In these units the best gain and the largest variance are both 1. The tolerance
-                # is relative to the largest loss, which must not drown a small gain.
-                scaled.append((2 * covariance / risk, np.minimum(-gains / best, 1e6)))
-                units[position] = best / risk
-    for (position, unit), point in zip(units.items(), minimise_each(scaled), strict=True):
-        if point is not None:
-            indices[position] = point.sum() * unit
-    return indices
-
-
-def waiting_indices(gains: Array, covariances: Array) -> Array:
-    """Return S_ij by lead (the last axis), with one QP for each; NaN where the gain is NaN."""
-    is_planned = ~np.isnan(gains)
-    programs = [
-        (gains[tuple(month)][: lead + 1], covariances[tuple(month)][: lead + 1, : lead + 1])
-        for *month, lead in np.argwhere(is_planned).tolist()
-    ]
-    indices = np.full(gains.shape, np.nan)
-    batches = [programs[start : start + _BATCH] for start in range(0, len(programs), _BATCH)]
-    indices[is_planned] = np.concatenate([[], *map(_solve_for_allowance, batches)])
-    return indices
-
-
-def allowances(indices: Array, risk_aversion: float) -> Array:
-    """Return S / λ, and its limit at λ = 0."""
-    if risk_aversion == 0:
-        return np.where(indices > 0, np.inf, 0.0)
-    return indices / risk_aversion

@@ -1,4 +1,7 @@
-"""The paper's programs IM(i), OM(i), RM(i) and SM(i,j), as the Python API offers them."""
+"""The paper's programs IM(i), OM(i), RM(i) and SM(i,j), as the Python API offers them.
+
+Each checks its arguments and calls `programs`, which has the mathematics.
+"""
 
 from collections.abc import Sequence
 from numbers import Integral

@@ -1,10 +1,8 @@
-"""The recommended policy's forecaster and rule, which are ours and not the paper's.
+"""The recommended policy's forecaster and decision rule, which are ours and not the paper's.
 
-It starts from what commodities have in common, and moves to the series' own record as that grows.
-Its constants were chosen on prices up to 2012-06; docs/reference.md has the method.
-
-A forecast gain is partly error, and buying gives up the chance to buy lower on the way. Both grow
-with the volatility and the lead. The constants were chosen on prices up to 2012-06.
+The forecaster starts from what commodities have in common, and moves to the series' own record as
+that grows. The decision rule buys ahead only if the expected gain clears a margin. The constants
+were chosen on prices up to 2012-06; docs/reference.md has the method.
 """
 
 import numpy as np
@@ -58,7 +56,7 @@ def spot_forecast(history: pd.Series, horizon: int) -> Forecast:
 def _forecast(history: pd.Series, horizon: int, prior_means: Array) -> Forecast:
     logs = np.log(history.to_numpy(float))
     changes = np.diff(logs)
-    # 1.25 turns a mean absolute change into a standard deviation, and one jump cannot rule it.
+    # 1.25 turns a mean absolute change into a standard deviation, and one jump cannot sway it.
     typical = 1.25 * np.cumsum(np.abs(changes)) / np.arange(1, len(logs)) + 1e-9
     volatility = (
         _RECENT_SHARE * 1.25 * _recent_mean(np.abs(changes)) + (1 - _RECENT_SHARE) * typical
@@ -111,6 +109,8 @@ def _path(coefficients: Array, lags: Array, gap: float, additions: Array) -> Arr
     return np.cumsum(steps)
 
 
+# A forecast gain is partly error, and buying gives up the chance to buy lower on the way. Both grow
+# with the volatility and the lead, and so does the margin.
 _MARGIN = 0.08  # of next month's standard deviation
 _GROWTH = 1.5  # power of the lead
 _LAGGED_MARGIN = 0.15  # of each lead's own standard deviation

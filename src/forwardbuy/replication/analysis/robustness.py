@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from itertools import pairwise, product
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
-from forwardbuy.model.catalogue import PAPER_RULES
 from forwardbuy.model.forecasts import Forecaster, Outlook, real_time_outlook
 from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
 from forwardbuy.model.names import BASELINE
-from forwardbuy.model.policies import Allowances, Run, simulate
+from forwardbuy.model.policies import PAPER_RULES, Allowances, Run, simulate
 from forwardbuy.model.prices import by_month, deflate, monthly_holding
-from forwardbuy.model.programs import waiting_gains, waiting_indices
 from forwardbuy.replication.analysis.savings import stock_gains
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.parameters import RiskWeights, span_of
@@ -30,17 +27,15 @@ def published_policies(
     names: Iterable[str], outlook: Outlook, holding_cost: float, weights: RiskWeights
 ) -> list[Allowances]:
     """Return `original`, `revised` or both, which share their waiting indices."""
-    gains = np.where(
-        outlook.is_planned, waiting_gains(outlook.prices, outlook.means, holding_cost), np.nan
-    )
-    indices = waiting_indices(gains, outlook.covariances)
-    published = replace(weights, grid=())
+    indices = PAPER_RULES["revised"].solve(outlook, holding_cost)
+    rules = [PAPER_RULES[name] for name in names]
     return [
-        policy
-        for name in names
-        for policy in published.allowances(name, PAPER_RULES[name], indices)
+        rule.at_weight(rule.name, indices, weights.default(rule), weights.mean_demand)
+        for rule in rules
     ]
 
+
+# Other holding costs
 
 RATES = (0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3)
 
@@ -98,6 +93,8 @@ def break_even_table(holding: pd.DataFrame, mean_prices: Mapping[str, float]) ->
     return pd.DataFrame(rows, columns=["fit", "holding_base", "mean_price", "break_even_rate"])
 
 
+# The months after the paper's last
+
 FEWEST_MONTHS = 12
 _COLUMNS = ["policy", "risk_weight", "cost_ratio", "low", "high", "first", "last"]
 
@@ -123,7 +120,7 @@ def later_ledger(
     holding_cost: float,
     weights: RiskWeights,
 ) -> pd.DataFrame:
-    """Return the monthly `bill` as needed, and the `stock` and `saving` of both programs.
+    """Return each month's `bill` as needed, and `stock` and `saving` of `original` and `revised`.
 
     Each month is forecast from the past alone. Demand is fixed at its mean, and stock starts at 0.
     """
@@ -152,7 +149,7 @@ def after_publication(
     holding_cost: float,
     weights: RiskWeights,
 ) -> pd.DataFrame:
-    """Return each program's cost ratio and 95% interval over the months after the evaluation."""
+    """Return each policy's cost ratio and 95% interval over the months after the evaluation."""
     months = prices.index[prices.index > pd.Period(windows.evaluation[1], "M")]
     if len(months) < FEWEST_MONTHS:
         return pd.DataFrame(columns=_COLUMNS)

@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.model.arrays import Array
-from forwardbuy.model.policies import Allowances, Rule
+from forwardbuy.model.policies import Rule
 from forwardbuy.model.prices import by_month, monthly_holding
-from forwardbuy.model.programs import allowances
+from forwardbuy.model.programs import risk_aversion_of
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings, Windows
@@ -42,7 +41,7 @@ def holding_cost_of(prices: pd.DataFrame, rate: float, base: str, windows: Windo
 
 @dataclass(frozen=True)
 class RiskWeights:
-    """The grid of k, the paper's k by rule, and the mean demand D̄ that turns k into λ."""
+    """The grid of k, the paper's k by policy, and the mean demand D̄ that turns k into λ."""
 
     grid: Sequence[float]
     published: Mapping[str, float]
@@ -55,17 +54,13 @@ class RiskWeights:
         return cls(config.risk_weights, dict(config.published_risk_weights), mean)
 
     def default(self, rule: Rule) -> float:
-        """Return the paper's k for a rule, 0 if it gives none, or NaN if the rule ignores risk."""
+        """Return a decision rule's published k, 0 if it has none, or NaN if it ignores risk."""
         return np.nan if rule.default_risk is None else self.published.get(rule.name, 0.0)
 
-    def risk_aversion(self, risk_weight: float) -> float:
-        """Return λ = k / D̄², and 0 for a rule without a k."""
-        return 0.0 if np.isnan(risk_weight) else risk_weight / self.mean_demand**2
+    def to_run(self, rule: Rule) -> list[float]:
+        """Return a decision rule's default k, with each of the grid if it weighs risk."""
+        return sorted({self.default(rule), *(() if rule.default_risk is None else self.grid)})
 
-    def allowances(self, name: str, rule: Rule, indices: Array) -> list[Allowances]:
-        """Return a policy at its default k, and at each of the grid if it weighs risk."""
-        weights = {self.default(rule), *(() if rule.default_risk is None else self.grid)}
-        return [
-            Allowances(name, allowances(indices, self.risk_aversion(k)), k, rule.earmarks)
-            for k in sorted(weights)
-        ]
+    def risk_aversion(self, risk_weight: float) -> float:
+        """Return the λ of a k."""
+        return risk_aversion_of(risk_weight, self.mean_demand)

@@ -62,10 +62,8 @@ class Experiment:
     ) -> Self:
         """Set up one window of the paper's solved programs, and of the `extra` policies'."""
         rows = solutions[solutions["window"] == window]
-        monthly, policies = (
-            rows[rows["lead"] == 1].sort_values("month"),
-            paper_allowances(rows, weights),
-        )
+        monthly = rows[rows["lead"] == 1].sort_values("month")
+        policies = paper_allowances(rows, weights)
         if extra is not None:
             policies += extra_allowances(extra[extra["window"] == window], weights)
         return cls(
@@ -102,21 +100,18 @@ class Experiment:
 
     def cost_array(self, demands: Demands) -> Array:
         """Return purchase and then holding costs, each by policy and replicate."""
-        costs_by_key, keys = {}, []
-        largest = {
-            name: paths_for(demands, name).max() for name in {p.policy for p in self.policies}
-        }
+        names = {policy.policy for policy in self.policies}
+        largest = {name: paths_for(demands, name).max() for name in names}
+        prices, costs_by_key, keys = self.prices[self.first_costed :], {}, []
         for policy in self.policies:
+            name = policy.policy
             # Small weights often differ only in allowances above any demand, and then run once.
-            keys.append(
-                (policy.policy, np.minimum(policy.amounts, largest[policy.policy]).tobytes())
-            )
-            if keys[-1] not in costs_by_key:
-                months = run_months(
-                    policy, paths_for(demands, policy.policy), largest[policy.policy]
-                )
-                costed = islice(months, self.first_costed, None), self.prices[self.first_costed :]
-                costs_by_key[keys[-1]] = total_costs(*costed, self.holding_cost)
+            key = name, np.minimum(policy.amounts, largest[name]).tobytes()
+            if key not in costs_by_key:
+                months = run_months(policy, paths_for(demands, name), largest[name])
+                costed = islice(months, self.first_costed, None)
+                costs_by_key[key] = total_costs(costed, prices, self.holding_cost)
+            keys.append(key)
         return np.stack([costs_by_key[key] for key in keys], axis=1)
 
     def costs(self, demands: Demands) -> pd.DataFrame:

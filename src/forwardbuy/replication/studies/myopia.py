@@ -51,7 +51,10 @@ def _basis(fitted: FittedAutoregression, states: Array) -> Array:
 def stopping_values(
     fitted: FittedAutoregression, training: Array, states: Array, cost: float, horizon: int
 ) -> Array:
-    """Return g + E[W_{m-1}] at `states` for m = 1..horizon, learnt from the `training` paths."""
+    """Solve equation (1): return g + E[W_{m-1}] at `states`, for m = 1..horizon.
+
+    The expectation is learnt from the `training` paths.
+    """
     gains, known = (s[..., 0] + cost - _means(fitted, s)[..., 0] for s in (training, states))
     basis, wanted = _basis(fitted, training), _basis(fitted, states)
     solver = np.linalg.pinv(basis[:-1].reshape(-1, basis.shape[-1]), 1e-10)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from forwardbuy.model import catalogue
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.forecasts import Autoregression, Outlook, real_time_outlook
 from forwardbuy.model.intervals import block_positions
-from forwardbuy.model.policies import Allowances, Run, simulate
-from forwardbuy.model.programs import waiting_gains, waiting_indices
+from forwardbuy.model.names import BASELINE
+from forwardbuy.model.policies import PAPER_RULES, Allowances, Run, simulate
 from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.experiment.solutions import at_each_weight
 from forwardbuy.replication.studies.trials import DEMAND, level_factor
 
 BUDGET_LEAD = 3
@@ -29,12 +29,11 @@ class Frontier:
 
     def policies(self, outlook: Outlook) -> list[Allowances]:
         """Return buying as needed, and then the original and the revised policy at each k."""
-        gains = waiting_gains(outlook.prices, outlook.means, self.holding_cost)
-        indices = waiting_indices(np.where(outlook.is_planned, gains, np.nan), outlook.covariances)
+        indices = PAPER_RULES["revised"].solve(outlook, self.holding_cost)
         return [
-            Allowances(catalogue.no_forward.name, np.full(gains.shape, np.inf)),
-            *self.weights.allowances("original", catalogue.original.full_rule, indices),
-            *self.weights.allowances("revised", catalogue.revised.full_rule, indices),
+            Allowances(BASELINE, np.full(indices.shape, np.inf)),
+            *at_each_weight("original", PAPER_RULES["original"], indices, self.weights),
+            *at_each_weight("revised", PAPER_RULES["revised"], indices, self.weights),
         ]
 
 

@@ -20,6 +20,7 @@ from forwardbuy.model.programs import allowances, waiting_gains
 from forwardbuy.replication.analysis.savings import stock_gains
 from forwardbuy.replication.experiment.fits import configured_model
 from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.experiment.solutions import at_each_weight
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings
@@ -46,7 +47,7 @@ def level_factor(prices: pd.Series, first: pd.Period) -> float:
 
 
 def risk_neutral(rule: Rule, prices: Array, forecast: Forecast, cost: float) -> Allowances:
-    """Return a rule at k = 0, for forecasts by month, perhaps by path, and by lead."""
+    """Return a decision rule at k = 0, for forecasts by month, perhaps by path, and by lead."""
     waiting = rule.waiting_prices(prices, forecast, np.asarray(cost))
     indices = rule.indices(waiting_gains(prices, waiting, cost))
     return Allowances(rule.name, allowances(indices, 0.0), earmarks=rule.earmarks)
@@ -81,7 +82,7 @@ class Trial:
 
     @classmethod
     def from_config(cls, config: Settings, extra: Sequence[Policy] = ()) -> Self:
-        """Take the built-in policies and the `extra` ones, as the config reads the paper."""
+        """Take the built-in policies and the `extra` ones, under the config's reading."""
         model = configured_model(config.forecast)
         policies = [
             catalogue.as_configured(policy, model, config.golabi_nesting, config.golabi_window)
@@ -108,17 +109,17 @@ class Trial:
         self, outlooks: dict[str, Outlook], dealt: pd.Series, factor: float
     ) -> pd.DataFrame:
         """Return each month's `bill` as needed and each policy's saving, at `factor` times."""
-        cost, allowances = self.holding_cost, []
+        cost, policies = self.holding_cost, []
         for policy in self.policies:
             rule = policy.full_rule
             waiting = policy.waiting_outlook(outlooks[policy.name], cost / factor).scaled(factor)
             gains = waiting_gains(waiting.prices, waiting.means, cost)
             risks = waiting.covariances if self.weights.default(rule) > 0 else None
-            allowances += self.weights.allowances(policy.name, rule, rule.indices(gains, risks))
+            policies += at_each_weight(policy.name, rule, rule.indices(gains, risks), self.weights)
         prices = dealt.to_numpy() * factor
         savings = {
             allowance.policy: monthly_savings(allowance, prices, cost)
-            for allowance in [*allowances, foresight(prices, self.horizon, cost)]
+            for allowance in [*policies, foresight(prices, self.horizon, cost)]
             if allowance.policy != BASELINE
         }
         return pd.DataFrame({"month": dealt.index.astype(str), "bill": DEMAND * prices, **savings})
