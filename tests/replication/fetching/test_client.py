@@ -88,9 +88,11 @@ def test_an_unusable_bundle_is_named(provider, monkeypatch, tmp_path, variable, 
 
 
 def test_the_handshake_has_the_whole_timeout(provider):
-    provider.greetings = [lambda _: time.sleep(0.4), lambda _: provider.closing.wait(10)]
+    provider.greetings = [lambda _: time.sleep(0.4)] * 2
     assert get(provider.url, connect_timeout=0.1) == CSV
-    assert failure(provider.url, timeout=0.2) == "no answer in 0.2 s (download.timeout)"
+    provider.greetings = [lambda _: provider.closing.wait(10)] * 2
+    message = failure(provider.url, connect_timeout=0.1, timeout=0.3)
+    assert message == "no answer in 0.3 s (download.timeout)"
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="relies on Linux's full backlog staying silent")

@@ -13,6 +13,7 @@ from urllib.parse import urlsplit
 import pandas as pd
 import pytest
 from conftest import ROOT
+from live_routes import report, try_route
 from loopback import Provider, hang, reply
 from provider_replies import KEY, LEVELS, eia_api, fred_api, fred_file, points, sdmx
 
@@ -20,7 +21,6 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.replication.config.settings import Archive, Download, Route, Settings
 from forwardbuy.replication.fetching import client
 from forwardbuy.replication.fetching.extras import fetch_extra
-from forwardbuy.replication.fetching.live import report, try_route
 from forwardbuy.replication.fetching.options import FetchOptions, Wanted, wanted_series
 from forwardbuy.replication.fetching.sources import fetch_all, fetch_series
 from forwardbuy.replication.studies.series import panel_members

@@ -5,11 +5,11 @@ from functools import partial
 import pytest
 import yaml
 from conftest import ROOT
+from live_routes import report, try_route
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.replication.config.settings import Route, Settings
 from forwardbuy.replication.fetching.acceptance import accept_columns
-from forwardbuy.replication.fetching.live import report, try_route
 from forwardbuy.replication.fetching.options import wanted_series
 from forwardbuy.replication.studies.series import daily_edition, panel_edition, spot_edition
 

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
         Source,
     )
 
+_SNAPSHOTS = WORKFLOW_ROOT / "data" / "snapshot"
+
 
 @dataclass(frozen=True)
 class FetchOptions:
@@ -57,9 +59,6 @@ def wanted_series(deflator: Deflator, commodities: Mapping[str, Commodity]) -> d
     }
     months = [deflator.base_month, *(month for source in wanted.values() for month in source.span)]
     return {"deflator": Wanted(deflator, (min(months), max(months)), is_deflator=True), **wanted}
-
-
-_SNAPSHOTS = WORKFLOW_ROOT / "data" / "snapshot"
 
 
 def fetch_options(config: Settings, folder: Path) -> FetchOptions:
@@ -107,4 +106,5 @@ def may_lack_prices(config: Settings) -> bool:
     """Say whether the run could go on without some commodity, which only a fetch can tell."""
     if config.require_all_series:
         return False
-    return not all(each.file or _snapshot_covers(each) for each in config.commodities.values())
+    sources = config.commodities.values()
+    return not all(source.file or _snapshot_covers(source) for source in sources)

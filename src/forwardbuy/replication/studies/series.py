@@ -80,11 +80,11 @@ def spot_quotes(columns: list[Column]) -> dict[str, pd.Series]:
         raise ForwardbuyError(f"it does not hold EIA's spot price of {absent[0]}")
     series = {}
     for name, matching in matches.items():
-        reading = read_column(matching[0], ReadOptions())
-        if reading.quotes is None or len(reading.quotes) < 15 * len(reading.prices):
+        monthly = read_column(matching[0], ReadOptions())
+        if monthly.quotes is None or len(monthly.quotes) < 15 * len(monthly.prices):
             raise ForwardbuyError(f"its prices of {name} are not daily")
-        last = reading.prices.index[-1] - int(reading.is_unfinished)
-        series[name] = reading.quotes[: last.end_time]
+        last = monthly.prices.index[-1] - int(monthly.is_unfinished)
+        series[name] = monthly.quotes[: last.end_time]
     return series
 
 

@@ -43,7 +43,7 @@ def try_route(series: str, route: Route, check: Check, patience: Download) -> At
         return Attempt(series, name, "skipped", "needs this API's key in the environment")
     try:
         with any_failure_as_refusal():
-            remark = check(find_columns(download(route, Client(patience))))
+            remark = check(find_columns(download(route, Client(patience).get)))
     except ForwardbuyError as error:
         return Attempt(series, name, "fails", str(error))
     return Attempt(series, name, "works", remark)
