@@ -6,7 +6,6 @@ import sys
 import warnings
 
 import pytest
-import typst
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from matplotlib import font_manager
@@ -15,7 +14,7 @@ from pypdf import PdfReader
 
 from forwardbuy.errors import ForwardbuyWarning
 from forwardbuy.replication.figures.drawing import panels
-from forwardbuy.replication.figures.fonts import font_files_for
+from forwardbuy.replication.figures.fonts import typst_needs_system_fonts
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.style import legend_below
 
@@ -114,7 +113,7 @@ def test_the_choice_is_a_whole_regular_font_in_any_order(install, system_fonts, 
 def test_ordinary_labels_never_look_at_the_system(monkeypatch, tmp_path):
     monkeypatch.setattr(font_manager, "findSystemFonts", lambda: pytest.fail("It searched."))
     saved_quietly("Café, Алюминий, Χαλκός (€)", tmp_path)
-    assert font_files_for(["₩ per tonne, k ≥ 1"]) == []
+    assert not typst_needs_system_fonts(["₩ per tonne, k ≥ 1", "Café, Алюминий, Χαλκός (€)"])
 
 
 @pytest.mark.parametrize("label", [KOREAN, f"({KOREAN})$^2$", f"{KOREAN}, $k$"])
@@ -125,28 +124,35 @@ def test_a_label_that_no_font_draws_is_reported_once(label, tmp_path, caplog):
     assert "glyph" not in caplog.text
 
 
-def test_typst_draws_the_label_with_what_it_is_given(install):
-    install("Reported")
-    content = typst.compile(
-        f"Tin and {KOREAN}".encode(),
-        font_paths=font_files_for(["Tin", KOREAN]),
-        ignore_system_fonts=True,
+@pytest.mark.skipif(sys.platform != "linux", reason="gives Typst its fonts through fontconfig")
+@pytest.mark.parametrize("is_installed", [True, False])
+def test_typst_draws_a_label_with_a_system_font_or_reports_it(
+    install, is_installed, tmp_path, monkeypatch
+):
+    install("Reported", KOREAN if is_installed else "鋁")
+    (tmp_path / "fonts.conf").write_text(f"<fontconfig><dir>{tmp_path}</dir></fontconfig>")
+    monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
+    # In a process of its own, since Typst may remember the system's fonts.
+    code = f"""
+import sys, typst
+from forwardbuy.replication.figures.fonts import typst_needs_system_fonts
+is_needed = typst_needs_system_fonts(["Tin", "{KOREAN}", "{KOREAN}"])
+text = "Tin and {KOREAN}".encode()
+sys.stdout.buffer.write(typst.compile(text, ignore_system_fonts=not is_needed))"""
+    run = subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", code], check=True, capture_output=True
     )
-    assert "Reported" in embedded_fonts(content)
-
-
-def test_a_label_that_typst_cannot_draw_is_reported():
-    with pytest.warns(ForwardbuyWarning, match=KOREAN) as caught:
-        assert font_files_for(["Tin", KOREAN, f"Prices of {KOREAN}"]) == []
-    assert len(caught) == 1
+    assert run.stderr.decode().count(f"label '{KOREAN}'") == (0 if is_installed else 1)
+    if is_installed:
+        assert "Reported" in embedded_fonts(run.stdout)
 
 
 def test_ordinary_reports_import_nothing_heavy():
     code = (
         "import sys\n"
-        "from forwardbuy.replication.figures.fonts import font_files_for\n"
-        "assert font_files_for(['Café', 'Алюминий', 'Χαλκός (€)']) == []\n"
-        "assert not {'matplotlib', 'numpy', 'typst'} & set(sys.modules)\n"
+        "from forwardbuy.replication.figures.fonts import typst_needs_system_fonts\n"
+        "assert not typst_needs_system_fonts(['Café', 'Алюминий', 'Χαλκός (€)'])\n"
+        "assert not {'matplotlib', 'numpy'} & set(sys.modules)\n"
     )
     subprocess.run([sys.executable, "-X", "utf8", "-c", code], check=True)
 

@@ -1,7 +1,8 @@
 """System fonts for the labels that the bundled fonts cannot draw, such as Korean ones.
 
-Other labels never look at the system's fonts, so they give the same bytes on every machine.
-matplotlib is imported only where it is used, because the reports need it only for such a label.
+matplotlib and Typst each fall back from font to font by themselves. They are given the system's
+fonts only for such a label, so that other figures and reports have the same bytes on every machine.
+Each is imported where it is used, because a job needs only one of them.
 """
 
 from __future__ import annotations
@@ -10,9 +11,8 @@ import logging
 import re
 import unicodedata
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,39 +20,39 @@ from forwardbuy.errors import ForwardbuyWarning, printable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+    from matplotlib.font_manager import FontEntry
     from matplotlib.text import Text
 
-# Latin, Greek, Cyrillic, common punctuation, the euro and the minus sign.
-_ORDINARY = re.compile("[\u0000-\u052f\u1e00-\u1fff\u2010-\u2027\u20ac\u2212]")
 _MATHEMATICS = re.compile(r"(?<!\\)\$.*?(?<!\\)\$")
+_SERIF_NAMES = re.compile("serif|myeongjo|mincho|song", re.IGNORECASE)
 _REGULAR_WEIGHT = 400
 # PDF/A forbids a missing glyph, and wants a date.
 _TYPST_PROBE = b"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#sys.inputs.text"
 
 
-@dataclass(frozen=True)
-class Font:
-    """A font file, and which of the characters that were asked for it draws."""
+def typst_needs_system_fonts(texts: Iterable[str]) -> bool:
+    """Say whether Typst's own fonts lack part of a text, and warn if the system's do too."""
+    unusual = [text for text in dict.fromkeys(texts) if not text.isascii()]
+    lacking = [text for text in unusual if not _typst_draws(text, with_system_fonts=False)]
+    for text in lacking:
+        if not _typst_draws(text, with_system_fonts=True):
+            _warn_of(text)
+    return bool(lacking)
 
-    path: str
-    family: str
-    characters: frozenset[str]
 
+def _typst_draws(text: str, with_system_fonts: bool) -> bool:
+    import typst
 
-def font_files_for(texts: Iterable[str]) -> list[str]:
-    """Return the folders of the system fonts that Typst needs, beside its own, to draw `texts`.
-
-    Pass them as `font_paths`, which ignores the path of a file.
-    A text that no font draws gets a warning.
-    """
-    unusual = {text: _visible(_ORDINARY.sub("", text)) for text in texts}
-    characters = {character for group in unusual.values() for character in group}
-    lacking = {character for character in characters if not _typst_draws(character)}
-    if not lacking:
-        return []
-    fonts = _system_fonts_for(lacking)
-    _warn_of({text: _not_drawn(group & lacking, fonts) for text, group in unusual.items()})
-    return sorted({str(Path(font.path).parent) for font in fonts})
+    try:
+        typst.compile(
+            _TYPST_PROBE,
+            sys_inputs={"text": text},
+            ignore_system_fonts=not with_system_fonts,
+            pdf_standards="a-2b",
+        )
+    except typst.TypstError:
+        return False
+    return True
 
 
 @contextmanager
@@ -62,156 +62,90 @@ def fonts_for_labels(figure: Figure) -> Iterator[None]:
     from matplotlib.text import Text
 
     labels = [label for label in figure.findobj(Text) if not label.get_text().isascii()]
-    for label in filter(_undrawn_in, labels):
+    for label in filter(_undrawn, labels):
         # A squared unit is not worth mathematics, which would tie the label to a single font.
         label.set_text(label.get_text().replace("$^2$", "²"))
-    lacking = {label: group for label in labels if (group := _undrawn_in(label))}
-    if not lacking:
+    labels = [label for label in labels if _undrawn(label)]
+    if not labels:
         yield
         return
 
-    needed = {character for group in lacking.values() for character in group}
-    fonts = _system_fonts_for(needed)
+    fonts = _system_fonts(set().union(*map(_undrawn, labels)))
     for font in fonts:
-        # matplotlib's cached list of fonts may be older than this font.
-        font_manager.fontManager.addfont(font.path)
-    undrawn = {}
-    for label, group in lacking.items():
-        families = [font.family for font in fonts if font.characters & group]
-        if _has_mathematics(label):
+        font_manager.fontManager.addfont(font.fname)  # Its cached list may be older than the font.
+    for label in labels:
+        families = [font.name for font in fonts if _drawn_by(font.fname, _undrawn(label))]
+        if _MATHEMATICS.search(label.get_text()):
             label.set_fontfamily([*families, *label.get_fontfamily()])
         else:
             label.set_fontfamily([*label.get_fontfamily(), *families])
-        undrawn[label.get_text()] = _undrawn_in(label)
-    _warn_of(undrawn)
+    reported: set[str] = set()
+    for label in sorted(labels, key=lambda label: len(label.get_text())):
+        if not _undrawn(label) <= reported:  # Several texts may repeat one commodity's label.
+            reported |= _undrawn(label)
+            _warn_of(label.get_text())
 
-    with ExitStack() as stack:
-        if any(undrawn.values()):
-            stack.enter_context(_no_glyph_warnings())
-        if any(Path(font.path).suffix.lower() != ".ttf" for font in fonts):
-            # Type 42 is for TrueType outlines, which other files may not hold.
-            stack.enter_context(rc_context({"pdf.fonttype": 3}))
+    # Type 42 is for TrueType outlines, which other files may not hold.
+    is_truetype = all(font.fname.lower().endswith(".ttf") for font in fonts)
+    with _no_glyph_warnings(), rc_context(None if is_truetype else {"pdf.fonttype": 3}):
         yield
 
 
-def _visible(text: str) -> set[str]:
-    """Return the characters that need a glyph, which line breaks and joiners do not."""
-    return {letter for letter in text if unicodedata.category(letter) not in ("Cc", "Cf")}
-
-
-def _characters(label: Text) -> set[str]:
-    return _visible(_MATHEMATICS.sub("", label.get_text()))
-
-
-def _has_mathematics(label: Text) -> bool:
-    return _MATHEMATICS.search(label.get_text()) is not None
-
-
-def _not_drawn(characters: set[str], fonts: Iterable[Font]) -> set[str]:
-    return characters.difference(*(font.characters for font in fonts))
-
-
-def _undrawn_in(label: Text) -> set[str]:
-    return _not_drawn(_characters(label), _fonts_in_use(label))
-
-
-def _read_font(path: str, characters: set[str]) -> Font:
+def _drawn_by(font_path: str, characters: set[str]) -> set[str]:
     from matplotlib.font_manager import get_font
 
-    face = get_font(path)
-    drawn = frozenset(letter for letter in characters if face.get_char_index(ord(letter)))
-    return Font(path, face.family_name, drawn)
+    font = get_font(font_path)
+    return {character for character in characters if font.get_char_index(ord(character))}
 
 
-def _fonts_in_use(label: Text) -> list[Font]:
-    """Return the fonts that matplotlib tries for a label: only the first if it has mathematics."""
+def _undrawn(label: Text) -> set[str]:
+    """Return the characters that a label's fonts lack. With mathematics, only its first counts."""
     from matplotlib.font_manager import findfont
 
-    families = label.get_fontfamily()
-    if _has_mathematics(label):
-        families = families[:1]
-    fonts = []
-    for family in families:
-        properties = label.get_fontproperties().copy()
+    text, has_mathematics = _MATHEMATICS.subn("", label.get_text())
+    # Line breaks and joiners need no glyph.
+    characters = {letter for letter in text if unicodedata.category(letter) not in ("Cc", "Cf")}
+    properties = label.get_fontproperties().copy()
+    for family in label.get_fontfamily()[: 1 if has_mathematics else None]:
         properties.set_family(family)
-        fonts.append(_read_font(findfont(properties), _characters(label)))
-    return fonts
+        characters -= _drawn_by(findfont(properties), characters)
+    return characters
 
 
-def _candidates(characters: set[str]) -> list[Font]:
-    """Return the usable system fonts: upright and regular first, then serif, then by file name."""
+def _system_fonts(characters: set[str]) -> list[FontEntry]:
+    """Return the fonts that draw any of the characters: the fullest first, then the plainest."""
     from matplotlib import font_manager
 
     ranks = {}
-    # This searches the disk, and so sees fonts that are newer than matplotlib's cache.
     for path in font_manager.findSystemFonts():
-        try:
-            font = _read_font(path, characters)
-            if not font.characters:
-                continue
-            entry = font_manager.ttfFontProperty(font_manager.get_font(path))
-        except (OSError, RuntimeError, ValueError):
-            continue  # The file is damaged, or holds only bitmaps.
+        with suppress(OSError, RuntimeError, ValueError):  # Damaged, or only bitmaps.
+            if drawn := _drawn_by(path, characters):
+                font = font_manager.ttfFontProperty(font_manager.get_font(path))
+                ranks[font] = (
+                    -len(drawn),
+                    font.style != "normal",
+                    abs(int(font.weight) - _REGULAR_WEIGHT),
+                    not _SERIF_NAMES.search(font.name),
+                    Path(path).name,
+                )
+    fonts, remaining = [], set(characters)
+    for font in sorted(ranks, key=ranks.__getitem__):
         # A last-resort font claims every character, and draws a box for each.
-        if "lastresort" in font.family.lower().replace(" ", ""):
-            continue
-        ranks[font] = (
-            entry.style != "normal",
-            abs(int(entry.weight) - _REGULAR_WEIGHT),
-            not _is_serif(font.family),
-            Path(path).name,
-            path,
-        )
-    return sorted(ranks, key=ranks.__getitem__)
+        is_last_resort = "lastresort" in font.name.lower().replace(" ", "")
+        if not is_last_resort and (drawn := _drawn_by(font.fname, remaining)):
+            fonts.append(font)
+            remaining -= drawn
+    return fonts
 
 
-def _is_serif(family: str) -> bool:
-    """Guess from its name whether a family matches the serif type of the figures and reports."""
-    return any(word in family.lower() for word in ("serif", "myeongjo", "mincho", "song"))
-
-
-def _system_fonts_for(characters: set[str]) -> list[Font]:
-    """Choose few fonts that together draw as many of the characters as can be drawn."""
-    candidates = _candidates(characters)
-    chosen: list[Font] = []
-    while True:
-        remaining = _not_drawn(characters, chosen)
-        gains = [len(font.characters & remaining) for font in candidates]
-        if not any(gains):
-            return chosen
-        chosen.append(candidates[gains.index(max(gains))])
-
-
-def _typst_draws(character: str) -> bool:
-    """Ask Typst itself, since its built-in fonts are not files that could be read."""
-    import typst
-
-    try:
-        typst.compile(
-            _TYPST_PROBE,
-            sys_inputs={"text": character},
-            ignore_system_fonts=True,
-            pdf_standards="a-2b",
-        )
-    except typst.TypstError:
-        return False
-    return True
-
-
-def _warn_of(undrawn: Mapping[str, set[str]]) -> None:
-    """Warn of the texts that have undrawn characters, but once if several repeat one label."""
-    reported: set[str] = set()
-    for text in sorted(undrawn, key=len):
-        if undrawn[text] <= reported:
-            continue
-        reported |= undrawn[text]
-        warnings.warn(
-            f"No installed font can draw all of the label '{printable(text)}', so boxes stand for "
-            "some of its characters. Change the label in the config, or install a font for its "
-            "script (such as Noto), delete the figures and the report, and run again.",
-            ForwardbuyWarning,
-            stacklevel=2,
-        )
+def _warn_of(text: str) -> None:
+    warnings.warn(
+        f"No installed font can draw all of the label '{printable(text)}', so boxes stand for "
+        "some of its characters. Change the label in the config, or install a font for its "
+        "script (such as Noto), delete the figures and the report, and run again.",
+        ForwardbuyWarning,
+        stacklevel=2,
+    )
 
 
 @contextmanager

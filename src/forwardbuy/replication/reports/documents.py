@@ -9,7 +9,7 @@ import typst
 
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
-from forwardbuy.replication.figures.fonts import font_files_for
+from forwardbuy.replication.figures.fonts import typst_needs_system_fonts
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import (
     PACKAGED,
@@ -40,11 +40,10 @@ def typeset(job: Job, source: Path, document: Path, **facts: object) -> None:
                 shutil.copyfile(job.locate(path), place)
         # The built-in fonts give the same bytes on every machine; others serve only at need.
         commodities = job.config.commodities.values()
-        fonts = font_files_for(text for each in commodities for text in (each.label, each.unit))
+        labels = [text for each in commodities for text in (each.label, each.unit)]
         content = typst.compile(
             str(Path(scratch, source.name)),
             sys_inputs={"facts": json.dumps(facts)},
-            font_paths=fonts,
-            ignore_system_fonts=True,
+            ignore_system_fonts=not typst_needs_system_fonts(labels),
         )
     write_atomically(document, content)
