@@ -3,8 +3,9 @@
 from typing import Annotated
 
 from forwardbuy.replication.analysis.claims import paper_numbers
-from forwardbuy.replication.figures.evidence import holding_costs, look_ahead, seed_spread
+from forwardbuy.replication.figures.fits import look_ahead
 from forwardbuy.replication.figures.risk_weights import cross_validation
+from forwardbuy.replication.figures.robustness import holding_costs, seed_spread
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.tables.evidence import BREAK_EVEN, HOLDING, SEEDS
 from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS, SUMMARY

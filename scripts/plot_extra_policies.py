@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from forwardbuy.replication.figures.evidence import extra_policy_costs
+from forwardbuy.replication.figures.fits import extra_policy_costs
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS
 from forwardbuy.replication.workflow.script import ByCommodity, Config, FigureFiles, by_label, main

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
+from forwardbuy.replication.figures.frontiers import risk_frontiers, skill_curves
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.figures.studies import risk_frontiers, skill_curves
 from forwardbuy.replication.tables.studies import PRICE_RISK, SKILL
 from forwardbuy.replication.workflow.script import ByCommodity, Config, FigureFiles, by_label, main
 

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pandas import DataFrame
 
+from forwardbuy.replication.figures.other_prices import month_end_ratios, panel_ratios
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.figures.studies import month_end_ratios, panel_ratios
 from forwardbuy.replication.tables.studies import MONTH_ENDS, PANEL
 from forwardbuy.replication.workflow.script import FigureFiles, main
 

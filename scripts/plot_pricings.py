@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pandas import DataFrame
 
+from forwardbuy.replication.figures.other_prices import formula_savings
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.figures.studies import formula_savings
 from forwardbuy.replication.tables.studies import PRICINGS
 from forwardbuy.replication.workflow.script import FigureFiles, main
 

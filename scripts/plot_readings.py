@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pandas import DataFrame
 
+from forwardbuy.replication.figures.readings import specification_curve
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.figures.studies import specification_curve
 from forwardbuy.replication.tables.studies import READINGS
 from forwardbuy.replication.workflow.script import FigureFiles, PaperClaims, main
 

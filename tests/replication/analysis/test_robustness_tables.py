@@ -28,7 +28,7 @@ from forwardbuy.replication.analysis.savings import compare_fits
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.figures.evidence import holding_costs
+from forwardbuy.replication.figures.robustness import holding_costs
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.tables.evidence import AFTER_PUBLICATION
 from forwardbuy.replication.tables.reader import in_key_order, read_declared

@@ -12,14 +12,14 @@ from matplotlib.text import Text
 from forwardbuy.buying.writing.backtest_page import CHARTS, backtest_chart
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES
 from forwardbuy.replication.figures.drawing import break_if_flattened, panels
-from forwardbuy.replication.figures.evidence import extra_policy_costs, look_ahead
+from forwardbuy.replication.figures.fits import extra_policy_costs, look_ahead
+from forwardbuy.replication.figures.other_prices import month_end_ratios, panel_ratios
 from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.replication.figures.risk_weights import (
     cross_validation,
     weight_costs,
     weight_variance,
 )
-from forwardbuy.replication.figures.studies import month_end_ratios, panel_ratios
 from forwardbuy.replication.figures.timeline import saving_timeline
 from forwardbuy.style import BLUE, policy_styles
 

@@ -16,16 +16,19 @@ from forwardbuy.style import plain, policy_styles
 
 WIDTH = 6.5  # inches: a journal page's text width
 TALLEST = 8.5  # inches: a page, less the caption
+RATIO_LABEL = "Total cost (% of no forward buying)"
+TWO_LINE_RATIO_LABEL = RATIO_LABEL.replace(" (", "\n(")
+
+# For a broken axis.
+_EMPTY = 0.6  # The share of the range that one gap must take.
+_DETAIL = 1e-4  # A smaller share outside the gap is no detail worth the cut.
+_ROOM, _SEAM = 0.4, 0.3  # In ticks: what stays on each side of the cut, and the cut's own height.
 
 
 def panels(rows: int, columns: int, height: float, **sharing: Any) -> tuple[Figure, Any]:
     """Return a page-wide figure and its two-dimensional array of axes."""
     figure = Figure(figsize=(WIDTH, height), layout="constrained")
     return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
-
-
-RATIO_LABEL = "Total cost (% of no forward buying)"
-TWO_LINE_RATIO_LABEL = RATIO_LABEL.replace(" (", "\n(")
 
 
 def policy_label(policy: str, risk_weight: float = np.nan) -> str:
@@ -71,11 +74,6 @@ def weight_axis(axes: Axes, places: Mapping[float, int]) -> None:
         axes.tick_params(axis="x", rotation=90)
     axes.set_xlabel("Risk weight $k$ (grid points, evenly spaced)")
     axes.grid(axis="y")
-
-
-_EMPTY = 0.6  # The share of the range that one gap must take.
-_DETAIL = 1e-4  # A smaller share outside the gap is no detail worth the cut.
-_ROOM, _SEAM = 0.4, 0.3  # In ticks: what stays on each side of the cut, and the cut's own height.
 
 
 def break_if_flattened(axes: Axes, values: Array) -> None:

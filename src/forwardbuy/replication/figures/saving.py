@@ -11,6 +11,8 @@ from PIL import Image
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.figures.fonts import fonts_for_labels
 
+_THUMBNAIL_WIDTH = 900  # pixels
+
 
 def save(figure: Figure, paths: Iterable[str | Path]) -> None:
     """Write a figure to each path, as PDF or PNG, with no date in the file."""
@@ -28,14 +30,11 @@ def save(figure: Figure, paths: Iterable[str | Path]) -> None:
             write_atomically(path, content.getvalue())
 
 
-_WIDTH = 900  # pixels
-
-
 def write_thumbnails(figures: Iterable[Path], folder: Path) -> None:
     """Copy each PNG into `folder`, narrower and with few colours."""
     folder.mkdir(parents=True, exist_ok=True)
     for figure in figures:
         with Image.open(figure) as image:
-            image.thumbnail((_WIDTH, 2 * _WIDTH), Image.Resampling.LANCZOS)
+            image.thumbnail((_THUMBNAIL_WIDTH, 2 * _THUMBNAIL_WIDTH), Image.Resampling.LANCZOS)
             small = image.convert("RGB").quantize(64, Image.Quantize.FASTOCTREE)
         small.save(folder / figure.name, optimize=True)

@@ -1,4 +1,4 @@
-"""What the verdict rests on: the two fits, the seeds, the holding rate and extra policies."""
+"""How the results move with the seed of the demands, and with the holding cost."""
 
 import math
 from collections.abc import Mapping
@@ -14,14 +14,11 @@ from matplotlib.ticker import LogLocator, MaxNLocator, PercentFormatter
 from forwardbuy.replication.analysis.summary import POLICIES
 from forwardbuy.replication.figures.drawing import (
     RATIO_LABEL,
-    TALLEST,
-    TWO_LINE_RATIO_LABEL,
     panels,
     policy_label,
     weight_axis,
     weight_places,
 )
-from forwardbuy.replication.figures.risk_weights import mark_choices
 from forwardbuy.style import (
     BLUE,
     GREEN,
@@ -31,46 +28,19 @@ from forwardbuy.style import (
     VERMILION,
     legend_below,
     plain,
-    policy_styles,
 )
 
-_FIT_TITLES = {
-    "in_sample": ", fitted in sample (sees the future)",
-    "real_time": ", fitted in real time",
+_BASES: dict[str, dict[str, Any]] = {
+    "study": {"label": "Mean price of the whole study", "color": BLUE, "marker": "o"},
+    "tuning": {"label": "Mean price of the tuning window", "color": ORANGE, "marker": "^"},
+    "evaluation": {"label": "Mean price of the evaluation window", "color": GREEN, "marker": "s"},
 }
-
-
-def costs_by_fit(
-    fits: Mapping[str, pd.DataFrame], titles: Mapping[str, str], height: float
-) -> tuple[Figure, Any, dict[float, int]]:
-    """Draw every policy's cost over k, with a row for each commodity's label and a column each fit.
-
-    Return the figure, its axes and the places of k.
-    """
-    figure, grid = panels(len(fits), len(titles), height, sharey="row", sharex=True)
-    pooled = pd.concat(fits.values())
-    styles, places = policy_styles(pooled["policy"]), weight_places(pooled["risk_weight"])
-    for row, (label, table) in zip(grid, fits.items(), strict=True):
-        for axes, (fit, title) in zip(row, titles.items(), strict=True):
-            for policy, rows in table[table["fit"] == fit].groupby("policy", sort=False):
-                curve, style = rows.sort_values("risk_weight"), styles[policy]
-                if curve["risk_weight"].isna().all():
-                    axes.axhline(curve["cost_ratio"].item(), **style | {"marker": ""}, lw=1)
-                else:
-                    axes.plot(curve["risk_weight"].map(places), curve["cost_ratio"], **style)
-            axes.set_title(plain(label) + title)
-            weight_axis(axes, places)
-            axes.label_outer()
-        row[0].set_ylabel(TWO_LINE_RATIO_LABEL)
-    return figure, grid, places
-
-
-def look_ahead(fits: Mapping[str, pd.DataFrame]) -> Figure:
-    """Draw the paper's policies over k under each fit, one row for each commodity's label."""
-    four = {label: table[table["policy"].isin(POLICIES)] for label, table in fits.items()}
-    figure, grid, _ = costs_by_fit(four, _FIT_TITLES, 0.6 + 2.1 * len(fits))
-    legend_below(figure, grid[0, 0])
-    return figure
+_FITS: dict[str, dict[str, Any]] = {
+    "real_time": {"label": "Fitted in real time", "ls": "-"},
+    "in_sample": {"label": "Fitted in sample (sees the future)", "ls": "--", "mfc": "white"},
+}
+_CONFIGURED: dict[str, Any] = {"marker": "o", "ms": 9, "mfc": "none", "color": "black", "ls": ""}
+_BREAK_EVEN: dict[str, Any] = {"marker": "x", "ms": 6, "mew": 1.3, "color": "black", "ls": ""}
 
 
 def seed_spread(
@@ -115,42 +85,6 @@ def _draw_f(axes: Axes, values: pd.Series, paper: float) -> None:
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high > 5 * low else (1, 2, 3, 5, 7)))
     axes.xaxis.set_major_formatter("{x:g}")
     axes.minorticks_off()
-
-
-_TITLES = {
-    "in_sample": "\nUneven: only the paper's policies see the future",
-    "real_time": "\nThe fair comparison: all in real time",
-}
-
-
-def extra_policy_costs(
-    fits: Mapping[str, pd.DataFrame], weights: Mapping[str, pd.DataFrame]
-) -> Figure:
-    """Draw every policy's cost over k under each fit. Keys are commodities' labels."""
-    count = pd.concat(fits.values())["policy"].nunique()
-    height = min(0.5 + 0.06 * count + 2.4 * len(fits), TALLEST)
-    figure, grid, places = costs_by_fit(fits, _TITLES, height)
-    for (uneven, fair), (label, table) in zip(grid, fits.items(), strict=True):
-        extras = table[(table["fit"] == "real_time") & ~table["policy"].isin(POLICIES)]
-        mark_choices(fair, extras, weights[label], places, "Default")
-        uneven.set_facecolor("#F4F4F4")
-        for axes in (uneven, fair):
-            axes.margins(y=0.1)
-    legend_below(figure, grid[0, 1])
-    return figure
-
-
-_BASES: dict[str, dict[str, Any]] = {
-    "study": {"label": "Mean price of the whole study", "color": BLUE, "marker": "o"},
-    "tuning": {"label": "Mean price of the tuning window", "color": ORANGE, "marker": "^"},
-    "evaluation": {"label": "Mean price of the evaluation window", "color": GREEN, "marker": "s"},
-}
-_FITS: dict[str, dict[str, Any]] = {
-    "real_time": {"label": "Fitted in real time", "ls": "-"},
-    "in_sample": {"label": "Fitted in sample (sees the future)", "ls": "--", "mfc": "white"},
-}
-_CONFIGURED: dict[str, Any] = {"marker": "o", "ms": 9, "mfc": "none", "color": "black", "ls": ""}
-_BREAK_EVEN: dict[str, Any] = {"marker": "x", "ms": 6, "mew": 1.3, "color": "black", "ls": ""}
 
 
 def holding_costs(
