@@ -5,10 +5,9 @@ import itertools
 import numpy as np
 import pandas as pd
 import pytest
-from test_cost_model import batch_by_batch, every_schedule, whole_case
+from brute_force import batch_by_batch, every_schedule, whole_case
 
 from forwardbuy import ForwardbuyError, Terms, example_prices
-from forwardbuy.buying import budget as knapsack
 from forwardbuy.buying.budget import within_budget
 from forwardbuy.buying.history import PriceOptions
 from forwardbuy.buying.market import Market
@@ -97,6 +96,6 @@ def test_trying_the_likeliest_choices_first_loses_nothing(monkeypatch):
     ]
     limit, savings = 0.7 * sum(result.plan.cash for result in results), []
     for first_tried in (0, 10_000):
-        monkeypatch.setattr(knapsack, "_FIRST_TRIED", first_tried)
+        monkeypatch.setattr("forwardbuy.buying.budget._FIRST_TRIED", first_tried)
         savings.append(within_budget(results, limit)[1].cuts["saving_lost"].sum())
     assert savings[0] == pytest.approx(savings[1], rel=1e-5)

@@ -12,8 +12,7 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import example_prices
-from forwardbuy.buying.inputs import arguments as sources
-from forwardbuy.buying.inputs import item_list as sheet
+from forwardbuy.buying.inputs import arguments, item_list
 from forwardbuy.cli.main import main
 
 OIL = example_prices()["2005-01":"2009-03"]
@@ -58,8 +57,8 @@ def test_each_order_equals_the_one_that_it_gets_alone_and_prices_are_read_once(m
     }
     rows = [{key: own[draw.integers(len(own))] for key, own in choices.items()} for _ in range(25)]
     table = pd.DataFrame(rows).rename(columns=lambda name: name.replace("-", " ").upper())
-    find = sources.find_columns
-    monkeypatch.setattr(sources, "find_columns", lambda *given: reads.append(1) or find(*given))
+    find = arguments.find_columns
+    monkeypatch.setattr(arguments, "find_columns", lambda *given: reads.append(1) or find(*given))
     defaults = "--demand 100 --on-hand 10 --safety-stock 5"
     found = planned(table.rename_axis("Item").to_csv(), defaults)
     assert (len(reads), [item["item"] for item in found]) == (1, list(map(str, range(25))))
@@ -164,7 +163,7 @@ def test_a_bad_row_is_named_and_the_others_are_planned(row, message, tmp_path):
     ],
 )
 def test_a_fault_of_the_whole_list(text, options, message, tmp_path, monkeypatch):
-    monkeypatch.setattr(sheet, "MOST_ITEMS", 3)
+    monkeypatch.setattr(item_list, "MOST_ITEMS", 3)
     (tmp_path / "items.csv").write_text(text)
     assert message in run(f"plan prices.csv --items items.csv {options}", 1).stderr
     assert (tmp_path / "items.csv").read_text() == text

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from forwardbuy.buying import questions as lists
-from forwardbuy.buying.inputs import item_list as rows
+from forwardbuy.buying import questions
+from forwardbuy.buying.inputs import item_list
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Grid
@@ -22,7 +22,7 @@ def in_folder(tmp_path, monkeypatch):
 
 def read(text):
     Path("items.csv").write_text(text, encoding="utf-8")
-    return rows.read_items("items.csv", ReadOptions())
+    return item_list.read_items("items.csv", ReadOptions())
 
 
 def planned(options):
@@ -55,13 +55,13 @@ def test_our_own_word_wins_among_two_columns_for_one_detail():
 
 @pytest.mark.parametrize("command", ["plan", "backtest --from 2022-01"])
 def test_every_result_has_its_details(command, monkeypatch):
-    details, shared_notices = [], lists._shared_notices
+    details, shared_notices = [], questions._shared_notices
 
     def recorded(results):
         details.extend((result.details, bool(result.error)) for result in results)
         return shared_notices(results)
 
-    monkeypatch.setattr(lists, "_shared_notices", recorded)
+    monkeypatch.setattr(questions, "_shared_notices", recorded)
     read("Item,Demand,On hand,Supplier\na,5,-2,Acme\nb,lots,0,Bolt")
     CliRunner().invoke(main, [*command.split(), "--example", "--items", "items.csv"])
     assert details == [({"supplier": "Acme"}, False), ({"supplier": "Bolt"}, True)]
@@ -100,9 +100,9 @@ def test_an_amount_in_per_cent_is_refused(heading):
 )
 def test_an_old_workbook_may_hide_a_per_cent_format(heading, value, count, monkeypatch):
     grid = Grid([["Item", heading], ["a", value]], [1, 2])
-    monkeypatch.setattr(rows, "item_grid", lambda *_: grid)
+    monkeypatch.setattr(item_list, "item_grid", lambda *_: grid)
     Path("items.xls").write_bytes(bytes.fromhex("d0cf11e0a1b11ae1"))
-    assert len(rows.read_items("items.xls", ReadOptions())[1]) == count
+    assert len(item_list.read_items("items.xls", ReadOptions())[1]) == count
 
 
 @pytest.mark.parametrize("lots", ["", "--order-multiple 30"])

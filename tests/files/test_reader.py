@@ -9,35 +9,15 @@ import zipfile
 import openpyxl
 import pytest
 from click.testing import CliRunner
+from price_files import read, values, workbook
 
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
-from forwardbuy.files import cells as limits
-from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import read_content, read_prices
+from forwardbuy.files.cells import MOST_ROWS
+from forwardbuy.files.reader import read_prices
 
 EXPECTED = {"2012-01": 5.5, "2012-02": 6.0, "2012-03": 7.25}
 MONTHS = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"
-
-
-def read(text, **options):
-    return read_content(text.encode() if isinstance(text, str) else text, ReadOptions(**options))
-
-
-def values(text, **options):
-    return {str(month): price for month, price in read(text, **options).prices.items()}
-
-
-def workbook(**sheets):
-    book, stream = openpyxl.Workbook(), io.BytesIO()
-    book.active.sheet_state = "hidden"
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.active = 1
-    book.save(stream)
-    return stream.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -218,13 +198,13 @@ def test_a_workbook_keeps_october_apart_from_january():
 
 def test_limits(monkeypatch):
     with pytest.raises(ForwardbuyError, match="rows, over the limit"):
-        read("2012-01,5\n" * (limits.MOST_ROWS + 1))
+        read("2012-01,5\n" * (MOST_ROWS + 1))
     book, stream = openpyxl.Workbook(), io.BytesIO()
     book.active["A1"] = book.active["XFD400000"] = 1
     book.save(stream)
     with pytest.raises(ForwardbuyError, match="cells, over the limit"):
         read(stream.getvalue())
-    monkeypatch.setattr(limits, "MOST_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr("forwardbuy.files.cells.MOST_UNPACKED_BYTES", 10**6)
     with zipfile.ZipFile(stream, "a", zipfile.ZIP_DEFLATED) as package:
         package.writestr("xl/padding.xml", bytes(2 * 10**6))
     with pytest.raises(ForwardbuyError, match="1 MB unpacked"):

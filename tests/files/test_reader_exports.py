@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from test_reader import read, values, workbook
+from price_files import read, values, workbook
 
 from forwardbuy.errors import ForwardbuyError
 
