@@ -7,11 +7,11 @@ from click.testing import CliRunner
 
 from forwardbuy import example_prices
 from forwardbuy.buying.history import PriceOptions, backtest_span, bridged, usable_history
-from forwardbuy.buying.inputs.arguments import parse_amounts
 from forwardbuy.buying.plausibility import check_unit, inflation_notices
 from forwardbuy.buying.terms import OVERRIDDEN_RATE
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.numbers import parse_amounts
 
 OIL = example_prices()
 PRICES = OIL["2010-01":"2013-12"]

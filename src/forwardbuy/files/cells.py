@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from forwardbuy.errors import ForwardbuyError, printable
@@ -12,6 +13,35 @@ MOST_ROWS = 500_000
 MOST_CELLS = 10_000_000
 
 _REMEDY = "Save just the dates and prices that you need in a new file."
+SAVE_AS = "Save the dates and prices as CSV or xlsx."
+
+Cell = str | float | datetime.date
+"""A trimmed text (empty for a blank), a number, or a workbook's date."""
+
+
+def _any_case(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE)
+
+
+# What a column holds, by the words of its heading.
+DATE = _any_case(r"(?<!up)date|datum|fecha|날짜|일자|日期|日付|дата")
+PERIOD = _any_case(rf"{DATE.pattern}|month|period|day|week|time|monat|mois|월|시점|月|месяц")
+PRICE = _any_case(r"price|unit ?cost|preis|prix|precio|단가|가격|[单単單][价価價]|[价価價]格|цена")
+QUANTITY = _any_case(r"(?:\w+ )?(?:qty|quantity)|volume|tonnes|menge|수량|[数數]量")
+NOT_PRICE = _any_case(rf"(?:{QUANTITY.pattern}|amount|(?:line )?total|demand|금액|金[额額])\b")
+MEASURE = _any_case(r"\b(?:currency|units?|uom)\b")
+ITEM = _any_case(
+    r"\b(?:item|material|commodity|product|series|symbol|ticker|indicator|code|sku|grade|currency"
+    r"|units?|name)\b|품목|품명"
+)
+ITEM_NUMBER = _any_case(
+    r"(?:\w+ )?(?:sku|code)|item|(?:item|material|part|product|article)[ _]?(?:no\.?|number|id|#)"
+)
+IDENTIFIER = _any_case(r"(?:id|no\.?|nr\.?|num|number|#|번호)$|order|invoice|\bpo\b|sku|code")
+HELPER = _any_case(r"year|month|day|week|quarter|no\.?|nr\.?|#|id|row|번호|연도|월")
+EVENT = _any_case(rf"{PERIOD.pattern}|ordered|\bdue\b|deliver|shipped|received|invoiced|paid")
+BARE_VALUE = _any_case(r"(?:obs_)?values?|wert|valeur|valor|값")
+BARE_PRICE = _any_case(rf"(?:unit |average )?(?:{PRICE.pattern})s?|index")
 
 
 def check_bytes(size: int, unpacked: bool = False) -> None:
@@ -32,8 +62,8 @@ def check_shape(rows: int, cells: int) -> None:
             )
 
 
-Cell = str | float | datetime.date
-"""A trimmed text (empty for a blank), a number, or a workbook's date."""
+class Percentage(float):
+    """A number that a workbook shows in per cent: Percentage(0.02) is shown as 2%."""
 
 
 class UndatedError(ForwardbuyError):
@@ -53,6 +83,21 @@ class Grid:
     merged: dict[int, list[range]] = field(default_factory=dict)
     """The runs of columns that are merged into one cell, by the number of their row."""
     counts_from_1904: bool = False
+    margin: int = 0
+    """How many of a sheet's columns lie, empty, to the left of the rows' first cell."""
+    broken: dict[int, str] = field(default_factory=dict)
+    """By the number of its row, the column letter of an error or a formula with no result."""
+
+    def from_headings(self, is_heading: Callable[[Cell], bool]) -> "Grid | None":
+        """Return the filled rows from the first that has a known heading, if one has."""
+        filled = [at for at, row in enumerate(self.rows) if any(cell != "" for cell in row)]
+        top = next((at for at in filled if any(map(is_heading, self.rows[at]))), None)
+        if top is None:
+            return None
+        kept = [at for at in filled if at >= top]
+        return replace(
+            self, rows=[self.rows[at] for at in kept], numbers=[self.numbers[at] for at in kept]
+        )
 
 
 @dataclass
@@ -112,6 +157,11 @@ class Column:
         return f"{self.row_word} {self.numbers[position]}{sheet}"
 
 
+def cell_at(row: list[Cell], position: int) -> Cell:
+    """Return a row's cell; rows end at their last filled one."""
+    return row[position] if position < len(row) else ""
+
+
 def cell_text(cell: Cell) -> str:
     """Return a cell as its owner would type it."""
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
@@ -120,27 +170,3 @@ def cell_text(cell: Cell) -> str:
 def quoted(cell: Cell) -> str:
     """Return a cell for use in a message."""
     return f'"{printable(cell_text(cell))}"'
-
-
-def _any_case(pattern: str) -> re.Pattern[str]:
-    return re.compile(pattern, re.IGNORECASE)
-
-
-DATE = _any_case(r"(?<!up)date|datum|fecha|날짜|일자|日期|日付|дата")
-PERIOD = _any_case(rf"{DATE.pattern}|month|period|day|week|time|monat|mois|월|시점|月|месяц")
-PRICE = _any_case(r"price|unit ?cost|preis|prix|precio|단가|가격|[单単單][价価價]|[价価價]格|цена")
-QUANTITY = _any_case(r"(?:\w+ )?(?:qty|quantity)|volume|tonnes|menge|수량|[数數]量")
-NOT_PRICE = _any_case(rf"(?:{QUANTITY.pattern}|amount|(?:line )?total|demand|금액|金[额額])\b")
-MEASURE = _any_case(r"\b(?:currency|units?|uom)\b")
-ITEM = _any_case(
-    r"\b(?:item|material|commodity|product|series|symbol|ticker|indicator|code|sku|grade|currency"
-    r"|units?|name)\b|품목|품명"
-)
-ITEM_NUMBER = _any_case(
-    r"(?:\w+ )?(?:sku|code)|item|(?:item|material|part|product|article)[ _]?(?:no\.?|number|id|#)"
-)
-IDENTIFIER = _any_case(r"(?:id|no\.?|nr\.?|num|number|#|번호)$|order|invoice|\bpo\b|sku|code")
-HELPER = _any_case(r"year|month|day|week|quarter|no\.?|nr\.?|#|id|row|번호|연도|월")
-EVENT = _any_case(rf"{PERIOD.pattern}|ordered|\bdue\b|deliver|shipped|received|invoiced|paid")
-BARE_VALUE = _any_case(r"(?:obs_)?values?|wert|valeur|valor|값")
-BARE_PRICE = _any_case(rf"(?:unit |average )?(?:{PRICE.pattern})s?|index")

@@ -64,6 +64,9 @@ _QUARTER = re.compile(
     r"\d{4}\W*(?:[qtsh]|qtr|quarter)\W*0?[1-4]|(?:[qth]|qtr|quarter)\W*[1-4]\W+\d\d(?:\d\d)?"
     r"|[1-4]q\W*\d\d(?:\d\d)?|q[1-4]\d{4}|\d{4}[^\w/]+[1-4]/4|\d{4}년?\W*[1-4](?:/4)? ?(?:분기|q)"
 )
+_SPAN = re.compile(r"(?:[A-Z]Y ?)?(\d{4}) ?[/–-] ?(\d\d|\d{4})(?![\d/.-])")
+_DAYS_TO_1904 = 1462
+_ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _FIRST_YEAR, _LAST_YEAR = 1800, 2199
 
 
@@ -80,6 +83,17 @@ def spelling(cell: Cell) -> Spelling | None:
         return _fixed((cell.year, cell.month, cell.day))
     text = cell if isinstance(cell, str) else cell_text(cell)
     return _spelling(text) if 0 < len(text) <= 64 else None
+
+
+def kind_of(cell: Cell) -> str:
+    """Return the kind of date that a cell spells, if any."""
+    return spelt.kind if (spelt := spelling(cell)) else ""
+
+
+def first_year(cell: Cell) -> int | None:
+    """Return the year in which a span such as 2020/21 starts."""
+    span = _SPAN.match(cell) if isinstance(cell, str) else None
+    return int(span[1]) if span and str(int(span[1]) + 1).endswith(span[2]) else None
 
 
 def mentions_date(text: str) -> bool:
@@ -189,10 +203,6 @@ def _from_name(parts: list[str], name: str) -> Spelling | None:
     return _meanings(parts, dict.fromkeys(ORDERS, (year, month, day)))
 
 
-_DAYS_TO_1904 = 1462
-_WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-
-
 def from_1904(cell: Cell) -> Cell:
     """Turn a day number of a workbook's 1904 system into one of the usual 1900 system."""
     text = cell_text(cell)
@@ -238,7 +248,7 @@ def _resolved(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
             )
             raise ForwardbuyError(
                 f"The date {quoted(cells[position])} in {column.place(position)} is not written "
-                f"{_WORDS[possible[0]]}, as {cause} implies. Write all dates in one way."
+                f"{_ORDER_NAMES[possible[0]]}, as {cause} implies. Write all dates in one way."
             )
         narrowed_at, possible = (position if left != possible else narrowed_at), left
     # Keyed by what they say, so that orders which agree count as one.
@@ -249,8 +259,8 @@ def _resolved(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
         example = next(p for p in range(len(cells)) if len({d[p] for d in orders_by_days}) > 1)
         chosen = _evident_order(options, column, example)
         notices.append(
-            f"Dates such as {quoted(cells[example])} were read {_WORDS[chosen]}, since only that "
-            "gives a regular series. --date-order overrides this."
+            f"Dates such as {quoted(cells[example])} were read {_ORDER_NAMES[chosen]}, since only "
+            "that gives a regular series. --date-order overrides this."
         )
     days = options[chosen]
     if any(meaning[chosen][0] < 100 for meaning in meanings):

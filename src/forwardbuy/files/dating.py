@@ -14,12 +14,13 @@ from forwardbuy.files.cells import (
     Cell,
     Grid,
     UndatedError,
+    cell_at,
     cell_text,
     quoted,
 )
-from forwardbuy.files.dates import ORDERS, month_number, spelling
+from forwardbuy.files.dates import ORDERS, kind_of, month_number, spelling
 from forwardbuy.files.numbers import number
-from forwardbuy.files.reshaping import cell_at, kind_of, with_joined_dates
+from forwardbuy.files.reshaping import with_joined_dates
 
 _SPELT_OUT, _NUMERIC = ("date", "quarterly"), ("number", "annual")
 _WEEK = re.compile(r"\d{4}-?w\d\d", re.IGNORECASE)

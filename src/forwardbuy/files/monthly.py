@@ -13,10 +13,9 @@ import pandas as pd
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column, cell_text, quoted
 from forwardbuy.files.choosing import pooling_notices, quantities, weighting_offer
-from forwardbuy.files.dates import Day, mentions_date, resolve_dates
+from forwardbuy.files.dates import Day, kind_of, mentions_date, resolve_dates
 from forwardbuy.files.numbers import is_missing, number, resolve_numbers
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reshaping import kind_of
 from forwardbuy.model.prices import describe_months
 
 Key = TypeVar("Key", int, Day)
@@ -168,9 +167,9 @@ def _left_out(reason: str, places: list[str]) -> list[str]:
 
 
 def _without_duplicates(
-    column: Column, days: list[Day], values: list[float], rule: str | None
+    column: Column, days: list[Day], values: list[float], keep: str | None
 ) -> tuple[dict[Day, float], list[str]]:
-    """Return one value for each date."""
+    """Return one value for each date. Of values that differ, `keep` the first, last or mean."""
     if len({day[:2] for day in days}) == len(days):
         return dict(zip(days, values, strict=True)), []
     whole_months = {day[:2] for day in days if not day[2]}
@@ -182,17 +181,20 @@ def _without_duplicates(
         given = [values[p] for p in (first, *others)]
         if differing := [p for p in others if values[p] != values[first]]:
             conflicts += 1
-            if rule is None:
+            if keep is None:
                 raise ForwardbuyError(
                     f"The date {quoted(column.dates[first])} is duplicated with different values: "
                     f"{values[first]:.15g} in {column.place(first)} and "
                     f"{values[differing[0]]:.15g} in {column.place(differing[0])}. Remove one, or "
                     "use --duplicates first, last or mean. --pool counts every row."
                 )
-        settled[day] = fmean(given) if differing and rule == "mean" else given[-(rule == "last")]
+        if differing and keep == "mean":
+            settled[day] = fmean(given)
+        else:
+            settled[day] = given[-1] if keep == "last" else given[0]
     if len(settled) == len(days):
         return settled, []
-    how = f"; {conflicts} that differ were settled by taking the {rule}" if conflicts else ""
+    how = f"; {conflicts} that differ were settled by taking the {keep}" if conflicts else ""
     return settled, [f"Duplicate rows counted once: {len(days) - len(settled)}{how}."]
 
 

@@ -1,8 +1,13 @@
-"""Read a price file by its content, whatever its name."""
+"""Read a file by its content, whatever its name.
+
+A price file goes through these stages: `text` or `workbooks` make a grid of cells; `reshaping`,
+`dating` and `layout` find its series, as `replies` does in JSON and XML; `choosing` picks one; and
+`monthly` parses its `dates` and `numbers`. A list needs only the grid, from `headed_grids`.
+"""
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +16,15 @@ from typing import Any
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning, printable
-from forwardbuy.files.cells import MOST_BYTES, Column, Grid, UndatedError, check_bytes, check_shape
+from forwardbuy.files.cells import (
+    MOST_BYTES,
+    Cell,
+    Column,
+    Grid,
+    UndatedError,
+    check_bytes,
+    check_shape,
+)
 from forwardbuy.files.choosing import choose
 from forwardbuy.files.dates import spelling
 from forwardbuy.files.layout import grid_columns
@@ -19,7 +32,7 @@ from forwardbuy.files.monthly import MonthlyPrices, read_column
 from forwardbuy.files.numbers import number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.replies import json_columns, markup_columns
-from forwardbuy.files.text import decode, text_grid
+from forwardbuy.files.text import decode, headed_grid, text_grid
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
 from forwardbuy.packaged import EXAMPLE_PRICES
 
@@ -37,16 +50,24 @@ def file_content(path: str | Path) -> bytes:
     return content
 
 
+def headed_grids(
+    content: bytes, encoding: str | None, is_heading: Callable[[Cell], bool]
+) -> list[Grid]:
+    """Return a text file, or each visible sheet, from its row of headings on, if it has one."""
+    if is_workbook(content):
+        sheets = [sheet for sheet in workbook_grids(content) if not sheet.hidden]
+        grids = [sheet.from_headings(is_heading) for sheet in sheets]
+    else:
+        grids = [headed_grid(decode(content, encoding), is_heading)]
+    return [grid for grid in grids if grid]
+
+
 def find_columns(
     content: bytes, encoding: str | None = None, date_column: str | None = None
 ) -> list[Column]:
     """Return every series in a file: at least one."""
     if is_workbook(content):
-        sheets = _dated_sheets(workbook_grids(content), date_column)
-        # Sheets of notes have a few dates too.
-        sheets = [s for s in sheets if not (s[0].hidden or _NOTES.fullmatch(s[0].sheet))] or sheets
-        sheets = [s for s in sheets if any(_has_history(column) for column in s[1])] or sheets
-        columns = [column for _, sheet_columns in sheets for column in sheet_columns]
+        columns = _workbook_columns(workbook_grids(content), date_column)
     elif not (text := decode(content, encoding)).strip():
         raise ForwardbuyError("The file is empty. Get it again, or fill in dates and prices.")
     elif re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])', text):
@@ -66,8 +87,8 @@ def find_columns(
     return columns
 
 
-def _dated_sheets(grids: list[Grid], date_column: str | None) -> list[tuple[Grid, list[Column]]]:
-    """Return the sheets that hold series. Another sheet's fault matters only if none does."""
+def _workbook_columns(grids: list[Grid], date_column: str | None) -> list[Column]:
+    """Return the series of the likeliest sheets. A sheet's fault matters only if none has any."""
     sheets, faults = [], []
     for grid in grids:
         try:
@@ -77,7 +98,13 @@ def _dated_sheets(grids: list[Grid], date_column: str | None) -> list[tuple[Grid
             faults.append(fault)
     if faults and not sheets:
         raise faults[0]
-    return sheets
+    # Sheets of notes have a few dates too.
+    shown = [
+        columns for grid, columns in sheets if not (grid.hidden or _NOTES.fullmatch(grid.sheet))
+    ]
+    shown = shown or [columns for _, columns in sheets]
+    histories = [columns for columns in shown if any(map(_has_history, columns))] or shown
+    return [column for columns in histories for column in columns]
 
 
 def _has_history(column: Column) -> bool:

@@ -8,8 +8,7 @@ from typing import Any
 from defusedxml import ElementTree
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.cells import Column
-from forwardbuy.files.text import SAVE_AS
+from forwardbuy.files.cells import SAVE_AS, Column
 
 _CUT_SHORT = "The {} is cut short or malformed. Get the file again."
 

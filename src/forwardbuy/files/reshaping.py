@@ -4,22 +4,16 @@ import re
 from dataclasses import replace
 from itertools import pairwise, zip_longest
 
-from forwardbuy.files.cells import Cell, Grid, UndatedError, cell_text, check_shape, quoted
-from forwardbuy.files.dates import month_number, spelling
+from forwardbuy.files.cells import Cell, Grid, UndatedError, cell_at, cell_text, check_shape, quoted
+from forwardbuy.files.dates import first_year, kind_of, month_number, spelling
 from forwardbuy.files.numbers import number
 
 _HEAD_ROWS = 60
-_SPAN = re.compile(r"(?:[A-Z]Y ?)?(\d{4}) ?[/–-] ?(\d\d|\d{4})(?![\d/.-])")
-
-
-def cell_at(row: list[Cell], position: int) -> Cell:
-    """Return a row's cell; rows end at their last filled one."""
-    return row[position] if position < len(row) else ""
-
-
-def kind_of(cell: Cell) -> str:
-    """Return the kind of date that a cell spells, if any."""
-    return spelt.kind if (spelt := spelling(cell)) else ""
+_TOTAL = re.compile(r"total (?:for )?(.+)", re.IGNORECASE)
+_COUNTED = re.compile(r"(.+) \((\d+)\)")
+_LINE_FIELD = re.compile(r"[\w ]+[ _]lines?/", re.IGNORECASE)
+_NOTE = re.compile(r"\W*(?:sources?|notes?|(?:sub)?total|printed)\b", re.IGNORECASE)
+_PAGING = {"page", "of", "continued", "cont", "year", "fy", "q", "quarter"}
 
 
 def transposed(grid: Grid) -> Grid | None:
@@ -38,12 +32,6 @@ def transposed(grid: Grid) -> Grid | None:
     rows = [list(cells) for cells in zip_longest(*grid.rows[top:], fillvalue="")]
     numbers = list(range(1, width + 1))
     return replace(grid, rows=rows, numbers=numbers, row_word="column", merged={})
-
-
-def first_year(cell: Cell) -> int | None:
-    """Return the year in which a span such as 2020/21 starts."""
-    span = _SPAN.match(cell) if isinstance(cell, str) else None
-    return int(span[1]) if span and str(int(span[1]) + 1).endswith(span[2]) else None
 
 
 def from_year_table(grid: Grid) -> Grid | None:
@@ -113,11 +101,6 @@ def _joined(grid: Grid, year_at: int, month_at: int) -> Grid:
         for row_number, spans in grid.merged.items()
     }
     return replace(grid, rows=rows, merged=merged)
-
-
-_TOTAL = re.compile(r"total (?:for )?(.+)", re.IGNORECASE)
-_COUNTED = re.compile(r"(.+) \((\d+)\)")
-_LINE_FIELD = re.compile(r"[\w ]+[ _]lines?/", re.IGNORECASE)
 
 
 def flattened(grid: Grid) -> Grid:
@@ -200,10 +183,6 @@ def _counted_groups(rows: list[list[Cell]]) -> dict[int, tuple[str, int]]:
             return {}
         groups[position] = (name, end)
     return groups
-
-
-_NOTE = re.compile(r"\W*(?:sources?|notes?|(?:sub)?total|printed)\b", re.IGNORECASE)
-_PAGING = {"page", "of", "continued", "cont", "year", "fy", "q", "quarter"}
 
 
 def stacked_tables(grid: Grid) -> list[Grid]:

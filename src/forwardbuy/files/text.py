@@ -4,15 +4,14 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import PERIOD, PRICE, Cell, Grid, check_shape
-from forwardbuy.files.dates import spelling
+from forwardbuy.files.cells import PERIOD, PRICE, SAVE_AS, Cell, Grid, check_shape
+from forwardbuy.files.dates import first_year, kind_of, spelling
 from forwardbuy.files.numbers import number
-from forwardbuy.files.reshaping import first_year, kind_of
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -33,7 +32,10 @@ _TABLE_WORDS = re.compile(rf"{PERIOD.pattern}|{PRICE.pattern}|\d ?[년年€]", 
 _WESTERN = re.compile(
     r"(?:[\x00-\x7f\xa0]|(?:[À-ÿŠšŒœ]{1,2}|[€£¥¢°²³µ·§©®ªº´«»–—‘’“”„…•™])(?![^\x00-\x7f\xa0]))*+"
 )
-SAVE_AS = "Save the dates and prices as CSV or xlsx."
+# In order of preference: beside dates, a comma or a space may also stand inside a cell.
+_DELIMITERS = ("\t", ";", "|", ",", "spaces", "last space", " ")
+# A lone heading fits them all. The comma comes first, so that a row with more cells is noticed.
+_DELIMITERS_OF_HEADINGS = (",", ";", "\t", "|")
 
 
 def decode(content: bytes, encoding: str | None = None) -> str:
@@ -64,7 +66,7 @@ def decode(content: bytes, encoding: str | None = None) -> str:
 
 
 def _detect(content: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     even, odd = content[:4000:2].count(0), content[1:4000:2].count(0)
@@ -103,10 +105,6 @@ def _decoded(content: bytes, encoding: str) -> str | None:
         return None
 
 
-# In order of preference: a comma or a space may also stand inside a number or a date.
-_DELIMITERS = ("\t", ";", "|", ",", "spaces", "last space", " ")
-
-
 def text_grid(text: str) -> Grid:
     """Split text at the delimiter that puts a date and a number in the most rows."""
     check_shape(text.count("\n"), 0)
@@ -120,6 +118,34 @@ def text_grid(text: str) -> Grid:
     except csv.Error:
         numbered = list(_rows(text, delimiter, strict=False))
     return Grid([row for _, row in numbered], [line for line, _ in numbered], delimiter=delimiter)
+
+
+def headed_grid(text: str, is_heading: Callable[[Cell], bool]) -> Grid | None:
+    """Split text at the delimiter that gives a known heading the most neighbours, if any does.
+
+    Rows are numbered as a spreadsheet shows them, and start at the headings.
+    """
+    grids = []
+    for delimiter in _DELIMITERS_OF_HEADINGS:
+        try:
+            rows: list[list[Cell]] = [
+                [cell.strip() for cell in cells] for _, cells in _records(text, delimiter)
+            ]
+        except csv.Error:
+            continue
+        whole = Grid(rows, list(range(1, len(rows) + 1)), delimiter=delimiter)
+        if grid := whole.from_headings(is_heading):
+            grids.append(grid)
+    return max(grids, key=lambda grid: len(grid.rows[0]), default=None)
+
+
+def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Yield each record's first line and its cells. A stray quotation mark raises `csv.Error`."""
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    first_line = 1
+    for cells in reader:
+        yield first_line, cells
+        first_line = reader.line_num + 1
 
 
 def _score(sample: str, delimiter: str) -> tuple[int, int]:
@@ -137,25 +163,22 @@ def _score(sample: str, delimiter: str) -> tuple[int, int]:
         paired += len(numbers.intersection(above)) or bool(dates and numbers - {dates[0]})
         if len(along := [at for at in dates if kind_of(row[at]) == "date"]) > 2:
             above = along
+    if not paired:
+        return 0, read
+    if delimiter in "\t;|,":
+        return paired, 0
     # Splitting at spaces finds a year and a number in almost anything, so it must win clearly.
-    return (paired if delimiter in "\t;|," else (paired * 2) // 5 + bool(paired)), read * (
-        not paired
-    )
+    return (paired * 2) // 5 + 1, 0
 
 
 def _rows(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[Cell]]]:
     """Yield the filled rows. Unless `strict`, an unclosed quote ends with its line."""
     if strict and len(delimiter) == 1:
-        reader = csv.reader(
-            io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True
-        )
-        start = 1
-        for cells in reader:
+        for first_line, cells in _records(text, delimiter):
             if any("\n" in cell and _swallowed_rows(cell, delimiter) for cell in cells):
                 raise csv.Error
             if any(row := _trimmed(cells)):
-                yield start, row
-            start = reader.line_num + 1
+                yield first_line, row
         return
     for line_number, line in enumerate(text.split("\n"), start=1):
         if any(row := _trimmed(_split(line, delimiter, line_number))):

@@ -1,22 +1,31 @@
-"""From an xls or xlsx workbook to a grid for each sheet."""
+"""From an xls or xlsx workbook to a grid for each sheet.
+
+calamine reads the values, fast and from both kinds of file. It tells nothing of formats and
+formulas, so where they matter, `with_formats` asks openpyxl.
+"""
 
 import datetime
 import io
 import re
+import warnings
 import zipfile
+from collections.abc import Iterator
+from contextlib import closing
 from dataclasses import replace
+from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Cell, Grid, check_bytes, check_shape
-from forwardbuy.files.text import SAVE_AS
+from forwardbuy.files.cells import SAVE_AS, Cell, Grid, Percentage, check_bytes, check_shape
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _XLSX_1904 = re.compile(rb"\bdate1904\s*=\s*[\"'](?:1|true)[\"']")
 # In an xls file, the record of the date system, set to 1904, and the start of the next record.
 _XLS_1904 = b"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00"
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]*?\br=[\"']([A-Za-z]+)(\d+)[\"'][^<>]*(?<!/)>(?!</)")
+# A per cent sign in quotation marks or after a backslash is only printed, and scales nothing.
+_LITERAL_TEXT = re.compile(r'"[^"]*"|\\.|\[[^]]*]')
 
 
 def is_workbook(content: bytes) -> bool:
@@ -24,10 +33,15 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _COMPOUND))
 
 
+def is_xlsx(content: bytes) -> bool:
+    """Tell the newer kind of workbook, whose formats can be read."""
+    return content.startswith(_ZIP)
+
+
 def workbook_grids(content: bytes) -> list[Grid]:
     """Return every worksheet's values; a formula gives the result that was saved with it."""
     try:
-        if content.startswith(_ZIP):
+        if is_xlsx(content):
             _check_package(content)
         grids = _grids(CalamineWorkbook.from_filelike(io.BytesIO(content)))
         counts_from_1904 = _counts_from_1904(content)
@@ -87,7 +101,7 @@ def _grids(book: CalamineWorkbook) -> list[Grid]:
             if row:
                 grid.rows.append(row)
                 grid.numbers.append(row_number)
-        margin = sheet.start[1] if sheet.start else 0
+        grid.margin = margin = sheet.start[1] if sheet.start else 0
         for (top, left), (_, right) in sheet.merged_cell_ranges or []:
             if right > left >= margin:
                 span = range(left - margin, min(right - margin + 1, sheet.width))
@@ -104,3 +118,50 @@ def _cell(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
     return str(value).strip()
+
+
+def with_formats(grid: Grid, content: bytes) -> Grid | None:
+    """Return a sheet of an xlsx workbook with its `Percentage`s and its `broken` cells marked.
+
+    Return None if openpyxl, which is stricter than calamine, cannot read the workbook.
+    """
+    try:
+        with warnings.catch_warnings(action="ignore"):  # Of parts that it would not save again.
+            results = list(_sheet_cells(content, grid, data_only=True))
+            entries = list(_sheet_cells(content, grid, data_only=False))
+    except Exception:  # It has no error of its own for a part that it does not know.
+        return None
+    rows = {number: list(row) for number, row in zip(grid.numbers, grid.rows, strict=True)}
+    broken = {}
+    for result, entry in zip(results, entries, strict=True):
+        if entry.row not in rows:
+            continue
+        row, position = rows[entry.row], entry.column - 1 - grid.margin
+        cell = row[position] if 0 <= position < len(row) else ""
+        # A formula whose result is an empty text has no value either, but keeps its type.
+        is_unsaved = entry.data_type == "f" and result.value is None and result.data_type != "str"
+        if cell == "" and (result.data_type == "e" or is_unsaved):
+            broken[entry.row] = entry.column_letter
+        elif isinstance(cell, float) and _is_shown_in_per_cent(result):
+            row[position] = Percentage(cell)
+    return replace(grid, rows=list(rows.values()), broken=broken)
+
+
+def _sheet_cells(content: bytes, grid: Grid, data_only: bool) -> Iterator[Any]:
+    """Yield openpyxl's cells down to a grid's last row, with saved results or with formulas."""
+    from openpyxl import load_workbook
+    from openpyxl.cell.read_only import ReadOnlyCell
+
+    book = load_workbook(io.BytesIO(content), read_only=True, data_only=data_only, keep_links=False)
+    with closing(book):
+        sheet = book[grid.sheet]
+        sheet.reset_dimensions()  # Some programs state a sheet's size wrongly.
+        for row in sheet.iter_rows(max_row=grid.numbers[-1]):
+            yield from (cell for cell in row if isinstance(cell, ReadOnlyCell))
+
+
+def _is_shown_in_per_cent(cell: Any) -> bool:
+    try:
+        return "%" in _LITERAL_TEXT.sub("", cell.number_format or "")
+    except IndexError:  # It names a style that the workbook lacks.
+        return False

@@ -1,20 +1,13 @@
 """A list of items, with each row turned into options. A bad cell stops only its own item."""
 
-import csv
-import io
 import re
-import zipfile
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from defusedxml import ElementTree
-from xlsxwriter.utility import xl_cell_to_rowcol
 
-from forwardbuy.buying.inputs.arguments import parse_amounts
 from forwardbuy.buying.inputs.headings import (
     HEADINGS,
     LISTS,
@@ -28,153 +21,38 @@ from forwardbuy.buying.inputs.headings import (
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.cells import Cell, Grid, cell_text, quoted
+from forwardbuy.files.cells import Cell, Grid, Percentage, cell_text, quoted
 from forwardbuy.files.dates import spelling
-from forwardbuy.files.numbers import number
+from forwardbuy.files.numbers import cell_amount, cell_amounts, guess_decimal_mark
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import file_content, naming
-from forwardbuy.files.text import decode
-from forwardbuy.files.workbooks import is_workbook, workbook_grids
-
-_BUILT_IN_PERCENT_FORMATS = {"9", "10"}
-# A per cent sign in quotation marks or after a backslash is only printed, and scales nothing.
-_LITERAL_TEXT = re.compile(r'"[^"]*"|\\.|\[[^]]*]')
-
-
-class Percentage(float):
-    """A number that is shown in per cent: Percentage(0.02) is shown as 2%."""
-
-
-@dataclass(frozen=True)
-class CellMarks:
-    """By row, the address of a `broken` cell, and the `percentages` by their column.
-
-    A broken cell holds an error or a formula with no result, and would read as empty. A grid
-    starts at the `first_column` that holds anything.
-    """
-
-    broken: dict[int, str] = field(default_factory=dict)
-    percentages: dict[int, dict[int, float]] = field(default_factory=dict)
-    first_column: int = 0
-
-
-def _sheet_cells(package: zipfile.ZipFile, sheet: str) -> list[Any]:
-    book = ElementTree.fromstring(package.read("xl/workbook.xml"))
-    links = ElementTree.fromstring(package.read("xl/_rels/workbook.xml.rels"))
-    entry = next(each for each in book.iterfind(".//{*}sheet") if each.get("name") == sheet)
-    link = next(value for key, value in entry.items() if key.endswith("}id"))
-    target = next(each.get("Target") for each in links if each.get("Id") == link)
-    root = ElementTree.fromstring(package.read(f"xl/{target.removeprefix('/xl/')}"))
-    return list(root.iterfind(".//{*}c"))
-
-
-def _percent_styles(package: zipfile.ZipFile) -> set[int]:
-    if "xl/styles.xml" not in package.namelist():
-        return set()
-    styles = ElementTree.fromstring(package.read("xl/styles.xml"))
-    formats = _BUILT_IN_PERCENT_FORMATS | {
-        each.get("numFmtId")
-        for each in styles.iterfind("{*}numFmts/{*}numFmt")
-        if "%" in _LITERAL_TEXT.sub("", each.get("formatCode", ""))
-    }
-    used = styles.iterfind("{*}cellXfs/{*}xf")
-    return {number for number, style in enumerate(used) if style.get("numFmtId") in formats}
-
-
-def cell_marks(content: bytes, sheet: str) -> CellMarks:
-    """Return the marks on one sheet's cells. Any other kind of file has none."""
-    if not content.startswith(b"PK") or not zipfile.is_zipfile(io.BytesIO(content)):
-        return CellMarks()
-    with zipfile.ZipFile(io.BytesIO(content)) as package:
-        cells, percent_styles = _sheet_cells(package, sheet), _percent_styles(package)
-    broken: dict[int, str] = {}
-    percentages: dict[int, dict[int, float]] = {}
-    filled_columns = set()
-    for cell in cells:
-        if not (address := re.fullmatch(r"([A-Z]+)(\d+)", cell.get("r", ""))):
-            continue
-        row, column, value = (
-            int(address[2]),
-            xl_cell_to_rowcol(address[0])[1],
-            cell.findtext("{*}v"),
-        )
-        has_no_result = cell.find("{*}f") is not None and not value and cell.get("t") != "str"
-        if cell.get("t") == "e" or has_no_result:
-            broken[row] = address[0]
-        elif value and cell.get("t", "n") == "n" and int(cell.get("s", 0)) in percent_styles:
-            percentages.setdefault(row, {})[column] = float(value)
-        if value or cell.find("{*}is") is not None:
-            filled_columns.add(column)
-    return CellMarks(broken, percentages, min(filled_columns, default=0))
-
-
-def mark_percentages(grid: Grid, marks: CellMarks) -> None:
-    """Turn the grid's numbers that are shown in per cent into `Percentage`s."""
-    for row_number, row in zip(grid.numbers, grid.rows, strict=True):
-        for column, value in marks.percentages.get(row_number, {}).items():
-            place = column - marks.first_column
-            if row[place : place + 1] == [value]:
-                row[place] = Percentage(value)
-
+from forwardbuy.files.reader import file_content, headed_grids, naming
+from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
 
 MOST_ITEMS = 10_000
-
-
-def _delimited(text: str) -> list[Grid]:
-    """Split at each delimiter; the right one has a heading Item among the most others."""
-    grids = []
-    for delimiter in ",;\t|":
-        with suppress(csv.Error):
-            reader = csv.reader(
-                io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True
-            )
-            rows = list(reader)
-            grids.append(
-                Grid(
-                    [[cell.strip() for cell in row] for row in rows],
-                    list(range(1, len(rows) + 1)),
-                    delimiter=delimiter,
-                )
-            )
-    return grids
-
-
-def item_grid(content: bytes, encoding: str | None) -> Grid:
-    """Return the list, from its row of headings on and without empty rows."""
-    grids = (
-        workbook_grids(content) if is_workbook(content) else _delimited(decode(content, encoding))
-    )
-    lists = []
-    for grid in filter(lambda grid: not grid.hidden, grids):
-        rows = [
-            (number, row)
-            for number, row in zip(grid.numbers, grid.rows, strict=True)
-            if any(cell != "" for cell in row)
-        ]
-        starts = (place for place, (_, row) in enumerate(rows) if "item" in map(folded, row))
-        if (start := next(starts, None)) is not None:
-            grid.numbers, grid.rows = map(list, zip(*rows[start:], strict=True))
-            lists.append(grid)
-    if not lists:
-        raise ForwardbuyError(
-            "No row of headings with Item among them was found, or a quotation mark is not closed. "
-            "`forwardbuy example-items` writes a list to start from."
-        )
-    if len(lists) > 1 and lists[0].sheet:
-        names = " and ".join(printable(grid.sheet) for grid in lists)
-        raise ForwardbuyError(f"The sheets {names} each have a list. Keep one, or hide the others.")
-    grid = max(lists, key=lambda grid: len(grid.rows[0]))
-    if not 1 < len(grid.rows) <= MOST_ITEMS + 1:
-        raise ForwardbuyError(
-            f"The list has {len(grid.rows) - 1:,} rows; give 1 to {MOST_ITEMS:,}."
-        )
-    return grid
-
-
 _BLANKS = ("", "-", "–", "—")
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
     ["no", "n", "false", "0"], False
+)
+_EXAMPLE = {
+    "Item": ["Crude oil", "Truck diesel", "Heating oil", "Jet fuel", "Propane"],
+    "Series": ["MCOILWTICO", "MDFUELUSGULF", "MHOILNYH", "MJFUELUSGULF", "MPROPANEMBTX"],
+    "Supplier": ["Basin Crude", "Gulf Fuels", "Harbor Energy", "Gulf Fuels", "Harbor Energy"],
+    "Currency": ["USD"] * 5,
+    "Unit": ["barrel", "gallon", "gallon", "gallon", "gallon"],
+    "Demand": [1000, 42000, "8000; 12000; 20000; 26000; 28000; 24000; 16000", 90000, 15000],
+    "On hand": [400, 15000, 2000, 95000, 6000],
+    "Storage limit": [3000, 120000, 60000, 200000, None],
+    "Minimum order": [None, 7500, None, None, 10000],
+    "Order multiple": [100, 7500, None, None, None],
+    "Safety stock": [None, 5000, None, None, None],
+    "Lead time": [None, None, None, 1, None],
+    "Quote": [None, 3.1, None, None, None],
+    "Price change": [None, None, None, None, "2022-10=+8%"],
+}
+_UNREAD_FORMATS = (
+    "The workbook's formats and formulas could not be read, so a cell shown as 2% is read as 0.02, "
+    "and one with an error as empty. If it has such cells, save it again as .xlsx."
 )
 
 
@@ -202,63 +80,47 @@ class Item:
         return f"Row {self.row}, {noun} {', '.join(HEADINGS[name] for name in names)}: {message}"
 
 
-def _decimal_mark(grid: Grid, headings: list[Heading], chosen: str | None) -> str | None:
-    """Settle 1,200 by the list's other numbers, or else by its delimiter."""
-    places = [
-        place
-        for place, heading in enumerate(headings)
+def item_grid(content: bytes, encoding: str | None) -> Grid:
+    """Return the list, from its row of headings on and without empty rows."""
+    lists = headed_grids(content, encoding, lambda cell: folded(cell) == "item")
+    if not lists:
+        raise ForwardbuyError(
+            "No row of headings with Item among them was found, or a quotation mark is not closed. "
+            "`forwardbuy example-items` writes a list to start from."
+        )
+    if len(lists) > 1:
+        names = " and ".join(printable(grid.sheet) for grid in lists)
+        raise ForwardbuyError(f"The sheets {names} each have a list. Keep one, or hide the others.")
+    grid = lists[0]
+    if not 1 < len(grid.rows) <= MOST_ITEMS + 1:
+        raise ForwardbuyError(
+            f"The list has {len(grid.rows) - 1:,} rows; give 1 to {MOST_ITEMS:,}."
+        )
+    return grid
+
+
+def _cells_of_numbers(grid: Grid, headings: list[Heading]) -> list[Cell]:
+    """Return the cells under the headings that take one number."""
+    return [
+        cell
+        for row in grid.rows[1:]
+        for heading, cell in zip(headings, row, strict=False)
         if heading.option in NUMBERS or heading.month
     ]
-    numbers = (number(row[place]) for row in grid.rows[1:] for place in places if place < len(row))
-    votes = Counter(
-        next(iter(parsed.values)) for parsed in numbers if parsed and len(parsed.values) == 1
-    )
-    if chosen or len(votes) == 1:
-        return chosen or next(iter(votes))
-    return {",": ".", ";": ","}.get(grid.delimiter)
 
 
 def _amount(cell: Cell, mark: str | None, may_be_negative: bool = False) -> float:
-    if (parsed := number(cell)) is None:
-        raise ForwardbuyError(f"{quoted(cell)} is not a number. Correct it, or leave it empty.")
-    values = set(parsed.values.values())
-    if len(values) > 1 and not mark:
-        raise ForwardbuyError(f"{quoted(cell)} is ambiguous. Use --decimal point or comma.")
-    value = parsed.values[mark] if len(values) > 1 and mark else values.pop()
+    value = cell_amount(cell, mark)
     if may_be_negative and value < 0:
         return -check_amount("The value", -value)
     return check_amount("The value", value)
-
-
-def _amounts(cell: Cell, mark: str | None) -> list[float]:
-    """Read one number, or a list whose parts a semicolon, or a comma that is no mark, separates."""
-    if not isinstance(cell, str):
-        return [_amount(cell, mark)]
-    if len(parts := re.split(r" ?; ?|, ", cell)) > 1 or "," not in cell:
-        return [_amount(part, mark) for part in parts]
-    parsed = number(cell)
-    if parsed and mark != ".":
-        return [_amount(cell, mark)]
-    is_number = parsed and "." in parsed.values
-    try:
-        listed = parse_amounts(cell, "The list")
-    except ForwardbuyError:
-        if not is_number:
-            raise
-        listed = None  # Its commas are thousands marks.
-    if listed and is_number and len(listed) == 2:
-        raise ForwardbuyError(
-            f"{quoted(cell)} could be two months or one number. Write {cell.replace(',', '; ')} or "
-            f"{cell.replace(',', '')}."
-        )
-    return [check_amount("The value", amount) for amount in listed or [_amount(cell, mark)]]
 
 
 def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
     option, text = heading.option, cell_text(cell)
     kind = OPTIONS[option].kind if option in OPTIONS else Kind.TEXT
     if kind is Kind.AMOUNTS:
-        amounts = _amounts(cell, mark)
+        amounts = [check_amount("The value", amount) for amount in cell_amounts(cell, mark)]
         return amounts[0] if option == "demand" and len(amounts) == 1 else amounts
     if option in PER_CENT_OPTIONS and isinstance(cell, Percentage):
         return check_amount(
@@ -386,19 +248,25 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
     with naming(path):
         grid = item_grid(content := file_content(path), options.encoding)
         headings = headings_of(grid.rows[0], grid.numbers[0], options.date_order)
-    mark, marks = (
-        _decimal_mark(grid, headings, options.decimal_mark),
-        cell_marks(content, grid.sheet),
+    mark = options.decimal_mark or guess_decimal_mark(
+        _cells_of_numbers(grid, headings), grid.delimiter
     )
-    mark_percentages(grid, marks)
+    notices = _unknown_columns(headings)
+    if is_xlsx(content):
+        if formatted := with_formats(grid, content):
+            grid = formatted
+        else:
+            notices.append(_UNREAD_FORMATS)
+    elif is_workbook(content):
+        notices += _hidden_percentages(grid, headings)
     items = [
         _item(row, cells, headings, mark)
         for row, cells in zip(grid.numbers[1:], grid.rows[1:], strict=True)
     ]
     for item in items:
-        if cell := marks.broken.get(item.row):
+        if column := grid.broken.get(item.row):
             item.error = (
-                f"Row {item.row}, column {cell.rstrip('0123456789')}: It holds an error, or a "
+                f"Row {item.row}, column {column}: It holds an error, or a "
                 "formula with no saved result. Correct it, and save the workbook again."
             )
     totals = [
@@ -406,9 +274,6 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
     ]
     _unify_spellings(items, "supplier")
     _unify_spellings(items, "currency")
-    notices = _unknown_columns(headings)
-    if is_workbook(content) and not content.startswith(b"PK"):
-        notices += _hidden_percentages(grid, headings)
     notices += [f"Row {item.row} was left out as a total." for item in totals]
     items = [item for item in items if all(item is not total for total in totals)]
     if any("series" in item.options for item in items):
@@ -426,24 +291,6 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
     return items, notices
 
 
-_COLUMNS = {
-    "Item": ["Crude oil", "Truck diesel", "Heating oil", "Jet fuel", "Propane"],
-    "Series": ["MCOILWTICO", "MDFUELUSGULF", "MHOILNYH", "MJFUELUSGULF", "MPROPANEMBTX"],
-    "Supplier": ["Basin Crude", "Gulf Fuels", "Harbor Energy", "Gulf Fuels", "Harbor Energy"],
-    "Currency": ["USD"] * 5,
-    "Unit": ["barrel", "gallon", "gallon", "gallon", "gallon"],
-    "Demand": [1000, 42000, "8000; 12000; 20000; 26000; 28000; 24000; 16000", 90000, 15000],
-    "On hand": [400, 15000, 2000, 95000, 6000],
-    "Storage limit": [3000, 120000, 60000, 200000, None],
-    "Minimum order": [None, 7500, None, None, 10000],
-    "Order multiple": [100, 7500, None, None, None],
-    "Safety stock": [None, 5000, None, None, None],
-    "Lead time": [None, None, None, 1, None],
-    "Quote": [None, 3.1, None, None, None],
-    "Price change": [None, None, None, None, "2022-10=+8%"],
-}
-
-
 def example_items() -> pd.DataFrame:
-    """Return the list, under its headings."""
-    return pd.DataFrame(_COLUMNS, dtype=object)
+    """Return a list of items to start from, under its headings."""
+    return pd.DataFrame(_EXAMPLE, dtype=object)
