@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.work import ROOT
-from forwardbuy.buying.history import PriceOptions
 from forwardbuy.buying.market import Market
+from forwardbuy.buying.options import Options
 from forwardbuy.buying.planning import Planning
 from forwardbuy.buying.terms import Terms
 from forwardbuy.model.catalogue import recommended
@@ -29,9 +29,11 @@ def forward_buys(prices: pd.Series, offset: int) -> Iterator[tuple[int, float, b
     """Yield each forward buy's year, its stated chance of loss, and whether it lost."""
     months = prices[FIRST_MONTH:].index[: -TERMS.horizon]
     for month in months[offset::STRIDE]:
-        options = PriceOptions(accept_prices=True)
-        market = Market.of(prices[:month], DEMAND, recommended, TERMS, options)
-        plan = Planning(market, recommended, TERMS, DEMAND, 0.0).plan()
+        options = Options(
+            policy=recommended, demand=DEMAND, on_hand=0.0, terms=TERMS, accept_prices=True
+        )
+        market = Market.of(prices[:month], options)
+        plan = Planning(market, options).plan()
         if plan.order > DEMAND * (1 + 1e-9) and plan.chance_of_loss is not None:
             saving = saving_of(plan.order, prices[month : month + TERMS.horizon])
             yield month.year, plan.chance_of_loss, saving < 0

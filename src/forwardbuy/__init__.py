@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
 
 if TYPE_CHECKING:
-    from forwardbuy.buying.backtesting import Backtest, backtest
-    from forwardbuy.buying.planning import Plan, plan
+    from forwardbuy.buying.api import backtest, plan
+    from forwardbuy.buying.backtesting import Backtest
+    from forwardbuy.buying.planning import Plan
     from forwardbuy.buying.terms import Terms
     from forwardbuy.files.reader import example_prices, read_prices, read_quotes
     from forwardbuy.model.catalogue import Policy
@@ -41,8 +42,9 @@ __all__ = [
 
 # Imported on first use, since every workflow job imports this file.
 _HOMES = {
-    "buying.backtesting": ("Backtest", "backtest"),
-    "buying.planning": ("Plan", "plan"),
+    "buying.api": ("backtest", "plan"),
+    "buying.backtesting": ("Backtest",),
+    "buying.planning": ("Plan",),
     "buying.terms": ("Terms",),
     "model.forecasts": ("Forecast",),
     "model.catalogue": ("Policy",),

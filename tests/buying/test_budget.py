@@ -9,8 +9,8 @@ from brute_force import batch_by_batch, every_schedule, whole_case
 
 from forwardbuy import ForwardbuyError, Terms, example_prices
 from forwardbuy.buying.budget import within_budget
-from forwardbuy.buying.history import PriceOptions
 from forwardbuy.buying.market import Market
+from forwardbuy.buying.options import Options
 from forwardbuy.buying.planning import Planning
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.model.catalogue import recommended
@@ -19,9 +19,18 @@ PRICES = example_prices()[:"2009-03"][-3:]
 
 
 def item(terms, demands, on_hand, due, prices, **details):
-    options = PriceOptions(month="2009-03", quote=prices[0], forecast=list(prices[1:]))
-    market = Market.of(PRICES, demands, recommended, terms, options)
-    planning = Planning(market, recommended, terms, demands, on_hand, due)
+    options = Options(
+        policy=recommended,
+        terms=terms,
+        demand=demands,
+        on_hand=on_hand,
+        open_orders=due,
+        month="2009-03",
+        quote=prices[0],
+        forecast=list(prices[1:]),
+    )
+    market = Market.of(PRICES, options)
+    planning = Planning(market, options)
     return ItemResult("item", "oil", plan=planning.plan(), planning=planning, details=details)
 
 

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from forwardbuy import example_prices
-from forwardbuy.buying.history import PriceOptions, backtest_span, bridged, usable_history
+from forwardbuy import example_prices, plan
+from forwardbuy.buying.history import backtest_span, bridged, usable_history
 from forwardbuy.buying.plausibility import check_unit, inflation_notices
 from forwardbuy.buying.terms import OVERRIDDEN_RATE
 from forwardbuy.cli.main import main
@@ -104,7 +104,7 @@ def test_only_short_gaps_are_bridged_and_with_earlier_prices():
 @pytest.mark.parametrize("longest", [-1, 1.5, True, "2"])
 def test_the_longest_gap_is_a_whole_number(longest):
     with pytest.raises(ForwardbuyError, match="whole number"):
-        PriceOptions(bridge_gaps=longest)
+        plan(PRICES, 100, bridge_gaps=longest)
 
 
 def test_gaps_are_named_with_the_option_that_bridges_them():

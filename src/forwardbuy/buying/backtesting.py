@@ -6,22 +6,20 @@ import pandas as pd
 from tqdm import tqdm
 
 from forwardbuy.buying.history import (
-    Amounts,
-    PriceOptions,
     as_month,
     backtest_span,
     bridged,
     usable_history,
 )
 from forwardbuy.buying.notices import Notice, NoticeKind
-from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY, about
+from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY, Options, about
 from forwardbuy.buying.past import Past, ledger_table, summarise_ledger
 from forwardbuy.buying.plausibility import inflation_notices
 from forwardbuy.buying.pricing import Pricing, likely_cap
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.model.catalogue import Policy, as_policy, with_built_in
-from forwardbuy.model.names import BASELINE, DEFAULT_POLICY, FORESIGHT
+from forwardbuy.model.catalogue import Policy, with_built_in
+from forwardbuy.model.names import BASELINE, FORESIGHT
 
 
 @dataclass(frozen=True)
@@ -37,80 +35,21 @@ class Backtest:
     order_day: int | None = None
 
 
-def backtest(
-    prices: pd.Series,
-    demand: Amounts = 100.0,
-    on_hand: float = 0.0,
-    *,
-    start: str | pd.Period | None = None,
-    end: str | pd.Period | None = None,
-    policy: Policy | str = DEFAULT_POLICY,
-    terms: Terms | None = None,
-    deflator: pd.Series | None = None,
-    progress: bool = False,
-    accept_prices: bool = False,
-    bridge_gaps: int = 0,
-    pricing: str = AVERAGE,
-    order_day: int | None = None,
-) -> Backtest:
-    """Run every policy month by month, each month knowing only the prices so far.
-
-    Args:
-        prices: Prices by month, with at least two years up to `start`.
-        demand: One number for every month, a list from `start` on, or a series by month.
-        on_hand: Stock before the first month.
-        start: The first month; by default, the earliest possible.
-        end: The last month; by default, the last with a price and a demand.
-        policy: The policy that the verdict is about: a built-in one's name, or your own.
-        terms: Costs, limits and risk. With a lead time, the first months' demand is taken as
-            ordered before `start`, and is not costed.
-        deflator: A price index. Money is then that of `start`.
-        progress: Whether to show a progress bar on standard error.
-        accept_prices: Whether to go on although a price looks absurd.
-        bridge_gaps: The longest gap in `prices`, in months, to fill with the price before it.
-        pricing: What an order pays: the month's `average`, the order day's `spot` quote, or the
-            average of the `previous-month`. The last two need `prices` by day.
-        order_day: The day of the month on which orders are placed; 20 by default.
-
-    Raises:
-        ForwardbuyError: If an input is unusable, or some month's limits cannot be met.
-    """
-    options = PriceOptions(
-        deflator=deflator,
-        accept_prices=accept_prices,
-        bridge_gaps=bridge_gaps,
-        pricing=pricing,
-        order_day=order_day,
-    )
-    return backtest_with(
-        prices, demand, on_hand, start, end, as_policy(policy), terms or Terms(), options, progress
-    )
-
-
-def backtest_with(
-    prices: pd.Series,
-    demand: Amounts,
-    on_hand: float,
-    start: str | pd.Period | None,
-    end: str | pd.Period | None,
-    chosen: Policy,
-    terms: Terms,
-    options: PriceOptions,
-    progress: bool,
-) -> Backtest:
-    """Run `backtest`, with the options about prices in one object."""
+def run_backtest(prices: pd.Series, options: Options, progress: bool) -> Backtest:
+    """Run every policy over the span, and give the verdict on the chosen one."""
+    chosen, terms, start, end = options.policy, options.terms, options.start, options.end
     pricing, deflator, accept = options.pricing, options.deflator, options.accept_prices
     with about("series", "pricing"):
         priced = Pricing.of(prices, pricing, options.order_day)
     with about("series", "start", "end"):
         until = None if end is None else as_month(end, "The last month")
         prices, notices = bridged(priced.paid[: priced.last_quoted], options.bridge_gaps, until)
-        first, last, demands = backtest_span(prices, demand, start, end, terms.lead_time)
+        first, last, demands = backtest_span(prices, options.demand, start, end, terms.lead_time)
         history, checks = usable_history(prices, first, last, deflator, accept_prices=accept)
         notices += priced.notices + checks + priced.checks(history.index, accept)
     inflation = inflation_notices(history[first:], terms.holding_rate, deflator is not None)
     notices += terms.notices + inflation
-    span, on_hand = history[first:], check_amount("The stock on hand", on_hand)
+    span, on_hand = history[first:], check_amount("The stock on hand", options.on_hand)
     if on_hand >= demands[terms.lead_time :].sum():
         raise ForwardbuyError(
             f"Nothing needs buying in {first}..{last}, so there is no cost to compare. Give more "

@@ -11,7 +11,7 @@ from forwardbuy.buying.cost_model import CostModel, Position
 from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.lots import Planner, Schedules
 from forwardbuy.buying.notices import Notice, NoticeKind
-from forwardbuy.buying.options import about
+from forwardbuy.buying.options import Options, about
 from forwardbuy.buying.terms import Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
@@ -275,19 +275,14 @@ def _deliveries_due(month: pd.Period, open_orders: Sequence[float] | pd.Series |
     return by_month_from(listed, month, len(listed), "The open order") if listed else np.zeros(0)
 
 
-def position_of(
-    month: pd.Period,
-    demand: Amounts,
-    on_hand: float,
-    open_orders: Sequence[float] | pd.Series | None,
-    terms: Terms,
-) -> tuple[Position, list[Notice]]:
+def position_of(month: pd.Period, options: Options) -> tuple[Position, list[Notice]]:
     """Return the position, and a notice on open orders that cannot serve the horizon."""
+    terms = options.terms
     reach = terms.lead_time + 1 + terms.horizon
-    demands, goes_on = _demands_in_view(month, demand, reach, terms)
-    given = _deliveries_due(month, open_orders)
+    demands, goes_on = _demands_in_view(month, options.demand, reach, terms)
+    given = _deliveries_due(month, options.open_orders)
     deliveries = np.pad(given, (0, len(demands)))[: len(demands)]
-    stock = check_amount("The stock on hand", on_hand)
+    stock = check_amount("The stock on hand", options.on_hand)
     position = Position(month, stock, demands, deliveries, goes_on)
     if late := [month + int(s) for s in np.flatnonzero(given) if s >= min(reach, len(demands))]:
         last = month + len(demands) - 1

@@ -1,54 +1,19 @@
 """Check the buyer's series, and cut from them the months that a question needs."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Sequence
 from numbers import Real
-from typing import Any, Self, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.notices import Notice, NoticeKind
-from forwardbuy.buying.options import AVERAGE, OPTIONS, about
+from forwardbuy.buying.options import Options, about
 from forwardbuy.buying.plausibility import check_history
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.prices import check_deflator, deflate, describe_months, take_span
-
-
-@dataclass(frozen=True, kw_only=True)
-class PriceOptions:
-    """The arguments of `plan` and `backtest` that are about prices. `plan` describes each."""
-
-    price: float | None = None
-    quote: float | None = None
-    month: str | pd.Period | None = None
-    forecast: Sequence[float] | pd.Series | None = None
-    price_changes: Mapping[str | pd.Period, float] | None = None
-    deflator: pd.Series | None = None
-    accept_prices: bool = False
-    bridge_gaps: int = 0
-    pricing: str = AVERAGE
-    order_day: int | None = None
-
-    def __post_init__(self) -> None:
-        for name, value in list(vars(self).items()):
-            if name in OPTIONS:
-                object.__setattr__(self, name, OPTIONS[name].checked(value))
-
-    @classmethod
-    def among(cls, values: Mapping[str, Any]) -> Self:
-        """Pick the options about prices out of all a command's options."""
-        return cls(
-            **{field.name: values[field.name] for field in fields(cls) if field.name in values}
-        )
-
-    @property
-    def has_deal(self) -> bool:
-        """Whether the buyer has a quote, or knows of a price change."""
-        return self.quote is not None or bool(self.price_changes)
-
 
 SHORTEST_HISTORY = 24
 _LONGEST_DEFLATOR_LAG = 3
@@ -261,9 +226,7 @@ def stale_notices(last: pd.Period, month: pd.Period, needs_price: bool) -> list[
     return [Notice(NoticeKind.STALE_PRICES, text)]
 
 
-def settle_month(
-    last: pd.Period, demand: Amounts, options: PriceOptions
-) -> tuple[pd.Period, bool, list[Notice]]:
+def settle_month(last: pd.Period, options: Options) -> tuple[pd.Period, bool, list[Notice]]:
     """Return the month to plan, whether the price of `last` stands for today's, and notices.
 
     Prices that end last month give a plan for this month, whatever the other options are, so that
@@ -277,6 +240,7 @@ def settle_month(
     else:
         check_not_future(last)
         with about("demand"):
+            demand = options.demand
             starts_next = is_dated(demand) and as_monthly(demand, "Demand").index[0] == following
         is_carried = not has_price and (starts_next or following == now)
         month = following if (has_price or is_carried) and last < now else last

@@ -11,8 +11,6 @@ import pandas as pd
 
 from forwardbuy.buying.history import (
     SHORTEST_HISTORY,
-    Amounts,
-    PriceOptions,
     as_month,
     bridged,
     by_month_from,
@@ -20,10 +18,9 @@ from forwardbuy.buying.history import (
     usable_history,
 )
 from forwardbuy.buying.notices import Notice, NoticeKind
-from forwardbuy.buying.options import PREVIOUS, about
+from forwardbuy.buying.options import PREVIOUS, Options, about
 from forwardbuy.buying.plausibility import check_unit, inflation_notices
 from forwardbuy.buying.pricing import Pricing
-from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.catalogue import Policy
@@ -68,7 +65,7 @@ _FAR = 0.05  # from the last price: more than a month's usual move
 
 
 def _fixed_price(
-    pricing: Pricing, options: PriceOptions
+    pricing: Pricing, options: Options
 ) -> tuple[Pricing, pd.Period, pd.Series, list[Notice]]:
     """Return the pricing, the month, the prices up to it and notices, under `previous-month`.
 
@@ -90,11 +87,9 @@ def _fixed_price(
     return pricing, month, prices, notices + bridges
 
 
-def _market_price(
-    pricing: Pricing, demand: Amounts, options: PriceOptions
-) -> tuple[pd.Period, pd.Series, list[Notice]]:
+def _market_price(pricing: Pricing, options: Options) -> tuple[pd.Period, pd.Series, list[Notice]]:
     """Return the month, the prices up to and including today's, and notices."""
-    month, is_carried, notices = settle_month(pricing.last_quoted, demand, options)
+    month, is_carried, notices = settle_month(pricing.last_quoted, options)
     price = options.price
     adds_today = price is not None or is_carried
     prices, bridges = bridged(
@@ -131,11 +126,9 @@ class Market:
 
     @classmethod
     @about("series", "price", "month")
-    def of(
-        cls, prices: pd.Series, demand: Amounts, policy: Policy, terms: Terms, options: PriceOptions
-    ) -> Self:
+    def of(cls, prices: pd.Series, options: Options) -> Self:
         """Check the prices, and what the buyer says about them."""
-        accept, deflator = options.accept_prices, options.deflator
+        terms, accept, deflator = options.terms, options.accept_prices, options.deflator
         with about("month"):
             is_today = options.month is None or as_month(
                 options.month, "The month"
@@ -145,12 +138,12 @@ class Market:
         if pricing.kind == PREVIOUS:
             pricing, month, prices, notices = _fixed_price(pricing, options)
         else:
-            month, prices, notices = _market_price(pricing, demand, options)
+            month, prices, notices = _market_price(pricing, options)
         can_do_without_history = (
             options.has_deal
             or options.forecast is not None
             or pricing.kind == PREVIOUS
-            or policy.full_rule.name == BASELINE
+            or options.policy.full_rule.name == BASELINE
         )
         shortest = 1 if can_do_without_history else SHORTEST_HISTORY
         history, checks = usable_history(

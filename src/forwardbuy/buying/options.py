@@ -1,18 +1,24 @@
-"""Every option of the buyer's commands, declared once: its flag, list heading, check and help.
+"""Every option of `plan` and `backtest`, declared once as a field of `Options`.
 
+Its flag, its heading in a list, its help, its default and its check all follow from that field.
 The command line reads this for `--help`, so nothing numerical is imported here.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import MISSING, dataclass, field, fields, replace
 from enum import Enum, auto
 from numbers import Integral
-from typing import Any
+from typing import TYPE_CHECKING, Annotated, Any, Self, get_args, get_origin
 
-from forwardbuy.buying.terms import TERMS, Term, check_amount
+from forwardbuy.buying.terms import TERMS, Term, Terms, check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.names import BUILT_IN, DEFAULT_POLICY
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from forwardbuy.model.catalogue import Policy
 
 PRICINGS = AVERAGE, SPOT, PREVIOUS = "average", "spot", "previous-month"
 USUAL_ORDER_DAY = 20
@@ -53,9 +59,11 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Option:
-    """One option. Its flag and heading come from `words`, or else from its name."""
+    """How an option is written and checked. Its flag and heading come from `words` or its name.
 
-    name: str
+    `name` is that of its field in `Options`, and so is `default` unless the field has none.
+    """
+
     kind: Kind
     help: str
     metavar: str | None = None
@@ -64,6 +72,7 @@ class Option:
     default: Any = None
     choices: tuple[str, ...] = ()
     check: Callable[[Any], Any] | None = None
+    name: str = ""
 
     @property
     def heading(self) -> str:
@@ -110,125 +119,171 @@ def _check_gap(months: Any) -> int:
     return int(months)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """All that the buyer gives for one item besides its prices, in the order of `--help`."""
+
+    policy: Annotated[
+        "Policy",
+        Option(
+            Kind.TEXT,
+            f"One of {', '.join(BUILT_IN)}; no_forward buys as needed. Or your own, as "
+            "FILE.py:NAME or package.module:NAME.",
+            "NAME",
+            default=DEFAULT_POLICY,
+        ),
+    ]
+    pricing: Annotated[
+        str,
+        Option(
+            Kind.CHOICE,
+            "What an order pays: the month's average, the order day's quote, or last month's "
+            "average. The last two need daily or weekly quotes.",
+            choices=PRICINGS,
+            check=_check_pricing,
+        ),
+    ] = AVERAGE
+    demand: Annotated[
+        "float | Sequence[float] | pd.Series",
+        Option(
+            Kind.AMOUNTS,
+            "Monthly demand: one number, a list such as 80,120,95, or a file.",
+            "N|LIST|FILE",
+        ),
+    ]
+    forecast: Annotated[
+        "Sequence[float] | pd.Series | None",
+        Option(
+            Kind.AMOUNTS, "Your own prices for the coming months.", "FILE|LIST", commands=(PLAN,)
+        ),
+    ] = None
+    open_orders: Annotated[
+        "Sequence[float] | pd.Series | None",
+        Option(Kind.AMOUNTS, "Deliveries due, from this month on.", "LIST|FILE", commands=(PLAN,)),
+    ] = None
+    earmarked: Annotated[
+        Sequence[float] | None,
+        Option(
+            Kind.AMOUNTS, "For original: stock reserved for later months.", "LIST", commands=(PLAN,)
+        ),
+    ] = None
+    on_hand: Annotated[float, Option(Kind.NUMBER, "Stock at the start of the month.", "N")]
+    price: Annotated[
+        float | None,
+        Option(
+            Kind.NUMBER,
+            "The whole market's price today, which moves the forecast too. For a price open only "
+            "to you, use --quote.  [default: the last price]",
+            "N",
+            commands=(PLAN,),
+            check=_above_zero("Today's price"),
+        ),
+    ] = None
+    quote: Annotated[
+        float | None,
+        Option(
+            Kind.NUMBER,
+            "A price open to you for today's order only.",
+            "N",
+            commands=(PLAN,),
+            check=_above_zero("The quote"),
+        ),
+    ] = None
+    bridge_gaps: Annotated[
+        int,
+        Option(
+            Kind.WHOLE_NUMBER,
+            "Fill gaps of up to N months with the price before.",
+            "N",
+            check=_check_gap,
+        ),
+    ] = 0
+    order_day: Annotated[
+        int | None,
+        Option(
+            Kind.WHOLE_NUMBER,
+            f"The day of the month of each order.  [default: {USUAL_ORDER_DAY}; today, the last "
+            "quote's]",
+            "N",
+            check=_check_order_day,
+        ),
+    ] = None
+    terms: Terms = field(default_factory=Terms)
+    month: Annotated[
+        "str | pd.Period | None",
+        Option(
+            Kind.MONTH, "Plan as of this month, ignoring later prices.", "YYYY-MM", commands=(PLAN,)
+        ),
+    ] = None
+    start: Annotated[
+        "str | pd.Period | None",
+        Option(
+            Kind.MONTH,
+            "First month.  [default: the earliest]",
+            "YYYY-MM",
+            words="from",
+            commands=(BACKTEST,),
+        ),
+    ] = None
+    end: Annotated[
+        "str | pd.Period | None",
+        Option(
+            Kind.MONTH,
+            "Last month.  [default: the latest]",
+            "YYYY-MM",
+            words="to",
+            commands=(BACKTEST,),
+        ),
+    ] = None
+    price_changes: Annotated[
+        "Mapping[str | pd.Period, float] | None",
+        Option(
+            Kind.REPEATED,
+            "An announced change, from that month on. May be repeated.",
+            "YYYY-MM=+5%",
+            words="price change",
+            commands=(PLAN,),
+        ),
+    ] = None
+    accept_prices: Annotated[bool, Option(Kind.SWITCH, "Go on although a price looks absurd.")] = (
+        False
+    )
+    # This has no heading, since a list names no file. The command line declares its flag.
+    deflator: "pd.Series | None" = None
+
+    def __post_init__(self) -> None:
+        for name, value in list(vars(self).items()):
+            if name in OPTIONS:
+                object.__setattr__(self, name, OPTIONS[name].checked(value))
+
+    @classmethod
+    def among(cls, values: Mapping[str, Any]) -> Self:
+        """Pick the options out of a function's arguments or a command's."""
+        return cls(**{each.name: values[each.name] for each in fields(cls) if each.name in values})
+
+    @property
+    def has_deal(self) -> bool:
+        """Whether the buyer has a quote, or knows of a price change."""
+        return self.quote is not None or bool(self.price_changes)
+
+
 def _term_option(term: type[Term]) -> Option:
     kind = Kind.REPEATED if term.is_repeated else Kind.NUMBER
-    return Option(term.name, kind, term.help, term.metavar, term.words(), check=term.checked)
+    return Option(kind, term.help, term.metavar, term.words(), check=term.checked, name=term.name)
 
 
-_DECLARED = (
-    Option(
-        "policy",
-        Kind.TEXT,
-        f"One of {', '.join(BUILT_IN)}; no_forward buys as needed. Or your own, as "
-        "FILE.py:NAME or package.module:NAME.",
-        "NAME",
-        default=DEFAULT_POLICY,
-    ),
-    Option(
-        "pricing",
-        Kind.CHOICE,
-        "What an order pays: the month's average, the order day's quote, or last month's "
-        "average. The last two need daily or weekly quotes.",
-        default=AVERAGE,
-        choices=PRICINGS,
-        check=_check_pricing,
-    ),
-    Option(
-        "demand",
-        Kind.AMOUNTS,
-        "Monthly demand: one number, a list such as 80,120,95, or a file.",
-        "N|LIST|FILE",
-    ),
-    Option(
-        "forecast",
-        Kind.AMOUNTS,
-        "Your own prices for the coming months.",
-        "FILE|LIST",
-        commands=(PLAN,),
-    ),
-    Option(
-        "open_orders",
-        Kind.AMOUNTS,
-        "Deliveries due, from this month on.",
-        "LIST|FILE",
-        commands=(PLAN,),
-    ),
-    Option(
-        "earmarked",
-        Kind.AMOUNTS,
-        "For original: stock reserved for later months.",
-        "LIST",
-        commands=(PLAN,),
-    ),
-    Option("on_hand", Kind.NUMBER, "Stock at the start of the month.", "N"),
-    Option(
-        "price",
-        Kind.NUMBER,
-        "The whole market's price today, which moves the forecast too. For a price open only to "
-        "you, use --quote.  [default: the last price]",
-        "N",
-        commands=(PLAN,),
-        check=_above_zero("Today's price"),
-    ),
-    Option(
-        "quote",
-        Kind.NUMBER,
-        "A price open to you for today's order only.",
-        "N",
-        commands=(PLAN,),
-        check=_above_zero("The quote"),
-    ),
-    Option(
-        "bridge_gaps",
-        Kind.WHOLE_NUMBER,
-        "Fill gaps of up to N months with the price before.",
-        "N",
-        default=0,
-        check=_check_gap,
-    ),
-    Option(
-        "order_day",
-        Kind.WHOLE_NUMBER,
-        f"The day of the month of each order.  [default: {USUAL_ORDER_DAY}; today, the last "
-        "quote's]",
-        "N",
-        check=_check_order_day,
-    ),
-    *map(_term_option, TERMS.values()),
-    Option(
-        "month",
-        Kind.MONTH,
-        "Plan as of this month, ignoring later prices.",
-        "YYYY-MM",
-        commands=(PLAN,),
-    ),
-    Option(
-        "start",
-        Kind.MONTH,
-        "First month.  [default: the earliest]",
-        "YYYY-MM",
-        words="from",
-        commands=(BACKTEST,),
-    ),
-    Option(
-        "end",
-        Kind.MONTH,
-        "Last month.  [default: the latest]",
-        "YYYY-MM",
-        words="to",
-        commands=(BACKTEST,),
-    ),
-    Option(
-        "price_changes",
-        Kind.REPEATED,
-        "An announced change, from that month on. May be repeated.",
-        "YYYY-MM=+5%",
-        words="price change",
-        commands=(PLAN,),
-    ),
-    Option("accept_prices", Kind.SWITCH, "Go on although a price looks absurd.", default=False),
-)
-OPTIONS = {option.name: option for option in _DECLARED}
+def _declared_options() -> Iterator[Option]:
+    """Yield the option of each field of `Options`, and one for each term of purchase."""
+    for each in fields(Options):
+        if each.type is Terms:
+            yield from map(_term_option, TERMS.values())
+        elif get_origin(each.type) is Annotated:
+            _, option = get_args(each.type)
+            default = option.default if each.default is MISSING else each.default
+            yield replace(option, name=each.name, default=default)
+
+
+OPTIONS = {option.name: option for option in _declared_options()}
 
 
 def names_of(*kinds: Kind) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """How much to order this month."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -16,11 +16,10 @@ from forwardbuy.buying.decision import (
     position_of,
     reserved_stock,
 )
-from forwardbuy.buying.history import Amounts, PriceOptions
 from forwardbuy.buying.lots import Choice, choices_up_to
 from forwardbuy.buying.market import Market
 from forwardbuy.buying.notices import Notice, NoticeKind
-from forwardbuy.buying.options import AVERAGE, PREVIOUS
+from forwardbuy.buying.options import PREVIOUS, Options
 from forwardbuy.buying.pricing import likely_cap
 from forwardbuy.buying.reasons import Comparison, compare_with_baseline, schedule_table
 from forwardbuy.buying.remarks import (
@@ -31,12 +30,11 @@ from forwardbuy.buying.remarks import (
     market_reasons,
     position_notices,
 )
-from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
-from forwardbuy.model.catalogue import Policy, as_policy, recommended
+from forwardbuy.model.catalogue import Policy, recommended
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.model.names import BASELINE, DEFAULT_POLICY
+from forwardbuy.model.names import BASELINE
 from forwardbuy.model.policies import expected_prices
 from forwardbuy.model.programs import waiting_gains
 
@@ -68,91 +66,21 @@ class Plan:
     chance_of_loss: float | None = None
 
 
-def plan(
-    prices: pd.Series,
-    demand: Amounts,
-    on_hand: float = 0.0,
-    *,
-    price: float | None = None,
-    month: str | pd.Period | None = None,
-    open_orders: Sequence[float] | pd.Series | None = None,
-    forecast: Sequence[float] | pd.Series | None = None,
-    policy: Policy | str = DEFAULT_POLICY,
-    terms: Terms | None = None,
-    deflator: pd.Series | None = None,
-    earmarked: Sequence[float] | None = None,
-    quote: float | None = None,
-    price_changes: Mapping[str | pd.Period, float] | None = None,
-    accept_prices: bool = False,
-    bridge_gaps: int = 0,
-    pricing: str = AVERAGE,
-    order_day: int | None = None,
-) -> Plan:
-    """Return how much to order now.
-
-    Args:
-        prices: Past prices by month.
-        demand: One number for every month, a list from this month on, or a series by month.
-        on_hand: Stock before this month's deliveries and demand (the paper's I_{i-1}).
-        price: The whole market's price today. Without it, the last of `prices` is today's.
-        month: This month. Later prices are ignored.
-        open_orders: Deliveries that are already due, from this month on.
-        forecast: The buyer's own expected prices from next month on, in today's money.
-        policy: A built-in policy's name, or your own `Policy`.
-        terms: Costs, limits and risk.
-        deflator: A price index, to take inflation out of the history.
-        earmarked: For `original`, what is reserved for each month after delivery (q_j). By
-            default the stock is reserved for the nearest months.
-        quote: A price open to this buyer for today's order only. It leaves the forecast alone.
-        price_changes: Announced changes, each from its month on: {"2027-01": 0.05} is a rise of 5%.
-        accept_prices: Whether to go on although a price looks absurd.
-        bridge_gaps: The longest gap in `prices`, in months, to fill with the price before it.
-        pricing: What an order pays: the month's `average`, the order day's `spot` quote, or the
-            average of the `previous-month`. The last two need `prices` by day.
-        order_day: The day of the month of the order. Later quotes are ignored.
-
-    Raises:
-        ForwardbuyError: If an input is unusable, or no order meets the demand and the limits.
-    """
-    policy, terms = as_policy(policy), terms or Terms()
-    options = PriceOptions(
-        price=price,
-        quote=quote,
-        month=month,
-        forecast=forecast,
-        price_changes=price_changes,
-        deflator=deflator,
-        accept_prices=accept_prices,
-        bridge_gaps=bridge_gaps,
-        pricing=pricing,
-        order_day=order_day,
-    )
-    market = Market.of(prices, demand, policy, terms, options)
-    planning = Planning(market, policy, terms, demand, on_hand, open_orders, earmarked)
-    return planning.plan(QUOTE_CHANGES)
-
-
 @dataclass(frozen=True)
 class Planning:
     """One item's question in a checked market, and the decision on it."""
 
     market: Market
-    policy: Policy
-    terms: Terms
-    demand: Amounts
-    on_hand: float
-    open_orders: Sequence[float] | pd.Series | None = None
-    earmarked: Sequence[float] | None = None
+    options: Options
 
     @cached_property
     def _position_and_notices(self) -> tuple[Position, list[Notice]]:
-        stock = self.on_hand, self.open_orders
-        return position_of(self.market.month, self.demand, *stock, self.terms)
+        return position_of(self.market.month, self.options)
 
     @cached_property
     def _suited(self) -> Policy:
         """The policy as it runs in this market."""
-        policy = self.policy
+        policy = self.options.policy
         if self.market.own_forecast is not None and policy is recommended:
             # Its margin is for the errors of its own forecast.
             policy = replace(policy, rule=replace(policy.full_rule, waiting_prices=expected_prices))
@@ -165,8 +93,8 @@ class Planning:
     @cached_property
     def _model(self) -> CostModel:
         position, quote = self._position_and_notices[0], self.market.quote
-        means, holding = self._outlook.means[0], self.terms.holding_at(quote)
-        return model_at(position, self.terms, quote, means, holding)
+        means, holding = self._outlook.means[0], self.options.terms.holding_at(quote)
+        return model_at(position, self.options.terms, quote, means, holding)
 
     @cached_property
     def _decision(self) -> Decision:
@@ -181,9 +109,11 @@ class Planning:
         return self._suited.full_rule.name == BASELINE
 
     def _decision_on(self, outlook: Outlook, market_move: float = 1.0) -> Decision:
-        position, terms, rule = self._model.position, self.terms, self._suited.full_rule
+        position, terms, rule = self._model.position, self.options.terms, self._suited.full_rule
         price, horizon = float(outlook.prices[0]), self.market.horizon
-        reserved = reserved_stock(self._model, self.earmarked, horizon) if rule.earmarks else None
+        reserved = (
+            reserved_stock(self._model, self.options.earmarked, horizon) if rule.earmarks else None
+        )
         waiting = self._suited.waiting_outlook(outlook, terms.holding_at(price))
         demands = position.demands[terms.lead_time : terms.lead_time + 1 + horizon]
         objective = objective_of(rule, waiting, 0, demands, terms)
@@ -210,7 +140,7 @@ class Planning:
         return pd.DataFrame(columns, pd.Index(changes, name="change"))
 
     def _notices(self, order: float, waiting: Array) -> list[Notice]:
-        market, terms, model = self.market, self.terms, self._model
+        market, terms, model = self.market, self.options.terms, self._model
         notices = market_notices(market, terms, self._suited, self._outlook)
         notices += terms.notices + self._position_and_notices[1]
         cap = likely_cap(model.position.demands, terms) if market.pricing.kind == PREVIOUS else None
@@ -228,7 +158,8 @@ class Planning:
 
     def _saving_if_capped(self, cap: float) -> str:
         try:
-            capped = replace(self, terms=replace(self.terms, maximum_order=cap))
+            terms = replace(self.options.terms, maximum_order=cap)
+            capped = replace(self, options=replace(self.options, terms=terms))
             saving = capped._comparison.costs["expected"]["saving"]
         except ForwardbuyError:
             return "A cap on volume would cut the expected saving."
@@ -242,7 +173,7 @@ class Planning:
 
         `changes` are the moves of price in the table of sensitivity.
         """
-        market, model, lead = self.market, self._model, self.terms.lead_time
+        market, model, lead = self.market, self._model, self.options.terms.lead_time
         if order is None:
             order, comparison = self._decision.order, self._comparison
         else:
@@ -261,7 +192,7 @@ class Planning:
             month=market.month,
             delivery_month=market.month + lead,
             price=float(market.quote * model.price_factors(np.array([order]))[0]),
-            policy=self.policy.name,
+            policy=self.options.policy.name,
             needed=comparison.needed,
             schedule=schedule,
             sensitivity=self._sensitivity(changes),

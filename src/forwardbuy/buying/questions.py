@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from forwardbuy.buying.backtesting import Backtest, backtest_with
+from forwardbuy.buying.backtesting import Backtest, run_backtest
 from forwardbuy.buying.decision import months_in_view
-from forwardbuy.buying.history import Amounts, PriceOptions, as_monthly, by_month_from, is_dated
+from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.inputs.arguments import Inputs, Sources, parse_changes, terms_of
 from forwardbuy.buying.inputs.headings import HEADINGS
 from forwardbuy.buying.inputs.item_list import Item, read_items
@@ -109,14 +109,14 @@ def plan_for(inputs: Inputs) -> ItemResult:
     demand = 100.0 if given["demand"] is None else inputs.amounts("demand")
     with about("price_changes"):
         changes = parse_changes(given["price_changes"])
-    parsed = {
-        "month": month,
-        "forecast": inputs.amounts("forecast"),
-        "price_changes": changes,
-        "deflator": inputs.deflator(),
-    }
-    options = PriceOptions.among(given | parsed)
-    market = Market.of(_finest_prices(inputs), demand, inputs.policy, inputs.terms, options)
+    options = inputs.options(
+        demand=demand,
+        month=month,
+        price_changes=changes,
+        forecast=inputs.amounts("forecast"),
+        deflator=inputs.deflator(),
+    )
+    market = Market.of(_finest_prices(inputs), options)
     if is_dated(demand) and as_monthly(demand, "Demand").index[0] < market.month:
         text = (
             f"Demand before {market.month} is taken as met. Give any that is still owed as a "
@@ -126,10 +126,17 @@ def plan_for(inputs: Inputs) -> ItemResult:
     on_hand = given["on_hand"] or 0.0
     if on_hand < 0:
         demand, on_hand = _with_back_orders(inputs, demand, market.month), 0.0
-    stock = on_hand, inputs.amounts("open_orders"), inputs.amounts("earmarked")
+    # The stock and the deliveries are read only now, once the month is known to be sound.
+    options = replace(
+        options,
+        demand=demand,
+        on_hand=on_hand,
+        open_orders=inputs.amounts("open_orders"),
+        earmarked=inputs.amounts("earmarked"),
+    )
     moves = () if given["items"] else QUOTE_CHANGES
     with about(*_demand_and_limits(inputs)):
-        planning = Planning(market, inputs.policy, inputs.terms, demand, *stock)
+        planning = Planning(market, options)
         plan = planning.plan(moves)
     inputs.tell(*plan.notices)
     return _result(
@@ -164,19 +171,9 @@ def backtest_for(inputs: Inputs) -> ItemResult:
         on_hand = 0.0
         text = "Back orders are no part of a back-test, so it starts with no stock."
         inputs.tell(Notice(NoticeKind.BACK_ORDERS, text))
-    options = PriceOptions.among(given | {"deflator": inputs.deflator()})
+    options = inputs.options(demand=demand, on_hand=on_hand, deflator=inputs.deflator())
     with about(*_demand_and_limits(inputs)):
-        result = backtest_with(
-            _finest_prices(inputs),
-            demand,
-            on_hand,
-            given["start"],
-            given["end"],
-            inputs.policy,
-            inputs.terms,
-            options,
-            progress=not given["items"],
-        )
+        result = run_backtest(_finest_prices(inputs), options, progress=not given["items"])
     inputs.tell(*result.notices)
     if given["items"] and options.pricing == PREVIOUS:
         # Only the verdict has the saving under a cap on volume.

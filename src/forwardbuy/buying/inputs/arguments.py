@@ -18,7 +18,7 @@ from forwardbuy.buying.inputs.quantity_files import (
 )
 from forwardbuy.buying.inputs.units import check_units
 from forwardbuy.buying.notices import Notice, file_notices
-from forwardbuy.buying.options import OPTIONS, SPOT, about
+from forwardbuy.buying.options import OPTIONS, SPOT, Options, about
 from forwardbuy.buying.terms import OVERRIDDEN_RATE, TERMS, PriceBreaks, Terms
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import NOT_PRICE, Column, quoted
@@ -169,6 +169,10 @@ class Inputs:
         if self._show:
             self._show(new)
         self.notices += new
+
+    def options(self, **parsed: Any) -> Options:
+        """Return the item's options, with the `parsed` values in place of their texts."""
+        return Options.among(self.given | {"policy": self.policy, "terms": self.terms} | parsed)
 
     def by_heading(self) -> dict[str, object]:
         """Return the options that are in force, under the headings of a list."""
