@@ -1,5 +1,6 @@
 """CSV tables that keep every digit and that a spreadsheet opens safely."""
 
+import re
 import warnings
 from pathlib import Path
 
@@ -19,6 +20,12 @@ def table_text(table: pd.DataFrame) -> str:
             guarded = pd.Series(values, dtype=object).str.replace(_FORMULA_START, "'", regex=True)
             safe[column] = table[column].map(dict(zip(values, guarded, strict=True)))
     return str(safe.to_csv(index=False, lineterminator="\n"))
+
+
+def unguarded(cell: str) -> str:
+    """Return a saved text cell without the apostrophe that `table_text` may have put before it."""
+    is_guarded = cell.startswith("'") and re.match(_FORMULA_START, cell[1:])
+    return cell[1:] if is_guarded else cell
 
 
 def write_table(table: pd.DataFrame, path: str | Path) -> None:

@@ -16,9 +16,7 @@ from forwardbuy.cli.replication import deposit
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.analysis.claims import departures
-from forwardbuy.replication.deposit import packing
-from forwardbuy.replication.deposit import packing as code
-from forwardbuy.replication.deposit import readme as markdown
+from forwardbuy.replication.deposit import packing, readme
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.options import fetch_options
 from forwardbuy.replication.fetching.sources import fetch_all
@@ -101,6 +99,7 @@ def fetched(project):
     return fetch_all(config.deflator, config.commodities, fetch_options(config, project.folder))[1]
 
 
+@pytest.mark.slow
 def test_a_plain_rerun_of_a_deposit_makes_the_same_bytes(run):
     project = unzipped(run)
     before = project.outputs()
@@ -125,14 +124,14 @@ def test_it_has_every_file_that_its_pyproject_names(run):
     settings = tomllib.loads((project / "pyproject.toml").read_text())
     included = settings["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
     assert [name for name in [*included, "README.md"] if not (project / name).exists()] == []
-    assert all(name.startswith(tuple(included)) for name in code._SUPPORTING)
+    assert all(name.startswith(tuple(included)) for name in packing._SUPPORTING)
 
 
 def test_a_folder_without_code_takes_the_installed_code(built, run, monkeypatch):
     before = packed(run)
     installed = unzipped(run).folder
     shutil.rmtree(run / "src")
-    monkeypatch.setattr(code, "WORKFLOW_ROOT", installed)
+    monkeypatch.setattr(packing, "WORKFLOW_ROOT", installed)
     assert packed(run) == before
 
 
@@ -151,7 +150,7 @@ def test_the_users_files_are_copied_in_and_their_names_stay_text(run):
     page = files["README.md"].decode()
     assert r"| Oil \| \<b\> \# x | Depositor | inputs/prices/wti/my \`oil\`\|.csv |" in page
     assert """audit --policy='inputs/policies/1/it'"'"'s.py:trend'\n\n""" in page
-    assert markdown.argument("a\n# b") == "'a\n    # b'"
+    assert readme.argument("a\n# b") == "'a\n    # b'"
 
 
 def test_a_departure_names_a_file_without_its_folder(settings):

@@ -11,10 +11,10 @@ from click.testing import CliRunner
 
 from forwardbuy.cli.main import main
 from forwardbuy.files.integrity import sha256_of
-from forwardbuy.replication.runs import audit as auditing
-from forwardbuy.replication.runs import audit as replay
+from forwardbuy.replication.runs import audit
 from forwardbuy.replication.runs.audit import audit_run
 from forwardbuy.replication.runs.finished import FinishedRun
+from forwardbuy.replication.tables.catalogue import read_result
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import STUDIES_MANIFEST, paths_of
 
@@ -52,7 +52,7 @@ def with_one_cell_changed(path):
     return table.to_csv(index=False).encode()
 
 
-def audit(folder, status):
+def audited(folder, status):
     result = CliRunner().invoke(main, ["audit", str(folder)], catch_exceptions=False)
     assert result.exit_code == status, result.output
     return result.output
@@ -62,7 +62,7 @@ def test_a_true_run_passes_though_sorted_and_nothing_is_changed(folder):
     path = folder / "results/wti/evaluation/costs.csv"
     pd.read_csv(path).sort_values("total_cost").to_csv(path, index=False)
     before = {p: p.stat().st_mtime_ns for p in folder.glob("**/*")}
-    assert "The audit passed" in audit(folder, 0)
+    assert "The audit passed" in audited(folder, 0)
     assert before == {p: p.stat().st_mtime_ns for p in folder.glob("**/*")}
 
 
@@ -83,10 +83,10 @@ def remembering(monkeypatch):
     def of_job(job):
         return [job.outputs, *(sha256_of(job.locate(path)) for path in paths_of(job.inputs))]
 
-    remember(replay, "derive", of_job)
-    remember(auditing, "check_printed", of_job)
+    remember(audit, "derive", of_job)
+    remember(audit, "check_printed", of_job)
     remember(
-        replay,
+        audit,
         "disagreement",
         lambda path, folder, right, *_: [
             path,
@@ -94,7 +94,7 @@ def remembering(monkeypatch):
             pd.util.hash_pandas_object(right).sum(),
         ],
     )
-    monkeypatch.setattr(auditing, "ProcessPoolExecutor", lambda *_: ThreadPoolExecutor(1))
+    monkeypatch.setattr(audit, "ProcessPoolExecutor", lambda *_: ThreadPoolExecutor(1))
 
 
 def test_one_cell_of_every_table_in_turn_is_named_though_its_hash_is_updated(folder, remembering):
@@ -111,13 +111,13 @@ def test_one_cell_of_every_table_in_turn_is_named_though_its_hash_is_updated(fol
 
 def test_a_file_of_another_run_is_named_and_is_no_fault(folder):
     shutil.copytree(folder / "results/wti/statistics", folder / "results/brent/statistics")
-    assert "results/brent/statistics/anova.csv: stale, or not the workflow's" in audit(folder, 0)
+    assert "results/brent/statistics/anova.csv: stale, or not the workflow's" in audited(folder, 0)
 
 
 def test_a_lost_table_and_a_swapped_figure_are_named(folder):
     (folder / "results/wti/prices.csv").unlink()
     shutil.copy(folder / "figures/seeds.png", folder / "figures/look_ahead.png")
-    output = audit(folder, 1)
+    output = audited(folder, 1)
     assert "results/wti/prices.csv: is missing" in output
     assert "figures/look_ahead.png: its SHA-256" in output and "2 files are wrong" in output
 
@@ -138,18 +138,18 @@ def add_studies(folder):
 def by_hash(monkeypatch):
     """Derive nothing, so that every file is checked by hash. Return the jobs that were chosen."""
     chosen = []
-    monkeypatch.setattr(auditing, "_derive_all", lambda run, jobs, report: chosen.extend(jobs))
+    monkeypatch.setattr(audit, "_derive_all", lambda run, jobs, report: chosen.extend(jobs))
     return chosen
 
 
 @pytest.mark.parametrize("path", [STUDY, "paper/studies.pdf", STUDIES_MANIFEST])
 def test_a_studies_file_that_is_edited_or_lost_is_named(folder, by_hash, path):
     add_studies(folder)
-    assert "stale" not in audit(folder, 0)
+    assert "stale" not in audited(folder, 0)
     (folder / path).write_text("junk")
     assert list(audit_run(folder).faults) == [path]
     (folder / path).unlink()
-    output = audit(folder, 1)
+    output = audited(folder, 1)
     assert f"{path}: is missing" in output and "delete" not in output.lower()
 
 
@@ -164,11 +164,11 @@ def test_studies_are_derived_only_when_asked(folder, by_hash):
 def test_studies_of_another_config_are_stale_and_an_old_releases_unchecked(folder, by_hash):
     add_studies(folder)
     rewrite_manifest(folder, lambda m: m["config"].update(seed=7))
-    output = audit(folder, 0)
+    output = audited(folder, 0)
     assert "The studies are stale" in output and f"{STUDY}: stale" in output
     (folder / STUDIES_MANIFEST).unlink()
     rewrite_manifest(folder, lambda m: m.pop("format"))
-    assert "The studies were not checked" in audit(folder, 0)
+    assert "The studies were not checked" in audited(folder, 0)
 
 
 def test_the_folders_claims_are_used_only_if_the_run_used_them(folder, by_hash):
@@ -185,11 +185,11 @@ def test_the_folders_claims_are_used_only_if_the_run_used_them(folder, by_hash):
 
 def test_other_code_is_offered_as_the_cause_and_a_newer_format_is_refused(folder, by_hash):
     rewrite_manifest(folder, lambda m: m.update(code={"scripts/test_costs.py": "another"}))
-    assert "installed code" not in audit(folder, 0)
+    assert "installed code" not in audited(folder, 0)
     (folder / "results/wti/fits.csv").write_text("other")
-    assert "scripts/test_costs.py differs" in audit(folder, 1)
+    assert "scripts/test_costs.py differs" in audited(folder, 1)
     rewrite_manifest(folder, lambda m: m.update(format=99))
-    assert "Upgrade forwardbuy" in audit(folder, 1)
+    assert "Upgrade forwardbuy" in audited(folder, 1)
 
 
 def test_a_manifest_can_neither_run_code_nor_hide_a_table(folder):
@@ -200,8 +200,8 @@ def test_a_manifest_can_neither_run_code_nor_hide_a_table(folder):
     rewrite_manifest(
         folder, lambda m: m.update(jobs=[j for j in m["jobs"] if j["rule"] != "test_costs"])
     )
-    assert "does not list the jobs" in audit(folder, 1)
-    assert "no finished run" in audit(folder / "results", 1)
+    assert "does not list the jobs" in audited(folder, 1)
+    assert "no finished run" in audited(folder / "results", 1)
 
 
 def test_the_printed_programs_check_all_replicates_and_can_fail(folder):
@@ -209,10 +209,10 @@ def test_the_printed_programs_check_all_replicates_and_can_fail(folder):
     inputs = {name: [path.format(name)] for name in ("solutions", "forecasts", "covariances")}
     run.config.audit.decisions = 200
     job = Job("solve_programs", {"commodity": "wti"}, inputs, {}, run.config, folder=folder)
-    assert set(pd.concat(replay.printed_decisions(job))["replicate"]) == set(range(1, 9))
-    assert replay.check_printed(job) == (100, None)
-    table = run.read(path.format("solutions"))
+    assert set(pd.concat(audit.printed_decisions(job))["replicate"]) == set(range(1, 9))
+    assert audit.check_printed(job) == (100, None)
+    table = read_result(path.format("solutions"), folder)
     table.assign(waiting_index=table["waiting_index"] / 2).to_csv(
         folder / path.format("solutions"), index=False
     )
-    assert "(i) gives" in replay.check_printed(job)[1]
+    assert "(i) gives" in audit.check_printed(job)[1]

@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from forwardbuy.cli.main import main
 from forwardbuy.files.csv_tables import read_table, write_table
 from forwardbuy.files.integrity import sha256_of
-from forwardbuy.replication.runs import explain as explaining
+from forwardbuy.replication.runs import explain
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.script import derive
@@ -184,8 +184,8 @@ def test_an_edit_is_named_even_if_the_manifest_vouches_for_it(copied, table, col
 
 
 def test_a_wrong_engine_disagrees_with_the_printed_program(built, monkeypatch):
-    simulate = explaining.simulate
-    monkeypatch.setattr(explaining, "simulate", lambda policy, path: simulate(policy, path + 1))
+    simulate = explain.simulate
+    monkeypatch.setattr(explain, "simulate", lambda policy, path: simulate(policy, path + 1))
     result = invoke(built.folder, "--fit real_time")
     assert result.exit_code == 1
     assert "Disagreement: OM(i), as printed" in result.stderr

@@ -8,6 +8,8 @@ from workflow_runs import SMALL, Project
 
 from forwardbuy.cli.main import main
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="session")
 def released_run(released):

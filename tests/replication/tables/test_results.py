@@ -1,6 +1,6 @@
 """Tables of results are read by their keys, and refused by file and key."""
 
-from itertools import product
+from itertools import chain, product
 
 import numpy as np
 import pandas as pd
@@ -9,10 +9,15 @@ from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import table_text, write_table
-from forwardbuy.replication.tables.catalogue import TABLES, declaration_of, read_result
-from forwardbuy.replication.tables.differences import first_difference
-from forwardbuy.replication.tables.page import results_page
-from forwardbuy.replication.tables.reader import in_key_order, policy_order, writing_parts
+from forwardbuy.replication.tables.catalogue import (
+    TABLES,
+    declaration_of,
+    read_result,
+    results_page,
+)
+from forwardbuy.replication.tables.declaration import policy_order
+from forwardbuy.replication.tables.differences import Difference
+from forwardbuy.replication.tables.reader import in_key_order, writing_parts
 
 COSTS = "results/wti/evaluation/costs.csv"
 DEMANDS = "results/wti/tuning/demands.csv"
@@ -165,20 +170,38 @@ def test_tables_without_rows(path, header, tmp_path):
     assert (len(table), list(table)) == (0, header.split())
 
 
-def test_first_difference():
+def first_fault(saved, right, declared):
+    return Difference(saved, right, declared).first_fault()
+
+
+def test_the_first_fault_is_named():
     costs, solutions = declaration_of(COSTS), declaration_of(SOLUTIONS)
     table = example(COSTS)
     rounded = table.assign(total_cost=table["total_cost"] * (1 + 1e-12))
-    assert first_difference(rounded, table, costs) is None
-    assert first_difference(example(SOLUTIONS), example(SOLUTIONS), solutions) is None
+    assert first_fault(rounded, table, costs) is None
+    assert first_fault(example(SOLUTIONS), example(SOLUTIONS), solutions) is None
     rounded.loc[[17, 30], "holding_cost"] = 2.0
-    assert first_difference(rounded, table, costs) == (
+    assert first_fault(rounded, table, costs) == (
         f"at {SEVENTH}, holding_cost is 2 and should be {table['holding_cost'][17]}"
     )
     fewer = table.drop(index=17)
-    assert first_difference(fewer, table, costs) == f"the row for {SEVENTH} is missing"
-    assert first_difference(table, fewer, costs) == f"the row for {SEVENTH} is not expected"
-    assert "no_forward, replicate 1 is missing" in first_difference(table[:0], table, costs)
+    assert first_fault(fewer, table, costs) == f"the row for {SEVENTH} is missing"
+    assert first_fault(table, fewer, costs) == f"the row for {SEVENTH} is not expected"
+    assert "no_forward, replicate 1 is missing" in first_fault(table[:0], table, costs)
+    assert first_fault(rounded.drop(index=20), table, costs).startswith(f"at {SEVENTH}")
+    assert first_fault(rounded.drop(index=3), table, costs).endswith("replicate 4 is missing")
+    narrower = table.drop(columns="total_cost")
+    assert first_fault(narrower, table, costs) == "the column total_cost is missing"
+    assert first_fault(table[:0], narrower[:0], costs) is None
+
+
+@pytest.mark.parametrize("table", TABLES, ids=lambda table: table.path)
+def test_keys_are_columns_that_never_changed_and_grids_name_columns(table):
+    for key in table.keys:
+        assert table.columns[key].added_in <= table.added_in
+        assert not table.columns[key].changed_in
+    for grid in table.grids:
+        assert set(chain(grid.per, *grid.columns_by_axis)) <= table.columns.keys()
 
 
 def test_policy_order():
@@ -197,7 +220,7 @@ def test_claims_keep_the_configs_order():
 
 def test_page_is_generated():
     page = (ROOT / "results" / "README.md").read_text(encoding="utf-8")
-    assert page == results_page(), "Run python -m forwardbuy.replication.tables"
+    assert page == results_page(), "Run python -m forwardbuy.replication.tables.catalogue"
     assert all(f"`{table.path}`" in page for table in TABLES)
 
 

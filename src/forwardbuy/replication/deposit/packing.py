@@ -8,7 +8,6 @@ import stat
 import zipfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.integrity import write_atomically
@@ -19,7 +18,7 @@ from forwardbuy.replication.deposit.raw import (
     series_files,
     study_files,
 )
-from forwardbuy.replication.deposit.readme import readme
+from forwardbuy.replication.deposit.readme import Manifests, readme
 from forwardbuy.replication.deposit.relocation import (
     LOGIN,
     config_file,
@@ -29,35 +28,27 @@ from forwardbuy.replication.deposit.relocation import (
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.routes import KEY_VARIABLES
 from forwardbuy.replication.runs.audit import audit_run
-from forwardbuy.replication.runs.finished import FinishedRun
-from forwardbuy.replication.runs.leftovers import current_files, other_files
+from forwardbuy.replication.runs.finished import (
+    PROVENANCE_TABLES,
+    FinishedRun,
+    current_files,
+    is_output_path,
+    other_files,
+)
 from forwardbuy.replication.runs.manifest import manifest_bytes
 from forwardbuy.replication.workflow.code import library_files, workflow_hashes
 from forwardbuy.replication.workflow.layout import (
     MANIFEST,
-    OUTPUT_FOLDERS,
-    SOURCES_FILE,
     STUDIES_MANIFEST,
-    STUDY_INPUT_FILES,
 )
 
 TOP_FOLDER = "replication"
 
 _DATE = (1980, 1, 2, 0, 0, 0)  # A day after the earliest that a zip can hold, in any time zone.
 _UNIX = 3
-
-
-def zipped(files: Mapping[str, bytes]) -> bytes:
-    """Return a zip with the files in one folder, in the order of their names."""
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, content in sorted(files.items()):
-            entry = zipfile.ZipInfo(f"{TOP_FOLDER}/{name}", _DATE)
-            entry.create_system, entry.external_attr = _UNIX, (stat.S_IFREG | 0o644) << 16
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    return stream.getvalue()
-
-
+_SHORTEST_SECRET = 8  # A shorter one would be met by chance.
+_ABSOLUTE_PATH = re.compile(r"(?<=\s)/[^\s/,][^\s,]*")
+# What a deposit holds beside the code that the manifest records.
 _SUPPORTING = (
     "CITATION.cff",
     "LICENSE",
@@ -74,7 +65,18 @@ _SUPPORTING = (
 )
 
 
-def code_files(folder: Path, manifests: Mapping[str, Mapping[str, Any]]) -> dict[str, bytes]:
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """Return a zip with the files in one folder, in the order of their names."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, content in sorted(files.items()):
+            entry = zipfile.ZipInfo(f"{TOP_FOLDER}/{name}", _DATE)
+            entry.create_system, entry.external_attr = _UNIX, (stat.S_IFREG | 0o644) << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return stream.getvalue()
+
+
+def code_files(folder: Path, manifests: Manifests) -> dict[str, bytes]:
     """Return the code in the run's folder, or else the installed one, if it is what ran."""
     has_code = (folder / "Snakefile").is_file() and (folder / "src" / "forwardbuy").is_dir()
     root = folder if has_code else WORKFLOW_ROOT
@@ -102,10 +104,6 @@ def code_files(folder: Path, manifests: Mapping[str, Mapping[str, Any]]) -> dict
     return {name: path.read_bytes() for name, path in paths.items()}
 
 
-_SHORTEST_SECRET = 8  # A shorter one would be met by chance.
-_ABSOLUTE_PATH = re.compile(r"(?<=\s)/[^\s/,][^\s,]*")
-
-
 def refuse_private_text(run: FinishedRun, files: Mapping[str, bytes]) -> None:
     """Raise an error that names the first file with something private in it."""
     secrets = {name: os.environ.get(name, "").strip() for name in KEY_VARIABLES.values()}
@@ -118,18 +116,13 @@ def refuse_private_text(run: FinishedRun, files: Mapping[str, bytes]) -> None:
                     f"{printable(name, 200)} holds {title}, which a deposit would publish. Take "
                     "it out of your files and config, and run the workflow again."
                 )
-        has_notices = name in (SOURCES_FILE, *STUDY_INPUT_FILES) or name.endswith(
-            "/provenance.json"
-        )
+        has_notices = name in PROVENANCE_TABLES or name.endswith("/provenance.json")
         if has_notices and (path := _ABSOLUTE_PATH.search(content.decode())):
             raise ForwardbuyError(
                 f"A notice in {name} names {printable(path[0], 200)}, which a deposit would "
                 "publish. Do what the notice asks, or unset raw_files and FORWARDBUY_RAW_FILES, "
                 "and run the workflow again."
             )
-
-
-Manifests = Mapping[str, dict[str, Any]]
 
 
 def _check_target(out: Path, force: bool) -> None:
@@ -159,7 +152,7 @@ def _output_files(folder: Path, manifests: Manifests) -> dict[str, bytes]:
     files = {}
     for name, manifest in manifests.items():
         for path, sha256 in manifest["outputs"].items():
-            if not path.startswith(OUTPUT_FOLDERS) or ".." in Path(path).parts:
+            if not is_output_path(path):
                 raise ForwardbuyError(
                     f"{folder / name} lists {printable(path, 200)}, which is no output of the "
                     "workflow. Move the manifest aside, and run the workflow again."

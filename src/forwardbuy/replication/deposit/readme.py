@@ -15,6 +15,11 @@ from forwardbuy.replication.deposit.raw import SNAPSHOT, RawFile
 from forwardbuy.replication.workflow.job import last_writers, logged_machine
 from forwardbuy.replication.workflow.layout import MANIFEST, STUDIES_MANIFEST, paths_of
 
+Manifests = Mapping[str, dict[str, Any]]
+"""The manifests of a run and of its studies, by path."""
+
+_TEMPLATE = Path(__file__).with_name("readme.md.jinja")
+
 
 def _one_line(value: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in value)
@@ -59,10 +64,7 @@ def logged_resources(folder: Path, outputs: Iterable[str]) -> Resources:
     return resources
 
 
-_TEMPLATE = Path(__file__).with_name("readme.md.jinja")
-
-
-def _programs(manifests: Mapping[str, Mapping[str, Any]]) -> list[tuple[str, str]]:
+def _programs(manifests: Manifests) -> list[tuple[str, str]]:
     """Return each output with the script that makes it."""
     scripts = {
         path: f"scripts/{job['rule']}.py"
@@ -79,7 +81,7 @@ def _duration(seconds: float) -> str:
 
 def readme(
     folder: Path,
-    manifests: Mapping[str, Mapping[str, Any]],
+    manifests: Manifests,
     files: Mapping[str, bytes],
     raw: Sequence[RawFile],
     withheld: Sequence[RawFile],

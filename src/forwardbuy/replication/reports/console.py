@@ -7,7 +7,7 @@ from pathlib import Path
 from forwardbuy.replication.config.excerpt import excerpt
 from forwardbuy.replication.config.settings import STUDY_KEYS, Settings
 from forwardbuy.replication.reports.verdict import verdict_sentence
-from forwardbuy.replication.runs.leftovers import current_files, other_files
+from forwardbuy.replication.runs.finished import current_files, other_files
 from forwardbuy.replication.workflow.layout import (
     FIRST_FIGURE,
     MANIFEST,

@@ -5,7 +5,7 @@ A job whose input was found wrong is given the right one, so that only wrong fil
 
 import os
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -32,18 +32,19 @@ from forwardbuy.replication.fetching.acceptance import fingerprint
 from forwardbuy.replication.fetching.options import fetch_options, wanted_series
 from forwardbuy.replication.fetching.sources import fetch_all
 from forwardbuy.replication.runs.finished import (
+    TABLE_ENDINGS,
     FinishedRun,
     NewerFormatError,
     is_output_path,
     open_studies,
+    other_files,
     studies_files,
     why_stale,
 )
-from forwardbuy.replication.runs.leftovers import other_files
-from forwardbuy.replication.tables.catalogue import declaration_of, read_result
+from forwardbuy.replication.tables.catalogue import declaration_of, is_declared, read_result
 from forwardbuy.replication.tables.declaration import LITERAL_SLACK
-from forwardbuy.replication.tables.differences import first_difference
-from forwardbuy.replication.tables.reader import in_key_order, read_declared
+from forwardbuy.replication.tables.differences import Difference
+from forwardbuy.replication.tables.reader import TableError, in_key_order, read_declared
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import (
     MANIFEST,
@@ -53,6 +54,11 @@ from forwardbuy.replication.workflow.layout import (
     paths_of,
 )
 from forwardbuy.replication.workflow.script import derive, script_path
+
+_FETCHING_RULES = {"gather_series", "gather_spot_quotes"}
+_POLICY_RULES = {"solve_extra_policies", "run_panel", "run_month_ends", "run_pricings"}
+_CLAIMS = "config/claims.csv"
+_LIBRARY = "src/forwardbuy/"
 
 
 @dataclass
@@ -105,20 +111,16 @@ class Findings(NamedTuple):
 def disagreement(path: str, folder: Path, right: pd.DataFrame, slack: float = 0.0) -> str | None:
     """Return the first thing wrong with a saved table, if any."""
     try:
-        return first_difference(read_result(path, folder), right, declaration_of(path), slack)
-    except ForwardbuyError as error:
-        return str(error).removeprefix(str(folder / path)).lstrip(": ").rsplit(". ", 1)[0]
+        saved = read_result(path, folder)
+    except TableError as error:
+        return error.fault
+    return Difference(saved, right, declaration_of(path), slack).first_fault()
 
 
-def _parquet_fault(saved: Path, right: Path, path: str) -> str | None:
-    if sha256_of(saved) == sha256_of(right):
-        return None
-    declared = declaration_of(path.replace(".parquet", ".csv"))
-    try:
-        tables = (in_key_order(pd.read_parquet(file), declared, path) for file in (saved, right))
-        return first_difference(*tables, declared)  # type: ignore[call-arg]
-    except (OSError, ValueError) as error:
-        return f"it cannot be read ({error})"
+def _parquet_fault(path: str, folder: Path, scratch: Path) -> str | None:
+    if sha256_of(folder / path) == sha256_of(scratch / path):
+        return None  # This spares reading a very large table.
+    return disagreement(path, folder, read_result(path, scratch))
 
 
 def replay(job: Job, scratch: Path) -> Findings:
@@ -132,7 +134,7 @@ def replay(job: Job, scratch: Path) -> Findings:
         return Findings([], dict.fromkeys(paths_of(job.outputs), f"it cannot be derived: {error}"))
     # The fast engine stands in for the literal one, which takes an hour.
     slack = LITERAL_SLACK if job.rule == "simulate_literally" else 0.0
-    faults = {path: _parquet_fault(job.folder / path, scratch / path, path) for path in large}
+    faults = {path: _parquet_fault(path, job.folder, scratch) for path in large}
     for path, table in tables.items():
         if fault := disagreement(path, job.folder, table, slack):
             faults[path] = fault
@@ -144,11 +146,7 @@ def check_sources(run: FinishedRun, scratch: Path) -> Findings:
     """Read again each provider's file that is still at hand, and else check the fingerprints."""
     config, options = run.config, fetch_options(run.config, Path())
     folders = [str(Path(folder).resolve()) for folder in options.raw_files]
-    right = {
-        SOURCES_FILE: in_key_order(
-            pd.DataFrame(run.inputs), declaration_of(SOURCES_FILE), SOURCES_FILE
-        )
-    }
+    right = {SOURCES_FILE: pd.DataFrame(run.inputs)}
     recorded, before = {row["series"]: row for row in run.inputs}, Path.cwd()
     os.chdir(run.folder)  # The config's paths are relative to it.
     with suppress(ForwardbuyError):
@@ -158,21 +156,22 @@ def check_sources(run: FinishedRun, scratch: Path) -> Findings:
         tables, sources = fetch_all(config.deflator, config.commodities, offline)
         for name, sha256 in zip(sources["series"], sources["sha256"], strict=True):
             if sha256 and sha256 == recorded[name]["sha256"]:
-                path = f"results/sources/{name}.csv"
-                right[path] = in_key_order(tables[name], declaration_of(path), path)
+                right[f"results/sources/{name}.csv"] = tables[name]
     os.chdir(before)
+    right = {
+        path: in_key_order(table, declaration_of(path), path)
+        for path, table in right.items()
+        if not _changed_tables([path], run)
+    }
     faults = {path: disagreement(path, run.folder, table) for path, table in right.items()}
     for path in filter(faults.get, right):
         write_table(right[path], scratch / path)
     for name, wanted in wanted_series(config.deflator, config.commodities).items():
-        if (
-            (path := f"results/sources/{name}.csv") in run.outputs
-            and path not in right
-            and recorded[name]["fingerprint"]
-        ):
+        path = f"results/sources/{name}.csv"
+        if path in run.outputs and path not in right and recorded[name]["fingerprint"]:
             with suppress(ForwardbuyError):  # The hash names a table that cannot be read.
-                computed = fingerprint(by_month(run.read(path), "price"), *wanted.span)
-                if computed != recorded[name]["fingerprint"]:
+                prices = by_month(read_result(path, run.folder, run.format), "price")
+                if fingerprint(prices, *wanted.span) != recorded[name]["fingerprint"]:
                     faults[path] = "its values do not have the fingerprint that the run recorded"
     return Findings(list(right), {path: text for path, text in faults.items() if text})
 
@@ -214,17 +213,6 @@ def check_printed(job: Job) -> tuple[int, str | None]:
     return len(resolved), None
 
 
-TABLE_ENDINGS = (".csv", ".parquet")
-# By a manifest's format, the rules whose tables have changed since. Those are checked by hash.
-CHANGED_SINCE = {
-    1: {"repeat_seeds", "probe_forecasts", "judge_claims", "diagnose_claims", "collect_headlines"}
-}
-_FETCHING_RULES = {"gather_series", "gather_spot_quotes"}
-_POLICY_RULES = {"solve_extra_policies", "run_panel", "run_month_ends", "run_pricings"}
-_CLAIMS = "config/claims.csv"
-_LIBRARY = "src/forwardbuy/"
-
-
 def _has_its_claims(run: FinishedRun) -> bool:
     """Say whether the claims in the run's folder are those that it was judged by."""
     sha256 = sha256_of(run.folder / _CLAIMS)
@@ -239,6 +227,15 @@ def _with_folders_claims(job: Job) -> Job:
         for name, paths in job.inputs.items()
     }
     return replace(job, inputs=inputs)
+
+
+def _files_of(job: Job) -> list[str]:
+    return [*paths_of(job.inputs), *paths_of(job.outputs)]
+
+
+def _changed_tables(paths: Iterable[str], run: FinishedRun) -> list[str]:
+    """Return the tables among `paths` whose declarations have changed since the run's format."""
+    return [p for p in paths if is_declared(p) and declaration_of(p).changed_after(run.format)]
 
 
 def table_jobs(run: FinishedRun, policies: Sequence[str]) -> list[Job]:
@@ -259,10 +256,10 @@ def table_jobs(run: FinishedRun, policies: Sequence[str]) -> list[Job]:
             "is damaged, or from another version. Get another copy of it, or run the workflow "
             "again in a new folder."
         )
-    not_derived = _FETCHING_RULES | CHANGED_SINCE.get(run.format, set())
-    if has_code and not policies:
-        not_derived |= _POLICY_RULES
+    not_derived = _FETCHING_RULES | _POLICY_RULES if has_code and not policies else _FETCHING_RULES
     jobs = [job for job in jobs if job.rule not in not_derived]
+    # Today's script can neither read nor write a table as it was before its declaration changed.
+    jobs = [job for job in jobs if not _changed_tables(_files_of(job), run)]
     return list(map(_with_folders_claims, jobs)) if _has_its_claims(run) else jobs
 
 
@@ -357,8 +354,12 @@ def _current_studies(run: FinishedRun, report: AuditReport) -> FinishedRun | Non
 
 def _notes(run: FinishedRun, report: AuditReport) -> Iterator[str]:
     """Say which tables were checked by hash alone, and what may explain a difference."""
-    if run.format in CHANGED_SINCE:
-        yield "An earlier release made this run, so its claims' tables were checked by hash."
+    if changed := _changed_tables(report.compared, run):
+        names = ", ".join(sorted({Path(path).name for path in changed}))
+        yield (
+            "An earlier release made this run, so some tables were checked by hash: those of the "
+            f"jobs that read or write {names}."
+        )
     tables = [path for path in report.compared if path.startswith("results/studies/")]
     if tables and any(path.startswith("results/studies/") for path in report.derived):
         yield (

@@ -8,27 +8,32 @@ import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
-from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.runs.finished import (
+    PROVENANCE_TABLES,
+    TABLE_ENDINGS,
     FinishedRun,
     is_output_path,
     open_studies,
     studies_files,
     why_stale,
 )
-from forwardbuy.replication.tables.catalogue import TABLES, declaration_of
-from forwardbuy.replication.tables.declaration import LITERAL_SLACK, TEXT, Table
-from forwardbuy.replication.tables.differences import column_excess
-from forwardbuy.replication.tables.reader import cell_words, key_words, read_as_written
-from forwardbuy.replication.workflow.layout import MANIFEST, SOURCES_FILE, STUDY_INPUT_FILES
+from forwardbuy.replication.tables.catalogue import declaration_of, is_declared, read_result
+from forwardbuy.replication.tables.declaration import LITERAL_SLACK, Table
+from forwardbuy.replication.tables.differences import Difference, Side
+from forwardbuy.replication.tables.reader import TableError, cell_words, key_words
+from forwardbuy.replication.workflow.layout import MANIFEST
+
+Runs = dict[str, FinishedRun]
+"""The two runs, as A and B."""
+
+_CLAIMS, _HEADLINES = "results/claims.csv", "results/headlines.csv"
 
 
 @dataclass(frozen=True)
@@ -118,38 +123,6 @@ def comparison_text(comparison: Comparison) -> str:
     return "\n".join(printable(line, 1000) for line in lines)
 
 
-_ADDED = (
-    "results/*golabi_windows.csv",
-    "results/*/after_publication.csv",
-    "results/*/break_even.csv",
-    "results/*/holding.csv",
-    "results/studies/further_readings/*_golabi_window.csv",
-)
-# The tables that have gained rows or columns, each with the columns that were reworded.
-_RESHAPED = {
-    "results/*/probes.csv": [],
-    "results/*/seeds*.csv": [],
-    "results/claims.csv": [],
-    "results/diagnoses.csv": ["cause", "diagnosis"],
-    "results/headlines.csv": [],
-    "results/studies/further_readings*.csv": [],
-    "results/studies/readings/*.csv": [],
-}
-
-
-def reworded_columns(path: str) -> list[str] | None:
-    """Return the reworded columns of a table that has grown since, or None if it has not."""
-    for pattern, columns in _RESHAPED.items():
-        if fnmatch(path, pattern):
-            return columns
-    return None
-
-
-def is_added(path: str) -> bool:
-    """Say whether the first release did not write this table."""
-    return any(fnmatch(path, pattern) for pattern in _ADDED)
-
-
 def _unpack_results(archive: zipfile.ZipFile, folder: Path, name: str) -> None:
     tops = {entry.removesuffix(MANIFEST) for entry in archive.namelist()}
     tops = {top for top in tops if top + MANIFEST in archive.namelist() and top.count("/") <= 1}
@@ -217,12 +190,11 @@ def changes(first: Mapping[str, Any], second: Mapping[str, Any]) -> list[Change]
 
 def provenance(run: FinishedRun, path: str) -> dict[str, Any]:
     """Return, by series, a table that says how the data were obtained."""
-    declared = declaration_of(path)
     try:
-        table = read_as_written(run.folder / path, declared)
-    except ForwardbuyError as error:
-        return {path: str(error)}
-    rows = table.astype(str).set_index(declared.keys).to_dict("index")
+        table = read_result(path, run.folder, run.format, must_be_whole=False)
+    except TableError as error:
+        return {path: error.fault}
+    rows = table.astype(str).set_index(declaration_of(path).keys).to_dict("index")
     return {key: {name: cell for name, cell in row.items() if cell} for key, row in rows.items()}
 
 
@@ -236,65 +208,6 @@ def version_changes(first: FinishedRun, second: FinishedRun) -> list[Change]:
     return differing
 
 
-@dataclass(frozen=True)
-class Pairing:
-    """`unpaired` words the columns and rows that only A has, and those that only B has."""
-
-    unpaired: dict[str, list[str]]
-    rows: int
-    differing_rows: int = 0
-    differing_columns: tuple[str, ...] = ()
-    worst: WorstRow | None = None
-
-
-def _unpaired(
-    table: pd.DataFrame, other: pd.DataFrame, paired: pd.Series, keys: list[str], run: str
-) -> list[str]:
-    words = []
-    if names := [name for name in table if name not in other]:
-        words.append(f"only {run} has the column{'s' * (len(names) > 1)} {', '.join(names)}")
-    if len(rows := table.index.difference(paired)):
-        more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
-        words.append(f"only {run} has the row for {key_words(table, rows[0], keys)}{more}")
-    return words
-
-
-def pair_tables(a: pd.DataFrame, b: pd.DataFrame, declared: Table, slack: float = 0.0) -> Pairing:
-    """Compare the cells that both tables have, each within its column's tolerance."""
-    keys, columns = declared.keys.split(), declared.columns_for([*a, *b])
-    places = pd.DataFrame({"in_a": [], "in_b": []}, dtype=int)
-    if len(a) and len(b):
-        places = a[keys].assign(in_a=a.index).merge(b[keys].assign(in_b=b.index), on=keys)
-    unpaired = {
-        "A": _unpaired(a, b, places["in_a"], keys, "A"),
-        "B": _unpaired(b, a, places["in_b"], keys, "B"),
-    }
-    names = [name for name in a if name in b and name not in keys]
-    if places.empty or not names:
-        return Pairing(unpaired, len(places))
-    a, b = a.take(places["in_a"]), b.take(places["in_b"])
-    excess = np.column_stack(
-        [column_excess(a[name], b[name], columns.get(name, TEXT), slack) for name in names]
-    )
-    differs = excess > 1
-    if not differs.any():
-        return Pairing(unpaired, len(places))
-    row, column = divmod(int(excess.argmax()), len(names))
-    name = names[column]
-    worst = WorstRow(
-        key_words(a, row, keys), name, cell_words(a[name].iloc[row]), cell_words(b[name].iloc[row])
-    )
-    differing = tuple(names[place] for place in np.flatnonzero(differs.any(axis=0)))
-    return Pairing(unpaired, len(places), int(differs.any(axis=1).sum()), differing, worst)
-
-
-Runs = dict[str, FinishedRun]
-"""The two runs, as A and B."""
-
-_CLAIMS, _HEADLINES = "results/claims.csv", "results/headlines.csv"
-_PROVENANCE = (SOURCES_FILE, *STUDY_INPUT_FILES)
-
-
 def _studies_tables(run: FinishedRun, name: str, notes: list[str]) -> set[str]:
     """Return the tables of the run's studies, unless they are stale."""
     if studies := open_studies(run):
@@ -302,7 +215,7 @@ def _studies_tables(run: FinishedRun, name: str, notes: list[str]) -> set[str]:
             notes.append(f"The studies of {name} are stale, and were not compared: {reason}.")
             return set()
         return {path for path in studies.outputs if path.startswith("results/studies/")}
-    paths = {path for path in studies_files(run) if any(table.describes(path) for table in TABLES)}
+    paths = {path for path in studies_files(run) if is_declared(path)}
     if paths:
         notes.append(f"The studies of {name} have no manifest, so they may be of another config.")
     return paths
@@ -315,22 +228,52 @@ def _tables_of(runs: Runs, notes: list[str]) -> dict[str, set[str]]:
         notes.append(f"Only {holders[0]} has the studies, so they were not compared.")
         studies[holders[0]] = set()
     return {
-        name: {path for path in run.outputs if path.endswith((".csv", ".parquet"))} | studies[name]
+        name: {path for path in run.outputs if path.endswith(TABLE_ENDINGS)} | studies[name]
         for name, run in runs.items()
     }
 
 
-def _paired(path: str, runs: Runs, left_out: list[str]) -> Pairing:
-    declared = declaration_of(path.replace(".parquet", ".csv"))
-    tables: list[pd.DataFrame] = []
+def _tables_as_they_are(path: str, runs: Runs) -> list[pd.DataFrame]:
+    tables = []
     for name, run in runs.items():
         try:
-            table = read_as_written(run.folder / path, declared)
-        except ForwardbuyError as error:
-            raise ForwardbuyError(f"in {name}, {error}") from None
-        tables.append(table.drop(columns=left_out, errors="ignore"))
-    is_literal = any(run.config.engine == "literal" for run in runs.values())
-    return pair_tables(tables[0], tables[1], declared, LITERAL_SLACK if is_literal else 0.0)
+            tables.append(read_result(path, run.folder, run.format, must_be_whole=False))
+        except TableError as error:
+            raise ForwardbuyError(f"in {name}, {error.fault}") from None
+    return tables
+
+
+def _lone_columns_words(run: str, names: list[str]) -> list[str]:
+    if not names:
+        return []
+    return [f"only {run} has the column{'s' * (len(names) > 1)} {', '.join(names)}"]
+
+
+def _lone_rows_words(run: str, side: Side, keys: list[str]) -> list[str]:
+    rows = side.lone_rows
+    if not len(rows):
+        return []
+    more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
+    return [f"only {run} has the row for {key_words(side.table, rows[0], keys)}{more}"]
+
+
+def _unpaired(difference: Difference, declared: Table, runs: Runs) -> tuple[list[str], list[str]]:
+    """Word the columns and rows that one run lacks: those it should have, and those added later."""
+    lacking, added = [], []
+    for name, other, side in (("A", "B", difference.ours), ("B", "A", difference.theirs)):
+        theirs, ours = runs[other].format, runs[name].format
+        later = [
+            column_name
+            for column_name, column in declared.columns_for(side.table).items()
+            if column_name in side.lone_columns and theirs < column.added_in <= ours
+        ]
+        added += _lone_columns_words(name, later)
+        lacking += _lone_columns_words(name, [n for n in side.lone_columns if n not in later])
+        if declared.grew_after(theirs, ours):
+            added += _lone_rows_words(name, side, declared.keys)
+        else:
+            lacking += _lone_rows_words(name, side, declared.keys)
+    return lacking, added
 
 
 def _compare_table(path: str, runs: Runs, comparison: Comparison) -> bool:
@@ -339,36 +282,39 @@ def _compare_table(path: str, runs: Runs, comparison: Comparison) -> bool:
     if missing := [name for name in runs if not hashes[name]]:
         comparison.tables.append(TableDifference(path, f"is missing from {' and '.join(missing)}"))
         return False
-    if hashes["A"] == hashes["B"] or path in _PROVENANCE:
+    if hashes["A"] == hashes["B"] or path in PROVENANCE_TABLES:
         return True
-    spans_releases = [run.format for run in runs.values()].count(1) == 1
-    reworded = reworded_columns(path) if spans_releases else None
-    left_out = reworded or []
     try:
-        pairing = _paired(path, runs, left_out)
+        declared, (a, b) = declaration_of(path), _tables_as_they_are(path, runs)
     except ForwardbuyError as error:
         comparison.tables.append(TableDifference(path, str(error).rstrip(".")))
         return False
-    unpaired = dict(pairing.unpaired)
-    if reworded is not None:
-        # The later release only added to these tables, so it may lack nothing.
-        added = unpaired.pop("B" if runs["A"].format == 1 else "A")
+    formats = sorted(run.format for run in runs.values())
+    columns = declared.columns_for([*a, *b])
+    left_out = [name for name, column in columns.items() if column.changed_after(*formats)]
+    a, b = (table.drop(columns=left_out, errors="ignore") for table in (a, b))
+    is_literal = any(run.config.engine == "literal" for run in runs.values())
+    difference = Difference(a, b, declared, LITERAL_SLACK if is_literal else 0.0)
+    lacking, added = _unpaired(difference, declared, runs)
+    if declared.changed_after(*formats):
         omission = [f"{', '.join(left_out)} left out as reworded"] if left_out else []
         opening = f"{path} changed between releases, so what both have was compared"
         comparison.notes.append("; ".join([opening, *added, *omission]) + ".")
-    reasons = [words for of_run in unpaired.values() for words in of_run]
-    is_whole = not reasons
-    if pairing.worst:
-        reasons.insert(0, f"differs in {pairing.differing_rows} of {pairing.rows} rows")
+    reasons, worst = lacking, None
+    if cell := difference.worst_cell():
+        key = key_words(a, cell.row, declared.keys)
+        worst = WorstRow(key, cell.column, cell_words(cell.ours), cell_words(cell.theirs))
+        count = f"differs in {difference.differing_rows} of {len(difference.excess)} rows"
+        reasons = [count, *lacking]
     if reasons:
-        comparison.tables.append(TableDifference(path, "; ".join(reasons), pairing.worst))
-    return is_whole and "verdict" not in pairing.differing_columns
+        comparison.tables.append(TableDifference(path, "; ".join(reasons), worst))
+    return not lacking and "verdict" not in difference.differing_columns
 
 
 def _compare_tables(runs: Runs, comparison: Comparison) -> None:
     tables = _tables_of(runs, comparison.notes)
     shared = tables["A"] & tables["B"]
-    for path in _PROVENANCE:
+    for path in PROVENANCE_TABLES:
         if path in shared:
             comparison.data += changes(provenance(runs["A"], path), provenance(runs["B"], path))
     comparison.verdicts_agree = _CLAIMS in shared
@@ -378,7 +324,7 @@ def _compare_tables(runs: Runs, comparison: Comparison) -> None:
             verdicts_agree = _compare_table(path, runs, comparison)
             if path == _CLAIMS:
                 comparison.verdicts_agree = verdicts_agree
-        elif runs[other].format == 1 and is_added(path):
+        elif is_declared(path) and declaration_of(path).added_in > runs[other].format:
             comparison.notes.append(
                 f"Only {holder} has {path}; {other}'s release did not write it."
             )

@@ -27,9 +27,11 @@ from forwardbuy.replication.experiment.parameters import (
 )
 from forwardbuy.replication.experiment.solutions import rules_of
 from forwardbuy.replication.experiment.window import Experiment
+from forwardbuy.replication.runs.explanation import Facts
 from forwardbuy.replication.runs.finished import FinishedRun
-from forwardbuy.replication.tables.catalogue import declaration_of
-from forwardbuy.replication.tables.declaration import FIT, Tolerance, commodity_order
+from forwardbuy.replication.tables.catalogue import declaration_of, read_result
+from forwardbuy.replication.tables.declaration import COST_NAMES, FIT_NAMES, commodity_order
+from forwardbuy.replication.tables.differences import Difference
 from forwardbuy.replication.tables.reader import cell_words
 from forwardbuy.replication.workflow.layout import SOURCES_FILE
 
@@ -86,7 +88,7 @@ class Evidence:
             if file.suffix == ".parquet":  # Too large to read whole.
                 wanted = [(name, "==", value) for name, value in keys.items() if pd.notna(value)]
                 return pd.read_parquet(file, filters=wanted)
-            self._tables[path] = self.run.read(path)
+            self._tables[path] = read_result(path, self.run.folder, self.run.format)
         table = self._tables[path]
         for name, value in keys.items():
             table = table[table[name].isna() if pd.isna(value) else table[name] == value]
@@ -95,32 +97,33 @@ class Evidence:
         return table
 
     def check(
-        self, step: str, path: str, rows: pd.DataFrame, derived: Mapping[str, Any], slack: float = 0
+        self,
+        step: str,
+        path: str,
+        rows: pd.DataFrame,
+        derived: Mapping[str, Any],
+        margin: float = 0,
     ) -> None:
-        """Note the first cell of `rows` that is not as derived, beyond rounding and `slack`."""
-        faults = []
-        columns = declaration_of(path.replace(".parquet", ".csv")).columns_for(rows)
+        """Note the first cell of `rows` that is not as derived, beyond rounding and `margin`."""
+        declared = declaration_of(path).in_format(self.run.format)
+        again = rows[declared.keys].copy()
         for name, values in derived.items():
-            saved = rows[name].to_numpy(float)
-            values = np.broadcast_to(np.ravel(values), saved.shape)
-            tolerance = columns[name].tolerance or Tolerance()
-            tolerance = replace(tolerance, absolute=tolerance.absolute + slack)
-            for row in np.flatnonzero(tolerance.excess(saved, values) > 1)[:1]:
-                keys = [key for key in ("month", "lead", "other_lead", "term") if key in rows]
-                place = "".join(f", {key} {rows[key].iloc[row]}" for key in keys)
-                faults.append(
-                    f"{path}{place}: {name} is {cell_words(saved[row])}, and working it out "
-                    f"again gives {cell_words(values[row])}"
-                )
-        self.note(step, path, next(iter(faults), None))
+            column = declared.columns.get(name)
+            if column and not column.changed_after(self.run.format):
+                again[name] = np.broadcast_to(np.ravel(values), len(rows))
+        fault = None
+        if cell := Difference(rows, again, declared, margin=margin).first_cell():
+            keys = [key for key in ("month", "lead", "other_lead", "term") if key in rows]
+            place = "".join(f", {key} {rows[key].iloc[cell.row]}" for key in keys)
+            fault = (
+                f"{path}{place}: {cell.column} is {cell_words(cell.ours)}, and working it out "
+                f"again gives {cell_words(cell.theirs)}"
+            )
+        self.note(step, path, fault)
 
     def note(self, step: str, path: str | None, fault: str | None) -> None:
         """Note a check, and its fault if it has one."""
         self.checks.append({"step": step, "file": path, "agrees": not fault, "fault": fault})
-
-
-Facts = dict[str, Any]
-_COSTS = ["purchase_cost", "holding_cost", "total_cost"]
 
 
 def explain_decision(run: FinishedRun, question: Question) -> Facts:
@@ -151,7 +154,7 @@ class _Decision:
         self.name = chosen("commodity", first, names)
         self.commodity, self.home = self.config.commodities[self.name], f"results/{self.name}"
         self.window = window_of(asked.month, self.commodity.windows)
-        fits = [fit for fit in FIT.run([]) if f"{self.home}/{fit}/solutions.csv" in outputs]
+        fits = [fit for fit in FIT_NAMES if f"{self.home}/{fit}/solutions.csv" in outputs]
         self.fit = chosen("fit", self.config.fit if asked.fit is None else asked.fit, fits)
         self.replicate = asked.replicate
         if not 1 <= self.replicate <= self.config.replicates:
@@ -327,7 +330,7 @@ class _Decision:
         }
 
     def _leads(self, forecast: Forecast) -> tuple[pd.DataFrame, Forecast]:
-        """Return a row for each planned lead, and the forecast as the policy's rule takes it."""
+        """Return a row for each planned lead, and the forecast as the policy takes it."""
         (path, rows), holding = self._this_month("solutions"), self.experiment.holding_cost
         ahead = slice(self.place + 1, self.place + 1 + len(rows))
         demands = self.demands[ahead]
@@ -363,7 +366,7 @@ class _Decision:
         config, policy, folder = self.config, self.policy, f"{self.home}/{self.window}"
         ledger = self.experiment.ledger_rows(policy, self.path, self.demands[:, None], 1)
         costs = self.experiment.cost_rows(policy, self.path)
-        columns, is_in_csv = ["demand", "order", "stock", *_COSTS], self.demand_file is not None
+        columns, is_in_csv = ["demand", "order", "stock", *COST_NAMES], self.demand_file is not None
         files: Facts = {"ledger": None, "costs": None}
         if self.is_extra or self.fit == config.fit:
             files["costs"] = f"{folder}/costs.{'csv' if is_in_csv else 'parquet'}"
@@ -374,13 +377,13 @@ class _Decision:
         keys = {"policy": policy.policy, "risk_weight": policy.risk_weight}
         for step, derived in {
             "ledger": ledger[["price", *columns]],
-            "costs": costs[_COSTS],
+            "costs": costs[COST_NAMES],
         }.items():
             if path := files[step]:
                 rows = self.evidence.rows(path, **keys, replicate=self.replicate)
                 # The literal engine's orders carry its solver's rounding.
-                slack = config.audit.tolerance * (config.engine == "literal")
-                self.evidence.check(step, path, rows, dict(derived.items()), slack)
+                margin = config.audit.tolerance * (config.engine == "literal")
+                self.evidence.check(step, path, rows, dict(derived.items()), margin)
         account = ledger[columns].iloc[self.place].to_dict()
         return account | {"window_cost": float(costs["total_cost"].iloc[0])}, files
 

@@ -89,7 +89,7 @@ def _forecast(facts: Facts) -> Iterator[Step]:
     yield "", "Std dev: of its error, from the covariance V", facts["files"]["covariances"]
 
 
-def _rule(facts: Facts) -> Iterator[Step]:
+def _policy(facts: Facts) -> Iterator[Step]:
     file, lead = facts["files"]["solutions"], facts["leads"][0]
     if "critical_price" in lead:
         yield "Rule", "Cover a month in full if p is at most its critical price", file
@@ -110,7 +110,7 @@ def _rule(facts: Facts) -> Iterator[Step]:
 
 def _table(facts: Facts) -> list[str]:
     names = [name for name in _HEADINGS if name in facts["leads"][0]]
-    if facts["model"] and "waiting_price" in names:  # The paper's rules take the mean itself.
+    if facts["model"] and "waiting_price" in names:  # The paper's policies take the mean itself.
         names.remove("waiting_price")
     columns = []
     for name in names:
@@ -179,7 +179,7 @@ def explanation_text(facts: Facts) -> str:
     blocks = [[title, f"{place} The [files] are in results/."]]
     blocks.append(laid_out(*_prices(facts), *_forecast(facts)))
     if facts["leads"]:
-        blocks[-1] += laid_out(*_rule(facts))
+        blocks[-1] += laid_out(*_policy(facts))
         blocks.append(_table(facts))
     else:
         blocks[-1] += _lines("Plan", "The window ends here, so nothing is held for later.", None)

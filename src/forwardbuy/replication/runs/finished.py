@@ -1,18 +1,33 @@
-"""A finished run and its studies, as the manifests describe them. Opening one loads no code."""
+"""A finished run and its studies as the manifests describe them, and the other files beside them.
+
+Opening a run loads no code of the run's. The Snakefile imports this module, so it must load no
+pandas until a run is opened.
+"""
 
 import json
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
-import pandas as pd
 import yaml
 
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.config.settings import resolve_config
-from forwardbuy.replication.runs.leftovers import other_files
-from forwardbuy.replication.runs.manifest import FORMAT
-from forwardbuy.replication.tables.catalogue import read_result
-from forwardbuy.replication.workflow.layout import MANIFEST, OUTPUT_FOLDERS, STUDIES_MANIFEST
+from forwardbuy.replication.workflow.layout import (
+    MANIFEST,
+    OUTPUT_FOLDERS,
+    SOURCES_FILE,
+    STUDIES_MANIFEST,
+    STUDY_INPUT_FILES,
+)
+
+TABLE_ENDINGS = (".csv", ".parquet")
+PROVENANCE_TABLES = (SOURCES_FILE, *STUDY_INPUT_FILES)  # They say how the data were obtained.
+
+_STUDIES_PLACES = ("results/studies/", "figures/studies/", "paper/studies.pdf")
+_NO_RESULTS = ("results/README.md", "figures/README.md")
 
 
 class NewerFormatError(ForwardbuyError):
@@ -29,6 +44,8 @@ class FinishedRun:
     """The `config`, `inputs` and `jobs` of the run in `folder`, and its `outputs`' hashes."""
 
     def __init__(self, folder: Path, manifest_path: str = MANIFEST) -> None:
+        from forwardbuy.replication.tables.catalogue import latest_format
+
         self.folder, path = folder, folder / manifest_path
         if folder.is_file():
             raise ForwardbuyError(f"{folder} is a file. Unzip a deposit, and give its folder.")
@@ -41,10 +58,10 @@ class FinishedRun:
         defaults = yaml.safe_load((WORKFLOW_ROOT / "config" / "config.yaml").read_bytes())
         try:
             manifest = json.loads(path.read_bytes())
-            self.format = int(manifest.get("format", 1))
-            if self.format > FORMAT:
+            self.format = int(manifest.get("format", 1))  # The first manifests have no such key.
+            if self.format > (latest := latest_format()):
                 raise NewerFormatError(
-                    f"{path} has format {self.format}, and this forwardbuy reads up to {FORMAT}. "
+                    f"{path} has format {self.format}, and this forwardbuy reads up to {latest}. "
                     "Upgrade forwardbuy, or use the code that came with the run."
                 )
             self.manifest_config = manifest["config"]
@@ -64,17 +81,35 @@ class FinishedRun:
                 "run the workflow again in a new folder."
             ) from None
 
-    def read(self, path: str) -> pd.DataFrame:
-        """Return a table such as results/wti/prices.csv."""
-        return read_result(path, self.folder)
+
+def current_files(folder: Path, config: Mapping[str, Any]) -> set[str]:
+    """Return the manifests that have this config and whose files are unchanged, and those files."""
+    current = set()
+    for name in (MANIFEST, STUDIES_MANIFEST):
+        try:
+            manifest = json.loads((folder / name).read_bytes())
+            hashes = dict(manifest["outputs"])
+        except (OSError, ValueError, KeyError, TypeError):
+            continue
+        if manifest.get("config") == config and all(
+            sha256_of(folder / path) == sha256 for path, sha256 in hashes.items()
+        ):
+            current |= {name, *hashes}
+    return current
 
 
-_PLACES = ("results/studies/", "figures/studies/", "paper/studies.pdf")
+def other_files(folder: Path, current: Iterable[str]) -> list[str]:
+    """Return the files among a run's results, figures and reports that are not `current`."""
+    patterns = "results/**/[!.]*", "figures/**/[!.]*", "paper/*.pdf"
+    files = (path for pattern in patterns for path in folder.glob(pattern) if path.is_file())
+    return sorted(
+        {path.relative_to(folder).as_posix() for path in files} - {*current, *_NO_RESULTS}
+    )
 
 
 def studies_files(run: FinishedRun) -> list[str]:
     """Return the files that lie where the studies write, whether or not a manifest lists them."""
-    return [path for path in other_files(run.folder, ()) if path.startswith(_PLACES)]
+    return [path for path in other_files(run.folder, ()) if path.startswith(_STUDIES_PLACES)]
 
 
 def open_studies(run: FinishedRun) -> FinishedRun | None:

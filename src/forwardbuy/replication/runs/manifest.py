@@ -7,11 +7,10 @@ from typing import Any
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import sha256_of, write_atomically
 from forwardbuy.packaged import WORKFLOW_ROOT
+from forwardbuy.replication.tables.catalogue import latest_format
 from forwardbuy.replication.workflow.code import policy_hashes, versions, workflow_hashes
 from forwardbuy.replication.workflow.job import JOB_FIELDS, Job, last_writers
 from forwardbuy.replication.workflow.layout import OUTPUT_FOLDERS, SOURCES_FILE, paths_of, read_rows
-
-FORMAT = 2  # The first manifests have no such key.
 
 
 def _jobs_behind(paths: list[str], folder: Path) -> list[dict[str, Any]]:
@@ -45,7 +44,7 @@ def write_manifest(job: Job, snakemake_version: str, file: Path) -> None:
     outputs = sorted(path for each in jobs for path in paths_of(each["outputs"]))
     first, count = job.config.seed, job.config.repeats.seeds
     manifest = {
-        "format": FORMAT,
+        "format": latest_format(),
         "inputs": read_rows(job.locate(SOURCES_FILE)),
         "config": job.config,
         "seeds": {"demands": first, "audit": first, "repeats": [first, first + count - 1]},

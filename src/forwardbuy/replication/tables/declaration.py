@@ -1,4 +1,7 @@
-"""How a table is declared: its path, its keys, and the kind and tolerance of each column."""
+"""How a table is declared: its path, keys and columns, and the formats in which they changed.
+
+A format is the number in a run's manifest. It says which declarations the run's tables follow.
+"""
 
 import math
 import re
@@ -62,13 +65,23 @@ def policy_order(names: Iterable[str]) -> list[str]:
     return ordered(*known, last="perfect_foresight")(names)
 
 
+commodity_order = ordered("wti", "aluminium")
+
+
+def _any_between(formats: Iterable[int], older: int, newer: float) -> bool:
+    return any(older < number <= newer for number in formats)
+
+
 @dataclass(frozen=True)
 class Column:
     """What a column holds. Calling it gives the same kind of column with a meaning.
 
-    Text must match `pattern`, and a number lie from `low` to `high`. `run` takes the values found,
-    in order, and gives all that must then be there. Two cells agree within `tolerance`, or
-    without one if they are equal. In text, the tolerance is for the numbers that it quotes.
+    Text must match `pattern`, and a number lie from `low` to `high`. `needed` takes the values
+    present, in order, and gives all that a grid must then have. Two cells agree within `tolerance`,
+    or without one if they are equal. In text, the tolerance is for the numbers that it quotes.
+
+    `added_in` is the first format that has the column. `changed_in` lists the formats that gave it
+    other values for the same config, so that its cells cannot be compared across them.
     """
 
     type: type
@@ -80,10 +93,12 @@ class Column:
     may_be_empty: bool = False
     may_be_infinite: bool = False
     order: Order = sorted
-    run: Callable[[Sequence[Any]], Iterable[Any]] = list
+    needed: Callable[[Sequence[Any]], Iterable[Any]] = list
     tolerance: Tolerance | None = None
+    added_in: int = 1
+    changed_in: Sequence[int] = ()
 
-    def __call__(self, meaning: str, **changes: Any) -> Self:
+    def __call__(self, meaning: str = "", **changes: Any) -> Self:
         """Describe one use of this kind."""
         return replace(self, meaning=meaning, **changes)
 
@@ -92,12 +107,16 @@ class Column:
         """The same kind, in which a cell may be empty."""
         return replace(self, words=f"{self.words}, or empty", may_be_empty=True)
 
+    def changed_after(self, older: int, newer: float = math.inf) -> bool:
+        """Say whether its values changed after the format `older`, up to `newer` or today."""
+        return _any_between(self.changed_in, older, newer)
+
 
 def one_of(*values: str) -> Column:
     """Return text with these values only, in this order. A grid needs all of them."""
     words = " or ".join(f"`{value}`" for value in values)
     return Column(
-        str, words, pattern="|".join(values), order=ordered(*values), run=lambda _: values
+        str, words, pattern="|".join(values), order=ordered(*values), needed=lambda _: values
     )
 
 
@@ -106,12 +125,12 @@ def _months(present: Sequence[str]) -> Iterable[str]:
 
 
 TEXT = Column(str, "text")
-MONTH = Column(str, "a month", pattern=r"[12]\d{3}-(0[1-9]|1[0-2])", run=_months)
+MONTH = Column(str, "a month", pattern=r"[12]\d{3}-(0[1-9]|1[0-2])", needed=_months)
 FLAG = Column(bool, "`True` or `False`", order=ordered(True, False))
 WHOLE = Column(
-    int, "a whole number ≥ 0", low=0, run=lambda present: range(present[0], present[-1] + 1)
+    int, "a whole number ≥ 0", low=0, needed=lambda present: range(present[0], present[-1] + 1)
 )
-COUNTED = Column(int, "a whole number ≥ 1", low=1, run=lambda present: range(1, present[-1] + 1))
+COUNTED = Column(int, "a whole number ≥ 1", low=1, needed=lambda present: range(1, present[-1] + 1))
 NUMBER = Column(float, "a number", tolerance=ORDINARY)
 AMOUNT = Column(float, "a number ≥ 0", low=0, tolerance=ORDINARY)
 SHARE = Column(float, "a number from 0 to 1", low=0, high=1, tolerance=ORDINARY)
@@ -127,13 +146,13 @@ TERM = Column(
     "`constant`, `lag_1`, …",
     pattern=r"constant|lag_[1-9]\d*",
     order=lambda terms: sorted(terms, key=lambda term: int(term.partition("_")[2] or 0)),
-    run=lambda present: ["constant", *(f"lag_{lag}" for lag in range(1, max(len(present), 2)))],
+    needed=lambda present: ["constant", *(f"lag_{lag}" for lag in range(1, max(len(present), 2)))],
 )
 
 
+FIT_NAMES = ("in_sample", "tuning_only", "real_time", "rolling")
+FIT = one_of(*FIT_NAMES)
 WINDOW = one_of("tuning", "evaluation")
-FIT = one_of("in_sample", "tuning_only", "real_time", "rolling")
-commodity_order = ordered("wti", "aluminium")
 
 _PLACEHOLDER = r"<(\w+)>"
 _IN_PATHS = {
@@ -149,80 +168,131 @@ def _placeholder(name: str) -> str:
 
 
 @dataclass(frozen=True)
+class Grid:
+    """A table must have a row for every combination of the values along `axes`.
+
+    An axis is a column, with the values that it has and those that are then `needed`, or a tuple
+    of columns, with the combinations that occur. This holds within each group of the columns `per`.
+    """
+
+    axes: Sequence[str | tuple[str, ...]]
+    per: Sequence[str] = ()
+
+    @property
+    def columns_by_axis(self) -> list[list[str]]:
+        """The names of each axis's columns."""
+        return [[axis] if isinstance(axis, str) else list(axis) for axis in self.axes]
+
+
+@dataclass(frozen=True)
 class Table:
     """One CSV file, or all whose path under results/ fits `path`.
 
-    `keys` names the columns that identify a row, in the order that sorts the rows. An entry of
-    `columns` may name several. A name that starts with <commodity> or <policy> stands for one
-    column for each that the file has.
+    `keys` names the columns that identify a row, in the order that sorts the rows. A column whose
+    name starts with <commodity> or <policy> stands for one column for each that the file has.
+    `checks` maps the words for a fault to a function that marks the rows with that fault.
 
-    The grid "a+b × c per d" needs, for each d, a row for every pair (a, b) found with every c,
-    and no gap in c's run. `rules` maps the words for a fault to the rows that have it.
+    `added_in` is the first format that has the table, and `grew_in` lists those that gave it more
+    rows for the same config.
     """
 
     path: str
-    keys: str
+    keys: list[str]
     columns: Mapping[str, Column]
-    grids: Sequence[str] = ()
+    grids: Sequence[Grid] = ()
+    checks: Mapping[str, Callable[[pd.DataFrame], pd.Series]] = field(default_factory=dict)
     note: str = ""
     may_be_empty: bool = False
-    rules: Mapping[str, Callable[[pd.DataFrame], pd.Series]] = field(default_factory=dict)
+    added_in: int = 1
+    grew_in: Sequence[int] = ()
 
     def describes(self, path: str) -> bool:
-        """Say whether a path such as results/wti/prices.csv is this table's."""
+        """Say whether a path such as results/wti/prices.csv is this table's, as CSV or Parquet."""
         pattern = re.sub(
             _PLACEHOLDER, lambda m: f"({_IN_PATHS.get(m[1], '[^/]+')})", re.escape(self.path)
         )
-        return bool(re.fullmatch(f"results/{pattern}", path))
+        return bool(re.fullmatch(f"results/{pattern}", path.replace(".parquet", ".csv")))
 
     def columns_for(self, header: Iterable[str]) -> dict[str, Column]:
         """Return the columns, in order, of a file that has this header."""
-        declared = {name: kind for names, kind in self.columns.items() for name in names.split()}
-        others = [name for name in header if name not in declared]
+        others = [name for name in header if name not in self.columns]
         columns: dict[str, Column] = {}
-        for mark, names in groupby(declared, _placeholder):
-            ends = {name.removeprefix(mark): declared[name] for name in names}
+        for mark, names in groupby(self.columns, _placeholder):
+            ends = {name.removeprefix(mark): self.columns[name] for name in names}
             prefixes = (name.removesuffix(e) for name in others for e in ends if name.endswith(e))
             for start in _IN_COLUMNS[mark](prefixes) if mark else [""]:
                 columns |= {start + end: kind for end, kind in ends.items()}
         return columns
 
+    @property
+    def formats(self) -> set[int]:
+        """The formats that added the table, or changed it in any way."""
+        formats = {self.added_in, *self.grew_in}
+        for column in self.columns.values():
+            formats |= {column.added_in, *column.changed_in}
+        return formats
 
+    def changed_after(self, older: int, newer: float = math.inf) -> bool:
+        """Say whether the table changed after the format `older`, up to `newer` or today."""
+        return _any_between(self.formats, older, newer)
+
+    def grew_after(self, older: int, newer: float = math.inf) -> bool:
+        """Say whether the table gained rows after the format `older`, up to `newer` or today."""
+        return _any_between(self.grew_in, older, newer)
+
+    def in_format(self, number: int) -> Self:
+        """Return what can be asked of this table in a run of that format.
+
+        Today's grids and checks, and the text that a column allows today, do not bind a table
+        from before they changed.
+        """
+        if not self.changed_after(number):
+            return self
+        columns = {}
+        for name, column in self.columns.items():
+            if column.changed_after(number):
+                column = replace(column, pattern=TEXT.pattern, may_be_empty=True)
+            if column.added_in <= number:
+                columns[name] = column
+        grids = () if self.grew_after(number) else self.grids
+        return replace(self, columns=columns, grids=grids, checks={})
+
+
+# The columns that tables in several modules share.
 COMMODITY_COLUMN = {"commodity": TEXT("Its name in the config", order=commodity_order)}
 MONTH_COLUMN = {"month": MONTH}
-POLICY_COLUMN = {"policy": TEXT("", order=policy_order)}
-WEIGHTED_COLUMNS = POLICY_COLUMN | {
-    "risk_weight": AMOUNT.or_empty("k; empty for a policy without one")
+POLICY_COLUMN = {"policy": TEXT(order=policy_order)}
+WEIGHTED_COLUMNS = {
+    **POLICY_COLUMN,
+    "risk_weight": AMOUNT.or_empty("k; empty for a policy without one"),
 }
 CHOICE_COLUMN = {"choice": one_of("published", "cross_validated")("How k was chosen")}
 REPLICATE_COLUMN = {"replicate": COUNTED("The demand path")}
 PRICE_COLUMN = {"price": AMOUNT("That month's price")}
 ORDER_COLUMN = {"order": QUANTITY("What is bought in that month")}
-COST_NAMES = "purchase_cost holding_cost total_cost"
-SUMMARY_COLUMNS = WEIGHTED_COLUMNS | {
-    COST_NAMES: AMOUNT("Means over the replicates"),
+COST_NAMES = ["purchase_cost", "holding_cost", "total_cost"]
+SUMMARY_COLUMNS = {
+    **WEIGHTED_COLUMNS,
+    **dict.fromkeys(COST_NAMES, AMOUNT("Means over the replicates")),
     "variance": AMOUNT("Of total cost"),
     "cost_ratio": AMOUNT("Total cost, in per cent of `no_forward`'s"),
     "purchase_share": AMOUNT("Purchase cost, in per cent of total cost"),
     "variation": AMOUNT("Total cost's coefficient of variation, in per cent"),
 }
 RATIO_COLUMN = {"cost_ratio": NUMBER("Cost, in per cent of buying as needed")}
-INTERVAL_COLUMNS = RATIO_COLUMN | {
-    "low high": STATISTIC("Its 95% interval"),
-    "first last": MONTH("The months that it covers"),
+INTERVAL_COLUMNS = {
+    **RATIO_COLUMN,
+    **dict.fromkeys(["low", "high"], STATISTIC("Its 95% interval")),
+    **dict.fromkeys(["first", "last"], MONTH("The months that it covers")),
 }
 
 
-def by_weight(
-    path: str, keys: str, columns: dict[str, Column], *grids: str, note: str = ""
-) -> Table:
-    """Declare a table in which the paper's policies have a k if, and only if, they take one."""
-    rules = {
-        "this policy takes no risk_weight": lambda table: (
-            table["policy"].isin(["no_forward", "golabi"]) & table["risk_weight"].notna()
-        ),
-        "this policy needs a risk_weight": lambda table: (
-            table["policy"].isin(["original", "revised"]) & table["risk_weight"].isna()
-        ),
-    }
-    return Table(path, keys, columns, grids, note, rules=rules)
+# The paper's policies have a k if, and only if, they take one.
+WEIGHT_CHECKS = {
+    "this policy takes no risk_weight": lambda table: (
+        table["policy"].isin(["no_forward", "golabi"]) & table["risk_weight"].notna()
+    ),
+    "this policy needs a risk_weight": lambda table: (
+        table["policy"].isin(["original", "revised"]) & table["risk_weight"].isna()
+    ),
+}

@@ -14,10 +14,20 @@ import pyarrow.parquet
 from numpy.typing import NDArray
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.csv_tables import _FORMULA_START, read_table
-from forwardbuy.replication.tables.declaration import Column, Table, policy_order
+from forwardbuy.files.csv_tables import read_table, unguarded
+from forwardbuy.replication.tables.declaration import TEXT, Column, Grid, Table
+
+Places = NDArray[np.int64]
 
 _ROUNDING = 1e-9  # by which a solver may overstep a bound
+
+
+class TableError(ForwardbuyError):
+    """A table is not as declared. `fault` says how, without the table's name or the remedy."""
+
+    def __init__(self, message: str, fault: str = "") -> None:
+        super().__init__(message)
+        self.fault = fault or message
 
 
 def cell_words(value: Any) -> str:
@@ -33,7 +43,7 @@ def key_words(table: pd.DataFrame, row: int, keys: Iterable[str]) -> str:
     return ", ".join(f"{key} {cell_words(cell)}" for key, cell in cells.items() if pd.notna(cell))
 
 
-def _parsed(cell: Any, column: Column, is_saved: bool) -> Any:
+def _parsed(cell: Any, column: Column, is_text: bool) -> Any:
     """Return a cell that is no float as its type, or None if the column cannot hold it."""
     text = "" if pd.isna(cell) else str(cell)
     if column.type is bool:
@@ -42,24 +52,24 @@ def _parsed(cell: Any, column: Column, is_saved: bool) -> Any:
         # Not by way of a float, which would round a large seed.
         whole = re.fullmatch(r"(\d{1,40})(\.0*)?", text)
         return int(whole[1]) if whole and int(whole[1]) >= column.low else None
-    if is_saved and text.startswith("'") and re.match(_FORMULA_START, text[1:]):
-        text = text[1:]
+    if is_text:
+        text = unguarded(text)
     is_valid = re.fullmatch(column.pattern, text, re.DOTALL) if text else column.may_be_empty
     return text if is_valid else None
 
 
-def typed(cells: pd.Series, column: Column, is_saved: bool) -> tuple[pd.Series, Any]:
+def _typed_column(cells: pd.Series, column: Column, is_text: bool) -> tuple[pd.Series, Any]:
     """Return the cells as their type, and a mask of those that the column cannot hold."""
     if column.type is not float:
         codes, distinct = pd.factorize(cells, use_na_sentinel=False)
-        values = [_parsed(cell, column, is_saved) for cell in distinct.tolist()]
+        values = [_parsed(cell, column, is_text) for cell in distinct.tolist()]
         if None in values:
             return cells, np.array([value is None for value in values])[codes]
         kind = None if values and column.type is int else column.type
         return pd.Series(pd.Series(values, dtype=kind).array.take(codes)), False
     try:
         # Arrow parses text exactly, and faster than Python does.
-        numbers = (cells.astype("float64[pyarrow]") if is_saved else cells).to_numpy(
+        numbers = (cells.astype("float64[pyarrow]") if is_text else cells).to_numpy(
             float, na_value=np.nan
         )
     except (ValueError, TypeError):
@@ -69,9 +79,6 @@ def typed(cells: pd.Series, column: Column, is_saved: bool) -> tuple[pd.Series, 
     is_wrong = (numbers < column.low - _ROUNDING) | (numbers > column.high + _ROUNDING)
     is_wrong |= np.isnan(numbers) & (not column.may_be_empty)
     return pd.Series(numbers), is_wrong | np.isinf(numbers) & (not column.may_be_infinite)
-
-
-Places = NDArray[np.int64]
 
 
 def key_places(table: pd.DataFrame, keys: Sequence[str], columns: Mapping[str, Column]) -> Places:
@@ -87,9 +94,10 @@ def key_places(table: pd.DataFrame, keys: Sequence[str], columns: Mapping[str, C
     return places
 
 
-def _missing(
+def _gap_in(
     rows: pd.DataFrame, axes: list[list[str]], columns: Mapping[str, Column]
 ) -> dict[str, Any] | None:
+    """Return a combination of the axes' values that the rows lack, if there is one."""
     levels, cells = [], np.zeros(len(rows), np.int64)
     for axis in axes:
         places = key_places(rows, axis, columns)
@@ -107,149 +115,139 @@ def _missing(
     if not is_full:
         return key
     values_by_column = {
-        a[0]: level[a[0]].tolist() for a, level in zip(axes, levels, strict=True) if not a[1:]
+        axis[0]: level[axis[0]].tolist()
+        for axis, level in zip(axes, levels, strict=True)
+        if len(axis) == 1
     }
     for name, values in values_by_column.items():
-        # Axes declared as one column, as lead and other_lead are, share their run.
+        # Axes declared as one column, as lead and other_lead are, need the same values.
         shared = {
             v
             for other in values_by_column
             if columns[other] is columns[name]
             for v in values_by_column[other]
         }
-        present, run = set(values), columns[name].run(columns[name].order(shared))
-        if (absent := next((value for value in run if value not in present), None)) is not None:
+        present, needed = set(values), columns[name].needed(columns[name].order(shared))
+        if (absent := next((value for value in needed if value not in present), None)) is not None:
             return key | {name: absent}
     return None
 
 
-def missing_key(
-    table: pd.DataFrame, grid: str, columns: Mapping[str, Column]
+def _missing_key(
+    table: pd.DataFrame, grid: Grid, columns: Mapping[str, Column]
 ) -> dict[str, Any] | None:
-    """Return a key that a grid needs and the table lacks. `Table` explains the notation."""
-    crossed, _, within = grid.partition(" per ")
-    axes, outer = [axis.split("+") for axis in crossed.split(" × ")], within.split()
-    for values, rows in table.groupby(outer, sort=False) if outer else [((), table)]:
-        if key := _missing(rows, axes, columns):
-            return dict(zip(outer, values, strict=True)) | key
+    """Return a key that a grid needs and the table lacks."""
+    groups = table.groupby(list(grid.per), sort=False) if grid.per else [((), table)]
+    for values, rows in groups:
+        if key := _gap_in(rows, grid.columns_by_axis, columns):
+            return dict(zip(grid.per, values, strict=True)) | key
     return None
 
 
-__all__ = ["in_key_order", "policy_order", "read_as_written", "read_declared"]
-
-
-class _FaultError(Exception):
-    """What is wrong with a table; the caller adds the file and the remedy."""
-
-
-def _wrong_cell(table: pd.DataFrame, row: int, name: str, declared: Table) -> str:
-    place = key_words(table, row, declared.keys.split()) or "a row without a key"
-    allowed = declared.columns_for(table)[name].words.replace("`", "")
-    return f"at {place}, {name} is {cell_words(table[name][row])} and must be {allowed}"
-
-
-def _typed(table: pd.DataFrame, declared: Table, is_saved: bool) -> pd.DataFrame:
-    columns, keys = declared.columns_for(map(str, table)), declared.keys.split()
-    if absent := [name for name in (columns if len(table) else keys) if name not in table]:
-        raise _FaultError(f"the column {printable(absent[0])} is missing")
+def _check_header(table: pd.DataFrame, declared: Table, must_be_whole: bool) -> None:
+    columns = declared.columns_for(map(str, table))
+    required = columns if must_be_whole and len(table) else declared.keys
+    if absent := [name for name in required if name not in table]:
+        raise TableError(f"the column {printable(absent[0])} is missing")
     for name, is_repeated in zip(table, table.columns.duplicated(), strict=True):
-        if name not in columns or is_repeated:
-            raise _FaultError(f"the column {printable(str(name))} is unknown or repeated")
-    if table.empty and not declared.may_be_empty:
-        raise _FaultError("it has no rows")
+        if is_repeated or (must_be_whole and name not in columns):
+            raise TableError(f"the column {printable(str(name))} is unknown or repeated")
+
+
+def _typed(table: pd.DataFrame, declared: Table, is_text: bool) -> pd.DataFrame:
+    """Return the columns in their declared order and types, and then any others as text."""
+    columns = declared.columns_for(table)
+    columns |= {name: TEXT.or_empty for name in table if name not in columns}
     table = table.reset_index(drop=True)
     parsed = {
-        name: typed(table[name], columns[name], is_saved) for name in columns if name in table
+        name: _typed_column(table[name], column, is_text)
+        for name, column in columns.items()
+        if name in table
     }
     table = pd.DataFrame({name: cells for name, (cells, _) in parsed.items()})
     for name, (_, is_wrong) in parsed.items():
         if np.any(is_wrong):
-            raise _FaultError(_wrong_cell(table, is_wrong.argmax(), name, declared))
+            row = is_wrong.argmax()
+            place = key_words(table, row, declared.keys) or "a row without a key"
+            cell, allowed = cell_words(table[name][row]), columns[name].words.replace("`", "")
+            raise TableError(f"at {place}, {name} is {cell} and must be {allowed}")
     return table
 
 
-def _checked(table: pd.DataFrame, declared: Table, is_saved: bool) -> pd.DataFrame:
-    table = _typed(table, declared, is_saved)
+def _refuse_rows(table: pd.DataFrame, declared: Table, is_wrong: pd.Series, fault: str) -> None:
+    if is_wrong.any():
+        raise TableError(f"at {key_words(table, is_wrong.argmax(), declared.keys)}, {fault}")
+
+
+def _checked(
+    table: pd.DataFrame, declared: Table, is_text: bool, must_be_whole: bool = True
+) -> pd.DataFrame:
+    """Return a table typed and in key order. `is_text` says that its cells come from a CSV."""
+    _check_header(table, declared, must_be_whole)
+    table = _typed(table, declared, is_text)
     if table.empty:
+        if must_be_whole and not declared.may_be_empty:
+            raise TableError("it has no rows")
         return table
-    columns, keys = declared.columns_for(table), declared.keys.split()
-    places = key_places(table, keys, columns)
+    columns = declared.columns_for(table)
+    places = key_places(table, declared.keys, columns)
     order = np.argsort(places, stable=True)
     table = table.take(order).reset_index(drop=True)
-
-    def refuse(fault: str, is_wrong: pd.Series) -> None:
-        if is_wrong.any():
-            raise _FaultError(f"at {key_words(table, is_wrong.argmax(), keys)}, {fault}")
-
-    refuse("the row is repeated", pd.Series(places[order]).diff() == 0)
-    for fault, rule in declared.rules.items():
-        refuse(fault, rule(table))
+    _refuse_rows(table, declared, pd.Series(places[order]).diff() == 0, "the row is repeated")
+    if not must_be_whole:
+        return table
+    for fault, check in declared.checks.items():
+        _refuse_rows(table, declared, check(table), fault)
     for grid in declared.grids:
-        if key := missing_key(table, grid, columns):
+        if key := _missing_key(table, grid, columns):
             row, named = pd.DataFrame([key]), [name for name in columns if name in key]
-            raise _FaultError(f"the row for {key_words(row, 0, named)} is missing")
+            raise TableError(f"the row for {key_words(row, 0, named)} is missing")
     return table
 
 
-def _saved_cells(file: Path) -> pd.DataFrame:
+def _csv_cells(file: Path) -> pd.DataFrame:
     try:
         cells = read_table(file, as_text=True)
     except (OSError, ValueError) as error:
         cause = error.strerror if isinstance(error, OSError) else str(error).strip()
-        raise _FaultError(f"it cannot be read as UTF-8 CSV ({cause})") from None
+        raise TableError(f"it cannot be read as UTF-8 CSV ({cause})") from None
     if not isinstance(cells.index, pd.RangeIndex):
-        raise _FaultError("its first row has more cells than its header")
+        raise TableError("its first row has more cells than its header")
     # A spreadsheet also saves the empty rows and columns that were once in use.
     unused = [name for name in cells if name.startswith("Unnamed: ") and cells[name].isna().all()]
     return cells.drop(columns=unused).dropna(how="all")
 
 
-def read_declared(file: Path, declared: Table) -> pd.DataFrame:
-    """Read a saved table: typed, checked, and in key order."""
-    if not file.exists():
-        raise ForwardbuyError(f"{file} is missing. Run the workflow again.")
+def _parquet_cells(file: Path) -> pd.DataFrame:
     try:
-        return _checked(_saved_cells(file), declared, is_saved=True)
-    except _FaultError as fault:
+        return pd.read_parquet(file)
+    except (OSError, ValueError) as error:
+        raise TableError(f"it cannot be read ({error})") from None
+
+
+def read_declared(file: Path, declared: Table, must_be_whole: bool = True) -> pd.DataFrame:
+    """Read a CSV or Parquet table: typed, checked, and in key order.
+
+    Unless it `must_be_whole`, it may have any rows, and any columns beside its keys.
+    """
+    if not file.exists():
+        raise TableError(f"{file} is missing. Run the workflow again.", "is missing")
+    try:
+        is_csv = file.suffix != ".parquet"
+        cells = _csv_cells(file) if is_csv else _parquet_cells(file)
+        return _checked(cells, declared, is_csv, must_be_whole)
+    except TableError as error:
         remedy = "Move the file aside and run the workflow again."
-        raise ForwardbuyError(f"{file}: {fault}. {remedy}") from None
+        raise TableError(f"{file}: {error.fault}. {remedy}", error.fault) from None
 
 
 def in_key_order(table: pd.DataFrame, declared: Table, name: str) -> pd.DataFrame:
     """Return a table in memory as `read_declared` would. A refusal calls it `name`."""
     try:
-        return _checked(table, declared, is_saved=False)
-    except _FaultError as fault:
+        return _checked(table, declared, is_text=False)
+    except TableError as error:
         remedy = "Correct what computes the table; results/README.md says what it must hold."
-        raise ForwardbuyError(f"{name}: {fault}. {remedy}") from None
-
-
-def read_as_written(file: Path, declared: Table) -> pd.DataFrame:
-    """Read a table of any release, with whichever columns and rows it has.
-
-    A refusal gives only the cause, for the caller to place.
-    """
-    try:
-        is_saved = file.suffix == ".csv"
-        table = _saved_cells(file) if is_saved else pd.read_parquet(file)
-    except (_FaultError, OSError, ValueError) as fault:
-        raise ForwardbuyError(str(fault)) from None
-    table, columns = table.reset_index(drop=True), declared.columns_for(table)
-    keys = declared.keys.split()
-    if absent := [key for key in keys if key not in table]:
-        raise ForwardbuyError(f"the column {absent[0]} is missing")
-    for name in table:
-        if name not in columns or columns[name].type is str:
-            table[name] = table[name].fillna("").astype(str)
-            continue
-        cells, is_wrong = typed(table[name], columns[name], is_saved)
-        if np.any(is_wrong):
-            raise ForwardbuyError(_wrong_cell(table, is_wrong.argmax(), name, declared))
-        table[name] = cells
-    if (is_repeated := table.duplicated(keys)).any():
-        place = key_words(table, is_repeated.argmax(), keys)
-        raise ForwardbuyError(f"at {place}, the row is repeated")
-    return table
+        raise TableError(f"{name}: {error.fault}. {remedy}", error.fault) from None
 
 
 def writing_parts(parts: Iterable[pd.DataFrame], path: Path) -> Iterator[pd.DataFrame]:
