@@ -3,6 +3,7 @@
 import hashlib
 import json
 import shutil
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
@@ -66,12 +67,17 @@ def test_a_true_run_passes_though_sorted_and_nothing_is_changed(folder):
     assert before == {p: p.stat().st_mtime_ns for p in folder.glob("**/*")}
 
 
+@pytest.fixture(scope="module")
+def memory():
+    return defaultdict(dict)
+
+
 @pytest.fixture
-def remembering(monkeypatch):
+def remembering(monkeypatch, memory):
     """Repeat no work on the same bytes, since one audit after another differs in one table."""
 
     def remember(owner, name, files):
-        known, work = {}, getattr(owner, name)
+        known, work = memory[name], getattr(owner, name)
 
         def recall(*arguments):
             if (key := tuple(map(repr, files(*arguments)))) not in known:
@@ -109,12 +115,12 @@ def test_one_cell_of_every_table_in_turn_is_named_though_its_hash_is_updated(fol
     assert len(tables) > 30
 
 
-def test_a_file_of_another_run_is_named_and_is_no_fault(folder):
+def test_a_file_of_another_run_is_named_and_is_no_fault(folder, by_hash):
     shutil.copytree(folder / "results/wti/statistics", folder / "results/brent/statistics")
     assert "results/brent/statistics/anova.csv: stale, or not the workflow's" in audited(folder, 0)
 
 
-def test_a_lost_table_and_a_swapped_figure_are_named(folder):
+def test_a_lost_table_and_a_swapped_figure_are_named(folder, remembering):
     (folder / "results/wti/prices.csv").unlink()
     shutil.copy(folder / "figures/seeds.png", folder / "figures/look_ahead.png")
     output = audited(folder, 1)
