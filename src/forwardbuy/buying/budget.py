@@ -1,8 +1,13 @@
 """Keep a list's orders within a budget: needs first, and then what is expected to save most.
 
-Putting a price on cash gives a lower bound on that cost, and each choice a *regret*: how far taking
-it must leave the total above the bound. HiGHS first gets only the choices of least regret. If its
-answer is within some distance of the bound, no choice with a greater regret can be in a better one.
+Each item offers a few `Choice`s of order, each with its cash now and its expected cost in all.
+Taking one for each item, at the least cost within the budget, is a multiple-choice knapsack.
+
+A long list has too many choices for HiGHS, so most are ruled out first by Lagrangian relaxation.
+With a price on cash in place of the budget, each item can choose alone. That gives a lower bound
+on the cost, and each choice a *regret*: how far taking it must leave the total above the bound.
+HiGHS first gets only the choices of least regret. If its answer is within some distance of the
+bound, no choice with a greater regret can be in a better one.
 """
 
 import ctypes
@@ -25,6 +30,7 @@ from forwardbuy.errors import ForwardbuyError, printable
 _GAP = 1e-6  # as a share of what the spare cash saves
 _FIRST_TRIED = 300  # choices, besides each item's best
 _SECONDS = 10  # for each call of the solver
+_CUT_COLUMNS = ["item", "order_without_budget", "order", "cash_freed", "saving_lost"]
 
 
 class _Solution(NamedTuple):
@@ -48,24 +54,26 @@ def orders_within(items: Sequence[Sequence[Choice]], budget: float) -> tuple[lis
     table = pd.DataFrame([choice for choices in items for choice in choices])
     table["item"] = np.repeat(np.arange(len(items)), [len(choices) for choices in items])
     # Measured from each item's least cash, so that the solver's tolerances apply to what is shared.
-    leanest = table.sort_values(["cash", "cost"]).groupby("item")[["cash", "cost"]].first()
-    table[["cash", "cost"]] -= leanest.loc[table["item"]].to_numpy()
-    spare = max(budget - leanest["cash"].sum(), 0.0)
+    least_cash_choices = (
+        table.sort_values(["cash", "cost"]).groupby("item")[["cash", "cost"]].first()
+    )
+    table[["cash", "cost"]] -= least_cash_choices.loc[table["item"]].to_numpy()
+    spare = max(budget - least_cash_choices["cash"].sum(), 0.0)
     rate = _price_of_cash(table, spare)
     values = _at_price(table, rate)["value"]
     best_values = values.groupby(table["item"]).min()
     regrets = values - best_values[table["item"]].to_numpy()
     lower_bound = best_values.sum() - rate * spare
-    # An item's best order can be several of its choices, where a stretch ends at a corner.
+    # An item's best order can be several of its choices, where one range ends and the next starts.
     rounding = 1e-9 * values.abs().max()
-    tried = max([rounding, *regrets[regrets > rounding].nsmallest(_FIRST_TRIED)])
-    best = _solve(table[regrets <= tried], len(items), spare)
+    most_regret = max([rounding, *regrets[regrets > rounding].nsmallest(_FIRST_TRIED)])
+    best = _solve(table[regrets <= most_regret], len(items), spare)
     if best is None:
         raise ForwardbuyError(
             "The solver found no way to share out the budget in time. Split the list, or change "
             "the budget a little."
         )
-    proved = min(best.bound, lower_bound + tried)
+    proved = min(best.bound, lower_bound + most_regret)
     if best.cost - proved > 2 * _GAP * abs(best.cost):
         wider = _solve(table[regrets <= best.cost - lower_bound], len(items), spare)
         if wider is not None:
@@ -117,10 +125,10 @@ def _solve(table: pd.DataFrame, items: int, spare: float) -> _Solution | None:
     """Return the best orders among these choices, if any are found in time.
 
     Each choice has two variables: whether it is taken, and how many steps are added to its order.
-    A stretch with no multiple is one step, which may be taken in part.
+    A range with no multiple is one step, which may be taken in part.
     """
-    count, is_packed = len(table), (table["step"] > 0).to_numpy()
-    step = np.where(is_packed, table["step"], table["width"])
+    count, has_multiple = len(table), (table["step"] > 0).to_numpy()
+    step = np.where(has_multiple, table["step"], table["width"])
     most_steps = np.divide(
         table["width"].to_numpy(), step, out=np.zeros(count), where=step > 0
     ).round()
@@ -137,19 +145,16 @@ def _solve(table: pd.DataFrame, items: int, spare: float) -> _Solution | None:
             LinearConstraint(steps_if_taken, ub=0),
             LinearConstraint(spending * cash_scale, ub=spare * cash_scale),
         ],
-        integrality=np.append(np.ones(count), is_packed),
+        integrality=np.append(np.ones(count), has_multiple),
         bounds=Bounds(0, np.append(np.ones(count), most_steps)),
         options={"mip_rel_gap": _GAP, "time_limit": _SECONDS},
     )
     if result.x is None:
         return None
     is_taken, steps = result.x[:count] > 0.5, result.x[count:]
-    steps = np.where(is_packed, steps.round(), steps.clip(0, 1))
+    steps = np.where(has_multiple, steps.round(), steps.clip(0, 1))
     orders = (table["order"] + steps * step)[is_taken]
     return _Solution(result.fun / cost_scale, result.mip_dual_bound / cost_scale, orders.tolist())
-
-
-_CUT_COLUMNS = ["item", "order_without_budget", "order", "cash_freed", "saving_lost"]
 
 
 @dataclass(frozen=True)
@@ -171,6 +176,7 @@ class Budget:
 
 
 def _check_list(results: list[ItemResult]) -> None:
+    """Refuse a list whose orders cannot be added up: all of them, in one currency and month."""
     if failed := [result for result in results if result.error]:
         errors = (f"{printable(each.item)}: {printable(each.error, 2000)}" for each in failed)
         opening = f"A budget must cover every item, and {len(failed)} could not be planned."

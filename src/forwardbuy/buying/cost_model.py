@@ -58,8 +58,8 @@ class CostModel:
         demands, life = self.position.demands, self.terms.shelf_life
         if life is None:
             return np.full(len(demands), np.inf)
-        later = demands.mean() if self.position.goes_on else 0.0
-        totals = np.cumsum(np.pad(demands, (0, life - 1), constant_values=later))
+        later_demand = demands.mean() if self.position.goes_on else 0.0
+        totals = np.cumsum(np.pad(demands, (0, life - 1), constant_values=later_demand))
         return np.asarray(totals[life - 1 :] - totals[: len(demands)])
 
     @property
@@ -78,13 +78,13 @@ class CostModel:
         return self.closing_price * min(self.terms.tiers.values())
 
     def _stocks(self, deliveries: Array) -> tuple[Array, Array]:
-        """Return the closing stocks, and what spoils. That is written off as soon as it arrives."""
+        """Return the closing stocks, and what spoils, which is written off as it arrives."""
         unspoilt = self.position.on_hand + np.cumsum(deliveries - self.position.demands)
         spoiled_so_far = np.maximum.accumulate(np.maximum(unspoilt - self.usable, 0.0))
         return unspoilt - spoiled_so_far, np.diff(spoiled_so_far, prepend=0.0)
 
     def flows(self, orders: Array) -> Flows:
-        """Return what follows from these orders, after which there are none."""
+        """Return the deliveries and stocks that follow if these are the only orders."""
         months, lead = len(self.position.demands), self.terms.lead_time
         placed = np.zeros(months)
         placed[: len(orders)] = orders

@@ -1,9 +1,18 @@
 """Find the cheapest schedules of orders exactly, by dynamic programming.
 
-Once it is settled which months order, and at which price break, the rest is a linear program. At
-its corners, at most one order between two binding bounds is not a *special size*: the smallest
-lot, the largest, or a break's quantity. So the totals worth trying are the bounds, plus or less
-special sizes. With a multiple, the same holds in whole multiples. A total is net of what spoils.
+A minimum, a multiple, a charge or a price break makes the cost jump with an order's size, so the
+months must be planned together. The state is the *running total*: all that the orders have
+delivered up to a month, less what had spoiled before it.
+
+Few totals need be tried. Once it is settled which months order, and at which price break, the rest
+is a linear program, which has its optimum at a vertex. There, between two months whose totals lie
+on a bound, every order but one has a *special size*: the smallest lot, the largest, or a break's
+quantity. So the totals worth trying are the bounds, plus or less special sizes. With an order
+multiple, the same holds in whole multiples.
+
+`Totals` lists those totals, `Planner` finds the cheapest way through them, and `Schedules` holds
+its answer. `foreseen_lots` gives a back-test the cost with foresight, and `choices_up_to` gives a
+budget the smaller orders that it may take.
 """
 
 import math
@@ -20,12 +29,27 @@ from forwardbuy.buying.cost_model import CostModel
 from forwardbuy.buying.terms import Terms
 from forwardbuy.model.arrays import Array
 
+Places = NDArray[np.intp]
+"""Positions among one month's totals."""
+
+# Among equally cheap schedules, this share of the price picks the one that buys latest.
+_TIE = 1e-9
+# The totals to try grow with the square of the months planned, so a long span goes in stretches.
+_MONTHS_PLANNED, _MONTHS_KEPT = 48, 24
+
 
 class Totals:
     """The bounds on the running total, and the totals to try, for each month of delivery.
 
-    The total must be from `least` to `most`, and what is above `fresh` spoils. At `reach` it covers
-    the horizon. `first_orders` are to be among those tried.
+    `first_orders` are to be among the totals tried in the first month.
+
+    Attributes:
+        least: The total that meets demand and keeps the safety stock.
+        most: The total that fills the store.
+        most_usable: The total above which goods would spoil.
+        covering_horizon: The total that lasts for `horizon` more months, if it can be used.
+        by_month: The totals to try, in the order of their `sort_keys`.
+        noise: An amount that is only rounding.
     """
 
     def __init__(
@@ -34,13 +58,14 @@ class Totals:
         position, terms = model.position, model.terms
         span = slice(terms.lead_time, terms.lead_time + months)
         opening = model.stocks_without_orders[span.start - 1] if span.start else position.on_hand
-        stocks = opening + np.cumsum((position.deliveries - position.demands)[span])
-        idle, usable = model.stocks_without_orders[span], model.usable[span]
-        self.noise, self._step = position.noise, float(terms.order_multiple)
-        self.least = np.maximum(model.safety_stocks[span], idle) - stocks
-        self.most = np.maximum(terms.room, idle) - stocks
-        self.fresh = usable - stocks
-        self.reach = np.minimum(_most_within(self.least, horizon), self.fresh)
+        # The closing stock is this balance plus the running total.
+        balance = opening + np.cumsum((position.deliveries - position.demands)[span])
+        without_orders, usable = model.stocks_without_orders[span], model.usable[span]
+        self.noise, self._multiple = position.noise, float(terms.order_multiple)
+        self.least = np.maximum(model.safety_stocks[span], without_orders) - balance
+        self.most = np.maximum(terms.room, without_orders) - balance
+        self.most_usable = usable - balance
+        self.covering_horizon = np.minimum(_most_within(self.least, horizon), self.most_usable)
         self._highest = self._highest_worth_trying(model, horizon)
         self._offsets = self._offsets_from_whole_multiples()
         special = {*terms.tiers, terms.lot_sizes[1]} - {0.0, math.inf}
@@ -49,25 +74,27 @@ class Totals:
     def _highest_worth_trying(self, model: CostModel, horizon: int) -> Array:
         """Return the totals above which an order would be better split in two, or cut."""
         terms, largest = model.terms, model.terms.lot_sizes[1]
-        lot = max(terms.tiers) + self._step
+        lot = max(terms.tiers) + self._multiple
         covered = _most_within(self.least, horizon)
         if math.isfinite(largest):  # A peak beyond the horizon may have to be built up sooner.
-            built = largest * np.arange(len(self.least))
-            peaks = np.maximum.accumulate((self.least - built)[::-1])[::-1] + built
+            most_delivered = largest * np.arange(len(self.least))
+            peaks = (
+                np.maximum.accumulate((self.least - most_delivered)[::-1])[::-1] + most_delivered
+            )
             covered = _most_within(peaks, horizon)
-        worth_a_charge = 0.0
+        worth_a_charge = 0.0  # The further amount that costs as much to keep as an order to place.
         if terms.order_cost:
             holding = float(model.holding.min()) * (horizon + 1)
             worth_a_charge = terms.order_cost / holding if holding else math.inf
         needed = np.minimum(covered + lot + worth_a_charge, self.least.max())
-        return np.maximum.accumulate(np.maximum(np.minimum(needed, self.fresh), 0.0)) + lot
+        return np.maximum.accumulate(np.maximum(np.minimum(needed, self.most_usable), 0.0)) + lot
 
     def _offsets_from_whole_multiples(self) -> Array:
         """Return the remainders that a total can have, since spoilage breaks a pack."""
-        if not self._step:
+        if not self._multiple:
             return np.zeros(1)
-        starts = np.append(0.0, self.fresh[self.fresh < self._highest])
-        return self._distinct((starts + self.noise) % self._step - self.noise)
+        starts = np.append(0.0, self.most_usable[self.most_usable < self._highest])
+        return self._distinct((starts + self.noise) % self._multiple - self.noise)
 
     def _distinct(self, values: Array) -> Array:
         values = np.sort(values)
@@ -78,19 +105,22 @@ class Totals:
     def _in_whole_multiples(self, bounds: Array) -> Array:
         """Return the totals on either side of each bound that whole multiples can make."""
         bounds = bounds[np.isfinite(bounds)]
-        if not self._step:
+        if not self._multiple:
             return bounds
-        packs = (bounds[:, None] - self._offsets) / self._step
-        return np.ravel(self._offsets + self._step * np.array([np.floor(packs), np.ceil(packs)]))
+        packs = (bounds[:, None] - self._offsets) / self._multiple
+        return np.ravel(
+            self._offsets + self._multiple * np.array([np.floor(packs), np.ceil(packs)])
+        )
 
     def _worth_trying(self, sizes: Array, first_orders: Sequence[float]) -> list[Array]:
+        """Return the totals that special `sizes` lead to from a bound, or from which they do."""
         months = range(len(self.least))
-        limits = np.array([self.least, self.most, self.fresh, self.reach]).T
+        limits = np.array([self.least, self.most, self.most_usable, self.covering_horizon]).T
         bounds = [self._in_whole_multiples(limit) for limit in limits]
         bounds[0] = np.append(bounds[0], self._in_whole_multiples(np.array(first_orders, float)))
         # Stock that spoils takes no room, so the storage limit may not bound the total at all.
         highest = np.where(
-            self.most < self.fresh, np.minimum(self.most, self._highest), self._highest
+            self.most < self.most_usable, np.minimum(self.most, self._highest), self._highest
         )
 
         def allowed(month: int, moved: Array) -> Array:
@@ -98,27 +128,32 @@ class Totals:
             is_within = totals >= self.least[month] - self.noise
             return self._distinct(totals[is_within & (totals <= highest[month] + self.noise)])
 
-        onward, totals = [], np.zeros(1)
+        from_earlier_bounds, totals = [], np.zeros(1)
         for month in months:
-            onward.append(allowed(month, totals[:, None] + sizes))
-            totals = np.minimum(onward[-1], self.fresh[month])
+            from_earlier_bounds.append(allowed(month, totals[:, None] + sizes))
+            totals = np.minimum(from_earlier_bounds[-1], self.most_usable[month])
         by_month, totals = [], np.zeros(0)
         for month in reversed(months):
             totals = allowed(month, totals[:, None] - sizes)
-            both = self._distinct(np.concatenate([onward[month], totals]))
-            by_month.append(both[self.keys(both).argsort()])
+            both = self._distinct(np.concatenate([from_earlier_bounds[month], totals]))
+            by_month.append(both[self.sort_keys(both).argsort()])
         return by_month[::-1]
 
     @property
     def widest_order(self) -> float:
         """An amount that no order among these totals exceeds."""
-        return float(self._highest[-1] - min(self.least.min(), self.fresh.min(), 0.0) + self._step)
+        return float(
+            self._highest[-1] - min(self.least.min(), self.most_usable.min(), 0.0) + self._multiple
+        )
 
-    def keys(self, totals: Array) -> Array:
-        """Return the totals, moved apart so that no order leads from one remainder to another."""
+    def sort_keys(self, totals: Array) -> Array:
+        """Return the totals, moved apart so that no order leads from one remainder to another.
+
+        Sorted by these, the totals that whole multiples can reach from any one lie side by side.
+        """
         if len(self._offsets) == 1:
             return totals
-        remainders = (totals + self.noise) % self._step
+        remainders = (totals + self.noise) % self._multiple
         return totals + 3 * self.widest_order * self._offsets.searchsorted(remainders + self.noise)
 
 
@@ -126,12 +161,6 @@ def _most_within(values: Array, horizon: int) -> Array:
     """Return the largest of each value and the `horizon` values after it."""
     padded = np.append(values, np.full(horizon, values[-1]))
     return np.asarray(sliding_window_view(padded, horizon + 1).max(axis=1))
-
-
-Places = NDArray[np.intp]
-
-# Among equally cheap schedules, this share of the price picks the one that buys latest.
-_TIE = 1e-9
 
 
 def _range_minima(values: NDArray[Any], starts: Places, ends: Places) -> NDArray[Any]:
@@ -152,7 +181,7 @@ def _range_minima(values: NDArray[Any], starts: Places, ends: Places) -> NDArray
 
 @dataclass(frozen=True)
 class Schedules:
-    """For each first order that leads to no dead end, the cheapest schedule that starts with it.
+    """The cheapest schedule for each first order after which all the terms can be met.
 
     `first_orders` rise, and `costs` are the schedules' costs less one constant. `is_within_horizon`
     is false for a first order that buys further ahead than `Planner` allows.
@@ -190,7 +219,7 @@ class Schedules:
         """Return that schedule's orders."""
         totals, place, orders = self._totals, self._places[self._index(first_order)], [first_order]
         for month, next_places in enumerate(self._next_places):
-            before = min(totals.by_month[month][place], totals.fresh[month])
+            before = min(totals.by_month[month][place], totals.most_usable[month])
             place = next_places[place]
             orders.append(totals.by_month[month + 1][place] - before)
         return _without_rounding(np.array(orders), self._terms, totals.noise)
@@ -208,8 +237,12 @@ def _without_rounding(orders: Array, terms: Terms, noise: float) -> Array:
 class Planner:
     """The cheapest schedules for the first `months` deliveries, at any prices.
 
-    The horizon limits bets, and not lots: of the orders that cover it, none may be larger than the
-    one that is cheapest at the `steady` price, which is the model's own.
+    A forecast may bring purchases forward only as far as the horizon, but a lot may have to last
+    longer, to reach a minimum or to spread a charge. So of the orders that cover the horizon, none
+    may be larger than the one that would be cheapest if the price never changed.
+
+    `model` must have such a constant price. Its schedules are `at_constant_price`, and `at` gives
+    those at other prices.
     """
 
     def __init__(
@@ -229,14 +262,15 @@ class Planner:
         self._largest = np.array([0.0, *(largest for _ in terms.tiers)])[:, None]
         self._factors = np.array([0.0, *terms.tiers.values()])[:, None]
         self._charges = np.array([0.0, *(terms.order_cost for _ in terms.tiers)])[:, None]
-        kept = map(np.minimum, totals.by_month[:-1], totals.fresh)
-        self._before = [np.zeros(1), *kept]
+        kept = map(np.minimum, totals.by_month[:-1], totals.most_usable)
+        self._totals_before = [np.zeros(1), *kept]
         self._moves = [self._moves_into(month) for month in range(self.months)]
-        # Where demand ends within the horizon, no order can bet beyond it.
+        # Where demand ends within the horizon, no order can buy beyond it.
         self._limited_months = self.months if model.closing_price else deliverable - 1 - horizon
-        self._furthest: dict[int, Places] = {}
+        # By month, for each earlier total, the place of the first total that buys too far ahead.
+        self._too_far: dict[int, Places] = {}
         self._solved: dict[bytes, Schedules] = {}
-        self.at_constant_price = self._solve(model, is_steady=True)
+        self.at_constant_price = self._solve(model, is_constant_price=True)
 
     def including(self, first_orders: Sequence[float]) -> "Planner":
         """Return a planner that tries these first orders too."""
@@ -246,54 +280,64 @@ class Planner:
         """Return the cheapest schedules under the same position and terms, at other prices."""
         key = model.prices.tobytes() + model.holding.tobytes()
         if key not in self._solved:
-            self._solved[key] = self._solve(model, is_steady=False)
+            self._solved[key] = self._solve(model, is_constant_price=False)
         return self._solved[key]
 
     def _moves_into(self, month: int) -> tuple[Places, Places, Places]:
-        """Return where the totals that can follow each earlier one start, end and reach."""
-        totals, before = self._totals, self._before[month]
-        keys, place = totals.keys(before), totals.keys(totals.by_month[month]).searchsorted
+        """Return the range of this month's totals that an order can reach from each earlier one.
+
+        Its starts and ends have a row for no order, and one for each tier of the price. The third
+        array has the place from which the totals cover the horizon.
+        """
+        totals, before = self._totals, self._totals_before[month]
+        keys, place = (
+            totals.sort_keys(before),
+            totals.sort_keys(totals.by_month[month]).searchsorted,
+        )
         noise = 2 * totals.noise
         starts = place(keys + self._smallest - noise)
         ends = place(keys + self._largest + noise, "right")
-        return starts, ends, place(keys + totals.reach[month] - before - noise)
+        return starts, ends, place(keys + totals.covering_horizon[month] - before - noise)
 
     def _best_moves(
         self, month: int, price: float, later_costs: Array, starts: Places, ends: Places
     ) -> tuple[Array, Places]:
         """Return the least cost from each earlier total on, and the total that it moves to.
 
-        `starts` and `ends` may have a first axis of several questions.
+        `starts` may have a further first axis, to search several sets of ranges at once.
         """
         totals, rates = self._totals.by_month[month], price * self._factors
         # Complex numbers are ordered by their real part first, so the least carries its place.
         options = later_costs + rates * totals + 1j * np.arange(len(totals))
         rows = len(totals) * np.arange(len(rates))[:, None]
         least = _range_minima(options.ravel(), starts + rows, ends + rows)
-        best = (least + (self._charges - rates * self._before[month])).min(axis=-2)
+        best = (least + (self._charges - rates * self._totals_before[month])).min(axis=-2)
         return best.real, best.imag.astype(np.intp)
 
-    def _solve(self, model: CostModel, is_steady: bool) -> Schedules:
+    def _solve(self, model: CostModel, is_constant_price: bool) -> Schedules:
+        """Work back from the last month. At the constant price, also set `_too_far`."""
         totals, lead, last = self._totals, model.terms.lead_time, self.months - 1
         ties = _TIE * model.prices[0] * np.linspace(2, 1, self.months)
         holding = model.holding[lead : lead + self.months] + ties
-        kept = np.minimum(totals.by_month[last], totals.fresh[last])
+        kept = np.minimum(totals.by_month[last], totals.most_usable[last])
         costs, next_places = (holding[last] - model.leftover_price) * kept, []
         for month in range(last, -1, -1):
             later_costs, (starts, ends, covering) = costs, self._moves[month]
-            if is_steady:
+            if is_constant_price:
+                # Seek the best of all orders, and the best of those that cover the horizon.
                 both = np.array([starts, np.maximum(starts, covering)])
-                least, places = self._best_moves(month, model.prices[month], costs, both, ends)
+                (least, least_covering), (places, places_covering) = self._best_moves(
+                    month, model.prices[month], costs, both, ends
+                )
                 if month < self._limited_months:
-                    self._furthest[month] = np.where(
-                        np.isfinite(least[1]), places[1] + 1, ends.max(0)
+                    self._too_far[month] = np.where(
+                        np.isfinite(least_covering), places_covering + 1, ends.max(0)
                     )
-                least, places = least[0], places[0]
             else:
-                ends = np.minimum(ends, self._furthest.get(month, ends))
+                ends = np.minimum(ends, self._too_far.get(month, ends))
                 least, places = self._best_moves(month, model.prices[month], costs, starts, ends)
             if month:
-                costs = least + holding[month - 1] * self._before[month]
+                costs = least + holding[month - 1] * self._totals_before[month]
                 next_places.append(places)
         return self._schedules(model, later_costs, next_places[::-1])
 
@@ -307,31 +351,27 @@ class Planner:
             self._totals.by_month[0][places], model.terms, self._totals.noise
         )
         costs = later_costs[places] + model.cash_for(orders)
-        is_within_horizon = places < self._furthest.get(0, ends.max())
+        is_within_horizon = places < self._too_far.get(0, ends.max())
         return Schedules(
             orders, costs, is_within_horizon, places, next_places, self._totals, model.terms
         )
 
 
-# The totals to try grow with the square of the months planned, so a long span goes in stretches.
-_PLANNED, _KEPT = 48, 24
-
-
 def foreseen_lots(model: CostModel, others: list[Array]) -> Array:
-    """Return the cheapest schedule found at the true prices. None of the `others` is cheaper."""
+    """Return the cheapest schedule found at the true prices, or of the `others` if cheaper."""
     months, lead = len(model.position.demands), model.terms.lead_time
     orders, start = np.zeros(months), 0
     while start < months - lead:
-        span = slice(start, start + lead + _PLANNED)
+        span = slice(start, start + lead + _MONTHS_PLANNED)
         position, prices = model.position_in(span, orders), model.prices[span]
         stretch = CostModel(position, model.terms, prices, model.holding[span], float(prices[-1]))
         level = float(prices.mean())
-        steady = replace(stretch, prices=np.full(len(prices), level), closing_price=level)
-        schedules = Planner(steady, model.terms.horizon).at(stretch)
+        constant = replace(stretch, prices=np.full(len(prices), level), closing_price=level)
+        schedules = Planner(constant, model.terms.horizon).at(stretch)
         if not len(schedules.first_orders):
-            break  # An earlier stretch led to a dead end, which the others avoided.
+            break  # After the earlier stretches the terms cannot be met; the others meet them.
         planned = schedules.starting_with(schedules.cheapest)
-        kept = planned[:_KEPT] if span.stop < months else planned
+        kept = planned[:_MONTHS_KEPT] if span.stop < months else planned
         orders[start : start + len(kept)] = kept
         start += len(kept)
     return min([orders, *others] if model.allows(orders) else others, key=model.total)
@@ -368,25 +408,26 @@ def choices_up_to(order: float, planner: Planner, model: CostModel) -> list[Choi
     schedules, step = planner.at(model), float(model.terms.order_multiple)
     firsts, most_cash = schedules.first_orders, model.cash_for(np.array([order]))[0]
     is_affordable = model.cash_for(firsts) <= most_cash * (1 + 1e-9)
-    corners = firsts[is_affordable & (schedules.is_within_horizon | (firsts <= order))].tolist()
-    stretches = [(low, high) for low, high in pairwise(corners) if high - low > 1.5 * step]
+    # Between two neighbours among these orders, cash and cost are linear in the order.
+    breakpoints = firsts[is_affordable & (schedules.is_within_horizon | (firsts <= order))].tolist()
+    ranges = [(low, high) for low, high in pairwise(breakpoints) if high - low > 1.5 * step]
     if not model.terms.has_lots:
-        return [_point(corners[0], schedules, model)] + [
-            _line(low, high, (low, high), schedules, model) for low, high in stretches
+        return [_point(breakpoints[0], schedules, model)] + [
+            _line(low, high, (low, high), schedules, model) for low, high in ranges
         ]
-    # With lots the cost can jump at a corner, so each stretch is measured inside its ends.
-    inner = [_inner_orders(low, high, step) for low, high in stretches]
+    # With lots the cost can jump at a breakpoint, so each range is measured inside its ends.
+    inner = [_inner_orders(low, high, step) for low, high in ranges]
     if inner:
-        schedules = planner.including([*corners, *np.ravel(inner)]).at(model)
-    choices = [_point(corner, schedules, model) for corner in corners]
-    for (low, high), samples in zip(stretches, inner, strict=True):
+        schedules = planner.including([*breakpoints, *np.ravel(inner)]).at(model)
+    choices = [_point(point, schedules, model) for point in breakpoints]
+    for (low, high), samples in zip(ranges, inner, strict=True):
         if all(schedules.allows(sample) for sample in samples):
             choices.append(_line(low + step, high - step, samples, schedules, model))
     return _joined(choices, step, model.position.noise)
 
 
 def _joined(choices: list[Choice], step: float, noise: float) -> list[Choice]:
-    """Make one stretch of the neighbours that lie on one line."""
+    """Make one choice of the neighbours that lie on one line."""
     first, *others = sorted(choices, key=lambda choice: (choice.order, choice.width))
     joined = [first]
     for choice in others:
@@ -402,6 +443,7 @@ def _joined(choices: list[Choice], step: float, noise: float) -> list[Choice]:
 
 
 def _inner_orders(low: float, high: float, step: float) -> tuple[float, float]:
+    """Return two allowed orders that lie inside a range, away from its ends."""
     margin = step or (high - low) / 3
     return low + margin, high - margin
 
@@ -413,6 +455,7 @@ def _point(order: float, schedules: Schedules, model: CostModel) -> Choice:
 def _line(
     low: float, high: float, samples: tuple[float, float], schedules: Schedules, model: CostModel
 ) -> Choice:
+    """Return the orders from `low` to `high`, with the slopes that two `samples` show."""
     first, second = (_point(sample, schedules, model) for sample in samples)
     if second.order - first.order <= model.position.noise:
         return first
@@ -420,7 +463,7 @@ def _line(
 
 
 def _through(first: Choice, second: Choice, low: float, high: float, step: float) -> Choice:
-    """Return the stretch from `low` to `high` of the line through two orders."""
+    """Return the part from `low` to `high` of the line through two orders."""
     distance = second.order - first.order
     slopes = (second.cash - first.cash) / distance, (second.cost - first.cost) / distance
     start = Choice(first.order, first.cash, first.cost, 0.0, step, *slopes).at(low)
