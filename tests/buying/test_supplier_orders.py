@@ -16,8 +16,8 @@ from forwardbuy.buying.budget import Budget
 from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.purchase_list import budget_sentences, short_notice
+from forwardbuy.buying.writing.supplier_sheets import sheet_names
 from forwardbuy.buying.writing.wording import chance_in_ten, chance_sentences, plan_text
-from forwardbuy.buying.writing.workbook import sheet_names
 from forwardbuy.cli.main import main
 
 ITEMS = """Item,Supplier,Unit,Currency,Description,Notes,Demand,On hand,Quote,Order cost

@@ -40,11 +40,11 @@ def objective_of(
     return Objective(1.0, relative, terms.holding_at(price) / price, aversion)
 
 
-def months_in_view(terms: Terms) -> int:
+def months_planned(terms: Terms) -> int:
     """Return how many months of demand a decision looks at, this one included.
 
-    Those after the horizon size the lots, value the stock and show dead ends. A charge or a break
-    makes for longer lots.
+    The months after the horizon size the lots, value the stock that is left, and show demand that
+    could not be met later. With an order charge or a price break, a lot covers more months.
     """
     return terms.lead_time + 1 + terms.horizon + (24 if terms.rewards_size else 12)
 
@@ -52,7 +52,7 @@ def months_in_view(terms: Terms) -> int:
 def model_at(
     position: Position, terms: Terms, price: float, later_prices: Array, holding: float
 ) -> CostModel:
-    """Return the model in which the last of these prices lasts, and values what is left."""
+    """Return the cost model at these prices. The last holds on, and values what is left."""
     known, months = np.append(price, later_prices), len(position.demands)
     prices = known[np.minimum(np.arange(months), len(known) - 1)]
     closing_price = float(prices[-1]) if position.goes_on else 0.0
@@ -60,7 +60,7 @@ def model_at(
 
 
 class Decision(NamedTuple):
-    """The order, what the policy would order on no terms, and what it holds for each lead.
+    """The order, what the policy would order without the terms, and what it holds for each lead.
 
     `planner` is the one that sized the lot, if any. `warning` names a month beyond the horizon
     that cannot be met.
@@ -85,30 +85,30 @@ def decide(
 ) -> Decision:
     """Return the order that arrives after the lead time.
 
-    `objective` has the rule's waiting prices, in units of `price`, and `forecast` the expected
+    `objective` has the policy's waiting prices, in units of `price`, and `forecast` the expected
     prices in money. If `price` is only a quote, the baseline stays at the `market_price`.
     `earmarked` is the paper's q_j, and the decision's `held` is its new value.
     """
     lead, horizon = terms.lead_time, len(objective.forecast.mean)
-    steady = model_at(position, terms, price, np.zeros(0), price * objective.holding_cost)
-    _check_before_delivery(steady)
+    constant_price = model_at(position, terms, price, np.zeros(0), price * objective.holding_cost)
+    _check_before_delivery(constant_price)
     demands = position.demands[lead : lead + 1 + horizon]
     reserved = np.zeros(len(demands) - 1)
     if earmarked is not None and rule.earmarks:
         reserved = earmarked[: len(reserved)]
     held = np.maximum(reserved, cover(demands[1:], _allowances(rule, objective, len(reserved))))
-    supplies = _supplies(steady, steady.stocks_without_orders, demands)
+    supplies = _supplies(constant_price, constant_price.stocks_without_orders, demands)
     wanted = max(
         float(order_up_to(supply, demands[0], held[:months]) - supply)
         for months, supply in enumerate(supplies)
     )
     wanted = wanted if wanted > position.noise else 0.0
-    idle = steady.stocks_without_orders[lead:]
+    stocks = constant_price.stocks_without_orders[lead:]
     # Today's order is in every later month's stock, until it is used.
-    rooms = np.minimum.accumulate(np.maximum(terms.room - idle, 0.0)[::-1])[::-1]
-    decision = Decision(min(wanted, float(rooms[0])), wanted, held)
-    if terms.has_lots or (terms.safety_stock - idle > rooms + position.noise).any():
-        decision = _with_lots(decision, rule, objective, steady, forecast, market_price)
+    space_left = np.minimum.accumulate(np.maximum(terms.room - stocks, 0.0)[::-1])[::-1]
+    decision = Decision(min(wanted, float(space_left[0])), wanted, held)
+    if terms.has_lots or (terms.safety_stock - stocks > space_left + position.noise).any():
+        decision = _with_lots(decision, rule, objective, constant_price, forecast, market_price)
     # Only what the limits let the policy buy can be reserved, for the nearest months first.
     unreserved = max(supplies[0] - demands[0] + decision.order - reserved.sum(), 0.0)
     gained = np.diff(np.minimum(np.cumsum(held - reserved), unreserved), prepend=0.0)
@@ -139,31 +139,33 @@ def _check_before_delivery(model: CostModel) -> None:
 
 
 def _with_lots(
-    free: Decision,
+    without_lots: Decision,
     rule: Rule,
     objective: Objective,
-    steady: CostModel,
+    constant_price: CostModel,
     forecast: Array | None,
     market_price: float | None,
 ) -> Decision:
     """Return the best first lot, given the decision that would be best without lots."""
-    position, terms, price = steady.position, steady.terms, float(steady.prices[0])
-    horizon, holding = len(objective.forecast.mean), float(steady.holding[0])
-    ideal = [free.order] if objective.risk_aversion else []
-    unquoted = steady
+    position, terms = constant_price.position, constant_price.terms
+    price = float(constant_price.prices[0])
+    horizon, holding = len(objective.forecast.mean), float(constant_price.holding[0])
+    ideal = [without_lots.order] if objective.risk_aversion else []
+    unquoted = constant_price
     if market_price is not None:
         unquoted = model_at(
             position, terms, market_price, np.zeros(0), terms.holding_at(market_price)
         )
     planner, warning = _feasible_planner(unquoted, horizon, ideal)
-    decision = free._replace(
+    decision = without_lots._replace(
         order=planner.at_constant_price.cheapest, planner=planner, warning=warning
     )
     if rule.name == BASELINE:
         return decision
     waiting = planner.at(model_at(position, terms, price, price * objective.forecast.mean, holding))
     if objective.risk_aversion:
-        return decision._replace(order=_least_with_risk(waiting, free.order, objective, steady))
+        order = _least_with_risk(waiting, without_lots.order, objective, constant_price)
+        return decision._replace(order=order)
     if waiting.cheapest != decision.order and forecast is not None and rule.name != OWN:
         # A margin of caution is no reason to leave the baseline at an expected loss.
         expected = planner.at(model_at(position, terms, price, forecast, holding))
@@ -173,47 +175,48 @@ def _with_lots(
 
 
 def _feasible_planner(
-    steady: CostModel, horizon: int, first_orders: list[float]
+    model: CostModel, horizon: int, first_orders: list[float]
 ) -> tuple[Planner, str]:
     """Return a planner for as many months as can be met, and a warning if that is not all."""
-    planner = Planner(steady, horizon, first_orders=first_orders)
+    planner = Planner(model, horizon, first_orders=first_orders)
     if len(planner.at_constant_price.first_orders):
         return planner, ""
 
     def cannot_meet(months: int) -> bool:
-        return not len(Planner(steady, horizon, months).at_constant_price.first_orders)
+        return not len(Planner(model, horizon, months).at_constant_price.first_orders)
 
     months_met = bisect_left(range(1, planner.months + 1), True, key=cannot_meet)
-    warning = _unmet(steady, steady.terms.lead_time + months_met)
+    warning = _unmet(model, model.terms.lead_time + months_met)
     if months_met <= horizon:
         raise ForwardbuyError(warning)
-    return Planner(steady, horizon, months_met, first_orders), warning
+    return Planner(model, horizon, months_met, first_orders), warning
 
 
 def _least_with_risk(
-    schedules: Schedules, ideal: float, objective: Objective, steady: CostModel
+    schedules: Schedules, ideal: float, objective: Objective, model: CostModel
 ) -> float:
-    """Return the best of the cheapest order, those around the ideal one, and the breaks'."""
-    orders, noise = schedules.first_orders[schedules.is_within_horizon], steady.position.noise
+    """Return the best, with risk, of the cheapest order and those at the ideal or a break."""
+    orders = schedules.first_orders[schedules.is_within_horizon]
+    noise = model.position.noise
     near = orders.searchsorted(ideal - noise)
-    breaks = [orders.searchsorted(size - noise) for size in list(steady.terms.tiers)[1:]]
+    breaks = [orders.searchsorted(size - noise) for size in list(model.terms.tiers)[1:]]
     tried = {schedules.cheapest, *orders[np.clip([near - 1, near, *breaks], 0, len(orders) - 1)]}
     if len(tried) == 1:
         return schedules.cheapest
 
     def score(order: float) -> float:
         return float(
-            schedules.cost_of(order) / steady.prices[0] + _premium(order, objective, steady)
+            schedules.cost_of(order) / model.prices[0] + _risk_premium(order, objective, model)
         )
 
     return float(min(sorted(tried), key=score))
 
 
-def _premium(order: float, objective: Objective, steady: CostModel) -> float:
+def _risk_premium(order: float, objective: Objective, model: CostModel) -> float:
     """Return what risk adds to OM(i)'s optimum, once `order` is placed."""
-    lead, holding = steady.terms.lead_time, objective.holding_cost
-    demands = steady.position.demands[lead : lead + 1 + len(objective.forecast.mean)]
-    supplies = _supplies(steady, steady.flows(np.array([order])).stocks, demands)
+    lead, holding = model.terms.lead_time, objective.holding_cost
+    demands = model.position.demands[lead : lead + 1 + len(objective.forecast.mean)]
+    supplies = _supplies(model, model.flows(np.array([order])).stocks, demands)
     stocks = np.maximum(supplies, demands[0]) - np.cumsum(demands)
     bought = np.maximum.accumulate(np.maximum(-stocks, 0.0))
     # Without risk, what is left for a month is bought in the cheapest month on the way.
@@ -242,17 +245,17 @@ def _unmet(model: CostModel, step: int) -> str:
 
 
 @about("demand")
-def _demands_in_view(
+def _planned_demands(
     month: pd.Period, demand: Amounts, reach: int, terms: Terms
 ) -> tuple[Array, bool]:
     """Return the demands that a decision looks at, and whether more follow."""
     by_month_from(demand, month, reach, "Demand")  # A gap is an error only within the horizon.
-    in_view = months_in_view(terms)
+    months = months_planned(terms)
     if is_dated(demand):
-        known = as_monthly(demand, "Demand").reindex(pd.period_range(month, periods=in_view + 1))
+        known = as_monthly(demand, "Demand").reindex(pd.period_range(month, periods=months + 1))
         demand = known[known.notna().cummin()]
-    demands = by_month_from(demand, month, in_view + 1, "Demand")
-    demands, goes_on = demands[:in_view], bool(demands[in_view:].any())
+    demands = by_month_from(demand, month, months + 1, "Demand")
+    demands, goes_on = demands[:months], bool(demands[months:].any())
     if len(demands) <= terms.lead_time:
         raise ForwardbuyError(
             f"Demand ends in {month + len(demands) - 1}, before an order placed now arrives in "
@@ -279,7 +282,7 @@ def position_of(month: pd.Period, options: Options) -> tuple[Position, list[Noti
     """Return the position, and a notice on open orders that cannot serve the horizon."""
     terms = options.terms
     reach = terms.lead_time + 1 + terms.horizon
-    demands, goes_on = _demands_in_view(month, options.demand, reach, terms)
+    demands, goes_on = _planned_demands(month, options.demand, reach, terms)
     given = _deliveries_due(month, options.open_orders)
     deliveries = np.pad(given, (0, len(demands)))[: len(demands)]
     stock = check_amount("The stock on hand", options.on_hand)

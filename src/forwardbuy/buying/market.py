@@ -27,6 +27,8 @@ from forwardbuy.model.catalogue import Policy
 from forwardbuy.model.forecasts import Forecast, Outlook
 from forwardbuy.model.names import BASELINE
 
+_UNUSUAL_MOVE = 0.05  # as a share of the last price
+
 Changes = dict[pd.Period, float]
 
 
@@ -61,9 +63,6 @@ def change_factors(changes: Changes, now: pd.Period, horizon: int) -> Array:
     )
 
 
-_FAR = 0.05  # from the last price: more than a month's usual move
-
-
 def _fixed_price(
     pricing: Pricing, options: Options
 ) -> tuple[Pricing, pd.Period, pd.Series, list[Notice]]:
@@ -96,7 +95,12 @@ def _market_price(pricing: Pricing, options: Options) -> tuple[pd.Period, pd.Ser
         pricing.paid[:month], options.bridge_gaps, month - 1 if adds_today else month
     )
     last = float(prices.iloc[-1]) if len(prices) else 0.0
-    if price is not None and options.quote is None and last > 0 and abs(price / last - 1) > _FAR:
+    if (
+        price is not None
+        and options.quote is None
+        and last > 0
+        and abs(price / last - 1) > _UNUSUAL_MOVE
+    ):
         text = (
             f"--price is {price / last - 1:+.1%} from the last price, and is taken as a move "
             "of the whole market. If it is a price open only to you, use --quote."
@@ -130,9 +134,8 @@ class Market:
         """Check the prices, and what the buyer says about them."""
         terms, accept, deflator = options.terms, options.accept_prices, options.deflator
         with about("month"):
-            is_today = options.month is None or as_month(
-                options.month, "The month"
-            ) == pd.Period.now("M")
+            given_month = None if options.month is None else as_month(options.month, "The month")
+        is_today = given_month is None or given_month == pd.Period.now("M")
         with about("series", "pricing"):
             pricing = Pricing.of(prices, options.pricing, options.order_day, is_today)
         if pricing.kind == PREVIOUS:
@@ -189,12 +192,12 @@ class Market:
         history.iloc[-1] *= move
         if self.is_short:
             policy = replace(policy, forecaster=_standing_still)
-        view = self.pricing.outlook(policy, history, history.index[-1:], self.horizon)
+        outlook = self.pricing.outlook(policy, history, history.index[-1:], self.horizon)
         factors = change_factors(self.changes, self.month, self.horizon)
-        means = view.means if self.own_forecast is None else self.own_forecast[None]
-        covariances = view.covariances * np.outer(factors, factors)
+        means = outlook.means if self.own_forecast is None else self.own_forecast[None]
+        covariances = outlook.covariances * np.outer(factors, factors)
         return replace(
-            view,
+            outlook,
             prices=np.array([self.quote * move]),
             means=means * factors,
             covariances=covariances,

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.cost_model import CostModel, Position
-from forwardbuy.buying.decision import decide, months_in_view, objective_of
+from forwardbuy.buying.decision import decide, months_planned, objective_of
 from forwardbuy.buying.lots import foreseen_lots
 from forwardbuy.buying.pricing import Pricing
 from forwardbuy.buying.terms import Terms
@@ -17,6 +17,8 @@ from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
 from forwardbuy.model.names import BASELINE
 from forwardbuy.model.policies import Rule, foreseen_prices
+
+_ROUNDING = 1e-9  # per cent
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class Past:
         return _follow(suited.full_rule, waiting, outlook, model)
 
     def foreseen(self, policy: Policy, terms: Terms, others: list[Array]) -> Array:
-        """Return the orders of a buyer who knows every price, and bets only within the horizon."""
+        """Return the orders of a buyer who knows every price, but looks only to the horizon."""
         model = self.model(replace(terms, risk=0.0, risk_weight=None))
         if terms.has_lots:
             return foreseen_lots(model, others)
@@ -69,16 +71,13 @@ def _follow(rule: Rule, waiting: Outlook, expected: Outlook, model: CostModel) -
     terms, demands, lead = model.terms, model.position.demands, model.terms.lead_time
     orders, earmarked = np.zeros((2, len(demands)))
     for month in range(len(demands) - lead):
-        position = model.position_in(slice(month, month + months_in_view(terms)), orders)
+        position = model.position_in(slice(month, month + months_planned(terms)), orders)
         later = slice(month + lead + 1, month + lead + 1 + terms.horizon)
         objective = objective_of(rule, waiting, month, demands[month + lead : later.stop], terms)
         prices = float(model.prices[month]), expected.means[month]
         decision = decide(rule, objective, position, terms, earmarked[later], *prices)
         orders[month], earmarked[later] = decision.order, decision.held
     return orders
-
-
-_ROUNDING = 1e-9  # per cent
 
 
 def ledger_table(model: CostModel, orders: Mapping[str, Array]) -> pd.DataFrame:
@@ -123,7 +122,7 @@ def _ledger(model: CostModel, policy: str, orders: Array) -> pd.DataFrame:
 
 def summarise_ledger(ledger: pd.DataFrame) -> pd.DataFrame:
     """Return one row for each policy. Savings are percentages of the cost of buying as needed."""
-    baseline = ledger[ledger["policy"] == "no_forward"]
+    baseline = ledger[ledger["policy"] == BASELINE]
     bills, orders = baseline["cost"].to_numpy(), baseline["order"].to_numpy()
     years = baseline["month"].dt.year.to_numpy()
     yearly = pd.Series(bills).groupby(years).agg(["sum", "size"]).query("sum > 0")

@@ -9,7 +9,7 @@ import pandas as pd
 from tqdm import tqdm
 
 from forwardbuy.buying.backtesting import Backtest, run_backtest
-from forwardbuy.buying.decision import months_in_view
+from forwardbuy.buying.decision import months_planned
 from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.inputs.arguments import Inputs, Sources, parse_changes, terms_of
 from forwardbuy.buying.inputs.headings import HEADINGS
@@ -23,6 +23,11 @@ from forwardbuy.buying.pricing import NOT_DEALT, are_averages_of
 from forwardbuy.buying.remarks import in_full
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError, printable
+
+_SHORTEST_RECORD = 12  # months of demand; fewer are a plan for the future, and not a record
+
+# A row that gives one of a pair sets aside the command's value for the other.
+_PAIRS = (("holding_rate", "holding_cost"), ("risk", "risk_weight"))
 
 
 @dataclass(frozen=True)
@@ -43,9 +48,6 @@ class ItemResult:
     error: str = ""
     details: dict[str, str] = field(default_factory=dict)
     planning: Planning | None = None
-
-
-_SHORTEST_RECORD = 12  # months of demand; fewer are a plan for the future, and not a record
 
 
 def _result(inputs: Inputs, **answer: Any) -> ItemResult:
@@ -84,8 +86,8 @@ def _with_back_orders(inputs: Inputs, demand: Amounts, month: pd.Period) -> Amou
         if is_dated(demand):
             dated = as_monthly(demand, "Demand")
             return dated + owed * (dated.index == month + lead)
-        # One month more than is in view shows that the demand goes on.
-        listed = by_month_from(demand, month, months_in_view(inputs.terms) + 1, "Demand")
+        # One month more than is planned shows that the demand goes on.
+        listed = by_month_from(demand, month, months_planned(inputs.terms) + 1, "Demand")
     return [amount + owed if ahead == lead else amount for ahead, amount in enumerate(listed)]
 
 
@@ -126,7 +128,7 @@ def plan_for(inputs: Inputs) -> ItemResult:
     on_hand = given["on_hand"] or 0.0
     if on_hand < 0:
         demand, on_hand = _with_back_orders(inputs, demand, market.month), 0.0
-    # The stock and the deliveries are read only now, once the month is known to be sound.
+    # Back orders need the month, which only the market could settle.
     options = replace(
         options,
         demand=demand,
@@ -156,10 +158,10 @@ def backtest_for(inputs: Inputs) -> ItemResult:
             Notice(NoticeKind.DEMAND_ASSUMED, "No demand is given, so it is taken as 100 a month.")
         )
     if given["items"] and not np.isscalar(demand):
-        is_dated = isinstance(demand, pd.Series)
+        is_series = isinstance(demand, pd.Series)
         past = (
             pd.PeriodIndex(demand.index, freq="M").isin(prices.index).sum()
-            if is_dated
+            if is_series
             else len(demand)
         )
         if past < _SHORTEST_RECORD:
@@ -179,10 +181,6 @@ def backtest_for(inputs: Inputs) -> ItemResult:
         # Only the verdict has the saving under a cap on volume.
         inputs.tell(Notice(NoticeKind.SAVING_IF_CAPPED, result.verdict))
     return _result(inputs, backtest=result)
-
-
-# A row that gives one of a pair sets aside the command's value for the other.
-_PAIRS = (("holding_rate", "holding_cost"), ("risk", "risk_weight"))
 
 
 Question = Callable[[Inputs], ItemResult]

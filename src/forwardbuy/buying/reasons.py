@@ -1,4 +1,4 @@
-"""Why an order is what it is, what it is expected to save, and its chance of a loss."""
+"""An order against the baseline's: its schedule, its expected saving and its chance of a loss."""
 
 import math
 from dataclasses import replace
@@ -12,6 +12,8 @@ from forwardbuy.buying.decision import Decision, model_at
 from forwardbuy.buying.lots import Planner
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.forecasts import Forecast
+
+_NORMAL_95TH = 1.6448536269514722
 
 
 def chance_of_loss(saving: float, exposure: Array, forecast: Forecast) -> float:
@@ -35,9 +37,6 @@ def chance_of_loss(saving: float, exposure: Array, forecast: Forecast) -> float:
 
 def _normal_below(score: float) -> float:
     return math.erfc(-score / math.sqrt(2)) / 2
-
-
-_NORMAL_95TH = 1.6448536269514722
 
 
 def price_interval(mean: Array, deviation: Array) -> tuple[Array, Array]:
@@ -121,13 +120,13 @@ def compare_with_baseline(
 
 
 def _chance(order: float, planner: Planner, model: CostModel, forecast: Forecast) -> float:
-    """Compare the two orders when each is followed by buying as needed, with no later bet."""
-    steady = planner.at_constant_price
-    if abs(order - steady.cheapest) <= model.position.noise:
+    """Compare the two orders when each is followed by buying only as needed."""
+    constant_price = planner.at_constant_price
+    if abs(order - constant_price.cheapest) <= model.position.noise:
         return 0.0
     planned, baseline = (
-        _cost_and_exposure(model, steady.starting_with(first), forecast)
-        for first in (order, steady.cheapest)
+        _cost_and_exposure(model, constant_price.starting_with(first), forecast)
+        for first in (order, constant_price.cheapest)
     )
     saving, *exposure = baseline - planned
     return chance_of_loss(saving, np.array(exposure), forecast)
@@ -140,8 +139,8 @@ def _planner_for_horizon(model: CostModel, horizon: int, order: float) -> Planne
         whole, demands=whole.demands[:months], deliveries=whole.deliveries[:months], goes_on=False
     )
     price, holding = float(model.prices[0]), float(model.holding[0])
-    steady = model_at(position, model.terms, price, np.zeros(0), holding)
-    return Planner(steady, horizon, first_orders=[order])
+    constant_price = model_at(position, model.terms, price, np.zeros(0), holding)
+    return Planner(constant_price, horizon, first_orders=[order])
 
 
 def _cost_and_exposure(model: CostModel, orders: Array, forecast: Forecast) -> Array:

@@ -95,7 +95,7 @@ class WholeMonths(Term):
 
 
 class Limit(Term):
-    """A term that rules some schedules out."""
+    """A term that forbids some schedules of orders."""
 
     def is_broken(self, flows: Flows) -> Any:
         """Return a mask of the months in which a schedule breaks the limit."""
@@ -220,7 +220,7 @@ class PriceBreaks(Term):
 
 
 class Horizon(WholeMonths):
-    """How far ahead to bet on prices (the paper's n)."""
+    """How many months ahead an order may cover for the sake of its price (the paper's n)."""
 
     name = "horizon"
     help = "Months ahead that an order may cover for the sake of its price.  [default: 6]"

@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import textwrap
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -14,6 +13,8 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.options import CHOICES, ReadOptions
 
 Command = Callable[..., Any]
+
+_TYPES: dict[Kind, type] = {Kind.NUMBER: float, Kind.WHOLE_NUMBER: int}
 
 
 class StrictCommand(click.Command):
@@ -31,7 +32,7 @@ class StrictCommand(click.Command):
         return super().parse_args(ctx, args)
 
 
-def options(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
+def _joined(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
     """Join options into one decorator."""
 
     def decorate(command: Command) -> Command:
@@ -47,7 +48,7 @@ def _choice(name: str, text: str) -> Callable[[Command], Command]:
     return click.option(f"--{name.replace('_', '-')}", type=kind, help=text)
 
 
-file_options = options(
+file_options = _joined(
     click.option("--series", metavar="NAME", help="Code, name or number of the series to read."),
     click.option("--date-column", metavar="HEADING", help="The column that dates the prices."),
     _choice("date_order", "How to read 01/02/2012."),
@@ -66,9 +67,6 @@ def show_notices(notices: Iterable[str]) -> None:
         click.echo(f"Notice: {notice}", err=True)
 
 
-_TYPES: dict[Kind, type] = {Kind.NUMBER: float, Kind.WHOLE_NUMBER: int}
-
-
 def _flag(option: Option) -> Callable[[Command], Command]:
     settings: dict[str, Any] = {"help": option.help, "metavar": option.metavar}
     if option.kind is Kind.SWITCH:
@@ -83,7 +81,7 @@ def _flag(option: Option) -> Callable[[Command], Command]:
 
 def buying_options(command: str) -> Callable[[Command], Command]:
     """Return a decorator that gives `plan` or `backtest` its options."""
-    return options(
+    return _joined(
         click.argument("file", metavar="PRICES", required=False),
         click.option(
             "--example",
@@ -226,11 +224,11 @@ def backtest(**given: Any) -> None:
       forwardbuy backtest steel.xlsx --demand 80 --report steel.html --ledger ledger.csv
       forwardbuy backtest prices.xlsx --items items.xlsx
     """
-    from forwardbuy.buying import questions
     from forwardbuy.buying.inputs.arguments import Inputs, Sources, named_files
-    from forwardbuy.buying.questions import backtest_for
-    from forwardbuy.buying.writing import destinations, json_output, purchase_list, wording
-    from forwardbuy.buying.writing.purchase_list import records_text
+    from forwardbuy.buying.questions import backtest_for, for_each_item, stop_if_failed
+    from forwardbuy.buying.writing import destinations, json_output
+    from forwardbuy.buying.writing.purchase_list import ledger_of, records_text
+    from forwardbuy.buying.writing.wording import backtest_text
     from forwardbuy.files.integrity import write_atomically
 
     destinations.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
@@ -240,38 +238,32 @@ def backtest(**given: Any) -> None:
     if given["items"] and given["report"]:
         raise click.UsageError("--report is for one item. With --items, use --ledger or --json.")
     if given["items"]:
-        results, notices = questions.for_each_item(given, backtest_for)
+        results, notices = for_each_item(given, backtest_for)
     else:
         inputs = Inputs(Sources(given), given, show_notices)
         results, notices = [backtest_for(inputs)], []
     first = results[0].backtest
     if given["ledger"] and any(result.backtest for result in results):
-        ledger = purchase_list.ledger_of(results, bool(given["items"]))
+        ledger = ledger_of(results, bool(given["items"]))
         show_notices(destinations.keep_other_file(given["ledger"], ledger.columns))
         destinations.write_sheet("Ledger", ledger, given["ledger"])
     if given["report"] and first:
         from forwardbuy.buying.writing.backtest_page import backtest_page
 
-        name, stock = (
-            f"{results[0].series}, from {inputs.sources.path.name}",
-            given["on_hand"] or 0.0,
-        )
+        name = f"{results[0].series}, from {inputs.sources.path.name}"
+        stock = given["on_hand"] or 0.0
         page = backtest_page(first, name, inputs.terms, inputs.notices, inputs.policy, stock)
         show_notices(destinations.keep_other_file(given["report"]))
         write_atomically(given["report"], page.encode(errors="replace"))
     if given["as_json"]:
-        click.echo(
-            json_output.json_text(
-                json_output.backtests_json(results, notices, bool(given["items"]))
-            )
-        )
+        content = json_output.backtests_json(results, notices, bool(given["items"]))
+        click.echo(json_output.json_text(content))
     elif given["items"]:
         click.echo(records_text(results))
     elif first:
-        verdict, caveat = (textwrap.fill(t, 96) for t in (first.verdict, wording.BACKTEST_CAVEAT))
-        click.echo(f"{verdict}\n\n{wording.aligned(wording.summary_rows(first))}\n\n{caveat}")
+        click.echo(backtest_text(first))
     show_notices(notices)
-    questions.stop_if_failed(results)
+    stop_if_failed(results)
 
 
 @click.command("example-items")

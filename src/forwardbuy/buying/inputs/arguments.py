@@ -34,6 +34,8 @@ from forwardbuy.model.catalogue import Policy, built_in
 from forwardbuy.model.prices import check_deflator
 from forwardbuy.packaged import EXAMPLE_FUELS, EXAMPLE_PRICES
 
+_SHOWN_IF_ZERO = ("demand", "on_hand", "holding_rate", "storage_limit")
+
 
 def parse_changes(texts: Iterable[str]) -> dict[str, float]:
     """Read price changes that are written as 2027-01=+5%."""
@@ -47,9 +49,6 @@ def parse_changes(texts: Iterable[str]) -> dict[str, float]:
             )
         changes[month] = float(match[3]) / 100
     return changes
-
-
-_SHOWN_IF_ZERO = ("demand", "on_hand", "holding_rate", "storage_limit")
 
 
 class Sources:

@@ -29,6 +29,26 @@ CHARTS = {
     "stock": "Stock at the month's end",
     "saving": "Cumulative saving against the baseline",
 }
+_BASELINE = (
+    "Ignores the forecast. Each month it places the first order of the cheapest plan on your terms "
+    "at an unchanging price, which without lots is only what the month lacks. Savings are measured "
+    "against it."
+)
+_PRICINGS = {
+    AVERAGE: "each month's average",
+    SPOT: "spot, the last quote up to the order day",
+    PREVIOUS: "previous-month, the average of the month before",
+}
+_DECISION_RULES = {
+    "recommended": "Buys ahead only when the expected rise clears the holding cost and a margin "
+    "for error.",
+    "golabi": "Buys ahead when today's price beats the expected cost of waiting, which allows for "
+    "the chance of a lower price on the way (Golabi's rule).",
+    "original": "Weighs expected cost against risk, and keeps what it buys reserved for the month "
+    "it was bought for (the original rule in Park, 2013).",
+    "revised": "Weighs expected cost against risk, and shares out its stock afresh each month (the "
+    "revised rule in Park, 2013).",
+}
 
 
 def chart_styles(ledger: pd.DataFrame) -> dict[str, dict[str, Any]]:
@@ -51,9 +71,8 @@ def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float)
     baseline: dict[str, Any] = styles[BASELINE] | {"marker": "", "lw": 0.8}
     dates = chosen["month"].dt.to_timestamp().to_numpy()
     if column == "price":
-        orders_more = (chosen["order"].to_numpy() - as_needed["order"].to_numpy()) > 1e-9 * chosen[
-            "order"
-        ].max()
+        extra = chosen["order"].to_numpy() - as_needed["order"].to_numpy()
+        orders_more = extra > 1e-9 * chosen["order"].max()
         axes.plot(dates, chosen["price"], color="black", lw=0.8, label="Price")
         axes.plot(
             dates[orders_more],
@@ -84,28 +103,6 @@ def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float)
     return stream.getvalue()
 
 
-_BASELINE = (
-    "Ignores the forecast. Each month it places the first order of the cheapest plan on your terms "
-    "at an unchanging price, which without lots is only what the month lacks. Savings are measured "
-    "against it."
-)
-_PRICINGS = {
-    AVERAGE: "each month's average",
-    SPOT: "spot, the last quote up to the order day",
-    PREVIOUS: "previous-month, the average of the month before",
-}
-_RULES = {
-    "recommended": "Buys ahead only when the expected rise clears the holding cost and a margin "
-    "for error.",
-    "golabi": "Buys ahead when today's price beats the expected cost of waiting, which allows for "
-    "the chance of a lower price on the way (Golabi's rule).",
-    "original": "Weighs expected cost against risk, and keeps what it buys reserved for the month "
-    "it was bought for (the original rule in Park, 2013).",
-    "revised": "Weighs expected cost against risk, and shares out its stock afresh each month (the "
-    "revised rule in Park, 2013).",
-}
-
-
 def _named(part: object) -> str:
     """Name a function or a callable object, with the first line of its own docstring."""
     name = getattr(part, "__name__", type(part).__name__)
@@ -131,7 +128,7 @@ def foresight_words(terms: Terms) -> str:
 
 
 def policy_words(policy: Policy) -> str:
-    """Explain a policy by its rule and its forecaster."""
+    """Explain a policy by its decision rule and its forecaster."""
     rule, model = policy.full_rule, policy.forecaster
     opening = "" if policy.name in BUILT_IN else "Your own policy. "
     if rule.name == BASELINE:
@@ -143,7 +140,7 @@ def policy_words(policy: Policy) -> str:
     else:
         source = _named(model)
     function = policy.rule if rule.name == OWN else rule.waiting_prices
-    how = _RULES.get(rule.name) or f"Prices the choice to wait by {_named(function)}."
+    how = _DECISION_RULES.get(rule.name) or f"Prices the choice to wait by {_named(function)}."
     return f"{opening}{how} Its forecast comes from {source}."
 
 

@@ -22,8 +22,9 @@ from forwardbuy.buying.writing.purchase_list import (
     short_notice,
     total_lines,
 )
+from forwardbuy.buying.writing.supplier_sheets import supplier_sheets
 from forwardbuy.buying.writing.wording import figure
-from forwardbuy.buying.writing.workbook import MONEY, Sheet, sheet_names, write_workbook
+from forwardbuy.buying.writing.workbook import MONEY, Sheet, write_workbook
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import table_text
 from forwardbuy.files.integrity import write_atomically
@@ -31,68 +32,9 @@ from forwardbuy.files.integrity import write_atomically
 if TYPE_CHECKING:
     from forwardbuy.buying.budget import Budget
 
-
-_HEADINGS = ["Item", "Description", "Quantity", "Unit", "Price", "Amount", "Currency", "Delivery"]
-
-
-def _exact_format(value: float, fewest_decimals: int) -> str:
-    """Show enough decimals for the supplier to multiply the quantity by the price."""
-    decimals = figure(value, digits=8).partition(".")[2].rstrip("0")
-    return ("#,##0." + "0" * max(len(decimals), fewest_decimals)).rstrip(".")
-
-
-def _lines(orders: pd.DataFrame) -> pd.DataFrame:
-    """Return a line for each order and each charge, in whole cents so that the lines add up."""
-    lines = []
-    for row in orders.itertuples():
-        goods = row.order * row.price
-        lines.append(
-            {
-                "Item": row.item,
-                "Description": row.description,
-                "Quantity": row.order,
-                "Unit": row.unit,
-                "Price": row.price,
-                "Amount": round(goods, 2),
-                "Currency": row.currency,
-                "Delivery": row.delivery_month,
-            }
-        )
-        if charge := round(row.cash - goods, 2):
-            lines.append(
-                {
-                    "Item": "Order charge",
-                    "Description": f"For {row.item}",
-                    "Amount": charge,
-                    "Currency": row.currency,
-                }
-            )
-    return pd.DataFrame(lines, columns=_HEADINGS)
-
-
-def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:
-    title = f"Order to {supplier}"
-    if failed := orders.loc[orders["order"].isna(), "item"].tolist():
-        title = f"INCOMPLETE, lacking {', '.join(failed)}. {title}"
-    lines = _lines(orders[orders["order"] > 0])
-    totals = lines.groupby("Currency", sort=False)["Amount"].sum().round(2).reset_index()
-    table = pd.concat([lines, totals.assign(Item="Total")], ignore_index=True)
-    formats = {
-        "Quantity": [_exact_format(value, 0) for value in table["Quantity"]],
-        "Price": [_exact_format(value, 2) for value in table["Price"]],
-        "Amount": [MONEY] * len(table),
-    }
-    return Sheet(table, formats, total_rows=len(totals), title=title)
-
-
-def supplier_sheets(orders: pd.DataFrame, reserved: Iterable[str]) -> dict[str, Sheet]:
-    """Return a sheet for each named supplier with something to order in an `orders_table`."""
-    placed = orders[(orders["order"] > 0) & (orders["supplier"] != "")]
-    names = sheet_names(sorted(placed["supplier"].unique(), key=str.casefold), reserved)
-    return {
-        name: _sheet(supplier, orders[orders["supplier"] == supplier])
-        for supplier, name in names.items()
-    }
+# Control characters, what XML cannot hold, and overrides of the writing direction. Unlike
+# `printable`, this keeps the spaces and joiners that are part of a name's spelling.
+_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 _FEWEST_ON_A_PAGE = 20  # orders
@@ -109,7 +51,7 @@ def _amount_formats(amounts: pd.Series) -> str | list[str]:
     return "#,##0" if (rounded.dropna() % 1 == 0).all() else _formats(rounded, 3)
 
 
-def _orders(results: list[ItemResult], notes: list[str], source: str) -> Sheet:
+def _orders_sheet(results: list[ItemResult], notes: list[str], source: str) -> Sheet:
     table, plans = orders_table(results), [result.plan for result in results]
     table["needed"] = [plan.shortfall if plan else math.nan for plan in plans]
     table["notice"] = list(map(short_notice, results))
@@ -138,7 +80,7 @@ def _orders(results: list[ItemResult], notes: list[str], source: str) -> Sheet:
     )
 
 
-def _reasons(results: list[ItemResult]) -> Sheet:
+def _reasons_sheet(results: list[ItemResult]) -> Sheet:
     def reason(result: ItemResult) -> str:
         if result.plan is None:
             return f"Not planned: {result.error}"
@@ -149,7 +91,7 @@ def _reasons(results: list[ItemResult]) -> Sheet:
     return Sheet(pd.DataFrame(rows, columns=["Item", "Reasons"]))
 
 
-def _months(results: list[ItemResult]) -> Sheet:
+def _months_sheet(results: list[ItemResult]) -> Sheet:
     rows, prices = [], []
     for result in results:
         if result.plan:
@@ -164,7 +106,7 @@ def _months(results: list[ItemResult]) -> Sheet:
     return Sheet(table, formats, [wording.MONTHS_KEY], frozen=1)
 
 
-def _inputs(results: list[ItemResult]) -> Sheet:
+def _inputs_sheet(results: list[ItemResult]) -> Sheet:
     table = pd.DataFrame(
         [{"Item": result.item, "Series": result.series, **result.inputs} for result in results]
     )
@@ -179,7 +121,7 @@ def _inputs(results: list[ItemResult]) -> Sheet:
     return Sheet(table, {name: list(map(number, table[name])) for name in table}, frozen=1)
 
 
-def _notices(results: list[ItemResult], shared: Sequence[str]) -> Sheet:
+def _notices_sheet(results: list[ItemResult], shared: Sequence[str]) -> Sheet:
     rows = [(result.item, f"Not planned: {result.error}") for result in results if result.error]
     rows += [("The whole list", notice) for notice in shared]
     rows += [(", ".join(items), notice) for notice, items in items_by_notice(results).items()]
@@ -187,7 +129,7 @@ def _notices(results: list[ItemResult], shared: Sequence[str]) -> Sheet:
     return Sheet(table, notes=[] if rows else ["There are no notices."])
 
 
-def _cuts(budget: "Budget", sentences: list[str]) -> Sheet:
+def _budget_sheet(budget: "Budget", sentences: list[str]) -> Sheet:
     table = budget.cuts.set_axis(CUT_HEADINGS, axis="columns")
     amounts = {name: _amount_formats(table[name].astype(float)) for name in CUT_HEADINGS[1:3]}
     return Sheet(table, dict.fromkeys(CUT_HEADINGS[3:], MONEY) | amounts, sentences)
@@ -196,21 +138,21 @@ def _cuts(budget: "Budget", sentences: list[str]) -> Sheet:
 def plan_sheets(
     results: list[ItemResult], source: str, notices: Sequence[str], budget: "Budget | None"
 ) -> dict[str, Sheet]:
-    """Return our own sheets by name, and then the suppliers'."""
+    """Return the buyer's sheets by name, and then the suppliers'."""
     sentences = budget_sentences(budget, results) if budget else []
     notes = [" ".join(sentences)] if budget else []
     if notices or any(map(short_notice, results)):
         for_all = f", with {len(notices)} for the whole list" if notices else ""
         notes.append(f"The Notices sheet has every notice in full{for_all}.")
     sheets = {
-        "Orders": _orders(results, notes, source),
-        "Reasons": _reasons(results),
-        "Months": _months(results),
-        "Inputs": _inputs(results),
-        "Notices": _notices(results, notices),
+        "Orders": _orders_sheet(results, notes, source),
+        "Reasons": _reasons_sheet(results),
+        "Months": _months_sheet(results),
+        "Inputs": _inputs_sheet(results),
+        "Notices": _notices_sheet(results, notices),
     }
     if budget:
-        sheets["Budget"] = _cuts(budget, sentences)
+        sheets["Budget"] = _budget_sheet(budget, sentences)
     return sheets | supplier_sheets(orders_table(results), [*sheets, "Budget"])
 
 
@@ -236,27 +178,22 @@ def column_widths(results: list[ItemResult]) -> dict[str, float]:
     }
 
 
-# Control characters, what XML cannot hold, and overrides of the writing direction. Unlike
-# `printable`, this keeps the spaces and joiners that are part of a name's spelling.
-_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-
-
-def _text(text: str) -> str:
+def _safe_text(text: str) -> str:
     return _UNSAFE.sub(" ", text).strip()
 
 
 def _cleaned(result: ItemResult) -> ItemResult:
     return replace(
         result,
-        item=_text(result.item),
-        series=_text(result.series),
+        item=_safe_text(result.item),
+        series=_safe_text(result.series),
         inputs={
-            _text(name): _text(value) if isinstance(value, str) else value
+            _safe_text(name): _safe_text(value) if isinstance(value, str) else value
             for name, value in result.inputs.items()
         },
-        notices=[Notice(notice.kind, _text(notice)) for notice in result.notices],
-        error=_text(result.error),
-        details={name: _text(value) for name, value in result.details.items()},
+        notices=[Notice(notice.kind, _safe_text(notice)) for notice in result.notices],
+        error=_safe_text(result.error),
+        details={name: _safe_text(value) for name, value in result.details.items()},
     )
 
 
@@ -274,10 +211,10 @@ def write_plans(
     budget: "Budget | None" = None,
 ) -> None:
     """Write the plans in the format that `path` ends in. `notices` are common to all items."""
-    results, source = list(map(_cleaned, results)), _text(source)
-    notices, suffix = list(map(_text, notices)), Path(path).suffix.lower()
+    results, source = list(map(_cleaned, results)), _safe_text(source)
+    notices, suffix = list(map(_safe_text, notices)), Path(path).suffix.lower()
     if budget:
-        budget = replace(budget, cuts=budget.cuts.assign(item=budget.cuts["item"].map(_text)))
+        budget = replace(budget, cuts=budget.cuts.assign(item=budget.cuts["item"].map(_safe_text)))
     if suffix == ".xlsx":
         sheets = plan_sheets(results, source, notices, budget)
         write_workbook(sheets, path, widths=column_widths(results))

@@ -29,6 +29,23 @@ if TYPE_CHECKING:
     from forwardbuy.buying.budget import Budget
 
 
+DETAILS = ["supplier", "unit", "currency", "description", "notes"]
+# These columns are set to the left, and are left out if no row fills them.
+WORD_HEADINGS = ("Supplier", "Unit", "Currency")
+CUT_HEADINGS = ["Item", "Without the budget", "Order", "Cash freed", "Saving lost"]
+
+_ORDER_COLUMNS = [
+    "month",
+    "delivery_month",
+    "order",
+    "needed",
+    "price",
+    "cash",
+    "months_covered",
+    "expected_saving",
+]
+_RECORD_COLUMNS = ["first", "last", "cost_as_needed", "cost", "saving", "low", "high", "finding"]
+_SUMMED_COLUMNS = ["orders", "failed", "cash", "expected_saving"]
 _LONGEST_LABEL = 28  # characters
 
 
@@ -54,12 +71,9 @@ def items_by_notice(results: Sequence[ItemResult]) -> dict[str, list[str]]:
     return items
 
 
-_SUMS = ["orders", "failed", "cash", "expected_saving"]
-
-
 def _sums(orders: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     counted = orders.assign(orders=orders["order"] > 0, failed=orders["order"].isna())
-    return counted.groupby(keys, sort=False)[_SUMS].sum().reset_index()
+    return counted.groupby(keys, sort=False)[_SUMMED_COLUMNS].sum().reset_index()
 
 
 def supplier_totals(orders: pd.DataFrame) -> pd.DataFrame:
@@ -86,15 +100,6 @@ def total_lines(orders: pd.DataFrame) -> pd.DataFrame:
     return lines[["item", "supplier", "currency", "cash", "expected_saving"]]
 
 
-DETAILS = ["supplier", "unit", "currency", "description", "notes"]
-# These columns are set to the left, and are left out if no row fills them.
-WORD_HEADINGS = ("Supplier", "Unit", "Currency")
-
-_ORDERS = ["month", "delivery_month", "order", "needed", "price", "cash"]
-_ORDERS += ["months_covered", "expected_saving"]
-_RECORDS = ["first", "last", "cost_as_needed", "cost", "saving", "low", "high", "finding"]
-
-
 def months_covered(plan: Plan) -> float:
     """Return how many months of the horizon this order, stock and open orders cover."""
     demand, covered = plan.schedule["demand"].to_numpy(), plan.schedule["covered"].to_numpy()
@@ -104,19 +109,19 @@ def months_covered(plan: Plan) -> float:
     return float(shares[: is_short.argmax() + 1].sum() if is_short.any() else shares.sum())
 
 
-def _order(plan: Plan) -> tuple[object, ...]:
+def _order_figures(plan: Plan) -> tuple[object, ...]:
     amounts = plan.order, plan.needed, plan.price, plan.cash
     saving = float(plan.costs["expected"]["saving"])
     return str(plan.month), str(plan.delivery_month), *amounts, months_covered(plan), saving
 
 
-def _record(result: Backtest) -> tuple[object, ...]:
+def _record_figures(result: Backtest) -> tuple[object, ...]:
     record, months = result.summary.loc[result.policy], result.ledger["month"]
     span = str(months.iloc[0]), str(months.iloc[-1])
-    return *span, result.summary["cost"][BASELINE], *record[_RECORDS[3:]]
+    return *span, result.summary["cost"][BASELINE], *record[_RECORD_COLUMNS[3:]]
 
 
-def _table(
+def _item_table(
     results: Sequence[ItemResult], columns: list[str], rows: list[tuple[object, ...] | None]
 ) -> pd.DataFrame:
     lines = [
@@ -135,17 +140,19 @@ def _table(
 def orders_table(results: Sequence[ItemResult]) -> pd.DataFrame:
     """Return a row for each item's order; a failed item has only its error, as the `notice`."""
     plans = [result.plan for result in results]
-    table = _table(results, _ORDERS, [_order(plan) if plan else None for plan in plans])
+    table = _item_table(
+        results, _ORDER_COLUMNS, [_order_figures(plan) if plan else None for plan in plans]
+    )
     chances = [plan.chance_of_loss if plan else None for plan in plans]
     return table.assign(chance_of_loss=np.array(chances, dtype=float))
 
 
 def records_table(results: Sequence[ItemResult]) -> pd.DataFrame:
     """Return a row for each item's back-test of its own policy."""
-    return _table(
+    return _item_table(
         results,
-        _RECORDS,
-        [_record(result.backtest) if result.backtest else None for result in results],
+        _RECORD_COLUMNS,
+        [_record_figures(result.backtest) if result.backtest else None for result in results],
     )
 
 
@@ -157,13 +164,13 @@ def ledger_of(results: Sequence[ItemResult], is_list: bool) -> pd.DataFrame:
     return joined.reset_index("item", drop=not is_list).reset_index(drop=True)
 
 
-def _rows(headings: list[str], lines: list[dict[str, str]]) -> Rows:
+def _filled_columns(headings: list[str], lines: list[dict[str, str]]) -> Rows:
     filled = {heading for line in lines for heading, cell in line.items() if cell}
     shown = [heading for heading in headings if heading in filled or heading not in WORD_HEADINGS]
     return [shown, *([line.get(heading, "") for heading in shown] for line in lines)]
 
 
-def _names(row: Any) -> dict[str, str]:
+def _name_cells(row: Any) -> dict[str, str]:
     return {
         "Item": printable(row.item, LONGEST_NAME),
         "Supplier": printable(row.supplier, LONGEST_NAME),
@@ -194,10 +201,10 @@ def order_rows(results: Sequence[ItemResult]) -> Rows:
                 "Months covered": f"{row.months_covered:.1f}",
                 "Chance of loss": chance_in_ten(result.plan),
             }
-        lines.append(_names(row) | cells)
-    lines += [_names(row) | money(row) for row in total_lines(table).itertuples()]
+        lines.append(_name_cells(row) | cells)
+    lines += [_name_cells(row) | money(row) for row in total_lines(table).itertuples()]
     headings = ["Item", "Supplier", "Month", "Order", "Unit", "Price", "Months covered", "Cash"]
-    return _rows([*headings, "Currency", "Expected saving", "Chance of loss"], lines)
+    return _filled_columns([*headings, "Currency", "Expected saving", "Chance of loss"], lines)
 
 
 def record_rows(table: pd.DataFrame) -> Rows:
@@ -214,7 +221,7 @@ def record_rows(table: pd.DataFrame) -> Rows:
                 "95% interval": interval,
                 "Finding": row.finding,
             }
-        lines.append(_names(row) | cells)
+        lines.append(_name_cells(row) | cells)
     for currency, records in table.groupby("currency", sort=False):
         as_needed = records["cost_as_needed"].sum()
         lines.append(
@@ -225,10 +232,9 @@ def record_rows(table: pd.DataFrame) -> Rows:
                 "Saving": f"{100 - 100 * paid[currency] / as_needed:z.2f}%" if as_needed else "",
             }
         )
-    return _rows(["Item", "Span", "Cost", "Currency", "Saving", "95% interval", "Finding"], lines)
-
-
-CUT_HEADINGS = ["Item", "Without the budget", "Order", "Cash freed", "Saving lost"]
+    return _filled_columns(
+        ["Item", "Span", "Cost", "Currency", "Saving", "95% interval", "Finding"], lines
+    )
 
 
 def budget_sentences(budget: "Budget", results: Sequence[ItemResult]) -> list[str]:
@@ -296,7 +302,7 @@ def _text_table(rows: Rows, results: list[ItemResult]) -> str:
     return aligned(noted, left=[*WORD_HEADINGS, "Notice"])
 
 
-def _entry(text: str) -> str:
+def _indented(text: str) -> str:
     return textwrap.fill(
         printable(text, len(text)),
         WIDTH,
@@ -307,15 +313,15 @@ def _entry(text: str) -> str:
 
 
 def _block(heading: str, entries: list[str]) -> list[str]:
-    return ["\n".join([heading, *map(_entry, entries)])] if entries else []
+    return ["\n".join([heading, *map(_indented, entries)])] if entries else []
 
 
-def _notices(results: list[ItemResult]) -> list[str]:
+def _notices_block(results: list[ItemResult]) -> list[str]:
     grouped = items_by_notice(results).items()
     return _block("Notices:", [f"{', '.join(items)}: {notice}" for notice, items in grouped])
 
 
-def _descriptions(results: list[ItemResult]) -> list[str]:
+def _descriptions_block(results: list[ItemResult]) -> list[str]:
     entries = []
     for result in results:
         texts = [result.details.get(name) for name in ("description", "notes")]
@@ -331,11 +337,11 @@ def orders_text(results: list[ItemResult], budget: "Budget | None") -> str:
         blocks.append(wrapped(*budget_sentences(budget, results)))
         if not budget.cuts.empty:
             blocks.append(aligned(cut_rows(budget)))
-    return "\n\n".join([*blocks, *_descriptions(results), *_notices(results)])
+    return "\n\n".join([*blocks, *_descriptions_block(results), *_notices_block(results)])
 
 
 def records_text(results: list[ItemResult]) -> str:
     """Return the back-tests, and then the whole notices."""
     return "\n\n".join(
-        [_text_table(record_rows(records_table(results)), results), *_notices(results)]
+        [_text_table(record_rows(records_table(results)), results), *_notices_block(results)]
     )

@@ -11,21 +11,9 @@ from forwardbuy.model.names import BASELINE, FORESIGHT
 
 Rows = list[list[str]]
 
-
-def figure(value: float, scale: float | None = None, digits: int = 5) -> str:
-    """Round to the decimals that show `digits` significant digits of `scale`."""
-    size = abs(value if scale is None else scale)
-    if math.isnan(value):
-        return ""
-    decimals = max(digits - 1 - math.floor(math.log10(size)), 0) if size > 0 else 0
-    return f"{round(value, decimals) + 0.0:,.{decimals}f}"
-
-
-def quantity(value: float, scale: float | None = None) -> str:
-    """Round an amount, without trailing zeros."""
-    text = figure(value, scale, 6)
-    return text.rstrip("0").rstrip(".") if "." in text else text
-
+WIDTH = 96  # characters
+LONGEST_NAME = 200  # characters; names of parts often differ only at the end, so they stay whole
+_ROUNDING = 1e-9  # as a share of the plan's amounts
 
 SCHEDULE_HEADINGS = {
     "demand": "Demand",
@@ -40,6 +28,52 @@ SCHEDULE_HEADINGS = {
 }
 # The schedule's other columns are money for one unit.
 SCHEDULE_AMOUNTS = ("Demand", "Covered", "Planned")
+
+# The explanations that stand below the tables.
+SAVING_KEY = (
+    "The baseline is the best plan on your terms at an unchanging price. The saving compares "
+    "today's order with the baseline's, each followed by the best later orders. It is a forecast, "
+    "and the outcome may be a loss."
+)
+ORDERS_KEY = (
+    "Cash is the order times its price, after any break, plus any charge. Months covered count "
+    f"this order, stock and open orders, from delivery to the end of the horizon. {SAVING_KEY}"
+)
+CHANCE_KEY = (
+    "Chance of loss is how often such an order ends up dearer than the baseline's. It is blank "
+    "where the two are the same."
+)
+TOTALS_KEY = "Each total is in one currency. Rows that name none are taken to share one."
+MONTHS_KEY = (
+    "Price is the forecast for ordering just in time, before any break. Gain is what a unit bought "
+    "today is expected to save, after holding it. At a risk of 0 and without lots, a month is "
+    "bought ahead only if the gain beats the margin up to that month. Covered counts this order, "
+    "stock and open orders. Planned is the order, today's or a later one, that arrives in the "
+    "month."
+)
+QUOTES_KEY = "The order if only your quote were different, and if the whole market's price were."
+BACKTEST_CAVEAT = (
+    "Savings are percentages of the baseline's cost. It buys as needed, in the lots that are "
+    "cheapest on your terms at an unchanging price. The interval comes from this one history, and "
+    "allows for lucky months and for runs of them. Perfect foresight knows the coming prices, so "
+    "nobody can follow it. If orders are priced at monthly averages, at which you cannot deal, "
+    "expect less than is shown."
+)
+
+
+def figure(value: float, scale: float | None = None, digits: int = 5) -> str:
+    """Round to the decimals that show `digits` significant digits of `scale`."""
+    size = abs(value if scale is None else scale)
+    if math.isnan(value):
+        return ""
+    decimals = max(digits - 1 - math.floor(math.log10(size)), 0) if size > 0 else 0
+    return f"{round(value, decimals) + 0.0:,.{decimals}f}"
+
+
+def quantity(value: float, scale: float | None = None) -> str:
+    """Round an amount, without trailing zeros."""
+    text = figure(value, scale, 6)
+    return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def amount_scale(plan: Plan) -> float:
@@ -94,32 +128,6 @@ def cost_rows(plan: Plan) -> Rows:
     for name, *values in plan.costs.itertuples():
         rows.append([labels[name], *(figure(value, largest) for value in values)])
     return rows
-
-
-SAVING_KEY = (
-    "The baseline is the best plan on your terms at an unchanging price. The saving compares "
-    "today's order with the baseline's, each followed by the best later orders. It is a forecast, "
-    "and the outcome may be a loss."
-)
-ORDERS_KEY = (
-    "Cash is the order times its price, after any break, plus any charge. Months covered count "
-    f"this order, stock and open orders, from delivery to the end of the horizon. {SAVING_KEY}"
-)
-CHANCE_KEY = (
-    "Chance of loss is how often such an order ends up dearer than the baseline's. It is blank "
-    "where the two are the same."
-)
-TOTALS_KEY = "Each total is in one currency. Rows that name none are taken to share one."
-MONTHS_KEY = (
-    "Price is the forecast for ordering just in time, before any break. Gain is what a unit bought "
-    "today is expected to save, after holding it. At a risk of 0 and without lots, a month is "
-    "bought ahead only if the gain beats the margin up to that month. Covered counts this order, "
-    "stock and open orders. Planned is the order, today's or a later one, that arrives in the "
-    "month."
-)
-QUOTES_KEY = "The order if only your quote were different, and if the whole market's price were."
-
-_ROUNDING = 1e-9  # as a share of the plan's amounts
 
 
 def origin(source: str) -> str:
@@ -215,19 +223,6 @@ def plan_sentences(plan: Plan) -> list[str]:
     return [*sentences, *chance_sentences(plan), *plan.reasons]
 
 
-__all__ = ["BACKTEST_CAVEAT", "WIDTH", "Rows", "aligned", "plan_text", "summary_rows", "wrapped"]
-
-BACKTEST_CAVEAT = (
-    "Savings are percentages of the baseline's cost. It buys as needed, in the lots that are "
-    "cheapest on your terms at an unchanging price. The interval comes from this one history, and "
-    "allows for lucky months and for runs of them. Perfect foresight knows the coming prices, so "
-    "nobody can follow it. If orders are priced at monthly averages, at which you cannot deal, "
-    "expect less than is shown."
-)
-WIDTH = 96  # characters
-LONGEST_NAME = 200  # characters; names of parts often differ only at the end, so they stay whole
-
-
 def aligned(rows: Rows, left: Collection[str] = ()) -> str:
     """Lay out a table: the first column and those headed as in `left` to the left, others right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
@@ -278,3 +273,9 @@ def summary_rows(result: Backtest) -> Rows:
             ]
         )
     return [heading, *rows]
+
+
+def backtest_text(result: Backtest) -> str:
+    """Return the verdict, every policy's record, and the caveat."""
+    blocks = [wrapped(result.verdict), aligned(summary_rows(result)), wrapped(BACKTEST_CAVEAT)]
+    return "\n\n".join(blocks)

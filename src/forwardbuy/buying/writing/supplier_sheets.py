@@ -1,0 +1,99 @@
+"""The sheets that a buyer sends: each supplier's orders, with no forecast and no saving."""
+
+import re
+from collections.abc import Iterable
+
+import pandas as pd
+
+from forwardbuy.buying.writing.wording import figure
+from forwardbuy.buying.writing.workbook import MONEY, Sheet
+
+_HEADINGS = ["Item", "Description", "Quantity", "Unit", "Price", "Amount", "Currency", "Delivery"]
+
+# What Excel allows in a sheet's name.
+_LONGEST_NAME = 31  # UTF-16 units, so that an emoji counts twice
+_FORBIDDEN = re.compile(r"[\[\]:*?/\\]")
+
+
+def _shortened(text: str, length: int) -> str:
+    start = text.encode("utf-16-le")[: 2 * length].decode("utf-16-le", errors="ignore")
+    return start.strip("' ")
+
+
+def _without_case(name: str) -> str:
+    return name.upper().casefold()
+
+
+def sheet_names(suppliers: Iterable[str], reserved: Iterable[str]) -> dict[str, str]:
+    """Return a distinct name for each supplier. Excel keeps History for itself."""
+    taken, names = set(map(_without_case, [*reserved, "History"])), {}
+    for supplier in suppliers:
+        stem = " ".join(_FORBIDDEN.sub(" ", supplier).split()).strip("' ") or "Supplier"
+        name, number = _shortened(stem, _LONGEST_NAME), 1
+        while _without_case(name) in taken:
+            number += 1
+            ending = f" ({number})"
+            name = _shortened(stem, _LONGEST_NAME - len(ending)) + ending
+        taken.add(_without_case(name))
+        names[supplier] = name
+    return names
+
+
+def _exact_format(value: float, fewest_decimals: int) -> str:
+    """Show enough decimals for the supplier to multiply the quantity by the price."""
+    decimals = figure(value, digits=8).partition(".")[2].rstrip("0")
+    return ("#,##0." + "0" * max(len(decimals), fewest_decimals)).rstrip(".")
+
+
+def _lines(orders: pd.DataFrame) -> pd.DataFrame:
+    """Return a line for each order and each charge, in whole cents so that the lines add up."""
+    lines = []
+    for row in orders.itertuples():
+        goods = row.order * row.price
+        lines.append(
+            {
+                "Item": row.item,
+                "Description": row.description,
+                "Quantity": row.order,
+                "Unit": row.unit,
+                "Price": row.price,
+                "Amount": round(goods, 2),
+                "Currency": row.currency,
+                "Delivery": row.delivery_month,
+            }
+        )
+        if charge := round(row.cash - goods, 2):
+            lines.append(
+                {
+                    "Item": "Order charge",
+                    "Description": f"For {row.item}",
+                    "Amount": charge,
+                    "Currency": row.currency,
+                }
+            )
+    return pd.DataFrame(lines, columns=_HEADINGS)
+
+
+def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:
+    title = f"Order to {supplier}"
+    if failed := orders.loc[orders["order"].isna(), "item"].tolist():
+        title = f"INCOMPLETE, lacking {', '.join(failed)}. {title}"
+    lines = _lines(orders[orders["order"] > 0])
+    totals = lines.groupby("Currency", sort=False)["Amount"].sum().round(2).reset_index()
+    table = pd.concat([lines, totals.assign(Item="Total")], ignore_index=True)
+    formats = {
+        "Quantity": [_exact_format(value, 0) for value in table["Quantity"]],
+        "Price": [_exact_format(value, 2) for value in table["Price"]],
+        "Amount": [MONEY] * len(table),
+    }
+    return Sheet(table, formats, total_rows=len(totals), title=title)
+
+
+def supplier_sheets(orders: pd.DataFrame, reserved: Iterable[str]) -> dict[str, Sheet]:
+    """Return a sheet for each named supplier with something to order in an `orders_table`."""
+    placed = orders[(orders["order"] > 0) & (orders["supplier"] != "")]
+    names = sheet_names(sorted(placed["supplier"].unique(), key=str.casefold), reserved)
+    return {
+        name: _sheet(supplier, orders[orders["supplier"] == supplier])
+        for supplier, name in names.items()
+    }
