@@ -24,11 +24,13 @@ EXAMPLES = [
         r"```console\n\$ forwardbuy (.*?)\n(.*?)```", page.read_text(), re.DOTALL
     )
 ]
-BUYERS_COMMANDS = [
-    line
-    for page in (ROOT / "README.md", ROOT / "docs" / "buying.md")
-    for line in re.findall(r"(?m)^forwardbuy (\w+ --example .*)", page.read_text())
-]
+BUYERS_COMMANDS = sorted(
+    {
+        line
+        for page in (ROOT / "README.md", ROOT / "docs" / "buying.md")
+        for line in re.findall(r"(?m)^forwardbuy (\w+ --example .*)", page.read_text())
+    }
+)
 
 
 @pytest.fixture

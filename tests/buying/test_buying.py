@@ -50,14 +50,18 @@ def test_plan_follows_the_original_policy_given_its_earmarks():
     )
 
 
+@pytest.fixture(scope="module")
+def usual():
+    return backtest(PRICES, DEMAND, **SPAN, terms=replace(LIMITED, risk=3))
+
+
 @pytest.mark.parametrize(("money", "units"), [(1350.0, 1), (1e-4, 1e6), (1e5, 1e-3)])
-def test_units_never_change_the_decision(money, units):
+def test_units_never_change_the_decision(money, units, usual):
     terms = replace(LIMITED, risk=3)
     limits = {
         key: units * getattr(terms, key)
         for key in ("storage_limit", "minimum_order", "order_multiple")
     }
-    usual = backtest(PRICES, DEMAND, **SPAN, terms=terms)
     other = backtest(PRICES * money, DEMAND * units, **SPAN, terms=replace(terms, **limits))
     assert np.allclose(orders(other) / units, orders(usual), atol=1e-5)
     assert np.allclose(other.summary["cost_ratio"], usual.summary["cost_ratio"])

@@ -8,11 +8,12 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import Forecast, ForwardbuyError, Terms, backtest, example_prices, plan, read_quotes
+from forwardbuy.buying.past import Past, ledger_table, summarise_ledger
 from forwardbuy.buying.pricing import Pricing
 from forwardbuy.buying.reasons import price_interval
 from forwardbuy.cli.main import main
 from forwardbuy.model import recommended as shrinkage
-from forwardbuy.model.catalogue import recommended
+from forwardbuy.model.catalogue import built_in, recommended
 from forwardbuy.model.forecasts import coming_averages
 
 PRICINGS = ["spot", "previous-month"]
@@ -165,17 +166,19 @@ def test_on_the_command_line(tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore::forwardbuy.ForwardbuyWarning")
-def test_it_beats_the_untuned_rule_on_oil(shared):
+def test_it_beats_the_untuned_policy_on_oil(shared):
     quotes = read_quotes(shared / "provider-files/eia_download_daily_2025.csv")
+    priced = Pricing.of(quotes, "previous-month", day=None)
+    history = priced.paid[:"2025-02"]
+    span = history["2001-01":]
+    past = Past(priced, history, span, np.full(len(span), 100.0))
     for limit, untuned in ((None, 91.6), (100, 97.1)):
-        result = backtest(
-            quotes,
-            start="2001-01",
-            end="2025-02",
-            pricing="previous-month",
-            terms=Terms(storage_limit=limit),
-        )
-        assert result.summary["cost_ratio"]["recommended"] <= untuned
+        terms = Terms(storage_limit=limit)
+        orders = {
+            name: past.orders(built_in(name), terms) for name in ("no_forward", "recommended")
+        }
+        summary = summarise_ledger(ledger_table(past.model(terms), orders))
+        assert summary["cost_ratio"]["recommended"] <= untuned
 
 
 def test_the_loss_in_a_spike_is_bounded_but_a_deal_counts_in_full(monkeypatch):
