@@ -1,6 +1,6 @@
 """Judge the paper's claims as config/claims.csv says, unless the run departs from its design.
 
-The points that it leaves open, such as the fit, are readings: changing one departs from nothing.
+The points that the paper leaves open, such as the fit, are readings: changing one is no departure.
 """
 
 from __future__ import annotations
@@ -20,8 +20,9 @@ from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings
 
+# Departures from the paper's design
 
-_FEWEST_SEEDS = 20  # With fewer, one seed is more than the 5% that the rules allow.
+_FEWEST_SEEDS = 20  # With fewer, one seed is more than the 5% that the criteria allow.
 
 # Patterns of the measures that a key touches.
 _ALL, _TUNED = "*", "*tuned*"
@@ -119,9 +120,11 @@ def departure_table(departed: list[Departure], claims: pd.DataFrame) -> pd.DataF
     return pd.DataFrame(rows, columns=[*Departure._fields[:-1], "claims"])
 
 
-_COLUMNS = ["claim", "commodity", "measure", "paper", "rule", "level"]
+# Verdicts
+
+CLAIM_COLUMNS = ["claim", "commodity", "measure", "paper", "rule", "level"]
 _ROUNDING_OF_W = 0.001
-_RULES = ("majority", "occurs", "range")
+_CRITERIA = ("majority", "occurs", "range")  # in the column `rule`
 
 
 def as_text(value: Any) -> str:
@@ -166,14 +169,14 @@ def judge_claims(
     departures: Sequence[Departure],
 ) -> pd.DataFrame:
     """Return each claim with our value and its verdict. Both mappings are by commodity."""
-    if absent := [column for column in _COLUMNS if column not in claims]:
+    if absent := [column for column in CLAIM_COLUMNS if column not in claims]:
         raise ForwardbuyError(f"config/claims.csv needs the column {absent[0]}.")
     claims = _with_basis(claims)
     rows = []
     for line, claim in enumerate(claims.itertuples(), start=2):
         row = {"ours": "", "verdict": "not run"}
         try:
-            if claim.rule not in _RULES:
+            if claim.rule not in _CRITERIA:
                 raise ValueError
             if claim.commodity in ours:
                 row["ours"] = as_text(ours[claim.commodity][claim.measure])

@@ -7,19 +7,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from forwardbuy.replication.analysis.claims import as_text, judge_claims
+from forwardbuy.replication.analysis.claims import CLAIM_COLUMNS, as_text, judge_claims
 from forwardbuy.replication.experiment.demand import DRAWS
+
+# Evidence from Golabi's policy on recent prices, for each `golabi_window` tried
 
 _COMMODITIES = ("wti", "aluminium")
 _MEASURES = ("ratio_golabi", "anova_f")
 _USUAL_LEVEL = 0.95
-_CLAIM_COLUMNS = ["claim", "commodity", "measure", "paper", "rule", "level"]
 _KEYS = ["golabi_window", "commodity", "measure"]
 _COLUMNS = [*_KEYS, "paper", "low", "median", "high", "least", "most", "fits"]
 
 
 def _paper_numbers(verdicts: pd.DataFrame) -> pd.DataFrame:
-    """Return the claims that give a number which Golabi's rule moves."""
+    """Return the claims that give a number which Golabi's policy moves."""
     is_moved = verdicts["commodity"].isin(_COMMODITIES) & verdicts["measure"].isin(_MEASURES)
     return verdicts[is_moved & (verdicts["rule"] == "range")]
 
@@ -29,7 +30,7 @@ def _fit(claim: pd.DataFrame, commodity: str, measure: str, seeds: pd.DataFrame)
     paper, level, fits = "", _USUAL_LEVEL, True
     if not claim.empty:
         first_seed = {commodity: seeds.iloc[0].to_dict()}
-        stated = claim[_CLAIM_COLUMNS].reset_index(drop=True)
+        stated = claim[CLAIM_COLUMNS].reset_index(drop=True)
         judged = judge_claims(stated, first_seed, {commodity: seeds}, []).iloc[0]
         paper, level = judged["paper"], float(judged["level"])
         fits = judged["verdict"] == "replicated"
@@ -58,7 +59,7 @@ def _listed(values: list[Any]) -> str:
 
 
 class GolabiEvidence:
-    """What the windows say of a claim that fails, in words."""
+    """What each `golabi_window` says of a claim that fails, in words."""
 
     def __init__(self, verdicts: pd.DataFrame, varied: Mapping[str, pd.DataFrame]) -> None:
         self.varied, self.table = varied, golabi_fits(verdicts, varied)
@@ -127,6 +128,8 @@ class GolabiEvidence:
             return f" Windows of {_listed(misfits)} months do not fit."
         return f" A window of {misfits[0]} months does not fit." if misfits else ""
 
+
+# The other causes, and the diagnosis
 
 _ONE_TAIL = 0.025  # of the seeds: what a central 95% range leaves out on one side
 _DRAWS_WORDS = {"shared": "with shared draws", "independent": "with a draw for each policy"}
@@ -210,14 +213,11 @@ def diagnose(
     """Return a `cause` and a sentence for each claim that fails. The mappings are by commodity."""
     rows = []
     for claim in verdicts[verdicts["verdict"] == "not replicated"].itertuples():
-        others, ratios = (
-            probes[claim.commodity],
-            limits[claim.commodity].set_index("case")["cost_ratio"],
-        )
+        ratios = limits[claim.commodity].set_index("case")["cost_ratio"]
         causes = {
             "sampling noise": _noise(claim),
             "another Golabi rule": golabi.explanation(claim) if golabi else None,
-            "another forecast": _another_forecast(claim, others, ratios),
+            "another forecast": _another_forecast(claim, probes[claim.commodity], ratios),
             "cannot hold": _cannot_hold(claim, ratios, largest_weight),
             "unexplained": (
                 f"We find {claim.ours} where the paper has {claim.paper}. Neither the draws, nor "

@@ -1,4 +1,4 @@
-"""What other forecasts would give on the same prices, and what no forecast can change."""
+"""Evidence for a diagnosis: what other forecasts would give, and what no forecast can change."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -11,9 +11,10 @@ from forwardbuy.model.forecasts import Outlook, RecentPrices, real_time_outlook
 from forwardbuy.model.policies import Allowances, critical_prices, foreseen_prices
 from forwardbuy.replication.analysis.seeds import Repetition, one_way_f
 from forwardbuy.replication.analysis.summary import POLICIES, varies
-from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.window import Experiment, by_window
+
+# Other forecasts, and the limits of the model
 
 _FORESIGHT = (0.25, 0.5, 1.0)
 _VARIANCE_FACTORS = (0.1, 0.2, 0.5, 2.0, 5.0, 10.0)
@@ -37,8 +38,8 @@ def _forecasts(
         yield (share, 1.0), solve_windows(moved, cost, nesting)
     for factor in _VARIANCE_FACTORS:
         critical = [
-            critical_prices(o.means, factor * o.covariances, cost, nesting)
-            for o in outlooks.values()
+            critical_prices(outlook.means, factor * outlook.covariances, cost, nesting)
+            for outlook in outlooks.values()
         ]
         # S is inversely proportional to Σ, so no program needs solving again.
         indices = solutions["waiting_index"] / factor
@@ -88,7 +89,7 @@ def probe_forecasts(
     """Return the measures under each other forecast (`probes`), and the costs at the `limits`."""
     few = replace(repetition, seeds=repetition.seeds[:_SEEDS], draws="shared")
     solved = dict(_forecasts(outlooks, solutions, nesting))
-    if golabi_window is not None:  # The rule then takes no forecast, so no probe moves it.
+    if golabi_window is not None:  # Golabi's policy takes no forecast, so no probe moves it.
         critical = solutions["critical_price"].to_numpy()
         solved = {key: table.assign(critical_price=critical) for key, table in solved.items()}
     probes = {
@@ -100,8 +101,9 @@ def probe_forecasts(
     }
 
 
+# Golabi's policy on recent prices, in place of a forecast
+
 TRIED_WINDOWS = (12, 18, 24, 36)
-_BATCH = 7500  # replicates simulated together
 _COLUMNS = ["golabi_window", "seed", "ratio_golabi", "anova_f", "revised_then_original"]
 
 
@@ -118,14 +120,12 @@ def _measures(totals: Array) -> tuple[float, float, str]:
 
 def _totals(experiment: Experiment, repetition: Repetition, commodity: str) -> Iterator[Array]:
     """Yield each seed's total costs by policy and replicate, with a draw for each policy."""
-    shape = f"{commodity}/evaluation", len(experiment.months), repetition.demand, "independent"
-    replicates, step = range(repetition.replicates), max(_BATCH // repetition.replicates, 1)
-    for start in range(0, len(repetition.seeds), step):
-        batch = repetition.seeds[start : start + step]
-        drawn = [DemandDraws(seed, *shape).of_each(POLICIES, replicates) for seed in batch]
-        demands = {name: np.hstack([paths[name] for paths in drawn]) for name in POLICIES}
-        purchase, holding = experiment.cost_array(demands)
-        yield from np.split(purchase + holding, len(batch), axis=1)
+    independent = replace(repetition, draws="independent")
+    for seeds in independent.batches():
+        for purchase, holding in independent.cost_arrays(
+            experiment, f"{commodity}/evaluation", seeds
+        ):
+            yield purchase + holding
 
 
 def vary_golabi_window(

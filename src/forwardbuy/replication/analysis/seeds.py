@@ -13,11 +13,14 @@ import pandas as pd
 from forwardbuy.model.arrays import Array
 from forwardbuy.replication.analysis.summary import POLICIES, lowest_weight, varies
 from forwardbuy.replication.experiment.demand import DemandDraws
-from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Demand, Settings
+
+
+# The measures of one experiment
 
 
 @dataclass(frozen=True)
@@ -133,6 +136,8 @@ def one_way_f(totals: Array) -> float:
     )
 
 
+# The experiment under many seeds
+
 _BATCH = 7500  # replicates simulated together: enough to hide the loop, few enough for the cache
 
 
@@ -154,23 +159,30 @@ class Repetition:
         demands = config.repeats.replicates, config.demand, config.demand_draws
         return cls(seeds, *demands, RiskWeights.from_config(config), config.tie_break)
 
+    def batches(self) -> Iterator[range]:
+        """Yield the seeds in runs that are simulated together."""
+        step = max(_BATCH // self.replicates, 1)
+        for start in range(0, len(self.seeds), step):
+            yield self.seeds[start : start + step]
+
+    def cost_arrays(self, experiment: Experiment, stream: str, seeds: range) -> list[Array]:
+        """Return the experiment's `cost_array` under each seed, on a named stream of demands."""
+        drawn = []
+        for seed in seeds:
+            draws = DemandDraws(seed, stream, len(experiment.months), self.demand, self.draws)
+            drawn.append(draws.of_each(POLICIES, range(self.replicates)))
+        demands = {name: np.hstack([by_policy[name] for by_policy in drawn]) for name in drawn[0]}
+        return np.split(experiment.cost_array(demands), len(seeds), axis=2)
+
     def costs(self, experiments: Mapping[str, Experiment], commodity: str) -> Iterator[CostGrid]:
         """Yield what the workflow would find under each seed, cross-validation included."""
         keys = [(policy.policy, policy.risk_weight) for policy in experiments["tuning"].policies]
-        step = max(_BATCH // self.replicates, 1)
-        for start in range(0, len(self.seeds), step):
-            batch, costs = self.seeds[start : start + step], {}
-            for window, experiment in experiments.items():
-                shape = f"{commodity}/{window}", len(experiment.months), self.demand, self.draws
-                drawn = [
-                    DemandDraws(seed, *shape).of_each(POLICIES, range(self.replicates))
-                    for seed in batch
-                ]
-                demands = {
-                    name: np.hstack([by_policy[name] for by_policy in drawn]) for name in drawn[0]
-                }
-                costs[window] = np.split(experiment.cost_array(demands), len(batch), axis=2)
-            for tuning, (purchase, holding) in zip(*costs.values(), strict=True):
+        for seeds in self.batches():
+            by_window = [
+                self.cost_arrays(experiments[window], f"{commodity}/{window}", seeds)
+                for window in WINDOWS
+            ]
+            for tuning, (purchase, holding) in zip(*by_window, strict=True):
                 means = tuning.sum(axis=0).mean(axis=1)
                 yield CostGrid(keys, purchase, holding, means, self.weights, self.tie_break)
 

@@ -13,6 +13,9 @@ PAPER_WEIGHTS = {"original": 1.0, "revised": 5.0}
 CHOICES = ("published", "cross_validated")
 
 
+# Mean costs and their spread
+
+
 def varies(values: Array, size: float) -> bool:
     """Say whether numbers differ by more than the rounding of sums of that size."""
     return bool(np.std(values) > 1e-14 * abs(size))
@@ -37,6 +40,9 @@ def summarise(costs: pd.DataFrame | Iterable[pd.DataFrame]) -> pd.DataFrame:
         purchase_share=summary["purchase_cost"] / total * 100,
         variation=np.sqrt(summary["variance"]) / total * 100,
     )
+
+
+# The choice of k
 
 
 def lowest_weight(weights: Array, values: Array, tie_break: str) -> float:
@@ -72,6 +78,9 @@ def choose_weights(
 def at_choice(table: pd.DataFrame, weights: pd.DataFrame, choice: str) -> pd.DataFrame:
     """Keep the rows of each policy at one choice of k."""
     return weights[weights["choice"] == choice].merge(table, on=["policy", "risk_weight"])
+
+
+# The headline results, and their check against the committed ones
 
 
 def collect_headlines(

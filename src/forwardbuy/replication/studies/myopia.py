@@ -1,4 +1,4 @@
-"""The paper's equation (1), solved for the fitted price process, against the myopic rules.
+"""The paper's equation (1), solved for the fitted price process, against the myopic policies.
 
 With known demand, each unit is an optimal-stopping problem. Let W_m be what waiting is worth with
 m months to go: W_0 = 0 and W_m = max(0, g + E[W_{m-1} next month]), where g is the expected gain
@@ -14,8 +14,13 @@ import pandas as pd
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.forecasts import Autoregression, FittedAutoregression, Forecast
 from forwardbuy.model.policies import Allowances
-from forwardbuy.replication.studies.skill import rules_on
-from forwardbuy.replication.studies.trials import DEMAND, Trial, foresight, monthly_savings
+from forwardbuy.replication.studies.trials import (
+    DEMAND,
+    Trial,
+    compared_policies,
+    foresight,
+    monthly_savings,
+)
 
 LONG_HORIZON = 24
 _BURN_IN, _TRAINING_PATHS, _TRAINING_MONTHS, _DEGREE = 120, 500, 120, 4
@@ -75,24 +80,21 @@ def run_myopia(
     count: int,
     seed: int,
 ) -> pd.DataFrame:
-    """Return each rule's mean cost ratio on `count` paths of the model, as fitted to `sample`."""
-    # Every rule knows the true process, whose forecasts are the iterated ones.
+    """Return each policy's mean cost ratio on `count` paths of the model, as fitted to `sample`."""
+    # Every policy knows the true process, whose forecasts are the iterated ones.
     horizon, random = trial.horizon, np.random.default_rng(seed)
     fitted = replace(model, method="iterated").fit(sample, horizon)
     start = np.full(len(sample), sample.mean())
-    training = simulate_states(fitted, start, _BURN_IN + _TRAINING_MONTHS, _TRAINING_PATHS, random)[
-        _BURN_IN:
-    ]
-    states = simulate_states(fitted, start, _BURN_IN + months, count, random)[_BURN_IN:]
+    training = simulate_states(fitted, start, _BURN_IN + _TRAINING_MONTHS, _TRAINING_PATHS, random)
+    states = simulate_states(fitted, start, _BURN_IN + months, count, random)
+    training, states = training[_BURN_IN:], states[_BURN_IN:]
     values = stopping_values(fitted, training, states, cost, LONG_HORIZON)
-    optimal, paths = (
-        np.where(np.maximum.accumulate(values, axis=-1) > 0, np.inf, 0.0),
-        states[..., 0],
-    )
+    optimal = np.where(np.maximum.accumulate(values, axis=-1) > 0, np.inf, 0.0)
+    paths = states[..., 0]
     policies = [
         Allowances("optimal", optimal[..., :horizon]),
         Allowances("optimal_long", optimal),
-        *rules_on(trial, paths, Forecast(_means(fitted, states), fitted.covariance), cost),
+        *compared_policies(trial, paths, Forecast(_means(fitted, states), fitted.covariance), cost),
         foresight(paths, horizon, cost),
     ]
     bill = DEMAND * paths.sum(axis=0).mean()

@@ -17,6 +17,9 @@ from forwardbuy.replication.studies.trials import Trial, level_factor, months_wi
 _KEYS = ["group", "span", "series"]
 
 
+# The panel of commodities
+
+
 def _accuracy(outlook: Outlook) -> dict[str, float]:
     """Score next month's forecasts against "no change", and their intervals by the outcomes."""
     now, then, mean = outlook.prices[:-1], outlook.prices[1:], outlook.means[:-1, 0]
@@ -82,6 +85,8 @@ def summarise_by(savings: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     parts = {key: cost_ratios(rows.drop(columns=keys)) for key, rows in savings.groupby(keys)}
     return stacked(parts, *keys)
 
+
+# WTI's monthly averages against its month-end quotes
 
 # The prices of past months, of this month, and at which the buyer deals.
 SETTINGS = {

@@ -26,6 +26,12 @@ ORDER_DAYS = 1, 5, 10, 15, 20, 25, 31
 _KEYS = ["pricing", "span", "order_day", "limit", "multiple", "policy"]
 
 
+def quotes_of(rows: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+    """Return one series' quotes by date, and their averages by month."""
+    quotes = pd.Series(rows["quote"].to_numpy(float), pd.DatetimeIndex(rows["date"]))
+    return quotes, quotes.groupby(quotes.index.to_period("M")).mean()
+
+
 def past_of(priced: Pricing, months: pd.PeriodIndex) -> Past:
     """Return the back-test of a constant demand over these months."""
     history, _ = usable_history(priced.paid, months[0], months[-1], None, accept_prices=True)
@@ -40,7 +46,7 @@ def limited(terms: Terms, limit: Limit) -> Terms:
 
 
 def _ratios(past: Past, policies: Sequence[Policy], terms: Terms, limit: Limit) -> pd.DataFrame:
-    """Return the policies' cost ratios within a limit; a field of several gains foresight."""
+    """Return the policies' cost ratios within a limit, and for several, perfect foresight's too."""
     name, multiple = limit
     terms = limited(terms, limit)
     orders = {policy.name: past.orders(policy, terms) for policy in policies}
@@ -76,8 +82,7 @@ def run_pricings(
     spans: Mapping[str, tuple[str, str]],
 ) -> dict[str, pd.DataFrame]:
     """Return the back-tests' `ratios`, and the `coverage` of the recommended policy's intervals."""
-    quotes = pd.Series(daily["quote"].to_numpy(float), pd.DatetimeIndex(daily["date"]))
-    averages = quotes.groupby(quotes.index.to_period("M")).mean()
+    quotes, averages = quotes_of(daily)
     if not len(whole := months_within(averages, spans["design"][0], None)):
         return {
             "ratios": pd.DataFrame(columns=_KEYS),

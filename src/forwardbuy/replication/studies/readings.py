@@ -25,6 +25,7 @@ from forwardbuy.replication.experiment.window import Experiment, by_window
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import ForecastSection, Windows
 
+# Every combination of these choices, ranked by its distance from the paper's numbers
 
 CHOICES: dict[str, tuple[Any, ...]] = {
     "fit": ("in_sample", "tuning_only", "real_time", "rolling"),
@@ -52,7 +53,9 @@ def run_readings(
 ) -> pd.DataFrame:
     """Return the measures of one commodity under one fit and every other choice."""
     real, rows = by_month(prices, "real"), []
-    for method, constant, covariance in product(*list(CHOICES.values())[1:4]):
+    for method, constant, covariance in product(
+        CHOICES["method"], CHOICES["constant"], CHOICES["covariance"]
+    ):
         model = {"method": method, "constant": constant, "covariance": covariance}
         section = cast("ForecastSection", ConfigKeys(dict(forecast) | model))
         outlooks = {w: fit_window(real, w, windows, fit, section, horizon)[0] for w in WINDOWS}
@@ -61,8 +64,8 @@ def run_readings(
             solved = solve_windows(outlooks, cost, "backward")
             for nesting, unit in product(CHOICES["golabi_nesting"], CHOICES["aluminium_unit"]):
                 critical = [
-                    critical_prices(o.means, o.covariances, cost, nesting)
-                    for o in outlooks.values()
+                    critical_prices(outlook.means, outlook.covariances, cost, nesting)
+                    for outlook in outlooks.values()
                 ]
                 # Prices s times larger leave S / s, and change no cost ratio otherwise.
                 factor = _KILOGRAMS[unit] * 0.001 / scale if commodity == "aluminium" else 1
@@ -94,8 +97,13 @@ def rank_readings(readings: pd.DataFrame, claims: pd.DataFrame, grid: list[float
 
     W and the place of the lowest variance are left out, since they follow the seed.
     """
-    compared = ["anova_f", "ratio_golabi", "cheapest_weight", "tuned_weight_original"]
-    compared += ["tuned_weight_revised"]
+    compared = [
+        "anova_f",
+        "ratio_golabi",
+        "cheapest_weight",
+        "tuned_weight_original",
+        "tuned_weight_revised",
+    ]
     kept = [*compared, "ratio_revised", "anova_f_tuned", "revised_then_original"]
     wide = pd.concat(
         {
@@ -112,6 +120,9 @@ def rank_readings(readings: pd.DataFrame, claims: pd.DataFrame, grid: list[float
     wide.columns = ["_".join(column) for column in wide.columns]
     ranked = wide.assign(distance=sum(errors) / len(errors)).sort_values("distance", kind="stable")
     return ranked.reset_index().assign(rank=range(1, len(ranked) + 1))
+
+
+# Further readings, one at a time, each judged as the configured one is
 
 
 def _joined(outlooks: Mapping[str, Outlook]) -> dict[str, Outlook]:
@@ -132,7 +143,7 @@ def experiments_under(
     weights: RiskWeights,
     for_golabi: Mapping[str, Outlook] | None = None,
 ) -> dict[str, Experiment]:
-    """Return both windows' experiments, with the rules of ordering that a reading changes."""
+    """Return both windows' experiments, with any change that the reading makes to the orders."""
     experiments = by_window(solve_windows(outlooks, cost, nesting, for_golabi), weights)
     if reading == "selling_back":  # Figure 3's order, without its floor at zero.
         for window, experiment in experiments.items():

@@ -5,24 +5,16 @@ import pandas as pd
 
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.forecasts import Forecast
-from forwardbuy.model.policies import Allowances, coming
+from forwardbuy.model.policies import coming
 from forwardbuy.replication.studies.trials import (
     DEMAND,
     LEVEL,
     Trial,
+    compared_policies,
     monthly_savings,
-    risk_neutral,
 )
 
-# These studies supply the forecast, and compare rules at k = 0, where original equals revised.
-_RULES = ("golabi", "revised", "recommended")
 _CORRELATIONS = np.linspace(0, 1, 21)
-
-
-def rules_on(trial: Trial, prices: Array, forecast: Forecast, cost: float) -> list[Allowances]:
-    """Return the compared rules, for forecasts by month, path and lead."""
-    rules = [policy.full_rule for policy in trial.policies if policy.name in _RULES]
-    return [risk_neutral(rule, prices, forecast, cost) for rule in rules]
 
 
 def run_skill(values: Array, trial: Trial, draws: int, seed: int) -> pd.DataFrame:
@@ -47,7 +39,7 @@ def run_skill(values: Array, trial: Trial, draws: int, seed: int) -> pd.DataFram
         )
         for forecaster, trust in (("calibrated", correlation), ("overconfident", 1.0)):
             means = paths[..., None] * np.exp(trust * signals.cumsum(axis=-1))
-            for policy in rules_on(trial, paths, Forecast(means, covariances), cost):
+            for policy in compared_policies(trial, paths, Forecast(means, covariances), cost):
                 saved = monthly_savings(policy, paths, cost).sum(axis=0) / (DEMAND * values.sum())
                 ratios = 100 - 100 * saved
                 spread = np.quantile(ratios, [0.05, 0.95])

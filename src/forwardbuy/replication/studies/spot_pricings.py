@@ -11,7 +11,7 @@ from forwardbuy.buying.terms import Terms
 from forwardbuy.model.catalogue import recommended
 from forwardbuy.model.names import BASELINE
 from forwardbuy.replication.studies.panel import cost_ratios
-from forwardbuy.replication.studies.pricings import FREE, STORAGE, limited, past_of
+from forwardbuy.replication.studies.pricings import FREE, STORAGE, limited, past_of, quotes_of
 from forwardbuy.replication.studies.trials import months_within
 
 ORDER_DAYS = 5, 10, 15, 20, 25
@@ -59,8 +59,7 @@ def run_spot_pricings(
     """Back-test the recommended policy on each series of quotes that is long enough."""
     members = {}
     for name, rows in table.groupby("series"):
-        quotes = pd.Series(rows["quote"].to_numpy(float), pd.DatetimeIndex(rows["date"]))
-        averages = quotes.groupby(quotes.index.to_period("M")).mean()
+        quotes, averages = quotes_of(rows)
         if len(months := months_within(averages, *span)):
             members[str(name)] = quotes, months
     if not members:

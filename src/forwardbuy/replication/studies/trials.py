@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.model import catalogue
 from forwardbuy.model.arrays import Array
-from forwardbuy.model.catalogue import Policy, with_built_in
+from forwardbuy.model.catalogue import Policy, as_configured, revised, with_built_in
 from forwardbuy.model.forecasts import Forecast, Outlook
 from forwardbuy.model.names import BASELINE, FORESIGHT
 from forwardbuy.model.policies import Allowances, Rule, foreseen_prices, simulate
@@ -56,7 +55,7 @@ def risk_neutral(rule: Rule, prices: Array, forecast: Forecast, cost: float) -> 
 def foresight(prices: Array, horizon: int, cost: float) -> Allowances:
     """Return the allowances of a buyer who knows the coming prices."""
     known = Forecast(foreseen_prices(prices, cost, horizon), np.zeros(0))
-    return replace(risk_neutral(catalogue.revised.full_rule, prices, known, cost), policy=FORESIGHT)
+    return replace(risk_neutral(revised.full_rule, prices, known, cost), policy=FORESIGHT)
 
 
 def monthly_savings(policy: Allowances, prices: Array, cost: float) -> Array:
@@ -85,7 +84,7 @@ class Trial:
         """Take the built-in policies and the `extra` ones, under the config's reading."""
         model = configured_model(config.forecast)
         policies = [
-            catalogue.as_configured(policy, model, config.golabi_nesting, config.golabi_window)
+            as_configured(policy, model, config.golabi_nesting, config.golabi_window)
             for policy in with_built_in(*extra)
         ]
         return cls(
@@ -108,7 +107,7 @@ class Trial:
     def savings(
         self, outlooks: dict[str, Outlook], dealt: pd.Series, factor: float
     ) -> pd.DataFrame:
-        """Return each month's `bill` as needed and each policy's saving, at `factor` times."""
+        """Return the monthly `bill` as needed and each policy's saving; `factor` scales prices."""
         cost, policies = self.holding_cost, []
         for policy in self.policies:
             rule = policy.full_rule
@@ -123,3 +122,17 @@ class Trial:
             if allowance.policy != BASELINE
         }
         return pd.DataFrame({"month": dealt.index.astype(str), "bill": DEMAND * prices, **savings})
+
+
+def compared_policies(
+    trial: Trial, prices: Array, forecast: Forecast, cost: float
+) -> list[Allowances]:
+    """Return three policies at k = 0, for a study's own forecasts by month, path and lead.
+
+    `original` is left out, since at k = 0 it equals `revised`.
+    """
+    return [
+        risk_neutral(policy.full_rule, prices, forecast, cost)
+        for policy in trial.policies
+        if policy.name in ("golabi", "revised", "recommended")
+    ]
