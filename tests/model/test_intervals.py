@@ -36,8 +36,8 @@ def test_runs_of_good_months_are_allowed_for():
 
 def test_without_runs_it_is_the_t_interval():
     savings = 0.3 + (-1.0) ** np.arange(48)
-    found = saving_interval(savings[:, None], np.full((48, 1), 100.0))
-    assert found == pytest.approx(tuple(stats.ttest_1samp(savings, 0).confidence_interval()))
+    interval = saving_interval(savings[:, None], np.full((48, 1), 100.0))
+    assert interval == pytest.approx(tuple(stats.ttest_1samp(savings, 0).confidence_interval()))
 
 
 def test_the_backtest_finds_a_season_and_not_one_lucky_rise():

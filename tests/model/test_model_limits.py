@@ -28,7 +28,7 @@ def arbitrary_case(seed):
 def runs(outlook, demands, *weights):
     solved = solve_windows({"w": outlook}, HOLDING, "backward")
     policies = Experiment.from_solutions(solved, "w", RiskWeights(weights, {}, 100)).policies
-    return {(own.policy, own.risk_weight): simulate(own, demands) for own in policies}
+    return {(policy.policy, policy.risk_weight): simulate(policy, demands) for policy in policies}
 
 
 def stocks_through(last_months, demands):
@@ -51,28 +51,30 @@ def test_at_zero_both_policies_cover_the_same_run_of_months(seed, has_ties):
     if has_ties:  # Whole prices make some gains exactly 0; Σ is singular too.
         rounded = outlook.prices.round(), (4 * outlook.means).round() / 4
         outlook = Outlook(outlook.months, *rounded, np.ones_like(outlook.covariances))
-    found, expected = runs(outlook, demands, 0), risk_neutral_stocks(outlook, demands)
+    simulated, expected = runs(outlook, demands, 0), risk_neutral_stocks(outlook, demands)
     assert expected.any()
     for policy in BOTH:
-        assert found[policy, 0].stocks == pytest.approx(expected, abs=1e-9)
-    assert found["revised", 0].orders == pytest.approx(found["original", 0].orders, abs=1e-9)
+        assert simulated[policy, 0].stocks == pytest.approx(expected, abs=1e-9)
+    assert simulated["revised", 0].orders == pytest.approx(
+        simulated["original", 0].orders, abs=1e-9
+    )
 
 
 def test_between_the_limits_the_policies_differ():
-    found = runs(*arbitrary_case(4), 50)
-    assert np.abs(found["revised", 50].orders - found["original", 50].orders).max() > 1
+    simulated = runs(*arbitrary_case(4), 50)
+    assert np.abs(simulated["revised", 50].orders - simulated["original", 50].orders).max() > 1
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_as_k_grows_the_stock_rises_to_the_next_months_demand(seed):
     outlook, demands = arbitrary_case(seed)
     weights = 1e2, 1e5, 1e8, 1e11
-    found = runs(outlook, demands, *weights)
+    simulated = runs(outlook, demands, *weights)
     full = stocks_through(np.arange(MONTHS) + outlook.horizon, demands)
-    shortfalls = np.array([full - found["revised", k].stocks for k in weights])
+    shortfalls = np.array([full - simulated["revised", k].stocks for k in weights])
     assert shortfalls.min() > -1e-9 and np.diff(shortfalls, axis=0).max() < 1e-9
     assert shortfalls[0].max() > 1 and shortfalls[-1].max() < 1e-4
-    assert found["original", 1e11].stocks == pytest.approx(full, abs=1e-4)
+    assert simulated["original", 1e11].stocks == pytest.approx(full, abs=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -85,5 +87,5 @@ def test_the_printed_programs_reach_both_limits(seed, policy):
         (0, risk_neutral_stocks(outlook, path), 1e-6),
         (100, full, 0.1),
     ):
-        found = simulate_literally(policy, outlook, HOLDING, aversion, path)
-        assert found.stocks == pytest.approx(expected, abs=error)
+        run = simulate_literally(policy, outlook, HOLDING, aversion, path)
+        assert run.stocks == pytest.approx(expected, abs=error)

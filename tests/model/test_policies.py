@@ -63,12 +63,12 @@ def in_backtest(prices, _settings, demand=100, terms=None):
 
 def in_plan(prices, _settings):
     months = MONTHS[[CUT - 2, CUT - 1]].repeat([CUT - 1, 1]).append(MONTHS[-1:])
-    found = {
+    plans = {
         (p.name, m): plan(prices, 100, month=m, policy=p).sensitivity
         for p in EVERYONE
         for m in set(months)
     }
-    return {p.name: np.array([found[p.name, m].to_numpy().sum() for m in months]) for p in EVERYONE}
+    return {p.name: np.array([plans[p.name, m].to_numpy().sum() for m in months]) for p in EVERYONE}
 
 
 def in_panel(prices, settings):
@@ -174,11 +174,11 @@ def test_a_file_or_a_module_runs_from_the_command_line(tmp_path, monkeypatch):
 
 def test_a_policys_fingerprint_follows_its_neighbours(tmp_path):
     (tmp_path / "mine.py").write_text("import helper")
-    found = []
+    fingerprints = []
     for name in ("helper", "unrelated", "helper"):
-        (tmp_path / f"{name}.py").write_text(f"x = {len(found)}")
-        found.append(policy_fingerprint.__wrapped__(f"{tmp_path / 'mine.py'}:a"))
-    assert found[0] == found[1] != found[2]
+        (tmp_path / f"{name}.py").write_text(f"x = {len(fingerprints)}")
+        fingerprints.append(policy_fingerprint.__wrapped__(f"{tmp_path / 'mine.py'}:a"))
+    assert fingerprints[0] == fingerprints[1] != fingerprints[2]
 
 
 def test_the_names_and_rules_are_those_of_the_built_in_policies():
@@ -216,8 +216,8 @@ def test_the_studies_follow_the_configs_forecast_and_nesting(settings):
     forward = settings.model_copy(update={"golabi_nesting": "forward"})
     usual = in_panel(PRICES, settings)
     for config, moved in ((lags, {"golabi", "original", "revised"}), (forward, {"golabi"})):
-        found = in_panel(PRICES, config)
-        assert {name for name in usual if not np.allclose(usual[name], found[name])} == moved
+        changed = in_panel(PRICES, config)
+        assert {name for name in usual if not np.allclose(usual[name], changed[name])} == moved
     values, model = PRICES.to_numpy(), catalogue.PAPER_MODEL
     for study in (
         lambda t: run_skill(values, t, 3, 0),

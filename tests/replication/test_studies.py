@@ -102,10 +102,10 @@ def test_stopping_values_match_a_dynamic_program_on_a_grid():
     grid = np.linspace(10, 30, 1001)
     moves = norm.pdf(grid - constant - slope * grid[:, None])
     moves, value, inner = moves / moves.sum(axis=1, keepdims=True), grid, slice(375, 600)
-    found = myopia.stopping_values(fitted, training, grid[inner, None], cost, 4)
+    values = myopia.stopping_values(fitted, training, grid[inner, None], cost, 4)
     for lead in range(1, 5):
         now, later = grid + lead * cost, moves @ value
-        assert np.abs(found[:, lead - 1] - (now - later)[inner]).max() < 0.03
+        assert np.abs(values[:, lead - 1] - (now - later)[inner]).max() < 0.03
         value = np.minimum(now, later)
 
 
@@ -136,10 +136,10 @@ def test_averaging_a_random_walk_fakes_a_saving(settings):
         .reset_index()
         .assign(group="daily")
     )
-    found = run_month_ends(
+    month_ends = run_month_ends(
         table, trials.Trial.from_config(settings.model_copy(update={"horizon": 1})), "1990-01"
     )
-    ours = found.query("policy == 'recommended'").set_index("setting")
+    ours = month_ends.query("policy == 'recommended'").set_index("setting")
     assert ours["autocorrelation"]["averages"] > 0.15 > ours["autocorrelation"]["quotes"]
     assert ours["cost_ratio"]["averages"] < ours["cost_ratio"]["averages_dealt_at_quote"]
 
@@ -152,18 +152,18 @@ def test_the_pricings_are_the_commands_back_tests(monkeypatch):
     daily = pd.DataFrame({"date": days.astype(str), "quote": quotes.to_numpy()})
     terms = {"horizon": 2, "holding_rate": 0.05}
     given = with_built_in()[:3], Terms(**terms), {"design": ("1995-01", "1995-12")}
-    found = run_pricings(daily, *given)
-    assert found["coverage"]["coverage"].between(75, 100).tolist() == [True] * 4
+    tables = run_pricings(daily, *given)
+    assert tables["coverage"]["coverage"].between(75, 100).tolist() == [True] * 4
     for pricing, day, limit, limits in [
         ("spot", 20, "none", {}),
         ("previous-month", 5, "storage_limit", {"storage_limit": 100}),
         ("previous-month", 20, "maximum_order", {"maximum_order": 150}),
     ]:
-        rows = found["ratios"].set_index(["pricing", "order_day", "limit"]).sort_index()
+        rows = tables["ratios"].set_index(["pricing", "order_day", "limit"]).sort_index()
         rows = rows.loc[[(pricing, day, limit)]].set_index("policy")
-        own = Terms(**terms, **limits)
+        within = Terms(**terms, **limits)
         summary = backtest(
-            quotes, start="1995-01", pricing=pricing, order_day=day, terms=own
+            quotes, start="1995-01", pricing=pricing, order_day=day, terms=within
         ).summary
         assert np.allclose(rows["cost_ratio"], summary["cost_ratio"][rows.index])
         assert np.allclose(rows["low"], 100 - summary["high"][rows.index])
@@ -186,11 +186,11 @@ def test_the_real_files_give_the_panel_and_the_month_ends(shared, tmp_path):
             "/d", reply((shared / "provider-files/eia_download_daily_2025.csv").read_bytes())
         )
         for _ in range(2):
-            found, _ = fetch_extra("daily", url, month_end_quotes, options)
-    assert (len(provider.requests), str(found["month_end"].index[-1])) == (1, "2025-02")
-    assert found["month_end"]["2008-06"] == 139.96
-    assert found["quotes"]["2020-04-20"] < 0
-    assert found["quotes"].index[-1] == pd.Timestamp("2025-02-28")
+            fetched, _ = fetch_extra("daily", url, month_end_quotes, options)
+    assert (len(provider.requests), str(fetched["month_end"].index[-1])) == (1, "2025-02")
+    assert fetched["month_end"]["2008-06"] == 139.96
+    assert fetched["quotes"]["2020-04-20"] < 0
+    assert fetched["quotes"].index[-1] == pd.Timestamp("2025-02-28")
 
 
 def test_a_chosen_address_drops_the_archive_and_the_pins_are_optional(config):

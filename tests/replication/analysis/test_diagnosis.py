@@ -60,8 +60,8 @@ def test_a_run_with_independent_draws(built, tmp_path):
     folder = str(project.folder)
     assert CliRunner().invoke(main, ["audit", folder]).exit_code == 0
     line = ["explain", folder, "--policy", "trend", "--month", "2001-01", "--json"]
-    found = json.loads(CliRunner().invoke(main, line).stdout)
-    assert (found["agrees"], found["demand"]) == (True, first["demand"].iloc[-1])
+    answer = json.loads(CliRunner().invoke(main, line).stdout)
+    assert (answer["agrees"], answer["demand"]) == (True, first["demand"].iloc[-1])
 
 
 def test_separate_draws_spread_the_four_w(outlooks, repetition):
@@ -90,10 +90,10 @@ def test_separate_draws_spread_the_four_w(outlooks, repetition):
 
 def test_the_limits_have_their_closed_forms_and_variance_acts_as_k(outlooks, repetition):
     solutions, prices = solve_windows(outlooks, 0.4, "backward"), outlooks["evaluation"].prices
-    found = probe_forecasts(
+    tables = probe_forecasts(
         outlooks, solutions, np.full((138, 1), 100.0), repetition, "wti", "backward"
     )
-    ratios = found["limits"].set_index("case")["cost_ratio"]
+    ratios = tables["limits"].set_index("case")["cost_ratio"]
     options = [[prices[i] + 0.4 * (j - i) for i in range(max(j - 6, 0), j + 1)] for j in range(138)]
     assert ratios["revised_at_infinity"] == pytest.approx(
         100 * sum(o[0] for o in options) / prices.sum()
@@ -103,9 +103,9 @@ def test_the_limits_have_their_closed_forms_and_variance_acts_as_k(outlooks, rep
     direct = replace(repetition, weights=doubled, seeds=range(5)).measures(
         by_window(solutions, doubled), "wti"
     )
-    assert found["probes"].query("variance_factor == 2")["ratio_revised"].tolist() == pytest.approx(
-        direct["ratio_revised"].tolist()
-    )
+    assert tables["probes"].query("variance_factor == 2")[
+        "ratio_revised"
+    ].tolist() == pytest.approx(direct["ratio_revised"].tolist())
 
 
 def test_selling_back_and_carried_stock(outlooks, repetition):
@@ -113,11 +113,11 @@ def test_selling_back_and_carried_stock(outlooks, repetition):
         experiment = experiments_under(reading, outlooks, 0.4, "backward", repetition.weights)[
             "evaluation"
         ]
-        own = [p for p in experiment.policies if p.policy == policy][
+        chosen = [p for p in experiment.policies if p.policy == policy][
             -1 if reading == "carried_stock" else 0
         ]
         demands = np.full((len(experiment.months), 1), 100.0)
-        return simulate(own, demands), replace(experiment, policies=[own]).costs(demands)
+        return simulate(chosen, demands), replace(experiment, policies=[chosen]).costs(demands)
 
     assert (
         run("selling_back", "revised")[0].orders.min()

@@ -86,8 +86,8 @@ def test_a_repeat_is_the_workflow_under_that_seed(study):
         Experiment.costs(*study.run(window, 2015)) for window in ("tuning", "evaluation")
     )
     shuffled = (table.sample(frac=1, random_state=0) for table in (costs, summarise(tuning)))
-    found = measure(CostGrid.from_tables(*shuffled, study.weights, "smallest"))
-    assert {"seed": 2015, **found} == pytest.approx(repeat.to_dict())
+    measured = measure(CostGrid.from_tables(*shuffled, study.weights, "smallest"))
+    assert {"seed": 2015, **measured} == pytest.approx(repeat.to_dict())
     defaults = {"no_forward": np.nan, "golabi": np.nan, **study.weights.published}
     weights = choose_weights(summarise(tuning), defaults, study.weights.grid, "smallest")
     chosen = at_choice(costs, weights, "published")
@@ -152,18 +152,20 @@ def test_rules(rule, level, paper, values, verdict):
     ],
 )
 def test_a_departure_touches_its_claims_and_no_others(config, change, keys, touched, spared):
-    found = departures(resolve_config(config | change), {})
-    assert [own.key for own in found] == keys
-    assert [m for m in touched + spared if any(own.touches("wti", m) for own in found)] == touched
+    departed = departures(resolve_config(config | change), {})
+    assert [departure.key for departure in departed] == keys
+    assert [
+        m for m in touched + spared if any(departure.touches("wti", m) for departure in departed)
+    ] == touched
 
 
 def test_a_file_of_ones_own_departs_unless_it_has_the_papers_values(config, settings):
     known = {"deflator": settings.deflator, **settings.commodities}
-    assert {name: own.reference.fingerprint for name, own in known.items()} == FINGERPRINTS
+    assert {name: series.reference.fingerprint for name, series in known.items()} == FINGERPRINTS
     config["commodities"]["wti"]["file"] = "oil.csv"
     assert departures(resolve_config(config), FINGERPRINTS) == []
-    [found] = departures(resolve_config(config), {"wti": "other"})
-    assert found.touches("wti", "anova_f") and not found.touches("aluminium", "anova_f")
+    [departure] = departures(resolve_config(config), {"wti": "other"})
+    assert departure.touches("wti", "anova_f") and not departure.touches("aluminium", "anova_f")
 
 
 @pytest.mark.parametrize("fault", [None, "order", "stock"])
