@@ -7,7 +7,7 @@
 Our copy of the paper lacks its images, so we compare with the numbers and the main statements in its text. The
 paper reports one set of random demands. We therefore repeat the whole experiment under
 #config.repeats.seeds seeds, with #config.repeats.replicates replicates each, and judge every claim by
-one of three rules. They are set by the kind of claim in `config/claims.csv`, and the run only applies
+one of three criteria. They are set by the kind of claim in `config/claims.csv`, and the run only applies
 them.
 
 #let levels(rule) = where(claims, rule: rule).map(row => percent(row.level)).dedup().join(" or ")
@@ -15,7 +15,7 @@ them.
 - A *best weight* replicates if at least #levels("occurs") of the seeds give it.
 - A *statement* replicates if it is true under more than #levels("majority") of the seeds.
 
-The first two rules ask only whether the paper's result could have been one of our draws, so passing
+The first two criteria ask only whether the paper's result could have been one of our draws, so passing
 them is weak support. Comparisons are at the #published-word weights; the paper gives none for aluminium, so
 we use those for oil. Where $k$ varies, it is the revised policy's.
 
@@ -83,11 +83,11 @@ both at its weights and by its whole procedure.
 
   #let meanings = (
     "sampling noise": [*Sampling noise.* At least one seed in forty gives the paper's answer, under either kind of draws.],
-    "another Golabi rule": [*Another form of Golabi's rule might,* as the next section explains.],
+    "another Golabi rule": [*Another form of Golabi's policy might,* as the next section explains.],
     "another forecast": [*Another forecast might.* The paper does not give its fitted model. We tried #(distinct(results(diagnoses.first().commodity + "/probes").map(row => (key: row.foresight + row.variance_factor)), "key").len())
       others, on five seeds each: means moved towards the true prices, and error variances from a tenth to ten times
       ours. Only $k Sigma$ enters the programs, so the best $k$ moves with the variance.],
-    "cannot hold": [*Cannot hold under the stated rules on these prices,* with forecast errors of the size that they show. This rests on the limits of @limits.],
+    "cannot hold": [*Cannot hold under the stated policies on these prices,* with forecast errors of the size that they show. This rests on the limits of @limits.],
     "unexplained": [*Unexplained.*],
   )
   #for (cause, meaning) in meanings {
@@ -103,11 +103,11 @@ both at its weights and by its whole procedure.
 
 #let fitting = results("golabi_windows")
 #if fitting != () [
-  == Golabi's rule without a forecast <golabi>
+  == Golabi's policy without a forecast <golabi>
 
-  The paper gives no formula for this rule, and never says that it beats buying as needed on aluminium.
+  The paper gives no formula for this policy, and never says that it beats buying as needed on aluminium.
   Suppose that it used no forecast, and took every later price as one normal, with the mean and the spread of
-  the last few months' prices (`golabi_window` in the config). Where the rule then loses, $F$ grows, with no
+  the last few months' prices (`golabi_window` in the config). Where the policy then loses, $F$ grows, with no
   gain by the revised policy. @windows shows each length that the run tried.
 
   *We found this explanation afterwards, among about 55 variants, and without Golabi's own text.* It can show

@@ -20,7 +20,7 @@
     = Results for #label-of(name)
 
     In the evaluation window the real price runs from #fixed(low.real, 2) in #box(low.month) to #fixed(high.real, 2) in
-    #box(high.month) (#prices.link). Against no forward buying, and at the #published-word weights, Golabi's rule
+    #box(high.month) (#prices.link). Against no forward buying, and at the #published-word weights, Golabi's policy
     #saving(cost("golabi")), the original policy #saving(cost("original")), and the revised one
     #saving(cost("revised")) (#costs.link).
 

@@ -19,7 +19,7 @@ are compared.
 
 / No forward buying: orders each month's demand in that month.
 / Golabi: ignores risk, and covers a later month in full when today's price is at most a critical
-  price. The rule is from Golabi (1985), which we have not read, and the paper gives no formula. Ours runs backwards from the demand month:
+  price. The policy is from Golabi (1985), which we have not read, and the paper gives no formula. Ours runs backwards from the demand month:
   $A_(j-1) = macron(p)_j - h$ and $A_t = "E"[min(P_(t+1), A_(t+1))] - h$, for independent normal prices.
 / Original: is the model of Yoo, Park and Jung (2010). It minimises the score for the part of each month's demand that is not yet bought, which is
   the program $"IM"(i, j)$. Stock bought for a month stays reserved for it.
@@ -75,7 +75,7 @@ then bought exactly the months up to $max(m, r_i)$, and the result follows by in
 stock $I_i$ tends to $N_i = D_(i+1) + ... + D_(i+n)$, whatever the forecast._
 
 _Proof._ The policy never orders beyond $D_i + N_i$, and $N_(i-1) <= D_i + N_i$, so $I_i <= N_i$ by
-induction. Its ordering rule gives $I_i >= N_i - sum_j S_(i j) \/ lambda$. Each $S_(i j)$ is finite and does not
+induction. Its order formula gives $I_i >= N_i - sum_j S_(i j) \/ lambda$. Each $S_(i j)$ is finite and does not
 depend on $lambda$, so the two bounds meet. #h(1fr) $square$
 
 Reallocation can thus matter only when $k > 0$. In the second limit the buyer takes $n + 1$ months at

@@ -88,7 +88,7 @@ The distance ignores the order of the policies, so a large $F$ counts in a readi
   nominal_prices: [Nominal prices: nothing is deflated],
   carried_stock: [Stock carried over: the policies run on from the tuning window, whose purchases are not charged again],
   selling_back: [Selling back: the revised policy's order in Figure 3 may be negative],
-  golabi_window: [Golabi's rule on the last 24 prices' mean and spread, with separate draws],
+  golabi_window: [Golabi's policy on the last 24 prices' mean and spread, with separate draws],
 ).pairs().filter(((reading, _)) => where(further, reading: reading) != ()).to-dict()
 #let changes(reading, change) = {
   let rows = where(stated(further), reading: reading, change: change)

@@ -62,7 +62,7 @@ keys in the config.
     ([Holding cost], [#short(100 * config.holding_rate)% a year of the mean price (base: #config.holding_base)]),
     ([Demand], [uniform on #short(config.demand.low) to #short(config.demand.high)\; #config.replicates paths from seed #config.seed\; #draws-words.at(config.demand_draws)]),
     ([Risk weights], [$k$ in #config.risk_weights.map(short).join(", ")\; cross-validation takes the cheapest in the tuning window, and the #config.tie_break on a tie]),
-    ([Golabi's rule], [nested #config.golabi_nesting, on #if config.golabi_window == none [the forecast] else [the mean and spread of the last #config.golabi_window prices]]),
+    ([Golabi's policy], [nested #config.golabi_nesting, on #if config.golabi_window == none [the forecast] else [the mean and spread of the last #config.golabi_window prices]]),
     ([A window's ends], [not configurable: each starts with no stock, and the horizon shrinks at its end]),
     commodities.map(name => {
       let own = config.commodities.at(name)

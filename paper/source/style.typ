@@ -1,4 +1,4 @@
-// The look of both documents, and their way of reading result files.
+// The look of both documents, and how they read result files.
 
 #let facts = json(bytes(sys.inputs.facts))
 #let config = facts.config

@@ -31,20 +31,20 @@
 #let finding(name) = {
   let (seen, real) = ("in_sample", "real_time").map(fit => ratio(name, fit, "revised"))
   let others = over-bases(name, "real_time")
-  [_#label-of(name):_ the rule #saving(seen) if its price forecast is fitted on the very months evaluated,
+  [_#label-of(name):_ the policy #saving(seen) if its price forecast is fitted on the very months evaluated,
     and #saving(real) if the forecast uses only the past.]
   let gaps = others.zip(over-bases(name, "in_sample")).map(((real, seen)) => real - seen)
   if calc.min(..others) < 100 and 100 < calc.max(..others) [ The gap is robust, at #extent(gaps, 1) points
     whichever mean price sets the storage cost, a choice that the paper leaves open. The real-time sign is not:
-    with another mean, the rule #saving(if float(real) > 100 { calc.min(..others) } else { calc.max(..others) }).]
+    with another mean, the policy #saving(if float(real) > 100 { calc.min(..others) } else { calc.max(..others) }).]
   for row in afterwards(name) [ After the study, from #span((row.first, row.last)), it #saving(row.cost_ratio)#if row.low != "" and float(row.low) < 100 and 100 < float(row.high) [, which cannot be told from zero].]
 }
 
 #block(inset: (x: 1.2em), above: 1.4em, text(size: 9.8pt)[
   *Abstract.* Should a firm buy a raw material ahead of need when it expects the price to rise? Park (2013)
-  proposes a rule, the _revised policy_, that weighs the expected gain against storage cost and price risk,
-  and finds it cheaper and less variable than three other rules on crude oil and aluminium. We rebuild the
-  study from the paper's text and public prices, and compare each rule with buying as needed.
+  proposes the _revised policy_, which weighs the expected gain against storage cost and price risk,
+  and finds it cheaper and less variable than three other policies on crude oil and aluminium. We rebuild the
+  study from the paper's text and public prices, and compare each policy with buying as needed.
   #commodities.map(finding).join(" ")
 ])
 
@@ -77,7 +77,7 @@
 #let causes = (
   "sampling noise": "can be sampling noise", "another Golabi rule": "might hold with another form of Golabi's rule",
   "another forecast": "might hold with another forecast",
-  "cannot hold": "cannot hold under the paper's stated rules on these prices", "unexplained": "we cannot explain",
+  "cannot hold": "cannot hold under the paper's stated policies on these prices", "unexplained": "we cannot explain",
 )
 #let cause-count(cause) = {
   let rows = where(failures, cause: cause)
