@@ -75,7 +75,7 @@
 }
 #let failures = diagnoses.filter(row => only(claims, commodity: row.commodity, measure: row.measure).basis == "stated")
 #let causes = (
-  "sampling noise": "can be sampling noise", "another Golabi rule": "might hold with another form of Golabi's rule",
+  "sampling noise": "can be sampling noise", "another Golabi rule": "might hold with another form of Golabi's policy",
   "another forecast": "might hold with another forecast",
   "cannot hold": "cannot hold under the paper's stated policies on these prices", "unexplained": "we cannot explain",
 )
