@@ -9,6 +9,11 @@ import click
 from forwardbuy.replication.workflow.launch import run_workflow
 
 
+def _keep_numpy_to_one_thread() -> None:
+    """Call this before numpy is imported: its threads only compete with the audit's processes."""
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+
+
 @click.command(context_settings={"ignore_unknown_options": True})
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 @click.option("--cores", default=8, type=click.IntRange(1), show_default=True, help="Jobs at once.")
@@ -45,8 +50,7 @@ def audit(folder: Path, policies: tuple[str, ...], studies: bool) -> None:
 
     It changes nothing, and exits with 0, or with 1 if a file is wrong.
     """
-    # Set before numpy is imported: its threads would only compete with the audit's processes.
-    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    _keep_numpy_to_one_thread()
     from forwardbuy.replication.runs.audit import audit_run, audit_text
 
     report = audit_run(folder, policies, derives_studies=studies)
@@ -128,8 +132,7 @@ def deposit(folder: Path, out: Path, without_raw: bool, force: bool) -> None:
     The zip holds the code, config, data and results of the run in DIR, and a README for a
     journal's data editor. The run must pass its audit.
     """
-    # Set before numpy is imported: its threads would only compete with the audit's processes.
-    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    _keep_numpy_to_one_thread()
     from forwardbuy.replication.deposit.packing import write_deposit
 
     for line in write_deposit(folder, out, without_raw=without_raw, force=force):
