@@ -13,7 +13,7 @@ from forwardbuy import Policy
 from forwardbuy.buying.writing.backtest_page import policy_words
 from forwardbuy.buying.writing.workbook import write_workbook
 from forwardbuy.cli.main import main
-from forwardbuy.model.policies import Rule, expected_prices
+from forwardbuy.model.policies import Rule
 
 OWN = '''
 from forwardbuy import Policy
@@ -87,6 +87,9 @@ def test_the_page_states_the_pricing_and_the_terms_of_lots(tmp_path):
     assert "48 months at a time" in page
 
 
-def test_an_unknown_rule_explains_itself():
-    words = policy_words(Policy("new", lambda *_: None, Rule("new", expected_prices)))
-    assert "Take the forecast at its word" in words
+def test_an_unknown_decision_rule_explains_itself():
+    def trusting(*_):
+        """Take the forecast at its word."""
+
+    words = policy_words(Policy("new", lambda *_: None, Rule("new", trusting)))
+    assert "trusting (Take the forecast at its word)" in words

@@ -11,6 +11,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from forwardbuy import ForwardbuyError, Terms, plan
+from forwardbuy.buying.notices import file_notices
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.plan_files import write_plans
 from forwardbuy.buying.writing.purchase_list import DETAILS, orders_table
@@ -50,7 +51,9 @@ def results():
 @pytest.fixture(scope="module")
 def named(results):
     return [
-        replace(results[0], item=name, series=name, inputs={name: name}, notices=[name])
+        replace(
+            results[0], item=name, series=name, inputs={name: name}, notices=file_notices([name])
+        )
         for name in [*NAMES, "\x00\t=a\x1b\u202eb\udcff"]
     ]
 
