@@ -1,4 +1,4 @@
-"""Compare the myopic rules with the optimal one."""
+"""Compare the myopic policies with the optimal one."""
 
 from typing import Annotated
 

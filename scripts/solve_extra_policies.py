@@ -1,4 +1,4 @@
-"""Run the forecasters and rules of the user's policies, in real time."""
+"""Run the forecasters and decision rules of the user's policies, in real time."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""Repeat the evaluation over the seeds, with Golabi's rule on several windows of recent prices."""
+"""Repeat the evaluation over seeds, with Golabi's policy on several windows of recent prices."""
 
 from typing import Annotated
 

@@ -90,6 +90,7 @@ rule solve_extra_policies:
 
 rule draw_demands:
     input:
+        # Unread, but through it the job follows from RECORDS_BEGUN.
         "results/{commodity}/prices.csv",
         extra=[] if IS_SHARED else EXTRA_SOLUTIONS,
     output:
