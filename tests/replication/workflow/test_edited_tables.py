@@ -3,11 +3,14 @@
 import pytest
 from workflow_runs import SMALL, differing, rules_in
 
+from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import read_table
+from forwardbuy.replication.workflow.job import Job, refuse_edited_inputs
 
 ANOVA = "results/wti/statistics/anova.csv"
 
 
+@pytest.mark.slow
 def test_sorting_a_table_changes_nothing(built, tmp_path):
     project = built.copy(tmp_path)
     sorted_tables = ["results/wti/evaluation/costs.csv", "results/wti/tuning/summary.csv"]
@@ -30,12 +33,23 @@ def test_sorting_a_table_changes_nothing(built, tmp_path):
     ],
     ids=["another value", "lost digits", "lost rows"],
 )
-def test_an_edit_stops_the_run(built, tmp_path, path, change):
+def test_a_job_takes_a_sorted_input_and_refuses_an_edited_one(built, tmp_path, path, change):
+    project = built.copy(tmp_path, without=["src", ".snakemake"])
+    job = Job("typeset_report", {}, {"tables": [path]}, {}, None, project.folder)
+    header, *rows = (project / path).read_text().splitlines()
+    (project / path).write_text("\n".join([header, *rows[::-1]]))
+    refuse_edited_inputs(job)
+    change(read_table(built / path)).to_csv(project / path, index=False)
+    with pytest.raises(ForwardbuyError, match="was edited after its job wrote it"):
+        refuse_edited_inputs(job)
+
+
+def test_an_edit_stops_the_run(built, tmp_path):
     project, report = built.copy(tmp_path), "paper/replication.pdf"
-    change(read_table(project / path)).to_csv(project / path, index=False)
-    edited = (project / path).read_bytes()
-    output = project.run(config=SMALL, succeeds=False)
-    assert f"{path} was edited after its job wrote it" in output
+    read_table(project / ANOVA).round(6).to_csv(project / ANOVA, index=False)
+    edited = (project / ANOVA).read_bytes()
+    output = project.run(report, "--allowed-rules", "typeset_report", config=SMALL, succeeds=False)
+    assert f"{ANOVA} was edited after its job wrote it" in output
     assert "Traceback" not in output
     assert project.outputs().get(report) in (None, (built / report).read_bytes())
-    assert (project / path).read_bytes() == edited
+    assert (project / ANOVA).read_bytes() == edited

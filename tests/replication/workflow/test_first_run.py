@@ -16,12 +16,14 @@ def first(tmp_path_factory):
     return project
 
 
+@pytest.mark.slow
 def test_all_13_figures_are_made(first):
     for suffix in ("pdf", "png"):
         numbers = sorted(int(path.name[3:5]) for path in (first / "figures").glob(f"fig*.{suffix}"))
         assert numbers == list(range(1, 14))
 
 
+@pytest.mark.slow
 def test_it_prints_little_and_ends_with_the_verdict(first):
     lines = first.output.splitlines()
     assert len(lines) <= 150 and max(map(len, lines)) < 400
@@ -29,18 +31,21 @@ def test_it_prints_little_and_ends_with_the_verdict(first):
     assert all(words in ending for words in ("Verdict:", "in real time", "paper/replication.pdf"))
 
 
+@pytest.mark.slow
 def test_the_terminal_and_the_report_say_whose_aluminium_it_is(first):
     for text in (first.output, " ".join(first.pages())):
         assert "World Bank" in text and "0.16%" in text
         assert "revised its" not in text and "revised history" not in text
 
 
+@pytest.mark.slow
 def test_a_dry_run_in_a_fresh_clone_lists_every_job(first):
     started = re.findall(r"^rule (?!all:)(\w+):", first.output, re.MULTILINE)
     assert first.plan == {rule: started.count(rule) for rule in started}
     assert "write_manifest" in first.plan and "list_series" not in first.plan
 
 
+@pytest.mark.slow
 def test_the_headlines_are_the_expected_ones(first):
     (first / "tests").mkdir()
     for table in ROOT.glob("tests/expected_headlines*.csv"):

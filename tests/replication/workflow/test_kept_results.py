@@ -51,7 +51,9 @@ def test_other_files_stay_and_are_named(project):
     for path in mine:
         (project / path).parent.mkdir(exist_ok=True)
         (project / path).write_text("mine")
-    output = project.run("--forcerun", "write_manifest", config=SMALL)
+    output = project.run(
+        "write_manifest", "--force", "--allowed-rules", "write_manifest", config=SMALL
+    )
     assert f"Kept, but not part of this run: {', '.join(mine)}." in output
     assert [(project / path).read_text() for path in mine] == ["mine"] * 3
     assert not json.loads((project / "results/manifest.json").read_text())["outputs"].keys() & mine

@@ -41,7 +41,7 @@ def test_editing_a_plot_reruns_no_simulation(moved):
 
 
 def test_editing_a_policy_refits_no_forecast(moved):
-    rules = after_editing(moved, "policy/golabi.py")
+    rules = after_editing(moved, "model/policies.py")
     assert {"solve_programs", "simulate_policies"} <= rules
     assert not rules & UPSTREAM
 
@@ -77,6 +77,7 @@ CHANGES = [
 ]
 
 
+@pytest.mark.slow
 def test_a_seeded_sequence_of_changes(built, tmp_path):
     project, changed, draw = built.copy(tmp_path), {}, random.Random(0)
     for number in range(ROUNDS):

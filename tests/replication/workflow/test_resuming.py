@@ -4,9 +4,11 @@ import os
 import signal
 import time
 
+import pytest
 from workflow_runs import SMALL, Project, differing
 
 
+@pytest.mark.slow
 def test_killed_runs_elsewhere_on_more_cores_finish_with_the_same_bytes(built, tmp_path):
     project, half_written = Project.clone(tmp_path), "results/wti/in_sample/forecasts.csv"
     for rule, target in (("fit_forecasts_wti_in_sample", half_written), ("typeset_report", "all")):

@@ -3,8 +3,10 @@
 import json
 import re
 import runpy
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from conftest import ROOT
@@ -27,6 +29,13 @@ RELEASED_RULES = """
     run_month_ends run_price_risk run_skill run_myopia plot_readings plot_panel plot_pricings
     plot_frontiers typeset_studies
 """
+# A line for each script: its name, and then its flags.
+RELEASED_FLAGS = {
+    name: set(flags)
+    for name, *flags in map(
+        str.split, Path(__file__).with_name("released_flags.txt").read_text().splitlines()
+    )
+}
 DESCRIBE = """
 described = {
     each.name: {
@@ -36,6 +45,7 @@ described = {
         "conda": bool(each.conda_env),
         "benchmark": str(each.benchmark).startswith("logs/"),
         "named params": len(each.params) == len(list(each.params.keys())),
+        "inputs": [str(file) for file in each.input if not callable(file)],
     }
     for each in workflow.rules
 }
@@ -46,46 +56,75 @@ Path("rules.json").write_text(json.dumps(described))
 @pytest.fixture(scope="module")
 def rules(tmp_path_factory):
     """What each rule declares, as Snakemake reads it."""
-    project, found = Project.clone(tmp_path_factory.mktemp("rules")), {}
+    project, described = Project.clone(tmp_path_factory.mktemp("rules")), {}
     project.append("Snakefile", f"\nimport json\n{DESCRIBE}")
     for config in CONFIGS:
         project.run("--list-rules", config=config)
-        found |= json.loads((project / "rules.json").read_text())
-    return found
+        described |= json.loads((project / "rules.json").read_text())
+    return described
 
 
 def test_every_job_has_a_command_a_log_a_message_an_environment_and_a_time(rules):
-    lacking = {name for name, has in rules.items() if not all(has.values())}
+    needed = "shell", "log", "message", "conda", "benchmark", "named params"
+    lacking = {name for name, has in rules.items() if not all(has[key] for key in needed)}
     assert lacking == {"all", "studies"}
     assert {"list_series", "plot_commodity_wti", "plot_commodity_aluminium"} <= rules.keys()
 
 
 @pytest.mark.parametrize("config", [CONFIGS[0], CONFIGS[2]])
-def test_every_job_follows_from_the_stamp_of_lost_records(tmp_path, config):
+def test_every_job_follows_from_the_stamp_of_lost_records(rules, tmp_path, config):
     """A job that did not would be left as it is in a copied folder, whatever the config."""
     graph = Project.clone(tmp_path).run("all", "studies", "--rulegraph", config=config)
     names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
     first_rules = {names[node] for node in names.keys() - set(re.findall(r"-> (\d+)", graph))}
     assert "fetch_prices" in first_rules
-    sources = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
     for name in first_rules:
-        assert f'rule {name}:\n    input:\n        begun=".snakemake/records_begun"' in sources
+        assert ".snakemake/records_begun" in rules[name]["inputs"]
 
 
 def test_every_released_rule_keeps_its_name(rules):
     assert set(RELEASED_RULES.split()) - rules.keys() == set()
 
 
-@pytest.mark.parametrize("script", SCRIPTS, ids=lambda script: script.stem)
-def test_every_script_has_help(script, monkeypatch, capsys):
-    monkeypatch.setattr(sys, "argv", [str(script), "--help"])
+@pytest.fixture
+def help_of(monkeypatch, capsys):
     monkeypatch.setattr("gc.freeze", lambda: None)
-    with pytest.raises(SystemExit) as stop:
-        runpy.run_path(str(script), run_name="__main__")
-    printed = capsys.readouterr().out
-    assert stop.value.code == 0
+
+    def printed(script):
+        monkeypatch.setattr(sys, "argv", [str(script), "--help"])
+        with pytest.raises(SystemExit) as stop:
+            runpy.run_path(str(script), run_name="__main__")
+        assert stop.value.code == 0
+        return capsys.readouterr().out
+
+    return printed
+
+
+def flags_in(text):
+    return set(re.findall(r"(?<= )--[a-z-]+", text)) - {"--config", "--log"}
+
+
+@pytest.mark.parametrize("script", SCRIPTS, ids=lambda script: script.stem)
+def test_every_script_has_help_and_its_released_flags(script, help_of):
+    printed = help_of(script)
     assert script.name in printed and "--log" in printed
-    assert script.read_text().removeprefix('"""').split()[0] in printed
+    assert runpy.run_path(str(script))["__doc__"].split()[0] in printed
+    assert RELEASED_FLAGS.get(script.stem, set()) <= flags_in(printed)
+
+
+def test_every_rule_gives_its_script_the_flags_that_it_takes(tmp_path, help_of):
+    project, given = Project.clone(tmp_path), {}
+    (project / "tests").mkdir()
+    for table in ROOT.glob("tests/expected_headlines*.csv"):
+        shutil.copy(table, project / "tests")
+    targets = "all", "studies", "check_headlines", "refresh_gallery"
+    for config in ({"engine": "literal", "extra_policies": ["recommended"]}, CONFIGS[2]):
+        output = project.run(*targets, "--dry-run", "--printshellcmds", config=config)
+        given |= dict(re.findall(r"/scripts/(\w+\.py)'?( .*--log .*)", output))
+    assert given.keys() == {script.name for script in SCRIPTS}
+    for script in SCRIPTS:
+        usage = help_of(script).partition("\n\n")[0]
+        assert flags_in(given[script.name]) == flags_in(usage), script.name
 
 
 def test_printed_commands_pasted_into_bash_make_the_same_bytes(built, tmp_path):

@@ -88,6 +88,7 @@ def steel(tmp_path_factory):
     return project
 
 
+@pytest.mark.slow
 def test_a_commodity_is_added_by_config_alone(steel):
     assert len(list((steel / "figures").glob("extra_steel_*.png"))) == 5
     nominal = read_table(steel / "results/steel/prices.csv")["nominal"]
@@ -95,10 +96,12 @@ def test_a_commodity_is_added_by_config_alone(steel):
     assert "Steel #1 $x^ *[a]" in steel.pages()[0]
 
 
+@pytest.mark.slow
 def test_a_label_that_no_font_draws_reaches_the_terminal(steel):
     assert re.search(r"^Notice: .*install a font", steel.output, re.MULTILINE)
 
 
+@pytest.mark.slow
 def test_a_commodity_without_prices_is_left_out_and_named(steel):
     assert "list_series" in rules_in(steel.output)
     assert not list(steel.folder.glob("figures/*aluminium*"))

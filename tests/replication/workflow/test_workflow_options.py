@@ -4,11 +4,13 @@ import json
 
 import numpy as np
 import pandas as pd
+import pytest
 from workflow_runs import SMALL, Project, rules_in
 
 from forwardbuy.files.csv_tables import read_table
 
 
+@pytest.mark.slow
 def test_an_outside_policy_reaches_every_table_and_an_edit_reruns_it(built, tmp_path):
     project, config = built.copy(tmp_path), SMALL | {"extra_policies": ["examples/trend.py:trend"]}
     project.run(config=config)
@@ -30,6 +32,7 @@ def test_an_outside_policy_reaches_every_table_and_an_edit_reruns_it(built, tmp_
     assert not rules_in(output) & {"fit_forecasts", "solve_programs", "repeat_seeds"}
 
 
+@pytest.mark.slow
 def test_literal_engine_writes_the_same_tables(tmp_path):
     windows = {"tuning": ["1995-01", "1995-12"]}
     config = {"replicates": 2, "risk_weights": [1, 5], "fit": "real_time", "windows": windows}
@@ -42,6 +45,7 @@ def test_literal_engine_writes_the_same_tables(tmp_path):
     assert np.ptp(tables[0]["stock"]) > 0
 
 
+@pytest.mark.slow
 def test_a_large_run_equals_a_small_one_whatever_its_chunks(tmp_path):
     project, folder = Project.clone(tmp_path), tmp_path / "results/wti/evaluation"
     target, config = "results/wti/evaluation/summary.csv", SMALL | {"replicates": 50}
@@ -61,6 +65,7 @@ def test_a_large_run_equals_a_small_one_whatever_its_chunks(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_studies_run_on_the_snapshot_and_say_what_is_missing(built, tmp_path):
     built = built.copy(tmp_path)
     spans = {"design": ["2000-01", "2002-12"], "later": ["2003-01", "2005-12"], "paths": 4}

@@ -22,7 +22,7 @@ use rule * from fb as fb_*
 
 def test_edits_to_a_clones_script_and_library_run_though_another_copy_is_installed(built, tmp_path):
     project = built.copy(tmp_path)
-    project.edit("scripts/deflate_prices.py", "job.commodity.scale", "2 * job.commodity.scale")
+    project.edit("scripts/deflate_prices.py", "settings.scale", "2 * settings.scale")
     project.append(
         "src/forwardbuy/model/prices.py",
         "\nplain = real_price_table\n"
@@ -33,6 +33,7 @@ def test_edits_to_a_clones_script_and_library_run_though_another_copy_is_install
     assert np.allclose(ours, 6 * before)
 
 
+@pytest.mark.slow
 def test_edits_to_a_clones_claims_and_report_source_are_typeset(built, tmp_path):
     project = built.copy(tmp_path)
     project.edit("config/claims.csv", "Order of total cost", "Ranking by cost")
@@ -42,26 +43,36 @@ def test_edits_to_a_clones_claims_and_report_source_are_typeset(built, tmp_path)
     assert "A remark of my own." in project.pages()[-1]
 
 
-def test_as_a_module_with_a_prefix_from_another_folder(built, tmp_path):
-    source, user = Project.clone(tmp_path / "the source"), Project(tmp_path / "user")
+def module_user(folder):
+    """A clone, and beside it a workflow that uses the clone as a module."""
+    source, user = Project.clone(folder / "the source"), Project(folder / "user")
     user.folder.mkdir()
     (user / "Snakefile").write_text(
         MODULE.format(snakefile=str(source / "Snakefile"), config=SMALL)
     )
+    return source, user
+
+
+def test_one_table_from_a_module_with_a_prefix(built, tmp_path):
+    _, user = module_user(tmp_path)
+    user.run(f"park/{PRICES}", "--scheduler", "greedy")
+    assert (user / f"park/{PRICES}").read_bytes() == (built / PRICES).read_bytes()
+
+
+@pytest.mark.slow
+def test_as_a_module_with_a_prefix_from_another_folder(built, tmp_path):
+    source, user = module_user(tmp_path)
     user.run("fb_all", "--scheduler", "greedy")
     assert differing(Project(user / "park").outputs(), built.outputs()) == []
     assert user.outputs() == source.outputs() == {}
 
 
-@pytest.mark.parametrize("place", ["long TMPDIR", "unwritable HOME"])
-def test_replicate_on_a_clusters_account(built, tmp_path, place):
+def test_replicate_with_a_long_tmpdir_and_an_unwritable_home(built, tmp_path):
+    """A cluster's account may have both."""
     environment = {key: value for key, value in os.environ.items() if not key.startswith("XDG_")}
-    if place == "long TMPDIR":
-        (scratch := tmp_path / ("scratch" * 30)).mkdir()
-        environment["TMPDIR"] = str(scratch)
-    else:
-        (tmp_path / "file").touch()  # Not even root can make a folder under a file.
-        environment["HOME"] = str(tmp_path / "file/home")
+    (scratch := tmp_path / ("scratch" * 30)).mkdir()
+    (tmp_path / "file").touch()  # Not even root can make a folder under a file.
+    environment |= {"TMPDIR": str(scratch), "HOME": str(tmp_path / "file/home")}
     figure = "figures/fig01_original_algorithm.png"
     command = [sys.executable, "-m", "forwardbuy", "replicate", tmp_path / "my run", figure]
     result = subprocess.run(command, env=environment, capture_output=True, text=True)
