@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 import pandas as pd
 
-from forwardbuy.model.policies import Rule
 from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.model.programs import risk_aversion_of
 
 if TYPE_CHECKING:
+    from forwardbuy.model.policies import Rule
     from forwardbuy.replication.config.settings import Settings, Windows
 
 
