@@ -89,9 +89,16 @@ def test_a_formula_that_gave_an_empty_text_is_not_broken():
     assert with_formats(grid_of(content), content).broken == {3: "D"}
 
 
+def test_a_fill_that_openpyxl_refuses_hides_no_per_cent_and_no_error():
+    content = edited(formulas(), "xl/styles.xml", b'"gray125"', b'"unknown"')
+    grid = with_formats(grid_of(content), content)
+    assert grid.broken == {3: "D", 4: "D"}
+    assert isinstance(grid.rows[1][1], Percentage)
+
+
 def test_formats_that_cannot_be_read_are_not_passed_over_in_silence(tmp_path):
     path = tmp_path / "items.xlsx"
-    path.write_bytes(edited(formulas(), "xl/styles.xml", b'"gray125"', b'"unknown"'))
+    path.write_bytes(edited(formulas(), "xl/styles.xml", b'numFmtId="0"', b'numFmtId="none"'))
     items, notices = read_items(path, ReadOptions())
     assert len(items) == 3
     assert "formats and formulas could not be read" in notices[0]

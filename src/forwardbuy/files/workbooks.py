@@ -14,6 +14,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
+from defusedxml import ElementTree
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from forwardbuy.errors import ForwardbuyError
@@ -127,6 +128,7 @@ def with_formats(grid: Grid, content: bytes) -> Grid | None:
     """
     try:
         with warnings.catch_warnings(action="ignore"):  # Of parts that it would not save again.
+            content = _without_decoration(content)
             results = list(_sheet_cells(content, grid, data_only=True))
             entries = list(_sheet_cells(content, grid, data_only=False))
     except Exception:  # It has no error of its own for a part that it does not know.
@@ -145,6 +147,27 @@ def with_formats(grid: Grid, content: bytes) -> Grid | None:
         elif isinstance(cell, float) and _is_shown_in_per_cent(result):
             row[position] = Percentage(cell)
     return replace(grid, rows=list(rows.values()), broken=broken)
+
+
+def _without_decoration(content: bytes) -> bytes:
+    """Return a workbook whose styles are only its number formats.
+
+    Programs other than Excel often write a font or a fill that openpyxl refuses.
+    """
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as package, zipfile.ZipFile(stream, "w") as copy:
+        for name in package.namelist():
+            part = package.read(name)
+            if name == "xl/styles.xml":
+                styles = ElementTree.fromstring(part)
+                styles[:] = [*styles.iterfind("{*}numFmts"), *styles.iterfind("{*}cellXfs")]
+                for style in styles.iterfind("{*}cellXfs/{*}xf"):
+                    number_format = style.get("numFmtId", "0")
+                    style.clear()
+                    style.set("numFmtId", number_format)
+                part = ElementTree.tostring(styles)
+            copy.writestr(name, part)
+    return stream.getvalue()
 
 
 def _sheet_cells(content: bytes, grid: Grid, data_only: bool) -> Iterator[Any]:
