@@ -16,13 +16,14 @@ from forwardbuy.replication.config.settings import (
     STUDY_KEYS,
     resolve_config,
 )
-from forwardbuy.replication.reports.console import closing_words, keep_brief
+from forwardbuy.replication.reports.console import closing_words
 from forwardbuy.replication.tables.studies import FURTHER_GOLABI_WINDOW
 from forwardbuy.replication.workflow.code import (
     code_fingerprint,
     policy_fingerprint,
     versions,
 )
+from forwardbuy.replication.workflow.progress import keep_brief
 from forwardbuy.replication.fetching.options import may_lack_prices, saved_file_stamps
 from forwardbuy.replication.workflow.layout import (
     PANEL_PARTS,

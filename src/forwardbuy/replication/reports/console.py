@@ -1,7 +1,5 @@
-"""What a run prints: a line for each job, errors in full, and at the end its result."""
+"""What a run prints at its end: what to know of its data and files, and its result."""
 
-import logging
-import sys
 from pathlib import Path
 
 from forwardbuy.replication.config.excerpt import excerpt
@@ -20,26 +18,6 @@ from forwardbuy.replication.workflow.layout import (
 
 _FITS = {"in_sample": "with the model fitted in sample", "real_time": "in real time"}
 _MOST_NAMED = 8
-
-
-def keep_brief(logger: logging.Logger) -> None:
-    """Print one line for each job, where Snakemake prints nine; its own log file has them all.
-
-    No choice of --quiet does that without hiding the jobs from -n and their commands from -p.
-    """
-
-    def is_shown(record: logging.LogRecord) -> bool:
-        # These fields are the ones that Snakemake documents for its logger plugins.
-        fields = vars(record)
-        if fields.get("event") == "job_info" and fields.get("rule_msg"):
-            print(f"rule {fields['rule_name']}: {fields['rule_msg']}", file=sys.stderr)
-        return record.levelno != logging.INFO or fields.get("event") == "shellcmd"
-
-    if logger.isEnabledFor(logging.DEBUG):  # --verbose
-        return
-    for handler in logger.handlers:
-        if not isinstance(handler, logging.FileHandler):
-            handler.addFilter(is_shown)
 
 
 def _data_notices() -> list[str]:

@@ -1,0 +1,24 @@
+"""What the terminal shows during a run: a line for each job, and errors in full."""
+
+import logging
+import sys
+
+
+def keep_brief(logger: logging.Logger) -> None:
+    """Print one line for each job, where Snakemake prints nine; its own log file has them all.
+
+    No choice of --quiet does that without hiding the jobs from -n and their commands from -p.
+    """
+
+    def is_shown(record: logging.LogRecord) -> bool:
+        # These fields are the ones that Snakemake documents for its logger plugins.
+        fields = vars(record)
+        if fields.get("event") == "job_info" and fields.get("rule_msg"):
+            print(f"rule {fields['rule_name']}: {fields['rule_msg']}", file=sys.stderr)
+        return record.levelno != logging.INFO or fields.get("event") == "shellcmd"
+
+    if logger.isEnabledFor(logging.DEBUG):  # --verbose
+        return
+    for handler in logger.handlers:
+        if not isinstance(handler, logging.FileHandler):
+            handler.addFilter(is_shown)
