@@ -39,6 +39,8 @@ forecast:
   covariance: full
   rolling_months: 60
 
+accept_prices: false
+
 windows:
   history_start: 1992-01
   study_start: 1994-01

@@ -22,7 +22,9 @@ rule fetch_prices:
         "../../envs/jobs.yaml"
     params:
         **run_script("fetch_prices.py"),
-        config=config_keys("deflator", *SOURCE_KEYS, *FETCH_KEYS, "refresh"),
+        config=config_keys(
+            "deflator", *SOURCE_KEYS, *FETCH_KEYS, "refresh", "accept_prices"
+        ),
         saved_files=saved_files,
         refreshed_at=time.time() if SETTINGS.refresh else None,
     message:

@@ -282,6 +282,7 @@ class Settings(Section):
     repeats: Repeats
     audit: Audit
     studies: Studies
+    accept_prices: bool = False
     windows: Windows
     deflator: Deflator
     commodities: Annotated[dict[Name, Commodity], Field(min_length=1)]
