@@ -102,7 +102,8 @@ def explain(folder: Path, as_json: bool, **asked: Any) -> None:
 def compare(first: Path, second: Path, as_json: bool) -> None:
     """Say whether two finished runs agree. Each is a folder, or a deposit's zip.
 
-    It changes nothing, and exits with 0, or with 1 if a table differs by more than rounding.
+    It begins with how many tables were made in each folder. It changes nothing, and exits with 0,
+    or with 1 if a table differs by more than rounding or a rerun is unfinished.
     """
     from forwardbuy.replication.runs.compare import compare_runs, comparison_json, comparison_text
 

@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
@@ -26,6 +27,11 @@ def unguarded(cell: str) -> str:
     """Return a saved text cell without the apostrophe that `table_text` may have put before it."""
     is_guarded = cell.startswith("'") and re.match(_FORMULA_START, cell[1:])
     return cell[1:] if is_guarded else cell
+
+
+def unguarded_row(row: Mapping[str, str]) -> dict[str, str]:
+    """Return the same for each cell of a saved row."""
+    return {name: unguarded(cell) for name, cell in row.items()}
 
 
 def write_table(table: pd.DataFrame, path: str | Path) -> None:

@@ -85,6 +85,36 @@ def test_a_zip_is_read_and_a_bad_one_refused(built, copy, tmp_path):
     assert "does not exist" in compare(tmp_path / "nothing", built.folder, 1)
 
 
+def test_a_rerun_that_was_stopped_is_no_agreement(built, copy, tmp_path):
+    archive = shutil.make_archive(tmp_path / "deposit", "zip", tmp_path, "run")
+    count = len(list(copy.glob("results/**/*.csv")))
+    assert compare(archive, copy, 0).startswith(f"0 of the {count} tables of B were made again")
+
+    (copy / "logs").mkdir()
+    for name in ("fetch_prices", "deflate_prices_wti"):
+        shutil.copy(built / f"logs/{name}.log", copy / "logs")
+    made = len(list(copy.glob("results/sources/*.csv"))) + 1
+    output = compare(archive, copy, 1)
+    assert output.startswith(f"{made} of the {count} tables of B") and "runs agree" not in output
+    comparison = compare(copy, archive, 1, "--json")
+    assert not comparison["agrees"] and "unfinished" in comparison["summary"]
+    assert comparison["progress"] == [
+        {"run": "A", "made": made, "tables": count, "is_unfinished": True}
+    ]
+
+    shutil.copytree(built / "logs", copy / "logs", dirs_exist_ok=True)
+    assert compare(archive, copy, 0).startswith(f"All {count} tables of B were made")
+    edit(copy / COSTS, lambda table: table.assign(total_cost=table["total_cost"] * (1 + 2e-8)))
+    assert compare(archive, copy, 0).startswith(f"{count - 1} of the {count} tables of B")
+
+
+@pytest.mark.parametrize("lines", [0, 1, 2])
+def test_a_table_of_sources_must_have_every_series(built, copy, lines):
+    file = copy / "results/sources/sources.csv"
+    file.write_text("".join(file.read_text().splitlines(keepends=True)[:lines]))
+    assert "results/sources/sources.csv: in B, " in compare(built.folder, copy, 1)
+
+
 def test_every_number_has_a_tolerance_that_catches_a_ten_thousandth():
     sizes = pd.Series([0.1, 0.9, 1e6])
     for table in TABLES:

@@ -97,6 +97,16 @@ def test_a_changed_column_is_left_out_and_the_others_are_not(earlier, later, mon
     assert not explain_decision(FinishedRun(earlier), Question())["agrees"]
 
 
+def test_only_the_number_of_claims_may_differ_from_a_departure_of_format_1(built, earlier):
+    path = "results/departures.csv"
+    edit(earlier / path, lambda table: table.assign(claims=table["claims"] + 1))
+    assert path in reasons(earlier, built.folder)
+    edit_manifest(earlier, lambda manifest: manifest.pop("format"))
+    assert path not in reasons(earlier, built.folder)
+    edit(earlier / path, lambda table: table.assign(ours="other"))
+    assert path in reasons(earlier, built.folder)
+
+
 def test_only_the_earlier_run_may_lack_rows_of_a_table_that_grew(earlier, later, monkeypatch):
     redeclare(monkeypatch, HEADLINES, grew_in=[NEXT])
     edit(earlier / HEADLINES, lambda table: table[1:])

@@ -35,6 +35,7 @@ def test_compare_takes_it_beside_a_run_of_today(released_run, built):
     folders = str(released_run.folder), str(built.folder)
     comparison = json.loads(CliRunner().invoke(main, ["compare", *folders, "--json"]).stdout)
     assert [table for table in comparison["tables"] if "/wti/" in table["path"]] == []
+    assert "results/departures.csv" not in [table["path"] for table in comparison["tables"]]
     assert any("claims.csv changed between releases" in note for note in comparison["notes"])
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.choosing import with_code
+from forwardbuy.files.csv_tables import unguarded_row
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.config.settings import Route, Source
@@ -197,7 +198,7 @@ def study_files(run: FinishedRun) -> list[RawFile]:
     pinned = {route.sha256: route.url for route in routes}
     if archive := studies.workbook_archive:
         pinned[archive.sha256] = archive.url
-    for row in study_inputs(run.folder):
+    for row in map(unguarded_row, study_inputs(run.folder)):
         if row["found"] != "True":
             continue
         series, provider, url = groups[row["group"]]

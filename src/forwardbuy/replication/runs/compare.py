@@ -24,11 +24,12 @@ from forwardbuy.replication.runs.finished import (
     studies_files,
     why_stale,
 )
+from forwardbuy.replication.runs.progress import Progress, progress_of, progress_words
 from forwardbuy.replication.tables.catalogue import declaration_of, is_declared, read_result
 from forwardbuy.replication.tables.declaration import LITERAL_SLACK, Table
 from forwardbuy.replication.tables.differences import Difference, Side
 from forwardbuy.replication.tables.reader import TableError, cell_words, key_words
-from forwardbuy.replication.workflow.layout import MANIFEST
+from forwardbuy.replication.workflow.layout import MANIFEST, SOURCES_FILE
 
 Runs = dict[str, FinishedRun]
 """The two runs, as A and B."""
@@ -66,10 +67,11 @@ class TableDifference:
 
 @dataclass
 class Comparison:
-    """What differs between the runs `a` and `b`. Only `tables` decides whether they agree."""
+    """What differs between the runs `a` and `b`. `progress` has an entry for each folder."""
 
     a: str
     b: str
+    progress: list[Progress] = field(default_factory=list)
     config: list[Change] = field(default_factory=list)
     data: list[Change] = field(default_factory=list)
     versions: list[Change] = field(default_factory=list)
@@ -81,13 +83,40 @@ class Comparison:
 
     @property
     def agrees(self) -> bool:
-        """Whether every table agrees."""
-        return not self.tables
+        """Whether every table agrees, and neither folder is part of the way through a rerun."""
+        return not self.tables and not any(folder.is_unfinished for folder in self.progress)
 
 
 def comparison_json(comparison: Comparison) -> str:
     """Return the comparison as a JSON object."""
-    return json.dumps({"agrees": comparison.agrees} | asdict(comparison), indent=2)
+    lead = {"agrees": comparison.agrees, "summary": " ".join(_lead(comparison))}
+    return json.dumps(lead | asdict(comparison), indent=2)
+
+
+def _lead(comparison: Comparison) -> list[str]:
+    """Say what was made in each folder, beginning with one that falls short."""
+    folders = sorted(comparison.progress, key=lambda each: each.made in (None, each.tables))
+    return list(map(progress_words, folders)) or ["A and B are both zips, so no log was read."]
+
+
+def _conclusion(comparison: Comparison) -> str:
+    count = comparison.tables_compared
+    if comparison.tables:
+        return f"The runs differ in {len(comparison.tables)} of {count} tables."
+    if unfinished := [folder.run for folder in comparison.progress if folder.is_unfinished]:
+        return (
+            f"No table differs so far, but the rerun in {' and '.join(unfinished)} is unfinished, "
+            "so this is no reproduction."
+        )
+    shortfalls = [
+        f" Only {folder.made} of {folder.run}'s are known to have been made in its folder."
+        for folder in comparison.progress
+        if folder.made not in (None, folder.tables)
+    ]
+    return (
+        f"The runs agree in all {count} tables compared.{''.join(shortfalls)} Figures and reports "
+        "were not compared."
+    )
 
 
 def _value_words(value: Any) -> str:
@@ -95,8 +124,8 @@ def _value_words(value: Any) -> str:
 
 
 def comparison_text(comparison: Comparison) -> str:
-    """Return what went into the runs, then the verdicts and headlines, and then the tables."""
-    lines = [f"A: {comparison.a}", f"B: {comparison.b}", ""]
+    """Return what was made in each folder, what went into the runs, and how the results differ."""
+    lines = [*_lead(comparison), "", f"A: {comparison.a}", f"B: {comparison.b}", ""]
     inputs = {"Config": comparison.config, "Data": comparison.data, "Versions": comparison.versions}
     for title, changes in inputs.items():
         lines.append(f"{title}:" if changes else f"{title}: the same.")
@@ -113,13 +142,7 @@ def comparison_text(comparison: Comparison) -> str:
         lines.append(f"{table.path}: {table.reason}.")
         if row := table.worst:
             lines.append(f"  Worst, at {row.key}: {row.column} is {row.a} in A and {row.b} in B.")
-    lines += [*comparison.notes, ""]
-    count = comparison.tables_compared
-    lines.append(
-        f"The runs agree in all {count} tables compared. Figures and reports were not compared."
-        if comparison.agrees
-        else f"The runs differ in {len(comparison.tables)} of {count} tables."
-    )
+    lines += [*comparison.notes, "", _conclusion(comparison)]
     return "\n".join(printable(line, 1000) for line in lines)
 
 
@@ -190,12 +213,27 @@ def changes(first: Mapping[str, Any], second: Mapping[str, Any]) -> list[Change]
 
 def provenance(run: FinishedRun, path: str) -> dict[str, Any]:
     """Return, by series, a table that says how the data were obtained."""
-    try:
-        table = read_result(path, run.folder, run.format, must_be_whole=False)
-    except TableError as error:
-        return {path: error.fault}
+    table = read_result(path, run.folder, run.format)
     rows = table.astype(str).set_index(declaration_of(path).keys).to_dict("index")
     return {key: {name: cell for name, cell in row.items() if cell} for key, row in rows.items()}
+
+
+def _compare_provenance(path: str, runs: Runs, comparison: Comparison) -> None:
+    """Record how the data were obtained. The runs may differ in that, but each must say."""
+    accounts, faults = [], []
+    for name, run in runs.items():
+        try:
+            accounts.append(provenance(run, path))
+        except TableError as error:
+            faults.append(f"in {name}, {error.fault}")
+            continue
+        needed = [row["series"] for row in run.inputs] if path == SOURCES_FILE else []
+        if absent := [series for series in needed if series not in accounts[-1]]:
+            faults.append(f"in {name}, the row for series {absent[0]} is missing")
+    if faults:
+        comparison.tables.append(TableDifference(path, "; ".join(faults)))
+    else:
+        comparison.data += changes(*accounts)
 
 
 def version_changes(first: FinishedRun, second: FinishedRun) -> list[Change]:
@@ -282,7 +320,10 @@ def _compare_table(path: str, runs: Runs, comparison: Comparison) -> bool:
     if missing := [name for name in runs if not hashes[name]]:
         comparison.tables.append(TableDifference(path, f"is missing from {' and '.join(missing)}"))
         return False
-    if hashes["A"] == hashes["B"] or path in PROVENANCE_TABLES:
+    if path in PROVENANCE_TABLES:
+        _compare_provenance(path, runs, comparison)
+        return True
+    if hashes["A"] == hashes["B"]:
         return True
     try:
         declared, (a, b) = declaration_of(path), _tables_as_they_are(path, runs)
@@ -297,7 +338,7 @@ def _compare_table(path: str, runs: Runs, comparison: Comparison) -> bool:
     difference = Difference(a, b, declared, LITERAL_SLACK if is_literal else 0.0)
     lacking, added = _unpaired(difference, declared, runs)
     if declared.changed_after(*formats):
-        omission = [f"{', '.join(left_out)} left out as reworded"] if left_out else []
+        omission = [f"{', '.join(left_out)} left out as changed"] if left_out else []
         opening = f"{path} changed between releases, so what both have was compared"
         comparison.notes.append("; ".join([opening, *added, *omission]) + ".")
     reasons, worst = lacking, None
@@ -311,12 +352,8 @@ def _compare_table(path: str, runs: Runs, comparison: Comparison) -> bool:
     return not lacking and "verdict" not in difference.differing_columns
 
 
-def _compare_tables(runs: Runs, comparison: Comparison) -> None:
-    tables = _tables_of(runs, comparison.notes)
+def _compare_tables(runs: Runs, tables: dict[str, set[str]], comparison: Comparison) -> None:
     shared = tables["A"] & tables["B"]
-    for path in PROVENANCE_TABLES:
-        if path in shared:
-            comparison.data += changes(provenance(runs["A"], path), provenance(runs["B"], path))
     comparison.verdicts_agree = _CLAIMS in shared
     for path in sorted(tables["A"] | tables["B"]):
         holder, other = ("A", "B") if path in tables["A"] else ("B", "A")
@@ -343,5 +380,10 @@ def compare_runs(first: Path, second: Path) -> Comparison:
     with opened_run(first) as a, opened_run(second) as b:
         comparison.config = changes(a.manifest_config, b.manifest_config)
         comparison.versions = version_changes(a, b)
-        _compare_tables({"A": a, "B": b}, comparison)
+        runs = {"A": a, "B": b}
+        tables = _tables_of(runs, comparison.notes)
+        for name, path in (("A", first), ("B", second)):
+            if path.is_dir():
+                comparison.progress.append(progress_of(name, runs[name], tables[name]))
+        _compare_tables(runs, tables, comparison)
     return comparison

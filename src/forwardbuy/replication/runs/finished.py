@@ -44,6 +44,7 @@ class FinishedRun:
     """The `config`, `inputs` and `jobs` of the run in `folder`, and its `outputs`' hashes."""
 
     def __init__(self, folder: Path, manifest_path: str = MANIFEST) -> None:
+        from forwardbuy.files.csv_tables import unguarded_row
         from forwardbuy.replication.tables.catalogue import latest_format
 
         self.folder, path = folder, folder / manifest_path
@@ -67,7 +68,8 @@ class FinishedRun:
             self.manifest_config = manifest["config"]
             self.config = resolve_config(defaults | manifest["config"])
             self.outputs: dict[str, str] = dict(manifest["outputs"])
-            self.inputs: list[dict[str, str]] = list(manifest["inputs"])
+            # These are the rows of the table of sources, as it was saved.
+            self.inputs = list(map(unguarded_row, manifest["inputs"]))
             self.jobs = list(manifest.get("jobs", []))
             self.versions: dict[str, str] = dict(manifest.get("versions", {}))
             self.code: dict[str, str] = dict(manifest.get("code", {}))

@@ -215,7 +215,7 @@ DEPARTURES = Table(
         "key": TEXT("A config key that departs from the paper's design"),
         "commodity": TEXT.or_empty("Empty if it is for all"),
         **dict.fromkeys(["paper", "ours"], TEXT("The paper's value, and this run's")),
-        "claims": WHOLE("How many claims it leaves without a verdict"),
+        "claims": WHOLE("How many claims it leaves without a verdict", changed_in=[2]),
     },
     may_be_empty=True,
 )
