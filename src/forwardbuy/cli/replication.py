@@ -126,8 +126,27 @@ def compare(first: Path, second: Path, as_json: bool) -> None:
     is_flag=True,
     help="Leave out the providers' files whose terms restrict passing them on.",
 )
+@click.option(
+    "--include",
+    metavar="PATH",
+    multiple=True,
+    type=click.Path(path_type=Path),
+    help="A further file or folder, such as the data that a policy opens. May be repeated.",
+)
+@click.option(
+    "--rights",
+    metavar="TEXT",
+    default="",
+    help="Your statement that you may use and publish the data, for the README.",
+)
+@click.option(
+    "--results-licence",
+    metavar="TEXT",
+    default="",
+    help="The licence that you give the results, such as 'CC BY 4.0', for the README.",
+)
 @click.option("--force", is_flag=True, help="Replace FILE.zip if it exists.")
-def deposit(folder: Path, out: Path, without_raw: bool, force: bool) -> None:
+def deposit(folder: Path, out: Path, **options: Any) -> None:
     """Pack a finished run as a replication package.
 
     The zip holds the code, config, data and results of the run in DIR, and a README for a
@@ -136,5 +155,5 @@ def deposit(folder: Path, out: Path, without_raw: bool, force: bool) -> None:
     _keep_numpy_to_one_thread()
     from forwardbuy.replication.deposit.packing import write_deposit
 
-    for line in write_deposit(folder, out, without_raw=without_raw, force=force):
+    for line in write_deposit(folder, out, **options):
         click.echo(line)

@@ -14,16 +14,20 @@ from workflow_runs import Project, differing
 
 from forwardbuy.cli.replication import deposit
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.csv_tables import write_table
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.analysis.claims import departures
 from forwardbuy.replication.deposit import packing, readme
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.options import fetch_options
 from forwardbuy.replication.fetching.sources import fetch_all
+from forwardbuy.replication.runs.audit import check_sources
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.code import policy_hashes
+from forwardbuy.replication.workflow.layout import read_rows
 
 MANIFEST = "results/manifest.json"
+SOURCES = "results/sources/sources.csv"
 FRED_FILE = "https://fred.stlouisfed.org/graph/fredgraph.csv?id=PPIACO"
 
 
@@ -151,6 +155,75 @@ def test_the_users_files_are_copied_in_and_their_names_stay_text(run):
     assert r"| Oil \| \<b\> \# x | Depositor | inputs/prices/wti/my \`oil\`\|.csv |" in page
     assert """audit --policy='inputs/policies/1/it'"'"'s.py:trend'\n\n""" in page
     assert readme.argument("a\n# b") == "'a\n    # b'"
+
+
+def test_an_included_file_lies_where_a_policy_opens_it(run, tmp_path):
+    home = use_files_from_elsewhere(run)
+    beside, in_run, apart = home / "tables", run / "data/weights.csv", tmp_path / "letter.txt"
+    beside.mkdir()
+    for file in (beside / "a.csv", beside / ".hidden", in_run, apart):
+        file.write_text(file.name)
+    (run / "link.csv").symlink_to(apart)
+    plain = packed(run)
+    files = packed(run, include=[beside, in_run, apart, run / "link.csv"])
+    assert {name: files[name] for name in files.keys() - plain.keys()} == {
+        "inputs/policies/1/tables/a.csv": b"a.csv",
+        "data/weights.csv": b"weights.csv",
+        "inputs/further/letter.txt": b"letter.txt",
+        "link.csv": b"letter.txt",
+    }
+    assert f"| `data/weights.csv` | `{sha256_of(in_run)}` |" in files["README.md"].decode()
+    assert b"their data may not be" in plain["README.md"]
+    arguments = [str(run.folder), "--out", str(tmp_path / "other.zip"), "--include", str(apart)]
+    output = CliRunner().invoke(deposit, arguments).output
+    assert "a data file that it opens is not" in output and "no policy will look" in output
+
+
+def test_what_must_not_be_included_or_stated_is_refused(run, monkeypatch):
+    monkeypatch.setenv("FRED_API_KEY", "made_up_for_a_test")
+    (run / "key.txt").write_text("made_up_for_a_test")
+    use_a_download(run)
+    refusals = {
+        "key.txt holds FRED_API_KEY": {"include": [run / "key.txt"]},
+        "licence holds FRED_API_KEY": {"rights": "Our key is made_up_for_a_test."},
+        "no file to include": {"include": [run / "absent.csv"]},
+        "the workflow's records": {"include": [run / "logs"]},
+        "--without-raw leaves out": {"include": [run / "data/raw"], "without_raw": True},
+        "Two different files": {"include": [run / "config/config.yaml"]},
+    }
+    for words, options in refusals.items():
+        with pytest.raises(ForwardbuyError, match=words):
+            packed(run, **options)
+
+
+def test_the_readme_states_what_is_known_and_what_the_depositor_says(run):
+    use_a_download(run)
+    year = store.downloads(run / "data/raw/deflator")[-1]["time"][:4]
+    page = packed(run)["README.md"].decode()
+    assert "All the prices are publicly available" in page and "data may not be" not in page
+    assert "has made no statement" in page and "has named no licence" in page
+    assert "all but 9, 10, 11, 12, 13," in page
+    assert f"- Federal Reserve Bank of St. Louis ({year}). " in page
+
+    use_files_from_elsewhere(run)
+    options = {"rights": "We may.\n# <b>", "results_licence": "CC BY 4.0", "without_raw": True}
+    page = packed(run, **options)["README.md"].decode()
+    assert "not known to be public:** Oil" in page and "has 1 of the 2 price files" in page
+    assert "> We may. \\# \\<b\\>\n" in page and "licenses them: CC BY 4.0\n" in page
+    assert "(n.d.). *The depositor's price file*" in page
+
+
+@pytest.mark.parametrize("name", ["=oil.csv", "+oil.csv", "-oil.csv", "@oil.csv"])
+def test_a_file_named_like_a_formula_passes_its_audit_and_is_packed(run, name, tmp_path):
+    rows = (ROOT / "data/snapshot/MCOILWTICO.csv").read_text().splitlines()[1:]
+    (run / "data/raw").mkdir(exist_ok=True)
+    (run / "data/raw" / name).write_text("\n".join(["observation_date,MCOILWTICO", *rows, ""]))
+    write_table(fetched(run), run / SOURCES)
+    inputs, hashes = read_rows(run / SOURCES), {SOURCES: sha256_of(run / SOURCES)}
+    assert inputs[1]["route"] == f"'{name}"
+    change_manifest(run, lambda each: each.update(inputs=inputs, outputs=each["outputs"] | hashes))
+    assert check_sources(FinishedRun(run.folder), tmp_path).faults == {}
+    assert (run / "data/raw" / name).read_bytes() in packed(run).values()
 
 
 def test_a_departure_names_a_file_without_its_folder(settings):

@@ -6,21 +6,23 @@ import os
 import re
 import stat
 import zipfile
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path, PurePath
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.packaged import WORKFLOW_ROOT
+from forwardbuy.replication.deposit.further import FurtherFile, further_files, refuse_withheld
 from forwardbuy.replication.deposit.raw import (
     RawFile,
     provenance_files,
     series_files,
     study_files,
 )
-from forwardbuy.replication.deposit.readme import Manifests, readme
+from forwardbuy.replication.deposit.readme import Manifests, Statements, readme
 from forwardbuy.replication.deposit.relocation import (
     LOGIN,
+    Policies,
     config_file,
     relocated_config,
     relocated_policies,
@@ -117,7 +119,7 @@ def refuse_private_text(run: FinishedRun, files: Mapping[str, bytes]) -> None:
                     "it out of your files and config, and run the workflow again."
                 )
         has_notices = name in PROVENANCE_TABLES or name.endswith("/provenance.json")
-        if has_notices and (path := _ABSOLUTE_PATH.search(content.decode())):
+        if has_notices and (path := _ABSOLUTE_PATH.search(content.decode(errors="replace"))):
             raise ForwardbuyError(
                 f"A notice in {name} names {printable(path[0], 200)}, which a deposit would "
                 "publish. Do what the notice asks, or unset raw_files and FORWARDBUY_RAW_FILES, "
@@ -196,15 +198,49 @@ def _summary(
     return lines
 
 
+def _reminders(policies: Policies, further: list[FurtherFile], statements: Statements) -> list[str]:
+    """Return what only the depositor can check or supply."""
+    lines = []
+    if further:
+        lines.append(f"Further files included: {len(further)}, such as {further[0].place}.")
+    if moved := [file.place for file in further if file.is_moved]:
+        lines.append(
+            "Files from outside the run's folder and the policies' folders are now where no policy "
+            f"will look for them: {len(moved)}, such as {moved[0]}."
+        )
+    if policies.files:
+        lines.append(
+            "Your policies' code is packed, but a data file that it opens is not, unless you name "
+            "it with --include. To be sure, unzip the deposit elsewhere and rerun it."
+        )
+    if not statements.rights:
+        lines.append("Its README has no statement of your rights to the data. --rights gives one.")
+    if not statements.results_licence:
+        lines.append("Its README names no licence for the results. --results-licence gives one.")
+    return [printable(line, 1000) for line in lines]
+
+
 def write_deposit(
-    folder: Path, out: Path, *, without_raw: bool = False, force: bool = False
+    folder: Path,
+    out: Path,
+    *,
+    without_raw: bool = False,
+    force: bool = False,
+    include: Sequence[Path] = (),
+    rights: str = "",
+    results_licence: str = "",
 ) -> list[str]:
     """Pack the run in `folder` as the zip `out`, and return what to tell the user."""
     _check_target(out, force)
     run = FinishedRun(folder)
     manifests = _current_manifests(run)
     code = code_files(folder, manifests)
-    policies, policy_code = relocated_policies(run, manifests[MANIFEST].get("policy_code", []))
+    policies = relocated_policies(run, manifests[MANIFEST].get("policy_code", []))
+    policy_folders = [(path.parent, place.parent) for place, path in policies.files]
+    further = further_files(include, [(folder, PurePath()), *policy_folders], out)
+    statements = Statements(rights.strip(), results_licence.strip())
+    # Before the README's escapes can disguise anything.
+    refuse_private_text(run, {"--rights or --results-licence": " ".join(statements).encode()})
     raw = series_files(run, code)
     if STUDIES_MANIFEST in manifests:
         if manifests[STUDIES_MANIFEST].get("policy_code") != manifests[MANIFEST].get("policy_code"):
@@ -216,22 +252,26 @@ def write_deposit(
     _refuse_failed_audit(folder)
 
     withheld = [file for file in raw if without_raw and file.provider.is_restricted]
-    config = relocated_config(run.manifest_config, policies, {file.series for file in withheld})
+    refuse_withheld(further, {file.sha256: file.series for file in withheld})
+    withheld_series = {file.series for file in withheld}
+    config = relocated_config(run.manifest_config, policies.references, withheld_series)
     manifests = {name: manifest | {"config": config} for name, manifest in manifests.items()}
     entries = [
         *code.items(),
-        *policy_code,
+        *((place.as_posix(), path.read_bytes()) for place, path in policies.files),
+        *((file.place, file.content) for file in further),
         *((file.place, file.content) for file in raw if file not in withheld),
         *provenance_files(raw).items(),
         *_output_files(folder, manifests).items(),
         *((name, manifest_bytes(manifest)) for name, manifest in manifests.items()),
         ("config/config.yaml", config_file(run, config)),
     ]
-    page = readme(folder, manifests, dict(entries), raw, withheld)
+    page = readme(folder, manifests, dict(entries), raw, withheld, further, statements)
     files = _joined([*entries, ("README.md", page)])
     refuse_private_text(run, files)
 
     content = zipped(files)
     _check_target(out, force)  # Again, since the audit takes a while.
     write_atomically(out, content)
-    return _summary(out, len(files), raw, withheld, other_files(folder, files))
+    summary = _summary(out, len(files), raw, withheld, other_files(folder, files))
+    return summary + _reminders(policies, further, statements)

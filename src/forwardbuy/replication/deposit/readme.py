@@ -7,10 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import Environment, StrictUndefined
 
+from forwardbuy.replication.deposit.further import FurtherFile
 from forwardbuy.replication.deposit.raw import SNAPSHOT, RawFile
 from forwardbuy.replication.workflow.job import last_writers, logged_machine
 from forwardbuy.replication.workflow.layout import MANIFEST, STUDIES_MANIFEST, paths_of
@@ -19,6 +20,14 @@ Manifests = Mapping[str, dict[str, Any]]
 """The manifests of a run and of its studies, by path."""
 
 _TEMPLATE = Path(__file__).with_name("readme.md.jinja")
+_PAPER_FIGURES = range(1, 14)
+
+
+class Statements(NamedTuple):
+    """What only the depositor can say, in the depositor's words. Either may be empty."""
+
+    rights: str
+    results_licence: str
 
 
 def _one_line(value: str) -> str:
@@ -75,6 +84,12 @@ def _programs(manifests: Manifests) -> list[tuple[str, str]]:
     return sorted(scripts.items())
 
 
+def _absent_figures(files: Iterable[str]) -> list[int]:
+    """Return the numbers of the paper's figures that the run did not draw."""
+    drawn = {int(match[1]) for name in files if (match := re.match(r"figures/fig(\d\d)_", name))}
+    return [number for number in _PAPER_FIGURES if number not in drawn]
+
+
 def _duration(seconds: float) -> str:
     return f"{seconds:.0f} seconds" if seconds < 120 else f"{seconds / 60:.0f} minutes"
 
@@ -85,6 +100,8 @@ def readme(
     files: Mapping[str, bytes],
     raw: Sequence[RawFile],
     withheld: Sequence[RawFile],
+    further: Sequence[FurtherFile],
+    statements: Statements,
 ) -> bytes:
     """Return the README for a deposit of these `files`, with the logs of the run in `folder`."""
     main, programs = manifests[MANIFEST], _programs(manifests)
@@ -104,6 +121,11 @@ def readme(
         has_studies=STUDIES_MANIFEST in manifests,
         raw=raw,
         withheld=withheld,
+        further=further,
+        statements=statements,
+        not_public=[file for file in raw if not file.provider.is_public],
+        months={row["series"]: (row["first"], row["last"]) for row in main["inputs"]},
+        absent_figures=_absent_figures(dict(programs)),
         providers=list(dict.fromkeys([*(file.provider for file in raw), SNAPSHOT])),
         policies=[reference for reference in config["extra_policies"] if ":" in reference],
         resources=logged_resources(folder, dict(programs)),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from copy import deepcopy
 from pathlib import Path, PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -40,10 +40,15 @@ def price_file_place(series: str, path: str) -> str:
     return _place(path, f"inputs/prices/{series}")
 
 
-def relocated_policies(
-    run: FinishedRun, recorded: Sequence[Mapping[str, str]]
-) -> tuple[list[str], list[tuple[str, bytes]]]:
-    """Return `extra_policies` for a deposit, and their files. None of their code is run."""
+class Policies(NamedTuple):
+    """`extra_policies` for a deposit, and each file of their code with its path there."""
+
+    references: list[str]
+    files: list[tuple[PurePath, Path]]
+
+
+def relocated_policies(run: FinishedRun, recorded: Sequence[Mapping[str, str]]) -> Policies:
+    """Return where the run's policies go in a deposit. None of their code is run."""
     references, files = [], []
     homes: dict[Path, str] = {}  # Policies that share a folder go on sharing their neighbours.
     for reference, hashes in zip(run.config.extra_policies, recorded, strict=True):
@@ -63,8 +68,8 @@ def relocated_policies(
             home = PurePath(place).parent
         references.append(f"{place}:{name}")
         for relative, path in policy_files(reference, run.folder).items():
-            files.append(((home / relative).as_posix(), path.read_bytes()))
-    return references, files
+            files.append((home / relative, path))
+    return Policies(references, files)
 
 
 def relocated_config(
