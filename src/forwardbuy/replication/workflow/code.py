@@ -50,10 +50,14 @@ def versions() -> dict[str, str]:
 def _imports(node: ast.AST) -> Iterator[str]:
     if isinstance(node, ast.Import):
         yield from (alias.name for alias in node.names)
-    elif isinstance(node, ast.ImportFrom) and node.module:
-        yield node.module
-        yield from (f"{node.module}.{alias.name}" for alias in node.names)
-    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+    elif isinstance(node, ast.ImportFrom):
+        dots, module = "." * node.level, [node.module] if node.module else []
+        # A name that is taken from a package may be a module of it.
+        yield from (dots + ".".join([*module, alias.name]) for alias in node.names)
+    elif isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
+        for statement in node.orelse:
+            yield from _imports(statement)
+    else:
         for child in ast.iter_child_nodes(node):
             if not isinstance(child, ast.expr):
                 yield from _imports(child)
@@ -61,16 +65,27 @@ def _imports(node: ast.AST) -> Iterator[str]:
 
 @cache
 def _modules_named(path: Path) -> list[str]:
-    """Return the modules that a file imports when it runs."""
+    """Return the modules that a file imports when it runs. A relative one keeps its dots."""
     try:
         return list(_imports(ast.parse(path.read_bytes(), path.name)))
     except (SyntaxError, ValueError):
         return []  # The job that runs the file says what is wrong.
 
 
-def _in_library(name: str) -> list[Path]:
-    path = _SOURCE_ROOT / f"{name.replace('.', '/')}.py"
-    return [path] if name.startswith("forwardbuy.") and path.is_file() else []
+@cache
+def _in_library(importer: Path, name: str) -> list[Path]:
+    """Return the library's files that an import runs: the module's, and each `__init__.py`."""
+    parts = name.lstrip(".").split(".")
+    level = len(name) - len(name.lstrip("."))
+    if level and importer.is_relative_to(_SOURCE_ROOT):
+        parts = [*importer.relative_to(_SOURCE_ROOT).parts[:-level], *parts]
+    if parts[0] != "forwardbuy":
+        return []
+    place, files = _SOURCE_ROOT, []
+    for part in parts:
+        place /= part
+        files += [place / "__init__.py", place.with_suffix(".py")]
+    return list(filter(Path.is_file, files))
 
 
 def _in_folder(folder: Path, name: str) -> list[Path]:
@@ -79,13 +94,22 @@ def _in_folder(folder: Path, name: str) -> list[Path]:
     return [*filter(Path.is_file, [top.with_suffix(".py")]), *top.glob("**/*.py")]
 
 
-def _reached(files: Iterable[Path], locate: Callable[[str], list[Path]]) -> set[Path]:
+def _among_neighbours(folder: Path, importer: Path, name: str) -> list[Path]:
+    """Return the files in a policy's folder that an import may run."""
+    if not name.startswith("."):
+        return _in_folder(folder, name)
+    if folder not in (importer.parent, importer.resolve().parent) or name.startswith(".."):
+        return []  # It stays within a package, all of whose files count already.
+    return [*_in_folder(folder, "__init__"), *_in_folder(folder, name.removeprefix("."))]
+
+
+def _reached(files: Iterable[Path], locate: Callable[[Path, str], list[Path]]) -> set[Path]:
     reached: set[Path] = set()
     pending = set(files)
     while pending:
         reached |= pending
-        names = {name for path in pending for name in _modules_named(path)}
-        pending = {path for name in names for path in locate(name)} - reached
+        imports = [(path, name) for path in pending for name in _modules_named(path)]
+        pending = {path for importer, name in imports for path in locate(importer, name)} - reached
     return reached
 
 
@@ -111,6 +135,8 @@ def policy_files(reference: str, folder: Path = Path()) -> dict[str, Path]:
     if place.endswith(".py"):
         folder = home = (folder / place).parent
         files = list(filter(Path.is_file, [folder / Path(place).name]))
+        if files and files[0].is_symlink():
+            folder = files[0].resolve().parent  # Its neighbours are those of the real file.
     elif not top.isidentifier():
         files = []
     elif spec := find_spec(top):
@@ -118,7 +144,7 @@ def policy_files(reference: str, folder: Path = Path()) -> dict[str, Path]:
         files = _in_folder(home, top)
     else:
         files = _in_folder(folder, top)
-    reached = _reached(files, partial(_in_folder, folder))
+    reached = _reached(files, partial(_among_neighbours, folder))
     named = {
         path.relative_to(home if path in files else folder).as_posix(): path for path in reached
     }
