@@ -1,14 +1,19 @@
-"""One style for the buyer's charts and the researcher's figures. Importing this sets it."""
+"""One style for the buyer's charts and the researcher's figures."""
+
+from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from colorsys import hsv_to_rgb
+from contextlib import contextmanager
 from itertools import chain, count, cycle
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import matplotlib as mpl
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # Okabe and Ito's palette. Markers and dashes repeat the distinction for print in grey.
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
@@ -23,35 +28,47 @@ _KNOWN: dict[str, dict[str, Any]] = {
 _SPARE_COLOURS = ("#CC79A7", "#5D3A9B", "#8C510A", SKY, "#999933", "#882255")
 _SPARE_DASHES = ((0, (5, 1)), (0, (1, 1)), (0, (4, 1, 1, 1, 1, 1)), (0, (2, 2)))
 
-mpl.rcParams.update(
-    {
-        "font.family": ["STIXGeneral", "DejaVu Sans"],
-        "mathtext.fontset": "stix",
-        "font.size": 9,
-        "axes.titlesize": 9.5,
-        "axes.titlelocation": "left",
-        "axes.titley": 1.0,  # Searching for room above the axes is a seventh of the drawing time.
-        "axes.spines.top": False,
-        "axes.spines.right": False,
-        "axes.linewidth": 0.6,
-        "axes.axisbelow": True,
-        "axes.formatter.useoffset": False,
-        "axes.formatter.use_mathtext": False,
-        "grid.color": "#E4E4E4",
-        "grid.linewidth": 0.5,
-        "xtick.labelsize": 8,
-        "ytick.labelsize": 8,
-        "xtick.major.width": 0.6,
-        "ytick.major.width": 0.6,
-        "lines.linewidth": 1.2,
-        "lines.markersize": 4,
-        "legend.frameon": False,
-        "legend.fontsize": 8.5,
-        "pdf.fonttype": 42,
-        "savefig.dpi": 200,
-        "svg.hashsalt": "forwardbuy",
-    }
-)
+_SETTINGS: dict[Any, Any] = {
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "mathtext.fontset": "stix",
+    "font.size": 9,
+    "axes.titlesize": 9.5,
+    "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # Searching for room above the axes is a seventh of the drawing time.
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.use_mathtext": False,
+    "grid.color": "#E4E4E4",
+    "grid.linewidth": 0.5,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 4,
+    "legend.frameon": False,
+    "legend.fontsize": 8.5,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 200,
+    "svg.hashsalt": "forwardbuy",
+    "timezone": "UTC",  # `rcdefaults` leaves this one as it is.
+}
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Use matplotlib's defaults and our settings alone, and then put back the program's own.
+
+    matplotlib reads its settings both when a figure is made and when it is saved, so a function
+    that does either is decorated with `@house_style()`.
+    """
+    with mpl.rc_context():
+        mpl.rcdefaults()
+        mpl.rcParams.update(_SETTINGS)
+        yield
 
 
 def plain(text: str) -> str:

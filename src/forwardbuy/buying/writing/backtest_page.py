@@ -21,7 +21,7 @@ from forwardbuy.model.catalogue import OWN, Policy, as_policy, with_built_in
 from forwardbuy.model.forecasts import Autoregression
 from forwardbuy.model.names import BASELINE, BUILT_IN, FORESIGHT
 from forwardbuy.model.recommended import shrinkage_forecast
-from forwardbuy.style import legend_below, policy_styles
+from forwardbuy.style import house_style, legend_below, policy_styles
 
 CHARTS = {
     "price": "Price",
@@ -56,6 +56,7 @@ def chart_styles(ledger: pd.DataFrame) -> dict[str, dict[str, Any]]:
     return policy_styles(name for name in ledger["policy"].unique() if name != FORESIGHT)
 
 
+@house_style()
 def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float) -> bytes:
     """Return one chart as SVG, `width` inches wide."""
     rows = dict(tuple(ledger.groupby("policy", sort=False)))
@@ -105,6 +106,7 @@ def backtest_chart(ledger: pd.DataFrame, policy: str, column: str, width: float)
 
 def _named(part: object) -> str:
     """Name a function or a callable object, with the first line of its own docstring."""
+    part = getattr(part, "__wrapped__", part)  # `load_policy` wraps it.
     name = getattr(part, "__name__", type(part).__name__)
     summary = inspect.cleandoc(part.__doc__ or "").partition("\n")[0].rstrip(".")
     if name == "<lambda>":

@@ -20,6 +20,7 @@ from forwardbuy.buying.writing.purchase_list import (
 )
 from forwardbuy.buying.writing.wording import figure
 from forwardbuy.model.arrays import Array
+from forwardbuy.style import house_style
 
 if TYPE_CHECKING:
     from forwardbuy.buying.budget import Budget
@@ -89,6 +90,7 @@ def _section(result: ItemResult, cells: list[str]) -> dict[str, Any]:
     }
 
 
+@house_style()
 def plan_page(
     results: Sequence[ItemResult],
     source: str,

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
 from forwardbuy.replication.figures.drawing import WIDTH
-from forwardbuy.style import BLUE, GREEN, GREY
+from forwardbuy.style import BLUE, GREEN, GREY, house_style
 
 _LINE = 0.25  # inches
 
@@ -50,6 +50,7 @@ def _steps(steps: Sequence[Sequence[str]], colour: str) -> Figure:
     return figure
 
 
+@house_style()
 def original_algorithm() -> Figure:
     """Draw Figure 1."""
     plan = [
@@ -65,6 +66,7 @@ def original_algorithm() -> Figure:
     return _steps([plan, order], GREEN)
 
 
+@house_style()
 def revised_algorithm() -> Figure:
     """Draw Figure 3."""
     plan = [
@@ -80,6 +82,7 @@ def revised_algorithm() -> Figure:
     return _steps([plan, order], BLUE)
 
 
+@house_style()
 def monthly_loop() -> Figure:
     """Draw Figure 2."""
     stages = [

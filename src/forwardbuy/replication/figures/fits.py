@@ -16,6 +16,7 @@ from forwardbuy.replication.figures.drawing import (
 )
 from forwardbuy.replication.figures.risk_weights import mark_choices
 from forwardbuy.style import (
+    house_style,
     legend_below,
     plain,
     policy_styles,
@@ -56,6 +57,7 @@ def costs_by_fit(
     return figure, grid, places
 
 
+@house_style()
 def look_ahead(fits: Mapping[str, pd.DataFrame]) -> Figure:
     """Draw the paper's policies over k under each fit, one row for each commodity's label."""
     four = {label: table[table["policy"].isin(POLICIES)] for label, table in fits.items()}
@@ -64,6 +66,7 @@ def look_ahead(fits: Mapping[str, pd.DataFrame]) -> Figure:
     return figure
 
 
+@house_style()
 def extra_policy_costs(
     fits: Mapping[str, pd.DataFrame], weights: Mapping[str, pd.DataFrame]
 ) -> Figure:

@@ -11,6 +11,7 @@ from forwardbuy.replication.figures.drawing import (
 )
 from forwardbuy.style import (
     GREY,
+    house_style,
     legend_below,
     plain,
     policy_styles,
@@ -24,6 +25,7 @@ _FRONTIERS = (
 _SKILL_LABELS = {"revised": "Revised, $k$ = 0", "recommended": "Recommended rule"}
 
 
+@house_style()
 def risk_frontiers(tables: Mapping[str, pd.DataFrame]) -> Figure:
     """Draw cost against each measure of risk as k grows. Keys are commodities' labels."""
     figure, grid = panels(len(tables), 3, 0.8 + 1.9 * len(tables))
@@ -48,6 +50,7 @@ def risk_frontiers(tables: Mapping[str, pd.DataFrame]) -> Figure:
     return figure
 
 
+@house_style()
 def skill_curves(tables: Mapping[str, pd.DataFrame]) -> Figure:
     """Draw cost against the forecast's correlation with the truth. Keys are commodities' labels."""
     figure, grid = panels(len(tables), 2, 0.7 + 1.9 * len(tables), sharex=True, sharey="row")

@@ -20,6 +20,7 @@ from forwardbuy.style import (
     GREEN,
     GREY,
     VERMILION,
+    house_style,
     legend_below,
     policy_styles,
 )
@@ -48,6 +49,7 @@ def _estimate(axes: Axes, row: pd.Series, place: float, **style: object) -> None
     axes.errorbar(row["cost_ratio"], place, xerr=errors, **style | {"ls": ""})  # type: ignore[arg-type]
 
 
+@house_style()
 def panel_ratios(panel: pd.DataFrame) -> Figure:
     """Draw every series' cost ratio, and the mean with its interval."""
     groups = [group for group in _GROUPS if group in set(panel["group"])]
@@ -76,6 +78,7 @@ def panel_ratios(panel: pd.DataFrame) -> Figure:
     return figure
 
 
+@house_style()
 def month_end_ratios(table: pd.DataFrame) -> Figure:
     """Draw each policy's cost ratio under each way of deciding and dealing."""
     styles = _styles(table)
@@ -100,6 +103,7 @@ def _limit_estimates(axes: Axes, places: Any, rows: pd.DataFrame, limit: str) ->
     axes.errorbar(places, rows["cost_ratio"], errors, lw=0.9, ms=3.5, capsize=2, **_LIMITS[limit])
 
 
+@house_style()
 def formula_savings(table: pd.DataFrame) -> Figure:
     """Draw the recommended policy's cost ratio by maximum order, and by order day."""
     figure, [[by_cap, by_day]] = panels(1, 2, 3.0, sharey=True)

@@ -7,11 +7,12 @@ from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES, at_choice
 from forwardbuy.replication.figures.drawing import choice_label, money_unit, panels, policy_label
-from forwardbuy.style import GREY, policy_styles
+from forwardbuy.style import GREY, house_style, policy_styles
 
 _STYLES = policy_styles(POLICIES)
 
 
+@house_style()
 def cost_comparison(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> Figure:
     """Draw mean costs as dots, which need no zero on the axis, so that 1% is easy to see."""
     figure, grid = panels(2, 3, 4.0, sharex="col", sharey="row", gridspec_kw={"wspace": 0.08})
@@ -45,6 +46,7 @@ def cost_comparison(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> 
     return figure
 
 
+@house_style()
 def cost_histograms(
     costs: pd.DataFrame, weights: pd.DataFrame, normality: pd.DataFrame, unit: str
 ) -> Figure:

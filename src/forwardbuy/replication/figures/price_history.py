@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.replication.figures.drawing import panels
-from forwardbuy.style import BLUE, GREY, VERMILION, plain
+from forwardbuy.style import BLUE, GREY, VERMILION, house_style, plain
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Windows
@@ -19,6 +19,7 @@ def _year(month: str) -> float:
     return int(month[:4]) + (int(month[5:]) - 1) / 12
 
 
+@house_style()
 def price_history(
     prices: pd.DataFrame, label: str, unit: str, windows: Windows, base_month: str
 ) -> Figure:

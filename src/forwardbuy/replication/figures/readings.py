@@ -14,6 +14,7 @@ from forwardbuy.style import (
     GREY,
     ORANGE,
     VERMILION,
+    house_style,
     legend_below,
 )
 
@@ -25,6 +26,7 @@ _CURVES = {
 _NAMES = {"holding_base": "Base of $h$", "golabi_nesting": "Golabi", "aluminium_unit": "Aluminium"}
 
 
+@house_style()
 def specification_curve(ranking: pd.DataFrame, claims: pd.DataFrame) -> Figure:
     """Sort the readings by each result in turn."""
     curves = {column: title for column, title in _CURVES.items() if column in ranking}

@@ -18,7 +18,7 @@ from forwardbuy.replication.figures.drawing import (
     weight_axis,
     weight_places,
 )
-from forwardbuy.style import legend_below, plain, policy_styles
+from forwardbuy.style import house_style, legend_below, plain, policy_styles
 
 _STYLES = policy_styles(POLICIES)
 
@@ -67,12 +67,14 @@ def _over_weights(summary: pd.DataFrame, weights: pd.DataFrame, labels: dict[str
     return figure
 
 
+@house_style()
 def weight_costs(summary: pd.DataFrame, weights: pd.DataFrame) -> Figure:
     """Draw total cost, and the share of it that is purchases."""
     labels = {"cost_ratio": RATIO_LABEL, "purchase_share": "Purchase cost (% of total cost)"}
     return _over_weights(summary, weights, labels)
 
 
+@house_style()
 def weight_variance(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> Figure:
     """Draw the variance and the coefficient of variation of total cost."""
     summary = summary[summary["policy"].isin(POLICIES)]
@@ -84,6 +86,7 @@ def weight_variance(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> 
     return _over_weights(summary.assign(variance=summary["variance"] / divisor**2), weights, labels)
 
 
+@house_style()
 def cross_validation(
     summaries: Mapping[str, pd.DataFrame], weights: Mapping[str, pd.DataFrame]
 ) -> Figure:

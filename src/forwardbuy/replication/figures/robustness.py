@@ -26,6 +26,7 @@ from forwardbuy.style import (
     ORANGE,
     SKY,
     VERMILION,
+    house_style,
     legend_below,
     plain,
 )
@@ -43,6 +44,7 @@ _CONFIGURED: dict[str, Any] = {"marker": "o", "ms": 9, "mfc": "none", "color": "
 _BREAK_EVEN: dict[str, Any] = {"marker": "x", "ms": 6, "mew": 1.3, "color": "black", "ls": ""}
 
 
+@house_style()
 def seed_spread(
     repeats: Mapping[str, pd.DataFrame],
     papers: list[dict[str, float]],
@@ -87,6 +89,7 @@ def _draw_f(axes: Axes, values: pd.Series, paper: float) -> None:
     axes.minorticks_off()
 
 
+@house_style()
 def holding_costs(
     holding: Mapping[str, pd.DataFrame],
     break_even: Mapping[str, pd.DataFrame],

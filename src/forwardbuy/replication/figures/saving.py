@@ -10,10 +10,12 @@ from PIL import Image
 
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.figures.fonts import fonts_for_labels
+from forwardbuy.style import house_style
 
 _THUMBNAIL_WIDTH = 900  # pixels
 
 
+@house_style()
 def save(figure: Figure, paths: Iterable[str | Path]) -> None:
     """Write a figure to each path, as PDF or PNG, with no date in the file."""
     with fonts_for_labels(figure):

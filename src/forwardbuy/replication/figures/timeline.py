@@ -8,12 +8,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.replication.figures.drawing import panels, policy_label
-from forwardbuy.style import GREY, legend_below, plain, policy_styles
+from forwardbuy.style import GREY, house_style, legend_below, plain, policy_styles
 
 _TITLES = {"in_sample": "Fitted in sample (sees the future)", "real_time": "Fitted in real time"}
 _LANE = 1.7  # A lane's height, in fullest stocks; the room above is for the policy's name.
 
 
+@house_style()
 def saving_timeline(timeline: pd.DataFrame, unit: str) -> Figure:
     """Draw a column for each fit. Stocks would hide one another, so each policy has a lane."""
     figure, grid = panels(3, 2, 4.15, sharex=True, sharey="row", height_ratios=[1, 1.5, 1.5])
