@@ -8,6 +8,12 @@ min_version("9.10")
 
 # The library beside this file is the one that runs, whichever is installed.
 ROOT = Path(str(workflow.current_basedir))
+if not Path(ROOT, "src", "forwardbuy").is_dir():
+    sys.exit(
+        "forwardbuy's workflow needs a local clone, since its jobs run the library and the "
+        "scripts beside its Snakefile. Clone the repository, and give the path of the Snakefile "
+        "in the clone, not a git or web address."
+    )
 sys.path.insert(0, str(ROOT / "src"))
 
 

@@ -5,10 +5,11 @@ latency-wait: 60
 rerun-incomplete: true
 scheduler: greedy
 
-# Add slurm_account and slurm_partition here if your cluster needs them. Runtime is in minutes.
+# Add slurm_account and slurm_partition here if your cluster needs them.
+# Give each runtime a unit: Snakemake 9.16.3 to 9.19 read a bare number as seconds.
 default-resources:
   mem_mb: 600
-  runtime: 5
+  runtime: "5m"
 
 set-resources:
   draw_demands: { mem_mb: 1200 }
@@ -20,13 +21,13 @@ set-resources:
   test_costs: { mem_mb: 1000 }
   typeset_report: { mem_mb: 1000 }
   write_manifest: { mem_mb: 1000 }
-  simulate_at_scale: { mem_mb: 2000, runtime: 30 }
-  simulate_literally: { runtime: 45 }
-  run_readings: { runtime: 15 }
-  run_panel: { runtime: 15 }
-  run_pricings: { runtime: 15 }
-  run_spot_pricings: { runtime: 15 }
-  run_price_risk: { runtime: 15 }
+  simulate_at_scale: { mem_mb: 2000, runtime: "30m" }
+  simulate_literally: { runtime: "45m" }
+  run_readings: { runtime: "15m" }
+  run_panel: { runtime: "15m" }
+  run_pricings: { runtime: "15m" }
+  run_spot_pricings: { runtime: "15m" }
+  run_price_risk: { runtime: "15m" }
   run_myopia: { mem_mb: 1000 }
 
 # Jobs of a few seconds share one submission.
