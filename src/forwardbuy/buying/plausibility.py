@@ -1,100 +1,29 @@
-"""Tell typos, wrong units and inflation from the moves of a market."""
+"""What a buyer is told of suspect prices, and of inflation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.notices import Notice, NoticeKind
-from forwardbuy.errors import ForwardbuyError
-from forwardbuy.model.prices import describe_months
+from forwardbuy.model.plausibility import suspect_months, suspect_values
 
-# Factors between two prices; docs/evidence.md tests them. A slipped decimal point shows as
-# less than 10 when the market moves the other way. Only a brief rise comes close to it in earnest.
-_SUSPECT = 2.0
-_ABSURD = 7.0
-_ABSURD_SPIKE = 9.0
-_LONGEST_SWING = 12  # months; a move that is undone later than this is a move of its own
+_ACCEPTING_OPTION = "--accept-prices"
 
 _HIGH_INFLATION = 0.10
 _INFLATION_MARGIN = 0.05  # over the holding rate, below which buying ahead gains next to nothing
 
 
-def _is_absurd(factor: float, is_spike: bool) -> bool:
-    return max(factor, 1 / factor) >= (_ABSURD_SPIKE if is_spike else _ABSURD)
-
-
-def _relative(factor: float) -> str:
-    return f"{factor:,.1f} times" if factor > 1 else f"1/{1 / factor:,.1f} of"
-
-
-def _judged(name: str, findings: list[tuple[str, bool]], accept: bool) -> list[Notice]:
-    """Return one notice of all the findings, or stop if any is absurd."""
-    if not accept and any(is_absurd for _, is_absurd in findings):
-        absurd = "; ".join(text for text, is_absurd in findings if is_absurd)
-        others = "; ".join(text for text, is_absurd in findings if not is_absurd)
-        raise ForwardbuyError(
-            f"{name} looks like a typo or a wrong unit: {absurd}. Correct it, or if it is right, "
-            "go on with --accept-prices." + (f" Also suspect: {others}." if others else "")
-        )
-    if not findings:
-        return []
-    listed = "; ".join(text for text, _ in findings)
-    text = f"{name} is used as given, but check it for a typo: {listed}."
-    return [Notice(NoticeKind.SUSPECT_PRICE, text)]
-
-
-def _jumps(prices: pd.Series) -> Iterator[tuple[str, bool]]:
-    """Describe each jump, together with the one that undoes it, and say whether it is absurd."""
-    values, months = prices.to_numpy(float), prices.index
-    levels = np.log(values)
-    steps = np.diff(levels, prepend=levels[:1])
-    returns = set()
-    for start in np.flatnonzero(np.abs(steps) >= np.log(_SUSPECT) - 1e-9).tolist():
-        if start in returns:
-            continue
-        step, factor = steps[start], values[start] / values[start - 1]
-        is_back = (steps / step < -0.5) & (np.abs(levels - levels[start - 1]) < abs(step) / 2)
-        reach = None if _is_absurd(factor, False) else start + _LONGEST_SWING + 1
-        size = f"{_relative(factor)} the {values[start - 1]:,.6g} of {months[start - 1]}"
-        if is_back[start:reach].any():
-            end = start + int(is_back[start:].argmax())
-            returns.add(end)
-            span = describe_months(months[start:end])
-            verb = "is" if end == start + 1 else "starts at"
-            largest = np.exp(max(abs(step), abs(steps[end])))
-            yield (
-                f"{span} {verb} {values[start]:,.6g}, {size}, and {months[end]} is back at "
-                f"{values[end]:,.6g}",
-                _is_absurd(largest, step > 0 and end == start + 1),
-            )
-        else:
-            text = f"{months[start]} is {values[start]:,.6g}, {size}"
-            later = len(values) - start
-            if _is_absurd(factor, False) and min(start, later) > 1:
-                odd = months[:start] if start < later else months[start:]
-                text += f", so {describe_months(odd)} may be in another unit"
-            yield text, _is_absurd(factor, step > 0 and later == 1)
-
-
 def check_history(name: str, prices: pd.Series, accept: bool) -> list[Notice]:
-    """Name the suspect months of unbroken, positive prices; stop on an absurd one."""
-    return _judged(name, list(_jumps(prices)), accept)
+    """Return the notices of `suspect_months`."""
+    texts = suspect_months(name, prices, accept, _ACCEPTING_OPTION)
+    return [Notice(NoticeKind.SUSPECT_PRICE, text) for text in texts]
 
 
 def check_unit(name: str, values: Sequence[float], reference: float, accept: bool) -> list[Notice]:
-    """Name the positive values that are far from the last price; stop on an absurd one."""
-    factors = {value: value / reference for value in values if value > 0}
-    findings = [
-        (
-            f"{value:,.6g} is {_relative(factor)} the last price, {reference:,.6g}",
-            # Several months at a spike's height are no spike.
-            _is_absurd(factor, factor > 1 and sum(v >= _ABSURD * reference for v in values) == 1),
-        )
-        for value, factor in factors.items()
-        if max(factor, 1 / factor) >= _SUSPECT
-    ]
-    return _judged(name, findings, accept)
+    """Return the notices of `suspect_values`."""
+    texts = suspect_values(name, values, reference, accept, _ACCEPTING_OPTION)
+    return [Notice(NoticeKind.SUSPECT_PRICE, text) for text in texts]
 
 
 def inflation_notices(history: pd.Series, holding_rate: float, is_deflated: bool) -> list[Notice]:
