@@ -42,6 +42,8 @@ _FITS: dict[str, dict[str, Any]] = {
 }
 _CONFIGURED: dict[str, Any] = {"marker": "o", "ms": 9, "mfc": "none", "color": "black", "ls": ""}
 _BREAK_EVEN: dict[str, Any] = {"marker": "x", "ms": 6, "mew": 1.3, "color": "black", "ls": ""}
+# Below this, F is 0 but for rounding: all policies cost the same. A log scale cannot show that.
+_LEAST_F = 1e-12
 
 
 @house_style()
@@ -80,6 +82,14 @@ def seed_spread(
 
 
 def _draw_f(axes: Axes, values: pd.Series, paper: float) -> None:
+    is_zero = values < _LEAST_F
+    if is_zero.any():
+        note = f"$F$ = 0 on {is_zero.sum()} of {len(values)} seeds"
+        axes.text(0.5, 0.97, note, transform=axes.transAxes, ha="center", va="top", fontsize=8)
+    if is_zero.all():
+        axes.set(xticks=[], yticks=[])
+        return
+    values = values[~is_zero]
     low, high = np.nanmin([values.min(), paper]) / 1.3, np.nanmax([values.max(), paper]) * 1.3
     axes.hist(values, np.geomspace(low, high, 36).tolist(), color=SKY, label="Ours, over the seeds")
     axes.axvline(paper, color=VERMILION, marker="v", markevery=[1], label="The paper's value")

@@ -105,8 +105,12 @@ def run_price_risk(
     original, revised = (
         np.flatnonzero(table["policy"] == name) for name in ("original", "revised")
     )
-    differences = totals[:, revised] - totals[:, original]
-    table.loc[revised, "difference_margin"] = (
+    # Each policy also runs at its own published k, which the other may lack.
+    _, in_original, in_revised = np.intersect1d(
+        table.loc[original, "risk_weight"], table.loc[revised, "risk_weight"], return_indices=True
+    )
+    differences = totals[:, revised[in_revised]] - totals[:, original[in_original]]
+    table.loc[revised[in_revised], "difference_margin"] = (
         1.96 * differences.std(axis=0, ddof=1) / np.sqrt(len(totals))
     )
     curve = table.loc[original].sort_values("spread")

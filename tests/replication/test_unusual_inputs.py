@@ -1,0 +1,36 @@
+"""Flat prices, and a grid of k that lacks the published ones."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from forwardbuy import example_prices
+from forwardbuy.model.forecasts import Autoregression
+from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.figures.robustness import seed_spread
+from forwardbuy.replication.studies.price_risk import Frontier, run_price_risk
+
+
+def margins(grid):
+    weights = RiskWeights(grid, {"original": 1, "revised": 5}, 100.0)
+    frontier = Frontier(Autoregression(), 3, 0.4, weights)
+    months = pd.period_range("2005-01", "2005-12", freq="M")
+    table = run_price_risk(example_prices()["1995-01":"2005-12"], months, frontier, 3, seed=1)
+    return table[table["policy"] == "revised"].set_index("risk_weight")["difference_margin"]
+
+
+@pytest.mark.parametrize("grid", [[0, 1, 50], [0, 50], [0, 5, 50]])
+def test_price_risk_pairs_the_policies_at_the_same_k(grid):
+    whole, partial = margins([0, 1, 5, 50]), margins(grid)
+    assert partial[grid].tolist() == pytest.approx(whole[grid].tolist())
+    assert np.isnan(partial[5]) == (5 not in grid)
+
+
+@pytest.mark.parametrize(("values", "zeros"), [([0, 1e-29, 0], 3), ([0, 2, 3], 1)])
+def test_seeds_on_which_all_policies_cost_the_same_are_counted(values, zeros):
+    columns = {f"w_{policy}": 0.99 for policy in POLICIES}
+    seeds = pd.DataFrame({"anova_f": values, "least_variance_weight": 0.0, **columns})
+    axes = seed_spread({"Flat": seeds}, [{"anova_f": 40.0}], [0.0, 1.0]).axes[0]
+    assert [text.get_text() for text in axes.texts] == [f"$F$ = 0 on {zeros} of 3 seeds"]
+    assert sum(bar.get_height() for bar in axes.patches) == 3 - zeros
