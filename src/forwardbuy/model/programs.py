@@ -27,7 +27,7 @@ import numpy as np
 
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.forecasts import Forecast, Outlook
-from forwardbuy.model.quadratic import minimise, minimise_each
+from forwardbuy.model.quadratic import UnsolvedProgramError, minimise, minimise_each
 
 # The cost of a plan (the paper's section 2)
 
@@ -177,7 +177,7 @@ def _minimum(
     """Solve in quantities of `unit`, and return the point, its objective and CVXOPT's status."""
     scaled, status = minimise(hessian * unit, linear, rows, totals / unit)
     if scaled is None:
-        raise ArithmeticError("A bounded program was found unbounded; please report its inputs.")
+        raise UnsolvedProgramError("A bounded program was found unbounded.")
     point = scaled * unit
     return point, float(point @ hessian @ point / 2 + linear @ point), status
 

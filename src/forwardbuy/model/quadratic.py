@@ -10,11 +10,24 @@ from typing import Any, NamedTuple
 import numpy as np
 from cvxopt import matrix, solvers, spdiag
 
+from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
 
 # CVXOPT has only to find the active set; the finish supplies the digits.
 _OPTIONS = {"show_progress": False, "abstol": 1e-6, "reltol": 1e-5, "maxiters": 50}
 _TOLERANCE = 1e-11
+
+
+class UnsolvedProgramError(ForwardbuyError, ArithmeticError):
+    """A program's numbers are too far apart in size for floating point."""
+
+    def __str__(self) -> str:
+        """Give the fault, its usual cause and the remedy."""
+        return (
+            f"{super().__str__()} An extreme price can do this, by making the forecast explode. "
+            "Correct any such price, or choose a span without it. If there is none, please report "
+            "the inputs."
+        )
 
 
 class Solution(NamedTuple):
@@ -28,7 +41,7 @@ def minimise(hessian: Array, linear: Array, rows: Array, totals: Array) -> Solut
     """Minimise ½ xᵀ·hessian·x + linearᵀx over x ≥ 0, subject to rows·x = totals.
 
     The caller scales x to be near 1. The answer meets the optimality conditions to about 1e-11,
-    whatever CVXOPT's status; if it cannot, ArithmeticError is raised.
+    whatever CVXOPT's status; if it cannot, UnsolvedProgramError is raised.
     """
     hessian, linear = _scaled(hessian, linear)
     bounds = matrix(-np.eye(len(linear)))
@@ -115,7 +128,7 @@ def _finish(
             if wanted.max() <= tolerance:
                 return point
             active[wanted.argmax()] = True
-    raise ArithmeticError("A quadratic program did not converge; please report its inputs.")
+    raise UnsolvedProgramError("A quadratic program did not converge.")
 
 
 def _feasible_point(rows: Array, totals: Array) -> Array:
