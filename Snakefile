@@ -1,5 +1,6 @@
 # Replicate Park (2013): `snakemake --cores 8`. docs/workflow.md describes each rule.
 
+import atexit
 import sys
 
 from snakemake.utils import min_version
@@ -48,9 +49,14 @@ rule studies:
         "results/studies/manifest.json",
 
 
+# Snakemake calls no handler when there is nothing to be done. The closing words say the same.
+atexit.register(recall_failed_downloads, run_folder().resolve())
+
+
 onstart:
     keep_brief(logger)
 
 
 onsuccess:
+    atexit.unregister(recall_failed_downloads)
     logger.warning(closing_words(SETTINGS))

@@ -50,7 +50,7 @@
   good and bad months included (`docs/evidence.md`). `snakemake studies` asks the same of many more commodities.
 
   #let later = commodities.map(name => results(name + "/after_publication").map(row => row + (name: name))).flatten()
-  #if later == () [This run's prices end too soon after the evaluation window.] else {
+  #if later != () {
     sheet(
       [Cost after the evaluation window, as a percentage of buying as needed.],
       ([Commodity], [Months], [Policy], [$k$], [Cost], [95% interval]),
@@ -61,5 +61,14 @@
       )),
       text-columns: 3,
     )
+  }
+  #for name in commodities {
+    let source = only(results("sources/sources"), series: name)
+    let cut-short = source.notice.find(regex("After the evaluation window, .*"))
+    if cut-short != none [
+      *#label-of(name).* #cut-short #parbreak()
+    ] else if where(later, name: name) == () [
+      *#label-of(name).* The prices end in #source.last, too soon after the evaluation window. #parbreak()
+    ]
   }
 ]

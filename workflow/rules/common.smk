@@ -16,7 +16,10 @@ from forwardbuy.replication.config.settings import (
     STUDY_KEYS,
     resolve_config,
 )
-from forwardbuy.replication.reports.console import closing_words
+from forwardbuy.replication.reports.console import (
+    closing_words,
+    recall_failed_downloads,
+)
 from forwardbuy.replication.tables.studies import FURTHER_GOLABI_WINDOW
 from forwardbuy.replication.workflow.code import (
     code_fingerprint,

@@ -207,7 +207,9 @@ def test_the_archive_serves_the_studies_and_never_replaces_a_kept_copy(
         options,
     )
     assert "PALUM" in members
-    newer = provider.serve(first, sdmx("PALUM", 1500), reply(status=403))
+    months = pd.period_range("1992-01", "2025-12", freq="M")
+    longer = "observation_date,PALUM\n" + "".join(f"{month}-01,1500\n" for month in months)
+    newer = provider.serve(first, reply(longer), reply(status=403))
     assert [fetch("aluminium", refresh=True)[0]["route"] for _ in range(2)] == [newer, newer]
 
 
@@ -255,8 +257,9 @@ def test_the_environments_proxy_is_used(provider, fetch, monkeypatch):
 
 
 def test_revised_history_is_reported(provider, fetch):
-    revised = GOOD.replace("1992-03-01,40.2", "1992-03-01,44.22")
-    routes = [provider.serve("/a", reply(GOOD), reply(GOOD + "\n2012-07-01,70"), reply(revised))]
+    extended = GOOD + "\n2012-07-01,70"
+    revised = extended.replace("1992-03-01,40.2", "1992-03-01,44.22")
+    routes = [provider.serve("/a", reply(GOOD), reply(extended), reply(revised))]
     first, longer, changed = (fetch(routes=routes, refresh=True)[0] for _ in range(3))
     assert first["fingerprint"] == longer["fingerprint"] != changed["fingerprint"]
     assert "copy kept before" not in longer["notice"]

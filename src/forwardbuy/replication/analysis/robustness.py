@@ -16,6 +16,7 @@ from forwardbuy.model.policies import PAPER_RULES, Allowances, Run, simulate
 from forwardbuy.model.prices import by_month, deflate, monthly_holding
 from forwardbuy.replication.analysis.savings import stock_gains
 from forwardbuy.replication.experiment.demand import Demands, paths_for
+from forwardbuy.replication.experiment.later_months import FEWEST_MONTHS, last_unbroken
 from forwardbuy.replication.experiment.parameters import RiskWeights, span_of
 from forwardbuy.replication.tables.evidence import HOLDING_BASES
 
@@ -95,7 +96,6 @@ def break_even_table(holding: pd.DataFrame, mean_prices: Mapping[str, float]) ->
 
 # The months after the paper's last
 
-FEWEST_MONTHS = 12
 _COLUMNS = ["policy", "risk_weight", "cost_ratio", "low", "high", "first", "last"]
 
 
@@ -106,9 +106,7 @@ def unbroken_prices(
 
     After the evaluation window, a value that is not positive counts as a gap.
     """
-    last = pd.Period(windows.evaluation[1], "M")
-    while nominal.get(last + 1, 0) > 0 and index.get(last + 1, 0) > 0:
-        last += 1
+    last = last_unbroken(nominal, index, windows.evaluation[1])
     return deflate(nominal[windows.history_start : last], index, base_month)
 
 

@@ -72,7 +72,7 @@ def fingerprint(prices: pd.Series, first: str, last: str) -> str:
 
 def revision_notice(new: pd.Series, old: pd.Series, first: str, last: str) -> str:
     """Say how a span's values differ from the copy that was kept before."""
-    changes = (new[first:last] / old[first:last] - 1).dropna().abs()
+    changes = (new[first:last] / old[old > 0][first:last] - 1).dropna().abs()
     if not len(changed := changes[changes > 1e-5]):
         return ""
     return (

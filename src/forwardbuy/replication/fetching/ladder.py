@@ -19,7 +19,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column
 from forwardbuy.files.reader import file_content, find_columns
 from forwardbuy.replication.fetching import store
-from forwardbuy.replication.fetching.options import FetchOptions
+from forwardbuy.replication.fetching.options import TRY_AGAIN, FetchOptions
 from forwardbuy.replication.fetching.routes import (
     FileRoute,
     any_failure_as_refusal,
@@ -37,7 +37,6 @@ Value = TypeVar("Value")
 # "raw_files" and "saved" are files saved by hand, in a raw_files folder or in the store.
 Place = Literal["raw_files", "saved", "kept", "route", "snapshot"]
 
-TRY_AGAIN = "To try the download again, add `--config refresh=true`."
 _LONGEST_NOTICE = 349
 _LEAST_ROOM_FOR_CAUSES = 40
 

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
         Source,
     )
 
+TRY_AGAIN = "To try the download again, add `--config refresh=true`."
+
 _SNAPSHOTS = WORKFLOW_ROOT / "data" / "snapshot"
 
 
@@ -40,6 +42,7 @@ class FetchOptions:
     require_all_series: bool = False
     refresh: bool = False
     keeps_files: bool = True
+    accept_prices: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,8 @@ def fetch_options(config: Settings, folder: Path) -> FetchOptions:
         offline=config.offline,
         require_all_series=config.require_all_series,
         refresh=config.refresh,
+        # A script's --config need not have this key.
+        accept_prices=getattr(config, "accept_prices", False),
     )
 
 

@@ -25,9 +25,16 @@ from forwardbuy.replication.fetching.acceptance import (
     fingerprint,
     revision_notice,
 )
-from forwardbuy.replication.fetching.ladder import TRY_AGAIN, Copy, Fetcher, Ladder, Place
-from forwardbuy.replication.fetching.options import FetchOptions, Wanted, wanted_series
-from forwardbuy.replication.fetching.routes import FRED_NOTICE, FileRoute, check_pin, public_address
+from forwardbuy.replication.fetching.ladder import Copy, Fetcher, Ladder, Place
+from forwardbuy.replication.fetching.options import TRY_AGAIN, FetchOptions, Wanted, wanted_series
+from forwardbuy.replication.fetching.review import review
+from forwardbuy.replication.fetching.routes import (
+    FRED_NOTICE,
+    FileRoute,
+    check_pin,
+    public_address,
+    route_name,
+)
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Commodity, Deflator, Reference, Route
@@ -50,7 +57,7 @@ def fetch_series(
     series: Mapping[str, Wanted], options: FetchOptions
 ) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
     """Return each series' table, and the table of sources."""
-    fetcher, tables, rows = Fetcher(options), {}, []
+    fetcher, tables, rows, accepted = Fetcher(options), {}, {}, {}
     for name, wanted in series.items():
         copy: SeriesCopy | None
         if wanted.source.file:
@@ -59,13 +66,16 @@ def fetch_series(
             ladder = _SeriesLadder(name, wanted, fetcher)
             copy = ladder.climb()
             notices = ladder.notices(copy)
-        row = _row(name, wanted, copy, notices)
-        rows.append(row)
+        row = rows[name] = _row(name, wanted, copy, notices)
         _log.info("%s: %s %s", name, row["origin"], row["route"])
         if not copy and (options.require_all_series or wanted.is_deflator):
             raise ForwardbuyError(f"No prices for {name}. {row['notice']}")
         tables[name] = price_table(copy.value.prices if copy else pd.Series())
-    return tables, pd.DataFrame(rows)
+        if copy:
+            accepted[name] = copy.value
+    for name, remarks in review(accepted, series, options.accept_prices).items():
+        rows[name]["notice"] = _joined(rows[name]["notice"], *remarks)
+    return tables, pd.DataFrame(rows.values())
 
 
 def _configured_file(name: str, path: str, wanted: Wanted) -> SeriesCopy:
@@ -147,8 +157,19 @@ class _SeriesLadder(Ladder[MonthlyPrices]):
     ) -> tuple[MonthlyPrices, list[str]]:
         monthly, notices = accept_columns(columns, [route.series], self.wanted), []
         if self._kept:
-            kept_prices = self._kept.value.prices
-            notices.append(revision_notice(monthly.prices, kept_prices, *self.wanted.span))
+            kept = self._kept.value
+            end, kept_end = monthly.prices.index[-1], kept.prices.index[-1]
+            if end < kept_end:
+                self.refusals.append(
+                    f"The reply from {route_name(route)} was not used: it ends in {end}, and the "
+                    f"copy kept from before in {kept_end}. To use it all the same, save it in "
+                    f"{self.options.store}/."
+                )
+                raise ForwardbuyError("the reply is shorter")
+            # An unfinished month's average moves as its quotes come in, which is no revision.
+            last = kept_end - 1 if kept.is_unfinished else kept_end
+            first = self.wanted.span[0]
+            notices.append(revision_notice(monthly.prices, kept.prices, first, str(last)))
         if route.api == "fred":
             notices.append(FRED_NOTICE)
         return monthly, notices

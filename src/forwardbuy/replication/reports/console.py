@@ -1,9 +1,11 @@
 """What a run prints at its end: what to know of its data and files, and its result."""
 
+import sys
 from pathlib import Path
 
 from forwardbuy.replication.config.excerpt import excerpt
 from forwardbuy.replication.config.settings import STUDY_KEYS, Settings
+from forwardbuy.replication.fetching.options import TRY_AGAIN
 from forwardbuy.replication.reports.verdict import verdict_sentence
 from forwardbuy.replication.runs.finished import current_files, other_files
 from forwardbuy.replication.workflow.layout import (
@@ -31,6 +33,14 @@ def _data_notices() -> list[str]:
         elif row["notice"]:
             lines.append(f"Notice on {name}: {row['notice']}")
     return lines
+
+
+def recall_failed_downloads(folder: Path) -> None:
+    """Print the notice of each series that is on the snapshot because its download failed."""
+    sources = folder / SOURCES_FILE
+    for row in read_rows(sources) if sources.exists() else []:
+        if row.get("origin") == "snapshot" and TRY_AGAIN in (row.get("notice") or ""):
+            print(f"Notice on {row['series']}: {row['notice']}", file=sys.stderr)
 
 
 def _outcome(row: dict[str, str]) -> str:

@@ -151,7 +151,12 @@ def check_sources(run: FinishedRun, scratch: Path) -> Findings:
     os.chdir(run.folder)  # The config's paths are relative to it.
     with suppress(ForwardbuyError):
         offline = replace(
-            options, raw_files=folders, offline=True, require_all_series=False, keeps_files=False
+            options,
+            raw_files=folders,
+            offline=True,
+            require_all_series=False,
+            keeps_files=False,
+            accept_prices=True,
         )
         tables, sources = fetch_all(config.deflator, config.commodities, offline)
         for name, sha256 in zip(sources["series"], sources["sha256"], strict=True):
