@@ -1,12 +1,15 @@
-"""Flat prices, and a grid of k that lacks the published ones."""
+"""Flat and extreme prices, and a grid of k that lacks the published ones."""
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from forwardbuy import example_prices
+from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.forecasts import Autoregression
+from forwardbuy.model.policies import PAPER_RULES
 from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.figures.robustness import seed_spread
 from forwardbuy.replication.studies.price_risk import Frontier, run_price_risk
@@ -34,3 +37,13 @@ def test_seeds_on_which_all_policies_cost_the_same_are_counted(values, zeros):
     axes = seed_spread({"Flat": seeds}, [{"anova_f": 40.0}], [0.0, 1.0]).axes[0]
     assert [text.get_text() for text in axes.texts] == [f"$F$ = 0 on {zeros} of 3 seeds"]
     assert sum(bar.get_height() for bar in axes.patches) == 3 - zeros
+
+
+def test_a_price_that_makes_the_forecast_explode_is_refused_with_a_remedy(settings):
+    prices = example_prices()["1992-01":"2012-06"].copy()
+    prices["2012-06"] *= 100
+    outlook, *_ = fit_window(
+        prices, "evaluation", settings.windows, "in_sample", settings.forecast, 6
+    )
+    with pytest.raises(ForwardbuyError, match="Correct any such price"):
+        PAPER_RULES["revised"].solve(outlook, 0.4)

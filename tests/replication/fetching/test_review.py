@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 from loopback import Provider, reply
+from workflow_runs import Project
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.replication.config.settings import Download, Settings
@@ -135,3 +136,27 @@ def test_only_a_failed_download_is_recalled(fetch, serve, capsys, offline):
     fetch(offline=offline).to_csv("results/sources/sources.csv")
     recall_failed_downloads(Path())
     assert ("snapshot is used. To try the download again" in capsys.readouterr().err) != offline
+
+
+def test_a_run_with_nothing_to_be_done_recalls_the_failed_download(sources, serve, tmp_path):
+    serve(reply(status=404))
+    config = {
+        "deflator": sources["deflator"],
+        "commodities": {"wti": sources["wti"], "aluminium": None},
+    }
+    project, online = (
+        Project.clone(tmp_path),
+        {"FORWARDBUY_OFFLINE": "", "FORWARDBUY_RAW_FILES": ""},
+    )
+    outputs = [
+        project.run("results/sources/sources.csv", config=config, **online) for _ in range(2)
+    ]
+    assert "Nothing to be done" in outputs[1]
+    assert [output.count("add `--config refresh=true`") for output in outputs] == [1, 1]
+
+
+def test_the_snapshots_pass_without_a_remark(settings, tmp_path):
+    options = replace(OPTIONS, store=str(tmp_path))
+    _, rows = fetch_all(settings.deflator, settings.commodities, options)
+    assert set(rows["origin"]) == {"snapshot"}
+    assert not rows["notice"].str.contains("typo|After the evaluation").any()
