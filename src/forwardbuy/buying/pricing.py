@@ -12,6 +12,7 @@ from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY
 from forwardbuy.buying.plausibility import check_history
 from forwardbuy.buying.terms import Terms
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.monthly import days_of_trade
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.catalogue import Policy, on_quotes
 from forwardbuy.model.forecasts import Outlook, coming_averages
@@ -74,18 +75,6 @@ def are_averages_of(months: pd.Series, quotes: pd.Series) -> bool:
     )
 
 
-def _without_zeros(quotes: pd.Series) -> tuple[pd.Series, list[Notice]]:
-    """Leave out the zeros that exports write for holidays. A negative quote can be real."""
-    zeros = quotes.index[quotes == 0]
-    if len(zeros) in (0, len(quotes)):
-        return quotes, []
-    text = (
-        f"Quotes of 0 are left out as days without trade: {len(zeros)}, the last on "
-        f"{zeros[-1]:%Y-%m-%d}."
-    )
-    return quotes.drop(zeros), [Notice(NoticeKind.SUSPECT_PRICE, text)]
-
-
 def _typos(quotes: pd.Series, accept_prices: bool) -> list[Notice]:
     return check_history("The series of quotes", quotes[quotes > 0].to_period("D"), accept_prices)
 
@@ -142,7 +131,9 @@ class Pricing:
         """Check a buyer's prices. Without a `day`, a plan for today knows every quote."""
         quotes, notices = _as_quotes(prices), list[Notice]()
         if quotes is not None:
-            quotes, notices = _without_zeros(quotes)
+            traded, texts = days_of_trade(quotes)  # Quotes from Python have passed no reader.
+            quotes = quotes[traded]
+            notices += [Notice(NoticeKind.SUSPECT_PRICE, text) for text in texts]
         averages = prices if quotes is None else _averages(quotes)
         averages = as_monthly(averages, "The price series")
         if kind == AVERAGE:

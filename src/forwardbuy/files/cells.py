@@ -87,6 +87,8 @@ class Grid:
     """How many of a sheet's columns lie, empty, to the left of the rows' first cell."""
     broken: dict[int, str] = field(default_factory=dict)
     """By the number of its row, the column letter of an error or a formula with no result."""
+    notices: list[str] = field(default_factory=list)
+    """What was inferred in rearranging it."""
 
     def from_headings(self, is_heading: Callable[[Cell], bool]) -> "Grid | None":
         """Return the filled rows from the first that has a known heading, if one has."""

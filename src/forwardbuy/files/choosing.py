@@ -10,6 +10,7 @@ from statistics import median
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import MEASURE, NOT_PRICE, PRICE, QUANTITY, Column, quoted
+from forwardbuy.files.continuing import are_consecutive, joined, whole_series
 from forwardbuy.files.dates import kind_of
 from forwardbuy.files.numbers import number, resolve_numbers
 
@@ -85,10 +86,12 @@ def choose(columns: list[Column], name: str | None, pool: bool = False) -> tuple
     """Return the series that `name` means, and a notice if that took any interpretation."""
     matches = columns if name is None else with_code(columns, name)
     if len(matches) == 1:
-        return matches[0], []
+        whole = whole_series(matches[0], columns, name)
+        return joined(whole) if whole[1:] else matches[0], []
+    is_numbered = False
     if name is not None:
         if re.fullmatch(r"#?[0-9]{1,6}", name) and 0 < int(name.lstrip("#")) <= len(columns):
-            matches = [columns[int(name.lstrip("#")) - 1]]
+            matches, is_numbered = [columns[int(name.lstrip("#")) - 1]], True
         matches = matches or _with_words(columns, name)
         if not matches:
             labelled = [part for column in columns for part in parts(column)]
@@ -98,6 +101,11 @@ def choose(columns: list[Column], name: str | None, pool: bool = False) -> tuple
             cause = f"No series is called {quoted(name)}. The {'nearest' if near else 'file has'}"
             raise _listing(cause, near or columns, columns)
     matches = _monthly_prices(matches)
+    whole = matches if is_numbered else whole_series(matches[0], columns, name)
+    if whole[1:] and {*map(id, matches)} <= {*map(id, whole)}:
+        matches = [joined(whole)]
+    elif pool and matches[1:] and _may_continue(matches):
+        matches = [joined(matches)]
     if len(matches) > 1 and not (pool and can_pool(matches)):
         subject = "The file has" if name is None else f"{quoted(name)} matches"
         raise _listing(f"{subject} {len(matches)} series", matches, columns, pool)
@@ -111,6 +119,11 @@ def choose(columns: list[Column], name: str | None, pool: bool = False) -> tuple
         cause = f"No series is called {quoted(name)}. It is only mentioned in a wider one"
         raise _listing(cause, matches, columns)
     return column, [f"{quoted(name)} was taken to mean {summary(column)}."]
+
+
+def _may_continue(columns: list[Column]) -> bool:
+    """Tell whether tables differ only in their titles and dates, so that the user may join them."""
+    return len({_folded(column.heading) for column in columns}) == 1 and are_consecutive(columns)
 
 
 def _with_words(columns: list[Column], name: str) -> list[Column]:
@@ -139,9 +152,9 @@ def _is_only_a_part(name: str, column: Column) -> bool:
     return bool((_words(name) & _all_words(column)) - _name_words(" ".join(subjects)))
 
 
-def _mixes_items(name: str, joined: Column, members: list[Column]) -> bool:
+def _mixes_items(name: str, pool: Column, members: list[Column]) -> bool:
     """Tell whether `name` fits several names of pooled series, and their prices differ too."""
-    unshared = _words(name) - _all_words(joined)
+    unshared = _words(name) - _all_words(pool)
     prices = defaultdict(list)
     for member in members:
         item = frozenset(_folded(text) for text in member.names if _name_words(text) & unshared)
@@ -207,7 +220,7 @@ def _listing(
     if shown[120:]:
         lines.append(f"  and {len(shown) - 120} more; `forwardbuy prices --list` shows all")
     lines.append("Choose one with --series, by its code, name or number.")
-    if pool is not None and can_pool(shown):
+    if pool is not None and (can_pool(shown) or _may_continue(shown)):
         lines.append("If they are one item, --pool averages them.")
     elif pool:
         lines.append("--pool joins only rows of one column; add its heading to --series.")

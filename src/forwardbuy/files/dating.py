@@ -18,9 +18,9 @@ from forwardbuy.files.cells import (
     cell_text,
     quoted,
 )
-from forwardbuy.files.dates import ORDERS, kind_of, month_number, spelling
+from forwardbuy.files.dates import ORDERS, first_year, kind_of, month_number, spelling
 from forwardbuy.files.numbers import number
-from forwardbuy.files.reshaping import with_joined_dates
+from forwardbuy.files.years import with_joined_dates
 
 _SPELT_OUT, _NUMERIC = ("date", "quarterly"), ("number", "annual")
 _WEEK = re.compile(r"\d{4}-?w\d\d", re.IGNORECASE)
@@ -59,7 +59,16 @@ class Block:
 def dated_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]]:
     """Return the grid, with year and month joined if they are its dates, and its tables."""
     candidates = _candidates(grid, _SPELT_OUT)
-    joined = with_joined_dates(grid)
+    # Beside months, 2010/11 and 2011/12 are marketing years.
+    full_dates = [c for c in candidates if not _are_spans(_sample(grid, c.position))]
+    try:
+        joined = with_joined_dates(grid)
+    except UndatedError:
+        if date_column is None and not any(c.is_plausible for c in full_dates):
+            raise
+        joined = None
+    if joined:
+        candidates = full_dates
     if date_column is not None:
         return _named_blocks(grid, joined, candidates, date_column)
     if not any(c.is_plausible and not c.is_week for c in candidates):
@@ -90,6 +99,10 @@ def dated_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]
             block.notices.append(_notice(chosen.heading, others))
         blocks.append(block)
     return grid, blocks
+
+
+def _are_spans(cells: list[Cell]) -> bool:
+    return all(first_year(cell) for cell in cells if kind_of(cell) in _SPELT_OUT)
 
 
 def _notice(heading: str, others: list[str]) -> str:

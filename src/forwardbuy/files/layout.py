@@ -35,12 +35,8 @@ from forwardbuy.files.dates import (
 )
 from forwardbuy.files.dating import Block, dated_blocks
 from forwardbuy.files.numbers import is_missing, number
-from forwardbuy.files.reshaping import (
-    flattened,
-    from_year_table,
-    stacked_tables,
-    transposed,
-)
+from forwardbuy.files.reshaping import flattened, stacked_tables, transposed
+from forwardbuy.files.years import with_months_down
 
 _CODE = re.compile(r"(?!USD$|EUR$|DATE$|VALUE$)[A-Z][A-Z0-9_.-]{2,}")
 _UNIT = re.compile(r"\(.*\)|\S{1,4}[/=]\S+|Monthly")
@@ -64,7 +60,7 @@ def grid_columns(grid: Grid, date_column: str | None = None) -> list[Column]:
 
 
 def _table_columns(grid: Grid, date_column: str | None) -> list[Column]:
-    grid = transposed(grid) or from_year_table(grid) or grid
+    grid = transposed(grid) or with_months_down(grid) or grid
     grid, blocks = dated_blocks(grid, date_column)
     return [column for block in blocks for column in _block_columns(grid, block)]
 
@@ -138,7 +134,7 @@ def _block_columns(grid: Grid, block: Block) -> list[Column]:
         only_order(dates) if texts else None,
     )
     template = Column([], [], [], [], title, grid.sheet, grid.delimiter, grid.row_word, table=table)
-    template.notices += block.notices
+    template.notices += [*grid.notices, *block.notices]
     template.date_headings = block.date_headings
     if strays:
         place = f"{grid.row_word} {grid.numbers[start + min(strays)]}"

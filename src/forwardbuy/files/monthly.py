@@ -14,6 +14,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column, cell_text, quoted
 from forwardbuy.files.choosing import pooling_notices, quantities, weighting_offer
 from forwardbuy.files.dates import Day, kind_of, mentions_date, resolve_dates
+from forwardbuy.files.midnights import local_days
 from forwardbuy.files.numbers import is_missing, number, resolve_numbers
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.model.prices import describe_months
@@ -54,16 +55,20 @@ class MonthlyPrices:
     labels: list[str]
 
 
-def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
-    """Parse a series, refusing whatever cannot be settled."""
+def read_column(
+    column: Column, options: ReadOptions, are_quantities: bool = False
+) -> MonthlyPrices:
+    """Parse a series, refusing whatever cannot be settled. Among quantities, a 0 always counts."""
     column, skipped = _data_rows(column)
     days, date_notices = resolve_dates(column, options.date_order)
+    days, time_notices = local_days(column, days)
     present = [position for position, cell in enumerate(column.values) if not is_missing(cell)]
     if not present:
         raise ForwardbuyError("The series has dates but no values. Fill them in, or get it again.")
     column, all_days, days = column.rows(present), days, [days[p] for p in present]
     values, number_notices = resolve_numbers(column, options.decimal_mark)
-    notices = [*column.notices, *skipped, *date_notices, *number_notices, *pooling_notices(column)]
+    notices = [*column.notices, *skipped, *date_notices, *time_notices, *number_notices]
+    notices += pooling_notices(column)
     weights = [1.0] * len(days)
     if options.weights:
         weights, weight_notices = quantities(column, options.weights, options.decimal_mark)
@@ -72,16 +77,26 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
         settled, duplicate_notices = _without_duplicates(column, days, values, options.duplicates)
         days, values, weights = list(settled), list(settled.values()), weights[: len(settled)]
         notices += duplicate_notices
+    labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
+    is_change = any(map(_CHANGE.search, labels))
     by_day = _means(days, values, weights)
+    has_quotes = len(by_day) > len(set(map(_ordinal, by_day)))
+    # A change may be 0, and so may the price of goods that were delivered free.
+    if has_quotes and not (are_quantities or is_change or options.weights):
+        traded, zero_notices = days_of_trade(_as_quotes(by_day))
+        by_day = {d: v for (d, v), is_kept in zip(by_day.items(), traded, strict=True) if is_kept}
+        kept = [at for at, day in enumerate(days) if day in by_day]
+        days, values = [days[at] for at in kept], [values[at] for at in kept]
+        weights = [weights[at] for at in kept]
+        notices += zero_notices
     by_month = _means(list(map(_ordinal, days)), values, weights)
     index = pd.PeriodIndex.from_ordinals(list(by_month), freq="M", name="month")
     prices = pd.Series(list(by_month.values()), index, float, column.names[0])
     _check_frequency(np.diff(list(by_month)))
     quotes, is_unfinished, averaging_notices = None, False, list[str]()
     if len(by_day) > len(by_month):
-        dates = [datetime.date(year, month, day or 1) for year, month, day in by_day]
-        quotes = pd.Series(list(by_day.values()), pd.DatetimeIndex(dates), name=prices.name)
-        is_unfinished, averaging_notices = _describe_averaging(dates, len(prices))
+        quotes = _as_quotes(by_day).rename(prices.name)
+        is_unfinished, averaging_notices = _describe_averaging(list(quotes.index.date), len(prices))
         notices += averaging_notices
     if len(present) > len(by_month) and not options.weights:
         notices += weighting_offer(column)
@@ -89,8 +104,7 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     if missing := [month for month in range(first, last + 1) if month not in by_month]:
         gaps = pd.PeriodIndex.from_ordinals(missing, freq="M", name="month")
         notices.append(f"Missing months, with no value: {describe_months(gaps)}.")
-    labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
-    if is_change := any(map(_CHANGE.search, labels)):
+    if is_change:
         notices.append("The series is labelled as a change or a transformation, not as a level.")
     return MonthlyPrices(
         prices,
@@ -103,6 +117,22 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
         row_count=len(present),
         labels=[*column.description.split("; "), cell_text(column.values[-1])],
     )
+
+
+def _as_quotes(by_day: dict[Day, float]) -> pd.Series:
+    dates = [datetime.date(year, month, day or 1) for year, month, day in by_day]
+    return pd.Series(list(by_day.values()), pd.DatetimeIndex(dates))
+
+
+def days_of_trade(quotes: pd.Series) -> tuple[list[bool], list[str]]:
+    """Tell which quotes count: not the 0 that exports write for a holiday, but a negative one."""
+    zeros = quotes.index[quotes == 0]
+    if len(zeros) in (0, len(quotes)):
+        return [True] * len(quotes), []
+    return list(quotes != 0), [
+        f"Quotes of 0 are left out as days without trade: {len(zeros)}, the last on "
+        f"{zeros[-1]:%Y-%m-%d}."
+    ]
 
 
 def _ordinal(day: Day) -> int:

@@ -2,13 +2,13 @@
 
 import re
 from dataclasses import replace
-from itertools import pairwise, zip_longest
+from itertools import zip_longest
 
-from forwardbuy.files.cells import Cell, Grid, UndatedError, cell_at, cell_text, check_shape, quoted
+from forwardbuy.files.cells import Cell, Grid, cell_text, check_shape
 from forwardbuy.files.dates import first_year, kind_of, month_number, spelling
 from forwardbuy.files.numbers import number
 
-_HEAD_ROWS = 60
+HEAD_ROWS = 60
 _TOTAL = re.compile(r"total (?:for )?(.+)", re.IGNORECASE)
 _COUNTED = re.compile(r"(.+) \((\d+)\)")
 _LINE_FIELD = re.compile(r"[\w ]+[ _]lines?/", re.IGNORECASE)
@@ -22,85 +22,23 @@ def transposed(grid: Grid) -> Grid | None:
     def dates_in(row: list[Cell]) -> int:
         return sum(kind_of(cell) in ("date", "quarterly") for cell in row)
 
-    counts = [dates_in(row) for row in grid.rows[:_HEAD_ROWS]]
+    counts = [dates_in(row) for row in grid.rows[:HEAD_ROWS]]
     top = counts.index(max(counts))
     following = grid.rows[top + 1 : top + 4]
     if counts[top] < 3 or any(dates_in(row) > counts[top] / 2 for row in following):
         return None
+    if all(first_year(cell) for cell in grid.rows[top] if kind_of(cell) in ("date", "quarterly")):
+        return None  # 2009/10, 2010/11 and 2011/12 are years.
+    return turned(grid, top)
+
+
+def turned(grid: Grid, top: int) -> Grid:
+    """Return the columns as rows, from the row `top` down."""
     width = max(map(len, grid.rows))
     check_shape(width, width * len(grid.rows))
     rows = [list(cells) for cells in zip_longest(*grid.rows[top:], fillvalue="")]
     numbers = list(range(1, width + 1))
     return replace(grid, rows=rows, numbers=numbers, row_word="column", merged={})
-
-
-def from_year_table(grid: Grid) -> Grid | None:
-    """Unfold a table with a row for each year and a column for each month, from any month on."""
-    for top, header in enumerate(grid.rows[:_HEAD_ROWS]):
-        months = {at: month for at, cell in enumerate(header) if (month := month_number(cell))}
-        order = list(months.values())
-        if len(order) != 12 or any(b != a % 12 + 1 for a, b in pairwise(order)):
-            continue
-        rows, numbers = [], []
-        for row, row_number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
-            before = row[: min(months)]
-            years = [cell for cell in before if first_year(cell) or kind_of(cell) == "annual"]
-            is_span = order[0] > 1 and any(map(first_year, before))
-            if len(row) > min(months) and "date" in map(kind_of, before) and not is_span:
-                return None  # Its rows are dated, so 1 to 12 head something else.
-            if not years or len(row) <= min(months):
-                continue
-            if (first_year(years[0]) is None) != (order[0] == 1):
-                raise UndatedError(
-                    f"In row {row_number}, {quoted(years[0])} does not show in which year each "
-                    "month lies. Write 2020 for January to December, and 2020/21 for other spans."
-                )
-            key = " ".join(cell_text(cell) for cell in before if cell not in years)
-            year = first_year(years[0]) or int(cell_text(years[0])[:4])
-            for at, month in months.items():
-                rows.append([f"{year + (month < order[0])}-{month:02}", cell_at(row, at), key])
-            numbers += [row_number] * 12
-        if rows:
-            head: list[list[Cell]] = [[" ".join(map(cell_text, row))] for row in grid.rows[:top]]
-            head.append(["month", "value", "series"])
-            numbers = grid.numbers[: top + 1] + numbers
-            return replace(grid, rows=head + rows, numbers=numbers, merged={})
-    return None
-
-
-def with_joined_dates(grid: Grid) -> Grid | None:
-    """Join a year column and the month column beside it, and a day column if it is so headed."""
-    sample = [row for row in grid.rows[:300] if sum(cell != "" for cell in row) > 1]
-    for year in range(12):
-        dated = [row for row in sample if kind_of(cell_at(row, year)) == "annual"]
-        for month in (year + 1, year - 1) if dated else ():
-            months = [month_number(cell_at(row, month)) for row in sample] if month >= 0 else []
-            has_value = any(number(c) for c in dated[0][max(year, month) + 1 :])
-            if has_value and sum(map(bool, months)) > len(sample) / 2 and len(set(months)) > 2:
-                return _joined(grid, year, month)
-    return None
-
-
-def _joined(grid: Grid, year_at: int, month_at: int) -> Grid:
-    day_at, rows, year = 2 * month_at - year_at, [], ""
-    heads = {cell_text(cell_at(row, day_at)).lower() for row in grid.rows[:_HEAD_ROWS]}
-    parts = [year_at, month_at, *([day_at] if heads & {"day", "일", "tag", "jour"} else [])]
-    for row in grid.rows:
-        given, month, *day = (cell_text(cell_at(row, at)) for at in parts)
-        year = given[:4] if kind_of(given) == "annual" else year  # It may be written once a year.
-        date = " ".join([given, month]).strip()
-        if (index := month_number(month)) and year and kind_of(given or year) == "annual":
-            date = "-".join([year, f"{index:02}", *day])
-        rows.append([date, *(cell for at, cell in enumerate(row) if at not in parts)])
-
-    def moved(position: int) -> int:
-        return 1 + position - sum(part < position for part in parts)
-
-    merged = {
-        row_number: [range(moved(s.start), moved(s.stop)) for s in spans if s.start not in parts]
-        for row_number, spans in grid.merged.items()
-    }
-    return replace(grid, rows=rows, merged=merged)
 
 
 def flattened(grid: Grid) -> Grid:

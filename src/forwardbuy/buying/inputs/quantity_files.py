@@ -147,7 +147,9 @@ def read_quantities(
             "stock and the prices, and change the heading."
         )
     # Any rule for duplicates lets the file be read far enough to count its rows.
-    monthly = read_column(column, replace(options, pool=False, weights=None, duplicates="first"))
+    monthly = read_column(
+        column, replace(options, pool=False, weights=None, duplicates="first"), are_quantities=True
+    )
     if monthly.row_count > len(monthly.prices):
         raise ForwardbuyError("It has several rows a month. Give each month's total.")
     notices = []
