@@ -31,6 +31,7 @@ include: "workflow/rules/figures.smk"
 include: "workflow/rules/readings.smk"
 include: "workflow/rules/studies.smk"
 include: "workflow/rules/documents.smk"
+include: "workflow/rules/stamp.smk"
 
 
 rule all:

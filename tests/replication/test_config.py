@@ -1,7 +1,10 @@
+from pathlib import Path
+
 import pytest
 from conftest import ROOT
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.replication.config.given import config_files_in, refuse_lost_settings
 from forwardbuy.replication.config.settings import Section, resolve_config
 
 
@@ -55,3 +58,49 @@ def test_a_fred_code_stands_for_its_routes(config):
         ("PCOPPUSDM", "fred"),
     ]
     assert routes[0].url.endswith("fredgraph.csv?id=PCOPPUSDM")
+
+
+DEFAULTS = ROOT / "config" / "config.yaml"
+
+
+def test_only_a_commodity_that_is_defined_can_be_dropped(tmp_path):
+    (added := tmp_path / "added.yaml").write_text("commodities: {tin: {fred: PTINUSDM}}")
+    (dropped := tmp_path / "dropped.yaml").write_text("commodities: {aluminum: null}")
+    refuse_lost_settings({"commodities": {"aluminium": None, "tin": None}}, DEFAULTS, [added])
+    with pytest.raises(ForwardbuyError, match=r"aluminum is null.*one of aluminium, wti"):
+        refuse_lost_settings({"commodities": {"aluminum": None}}, DEFAULTS, [dropped])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("forecast: {lags: 3}\nseed: 1\nforecast: {}", "forecast twice, on lines 1 and 3"),
+        ("deflator:\n  routes:\n  - url: a\n    url: b", "url twice, on lines 3 and 4"),
+        ('{"seed": 1,\n "seed": 2}', "seed twice, on lines 1 and 2"),
+    ],
+)
+def test_a_key_given_twice_is_refused(tmp_path, text, message):
+    (file := tmp_path / "mine.yaml").write_text(text)
+    with pytest.raises(ForwardbuyError, match=message):
+        refuse_lost_settings({}, DEFAULTS, [file])
+
+
+def test_a_key_may_replace_one_that_an_anchor_brings(tmp_path):
+    text = "commodities:\n  tin: &tin {unit: t, fred: A}\n  lead: {<<: *tin, fred: B}"
+    (file := tmp_path / "mine.yaml").write_text(text)
+    assert refuse_lost_settings({"commodities": {"lead": None}}, DEFAULTS, [file]) is None
+
+
+def test_config_files_are_found_where_snakemake_was_started(monkeypatch):
+    monkeypatch.setenv("PWD", "/start")
+    arguments = ["all", "-np", "-c8", "--configfile", "a", "b", "--config", "seed=1", "horizon=3"]
+    assert config_files_in(arguments) == [Path("a"), Path("b")]
+    assert config_files_in(["--directory=run", "--configfiles", "a"]) == [Path("/start/a")]
+
+
+@pytest.mark.parametrize(
+    "arguments", ["--config seed=1 -C horizon=3", "--configfile a --configfile=b"]
+)
+def test_an_option_that_snakemake_would_drop_is_refused(arguments):
+    with pytest.raises(ForwardbuyError, match="more than once"):
+        config_files_in(arguments.split())

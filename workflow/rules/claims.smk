@@ -6,6 +6,7 @@
 
 rule repeat_seeds:
     input:
+        RECORDS_BEGUN,
         solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
     output:
         repeats="results/{commodity}/{draws}.csv",
@@ -34,7 +35,7 @@ rule repeat_seeds:
 
 rule judge_claims:
     input:
-        claims=ROOT / "config/claims.csv",
+        RECORDS_BEGUN,
         sources="results/sources/sources.csv",
         costs=for_each_commodity("results/{commodity}/evaluation/costs.csv"),
         tuning=for_each_commodity("results/{commodity}/tuning/summary.csv"),
@@ -55,7 +56,7 @@ rule judge_claims:
     conda:
         "../../envs/jobs.yaml"
     params:
-        **run_script("judge_claims.py"),
+        **run_script("judge_claims.py", claims=[CLAIMS]),
         config=config_keys(*STUDY_KEYS),
     message:
         "Judging the paper's claims"
@@ -65,6 +66,7 @@ rule judge_claims:
 
 rule probe_forecasts:
     input:
+        RECORDS_BEGUN,
         solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
         forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
         covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
@@ -99,6 +101,7 @@ rule probe_forecasts:
 
 rule vary_golabi_window:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
         solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
     output:
@@ -130,6 +133,7 @@ rule vary_golabi_window:
 
 rule diagnose_claims:
     input:
+        RECORDS_BEGUN,
         verdicts="results/claims.csv",
         probes=for_each_commodity("results/{commodity}/probes.csv"),
         limits=for_each_commodity("results/{commodity}/limits.csv"),
@@ -154,6 +158,7 @@ rule diagnose_claims:
 
 rule collect_headlines:
     input:
+        RECORDS_BEGUN,
         claims="results/claims.csv",
         fits=for_each_commodity("results/{commodity}/fits.csv"),
         weights=for_each_commodity("results/{commodity}/risk_weights.csv"),

@@ -9,7 +9,9 @@ import yaml
 from snakemake.utils import update_config
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.config.excerpt import excerpt
+from forwardbuy.replication.config.given import config_files_in, refuse_lost_settings
 from forwardbuy.replication.config.settings import (
     FETCH_KEYS,
     SOURCE_KEYS,
@@ -33,13 +35,16 @@ from forwardbuy.replication.workflow.layout import (
     available,
     figure_stems,
     flag,
-    renew_if_records_are_lost,
 )
 
 # Not `configfile:`, which a module skips as soon as it is given any config.
-full_config = yaml.safe_load(Path(ROOT, "config", "config.yaml").read_bytes())
+DEFAULTS = Path(ROOT, "config", "config.yaml")
+full_config = yaml.safe_load(DEFAULTS.read_bytes())
 update_config(full_config, config)
 try:
+    # The command line of a workflow that imports this one is its own affair.
+    arguments = sys.argv[1:] if Path(workflow.basedir) == ROOT else []
+    refuse_lost_settings(config, DEFAULTS, config_files_in(arguments))
     SETTINGS = resolve_config(full_config)
 except ForwardbuyError as error:
     sys.exit(str(error))
@@ -51,7 +56,9 @@ EXTRA_SOLUTIONS = (
     if SETTINGS.extra_policies
     else []
 )
-RECORDS_BEGUN = ".snakemake/records_begun"  # prices.smk says what this stamp is for.
+RECORDS_BEGUN = ".snakemake/records_begun"  # stamp.smk says what this is for.
+IMPORTING_RULES = list(workflow.rules)  # Those of a workflow that has this as a module.
+CLAIMS = ROOT / "config/claims.csv"
 
 FURTHER_READINGS = [
     "configured",
@@ -86,7 +93,7 @@ def config_keys(*keys):
     )
 
 
-def run_script(name):
+def run_script(name, **own_files):
     """The parameters `command` and `code` of a rule that runs this file of scripts/.
 
     The command has a flag for each of the rule's wildcards, named inputs and outputs:
@@ -95,6 +102,9 @@ def run_script(name):
 
     An input without a name gets none, and only makes the job wait for it. `code` is a hash of
     the script and of the library modules that it imports, so that an edit reruns the job.
+
+    `own_files` are lists of the workflow's own files. They get flags as inputs do, but count by
+    their hashes: as inputs they would have other paths in a moved folder, and rerun the job.
     """
     path = ROOT / "scripts" / name
 
@@ -102,12 +112,17 @@ def run_script(name):
     def command(wildcards, input, output):
         outputs = {f"out_{key}": files for key, files in output.items()}
         words = [str(path)]
-        for key, value in [*wildcards.items(), *input.items(), *outputs.items()]:
+        inputs = own_files | dict(input.items())
+        for key, value in [*wildcards.items(), *inputs.items(), *outputs.items()]:
             values = [value] if isinstance(value, str) else value
-            words += [flag(key), *values]
+            words += [flag(key), *map(str, values)]
         return f"{python_command()} {shlex.join(words)}"
 
-    return {"command": command, "code": lambda wildcards: code_fingerprint(path)}
+    def code(wildcards):
+        hashes = [sha256_of(file) for files in own_files.values() for file in files]
+        return [code_fingerprint(path), *hashes]
+
+    return {"command": command, "code": code}
 
 
 def python_command():

@@ -12,8 +12,7 @@ DOCUMENT_PARTS = sorted([*TYPST.glob("*.typ"), *ROOT.glob("workflow/report/*.rst
 
 rule typeset_report:
     input:
-        source=TYPST / "replication.typ",
-        parts=DOCUMENT_PARTS,
+        RECORDS_BEGUN,
         tables=all_tables,
         figures=all_figures([".pdf"]),
     output:
@@ -29,7 +28,11 @@ rule typeset_report:
     conda:
         "../../envs/jobs.yaml"
     params:
-        **run_script("typeset_report.py"),
+        **run_script(
+            "typeset_report.py",
+            source=[TYPST / "replication.typ"],
+            parts=DOCUMENT_PARTS,
+        ),
         config=config_keys(*STUDY_KEYS),
     message:
         "Typesetting the report"
@@ -39,6 +42,7 @@ rule typeset_report:
 
 rule write_manifest:
     input:
+        RECORDS_BEGUN,
         tables=all_tables,
         figures=all_figures([".pdf", ".png"]),
         document="paper/replication.pdf",
@@ -82,8 +86,7 @@ rule refresh_gallery:
 
 rule typeset_studies:
     input:
-        source=TYPST / "studies.typ",
-        parts=[*DOCUMENT_PARTS, ROOT / "config/claims.csv"],
+        RECORDS_BEGUN,
         sources="results/sources/sources.csv",
         tables=study_tables,
         figures=study_figures,
@@ -98,7 +101,11 @@ rule typeset_studies:
     conda:
         "../../envs/jobs.yaml"
     params:
-        **run_script("typeset_studies.py"),
+        **run_script(
+            "typeset_studies.py",
+            source=[TYPST / "studies.typ"],
+            parts=[*DOCUMENT_PARTS, CLAIMS],
+        ),
         config=config_keys(*STUDY_KEYS),
     message:
         "Typesetting the studies"
@@ -108,6 +115,7 @@ rule typeset_studies:
 
 rule write_studies_manifest:
     input:
+        RECORDS_BEGUN,
         tables=study_tables,
         figures=study_figures,
         document="paper/studies.pdf",

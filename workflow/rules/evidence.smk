@@ -7,6 +7,7 @@
 
 rule compare_fits:
     input:
+        RECORDS_BEGUN,
         in_sample="results/{commodity}/in_sample/solutions.csv",
         real_time="results/{commodity}/real_time/solutions.csv",
         extra=EXTRA_SOLUTIONS,
@@ -31,6 +32,7 @@ rule compare_fits:
 
 rule trace_savings:
     input:
+        RECORDS_BEGUN,
         in_sample="results/{commodity}/in_sample/solutions.csv",
         real_time="results/{commodity}/real_time/solutions.csv",
         demands="results/{commodity}/evaluation/demands.csv",
@@ -54,6 +56,7 @@ rule trace_savings:
 
 rule test_robustness:
     input:
+        RECORDS_BEGUN,
         quotes="results/sources/{commodity}.csv",
         deflator="results/sources/deflator.csv",
         prices="results/{commodity}/prices.csv",
@@ -95,6 +98,7 @@ rule test_robustness:
 
 rule audit_ledger:
     input:
+        RECORDS_BEGUN,
         solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
         forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
         covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
@@ -127,6 +131,7 @@ rule audit_ledger:
 # Apart from audit_ledger, so that a failure leaves the differences on disk.
 rule check_audit:
     input:
+        RECORDS_BEGUN,
         decisions=for_each_commodity("results/{commodity}/audit/decisions.csv"),
         balances=for_each_commodity("results/{commodity}/audit/balances.csv"),
     output:

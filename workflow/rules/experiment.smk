@@ -7,6 +7,7 @@
 
 rule fit_forecasts:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
     output:
         coefficients="results/{commodity}/{fit}/coefficients.csv",
@@ -30,6 +31,7 @@ rule fit_forecasts:
 
 rule solve_programs:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
         forecasts="results/{commodity}/{fit}/forecasts.csv",
         covariances="results/{commodity}/{fit}/covariances.csv",
@@ -58,6 +60,7 @@ rule solve_programs:
 
 rule solve_extra_policies:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
     output:
         forecasts="results/{commodity}/extra_policies/forecasts.csv",
@@ -90,8 +93,7 @@ rule solve_extra_policies:
 
 rule draw_demands:
     input:
-        # Unread, but through it the job follows from RECORDS_BEGUN.
-        "results/{commodity}/prices.csv",
+        RECORDS_BEGUN,
         extra=[] if IS_SHARED else EXTRA_SOLUTIONS,
     output:
         own_tuning=policy_demands("tuning"),
@@ -107,7 +109,6 @@ rule draw_demands:
     params:
         **run_script("draw_demands.py"),
         config=config_keys(
-            "engine",  # Unread, but Snakemake misses a change of the rule that makes the costs.
             "demand_draws",
             "seed",
             "demand",
@@ -126,6 +127,7 @@ if SETTINGS.engine == "fast":
 
     rule simulate_policies:
         input:
+            RECORDS_BEGUN,
             solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
             extra=EXTRA_SOLUTIONS,
             demands="results/{commodity}/{window}/demands.csv",
@@ -166,6 +168,7 @@ else:
 
     rule simulate_literally:
         input:
+            RECORDS_BEGUN,
             solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
             forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
             covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
@@ -194,6 +197,7 @@ else:
 
     rule join_literal_parts:
         input:
+            RECORDS_BEGUN,
             costs=expand(
                 "results/{{commodity}}/{{window}}/literal/k{weight}_costs.csv",
                 weight=LITERAL_WEIGHTS,
@@ -229,8 +233,7 @@ if IS_LARGE:
 
     rule simulate_at_scale:
         input:
-            # Unread, but Snakemake misses a change of the rule that makes the summary.
-            "results/{commodity}/{window}/demands.csv",
+            RECORDS_BEGUN,
             solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
             extra=EXTRA_SOLUTIONS,
         output:
@@ -261,6 +264,7 @@ if IS_LARGE:
 
 rule cross_validate:
     input:
+        RECORDS_BEGUN,
         summary="results/{commodity}/tuning/summary.csv",
         extra=EXTRA_SOLUTIONS,
     output:
@@ -284,6 +288,7 @@ rule cross_validate:
 
 rule test_costs:
     input:
+        RECORDS_BEGUN,
         costs="results/{commodity}/evaluation/costs.csv",
         weights="results/{commodity}/risk_weights.csv",
     output:

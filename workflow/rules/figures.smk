@@ -38,6 +38,7 @@ for commodity in SETTINGS.commodities:
         name:
             f"plot_commodity_{commodity}"
         input:
+            RECORDS_BEGUN,
             prices=f"results/{commodity}/prices.csv",
             summary=f"results/{commodity}/evaluation/summary.csv",
             costs=f"results/{commodity}/evaluation/costs.csv",
@@ -79,6 +80,7 @@ for commodity in SETTINGS.commodities:
 
 rule plot_extra_policies:
     input:
+        RECORDS_BEGUN,
         fits=for_each_commodity("results/{commodity}/fits.csv"),
         weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
     output:
@@ -100,13 +102,13 @@ rule plot_extra_policies:
 
 rule plot_evidence:
     input:
+        RECORDS_BEGUN,
         tuning=for_each_commodity("results/{commodity}/tuning/summary.csv"),
         weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
         fits=for_each_commodity("results/{commodity}/fits.csv"),
         holding=for_each_commodity("results/{commodity}/holding.csv"),
         break_even=for_each_commodity("results/{commodity}/break_even.csv"),
         repeats=for_each_commodity("results/{commodity}/seeds.csv"),
-        claims=ROOT / "config/claims.csv",
     output:
         cross_validation=figure(
             "figures/cross_validation", "cross_validation.rst", "Figures"
@@ -121,7 +123,7 @@ rule plot_evidence:
     conda:
         "../../envs/jobs.yaml"
     params:
-        **run_script("plot_evidence.py"),
+        **run_script("plot_evidence.py", claims=[CLAIMS]),
         config=config_keys(
             "commodities.*.label", "risk_weights", "holding_rate", "holding_base"
         ),

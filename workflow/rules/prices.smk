@@ -33,15 +33,12 @@ rule fetch_prices:
         "{params.command} --config {params.config:q} --log {log:q}"
 
 
-# Without .snakemake/ or logs/, nothing says which config made the files that are there. Every job
-# descends from this stamp, so they are then made again.
-renew_if_records_are_lost(Path(rules.fetch_prices.input[0]), run_folder())
-
 # Only for a commodity without a snapshot: its jobs are planned once it is known to have prices.
 if may_lack_prices(SETTINGS):
 
     checkpoint list_series:
         input:
+            RECORDS_BEGUN,
             sources="results/sources/sources.csv",
         output:
             listed=".snakemake/listed_series.csv",
@@ -60,6 +57,7 @@ if may_lack_prices(SETTINGS):
 
 rule deflate_prices:
     input:
+        RECORDS_BEGUN,
         quotes="results/sources/{commodity}.csv",
         deflator="results/sources/deflator.csv",
     output:

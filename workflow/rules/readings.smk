@@ -6,6 +6,7 @@
 
 rule run_readings:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
     output:
         readings="results/studies/readings/{commodity}_{fit}.csv",
@@ -39,8 +40,8 @@ rule run_readings:
 
 rule rank_readings:
     input:
+        RECORDS_BEGUN,
         readings=reading_tables,
-        claims=ROOT / "config/claims.csv",
     output:
         ranking="results/studies/readings.csv",
     log:
@@ -50,7 +51,7 @@ rule rank_readings:
     conda:
         "../../envs/jobs.yaml"
     params:
-        **run_script("rank_readings.py"),
+        **run_script("rank_readings.py", claims=[CLAIMS]),
         config=config_keys("risk_weights"),
     message:
         "Ranking the readings"
@@ -60,8 +61,8 @@ rule rank_readings:
 
 rule plot_readings:
     input:
+        RECORDS_BEGUN,
         ranking="results/studies/readings.csv",
-        claims=ROOT / "config/claims.csv",
     output:
         figure=figure("figures/studies/readings", "readings.rst", "Studies"),
     log:
@@ -71,7 +72,7 @@ rule plot_readings:
     conda:
         "../../envs/jobs.yaml"
     params:
-        **run_script("plot_readings.py"),
+        **run_script("plot_readings.py", claims=[CLAIMS]),
     message:
         "Drawing the readings"
     shell:
@@ -80,6 +81,7 @@ rule plot_readings:
 
 rule run_further_reading:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
     output:
         repeats="results/studies/further_readings/{commodity}_{reading}.csv",
@@ -116,8 +118,8 @@ rule run_further_reading:
 
 rule judge_further_readings:
     input:
+        RECORDS_BEGUN,
         sources="results/sources/sources.csv",
-        claims=ROOT / "config/claims.csv",
         repeats=lambda wildcards: expand(
             "results/studies/further_readings/{commodity}_{reading}.csv",
             commodity=paper_commodities(),
@@ -132,7 +134,7 @@ rule judge_further_readings:
     conda:
         "../../envs/jobs.yaml"
     params:
-        **run_script("judge_further_readings.py"),
+        **run_script("judge_further_readings.py", claims=[CLAIMS]),
         config=config_keys(*STUDY_KEYS),
     message:
         "Judging the claims under the further readings"

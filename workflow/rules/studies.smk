@@ -6,9 +6,9 @@
 
 rule gather_series:
     input:
+        RECORDS_BEGUN,
         quotes=for_each_commodity("results/sources/{commodity}.csv"),
         deflator="results/sources/deflator.csv",
-        fuels=sorted(ROOT.glob("data/snapshot/fuels/*.csv")),
     output:
         series="results/studies/series.csv",
         daily="results/studies/daily_quotes.csv",
@@ -21,7 +21,9 @@ rule gather_series:
     conda:
         "../../envs/jobs.yaml"
     params:
-        **run_script("gather_series.py"),
+        **run_script(
+            "gather_series.py", fuels=sorted(ROOT.glob("data/snapshot/fuels/*.csv"))
+        ),
         config=config_keys("studies", "deflator.base_month", *FETCH_KEYS, "refresh"),
         saved_files=saved_files,
     message:
@@ -61,6 +63,7 @@ rule gather_spot_quotes:
 
 rule run_panel:
     input:
+        RECORDS_BEGUN,
         series="results/studies/series.csv",
     output:
         savings="results/studies/panel/{part}_savings.csv",
@@ -92,6 +95,7 @@ rule run_panel:
 
 rule summarise_panel:
     input:
+        RECORDS_BEGUN,
         savings=expand(
             "results/studies/panel/{part}_savings.csv", part=range(PANEL_PARTS)
         ),
@@ -117,6 +121,7 @@ rule summarise_panel:
 
 rule run_month_ends:
     input:
+        RECORDS_BEGUN,
         series="results/studies/series.csv",
     output:
         ratios="results/studies/month_ends.csv",
@@ -147,6 +152,7 @@ rule run_month_ends:
 
 rule run_pricings:
     input:
+        RECORDS_BEGUN,
         daily="results/studies/daily_quotes.csv",
     output:
         ratios="results/studies/pricings.csv",
@@ -178,6 +184,7 @@ rule run_pricings:
 
 rule run_spot_pricings:
     input:
+        RECORDS_BEGUN,
         quotes="results/studies/spot_quotes.csv",
     output:
         ratios="results/studies/spot_pricings.csv",
@@ -198,6 +205,7 @@ rule run_spot_pricings:
 
 rule plot_panel:
     input:
+        RECORDS_BEGUN,
         ratios="results/studies/panel.csv",
         quotes="results/studies/month_ends.csv",
     output:
@@ -219,6 +227,7 @@ rule plot_panel:
 
 rule plot_pricings:
     input:
+        RECORDS_BEGUN,
         ratios="results/studies/pricings.csv",
     output:
         pricings=figure("figures/studies/pricings", "pricings.rst", "Studies"),
@@ -238,6 +247,7 @@ rule plot_pricings:
 
 rule run_price_risk:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
     output:
         risks="results/studies/price_risk/{commodity}.csv",
@@ -269,6 +279,7 @@ rule run_price_risk:
 
 rule run_skill:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
     output:
         ratios="results/studies/skill/{commodity}.csv",
@@ -299,6 +310,7 @@ rule run_skill:
 
 rule run_myopia:
     input:
+        RECORDS_BEGUN,
         prices="results/{commodity}/prices.csv",
     output:
         ratios="results/studies/myopia/{commodity}.csv",
@@ -330,6 +342,7 @@ rule run_myopia:
 
 rule plot_frontiers:
     input:
+        RECORDS_BEGUN,
         risks=for_each_commodity("results/studies/price_risk/{commodity}.csv"),
         skills=for_each_commodity("results/studies/skill/{commodity}.csv"),
     output:

@@ -1,4 +1,6 @@
-"""No report is typeset from an edited table."""
+"""No report is typeset from an edited table, or from one of another config."""
+
+import subprocess
 
 import pytest
 from workflow_runs import SMALL, differing, rules_in
@@ -53,3 +55,26 @@ def test_an_edit_stops_the_run(built, tmp_path):
     assert "Traceback" not in output
     assert project.outputs().get(report) in (None, (built / report).read_bytes())
     assert (project / ANOVA).read_bytes() == edited
+
+
+def test_a_table_made_by_hand_under_another_config_reaches_no_report(built, tmp_path):
+    project, solutions = built.copy(tmp_path), "results/wti/in_sample/solutions.csv"
+    targets = solutions, "results/wti/tuning/costs.csv", "typeset_report", "write_manifest"
+    printed = project.run(*targets, "--dry-run", "--printshellcmds", "--force", config=SMALL)
+
+    def paste(log, old="", new=""):
+        (line,) = (line for line in printed.splitlines() if f"--log logs/{log}.log" in line)
+        command = line.removeprefix("Shell command: ").replace(old, new)
+        options = {"cwd": project.folder, "capture_output": True, "text": True}
+        return subprocess.run(["bash", "-c", command], **options).stderr
+
+    assert paste("solve_programs_wti_in_sample", '_rate": 0.1', '_rate": 0.3') == ""
+    assert paste("simulate_policies_wti_tuning") == ""
+    for log in ("typeset_report", "write_manifest"):
+        assert f"{solutions} was made with holding_rate 0.3, where this run has 0.1" in paste(log)
+
+    # The table is put right, but not the costs that were made from it.
+    assert paste("solve_programs_wti_in_sample") == ""
+    assert "was made from another version of" in paste("write_manifest")
+    assert paste("simulate_policies_wti_tuning") == paste("typeset_report") == ""
+    assert differing(project.outputs(), built.outputs()) == []

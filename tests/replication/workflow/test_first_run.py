@@ -53,6 +53,13 @@ def test_the_headlines_are_the_expected_ones(first):
     assert rules_in(first.run("check_headlines")) == {"check_headlines"}
 
 
+def test_a_second_config_option_is_refused(tmp_path):
+    options = "--config", "seed=1", "--config", "horizon=3"
+    output = Project.clone(tmp_path).run("--dry-run", *options, succeeds=False)
+    assert "--config is given more than once" in output
+    assert "Traceback" not in output
+
+
 def test_misspelt_key_is_refused(tmp_path):
     output = Project.clone(tmp_path).run(config={"replicats": 3}, succeeds=False)
     assert "replicats: unknown key" in output

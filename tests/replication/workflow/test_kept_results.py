@@ -16,7 +16,7 @@ def project(built, tmp_path):
 def test_one_figure_in_a_copy_without_snakemakes_folder(built, tmp_path):
     project = built.copy(tmp_path, without=[".snakemake"])
     output = project.run("figures/fig01_original_algorithm.png", config=SMALL)
-    assert rules_in(output) == {"draw_diagrams"}
+    assert rules_in(output) == {"begin_records", "draw_diagrams"}
     assert differing(project.outputs(), built.outputs()) == []
 
 
@@ -24,6 +24,20 @@ def test_one_figure_in_a_copy_without_snakemakes_folder(built, tmp_path):
 def test_a_folder_without_its_records_misses_no_change_of_config(built, tmp_path, lost):
     project = built.copy(tmp_path, without=[lost])
     assert "draw_demands" in project.would_run(DEMANDS, config=SMALL | {"seed": 1})
+
+
+def test_looking_at_a_folder_without_its_logs_changes_nothing(project):
+    def times():
+        files = [*project.folder.glob(".snakemake/*"), *project.folder.glob("results/**/*")]
+        return {path: path.stat().st_mtime_ns for path in files if path.is_file()}
+
+    before = times()
+    (project / "logs").rename(project / "aside")
+    assert "solve_programs" in project.would_run(config=SMALL)
+    project.run("--list-rules", config=SMALL | {"demand_draws": "independent"})
+    assert times() == before
+    (project / "aside").rename(project / "logs")
+    assert project.would_run(config=SMALL) == set()
 
 
 def test_touch(built, project):

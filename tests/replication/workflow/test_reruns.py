@@ -2,9 +2,10 @@
 
 import os
 import random
+import time
 
 import pytest
-from workflow_runs import SMALL, differing, rules_in
+from workflow_runs import SMALL, differing
 
 ROUNDS = int(os.environ.get("FORWARDBUY_TEST_ROUNDS", 1))
 DOCUMENTS = {"typeset_report", "write_manifest"}
@@ -13,9 +14,12 @@ UPSTREAM = {"fetch_prices", "deflate_prices", "fit_forecasts", "draw_diagrams"}
 
 @pytest.fixture(scope="module")
 def moved(built, tmp_path_factory):
-    """An up-to-date copy. Its claims have a new path, so the jobs that read them ran again."""
+    """A copy in another place, with each file newer than the files made from it."""
     project = built.copy(tmp_path_factory.mktemp("moved"))
-    project.output = project.run(config=SMALL)
+    files = sorted(project.folder.glob("**/*"), key=os.path.getmtime, reverse=True)
+    start = time.time() - len(files)
+    for number, path in enumerate(files):
+        os.utime(path, (start + number, start + number))
     return project
 
 
@@ -29,9 +33,7 @@ def after_editing(project, module):
         path.write_text(before)
 
 
-def test_moving_a_folder_reruns_no_simulation_and_changes_no_byte(built, moved):
-    assert not rules_in(moved.output) & {*UPSTREAM, "solve_programs", "simulate_policies"}
-    assert differing(moved.outputs(), built.outputs()) == []
+def test_moving_a_folder_and_touching_its_files_reruns_nothing(moved):
     assert moved.would_run(config=SMALL) == set()
 
 
@@ -50,6 +52,21 @@ def test_another_seed_solves_no_program_again(moved):
     rules = moved.would_run(config=SMALL | {"seed": 1})
     assert {"draw_demands", "repeat_seeds"} <= rules
     assert not rules & {*UPSTREAM, "solve_programs"}
+
+
+def test_an_edit_of_the_claims_is_seen_whatever_its_time(built, tmp_path):
+    project = built.copy(tmp_path)
+    project.edit("config/claims.csv", "Order of total cost", "Ranking by cost")
+    os.utime(project / "config/claims.csv", (0, 0))
+    rules = project.would_run(config=SMALL)
+    assert "judge_claims" in rules and not rules & UPSTREAM
+
+
+def test_a_rule_that_gains_an_output_misses_no_change_of_config(built, tmp_path):
+    """The earlier jobs run first, and on their own, so that no input is about to change."""
+    project, config = built.copy(tmp_path), SMALL | {"demand_draws": "independent", "seed": 1}
+    project.run("fetch_prices", config=config)
+    assert "draw_demands" in project.would_run("results/wti/tuning/demands.csv", config=config)
 
 
 def toggle(key, value):

@@ -45,6 +45,7 @@ described = {
         "conda": bool(each.conda_env),
         "benchmark": str(each.benchmark).startswith("logs/"),
         "named params": len(each.params) == len(list(each.params.keys())),
+        "outputs": bool(each.output),
         "inputs": [str(file) for file in each.input if not callable(file)],
     }
     for each in workflow.rules
@@ -71,15 +72,11 @@ def test_every_job_has_a_command_a_log_a_message_an_environment_and_a_time(rules
     assert {"list_series", "plot_commodity_wti", "plot_commodity_aluminium"} <= rules.keys()
 
 
-@pytest.mark.parametrize("config", [CONFIGS[0], CONFIGS[2]])
-def test_every_job_follows_from_the_stamp_of_lost_records(rules, tmp_path, config):
-    """A job that did not would be left as it is in a copied folder, whatever the config."""
-    graph = Project.clone(tmp_path).run("all", "studies", "--rulegraph", config=config)
-    names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
-    first_rules = {names[node] for node in names.keys() - set(re.findall(r"-> (\d+)", graph))}
-    assert "fetch_prices" in first_rules
-    for name in first_rules:
-        assert ".snakemake/records_begun" in rules[name]["inputs"]
+def test_every_rule_with_an_output_reads_the_stamp(rules):
+    """One that did not would miss a change of config once it had gained an output."""
+    stamp = ".snakemake/records_begun"
+    lacking = {name for name, has in rules.items() if has["outputs"] and stamp not in has["inputs"]}
+    assert lacking == {"begin_records"}
 
 
 def test_every_released_rule_keeps_its_name(rules):

@@ -55,6 +55,17 @@ def test_a_failed_download_is_tried_again_only_on_refresh(tmp_path):
     assert 0 < counts[0] == counts[1] < counts[2]
 
 
+def test_a_commodity_without_a_snapshot_is_added_to_a_finished_run(built, tmp_path):
+    project, copper = built.copy(tmp_path), {"fred": "PCOPPUSDM", "unit": "USD per tonne"}
+    rows = own_wti(25.5).splitlines()[1:]
+    (project / "data/raw").mkdir(exist_ok=True)
+    (project / "data/raw/PCOPPUSDM.csv").write_text("\n".join(["DATE,PCOPPUSDM", *rows]))
+    config = SMALL | {"commodities": {"aluminium": None, "copper": copper}}
+    project.run("list_series", config=config)
+    assert "copper" in set(read_table(project / "results/sources/sources.csv")["series"])
+    assert {"plot_commodity_copper", "typeset_report"} <= project.would_run(config=config)
+
+
 def test_missing_series_can_be_an_error(tmp_path):
     config = NO_SNAPSHOT | {"require_all_series": True}
     output = Project.clone(tmp_path).run(config=config, succeeds=False)

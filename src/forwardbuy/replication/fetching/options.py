@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from forwardbuy.files.integrity import sha256_of
 from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.workflow.layout import STORE
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 TRY_AGAIN = "To try the download again, add `--config refresh=true`."
 
 _SNAPSHOTS = WORKFLOW_ROOT / "data" / "snapshot"
+_LARGEST_HASHED = 2**28  # A folder of saved files may hold anything, and every run looks at it.
 
 
 @dataclass(frozen=True)
@@ -79,8 +81,17 @@ def fetch_options(config: Settings, folder: Path) -> FetchOptions:
     )
 
 
-def saved_file_stamps(config: Settings, folder: Path) -> list[tuple[str, int, int]]:
-    """Return the name, size and time of each file that a fetch might use."""
+def _content_stamp(path: Path) -> str:
+    """Return a file's hash, or only its size if it is too large to be a file of prices."""
+    try:
+        size = path.stat().st_size
+        return sha256_of(path) if size <= _LARGEST_HASHED else f"{size} bytes"
+    except OSError:
+        return "unreadable"
+
+
+def saved_file_stamps(config: Settings, folder: Path) -> list[tuple[str, str]]:
+    """Return the name and hash of each file that a fetch might use."""
     options = fetch_options(config, folder)
     paths = [
         path
@@ -92,11 +103,7 @@ def saved_file_stamps(config: Settings, folder: Path) -> list[tuple[str, int, in
             paths.append(Path(source.file))
         elif source.snapshot:
             paths.append(_SNAPSHOTS / source.snapshot)
-    return [
-        (path.name, path.stat().st_size, path.stat().st_mtime_ns)
-        for path in paths
-        if path.is_file()
-    ]
+    return [(path.name, _content_stamp(path)) for path in paths if path.is_file()]
 
 
 def _snapshot_covers(commodity: Commodity) -> bool:

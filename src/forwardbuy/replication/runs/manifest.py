@@ -10,26 +10,21 @@ from forwardbuy.packaged import WORKFLOW_ROOT
 from forwardbuy.replication.tables.catalogue import latest_format
 from forwardbuy.replication.workflow.code import policy_hashes, versions, workflow_hashes
 from forwardbuy.replication.workflow.job import JOB_FIELDS, Job, last_writers
-from forwardbuy.replication.workflow.layout import OUTPUT_FOLDERS, SOURCES_FILE, paths_of, read_rows
+from forwardbuy.replication.workflow.layout import SOURCES_FILE, paths_of, read_rows
+from forwardbuy.replication.workflow.lineage import results_behind
 
 
 def _jobs_behind(paths: list[str], folder: Path) -> list[dict[str, Any]]:
     """Return the jobs that wrote these files, and those that wrote their inputs."""
-    writers, jobs, pending = last_writers(folder), {}, list(paths)
-    while pending:
-        path = pending.pop()
-        if not path.startswith(OUTPUT_FOLDERS):
-            continue
+    writers, jobs = last_writers(folder), {}
+    for path in results_behind(paths, writers):
         if path not in writers:
             raise ForwardbuyError(
                 f"The log of the job that wrote {folder / path} is gone, and the manifest is made "
                 "from the logs. Run again with --forceall."
             )
         job = {name: writers[path][name] for name in JOB_FIELDS}
-        key = job["rule"], *job["wildcards"].values()
-        if key not in jobs:
-            jobs[key] = job
-            pending += paths_of(job["inputs"])
+        jobs[job["rule"], *job["wildcards"].values()] = job
     return [jobs[key] for key in sorted(jobs)]
 
 

@@ -100,6 +100,9 @@ def log_finished(job: Job) -> None:
     """Write the last lines of a job's log."""
     _log.info("%s%s", _MACHINE, _machine())
     entry = {name: getattr(job, name) for name in JOB_FIELDS}
+    entry["config"] = job.config
+    results = [path for path in paths_of(job.inputs) if path.startswith(OUTPUT_FOLDERS)]
+    entry["read"] = {path: rows_sha256_of(job.locate(path)) for path in results}
     entry["written"] = {path: rows_sha256_of(job.locate(path)) for path in paths_of(job.outputs)}
     _log.info("%s%s", _FINISHED, json.dumps(entry | {"time": time.time()}))
 
@@ -109,7 +112,7 @@ def last_writers(folder: Path) -> dict[str, dict[str, Any]]:
     entries = []
     for log in folder.glob("logs/*.log"):
         try:
-            entry = json.loads(log.read_text("utf-8").rpartition(_FINISHED)[2])
+            entry = json.loads(log.read_text("utf-8").partition(f" INFO {_FINISHED}")[2])
         except (OSError, ValueError):
             continue  # Its job failed, or is still running.
         entries.append(entry | {"log": log})

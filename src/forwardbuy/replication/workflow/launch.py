@@ -31,7 +31,7 @@ def claim_folder(folder: Path) -> None:
 def run_workflow(folder: Path, cores: int, arguments: Sequence[str]) -> int:
     """Run Snakemake there, and return its exit status. No code is copied, so none goes stale."""
     claim_folder(folder)
-    environment = dict(os.environ)
+    environment = os.environ | {"PWD": str(Path.cwd())}  # Where a --configfile is looked for.
     if saved := environment.get("FORWARDBUY_RAW_FILES"):
         environment["FORWARDBUY_RAW_FILES"] = os.pathsep.join(
             str(Path(folder).resolve()) for folder in saved.split(os.pathsep)

@@ -1,7 +1,6 @@
 """Where a run keeps its files, which series it has, and which figures follow from that."""
 
 import csv
-import time
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -14,6 +13,7 @@ PACKAGED = "forwardbuy:"  # Marks a file of the workflow's own, whose place no r
 OUTPUT_FOLDERS = ("results/", "figures/", "paper/")
 SOURCES_FILE = "results/sources/sources.csv"
 MANIFEST, STUDIES_MANIFEST = "results/manifest.json", "results/studies/manifest.json"
+REPORTS_AND_MANIFESTS = ("paper/", MANIFEST, STUDIES_MANIFEST)
 STORE = "data/raw"
 
 
@@ -35,13 +35,6 @@ def portable_path(path: Path, folder: Path) -> str:
     if path.is_relative_to(root):
         return PACKAGED + path.relative_to(root).as_posix()
     return path.as_posix()
-
-
-def renew_if_records_are_lost(stamp: Path, folder: Path) -> None:
-    """Write the time to `stamp` if it is missing, or if the run in `folder` has no logs."""
-    if not stamp.exists() or not any(folder.glob("logs/*.log")):
-        stamp.parent.mkdir(parents=True, exist_ok=True)
-        stamp.write_text(f"{time.time()}\n")
 
 
 PANEL_PARTS = 4

@@ -36,7 +36,13 @@ from forwardbuy.replication.config.excerpt import read_excerpt
 from forwardbuy.replication.tables.declaration import Table
 from forwardbuy.replication.tables.reader import in_key_order, read_declared
 from forwardbuy.replication.workflow.job import Job, log_finished, refuse_edited_inputs, start_log
-from forwardbuy.replication.workflow.layout import flag, paths_of, portable_path
+from forwardbuy.replication.workflow.layout import (
+    REPORTS_AND_MANIFESTS,
+    flag,
+    paths_of,
+    portable_path,
+)
+from forwardbuy.replication.workflow.lineage import refuse_results_of_other_runs
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings
@@ -210,6 +216,8 @@ def main(run: Run) -> None:
         _log.info("Reads: %s", " ".join(paths_of(job.inputs)) or "no file")
         if log:
             refuse_edited_inputs(job)
+        if any(path.startswith(REPORTS_AND_MANIFESTS) for path in paths_of(job.outputs)):
+            refuse_results_of_other_runs(job)
         for path, table in _call(run, job).items():
             write_table(table, job.locate(path))
         log_finished(job)
