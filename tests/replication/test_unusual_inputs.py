@@ -47,3 +47,13 @@ def test_a_price_that_makes_the_forecast_explode_is_refused_with_a_remedy(settin
     )
     with pytest.raises(ForwardbuyError, match="Correct any such price"):
         PAPER_RULES["revised"].solve(outlook, 0.4)
+
+
+@pytest.mark.parametrize("method", ["iterated", "direct"])
+@pytest.mark.parametrize(("level", "slope"), [(50.0, 0), (1885.51, 0), (50.0, 0.25)])
+def test_flat_prices_and_straight_lines_are_forecast_exactly(method, level, slope):
+    line, model = level + slope * np.arange(400), Autoregression(method=method)
+    for months in range(24, 390, 7):
+        forecast = model(pd.Series(line[:months]), 3)
+        assert forecast.mean == pytest.approx(line[months : months + 3], rel=1e-9)
+        assert np.abs(forecast.covariance).max() < 1e-12

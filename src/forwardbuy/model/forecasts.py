@@ -192,9 +192,12 @@ class Autoregression:
                 "Start the history earlier, or use fewer lags."
             )
         with warnings.catch_warnings():
-            # A flat series has collinear lags; the least-norm fit still forecasts it exactly.
-            warnings.simplefilter("ignore")
-            result = AutoReg(prices, self.lags, trend="c" if self.constant else "n").fit()
+            warnings.simplefilter("ignore")  # They are of collinear lags, which are handled here.
+            regressors = self._regressors(prices)
+            if _is_collinear(regressors):
+                result = _least_norm_fit(prices[self.lags :], regressors)
+            else:
+                result = AutoReg(prices, self.lags, trend="c" if self.constant else "n").fit()
             coefficients, errors = self._padded(result.params), self._padded(result.bse)
             if self.method == "direct":
                 projection, covariance = self._direct(prices, horizon)
@@ -207,22 +210,54 @@ class Autoregression:
     def _padded(self, values: Array) -> Array:
         return values if self.constant else np.concatenate([[0.0], values])
 
+    def _regressors(self, prices: Array) -> Array:
+        """Return a row for each month that can be fitted: the constant, if any, and its lags."""
+        from statsmodels.tsa.tsatools import lagmat
+
+        past = np.asarray(lagmat(prices, self.lags, trim="both"))
+        return np.column_stack([np.ones(len(past)), past]) if self.constant else past
+
     def _direct(self, prices: Array, horizon: int) -> tuple[Array, Array]:
         """Return the projection and Σ from one regression for each lead."""
         from statsmodels.regression.linear_model import OLS
-        from statsmodels.tsa.tsatools import lagmat
 
-        past = lagmat(prices, self.lags, trim="both")
-        if self.constant:
-            past = np.column_stack([np.ones(len(past)), past])
-        fits = [
-            OLS(prices[self.lags + step :], past[: len(past) - step]).fit()
-            for step in range(horizon)
-        ]
+        past, fits = self._regressors(prices), []
+        for step in range(horizon):
+            targets, regressors = prices[self.lags + step :], past[: len(past) - step]
+            if _is_collinear(regressors):
+                fits.append(_least_norm_fit(targets, regressors))
+            else:
+                fits.append(OLS(targets, regressors).fit())
         # Errors from the origins that all leads share, which keeps Σ positive semidefinite.
         shared = len(past) - horizon + 1
         errors = np.array([fit.resid[:shared] for fit in fits])
         return np.array([self._padded(fit.params) for fit in fits]), errors @ errors.T / shared
+
+
+class _Regression(NamedTuple):
+    """A least-squares fit, under the names that statsmodels gives its parts."""
+
+    params: Array
+    bse: Array
+    resid: Array
+    sigma2: float
+
+
+def _is_collinear(regressors: Array) -> bool:
+    """Say whether some regressors repeat others, as the lags of flat prices do, in any unit."""
+    lengths = np.linalg.norm(regressors, axis=0)
+    return not lengths.all() or bool(np.linalg.matrix_rank(regressors / lengths) < len(lengths))
+
+
+def _least_norm_fit(targets: Array, regressors: Array) -> _Regression:
+    """Fit collinear regressors. statsmodels would invert their rounding errors, and miss by far."""
+    inverse = np.linalg.pinv(regressors, max(regressors.shape) * np.finfo(float).eps)
+    coefficients = inverse @ targets
+    residuals = targets - regressors @ coefficients
+    variance = float(np.mean(residuals**2))
+    return _Regression(
+        coefficients, np.sqrt(variance * (inverse**2).sum(axis=1)), residuals, variance
+    )
 
 
 def _iterated(coefficients: Array, variance: float, horizon: int) -> tuple[Array, Array]:

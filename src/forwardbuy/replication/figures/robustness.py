@@ -76,8 +76,8 @@ def seed_spread(
         weight_axis(k_axes, places)
         k_axes.tick_params(axis="x", labelsize=7, rotation=90)
         k_axes.set(xlabel="$k$ at which the revised\npolicy's variance is lowest", ylabel="Seeds")
-    if grid[0, 0].lines:
-        legend_below(figure, grid[0, 0])
+    if drawn := [axes for axes in grid[:, 0] if axes.lines]:
+        legend_below(figure, drawn[0])
     return figure
 
 
