@@ -115,6 +115,16 @@ def test_one_cell_of_every_table_in_turn_is_named_though_its_hash_is_updated(fol
     assert len(tables) > 30
 
 
+@pytest.mark.parametrize("file", [None, "oil.csv"])
+def test_prices_that_are_left_out_or_lie_in_the_runs_folder_pass(built, folder, remembering, file):
+    source = {"file": file, "snapshot": None, "routes": []} if file else {"snapshot": None}
+    shutil.copy(built / "data/snapshot/MCOILWTICO.csv", folder / "oil.csv")
+    rewrite_manifest(folder, lambda each: each["config"]["commodities"]["wti"].update(source))
+    report = audit_run(folder)
+    assert report.faults == {}
+    assert ("results/sources/wti.csv" in report.derived) == bool(file)
+
+
 def test_a_file_of_another_run_is_named_and_is_no_fault(folder, by_hash):
     shutil.copytree(folder / "results/wti/statistics", folder / "results/brent/statistics")
     assert "results/brent/statistics/anova.csv: stale, or not the workflow's" in audited(folder, 0)

@@ -109,7 +109,7 @@ def _conclusion(comparison: Comparison) -> str:
             "so this is no reproduction."
         )
     shortfalls = [
-        f" Only {folder.made} of {folder.run}'s are known to have been made in its folder."
+        f" {folder.tables - (folder.made or 0)} of {folder.run}'s may not have been made again."
         for folder in comparison.progress
         if folder.made not in (None, folder.tables)
     ]
