@@ -52,6 +52,11 @@ LAYOUTS = {
         ["Year", *m[:12]],
         *([y[at], *p[at : at + 12]] for at in (0, 12, 24)),
     ],
+    "months last": lambda y, m, p: [
+        [*y[::12], "Month"],
+        ["USD/t"] * 3,
+        *([*p[n::12], m[n]] for n in range(12)),
+    ],
     "months down": lambda y, m, p: [["Month", *y[::12]], *([m[n], *p[n::12]] for n in range(12))],
 }
 
@@ -102,6 +107,7 @@ def test_a_full_season_dates_a_partial_one():
     [
         ("Season,Price\n2024/25\nMar,1\nApr,2\nMay,3", "in which year"),
         ("Year,Month,Price\n2024,Nov,1\n,Dec,2\n,Jan,3", "in which year"),
+        ("Period,Price\n2024\nJnauary,1\nFeb,2\nMar,3\nApr,4", "is not a date"),
         ("Item,2024\n,Nov,Dec,Jan\nTin,1,2,3", "in which year"),
         ("Period,Price\nJan,1\nFeb,2\nMar,3\n2024,2\nJan,4\nFeb,5\n2025,4.5", "has no year"),
     ],

@@ -1,8 +1,9 @@
 """Read a file by its content, whatever its name.
 
 A price file goes through these stages: `text` or `workbooks` make a grid of cells; `reshaping`,
-`dating` and `layout` find its series, as `replies` does in JSON and XML; `choosing` picks one; and
-`monthly` parses its `dates` and `numbers`. A list needs only the grid, from `headed_grids`.
+`years`, `dating` and `layout` find its series, as `replies` does in JSON and XML; `choosing` picks
+one, and `continuing` joins its parts; and `monthly` parses its `dates`, `midnights` and `numbers`.
+A list needs only the grid, from `headed_grids`.
 """
 
 import re
@@ -79,7 +80,8 @@ def find_columns(
     if not columns:
         raise ForwardbuyError(
             "No dates with prices beside them were found. The file needs a column of dates, such "
-            "as 2012-01, and a column of numbers. In a workbook, formulas need saved results."
+            "as 2012-01, and a column of numbers. A year-by-month table needs all twelve months, "
+            "in order. In a workbook, formulas need saved results."
         )
     if date_column is not None and not columns[0].heading:
         raise ForwardbuyError("A JSON or XML reply has no columns. Leave out --date-column.")

@@ -126,7 +126,7 @@ def _unfolded(grid: Grid) -> Grid | None:
             numbers += [row_number] * 12
         if entries:
             dates, notices = _dates(entries)
-            rows: list[list[Cell]] = [[" ".join(map(cell_text, row))] for row in grid.rows[:top]]
+            rows = _titles(grid.rows[:top])
             rows.append(["month", "value", "series"])
             rows += [[date, *rest] for date, rest in zip(dates, cells, strict=True)]
             return replace(grid, rows=rows, numbers=numbers, merged={}, notices=notices)
@@ -160,18 +160,29 @@ def _under_row_of_years(grid: Grid) -> Grid | None:
 
 def _beside_columns_of_years(grid: Grid) -> Grid | None:
     """Unfold a table with a row for each month and a column for each year."""
-    for top, (header, row) in enumerate(pairwise(grid.rows[:HEAD_ROWS])):
-        at = next((at for at, cell in enumerate(row) if _is_month_name(cell)), None)
-        if at is not None:
-            is_headed_by_years = any(map(_year, header)) and not any(map(_year, header[: at + 1]))
-            if not is_headed_by_years or _has_full_dates(grid.rows[top + 1 :]):
-                return None
-            if table := _unfolded(turned(grid, top)):
-                titles: list[list[Cell]] = [[" ".join(map(cell_text, r))] for r in grid.rows[:top]]
-                numbers = grid.numbers[:top] + table.numbers
-                return replace(table, rows=titles + table.rows, numbers=numbers)
-            return None
-    return None
+    rows = grid.rows[:HEAD_ROWS]
+    names = ((n, at) for n, row in enumerate(rows) for at, c in enumerate(row) if _is_month_name(c))
+    first, month_at = next(names, (0, 0))
+    top = next((n for n in reversed(range(first)) if any(map(_year, rows[n]))), None)
+    if top is None or _year(cell_at(rows[top], month_at)) or _has_full_dates(grid.rows[first:]):
+        return None
+    if any(
+        _year(cell) and cell_at(rows[first], at) == ""
+        for at, cell in enumerate(rows[top][:month_at])
+    ):
+        return None  # The year stands over the months, in a row of its own.
+    columns = turned(grid, top)
+    columns.rows.insert(0, columns.rows.pop(month_at))
+    columns.numbers.insert(0, columns.numbers.pop(month_at))
+    table = _unfolded(columns)
+    if table is None:
+        return None
+    titles = _titles(rows[:top])
+    return replace(table, rows=titles + table.rows, numbers=grid.numbers[:top] + table.numbers)
+
+
+def _titles(rows: list[list[Cell]]) -> list[list[Cell]]:
+    return [[" ".join(map(cell_text, row))] for row in rows]
 
 
 def with_joined_dates(grid: Grid) -> Grid | None:
@@ -264,6 +275,10 @@ def _joined(grid: Grid, year_at: int, month_at: int) -> Grid:
         text = f"{cell_text(given)} {cell_text(month)}".strip()
         if first_year(given) and month == "":  # 2011/12 must not pass for December.
             text = f"{first_year(given)} marketing year"
+        elif year_at == month_at and year and month and not entries and any(map(number, rest)):
+            text = (
+                f"{cell_text(year)} {text}"  # A mistyped first month must not pass for a heading.
+            )
         rows.append([text, *rest])
     dates, notices = _dates(list(entries.values()))
     for position, date in zip(entries, dates, strict=True):
