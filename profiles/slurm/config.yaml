@@ -4,6 +4,7 @@ jobs: 100
 latency-wait: 60
 rerun-incomplete: true
 scheduler: greedy
+max-checksum-file-size: 100MB
 
 # Add slurm_account and slurm_partition here if your cluster needs them.
 # Give each runtime a unit: Snakemake 9.16.3 to 9.19 read a bare number as seconds.
