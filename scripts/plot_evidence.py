@@ -3,8 +3,8 @@
 from typing import Annotated
 
 from forwardbuy.replication.analysis.claims import paper_numbers
+from forwardbuy.replication.figures.cross_validation import cross_validation
 from forwardbuy.replication.figures.fits import look_ahead
-from forwardbuy.replication.figures.risk_weights import cross_validation
 from forwardbuy.replication.figures.robustness import holding_costs, seed_spread
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.tables.evidence import BREAK_EVEN, HOLDING, SEEDS

@@ -11,12 +11,12 @@ from matplotlib.text import Text
 
 from forwardbuy.buying.writing.backtest_page import CHARTS, backtest_chart
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES
+from forwardbuy.replication.figures.cross_validation import cross_validation
 from forwardbuy.replication.figures.drawing import break_if_flattened, panels
 from forwardbuy.replication.figures.fits import extra_policy_costs, look_ahead
 from forwardbuy.replication.figures.other_prices import month_end_ratios, panel_ratios
 from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.replication.figures.risk_weights import (
-    cross_validation,
     weight_costs,
     weight_variance,
 )

@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.figures.cross_validation import mark_choices
 from forwardbuy.replication.figures.drawing import (
     TALLEST,
     TWO_LINE_RATIO_LABEL,
@@ -14,7 +15,6 @@ from forwardbuy.replication.figures.drawing import (
     weight_axis,
     weight_places,
 )
-from forwardbuy.replication.figures.risk_weights import mark_choices
 from forwardbuy.style import (
     house_style,
     legend_below,
