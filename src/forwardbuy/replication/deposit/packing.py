@@ -59,6 +59,7 @@ _SUPPORTING = (
     "config/README.md",
     "data/snapshot/README.md",
     "envs/check_platform.py",
+    "examples/walkthrough.py",
     "figures/README.md",
     "profiles/default/config.yaml",
     "results/README.md",
