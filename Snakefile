@@ -30,6 +30,7 @@ include: "workflow/rules/evidence.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/readings.smk"
 include: "workflow/rules/studies.smk"
+include: "workflow/rules/copies.smk"
 include: "workflow/rules/documents.smk"
 include: "workflow/rules/stamp.smk"
 

@@ -39,6 +39,9 @@ forecast:
   covariance: full
   rolling_months: 60
 
+# The figures
+figures: { width_mm: 165.1, font: STIXGeneral, font_size: 9 }
+
 accept_prices: false
 
 windows:

@@ -6,7 +6,7 @@ from pandas import DataFrame
 
 from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.replication.figures.price_history import price_history
-from forwardbuy.replication.figures.risk_weights import weight_costs, weight_variance
+from forwardbuy.replication.figures.risk_weights import weight_variance
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.figures.timeline import saving_timeline
 from forwardbuy.replication.tables.experiment import (
@@ -31,7 +31,6 @@ def run(
     out_prices: FigureFiles,
     out_costs: FigureFiles,
     out_histograms: FigureFiles,
-    out_weight_costs: FigureFiles,
     out_weight_variance: FigureFiles,
     out_timeline: FigureFiles,
     config: Config,
@@ -41,7 +40,6 @@ def run(
     save(price_history(prices, label, unit, settings.windows, base_month), out_prices)
     save(cost_comparison(summary, weights, unit), out_costs)
     save(cost_histograms(costs, weights, normality, unit), out_histograms)
-    save(weight_costs(summary, weights), out_weight_costs)
     save(weight_variance(summary, weights, unit), out_weight_variance)
     save(saving_timeline(timeline, unit), out_timeline)
 

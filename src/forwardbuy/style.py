@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from colorsys import hsv_to_rgb
 from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import chain, count, cycle
 from typing import TYPE_CHECKING, Any
 
@@ -28,10 +29,14 @@ _KNOWN: dict[str, dict[str, Any]] = {
 _SPARE_COLOURS = ("#CC79A7", "#5D3A9B", "#8C510A", SKY, "#999933", "#882255")
 _SPARE_DASHES = ((0, (5, 1)), (0, (1, 1)), (0, (4, 1, 1, 1, 1, 1)), (0, (2, 2)))
 
+WIDTH = 6.5  # inches: a journal page's text width
+FONT, FONT_SIZE = "STIXGeneral", 9
+
 _SETTINGS: dict[Any, Any] = {
-    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "figure.figsize": (WIDTH, 4.8),
+    "font.family": [FONT, "DejaVu Sans"],
     "mathtext.fontset": "stix",
-    "font.size": 9,
+    "font.size": FONT_SIZE,
     "axes.titlesize": 9.5,
     "axes.titlelocation": "left",
     "axes.titley": 1.0,  # Searching for room above the axes is a seventh of the drawing time.
@@ -56,19 +61,51 @@ _SETTINGS: dict[Any, Any] = {
     "svg.hashsalt": "forwardbuy",
     "timezone": "UTC",  # `rcdefaults` leaves this one as it is.
 }
+_TEXT_SIZES = [
+    "font.size",
+    "axes.titlesize",
+    "xtick.labelsize",
+    "ytick.labelsize",
+    "legend.fontsize",
+]
+_is_in_use = ContextVar("is_in_use", default=False)
 
 
 @contextmanager
-def house_style() -> Iterator[None]:
+def house_style(changes: Mapping[Any, Any] | None = None) -> Iterator[None]:
     """Use matplotlib's defaults and our settings alone, and then put back the program's own.
 
     matplotlib reads its settings both when a figure is made and when it is saved, so a function
-    that does either is decorated with `@house_style()`.
+    that does either is decorated with `@house_style()`. Inside another such block, that block's
+    `changes` stay.
     """
     with mpl.rc_context():
-        mpl.rcdefaults()
-        mpl.rcParams.update(_SETTINGS)
-        yield
+        if not _is_in_use.get():
+            mpl.rcdefaults()
+            mpl.rcParams.update(_SETTINGS)
+        mpl.rcParams.update(changes or {})
+        token = _is_in_use.set(True)
+        try:
+            yield
+        finally:
+            _is_in_use.reset(token)
+
+
+def page_settings(width_mm: float, font: str, font_size: float) -> dict[str, Any]:
+    """Return the changes to the house style that fit a figure to another page."""
+    changes = {name: _SETTINGS[name] * font_size / FONT_SIZE for name in _TEXT_SIZES}
+    changes["figure.figsize"] = (round(width_mm / 25.4, 9), 4.8)
+    if font != FONT:
+        changes |= {
+            "font.family": [font, "DejaVu Sans"],
+            "mathtext.fontset": "custom",
+            "mathtext.fallback": "stix",
+            "mathtext.rm": font,
+            "mathtext.cal": font,
+            "mathtext.it": f"{font}:italic",
+            "mathtext.bf": f"{font}:bold",
+        }
+    return changes
 
 
 def plain(text: str) -> str:

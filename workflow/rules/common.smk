@@ -14,8 +14,10 @@ from forwardbuy.replication.config.excerpt import excerpt
 from forwardbuy.replication.config.given import config_files_in, refuse_lost_settings
 from forwardbuy.replication.config.settings import (
     FETCH_KEYS,
+    RECORDED_KEYS,
     SOURCE_KEYS,
     STUDY_KEYS,
+    Figures,
     resolve_config,
 )
 from forwardbuy.replication.reports.console import (
@@ -32,7 +34,9 @@ from forwardbuy.replication.workflow.progress import keep_brief
 from forwardbuy.replication.fetching.options import may_lack_prices, saved_file_stamps
 from forwardbuy.replication.workflow.layout import (
     PANEL_PARTS,
+    REPORT_FIGURES,
     available,
+    figure_number_pattern,
     figure_stems,
     flag,
 )
@@ -83,6 +87,8 @@ wildcard_constraints:
     part=r"\d+",
     draws="seeds|seeds_shared|seeds_independent",
     reading="|".join(FURTHER_READINGS),
+    number=figure_number_pattern(SETTINGS.commodities),
+    stem=r"(studies/)?\w+",
 
 
 def config_keys(*keys):
@@ -113,7 +119,9 @@ def run_script(name, **own_files):
         outputs = {f"out_{key}": files for key, files in output.items()}
         words = [str(path)]
         inputs = own_files | dict(input.items())
-        for key, value in [*wildcards.items(), *inputs.items(), *outputs.items()]:
+        # A figure's number only names its files.
+        named = {key: value for key, value in wildcards.items() if key != "number"}
+        for key, value in [*named.items(), *inputs.items(), *outputs.items()]:
             values = [value] if isinstance(value, str) else value
             words += [flag(key), *map(str, values)]
         return f"{python_command()} {shlex.join(words)}"
@@ -172,3 +180,17 @@ def figure(stem, caption, category):
     """A figure's PDF and PNG. `snakemake --report` shows the PNG, with a caption from report/."""
     shown = report(f"{stem}.png", caption=f"../report/{caption}", category=category)
     return [f"{stem}.pdf", shown]
+
+
+def figure_with_numbers(stem, caption, category):
+    """The outputs of a figure's rule: `figure`, as above, and `numbers`, the CSV of what it shows."""
+    return {"figure": figure(stem, caption, category), "numbers": f"{stem}.csv"}
+
+
+def for_reports(figures):
+    """These PDFs, or their copies at the reports' own size if the config asks for another."""
+    if SETTINGS.figures == Figures():
+        return figures
+    return lambda wildcards: [
+        path.replace("figures/", REPORT_FIGURES, 1) for path in figures(wildcards)
+    ]

@@ -14,7 +14,7 @@ rule typeset_report:
     input:
         RECORDS_BEGUN,
         tables=all_tables,
-        figures=all_figures([".pdf"]),
+        figures=for_reports(all_figures([".pdf"])),
     output:
         document=report(
             "paper/replication.pdf",
@@ -56,7 +56,7 @@ rule write_manifest:
         "../../envs/jobs.yaml"
     params:
         **run_script("write_manifest.py"),
-        config=config_keys(*STUDY_KEYS),
+        config=config_keys(*RECORDED_KEYS),
         workflow_code=workflow_fingerprint(ROOT),
         policy_code=extra_policies_hash,
         snakemake=versions()["snakemake"],
@@ -89,7 +89,7 @@ rule typeset_studies:
         RECORDS_BEGUN,
         sources="results/sources/sources.csv",
         tables=study_tables,
-        figures=study_figures,
+        figures=for_reports(study_figures),
     output:
         document=report(
             "paper/studies.pdf", caption="../report/studies.rst", category="Studies"
@@ -129,7 +129,7 @@ rule write_studies_manifest:
         "../../envs/jobs.yaml"
     params:
         **run_script("write_manifest.py"),
-        config=config_keys(*STUDY_KEYS),
+        config=config_keys(*RECORDED_KEYS),
         workflow_code=workflow_fingerprint(ROOT),
         policy_code=extra_policies_hash,
         snakemake=versions()["snakemake"],

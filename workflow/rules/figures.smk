@@ -29,6 +29,30 @@ rule draw_diagrams:
         "{params.command} --log {log:q}"
 
 
+rule plot_weight_costs:
+    input:
+        RECORDS_BEGUN,
+        summary="results/{commodity}/evaluation/summary.csv",
+        weights="results/{commodity}/risk_weights.csv",
+    output:
+        **figure_with_numbers(
+            "figures/{number}_{commodity}_weight_costs", "weight_costs.rst", "Figures"
+        ),
+    log:
+        "logs/plot_weight_costs_{number}_{commodity}.log",
+    benchmark:
+        "logs/times/plot_weight_costs_{number}_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("plot_weight_costs.py"),
+        config=config_keys("figures"),
+    message:
+        "Drawing the costs of {wildcards.commodity} over the grid of k"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
 # A rule for each commodity, since the figures' numbers follow from it: fig04_wti_prices to
 # fig08_wti_weight_variance, fig09 to fig13 for aluminium, and extra_<commodity>_prices for others.
 for commodity in SETTINGS.commodities:
@@ -49,9 +73,6 @@ for commodity in SETTINGS.commodities:
             prices=figure(f"figures/{prices}", "prices.rst", "Figures"),
             costs=figure(f"figures/{costs}", "costs.rst", "Figures"),
             histograms=figure(f"figures/{histograms}", "histograms.rst", "Figures"),
-            weight_costs=figure(
-                f"figures/{weight_costs}", "weight_costs.rst", "Figures"
-            ),
             weight_variance=figure(
                 f"figures/{weight_variance}", "weight_variance.rst", "Figures"
             ),

@@ -17,7 +17,8 @@ from forwardbuy.replication.figures.fits import extra_policy_costs, look_ahead
 from forwardbuy.replication.figures.other_prices import month_end_ratios, panel_ratios
 from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.replication.figures.risk_weights import (
-    weight_costs,
+    draw_weight_costs,
+    weight_costs_numbers,
     weight_variance,
 )
 from forwardbuy.replication.figures.timeline import saving_timeline
@@ -98,7 +99,7 @@ def histograms(summary, weights):
     [
         lambda summary, weights: cost_comparison(summary, weights, "USD"),
         histograms,
-        weight_costs,
+        lambda summary, weights: draw_weight_costs(weight_costs_numbers(summary, weights)),
         lambda summary, weights: weight_variance(summary, weights, "USD"),
         lambda summary, weights: cross_validation({"Oil": summary}, {"Oil": weights}),
         lambda summary, _: look_ahead(both_fits(summary)),
@@ -156,7 +157,7 @@ def test_an_axis_stays_whole_unless_a_break_shows_more(values):
 
 
 def test_the_costs_over_k_break_for_a_far_weight():
-    figure = weight_costs(*tables((0, 1, 10, 1000)))
+    figure = draw_weight_costs(weight_costs_numbers(*tables((0, 1, 10, 1000))))
     assert [axes.get_yscale() for axes in figure.axes] == ["function"] * 2
 
 

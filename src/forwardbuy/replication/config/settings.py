@@ -115,6 +115,14 @@ class Audit(Section):
     tolerance: NonNegativeFloat
 
 
+class Figures(Section):
+    """The page that the figures are drawn for. The defaults are the reports' own."""
+
+    width_mm: Annotated[float, Field(ge=60, le=500)] = 165.1
+    font: Annotated[str, Field(min_length=1)] = "STIXGeneral"
+    font_size: Annotated[float, Field(ge=5, le=24)] = 9.0
+
+
 class Reference(Section):
     """The values behind the published results."""
 
@@ -282,6 +290,7 @@ class Settings(Section):
     repeats: Repeats
     audit: Audit
     studies: Studies
+    figures: Figures = Figures()
     accept_prices: bool = False
     windows: Windows
     deflator: Deflator
@@ -327,11 +336,12 @@ class Settings(Section):
         return self
 
 
-# These say only how this machine does the work; the others define the study.
+# These say only how this machine does the work. A manifest records the others.
 FETCH_KEYS = ("raw_files", "offline", "require_all_series", "download")
-STUDY_KEYS = [
+RECORDED_KEYS = [
     key for key in Settings.model_fields if key not in (*FETCH_KEYS, "refresh", "chunk_size")
 ]
+STUDY_KEYS = [key for key in RECORDED_KEYS if key != "figures"]  # Those that can change a table.
 # Where a commodity's prices come from, as against how they are scaled and shown.
 SOURCE_KEYS = [f"commodities.*.{key}" for key in [*Source.model_fields, "windows"]]
 

@@ -6,8 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
-from forwardbuy.replication.figures.drawing import WIDTH
-from forwardbuy.style import BLUE, GREEN, GREY, house_style
+from forwardbuy.style import BLUE, GREEN, GREY, WIDTH, house_style
 
 _LINE = 0.25  # inches
 

@@ -6,18 +6,21 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.model.arrays import Array
 from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
-from forwardbuy.style import plain, policy_styles
+from forwardbuy.style import FONT_SIZE, WIDTH, plain, policy_styles
 
-WIDTH = 6.5  # inches: a journal page's text width
 TALLEST = 8.5  # inches: a page, less the caption
 RATIO_LABEL = "Total cost (% of no forward buying)"
 TWO_LINE_RATIO_LABEL = RATIO_LABEL.replace(" (", "\n(")
+
+_NARROW = 0.75  # Of the reports' width, at their font size: below it, panels stack.
+_STACKED = 0.75  # A stacked panel's height, as a share of its row's: they share one legend.
 
 # For a broken axis.
 _EMPTY = 0.6  # The share of the range that one gap must take.
@@ -25,10 +28,44 @@ _DETAIL = 1e-4  # A smaller share outside the gap is no detail worth the cut.
 _ROOM, _SEAM = 0.4, 0.3  # In ticks: what stays on each side of the cut, and the cut's own height.
 
 
-def panels(rows: int, columns: int, height: float, **sharing: Any) -> tuple[Figure, Any]:
-    """Return a page-wide figure and its two-dimensional array of axes."""
-    figure = Figure(figsize=(WIDTH, height), layout="constrained")
-    return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
+def page_width() -> float:
+    """Return the width of the figure being drawn, in inches."""
+    return float(rcParams["figure.figsize"][0])
+
+
+def text_size(points: float) -> float:
+    """Return the size for text that has `points` in the reports, at the config's font size."""
+    return points * float(rcParams["font.size"]) / FONT_SIZE
+
+
+def is_narrow() -> bool:
+    """Say whether the page is too narrow, for its font, to hold panels side by side."""
+    return page_width() < _NARROW * WIDTH * text_size(1)
+
+
+def panels(
+    rows: int, columns: int, height: float, stacked_height: float | None = None, **sharing: Any
+) -> tuple[Figure, Any]:
+    """Return a page-wide figure and its two-dimensional array of axes.
+
+    On a narrow page the panels stand in one column, row after row, and the array keeps its shape.
+    Heights are in inches at the reports' font size, and grow with the font.
+    """
+    if columns == 1 or not is_narrow():
+        figure = Figure(figsize=(page_width(), text_size(height)), layout="constrained")
+        return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
+
+    height = stacked_height or min(_STACKED * height * columns, TALLEST)
+    figure = Figure(figsize=(page_width(), text_size(height)), layout="constrained")
+    ratios = np.repeat(sharing.get("height_ratios", [1] * rows), columns).tolist()
+    grid = figure.subplots(rows * columns, 1, height_ratios=ratios).reshape(rows, columns)
+    for (row, column), axes in np.ndenumerate(grid):
+        leaders = {True: grid[0, 0], "all": grid[0, 0], "row": grid[row, 0], "col": grid[0, column]}
+        for name, share in (("sharex", axes.sharex), ("sharey", axes.sharey)):
+            leader = leaders.get(sharing.get(name, False), axes)
+            if leader is not axes:
+                share(leader)
+    return figure, grid
 
 
 def policy_label(policy: str, risk_weight: float = np.nan) -> str:

@@ -1,8 +1,9 @@
 """Files of figures, whose bytes do not change between runs, and small copies for the docs."""
 
 import io
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, ParamSpec
 
 from matplotlib import rc_context
 from matplotlib.figure import Figure
@@ -10,14 +11,38 @@ from PIL import Image
 
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.figures.fonts import fonts_for_labels
-from forwardbuy.style import house_style
+from forwardbuy.style import house_style, page_settings
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Settings
 
 _THUMBNAIL_WIDTH = 900  # pixels
+_NO_DATE: dict[str, dict[str, Any]] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+
+_Arguments = ParamSpec("_Arguments")
+
+
+def save_figure(
+    paths: Sequence[Path],
+    config: "Settings",
+    draw: Callable[_Arguments, Figure],
+    *arguments: _Arguments.args,
+    **keywords: _Arguments.kwargs,
+) -> None:
+    """Call `draw` with the width and font of the config's `figures`, and write it to each path.
+
+    A config without that key gives the reports' own. An audit gives no path, and nothing is drawn.
+    """
+    if not paths:
+        return
+    page = getattr(config, "figures", None)
+    with house_style(page_settings(page.width_mm, page.font, page.font_size) if page else {}):
+        save(draw(*arguments, **keywords), paths)
 
 
 @house_style()
 def save(figure: Figure, paths: Iterable[str | Path]) -> None:
-    """Write a figure to each path, as PDF or PNG, with no date in the file."""
+    """Write a figure to each path, as PDF, PNG or SVG, with no date in the file."""
     with fonts_for_labels(figure):
         # Laid out once, so that both formats show the same picture.
         if engine := figure.get_layout_engine():
@@ -27,7 +52,7 @@ def save(figure: Figure, paths: Iterable[str | Path]) -> None:
             figure.set_layout_engine(None)
         for path in map(Path, paths):
             content = io.BytesIO()
-            metadata = {"CreationDate": None} if path.suffix == ".pdf" else None
+            metadata = _NO_DATE.get(path.suffix)
             figure.savefig(content, format=path.suffix.removeprefix("."), metadata=metadata)
             write_atomically(path, content.getvalue())
 

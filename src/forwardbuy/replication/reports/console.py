@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from forwardbuy.replication.config.excerpt import excerpt
-from forwardbuy.replication.config.settings import STUDY_KEYS, Settings
+from forwardbuy.replication.config.settings import RECORDED_KEYS, Settings
 from forwardbuy.replication.fetching.options import TRY_AGAIN
 from forwardbuy.replication.reports.verdict import verdict_sentence
 from forwardbuy.replication.runs.finished import current_files, other_files
@@ -98,7 +98,7 @@ def closing_words(config: Settings) -> str:
             f"A large run: costs.parquet and summary.csv have all {config.replicates:,} "
             f"replicates; the other tables and the tests use the first {config.csv_replicates:,}."
         )
-    current = current_files(Path(), excerpt(config.model_dump(mode="json"), STUDY_KEYS))
+    current = current_files(Path(), excerpt(config.model_dump(mode="json"), RECORDED_KEYS))
     if MANIFEST in current:
         if others := other_files(Path(), current):
             lines.append(_leftover_notice(others))

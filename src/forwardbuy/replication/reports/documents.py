@@ -13,6 +13,7 @@ from forwardbuy.replication.figures.fonts import typst_needs_system_fonts
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import (
     PACKAGED,
+    REPORT_FIGURES,
     SOURCES_FILE,
     available,
     figure_stems,
@@ -35,7 +36,8 @@ def typeset(job: Job, source: Path, document: Path, **facts: object) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for path in paths_of(job.inputs):
             if not path.endswith((".parquet", "demands.csv")):
-                place = Path(scratch, Path(path).name if path.startswith(PACKAGED) else path)
+                name = Path(path).name if path.startswith(PACKAGED) else path
+                place = Path(scratch, name.replace(REPORT_FIGURES, "figures/"))
                 place.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(job.locate(path), place)
         # The built-in fonts give the same bytes on every machine; others serve only at need.

@@ -235,6 +235,15 @@ def _with_folders_claims(job: Job) -> Job:
     return replace(job, inputs=inputs)
 
 
+def _without_pictures(job: Job) -> Job:
+    """Keep only the tables among a job's outputs, so that a figure's script draws nothing."""
+    outputs = {
+        name: [path for path in paths if path.endswith(TABLE_ENDINGS)]
+        for name, paths in job.outputs.items()
+    }
+    return replace(job, outputs=outputs)
+
+
 def _files_of(job: Job) -> list[str]:
     return [*paths_of(job.inputs), *paths_of(job.outputs)]
 
@@ -250,7 +259,7 @@ def table_jobs(run: FinishedRun, policies: Sequence[str]) -> list[Job]:
     config = run.config.model_copy(update={"extra_policies": policies}) if has_code else run.config
     try:
         jobs = [Job(**job, config=config, is_audit=True, folder=run.folder) for job in run.jobs]
-        jobs = [j for j in jobs if all(p.endswith(TABLE_ENDINGS) for p in paths_of(j.outputs))]
+        jobs = [job for job in map(_without_pictures, jobs) if paths_of(job.outputs)]
         is_sound = all(job.rule.isidentifier() and script_path(job.rule).is_file() for job in jobs)
     except (TypeError, AttributeError):
         is_sound = False

@@ -13,7 +13,13 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import write_atomically
-from forwardbuy.replication.tables import evidence, experiment, studies
+from forwardbuy.replication.tables import (
+    evidence,
+    experiment,
+    other_figures,
+    paper_figures,
+    studies,
+)
 from forwardbuy.replication.tables.declaration import Column, Grid, Table
 from forwardbuy.replication.tables.reader import read_declared
 
@@ -37,6 +43,13 @@ is for the numbers quoted. Cells without a tolerance, and keys, must be equal.
 
 *Added*, *changed* and *more rows* give the manifest's `format` in which that happened.
 [docs/audit.md](../docs/audit.md#runs-of-earlier-formats) says how an earlier run is checked."""
+
+_FIGURE_TABLES = [
+    table
+    for module in (paper_figures, other_figures)
+    for table in vars(module).values()
+    if isinstance(table, Table) and table.is_of_figure
+]
 
 # Each heading of the page, with its tables and its introduction.
 _SECTIONS = {
@@ -149,6 +162,11 @@ _SECTIONS = {
         ],
         "`snakemake studies` writes these. `paper/studies.pdf` gives the methods.",
     ),
+    "## The figures' numbers": (
+        _FIGURE_TABLES,
+        "These are not in `results/`: each lies beside its figure, and holds the numbers that it "
+        "shows. `<number>` is the paper's, as in `fig07`, or `extra` for a further commodity.",
+    ),
 }
 
 TABLES = [table for tables, _ in _SECTIONS.values() for table in tables]
@@ -166,7 +184,9 @@ def is_declared(path: str) -> bool:
 
 def declaration_of(path: str) -> Table:
     """Return the first declaration that fits a path."""
-    for table in TABLES:
+    # A commodity's name may hold underscores, so the pattern of `costs` fits `weight_costs` too.
+    longest_first = sorted(_FIGURE_TABLES, key=lambda table: -len(table.path))
+    for table in [*longest_first, *TABLES]:
         if table.describes(path):
             return table
     raise ForwardbuyError(f"{path} is not a table of results. results/README.md lists them.")

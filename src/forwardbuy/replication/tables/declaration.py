@@ -157,6 +157,7 @@ WINDOW = one_of("tuning", "evaluation")
 _PLACEHOLDER = r"<(\w+)>"
 _IN_PATHS = {
     "commodity": "(?!sources/|studies/)[^/]+",
+    "number": r"fig\d\d|extra",
     "fit": FIT.pattern,
     "window": WINDOW.pattern,
 }
@@ -186,7 +187,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class Table:
-    """One CSV file, or all whose path under results/ fits `path`.
+    """One CSV file, or all whose path fits `path`, which is under results/ or starts figures/.
 
     `keys` names the columns that identify a row, in the order that sorts the rows. A column whose
     name starts with <commodity> or <policy> stands for one column for each that the file has.
@@ -206,12 +207,22 @@ class Table:
     added_in: int = 1
     grew_in: Sequence[int] = ()
 
+    @property
+    def is_of_figure(self) -> bool:
+        """Whether it holds the numbers that a figure shows."""
+        return self.path.startswith("figures/")
+
+    @property
+    def place(self) -> str:
+        """Its path from the run's folder."""
+        return self.path if self.is_of_figure else f"results/{self.path}"
+
     def describes(self, path: str) -> bool:
         """Say whether a path such as results/wti/prices.csv is this table's, as CSV or Parquet."""
         pattern = re.sub(
-            _PLACEHOLDER, lambda m: f"({_IN_PATHS.get(m[1], '[^/]+')})", re.escape(self.path)
+            _PLACEHOLDER, lambda m: f"({_IN_PATHS.get(m[1], '[^/]+')})", re.escape(self.place)
         )
-        return bool(re.fullmatch(f"results/{pattern}", path.replace(".parquet", ".csv")))
+        return bool(re.fullmatch(pattern, path.replace(".parquet", ".csv")))
 
     def columns_for(self, header: Iterable[str]) -> dict[str, Column]:
         """Return the columns, in order, of a file that has this header."""

@@ -110,7 +110,7 @@ def log_finished(job: Job) -> None:
 def last_writers(folder: Path) -> dict[str, dict[str, Any]]:
     """Return, for each file of the run in `folder`, the entry of the last job that wrote it."""
     entries = []
-    for log in folder.glob("logs/*.log"):
+    for log in folder.glob("logs/**/*.log"):
         try:
             entry = json.loads(log.read_text("utf-8").partition(f" INFO {_FINISHED}")[2])
         except (OSError, ValueError):

@@ -14,6 +14,7 @@ OUTPUT_FOLDERS = ("results/", "figures/", "paper/")
 SOURCES_FILE = "results/sources/sources.csv"
 MANIFEST, STUDIES_MANIFEST = "results/manifest.json", "results/studies/manifest.json"
 REPORTS_AND_MANIFESTS = ("paper/", MANIFEST, STUDIES_MANIFEST)
+REPORT_FIGURES = "figures/report/"  # The reports' own copies, if the config resizes the figures.
 STORE = "data/raw"
 
 
@@ -50,6 +51,15 @@ def figure_stems(commodity: str) -> list[str]:
         f"{f'fig{first + offset:02}' if first else 'extra'}_{commodity}_{kind}"
         for offset, kind in enumerate(FIGURE_KINDS)
     ]
+
+
+def figure_number_pattern(commodities: Iterable[str]) -> str:
+    """Return a pattern for the first word of those stems, which matches only before its own rest.
+
+    So `{number}_{commodity}_prices` is fig04_wti_prices, and never fig09_wti_prices.
+    """
+    parts = (stem.partition("_") for name in commodities for stem in figure_stems(name))
+    return "|".join(rf"{number}(?=_{rest}\.)" for number, _, rest in parts)
 
 
 def read_rows(path: str | Path) -> list[dict[str, str]]:

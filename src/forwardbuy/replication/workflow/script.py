@@ -54,7 +54,7 @@ CommodityName = Annotated[str, "its name in the config"]
 FitName = Annotated[str, "in_sample, real_time, tuning_only or rolling"]
 WindowName = Annotated[str, "tuning or evaluation"]
 PaperClaims = Annotated[DataFrame, "the paper's claims, as config/claims.csv"]
-FigureFiles = Annotated[list[Path], "a figure, as .pdf, .png or both"]
+FigureFiles = Annotated[list[Path], "a figure, as .pdf, .png or .svg; one or more"]
 
 Run = Callable[..., Tables | None]
 
@@ -86,7 +86,7 @@ class _Parameter(NamedTuple):
     @property
     def help(self) -> str:
         if isinstance(self.content, Table):
-            return f"as results/{self.content.path}"
+            return f"as {self.content.place}"
         return self.content
 
 
@@ -105,7 +105,7 @@ def _written_tables(run: Run) -> dict[str, Table]:
 
 def _commodity_in(path: str, declared: Table) -> str:
     """Return the first part of a path that its table's declaration leaves open."""
-    start = "results/" + declared.path.partition("<")[0]
+    start = declared.place.partition("<")[0]
     match = re.search(rf"{start}(\w+)", path)
     if not match:
         raise ForwardbuyError(f"{path} names no commodity. Give a file under {start}.")
@@ -188,9 +188,14 @@ def _parser(run: Run) -> argparse.ArgumentParser:
     return parser
 
 
+def _run_folder(log: Path) -> Path:
+    """Return the folder that holds logs/. A module's prefix puts the whole run in another."""
+    logs = next((folder for folder in log.parents[:2] if folder.name == "logs"), log.parent)
+    return logs.parent
+
+
 def _described_job(run: Run, rule: str, arguments: Mapping[str, Any]) -> Job:
-    # A module's prefix puts the whole run in another folder, and its logs/ with it.
-    folder = arguments["log"].parent.parent if arguments["log"] else Path()
+    folder = _run_folder(arguments["log"]) if arguments["log"] else Path()
     wildcards, inputs, outputs = {}, {}, {}
     for name, option in _options(run).items():
         if option.type is str:

@@ -1,0 +1,30 @@
+"""Further copies of a figure, drawn by the job that made it, as that job's log describes it."""
+
+import json
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.replication.config.excerpt import read_excerpt
+from forwardbuy.replication.workflow.job import Job, last_writers, refuse_edited_inputs
+from forwardbuy.replication.workflow.layout import REPORT_FIGURES
+from forwardbuy.replication.workflow.script import derive
+
+
+def redraw(figure: str, copies: list[str], job: Job) -> None:
+    """Repeat the job that wrote `figure`, so that it writes `copies` and nothing else."""
+    entry = last_writers(job.folder).get(figure)
+    if entry is None:
+        file = job.locate(figure)
+        raise ForwardbuyError(
+            f"The log of the job that drew {file} is gone. Run again with --forcerun {file}."
+        )
+    config = dict(entry["config"])
+    if any(path.startswith(REPORT_FIGURES) for path in copies):
+        config.pop("figures", None)
+    outputs = {}
+    for name, paths in entry["outputs"].items():
+        # A script returns its tables, and only `main` would write them.
+        outputs[name] = copies if figure in paths else [p for p in paths if p.endswith(".csv")]
+    settings = read_excerpt(json.dumps(config))
+    again = Job(entry["rule"], entry["wildcards"], entry["inputs"], outputs, settings, job.folder)
+    refuse_edited_inputs(again)
+    derive(again)

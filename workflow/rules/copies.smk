@@ -1,0 +1,48 @@
+# Further copies of any figure, drawn by the script and from the tables that made it.
+#
+# In:  a figure's PDF, and the log of its job
+# Out: figures/<stem>.svg, and figures/report/<stem>.pdf at the reports' own size and font
+
+from forwardbuy.replication.workflow.code import workflow_fingerprint
+
+
+rule redraw_as_svg:
+    input:
+        RECORDS_BEGUN,
+        figure="figures/{stem}.pdf",
+    output:
+        redrawn="figures/{stem}.svg",
+    log:
+        "logs/redraw_as_svg_{stem}.log",
+    benchmark:
+        "logs/times/redraw_as_svg_{stem}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("redraw_figure.py"),
+    message:
+        "Drawing {wildcards.stem} as SVG"
+    shell:
+        "{params.command} --log {log:q}"
+
+
+rule redraw_for_report:
+    input:
+        RECORDS_BEGUN,
+        figure="figures/{stem}.pdf",
+    output:
+        redrawn="figures/report/{stem}.pdf",
+    log:
+        "logs/redraw_for_report_{stem}.log",
+    benchmark:
+        "logs/times/redraw_for_report_{stem}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("redraw_figure.py"),
+        # An edit may change this copy and leave a narrow figure as it was.
+        workflow_code=workflow_fingerprint(ROOT),
+    message:
+        "Drawing {wildcards.stem} for the report"
+    shell:
+        "{params.command} --log {log:q}"
