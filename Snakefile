@@ -44,6 +44,11 @@ rule all:
         "results/manifest.json",
 
 
+rule paper_figures:
+    input:
+        papers_figures,
+
+
 rule studies:
     input:
         study_tables,

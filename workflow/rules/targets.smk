@@ -1,4 +1,4 @@
-# The files that `all` and `studies` ask for.
+# The files that `all`, `paper_figures` and `studies` ask for.
 
 DIAGRAMS = ["fig01_original_algorithm", "fig02_monthly_loop", "fig03_revised_algorithm"]
 # seeds.csv has the config's draws of demand, and a second table the others.
@@ -7,6 +7,16 @@ SEEDS = {
     "independent": "seeds_independent",
     SETTINGS.demand_draws: "seeds",
 }
+
+
+def figure_files(stems, formats):
+    """These figures in these formats. A diagram has no numbers, and so no CSV."""
+    return [
+        f"figures/{stem}{ending}"
+        for stem in stems
+        for ending in formats
+        if ending != ".csv" or stem not in DIAGRAMS
+    ]
 
 
 def all_figures(formats):
@@ -24,7 +34,7 @@ def all_figures(formats):
             else []
         )
         stems += ["extra_policies"] if commodities() and SETTINGS.extra_policies else []
-        return expand("figures/{stem}{format}", stem=stems, format=formats)
+        return figure_files(stems, formats)
 
     return paths
 
@@ -94,6 +104,12 @@ def all_tables(wildcards):
 
 def paper_commodities():
     return [name for name in commodities() if name in ("wti", "aluminium")]
+
+
+def papers_figures(wildcards):
+    """The paper's 13 figures, less those of a commodity that the run lacks."""
+    stems = [stem for name in paper_commodities() for stem in figure_stems(name)]
+    return figure_files([*DIAGRAMS, *stems], [".pdf", ".png"])
 
 
 def reading_tables(wildcards):
