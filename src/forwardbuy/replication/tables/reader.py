@@ -9,8 +9,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow
-import pyarrow.parquet
 from numpy.typing import NDArray
 
 from forwardbuy.errors import ForwardbuyError, printable
@@ -252,6 +250,8 @@ def in_key_order(table: pd.DataFrame, declared: Table, name: str) -> pd.DataFram
 
 def writing_parts(parts: Iterable[pd.DataFrame], path: Path) -> Iterator[pd.DataFrame]:
     """Pass each part on, once it is written. The Parquet file appears after the last part."""
+    import pyarrow.parquet  # Every job imports this file, and only a large run writes Parquet.
+
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
