@@ -34,6 +34,7 @@ _WORKFLOW_FILES = (
 )
 _LIBRARY_SUFFIXES = ("py", "typed", "html", "css", "jinja")
 _NEVER_IN_A_JOB = ("src/forwardbuy/cli/", "src/forwardbuy/replication/deposit/")
+_BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")  # where a statement holds others
 
 
 @cache
@@ -47,45 +48,48 @@ def versions() -> dict[str, str]:
     return installed
 
 
-def _imports(node: ast.AST) -> Iterator[str]:
-    if isinstance(node, ast.Import):
-        yield from (alias.name for alias in node.names)
-    elif isinstance(node, ast.ImportFrom):
-        dots, module = "." * node.level, [node.module] if node.module else []
-        # A name that is taken from a package may be a module of it.
-        yield from (dots + ".".join([*module, alias.name]) for alias in node.names)
-    elif isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
-        for statement in node.orelse:
-            yield from _imports(statement)
-    else:
-        for child in ast.iter_child_nodes(node):
-            if not isinstance(child, ast.expr):
-                yield from _imports(child)
+def _imports(statements: Iterable[ast.AST]) -> Iterator[str]:
+    for node in statements:
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            dots, module = "." * node.level, [node.module] if node.module else []
+            # A name that is taken from a package may be a module of it.
+            yield from (dots + ".".join([*module, alias.name]) for alias in node.names)
+        elif isinstance(node, ast.If) and getattr(node.test, "id", "") == "TYPE_CHECKING":
+            yield from _imports(node.orelse)
+        else:
+            for block in _BLOCKS:
+                if hasattr(node, block):
+                    yield from _imports(getattr(node, block))
 
 
 @cache
 def _modules_named(path: Path) -> list[str]:
     """Return the modules that a file imports when it runs. A relative one keeps its dots."""
     try:
-        return list(_imports(ast.parse(path.read_bytes(), path.name)))
+        return list(_imports(ast.parse(path.read_bytes(), path.name).body))
     except (SyntaxError, ValueError):
         return []  # The job that runs the file says what is wrong.
 
 
 @cache
+def _files_run(root: Path, parts: tuple[str, ...]) -> list[Path]:
+    """Return the files of a dotted name under `root`: the module's, and each `__init__.py`."""
+    if not parts:
+        return []
+    place = root.joinpath(*parts)
+    files = filter(Path.is_file, [place / "__init__.py", place.with_suffix(".py")])
+    return [*_files_run(root, parts[:-1]), *files]
+
+
 def _in_library(importer: Path, name: str) -> list[Path]:
-    """Return the library's files that an import runs: the module's, and each `__init__.py`."""
+    """Return the library's files that an import runs."""
     parts = name.lstrip(".").split(".")
     level = len(name) - len(name.lstrip("."))
     if level and importer.is_relative_to(_SOURCE_ROOT):
         parts = [*importer.relative_to(_SOURCE_ROOT).parts[:-level], *parts]
-    if parts[0] != "forwardbuy":
-        return []
-    place, files = _SOURCE_ROOT, []
-    for part in parts:
-        place /= part
-        files += [place / "__init__.py", place.with_suffix(".py")]
-    return list(filter(Path.is_file, files))
+    return _files_run(_SOURCE_ROOT, tuple(parts)) if parts[0] == "forwardbuy" else []
 
 
 def _in_folder(folder: Path, name: str) -> list[Path]:
