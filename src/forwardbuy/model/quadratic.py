@@ -16,6 +16,7 @@ from forwardbuy.model.arrays import Array
 # CVXOPT has only to find the active set; the finish supplies the digits.
 _OPTIONS = {"show_progress": False, "abstol": 1e-6, "reltol": 1e-5, "maxiters": 50}
 _TOLERANCE = 1e-11
+_RANK_CUTOFF = 1e-13  # Smaller singular values, relative to the largest, count as 0.
 
 
 class UnsolvedProgramError(ForwardbuyError, ArithmeticError):
@@ -60,11 +61,8 @@ def minimise_each(programs: Sequence[tuple[Array, Array]]) -> list[Array | None]
     blocks = spdiag([matrix(hessian) for hessian, _ in scaled])
     _, free, _ = _interior(blocks, linear, spdiag(matrix(-1.0, (len(linear), 1))))
     guesses = np.split(free, np.cumsum([len(slopes) for _, slopes in scaled[:-1]], dtype=int))
-    # From zero, so that no answer carries rounding from the programs beside it.
     return [
-        _finish(
-            hessian, slopes, np.zeros((0, len(slopes))), np.zeros(0), np.zeros(len(slopes)), guess
-        )
+        _finish_from_zero(hessian, slopes, guess)
         for (hessian, slopes), guess in zip(scaled, guesses, strict=True)
     ]
 
@@ -90,6 +88,21 @@ def _interior(
     return point, point > np.array(answer["z"]).ravel(), "optimal"
 
 
+def _finish_from_zero(hessian: Array, linear: Array, free: np.ndarray) -> Array | None:
+    """Finish a program without equalities. From zero, it takes no rounding from those beside it.
+
+    CVXOPT nearly always finds the free variables, and then one Newton step is the answer.
+    """
+    point = np.zeros(len(linear))
+    point[free] = np.linalg.lstsq(hessian[free][:, free], -linear[free], _RANK_CUTOFF)[0]
+    slopes = hessian @ point + linear
+    faults = np.where(free, np.abs(slopes), -slopes)
+    if faults.max() <= _TOLERANCE and point.min() >= 0:
+        return point
+    no_rows, zero = np.zeros((0, len(linear))), np.zeros(len(linear))
+    return _finish(hessian, linear, no_rows, np.zeros(0), zero, free)
+
+
 def _finish(
     hessian: Array, linear: Array, rows: Array, totals: Array, start: Array, free: np.ndarray
 ) -> Array | None:
@@ -103,7 +116,8 @@ def _finish(
         gap = np.concatenate([-(hessian @ point + linear), totals - rows @ point])
         change = np.zeros(size + count)
         if active.any():
-            change[active] = np.linalg.lstsq(system[active][:, active], gap[active], 1e-13)[0]
+            equations = system[active][:, active]
+            change[active] = np.linalg.lstsq(equations, gap[active], _RANK_CUTOFF)[0]
         left = gap - system @ change
         tolerance = _TOLERANCE * max(1.0, np.abs(change).max(), np.abs(gap).max())
         if count and np.abs(left[size:]).max() > tolerance:
