@@ -7,10 +7,12 @@ import sys
 # One thread each, as Snakemake gives its jobs. Set before numpy is imported.
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import baselines, chance, intervals, scaling, startup
+from benchmarks import baselines, chance, intervals, scaling, startup, workflow
 
 BENCHMARKS = {"memory": startup.report_memory}  # First, since it reads the peak of all before it.
-BENCHMARKS |= {"speed": lambda: startup.report(baselines.report()), "plan": startup.report_plan}
+BENCHMARKS |= {"speed": baselines.report, "default_run": workflow.report_default_run}
+BENCHMARKS |= {"paper_figures": workflow.report_paper_figures, "redraw": workflow.report_redraw}
+BENCHMARKS |= {"plan": startup.report_plan}
 BENCHMARKS |= {"scaling": scaling.report, "million": scaling.report_million}
 BENCHMARKS |= {"intervals": intervals.report, "items": startup.report_items}
 BENCHMARKS |= {"chance": chance.report}

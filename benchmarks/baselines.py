@@ -5,12 +5,14 @@ Both baselines get their matrices built beforehand, and skip a month that is alr
 
 import time
 from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
 
 import daqp
 import numpy as np
 from cvxopt import matrix, solvers
 
-from benchmarks.work import SETTINGS, WEIGHTS, Window, experiment, paper_prices, seconds
+from benchmarks.work import SETTINGS, WEIGHTS, experiment, paper_prices, seconds
 from forwardbuy.model.policies import simulate
 from forwardbuy.model.programs import Objective, waiting_gains
 
@@ -52,6 +54,10 @@ def daqp_program(objective: Objective, lead: int, _: bool) -> Program:
     return solve
 
 
+# How each solver's programs are built, and on how many replicates it is timed.
+SOLVERS = {"CVXOPT": (cvxopt_program, 2), "DAQP": (daqp_program, 30)}
+
+
 def _orders(programs: list[list[Program]], demands: list[float], earmarks: bool) -> list[float]:
     """Follow Figure 1 if `earmarks`, and else Figure 3."""
     orders, stock, reserved = [], 0.0, [0.0] * len(demands)
@@ -68,12 +74,20 @@ def _orders(programs: list[list[Program]], demands: list[float], earmarks: bool)
     return orders
 
 
-def _time_sample(
-    build: Callable[..., Program], windows: list[Window], sample: int
-) -> tuple[float, float, float]:
-    """Return the time for a sample of replicates, and its largest gaps in orders and cost."""
+class Timing(NamedTuple):
+    """A baseline's time for all replicates, and its largest gaps from our orders and costs."""
+
+    seconds: float
+    order_gap: float
+    cost_gap: float
+
+
+@cache
+def _timing(solver: str) -> Timing:
+    """Time a sample of replicates, once in a benchmark run, and scale it up."""
+    build, sample = SOLVERS[solver]
     total = order_gap = cost_gap = 0.0
-    for outlook, setup, demands, _ in windows:
+    for outlook, setup, demands, _ in experiment(paper_prices()):
         for policy in setup.policies[2:]:
             aversion = WEIGHTS.risk_aversion(policy.risk_weight)
             programs = []
@@ -90,12 +104,17 @@ def _time_sample(
             cost_gap = max(
                 cost_gap, np.abs(orders @ outlook.prices / (ours @ outlook.prices) - 1).max()
             )
-    return total, order_gap, cost_gap
+    return Timing(total * SETTINGS.replicates / sample, order_gap, cost_gap)
 
 
-def report() -> float:
-    """Print the comparison, and return the CVXOPT baseline's time."""
-    prices, replicates, times = paper_prices(), SETTINGS.replicates, {}
+def cvxopt_seconds() -> float:
+    """Return the CVXOPT baseline's time."""
+    return _timing("CVXOPT").seconds
+
+
+def report() -> None:
+    """Print the comparison."""
+    prices, replicates = paper_prices(), SETTINGS.replicates
     windows = list(experiment(prices))
     ours = seconds(lambda: list(experiment(prices)), 5)
     leads = sum(window.outlook.is_planned.sum() for window in windows)
@@ -103,12 +122,10 @@ def report() -> float:
     print(
         f"{', '.join(prices)}: {decisions:,} decisions. Ours, prices to cost tables: {ours:.2f} s"
     )
-    for name, build, sample in (("CVXOPT", cvxopt_program, 2), ("DAQP", daqp_program, 30)):
-        taken, order_gap, cost_gap = _time_sample(build, windows, sample)
-        times[name] = taken * replicates / sample
+    for name, (_, sample) in SOLVERS.items():
+        taken, order_gap, cost_gap = _timing(name)
         print(
-            f"{name}: {times[name]:,.0f} s, scaled from {sample} replicates; "
-            f"{times[name] / ours:,.0f} times ours. "
+            f"{name}: {taken:,.0f} s, scaled from {sample} replicates; "
+            f"{taken / ours:,.0f} times ours. "
             f"Largest gap: {order_gap:.1g} units in an order, {cost_gap:.1g} of purchases"
         )
-    return times["CVXOPT"]

@@ -1,4 +1,4 @@
-"""Whole commands, against the baseline and against their imports."""
+"""The buyer's commands, against their imports and against one item."""
 
 import resource
 import tempfile
@@ -8,15 +8,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from benchmarks.work import ROOT, python, seconds, snakemake
+from benchmarks.work import python, seconds
 from forwardbuy.buying.inputs.item_list import example_items
-
-
-def report(baseline: float) -> None:
-    """Print a clean run's time against the CVXOPT baseline."""
-    with tempfile.TemporaryDirectory() as scratch:
-        whole = seconds(lambda: snakemake(ROOT, Path(scratch), 8))
-    print(f"A clean run: {whole:.0f} s, 1/{baseline / whole:.0f} of the CVXOPT baseline")
 
 
 def report_plan() -> None:
