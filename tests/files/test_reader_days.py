@@ -99,3 +99,10 @@ def test_another_item_or_currency_or_the_same_months_are_another_series(first, s
 def test_pool_joins_tables_under_other_titles():
     content = two_tables("Old mill\nMonth,Price", "New mill\nMonth,Price")
     assert list(read(content, pool=True).prices) == [6.5, 7.5, 8.5, 9.5, 11.5, 12.5]
+
+
+@pytest.mark.parametrize("options", [{"pool": True}, {"duplicates": "mean"}])
+def test_a_0_is_left_out_though_its_day_has_another_price(options):
+    prices = read("Date,Price\n2024-01-02,10\n2024-01-02,0\n2024-01-03,12\n", **options)
+    assert list(prices.prices) == [11]
+    assert "days without trade: 1" in " ".join(prices.notices)

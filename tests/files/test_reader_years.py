@@ -124,3 +124,16 @@ def test_full_dates_settle_a_fiscal_year():
     ]
     found = values(text([["Date", "Year", "Month", "Price"], *rows]))
     assert (min(found), max(found)) == ("2024-10", "2025-09")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Year,Month,Price\n2023,Sep,8\n,Oct,9\n,Nov,10\n,Jan,12\n,Feb,13\n",
+        "Year,Month,Price\n2024,Mar,15\n,Feb,14\n,Jan,13\n,Dec,12\n,Nov,11\n",
+        "Year,Month,Day,Price\n2023,12,28,10\n,12,29,10\n,1,2,20\n,1,3,20\n",
+    ],
+)
+def test_months_that_leave_the_year_above_them_stop_with_a_gap_backwards_or_by_day(text):
+    with pytest.raises(ForwardbuyError, match="in which year"):
+        read(text)

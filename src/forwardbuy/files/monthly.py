@@ -69,6 +69,18 @@ def read_column(
     values, number_notices = resolve_numbers(column, options.decimal_mark)
     notices = [*column.notices, *skipped, *date_notices, *time_notices, *number_notices]
     notices += pooling_notices(column)
+    labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
+    is_change = any(map(_CHANGE.search, labels))
+    quoted_days = {day for day in days if day[2]}
+    has_quotes = len(quoted_days) > len(set(map(_ordinal, quoted_days)))
+    # A change may be 0, and so may the price of goods that were delivered free.
+    if has_quotes and not (are_quantities or is_change or options.weights):
+        # Before the rows of one day are merged, which would hide a 0 in their mean.
+        is_traded, zero_notices = days_of_trade(_as_quotes(days, values))
+        kept = [at for at, counts in enumerate(is_traded) if counts]
+        column = column.rows(kept)
+        days, values = [days[at] for at in kept], [values[at] for at in kept]
+        notices += zero_notices
     weights = [1.0] * len(days)
     if options.weights:
         weights, weight_notices = quantities(column, options.weights, options.decimal_mark)
@@ -77,25 +89,14 @@ def read_column(
         settled, duplicate_notices = _without_duplicates(column, days, values, options.duplicates)
         days, values, weights = list(settled), list(settled.values()), weights[: len(settled)]
         notices += duplicate_notices
-    labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
-    is_change = any(map(_CHANGE.search, labels))
     by_day = _means(days, values, weights)
-    has_quotes = len(by_day) > len(set(map(_ordinal, by_day)))
-    # A change may be 0, and so may the price of goods that were delivered free.
-    if has_quotes and not (are_quantities or is_change or options.weights):
-        traded, zero_notices = days_of_trade(_as_quotes(by_day))
-        by_day = {d: v for (d, v), is_kept in zip(by_day.items(), traded, strict=True) if is_kept}
-        kept = [at for at, day in enumerate(days) if day in by_day]
-        days, values = [days[at] for at in kept], [values[at] for at in kept]
-        weights = [weights[at] for at in kept]
-        notices += zero_notices
     by_month = _means(list(map(_ordinal, days)), values, weights)
     index = pd.PeriodIndex.from_ordinals(list(by_month), freq="M", name="month")
     prices = pd.Series(list(by_month.values()), index, float, column.names[0])
     _check_frequency(np.diff(list(by_month)))
     quotes, is_unfinished, averaging_notices = None, False, list[str]()
     if len(by_day) > len(by_month):
-        quotes = _as_quotes(by_day).rename(prices.name)
+        quotes = _as_quotes(list(by_day), list(by_day.values())).rename(prices.name)
         is_unfinished, averaging_notices = _describe_averaging(list(quotes.index.date), len(prices))
         notices += averaging_notices
     if len(present) > len(by_month) and not options.weights:
@@ -119,9 +120,9 @@ def read_column(
     )
 
 
-def _as_quotes(by_day: dict[Day, float]) -> pd.Series:
-    dates = [datetime.date(year, month, day or 1) for year, month, day in by_day]
-    return pd.Series(list(by_day.values()), pd.DatetimeIndex(dates))
+def _as_quotes(days: list[Day], values: list[float]) -> pd.Series:
+    dates = [datetime.date(year, month, day or 1) for year, month, day in days]
+    return pd.Series(values, pd.DatetimeIndex(dates))
 
 
 def days_of_trade(quotes: pd.Series) -> tuple[list[bool], list[str]]:
@@ -131,7 +132,7 @@ def days_of_trade(quotes: pd.Series) -> tuple[list[bool], list[str]]:
         return [True] * len(quotes), []
     return list(quotes != 0), [
         f"Quotes of 0 are left out as days without trade: {len(zeros)}, the last on "
-        f"{zeros[-1]:%Y-%m-%d}."
+        f"{zeros.max():%Y-%m-%d}."
     ]
 
 

@@ -8,7 +8,7 @@ import calendar
 import re
 from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from forwardbuy.files.cells import DATE, Cell, Grid, UndatedError, cell_at, cell_text, quoted
@@ -47,17 +47,29 @@ def _are_consecutive(months: list[int]) -> bool:
     return all(later == earlier % 12 + 1 for earlier, later in pairwise(months))
 
 
+def _passes_new_year(run: list[_Entry]) -> bool:
+    """Tell whether the months under one year's cell run on into another year."""
+    months = [entry.month for entry in run]
+    if not run[-1].is_year_above:
+        # Among a few shuffled rows, a year's January may follow its December by chance.
+        return 5 <= len(months) <= 12 and _are_consecutive(months) and 1 in months[1:]
+    months = [month for month, _ in groupby(months)]
+    if len(months) == 2:
+        return set(months) == {12, 1}
+    for listed in (months, months[::-1]):
+        span = sum((later - earlier) % 12 for earlier, later in pairwise(listed))
+        if span < 12 and listed != sorted(listed):
+            return True
+    return False
+
+
 def _dates(entries: list[_Entry]) -> tuple[list[str], list[str]]:
     """Return each entry's month as 2020-09, and a notice of how marketing years were read."""
     runs = defaultdict(list)
     for entry in entries:
         runs[entry.run].append(entry)
     for run in runs.values():
-        months = [entry.month for entry in run]
-        passes_new_year = len(months) <= 12 and _are_consecutive(months) and 1 in months[1:]
-        # Among shuffled rows, a year's January may follow its December by chance.
-        is_chance = len(run) < 5 and not run[-1].is_year_above
-        if passes_new_year and not (is_chance or first_year(run[0].year)):
+        if _passes_new_year(run) and not first_year(run[0].year):
             raise _in_doubt(run[0])
     seasons = [run for run in runs.values() if first_year(run[0].year)]
     start = _first_month(seasons) if seasons else 1
