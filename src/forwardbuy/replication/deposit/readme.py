@@ -66,7 +66,8 @@ def logged_resources(folder: Path, outputs: Iterable[str]) -> Resources:
     for log in logs:
         # A job that ends before its memory is sampled has "NA" there.
         with suppress(OSError, LookupError, TypeError, ValueError):
-            lines = (log.parent / "times" / f"{log.stem}.tsv").read_text("utf-8").splitlines()
+            times = folder / "logs/times" / log.relative_to(folder / "logs").with_suffix(".tsv")
+            lines = times.read_text("utf-8").splitlines()
             row = list(csv.DictReader(lines, delimiter="\t"))[-1]
             resources.seconds.append(float(row["s"]))
             resources.megabytes.append(float(row["max_rss"]))

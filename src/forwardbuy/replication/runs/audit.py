@@ -32,6 +32,7 @@ from forwardbuy.replication.fetching.acceptance import fingerprint
 from forwardbuy.replication.fetching.options import fetch_options, wanted_series
 from forwardbuy.replication.fetching.sources import fetch_all
 from forwardbuy.replication.runs.finished import (
+    STUDIES_FOLDERS,
     TABLE_ENDINGS,
     FinishedRun,
     NewerFormatError,
@@ -375,8 +376,9 @@ def _notes(run: FinishedRun, report: AuditReport) -> Iterator[str]:
             "An earlier release made this run, so some tables were checked by hash: those of the "
             f"jobs that read or write {names}."
         )
-    tables = [path for path in report.compared if path.startswith("results/studies/")]
-    if tables and any(path.startswith("results/studies/") for path in report.derived):
+    compared = [path for path in report.compared if path.endswith(TABLE_ENDINGS)]
+    tables = [path for path in compared if path.startswith(STUDIES_FOLDERS)]
+    if tables and any(path.startswith(STUDIES_FOLDERS) for path in report.derived):
         yield (
             f"{len(tables)} of the studies' tables were checked by hash, since they come from "
             "providers' files or from a policy's code."

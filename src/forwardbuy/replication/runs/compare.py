@@ -15,8 +15,11 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.integrity import sha256_of
+from forwardbuy.replication.config.excerpt import excerpt
+from forwardbuy.replication.config.settings import RECORDED_KEYS
 from forwardbuy.replication.runs.finished import (
     PROVENANCE_TABLES,
+    STUDIES_FOLDERS,
     TABLE_ENDINGS,
     FinishedRun,
     is_output_path,
@@ -154,7 +157,8 @@ def _unpack_results(archive: zipfile.ZipFile, folder: Path, name: str) -> None:
             f"{name} does not hold one finished run. Give a zip that `forwardbuy deposit` wrote."
         )
     top = tops.pop()
-    entries = [e for e in archive.infolist() if e.filename.startswith(f"{top}results/")]
+    folders = f"{top}results/", f"{top}figures/"
+    entries = [entry for entry in archive.infolist() if entry.filename.startswith(folders)]
     if sum(entry.file_size for entry in entries) > shutil.disk_usage(folder).free:
         raise ForwardbuyError(f"{name} is too large to unpack. Set TMPDIR to a folder with room.")
     for entry in entries:
@@ -211,6 +215,11 @@ def changes(first: Mapping[str, Any], second: Mapping[str, Any]) -> list[Change]
     return [Change(name, a.get(name), b.get(name)) for name in a | b if a.get(name) != b.get(name)]
 
 
+def _resolved_config(run: FinishedRun) -> Any:
+    """Return the run's config, with any key that came after its release at the default."""
+    return excerpt(run.config.model_dump(mode="json"), RECORDED_KEYS)
+
+
 def provenance(run: FinishedRun, path: str) -> dict[str, Any]:
     """Return, by series, a table that says how the data were obtained."""
     table = read_result(path, run.folder, run.format)
@@ -252,7 +261,8 @@ def _studies_tables(run: FinishedRun, name: str, notes: list[str]) -> set[str]:
         if reason := why_stale(studies, run):
             notes.append(f"The studies of {name} are stale, and were not compared: {reason}.")
             return set()
-        return {path for path in studies.outputs if path.startswith("results/studies/")}
+        tables = (path for path in studies.outputs if path.endswith(TABLE_ENDINGS))
+        return {path for path in tables if path.startswith(STUDIES_FOLDERS)}
     paths = {path for path in studies_files(run) if is_declared(path)}
     if paths:
         notes.append(f"The studies of {name} have no manifest, so they may be of another config.")
@@ -260,15 +270,23 @@ def _studies_tables(run: FinishedRun, name: str, notes: list[str]) -> set[str]:
 
 
 def _tables_of(runs: Runs, notes: list[str]) -> dict[str, set[str]]:
-    """Return each run's tables, with those of the studies if both runs have any."""
+    """Return each run's tables, with those of the studies and the figures if both have any."""
     studies = {name: _studies_tables(run, name, notes) for name, run in runs.items()}
     if len(holders := [name for name in runs if studies[name]]) == 1:
         notes.append(f"Only {holders[0]} has the studies, so they were not compared.")
         studies[holders[0]] = set()
-    return {
+    tables = {
         name: {path for path in run.outputs if path.endswith(TABLE_ENDINGS)} | studies[name]
         for name, run in runs.items()
     }
+    # An earlier release wrote none, and a copy of results/ alone has none.
+    numbers = {name: {p for p in tables[name] if p.startswith("figures/")} for name in runs}
+    holders = [n for n, run in runs.items() if any((run.folder / p).is_file() for p in numbers[n])]
+    if len(holders) == len(runs):
+        return tables
+    if holders:
+        notes.append(f"Only {holders[0]} has the figures' numbers, so they were not compared.")
+    return {name: tables[name] - numbers[name] for name in runs}
 
 
 def _tables_as_they_are(path: str, runs: Runs) -> list[pd.DataFrame]:
@@ -378,7 +396,7 @@ def compare_runs(first: Path, second: Path) -> Comparison:
         raise ForwardbuyError(f"A and B are both {first}. Give two different runs.")
     comparison = Comparison(str(first), str(second))
     with opened_run(first) as a, opened_run(second) as b:
-        comparison.config = changes(a.manifest_config, b.manifest_config)
+        comparison.config = changes(_resolved_config(a), _resolved_config(b))
         comparison.versions = version_changes(a, b)
         runs = {"A": a, "B": b}
         tables = _tables_of(runs, comparison.notes)

@@ -25,8 +25,9 @@ from forwardbuy.replication.workflow.layout import (
 
 TABLE_ENDINGS = (".csv", ".parquet")
 PROVENANCE_TABLES = (SOURCES_FILE, *STUDY_INPUT_FILES)  # They say how the data were obtained.
+STUDIES_FOLDERS = ("results/studies/", "figures/studies/")
 
-_STUDIES_PLACES = ("results/studies/", "figures/studies/", "paper/studies.pdf")
+_STUDIES_PLACES = (*STUDIES_FOLDERS, "figures/report/studies/", "paper/studies.pdf")
 _NO_RESULTS = ("results/README.md", "figures/README.md")
 
 
