@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from colorsys import hsv_to_rgb
@@ -96,14 +97,15 @@ def page_settings(width_mm: float, font: str, font_size: float) -> dict[str, Any
     changes = {name: _SETTINGS[name] * font_size / FONT_SIZE for name in _TEXT_SIZES}
     changes["figure.figsize"] = (round(width_mm / 25.4, 9), 4.8)
     if font != FONT:
+        family = re.sub(r"[\\:,-]", r"\\\g<0>", font)  # As in a fontconfig pattern.
         changes |= {
             "font.family": [font, "DejaVu Sans"],
             "mathtext.fontset": "custom",
             "mathtext.fallback": "stix",
-            "mathtext.rm": font,
-            "mathtext.cal": font,
-            "mathtext.it": f"{font}:italic",
-            "mathtext.bf": f"{font}:bold",
+            "mathtext.rm": family,
+            "mathtext.cal": family,
+            "mathtext.it": f"{family}:italic",
+            "mathtext.bf": f"{family}:bold",
         }
     return changes
 

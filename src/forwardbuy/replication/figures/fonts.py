@@ -1,12 +1,13 @@
-"""System fonts for the labels that the bundled fonts cannot draw, such as Korean ones.
+"""System fonts: one that the config names, and those for labels that the bundled ones cannot draw.
 
 matplotlib and Typst each fall back from font to font by themselves. They are given the system's
-fonts only for such a label, so that other figures and reports have the same bytes on every machine.
-Each is imported where it is used, because a job needs only one of them.
+fonts only for such a label, such as a Korean one, so that other figures and reports have the same
+bytes on every machine. Each is imported where it is used, because a job needs only one of them.
 """
 
 from __future__ import annotations
 
+import difflib
 import logging
 import re
 import unicodedata
@@ -14,9 +15,9 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from forwardbuy.errors import ForwardbuyWarning, printable
+from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning, printable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -55,6 +56,33 @@ def _typst_draws(text: str, with_system_fonts: bool) -> bool:
     return True
 
 
+def require_font(name: str) -> list[str]:
+    """Return the files of the font family `name`, and refuse one that is not installed."""
+    from matplotlib.font_manager import findSystemFonts, fontManager
+
+    if name not in fontManager.get_font_names():  # Its cached list may be older than the font.
+        for path in sorted(set(findSystemFonts()) - {font.fname for font in fontManager.ttflist}):
+            with suppress(OSError, RuntimeError, ValueError):  # Damaged, or only bitmaps.
+                fontManager.addfont(path)
+    files = [font.fname for font in fontManager.ttflist if font.name == name]
+    if not files:
+        installed = {family.lower(): family for family in fontManager.get_font_names()}
+        near = difflib.get_close_matches(name.lower(), installed, n=1)
+        example = installed[near[0]] if near else "DejaVu Sans"
+        raise ForwardbuyError(
+            f"figures.font: no font called '{printable(name)}' is installed. Install it, or "
+            f"name one that is, such as {example}."
+        )
+    return files
+
+
+def pdf_embedding(font_files: Iterable[str]) -> dict[Any, int]:
+    """Return the setting under which a PDF can embed these fonts, if the house style's cannot."""
+    # Type 42 is for TrueType outlines, which other files may not hold.
+    is_truetype = all(file.lower().endswith(".ttf") for file in font_files)
+    return {} if is_truetype else {"pdf.fonttype": 3}
+
+
 @contextmanager
 def fonts_for_labels(figure: Figure) -> Iterator[None]:
     """Give the figure's labels the fonts that they need. Draw the figure inside this block."""
@@ -85,9 +113,7 @@ def fonts_for_labels(figure: Figure) -> Iterator[None]:
             reported |= _undrawn(label)
             _warn_of(label.get_text())
 
-    # Type 42 is for TrueType outlines, which other files may not hold.
-    is_truetype = all(font.fname.lower().endswith(".ttf") for font in fonts)
-    with _no_glyph_warnings(), rc_context(None if is_truetype else {"pdf.fonttype": 3}):
+    with _no_glyph_warnings(), rc_context(pdf_embedding(font.fname for font in fonts)):
         yield
 
 

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from forwardbuy.files.integrity import write_atomically
-from forwardbuy.replication.figures.fonts import fonts_for_labels
-from forwardbuy.style import house_style, page_settings
+from forwardbuy.replication.figures.fonts import fonts_for_labels, pdf_embedding, require_font
+from forwardbuy.style import FONT, house_style, page_settings
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings
@@ -35,8 +35,12 @@ def save_figure(
     """
     if not paths:
         return
-    page = getattr(config, "figures", None)
-    with house_style(page_settings(page.width_mm, page.font, page.font_size) if page else {}):
+    changes = {}
+    if page := getattr(config, "figures", None):
+        changes = page_settings(page.width_mm, page.font, page.font_size)
+        if page.font != FONT:
+            changes |= pdf_embedding(require_font(page.font))
+    with house_style(changes):
         save(draw(*arguments, **keywords), paths)
 
 
