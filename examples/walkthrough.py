@@ -10,6 +10,7 @@ import argparse
 import json
 import sys
 import zlib
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -195,9 +196,8 @@ def simulate(policy, k):
     return Q
 
 
-FOUR = [("no_forward", None), ("golabi", None)]
-FOUR += [(policy, published[policy]) for policy in ("original", "revised")]
-points = FOUR + [("revised", k) for k in config["risk_weights"] if k != published["revised"]]
+FOUR = [("no_forward", None), ("golabi", None), *sorted(published.items())]
+points = list(dict.fromkeys([*FOUR, *product(published, config["risk_weights"])]))
 orders = {point: simulate(*point) for point in points}
 gap = np.abs(orders[FOUR[-1]][0] - printed).max()
 print(f"The one QP's orders are within {gap:.1g} units of those from SM(i,j) as printed.")
@@ -214,9 +214,13 @@ rows = []
 for point in points:
     cost, baseline = total[point].mean(), total["no_forward", None].mean()
     rows.append((*point, 100 * cost / baseline, 100 * purchases[point].mean() / cost))
+check("results/wti/evaluation/summary.csv", POINT, RATIOS, rows)
+# It shows the original policy at one k, chosen on earlier years. We take that choice from the run.
+chosen = read("results/wti/risk_weights.csv", ["choice", *POINT])
+chosen = chosen.query("choice == 'cross_validated' and policy == 'original'").risk_weight.tolist()
+rows = [(policy, k, *ratios) for policy, k, *ratios in rows if policy != "original" or k in chosen]
 figure_7 = pd.DataFrame(rows, columns=POINT + RATIOS).sort_values(POINT)
 print(figure_7.to_string(index=False, na_rep=""))
-check("results/wti/evaluation/summary.csv", POINT, RATIOS, rows)
 FIGURE = "figures/fig07_wti_weight_costs.csv"
 if manifest.get("format", 1) >= 3 or (RUN / FIGURE).exists():
     check(FIGURE, POINT, RATIOS, rows, how="outer")
