@@ -42,6 +42,7 @@ rule all:
         all_figures([".pdf", ".png"]),
         "paper/replication.pdf",
         "results/manifest.json",
+        walkthrough_in_report(),
 
 
 rule paper_figures:

@@ -176,15 +176,45 @@ def policy_demands(window):
     return [] if IS_SHARED else f"results/{{commodity}}/{window}/policy_demands.csv"
 
 
+def in_report(path, caption, category):
+    """A figure's file, which `snakemake --report` lists with its script and a caption."""
+
+    def labels(wildcards, params):
+        words = shlex.split(params.command)
+        script = next(Path(word).name for word in words if word.endswith(".py"))
+        return {"File": Path(path).name, "Script": f"scripts/{script}"}
+
+    return report(
+        path,
+        caption=f"../report/{caption}",
+        category=category,
+        subcategory="Figures",  # Labels are shown only where every file has them.
+        labels=labels,
+    )
+
+
 def figure(stem, caption, category):
     """A figure's PDF and PNG. `snakemake --report` shows the PNG, with a caption from report/."""
-    shown = report(f"{stem}.png", caption=f"../report/{caption}", category=category)
-    return [f"{stem}.pdf", shown]
+    return [f"{stem}.pdf", in_report(f"{stem}.png", caption, category)]
 
 
 def figure_with_numbers(stem, caption, category):
     """The outputs of a figure's rule: `figure`, as above, and `numbers`, the CSV of what it shows."""
-    return {"figure": figure(stem, caption, category), "numbers": f"{stem}.csv"}
+    return {
+        "figure": figure(stem, caption, category),
+        "numbers": in_report(f"{stem}.csv", "numbers.rst", category),
+    }
+
+
+def walkthrough_in_report():
+    """The walkthrough, for `snakemake --report` to offer. A run does not need it."""
+    path = ROOT / "examples/walkthrough.py"
+    if not path.is_file():
+        return []
+    caption = (
+        "workflow/report/walkthrough.rst"  # From the Snakefile, whose `all` lists it.
+    )
+    return report(str(path), caption=caption, category="Walkthrough")
 
 
 def for_reports(figures):

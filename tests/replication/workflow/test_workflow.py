@@ -1,5 +1,6 @@
 """What a finished run holds."""
 
+import base64
 import hashlib
 import json
 import re
@@ -51,9 +52,14 @@ def test_each_job_leaves_a_log_and_its_time(built):
     assert len(logs) == len(re.findall(r"^rule (?!all:)", built.output, re.MULTILINE)) > 20
 
 
-def test_snakemake_report_has_captions_categories_and_code(built, tmp_path):
+def test_snakemake_report_has_each_figures_numbers_and_script_and_the_walkthrough(built, tmp_path):
     project = built.copy(tmp_path)
     project.run("--report", "report.html", config=SMALL)
     page = (project / "report.html").read_text()
     assert all(text in page for text in ("Verdict", "Evidence", "refitted each month"))
-    assert "params.command" in page
+    listed = dict(re.findall(r'"labels": {"File": "(.*?)", "Script": "(.*?)"}', page))
+    files = [*project.folder.glob("figures/*.png"), *project.folder.glob("figures/*.csv")]
+    assert listed.keys() == {file.name for file in files}
+    assert all((project / script).is_file() for script in listed.values())
+    assert listed["fig07_wti_weight_costs.csv"] == "scripts/plot_weight_costs.py"
+    assert base64.b64encode((project / "examples/walkthrough.py").read_bytes()).decode() in page
