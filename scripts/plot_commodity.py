@@ -1,4 +1,4 @@
-"""Draw one commodity's five figures, which are Figures 4 to 8 or 9 to 13, and its timeline."""
+"""Draw one commodity's five figures, which are Figures 4 to 8 or 9 to 13."""
 
 from typing import Annotated
 
@@ -8,14 +8,12 @@ from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_hi
 from forwardbuy.replication.figures.price_history import price_history
 from forwardbuy.replication.figures.risk_weights import weight_variance
 from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.figures.timeline import saving_timeline
 from forwardbuy.replication.tables.experiment import (
     COSTS,
     NORMALITY,
     PRICES,
     RISK_WEIGHTS,
     SUMMARY,
-    TIMELINE,
 )
 from forwardbuy.replication.workflow.script import CommodityName, Config, FigureFiles, main
 
@@ -27,12 +25,10 @@ def run(
     costs: Annotated[DataFrame, COSTS],
     weights: Annotated[DataFrame, RISK_WEIGHTS],
     normality: Annotated[DataFrame, NORMALITY],
-    timeline: Annotated[DataFrame, TIMELINE],
     out_prices: FigureFiles,
     out_costs: FigureFiles,
     out_histograms: FigureFiles,
     out_weight_variance: FigureFiles,
-    out_timeline: FigureFiles,
     config: Config,
 ) -> None:
     settings, base_month = config.commodities[commodity], config.deflator.base_month
@@ -41,7 +37,6 @@ def run(
     save(cost_comparison(summary, weights, unit), out_costs)
     save(cost_histograms(costs, weights, normality, unit), out_histograms)
     save(weight_variance(summary, weights, unit), out_weight_variance)
-    save(saving_timeline(timeline, unit), out_timeline)
 
 
 if __name__ == "__main__":

@@ -1,23 +1,27 @@
-"""Draw the panel and the month-end study."""
+"""Draw the policies' cost ratios on the panel's series."""
 
 from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.figures.other_prices import month_end_ratios, panel_ratios
-from forwardbuy.replication.figures.saving import save
-from forwardbuy.replication.tables.studies import MONTH_ENDS, PANEL
-from forwardbuy.replication.workflow.script import FigureFiles, main
+from forwardbuy.replication.figures.panel import draw_panel, panel_numbers
+from forwardbuy.replication.figures.saving import save_figure
+from forwardbuy.replication.tables.other_figures import PANEL_FIGURE
+from forwardbuy.replication.tables.studies import PANEL
+from forwardbuy.replication.workflow.script import (
+    Config,
+    FigureFiles,
+    Tables,
+    main,
+    writes,
+)
 
 
-def run(
-    ratios: Annotated[DataFrame, PANEL],
-    quotes: Annotated[DataFrame, MONTH_ENDS],
-    out_panel: FigureFiles,
-    out_month_ends: FigureFiles,
-) -> None:
-    save(panel_ratios(ratios), out_panel)
-    save(month_end_ratios(quotes), out_month_ends)
+@writes(numbers=PANEL_FIGURE)
+def run(ratios: Annotated[DataFrame, PANEL], out_figure: FigureFiles, config: Config) -> Tables:
+    numbers = panel_numbers(ratios)
+    save_figure(out_figure, config, draw_panel, numbers)
+    return {"numbers": numbers}
 
 
 if __name__ == "__main__":

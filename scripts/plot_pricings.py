@@ -4,14 +4,24 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.figures.other_prices import formula_savings
-from forwardbuy.replication.figures.saving import save
+from forwardbuy.replication.figures.pricings import draw_pricings, pricings_numbers
+from forwardbuy.replication.figures.saving import save_figure
+from forwardbuy.replication.tables.other_figures import PRICINGS_FIGURE
 from forwardbuy.replication.tables.studies import PRICINGS
-from forwardbuy.replication.workflow.script import FigureFiles, main
+from forwardbuy.replication.workflow.script import (
+    Config,
+    FigureFiles,
+    Tables,
+    main,
+    writes,
+)
 
 
-def run(ratios: Annotated[DataFrame, PRICINGS], out_pricings: FigureFiles) -> None:
-    save(formula_savings(ratios), out_pricings)
+@writes(numbers=PRICINGS_FIGURE)
+def run(ratios: Annotated[DataFrame, PRICINGS], out_figure: FigureFiles, config: Config) -> Tables:
+    numbers = pricings_numbers(ratios)
+    save_figure(out_figure, config, draw_pricings, numbers)
+    return {"numbers": numbers}
 
 
 if __name__ == "__main__":

@@ -52,7 +52,11 @@ groups:
   draw_diagrams: figures
   plot_commodity_wti: figures
   plot_commodity_aluminium: figures
-  plot_evidence: figures
+  plot_timeline: figures
+  plot_cross_validation: figures
+  plot_look_ahead: figures
+  plot_holding: figures
+  plot_seeds: figures
   plot_extra_policies: figures
   typeset_report: report
   write_manifest: report

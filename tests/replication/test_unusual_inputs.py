@@ -11,7 +11,7 @@ from forwardbuy.model.policies import PAPER_RULES
 from forwardbuy.replication.analysis.summary import POLICIES
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import RiskWeights
-from forwardbuy.replication.figures.robustness import seed_spread
+from forwardbuy.replication.figures.seeds import draw_seeds, seeds_numbers
 from forwardbuy.replication.studies.price_risk import Frontier, run_price_risk
 
 
@@ -34,9 +34,10 @@ def test_price_risk_pairs_the_policies_at_the_same_k(grid):
 def test_seeds_on_which_all_policies_cost_the_same_are_counted(values, zeros):
     columns = {f"w_{policy}": 0.99 for policy in POLICIES}
     seeds = pd.DataFrame({"anova_f": values, "least_variance_weight": 0.0, **columns})
-    axes = seed_spread({"Flat": seeds}, [{"anova_f": 40.0}], [0.0, 1.0]).axes[0]
+    numbers = seeds_numbers({"flat": seeds}, {"flat": {"anova_f": 40.0}}, [0.0, 1.0])
+    axes = draw_seeds(numbers, {"flat": "Flat"}).axes[0]
     assert [text.get_text() for text in axes.texts] == [f"$F$ = 0 on {zeros} of 3 seeds"]
-    assert sum(bar.get_height() for bar in axes.patches) == 3 - zeros
+    assert sum(bars.get_data().values.sum() for bars in axes.patches) == 3 - zeros
 
 
 def test_a_price_that_makes_the_forecast_explode_is_refused_with_a_remedy(settings):

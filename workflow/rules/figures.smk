@@ -68,7 +68,6 @@ for commodity in SETTINGS.commodities:
             costs=f"results/{commodity}/evaluation/costs.csv",
             weights=f"results/{commodity}/risk_weights.csv",
             normality=f"results/{commodity}/statistics/normality.csv",
-            timeline=f"results/{commodity}/timeline.csv",
         output:
             prices=figure(f"figures/{prices}", "prices.rst", "Figures"),
             costs=figure(f"figures/{costs}", "costs.rst", "Figures"),
@@ -76,7 +75,6 @@ for commodity in SETTINGS.commodities:
             weight_variance=figure(
                 f"figures/{weight_variance}", "weight_variance.rst", "Figures"
             ),
-            timeline=figure(f"figures/timeline_{commodity}", "timeline.rst", "Evidence"),
         log:
             f"logs/plot_commodity_{commodity}.log",
         benchmark:
@@ -97,58 +95,3 @@ for commodity in SETTINGS.commodities:
         shell:
             "{params.command} --commodity {params.commodity:q}"
             " --config {params.config:q} --log {log:q}"
-
-
-rule plot_extra_policies:
-    input:
-        RECORDS_BEGUN,
-        fits=for_each_commodity("results/{commodity}/fits.csv"),
-        weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
-    output:
-        figure=figure("figures/extra_policies", "extra_policies.rst", "Figures"),
-    log:
-        "logs/plot_extra_policies.log",
-    benchmark:
-        "logs/times/plot_extra_policies.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("plot_extra_policies.py"),
-        config=config_keys("commodities.*.label", "extra_policies"),
-    message:
-        "Drawing the extra policies"
-    shell:
-        "{params.command} --config {params.config:q} --log {log:q}"
-
-
-rule plot_evidence:
-    input:
-        RECORDS_BEGUN,
-        tuning=for_each_commodity("results/{commodity}/tuning/summary.csv"),
-        weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
-        fits=for_each_commodity("results/{commodity}/fits.csv"),
-        holding=for_each_commodity("results/{commodity}/holding.csv"),
-        break_even=for_each_commodity("results/{commodity}/break_even.csv"),
-        repeats=for_each_commodity("results/{commodity}/seeds.csv"),
-    output:
-        cross_validation=figure(
-            "figures/cross_validation", "cross_validation.rst", "Figures"
-        ),
-        look_ahead=figure("figures/look_ahead", "look_ahead.rst", "Evidence"),
-        holding_costs=figure("figures/holding", "holding.rst", "Evidence"),
-        seeds=figure("figures/seeds", "seeds.rst", "Evidence"),
-    log:
-        "logs/plot_evidence.log",
-    benchmark:
-        "logs/times/plot_evidence.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("plot_evidence.py", claims=[CLAIMS]),
-        config=config_keys(
-            "commodities.*.label", "risk_weights", "holding_rate", "holding_base"
-        ),
-    message:
-        "Drawing the cross-validation, the two fits, the holding costs and the seeds"
-    shell:
-        "{params.command} --config {params.config:q} --log {log:q}"

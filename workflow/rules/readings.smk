@@ -1,7 +1,7 @@
 # The experiment under other readings of what the paper leaves open.
 #
 # In:  results/<commodity>/prices.csv, and config/claims.csv
-# Out: results/studies/readings.csv and further_readings.csv, and figures/studies/readings.pdf
+# Out: results/studies/readings.csv and further_readings.csv
 
 
 rule run_readings:
@@ -57,26 +57,6 @@ rule rank_readings:
         "Ranking the readings"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"
-
-
-rule plot_readings:
-    input:
-        RECORDS_BEGUN,
-        ranking="results/studies/readings.csv",
-    output:
-        figure=figure("figures/studies/readings", "readings.rst", "Studies"),
-    log:
-        "logs/plot_readings.log",
-    benchmark:
-        "logs/times/plot_readings.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("plot_readings.py", claims=[CLAIMS]),
-    message:
-        "Drawing the readings"
-    shell:
-        "{params.command} --log {log:q}"
 
 
 rule run_further_reading:

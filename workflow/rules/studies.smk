@@ -1,7 +1,7 @@
 # Whether buying ahead pays on other series and at other pricings, and why it does or does not.
 #
 # In:  each commodity's prices, the further series, and data/snapshot/fuels/
-# Out: results/studies/ and figures/studies/
+# Out: results/studies/
 
 
 rule gather_series:
@@ -203,48 +203,6 @@ rule run_spot_pricings:
         "{params.command} --config {params.config:q} --log {log:q}"
 
 
-rule plot_panel:
-    input:
-        RECORDS_BEGUN,
-        ratios="results/studies/panel.csv",
-        quotes="results/studies/month_ends.csv",
-    output:
-        panel=figure("figures/studies/panel", "panel.rst", "Studies"),
-        month_ends=figure("figures/studies/month_ends", "month_ends.rst", "Studies"),
-    log:
-        "logs/plot_panel.log",
-    benchmark:
-        "logs/times/plot_panel.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("plot_panel.py"),
-    message:
-        "Drawing the panel"
-    shell:
-        "{params.command} --log {log:q}"
-
-
-rule plot_pricings:
-    input:
-        RECORDS_BEGUN,
-        ratios="results/studies/pricings.csv",
-    output:
-        pricings=figure("figures/studies/pricings", "pricings.rst", "Studies"),
-    log:
-        "logs/plot_pricings.log",
-    benchmark:
-        "logs/times/plot_pricings.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("plot_pricings.py"),
-    message:
-        "Drawing the pricings"
-    shell:
-        "{params.command} --log {log:q}"
-
-
 rule run_price_risk:
     input:
         RECORDS_BEGUN,
@@ -336,28 +294,5 @@ rule run_myopia:
         ),
     message:
         "Measuring the cost of myopia on {wildcards.commodity}"
-    shell:
-        "{params.command} --config {params.config:q} --log {log:q}"
-
-
-rule plot_frontiers:
-    input:
-        RECORDS_BEGUN,
-        risks=for_each_commodity("results/studies/price_risk/{commodity}.csv"),
-        skills=for_each_commodity("results/studies/skill/{commodity}.csv"),
-    output:
-        price_risk=figure("figures/studies/price_risk", "price_risk.rst", "Studies"),
-        skill=figure("figures/studies/skill", "skill.rst", "Studies"),
-    log:
-        "logs/plot_frontiers.log",
-    benchmark:
-        "logs/times/plot_frontiers.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("plot_frontiers.py"),
-        config=config_keys("commodities.*.label"),
-    message:
-        "Drawing the frontiers"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"

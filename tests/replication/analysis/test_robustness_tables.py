@@ -28,7 +28,7 @@ from forwardbuy.replication.analysis.savings import compare_fits
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import solve_windows
-from forwardbuy.replication.figures.robustness import holding_costs
+from forwardbuy.replication.figures.holding import draw_holding, holding_numbers
 from forwardbuy.replication.figures.saving import save
 from forwardbuy.replication.tables.evidence import AFTER_PUBLICATION
 from forwardbuy.replication.tables.reader import in_key_order, read_declared
@@ -187,7 +187,10 @@ def test_the_later_months_stop_at_a_gap_in_either_series(wti, settings):
 @pytest.mark.parametrize(("count", "base", "marks"), [(1, "nominal", []), (3, "study", ["7.9%"])])
 def test_the_figure_has_a_panel_for_each_commodity(wti, holding, tmp_path, count, base, marks):
     labels, rates = ["A", "B", "C"][:count], break_even_table(holding, wti.means)
-    figure = holding_costs(dict.fromkeys(labels, holding), dict.fromkeys(labels, rates), base, 0.1)
+    numbers = holding_numbers(
+        dict.fromkeys(labels, holding), dict.fromkeys(labels, rates), base, 0.1
+    )
+    figure = draw_holding(numbers, {label: label for label in labels})
     save(figure, [tmp_path / "holding.pdf"])
     assert [axes.get_title("left") for axes in figure.axes] == labels
     assert [text.get_text() for text in figure.axes[0].texts] == marks

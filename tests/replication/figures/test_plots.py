@@ -11,20 +11,29 @@ from matplotlib.text import Text
 
 from forwardbuy.buying.writing.backtest_page import CHARTS, backtest_chart
 from forwardbuy.replication.analysis.summary import CHOICES, POLICIES
-from forwardbuy.replication.figures.cross_validation import cross_validation
+from forwardbuy.replication.figures.cross_validation import (
+    cross_validation_numbers,
+    draw_cross_validation,
+)
 from forwardbuy.replication.figures.drawing import break_if_flattened, panels
-from forwardbuy.replication.figures.fits import extra_policy_costs, look_ahead
-from forwardbuy.replication.figures.other_prices import month_end_ratios, panel_ratios
+from forwardbuy.replication.figures.extra_policies import (
+    draw_extra_policies,
+    extra_policies_numbers,
+)
+from forwardbuy.replication.figures.look_ahead import draw_look_ahead, look_ahead_numbers
+from forwardbuy.replication.figures.month_ends import draw_month_ends, month_ends_numbers
+from forwardbuy.replication.figures.panel import draw_panel, panel_numbers
 from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
 from forwardbuy.replication.figures.risk_weights import (
     draw_weight_costs,
     weight_costs_numbers,
     weight_variance,
 )
-from forwardbuy.replication.figures.timeline import saving_timeline
+from forwardbuy.replication.figures.timeline import draw_timeline, timeline_numbers
 from forwardbuy.style import BLUE, policy_styles
 
 PUBLISHED = {"no_forward": np.nan, "golabi": np.nan, "original": 1, "revised": 5, "my_rule": 7}
+OIL = {"Oil": "Oil"}
 STUDIED = ["golabi", "original", "revised", "recommended", "my_rule", "perfect_foresight"]
 ESTIMATE = {"cost_ratio": 99.0, "low": 98.0, "high": 101.0, "first": "2001-01", "last": "2012-06"}
 
@@ -67,19 +76,19 @@ def test_no_two_policies_share_a_colour():
 
 def test_the_panel_shows_an_unknown_policy():
     panel = crossed(group=["imf"], span=["design", "later"], policy=STUDIED, series=["tin", "mean"])
-    assert {"Golabi", "My rule"} <= texts(panel_ratios(panel))
+    assert {"Golabi", "My rule"} <= texts(draw_panel(panel_numbers(panel)))
 
 
 def test_the_month_ends_show_an_unknown_policy():
     settings = ["averages", "averages_dealt_at_quote", "averages_and_todays_quote", "quotes"]
     table = crossed(setting=settings, policy=STUDIED)
-    assert {"Golabi", "My rule"} <= texts(month_end_ratios(table))
-    assert "Golabi" not in texts(month_end_ratios(table[:0]))
+    assert {"Golabi", "My rule"} <= texts(draw_month_ends(month_ends_numbers(table)))
+    assert "Golabi" not in texts(draw_month_ends(month_ends_numbers(table[:0])))
 
 
 def test_an_extra_policy_is_drawn_at_its_own_weights():
     summary, weights = tables()
-    figure = extra_policy_costs(both_fits(summary), {"Oil": weights})
+    figure = draw_extra_policies(extra_policies_numbers(both_fits(summary), {"Oil": weights}), OIL)
     assert {"Revised", "My rule"} <= texts(figure)
     axes = figure.axes[1]
     ticks = [label.get_text() for label in axes.get_xticklabels()]
@@ -101,8 +110,10 @@ def histograms(summary, weights):
         histograms,
         lambda summary, weights: draw_weight_costs(weight_costs_numbers(summary, weights)),
         lambda summary, weights: weight_variance(summary, weights, "USD"),
-        lambda summary, weights: cross_validation({"Oil": summary}, {"Oil": weights}),
-        lambda summary, _: look_ahead(both_fits(summary)),
+        lambda summary, weights: draw_cross_validation(
+            cross_validation_numbers({"Oil": summary}, {"Oil": weights}), OIL
+        ),
+        lambda summary, _: draw_look_ahead(look_ahead_numbers(both_fits(summary)), OIL),
     ],
 )
 def test_the_papers_figures_keep_to_its_four(draw):
@@ -113,7 +124,9 @@ def test_the_papers_figures_keep_to_its_four(draw):
 
 @pytest.mark.parametrize("size", [1, 9, 30])
 def test_the_labels_of_k_do_not_collide(size):
-    figure = look_ahead(both_fits(tables(np.geomspace(1e-3, 1e3, size))[0]))
+    figure = draw_look_ahead(
+        look_ahead_numbers(both_fits(tables(np.geomspace(1e-3, 1e3, size))[0])), OIL
+    )
     figure.draw_without_rendering()
     boxes = [label.get_window_extent() for label in figure.axes[0].get_xticklabels()]
     assert all(left.x1 < right.x0 for left, right in pairwise(boxes))
@@ -173,7 +186,8 @@ def test_the_labels_of_costs_touch_nothing():
 def test_the_timeline_draws_each_fits_own_saving():
     table = crossed(fit=["in_sample", "real_time"], policy=POLICIES, month=["2001-12", "2002-01"])
     table = table.assign(price=5.0, months_of_stock=0.0, cumulative_saving=table.index)
-    figure = saving_timeline(table.assign(risk_weight=table["policy"].map(PUBLISHED)), "$ or $/t")
+    numbers = timeline_numbers(table.assign(risk_weight=table["policy"].map(PUBLISHED)))
+    figure = draw_timeline(numbers, "$ or $/t")
     assert "Real price\n(\\$ or \\$/t)" in texts(figure)
     for axes, savings in zip(figure.axes[-2:], ([6, 7], [14, 15]), strict=True):
         [line] = [line for line in axes.lines if line.get_label() == "Revised, $k$ = 5"]

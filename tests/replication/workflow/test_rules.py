@@ -26,8 +26,7 @@ RELEASED_RULES = """
     probe_forecasts diagnose_claims trace_savings compare_fits audit_ledger check_audit
     collect_headlines write_manifest typeset_report draw_diagrams run_readings rank_readings
     run_further_reading judge_further_readings gather_series run_panel summarise_panel run_pricings
-    run_month_ends run_price_risk run_skill run_myopia plot_readings plot_panel plot_pricings
-    plot_frontiers typeset_studies
+    run_month_ends run_price_risk run_skill run_myopia typeset_studies
 """
 # A line for each script: its name, and then its flags.
 RELEASED_FLAGS = {

@@ -72,9 +72,9 @@ def writes(**tables: Table) -> Callable[[Run], Run]:
     return declare
 
 
-def by_label(tables: ByCommodity, config: Config) -> dict[str, DataFrame]:
-    """Return the commodities' tables under the labels that a figure shows."""
-    return {config.commodities[name].label: table for name, table in tables.items()}
+def commodity_labels(config: Config) -> dict[str, str]:
+    """Return, by each commodity's name, the label that a figure shows."""
+    return {name: commodity.label for name, commodity in config.commodities.items()}
 
 
 class _Parameter(NamedTuple):
