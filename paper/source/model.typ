@@ -29,9 +29,9 @@ are compared.
 Each month runs as in @fig02_monthly_loop, and the two risk-averse policies order as in
 @fig01_original_algorithm and @fig03_revised_algorithm.
 
-#picture("fig01_original_algorithm", "original_algorithm", width: 76%)
+#picture("fig01_original_algorithm", "original_algorithm", width: 84%)
 #picture("fig02_monthly_loop", "monthly_loop", width: 80%)
-#picture("fig03_revised_algorithm", "revised_algorithm", width: 76%)
+#picture("fig03_revised_algorithm", "revised_algorithm", width: 84%)
 
 = One quadratic program serves every replicate and weight
 

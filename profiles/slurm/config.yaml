@@ -50,8 +50,11 @@ groups:
   diagnose_claims: verdict
   collect_headlines: verdict
   draw_diagrams: figures
-  plot_commodity_wti: figures
-  plot_commodity_aluminium: figures
+  plot_prices: figures
+  plot_costs: figures
+  plot_histograms: figures
+  plot_weight_costs: figures
+  plot_weight_variance: figures
   plot_timeline: figures
   plot_cross_validation: figures
   plot_look_ahead: figures

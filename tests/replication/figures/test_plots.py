@@ -1,7 +1,7 @@
 """Figures show whichever policies a table holds, and the paper's keep to the paper's four."""
 
 import re
-from itertools import combinations, pairwise, product
+from itertools import pairwise, product
 
 import numpy as np
 import pandas as pd
@@ -23,12 +23,6 @@ from forwardbuy.replication.figures.extra_policies import (
 from forwardbuy.replication.figures.look_ahead import draw_look_ahead, look_ahead_numbers
 from forwardbuy.replication.figures.month_ends import draw_month_ends, month_ends_numbers
 from forwardbuy.replication.figures.panel import draw_panel, panel_numbers
-from forwardbuy.replication.figures.policy_costs import cost_comparison, cost_histograms
-from forwardbuy.replication.figures.risk_weights import (
-    draw_weight_costs,
-    weight_costs_numbers,
-    weight_variance,
-)
 from forwardbuy.replication.figures.timeline import draw_timeline, timeline_numbers
 from forwardbuy.style import BLUE, policy_styles
 
@@ -98,18 +92,9 @@ def test_an_extra_policy_is_drawn_at_its_own_weights():
     assert drawn["Default $k$"] == ["7"]
 
 
-def histograms(summary, weights):
-    normality = weights.assign(w=np.nan, p_value=np.nan)
-    return cost_histograms(summary, weights, normality, "USD")
-
-
 @pytest.mark.parametrize(
     "draw",
     [
-        lambda summary, weights: cost_comparison(summary, weights, "USD"),
-        histograms,
-        lambda summary, weights: draw_weight_costs(weight_costs_numbers(summary, weights)),
-        lambda summary, weights: weight_variance(summary, weights, "USD"),
         lambda summary, weights: draw_cross_validation(
             cross_validation_numbers({"Oil": summary}, {"Oil": weights}), OIL
         ),
@@ -167,20 +152,6 @@ def test_a_far_value_does_not_flatten_the_rest(far):
 @pytest.mark.parametrize("values", [[1, 2, 4, 7], [0, 0, 0], [1, 1 + 1e-12, 5], [np.nan] * 3])
 def test_an_axis_stays_whole_unless_a_break_shows_more(values):
     assert heights(values)[1].get_yscale() == "linear"
-
-
-def test_the_costs_over_k_break_for_a_far_weight():
-    figure = draw_weight_costs(weight_costs_numbers(*tables((0, 1, 10, 1000))))
-    assert [axes.get_yscale() for axes in figure.axes] == ["function"] * 2
-
-
-def test_the_labels_of_costs_touch_nothing():
-    figure = cost_comparison(*tables(), "USD")
-    figure.draw_without_rendering()
-    labels = [text for axes in figure.axes for text in axes.texts]
-    labels += [t for axes in figure.axes[::3] for t in (axes.yaxis.label, *axes.get_yticklabels())]
-    boxes = [label.get_window_extent() for label in labels] + [axes.bbox for axes in figure.axes]
-    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
 
 
 def test_the_timeline_draws_each_fits_own_saving():

@@ -39,7 +39,7 @@ def test_moving_a_folder_and_touching_its_files_reruns_nothing(moved):
 
 def test_editing_a_plot_reruns_no_simulation(moved):
     rules = after_editing(moved, "replication/figures/price_history.py")
-    assert rules == {"plot_commodity_wti", *DOCUMENTS}
+    assert rules == {"plot_prices", *DOCUMENTS}
 
 
 def test_editing_a_policy_refits_no_forecast(moved):

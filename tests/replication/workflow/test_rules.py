@@ -68,7 +68,7 @@ def test_every_job_has_a_command_a_log_a_message_an_environment_and_a_time(rules
     needed = "shell", "log", "message", "conda", "benchmark", "named params"
     lacking = {name for name, has in rules.items() if not all(has[key] for key in needed)}
     assert lacking == {"all", "studies"}
-    assert {"list_series", "plot_commodity_wti", "plot_commodity_aluminium"} <= rules.keys()
+    assert {"list_series", "draw_diagrams", "plot_prices"} <= rules.keys()
 
 
 def test_every_rule_with_an_output_reads_the_stamp(rules):
@@ -129,7 +129,7 @@ def test_printed_commands_pasted_into_bash_make_the_same_bytes(built, tmp_path):
     output = project.run(*targets, "--dry-run", "--printshellcmds", "--force", config=SMALL)
     lines = [line.removeprefix("Shell command: ") for line in output.splitlines()]
     for target, script in zip(
-        targets, ["deflate_prices", "plot_commodity", "typeset_report"], strict=True
+        targets, ["deflate_prices", "plot_prices", "typeset_report"], strict=True
     ):
         (command,) = (line for line in lines if f"/{script}.py" in line and "--log" in line)
         (project / target).unlink()

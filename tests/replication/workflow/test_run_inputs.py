@@ -63,7 +63,7 @@ def test_a_commodity_without_a_snapshot_is_added_to_a_finished_run(built, tmp_pa
     config = SMALL | {"commodities": {"aluminium": None, "copper": copper}}
     project.run("list_series", config=config)
     assert "copper" in set(read_table(project / "results/sources/sources.csv")["series"])
-    assert {"plot_commodity_copper", "typeset_report"} <= project.would_run(config=config)
+    assert "figures/extra_copper_prices.pdf" in project.run("--dry-run", config=config)
 
 
 def test_missing_series_can_be_an_error(tmp_path):

@@ -5,14 +5,12 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.model.arrays import Array
-from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
 from forwardbuy.style import FONT_SIZE, WIDTH, plain, policy_styles
 
 TALLEST = 8.5  # inches: a page, less the caption
@@ -72,14 +70,6 @@ def policy_label(policy: str, risk_weight: float = np.nan) -> str:
     """Return a policy's name, with its k if it has one."""
     label = str(policy_styles([policy])[policy]["label"])
     return label if np.isnan(risk_weight) else f"{label}, $k$ = {risk_weight:g}"
-
-
-def choice_label(choice: str, weights: pd.DataFrame) -> str:
-    """Name a choice of k; the fixed one is the paper's only while the config leaves it so."""
-    fixed = weights[weights["choice"] == "published"].set_index("policy")["risk_weight"]
-    if choice == "published" and any(fixed[name] != k for name, k in PAPER_WEIGHTS.items()):
-        return "Configured"
-    return choice.replace("_", "-").capitalize()
 
 
 def money_unit(unit: str, size: float) -> tuple[float, str]:

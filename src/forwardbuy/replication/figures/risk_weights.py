@@ -1,24 +1,22 @@
-"""Figures 7, 8, 12 and 13: results over the grid of k."""
+"""What Figures 7, 8, 12 and 13 share: `revised` over the grid of k, against the other policies."""
 
 import pandas as pd
-from matplotlib.figure import Figure
+from matplotlib.axes import Axes
 
+from forwardbuy.model.arrays import Array
 from forwardbuy.replication.analysis.summary import POLICIES, at_choice
 from forwardbuy.replication.figures.drawing import (
-    RATIO_LABEL,
     break_if_flattened,
-    money_unit,
-    panels,
     policy_label,
     weight_axis,
     weight_places,
 )
-from forwardbuy.style import house_style, legend_below, policy_styles
+from forwardbuy.style import VERMILION, policy_styles
 
 _STYLES = policy_styles(POLICIES)
 
 
-def _shown(summary: pd.DataFrame, weights: pd.DataFrame) -> pd.DataFrame:
+def compared_rows(summary: pd.DataFrame, weights: pd.DataFrame) -> pd.DataFrame:
     """Return the other policies at their cross-validated k, and `revised` at every k."""
     weights = weights[weights["policy"].isin(POLICIES)]
     others = at_choice(summary, weights, "cross_validated").query("policy != 'revised'")
@@ -26,44 +24,35 @@ def _shown(summary: pd.DataFrame, weights: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([others, revised], ignore_index=True)
 
 
-def _over_weights(numbers: pd.DataFrame, labels: dict[str, str]) -> Figure:
-    """Draw `revised` at every k against the other policies, with a panel for each column."""
-    figure, [row] = panels(1, 2, 3.1)
+def is_revised_at(numbers: pd.DataFrame, weight: float) -> pd.Series:
+    """Mark the row of `revised` at this k, if there is one."""
+    return (numbers["policy"] == "revised") & (numbers["risk_weight"] == weight)
+
+
+def draw_over_weights(axes: Axes, numbers: pd.DataFrame, column: str) -> None:
+    """Draw one column: a curve for `revised`, and a level line for each other policy."""
     is_revised = numbers["policy"] == "revised"
-    revised, others = numbers[is_revised], numbers[~is_revised]
-    places = weight_places(revised["risk_weight"])
-    for axes, (column, label) in zip(row, labels.items(), strict=True):
-        for policy, weight, value in others[["policy", "risk_weight", column]].to_numpy():
-            name = policy_label(policy, weight) + (" (cross-validated)" * (policy == "original"))
-            axes.axhline(value, **_STYLES[policy] | {"marker": "", "label": name}, lw=1)
-        axes.plot(revised["risk_weight"].map(places), revised[column], **_STYLES["revised"])
-        break_if_flattened(axes, numbers[column].to_numpy(float))
-        axes.set_ylabel(label)
-        weight_axis(axes, places)
-    legend_below(figure, row[0])
-    return figure
+    for policy, weight, value in numbers[~is_revised][["policy", "risk_weight", column]].to_numpy():
+        name = policy_label(policy, weight) + (" (cross-validated)" * (policy == "original"))
+        axes.axhline(value, **_STYLES[policy] | {"marker": "", "label": name}, lw=1)
+    revised = numbers[is_revised]
+    axes.plot(range(len(revised)), revised[column], **_STYLES["revised"])
+    weight_axis(axes, weight_places(revised["risk_weight"]))
 
 
-def weight_costs_numbers(summary: pd.DataFrame, weights: pd.DataFrame) -> pd.DataFrame:
-    """Return the points of Figure 7 or 12."""
-    return _shown(summary, weights)[["policy", "risk_weight", "cost_ratio", "purchase_share"]]
+def mark_papers_lowest(axes: Axes, numbers: pd.DataFrame, column: str, flag: str) -> None:
+    """Ring `revised` at the k where Park finds its lowest value, which the column `flag` marks."""
+    revised = numbers[numbers["policy"] == "revised"].reset_index()
+    lowest = revised.loc[revised[flag], column]
+    if len(lowest):
+        ring = {"ms": 10, "mfc": "none", "mec": VERMILION, "mew": 1.1}
+        axes.plot(lowest.index, lowest, "o", label="Park's best $k$", **ring)
 
 
-@house_style()
-def draw_weight_costs(numbers: pd.DataFrame) -> Figure:
-    """Draw total cost, and the share of it that is purchases."""
-    labels = {"cost_ratio": RATIO_LABEL, "purchase_share": "Purchase cost (% of total cost)"}
-    return _over_weights(numbers, labels)
-
-
-@house_style()
-def weight_variance(summary: pd.DataFrame, weights: pd.DataFrame, unit: str) -> Figure:
-    """Draw the variance and the coefficient of variation of total cost."""
-    summary = summary[summary["policy"].isin(POLICIES)]
-    divisor, money = money_unit(unit, summary["total_cost"].mean())
-    labels = {
-        "variance": f"Variance of total cost, ({money})$^2$",
-        "variation": "Coefficient of variation (%)",
-    }
-    scaled = summary.assign(variance=summary["variance"] / divisor**2)
-    return _over_weights(_shown(scaled, weights), labels)
+def fit_vertical_axis(axes: Axes, values: Array, label: str) -> None:
+    """Break the axis if one far value would flatten the rest, and say so if it is broken."""
+    axes.margins(x=0.04, y=0.07)
+    break_if_flattened(axes, values)
+    axes.set_ylabel(label)
+    if axes.get_yscale() != "linear":
+        axes.set_title("The vertical axis is broken", size="small", style="italic")
