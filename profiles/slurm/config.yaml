@@ -61,10 +61,20 @@ groups:
   plot_holding: figures
   plot_seeds: figures
   plot_extra_policies: figures
+  plot_readings: study_figures
+  plot_panel: study_figures
+  plot_month_ends: study_figures
+  plot_pricings: study_figures
+  plot_price_risk: study_figures
+  plot_skill: study_figures
+  redraw_for_report: copies
+  redraw_as_svg: copies
   typeset_report: report
   write_manifest: report
 
 group-components:
   checks: 4
   seeds: 4
-  figures: 4
+  figures: 8
+  study_figures: 6
+  copies: 8

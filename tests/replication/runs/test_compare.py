@@ -85,6 +85,25 @@ def test_a_zip_is_read_and_a_bad_one_refused(built, copy, tmp_path):
     assert "does not exist" in compare(tmp_path / "nothing", built.folder, 1)
 
 
+def test_the_figures_numbers_are_compared_if_both_runs_have_them(built, copy, tmp_path):
+    assert "Only A has the figures' numbers" in compare(built.folder, copy, 0)
+    shutil.copytree(built / "figures", copy / "figures")
+    seven = "figures/fig07_wti_weight_costs.csv"
+    edit(copy / seven, lambda table: table.assign(cost_ratio=table["cost_ratio"] + 0.01))
+    archive = shutil.make_archive(tmp_path / "deposit", "zip", tmp_path, "run")
+    (table,) = compare(built.folder, archive, 1, "--json")["tables"]
+    assert (table["path"], table["worst"]["column"]) == (seven, "cost_ratio")
+
+
+def test_a_key_that_came_later_is_no_difference_at_its_default(built, copy):
+    manifest = json.loads((copy / "results/manifest.json").read_text())
+    del manifest["config"]["figures"], manifest["config"]["accept_prices"]
+    manifest["config"]["seed"] = 1
+    (copy / "results/manifest.json").write_text(json.dumps(manifest))
+    changes = compare(built.folder, copy, 0, "--json")["config"]
+    assert changes == [{"name": "seed", "a": 2013, "b": 1}]
+
+
 def test_a_rerun_that_was_stopped_is_no_agreement(built, copy, tmp_path):
     archive = shutil.make_archive(tmp_path / "deposit", "zip", tmp_path, "run")
     count = len(list(copy.glob("results/**/*.csv")))

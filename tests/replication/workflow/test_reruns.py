@@ -2,10 +2,11 @@
 
 import os
 import random
+import re
 import time
 
 import pytest
-from workflow_runs import SMALL, differing
+from workflow_runs import SMALL, differing, planned_jobs
 
 ROUNDS = int(os.environ.get("FORWARDBUY_TEST_ROUNDS", 1))
 DOCUMENTS = {"typeset_report", "write_manifest"}
@@ -40,6 +41,24 @@ def test_moving_a_folder_and_touching_its_files_reruns_nothing(moved):
 def test_editing_a_plot_reruns_no_simulation(moved):
     rules = after_editing(moved, "replication/figures/price_history.py")
     assert rules == {"plot_prices", *DOCUMENTS}
+
+
+def test_another_width_redraws_every_figure_and_the_reports_copy_and_nothing_else(moved):
+    jobs = planned_jobs(moved.run("--dry-run", config=SMALL | {"figures": {"width_mm": 85}}))
+    plots = sum(count for rule, count in jobs.items() if rule.startswith("plot_"))
+    assert plots == len(list(moved.folder.glob("figures/*.csv")))
+    assert jobs["redraw_for_report"] == len(list(moved.folder.glob("figures/*.pdf")))
+    others = {rule for rule in jobs if not rule.startswith("plot_")}
+    assert others == {"draw_diagrams", "redraw_for_report", *DOCUMENTS}
+
+
+def test_the_papers_figures_need_only_the_papers_experiment(moved):
+    plan = moved.run("paper_figures", "--dry-run", "--forceall", "--printshellcmds")
+    drawn = set(re.findall(r"--out-\w+ figures/(\w+)\.pdf", plan))
+    assert sorted(stem[:5] for stem in drawn) == [f"fig{number:02}" for number in range(1, 14)]
+    jobs = planned_jobs(plan)
+    assert jobs["fit_forecasts"] == 2
+    assert not jobs.keys() & {"trace_savings", "repeat_seeds", "compare_fits", *DOCUMENTS}
 
 
 def test_editing_a_policy_refits_no_forecast(moved):

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 from conftest import ROOT
 from workflow_runs import PRICES, SMALL, Project, differing
 
@@ -67,8 +68,8 @@ def rules(tmp_path_factory):
 def test_every_job_has_a_command_a_log_a_message_an_environment_and_a_time(rules):
     needed = "shell", "log", "message", "conda", "benchmark", "named params"
     lacking = {name for name, has in rules.items() if not all(has[key] for key in needed)}
-    assert lacking == {"all", "studies"}
-    assert {"list_series", "draw_diagrams", "plot_prices"} <= rules.keys()
+    assert lacking == {"all", "paper_figures", "studies"}
+    assert {"list_series", "plot_weight_costs"} <= rules.keys()
 
 
 def test_every_rule_with_an_output_reads_the_stamp(rules):
@@ -80,6 +81,12 @@ def test_every_rule_with_an_output_reads_the_stamp(rules):
 
 def test_every_released_rule_keeps_its_name(rules):
     assert set(RELEASED_RULES.split()) - rules.keys() == set()
+
+
+def test_the_slurm_profile_names_only_rules_that_exist_and_groups_every_plot(rules):
+    profile = yaml.safe_load((ROOT / "profiles/slurm/config.yaml").read_text())
+    assert {*profile["groups"], *profile["set-resources"]} - rules.keys() == set()
+    assert {name for name in rules if name.startswith("plot_")} - profile["groups"].keys() == set()
 
 
 @pytest.fixture
@@ -113,7 +120,7 @@ def test_every_rule_gives_its_script_the_flags_that_it_takes(tmp_path, help_of):
     (project / "tests").mkdir()
     for table in ROOT.glob("tests/expected_headlines*.csv"):
         shutil.copy(table, project / "tests")
-    targets = "all", "studies", "check_headlines", "refresh_gallery"
+    targets = "all", "studies", "check_headlines", "refresh_gallery", "figures/seeds.svg"
     for config in ({"engine": "literal", "extra_policies": ["recommended"]}, CONFIGS[2]):
         output = project.run(*targets, "--dry-run", "--printshellcmds", config=config)
         given |= dict(re.findall(r"/scripts/(\w+\.py)'?( .*--log .*)", output))
@@ -125,11 +132,11 @@ def test_every_rule_gives_its_script_the_flags_that_it_takes(tmp_path, help_of):
 
 def test_printed_commands_pasted_into_bash_make_the_same_bytes(built, tmp_path):
     project = built.copy(tmp_path / "it's here")
-    targets = [PRICES, "figures/fig04_wti_prices.png", "paper/replication.pdf"]
+    targets = [PRICES, "figures/fig07_wti_weight_costs.png", "paper/replication.pdf"]
     output = project.run(*targets, "--dry-run", "--printshellcmds", "--force", config=SMALL)
     lines = [line.removeprefix("Shell command: ") for line in output.splitlines()]
     for target, script in zip(
-        targets, ["deflate_prices", "plot_prices", "typeset_report"], strict=True
+        targets, ["deflate_prices", "plot_weight_costs", "typeset_report"], strict=True
     ):
         (command,) = (line for line in lines if f"/{script}.py" in line and "--log" in line)
         (project / target).unlink()

@@ -226,6 +226,7 @@ def main(run: Run) -> None:
         for path, table in _call(run, job).items():
             write_table(table, job.locate(path))
         log_finished(job)
+        gc.freeze()  # Python would search a figure and its libraries again as it exits.
     except (ForwardbuyError, OSError) as error:
         _log.error("%s", error, exc_info=error.__cause__)
         wildcards = [arguments[name] for name, kind in _parameters(run).items() if kind.type is str]
