@@ -41,7 +41,7 @@ rule all:
     default_target: True
     input:
         all_tables,
-        all_figures([".pdf", ".png"]),
+        all_figures(FIGURE_FORMATS),
         "paper/replication.pdf",
         "results/manifest.json",
         walkthrough_in_report(),
@@ -55,6 +55,7 @@ rule paper_figures:
 rule studies:
     input:
         study_tables,
+        study_figures(FIGURE_FORMATS),
         "paper/studies.pdf",
         "results/studies/manifest.json",
 

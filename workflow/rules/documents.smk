@@ -44,7 +44,7 @@ rule write_manifest:
     input:
         RECORDS_BEGUN,
         tables=all_tables,
-        figures=all_figures([".pdf", ".png"]),
+        figures=all_figures(FIGURE_FORMATS),
         document="paper/replication.pdf",
     output:
         manifest="results/manifest.json",
@@ -89,7 +89,7 @@ rule typeset_studies:
         RECORDS_BEGUN,
         sources="results/sources/sources.csv",
         tables=study_tables,
-        figures=for_reports(study_figures),
+        figures=for_reports(study_figures([".pdf"])),
     output:
         document=report(
             "paper/studies.pdf", caption="../report/studies.rst", category="Studies"
@@ -117,7 +117,7 @@ rule write_studies_manifest:
     input:
         RECORDS_BEGUN,
         tables=study_tables,
-        figures=study_figures,
+        figures=study_figures(FIGURE_FORMATS),
         document="paper/studies.pdf",
     output:
         manifest="results/studies/manifest.json",

@@ -1,6 +1,7 @@
 # The files that `all`, `paper_figures` and `studies` ask for.
 
 DIAGRAMS = ["fig01_original_algorithm", "fig02_monthly_loop", "fig03_revised_algorithm"]
+FIGURE_FORMATS = [".pdf", ".png", ".csv"]  # What a figure's one job writes.
 # seeds.csv has the config's draws of demand, and a second table the others.
 SEEDS = {
     "shared": "seeds_shared",
@@ -109,7 +110,7 @@ def paper_commodities():
 def papers_figures(wildcards):
     """The paper's 13 figures, less those of a commodity that the run lacks."""
     stems = [stem for name in paper_commodities() for stem in figure_stems(name)]
-    return figure_files([*DIAGRAMS, *stems], [".pdf", ".png"])
+    return figure_files([*DIAGRAMS, *stems], FIGURE_FORMATS)
 
 
 def reading_tables(wildcards):
@@ -139,8 +140,13 @@ def study_tables(wildcards):
     return expand("results/studies/{name}.csv", name=names)
 
 
-def study_figures(wildcards):
-    names = ["panel", "month_ends", "pricings"]
-    names += ["price_risk", "skill"] if commodities() else []
-    names += ["readings"] if paper_commodities() else []
-    return expand("figures/studies/{name}.pdf", name=names)
+def study_figures(formats):
+    """The studies' figures."""
+
+    def paths(wildcards):
+        names = ["panel", "month_ends", "pricings"]
+        names += ["price_risk", "skill"] if commodities() else []
+        names += ["readings"] if paper_commodities() else []
+        return figure_files([f"studies/{name}" for name in names], formats)
+
+    return paths
