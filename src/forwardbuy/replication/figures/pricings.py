@@ -29,7 +29,7 @@ def pricings_numbers(pricings: pd.DataFrame) -> pd.DataFrame:
 
 
 def _draw_limit(axes: Axes, places: Any, rows: pd.DataFrame, limit: str) -> None:
-    style = _LIMITS[limit] | {"lw": 0.9, "ms": 3.5, "capsize": 2}
+    style: dict[str, Any] = _LIMITS[limit] | {"lw": 0.9, "ms": 3.5, "capsize": 2}
     axes.errorbar(places, rows["cost_ratio"], error_bars(rows), **style)
 
 
