@@ -8,7 +8,7 @@ from forwardbuy import example_prices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.forecasts import Autoregression
 from forwardbuy.model.policies import PAPER_RULES
-from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.figures.seeds import draw_seeds, seeds_numbers

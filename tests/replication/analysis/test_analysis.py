@@ -10,7 +10,8 @@ from forwardbuy.replication.analysis.significance import (
     comparisons,
     normality,
 )
-from forwardbuy.replication.analysis.summary import POLICIES, cheapest_weight
+from forwardbuy.replication.analysis.summary import cheapest_weight
+from forwardbuy.replication.config.paper import POLICIES
 
 
 @pytest.fixture

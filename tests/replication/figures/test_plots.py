@@ -10,7 +10,8 @@ from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
 from forwardbuy.buying.writing.backtest_page import CHARTS, backtest_chart
-from forwardbuy.replication.analysis.summary import CHOICES, POLICIES
+from forwardbuy.replication.analysis.summary import CHOICES
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.figures.cross_validation import (
     cross_validation_numbers,
     draw_cross_validation,

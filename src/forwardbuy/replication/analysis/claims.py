@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
+from forwardbuy.replication.config.paper import PAPER_WEIGHTS
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings

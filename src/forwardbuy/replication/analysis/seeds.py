@@ -11,7 +11,8 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.model.arrays import Array
-from forwardbuy.replication.analysis.summary import POLICIES, lowest_weight, varies
+from forwardbuy.replication.analysis.summary import lowest_weight, varies
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights
 from forwardbuy.replication.experiment.window import Experiment

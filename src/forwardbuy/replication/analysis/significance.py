@@ -9,7 +9,8 @@ import pingouin
 from scipy import stats
 
 from forwardbuy.model.arrays import stacked
-from forwardbuy.replication.analysis.summary import CHOICES, POLICIES, at_choice, varies
+from forwardbuy.replication.analysis.summary import CHOICES, at_choice, varies
+from forwardbuy.replication.config.paper import POLICIES
 
 CONFIDENCE = 0.95
 

@@ -7,9 +7,8 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
+from forwardbuy.replication.config.paper import POLICIES
 
-POLICIES = ("no_forward", "golabi", "original", "revised")
-PAPER_WEIGHTS = {"original": 1.0, "revised": 5.0}
 CHOICES = ("published", "cross_validated")
 
 

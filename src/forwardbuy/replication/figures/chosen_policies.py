@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS, POLICIES
+from forwardbuy.replication.config.paper import PAPER_WEIGHTS, POLICIES
 from forwardbuy.replication.figures.drawing import policy_label
 
 KEYS = ["policy", "risk_weight"]

@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from forwardbuy.replication.analysis.summary import POLICIES, varies
+from forwardbuy.replication.analysis.summary import varies
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.figures.chosen_policies import KEYS, chosen_label, chosen_policies
 from forwardbuy.replication.figures.drawing import is_narrow, money_unit, panels
 from forwardbuy.replication.figures.wrapping import wrapped

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
+from forwardbuy.replication.config.paper import PAPER_WEIGHTS
 from forwardbuy.replication.figures.commodities import commodity_panels, one_table
 from forwardbuy.replication.figures.drawing import RATIO_LABEL, weight_axis, weight_places
 from forwardbuy.style import GREY, house_style, legend_below, plain, policy_styles

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 from matplotlib.figure import Figure
 
-from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.figures.commodities import one_table
 from forwardbuy.replication.figures.cross_validation import mark_choices, with_choices
 from forwardbuy.replication.figures.drawing import TALLEST

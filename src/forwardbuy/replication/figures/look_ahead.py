@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.figures.commodities import one_table
 from forwardbuy.replication.figures.drawing import (
     TWO_LINE_RATIO_LABEL,

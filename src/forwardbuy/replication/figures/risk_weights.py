@@ -4,7 +4,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from forwardbuy.model.arrays import Array
-from forwardbuy.replication.analysis.summary import POLICIES, at_choice
+from forwardbuy.replication.analysis.summary import at_choice
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.figures.drawing import (
     break_if_flattened,
     policy_label,

@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator
 
-from forwardbuy.replication.analysis.summary import POLICIES
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.figures.commodities import one_table
 from forwardbuy.replication.figures.drawing import (
     is_narrow,

@@ -7,7 +7,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from forwardbuy.replication.analysis.summary import POLICIES, varies
+from forwardbuy.replication.analysis.summary import varies
+from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.figures.drawing import money_unit, panels
 from forwardbuy.replication.figures.risk_weights import (
     compared_rows,

@@ -8,7 +8,7 @@ from pathlib import Path
 import typst
 
 from forwardbuy.files.integrity import write_atomically
-from forwardbuy.replication.analysis.summary import PAPER_WEIGHTS
+from forwardbuy.replication.config.paper import PAPER_WEIGHTS
 from forwardbuy.replication.figures.fonts import typst_needs_system_fonts
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.replication.workflow.layout import (
