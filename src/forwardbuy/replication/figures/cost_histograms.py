@@ -1,6 +1,7 @@
 """Figures 6 and 11: how each policy's total cost varies over the replicates."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -68,10 +69,15 @@ def _draw_histogram(axes: Axes, bins: pd.DataFrame, divisor: float) -> None:
     mean, deviation = policy["mean"] / divisor, policy["deviation"] / divisor
     density = np.exp(-(((along - mean) / deviation) ** 2) / 2) / np.sqrt(2 * np.pi) / deviation
     axes.plot(along, bins["replicates"].sum() * (edges[1] - edges[0]) * density, "k", lw=0.7)
-    corner = {"xy": (0.04, 1), "xycoords": "axes fraction", "va": "top", "size": "small"}
+    corner: dict[str, Any] = {
+        "xy": (0.04, 1),
+        "xycoords": "axes fraction",
+        "va": "top",
+        "size": "small",
+    }
     ours = axes.annotate(f"$W$ = {policy['w']:.3f}, $p$ = {policy['p_value']:.2f}", **corner)
     if not np.isnan(policy["paper_w"]):
-        below = corner | {"xy": (0, 0), "xycoords": ours}
+        below: dict[str, Any] = corner | {"xy": (0, 0), "xycoords": ours}
         axes.annotate(f"Park: $W$ = {policy['paper_w']:.3f}", color=VERMILION, **below)
 
 

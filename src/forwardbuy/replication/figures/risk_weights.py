@@ -1,5 +1,7 @@
 """What Figures 7, 8, 12 and 13 share: `revised` over the grid of k, against the other policies."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -35,7 +37,8 @@ def draw_over_weights(axes: Axes, numbers: pd.DataFrame, column: str) -> None:
     is_revised = numbers["policy"] == "revised"
     for policy, weight, value in numbers[~is_revised][["policy", "risk_weight", column]].to_numpy():
         name = policy_label(policy, weight) + (" (cross-validated)" * (policy == "original"))
-        axes.axhline(value, **_STYLES[policy] | {"marker": "", "label": name}, lw=1)
+        style = _STYLES[policy]
+        axes.axhline(value, color=style["color"], ls=style["ls"], lw=1, label=name)
     revised = numbers[is_revised]
     axes.plot(range(len(revised)), revised[column], **_STYLES["revised"])
     weight_axis(axes, weight_places(revised["risk_weight"]))
@@ -46,7 +49,7 @@ def mark_papers_lowest(axes: Axes, numbers: pd.DataFrame, column: str, flag: str
     revised = numbers[numbers["policy"] == "revised"].reset_index()
     lowest = revised.loc[revised[flag], column]
     if len(lowest):
-        ring = {"ms": 10, "mfc": "none", "mec": VERMILION, "mew": 1.1}
+        ring: dict[str, Any] = {"ms": 10, "mfc": "none", "mec": VERMILION, "mew": 1.1}
         axes.plot(lowest.index, lowest, "o", label="Park's best $k$", **ring)
 
 
