@@ -13,7 +13,7 @@
   let revised = where(summary, policy: "revised")
   let lowest(column) = revised.sorted(key: row => float(row.at(column))).first()
   let tuned = float(only(results(name + "/risk_weights"), choice: "cross_validated", policy: "original").risk_weight)
-  let fixed-weights = if name == "wti" or published-word != "published" [the #published-word weights] else [Park's weights for WTI]
+  let fixed-weights = if not has-paper-weights [the configured weights] else if name == "wti" [the published weights] else [Park's weights for WTI]
   let tuned-ratio = float(only(summary, policy: "original", risk_weight: tuned).cost_ratio)
   let beating = revised.filter(row => float(row.cost_ratio) < tuned-ratio - 1e-9).map(row => row.risk_weight)
   let normality = numbers(where(results(name + "/statistics/normality"), choice: "published").filter(row => row.policy in paper-policies), "w")

@@ -38,7 +38,7 @@
   #if before == after [
     Both policies have $k = #short(after)$ in this run, so the whole gap between them is due to reallocation.
   ] else [
-    Reallocation is the paper's contribution, but the #published-word comparison changes two things at
+    Reallocation is the paper's contribution, but the comparison at the #published-word weights changes two things at
     once: the original policy has $k = #short(before)$, and the revised one $k = #short(after)$. @split makes one
     change at a time. The two interact, so it gives both orders.
   ]

@@ -5,8 +5,9 @@
 #let commodities = facts.figures.keys()
 #let label-of(name) = if name in config.commodities { config.commodities.at(name).label } else { name }
 
-// The fixed weights are the paper's only while the config leaves them so.
-#let published-word = if config.published_risk_weights == facts.paper_weights { "published" } else { "configured" }
+// The fixed weights are the paper's only while the config leaves them so, and only for oil.
+#let has-paper-weights = config.published_risk_weights == facts.paper_weights
+#let published-word = if not has-paper-weights { "configured" } else if commodities == ("wti",) { "published" } else { "fixed" }
 
 #let results(name) = csv("results/" + name + ".csv", row-type: dictionary)
 #let where(rows, ..keys) = rows.filter(row => keys.named().pairs().all(((key, value)) => {
