@@ -117,7 +117,8 @@ def run_script(name, **own_files):
     # Snakemake does not watch a parameter that takes `input`, so a moved folder reruns nothing.
     def command(wildcards, input, output):
         outputs = {f"out_{key}": files for key, files in output.items()}
-        words = [str(path)]
+        # Only quicker than `python SCRIPT`. -P keeps the run's folder off the import path.
+        words = ["-P", "-m", "forwardbuy.replication.workflow.start", str(path)]
         inputs = own_files | dict(input.items())
         # A figure's number only names its files.
         named = {key: value for key, value in wildcards.items() if key != "number"}

@@ -212,6 +212,7 @@ def _described_job(run: Run, rule: str, arguments: Mapping[str, Any]) -> Job:
 def main(run: Run) -> None:
     """Do the job that the command line describes, write its tables, and keep its log."""
     gc.freeze()  # Searching the imported libraries for garbage is a tenth of a short job.
+    gc.enable()  # start.py turns it off.
     parser = _parser(run)
     arguments = vars(parser.parse_args())
     rule, log = Path(parser.prog).stem, arguments["log"]
