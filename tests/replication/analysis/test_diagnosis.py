@@ -38,6 +38,7 @@ def repetition(settings):
     return replace(Repetition.from_config(settings), seeds=range(20), replicates=40)
 
 
+@pytest.mark.slow
 def test_a_run_with_independent_draws(built, tmp_path):
     project = built.copy(tmp_path)
     extra = {"extra_policies": ["examples/trend.py:trend"], "demand_draws": "independent"}
