@@ -28,6 +28,7 @@ extra_policies: []
 
 # The evidence
 repeats: { seeds: 200, replicates: 150 }
+placebo: { paths: 200 }
 audit: { decisions: 200, tolerance: 0.0001 }
 
 # The forecast

@@ -14,7 +14,7 @@ from forwardbuy.replication.analysis.robustness import (
     unbroken_prices,
 )
 from forwardbuy.replication.experiment.demand import demands_from
-from forwardbuy.replication.experiment.fits import configured_model
+from forwardbuy.replication.experiment.fits import plain_model
 from forwardbuy.replication.experiment.parameters import RiskWeights, holding_cost_of
 from forwardbuy.replication.tables.evidence import AFTER_PUBLICATION, BREAK_EVEN, HOLDING
 from forwardbuy.replication.tables.experiment import (
@@ -54,7 +54,7 @@ def run(
     nominal, index = by_month(quotes, "price") * scale, by_month(deflator, "price")
     real = unbroken_prices(nominal, index, config.deflator.base_month, windows)
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
-    model = configured_model(config.forecast)
+    model = plain_model(config.forecast)
     return {
         "holding": holding,
         "break_even": break_even_table(holding, means),

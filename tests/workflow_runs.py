@@ -26,6 +26,7 @@ BOTH_SMALL = {
     "risk_weights": [0, 1, 5],
     "windows": {"tuning": ["1999-01", "2000-12"], "evaluation": ["2001-01", "2003-12"]},
     "repeats": {"seeds": 5, "replicates": 8},
+    "placebo": {"paths": 5},
     "audit": {"decisions": 10},
 }
 SMALL = BOTH_SMALL | {"commodities": {"aluminium": None}}

@@ -19,6 +19,8 @@ set-resources:
   trace_savings: { mem_mb: 1200 }
   probe_forecasts: { mem_mb: 1200 }
   test_robustness: { mem_mb: 1200 }
+  vary_history: { mem_mb: 1200 }
+  shuffle_prices: { mem_mb: 1200, runtime: "15m" }
   test_costs: { mem_mb: 1000 }
   typeset_report: { mem_mb: 1000 }
   write_manifest: { mem_mb: 1000 }
@@ -43,6 +45,8 @@ groups:
   trace_savings: checks
   probe_forecasts: checks
   test_robustness: checks
+  vary_history: checks
+  shuffle_prices: checks
   vary_golabi_window: checks
   repeat_seeds: seeds
   check_audit: verdict

@@ -2,7 +2,8 @@
 #
 # In:  each commodity's prices, forecasts and solutions under both fits, demands and ledger
 # Out: under results/<commodity>/, fits.csv, reallocation.csv, timeline.csv, holding.csv,
-#      break_even.csv, after_publication.csv and audit/; and results/audit.csv
+#      break_even.csv, after_publication.csv, history.csv, placebo.csv and audit/; and
+#      results/audit.csv
 
 
 rule compare_fits:
@@ -92,6 +93,77 @@ rule test_robustness:
         ),
     message:
         "Trying other holding costs and later months on {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule vary_history:
+    input:
+        RECORDS_BEGUN,
+        quotes="results/sources/{commodity}.csv",
+        deflator="results/sources/deflator.csv",
+        demands="results/{commodity}/evaluation/demands.csv",
+        own_demands=policy_demands("evaluation"),
+    output:
+        history="results/{commodity}/history.csv",
+    log:
+        "logs/vary_history_{commodity}.log",
+    benchmark:
+        "logs/times/vary_history_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("vary_history.py"),
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "holding_rate",
+            "forecast",
+            "horizon",
+            "accept_prices",
+            "deflator.base_month",
+            "commodities.{commodity}.scale",
+            "commodities.{commodity}.windows",
+        ),
+    message:
+        "Trying other starts of the history on {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule shuffle_prices:
+    input:
+        RECORDS_BEGUN,
+        prices="results/{commodity}/prices.csv",
+        demands="results/{commodity}/evaluation/demands.csv",
+        own_demands=policy_demands("evaluation"),
+    output:
+        placebo="results/{commodity}/placebo.csv",
+    log:
+        "logs/shuffle_prices_{commodity}.log",
+    benchmark:
+        "logs/times/shuffle_prices_{commodity}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("shuffle_prices.py"),
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "holding_rate",
+            "forecast",
+            "horizon",
+            "holding_base",
+            "golabi_nesting",
+            "golabi_window",
+            "seed",
+            "placebo",
+            "commodities.{commodity}.windows",
+        ),
+    message:
+        "Running the placebo on shuffled prices of {wildcards.commodity}"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"
 

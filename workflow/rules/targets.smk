@@ -51,6 +51,8 @@ def all_tables(wildcards):
             "holding",
             "break_even",
             "after_publication",
+            "history",
+            "placebo",
             "reallocation",
             "timeline",
             *SEEDS.values(),

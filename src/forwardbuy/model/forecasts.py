@@ -17,6 +17,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array, checked_array
@@ -181,11 +182,13 @@ class Autoregression:
         prices = history.to_numpy(float)
         return self.fit(prices, horizon).forecast(prices)
 
+    def fewest_prices(self, horizon: int) -> int:
+        """Return how many months of prices a fit needs."""
+        return 2 * self.lags + 2 + (horizon if self.method == "direct" else 0)
+
     def fit(self, prices: Array, horizon: int) -> FittedAutoregression:
         """Estimate the model on `prices`; σ² is the residual sum of squares over n."""
-        from statsmodels.tsa.ar_model import AutoReg  # Too slow to import for every `plan`.
-
-        needed = 2 * self.lags + 2 + (horizon if self.method == "direct" else 0)
+        needed = self.fewest_prices(horizon)
         if len(prices) < needed:
             raise ForwardbuyError(
                 f"AR({self.lags}) needs at least {needed} months of prices and has {len(prices)}. "
@@ -193,11 +196,7 @@ class Autoregression:
             )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are of collinear lags, which are handled here.
-            regressors = self._regressors(prices)
-            if _is_collinear(regressors):
-                result = _least_norm_fit(prices[self.lags :], regressors)
-            else:
-                result = AutoReg(prices, self.lags, trend="c" if self.constant else "n").fit()
+            result = self._one_step_fit(prices)
             coefficients, errors = self._padded(result.params), self._padded(result.bse)
             if self.method == "direct":
                 projection, covariance = self._direct(prices, horizon)
@@ -207,31 +206,53 @@ class Autoregression:
             covariance = np.diag(np.diag(covariance))
         return FittedAutoregression(coefficients, errors, result.resid, projection, covariance)
 
+    def _one_step_fit(self, prices: Array) -> Any:
+        from statsmodels.tsa.ar_model import AutoReg  # Too slow to import for every `plan`.
+
+        regressors = self._regressors(prices)
+        if _is_collinear(regressors):
+            return _least_norm_fit(prices[self.lags :], regressors)
+        return AutoReg(prices, self.lags, trend="c" if self.constant else "n").fit()
+
+    def _lead_fit(self, targets: Array, regressors: Array) -> Any:
+        from statsmodels.regression.linear_model import OLS
+
+        if _is_collinear(regressors):
+            return _least_norm_fit(targets, regressors)
+        return OLS(targets, regressors).fit()
+
     def _padded(self, values: Array) -> Array:
         return values if self.constant else np.concatenate([[0.0], values])
 
     def _regressors(self, prices: Array) -> Array:
         """Return a row for each month that can be fitted: the constant, if any, and its lags."""
-        from statsmodels.tsa.tsatools import lagmat
-
-        past = np.asarray(lagmat(prices, self.lags, trim="both"))
+        past = sliding_window_view(prices[:-1], self.lags)[:, ::-1].copy()
         return np.column_stack([np.ones(len(past)), past]) if self.constant else past
 
     def _direct(self, prices: Array, horizon: int) -> tuple[Array, Array]:
         """Return the projection and Σ from one regression for each lead."""
-        from statsmodels.regression.linear_model import OLS
-
-        past, fits = self._regressors(prices), []
-        for step in range(horizon):
-            targets, regressors = prices[self.lags + step :], past[: len(past) - step]
-            if _is_collinear(regressors):
-                fits.append(_least_norm_fit(targets, regressors))
-            else:
-                fits.append(OLS(targets, regressors).fit())
+        past = self._regressors(prices)
+        fits = [
+            self._lead_fit(prices[self.lags + step :], past[: len(past) - step])
+            for step in range(horizon)
+        ]
         # Errors from the origins that all leads share, which keeps Σ positive semidefinite.
         shared = len(past) - horizon + 1
         errors = np.array([fit.resid[:shared] for fit in fits])
         return np.array([self._padded(fit.params) for fit in fits]), errors @ errors.T / shared
+
+
+class PlainAutoregression(Autoregression):
+    """The same model by NumPy's least squares, for the checks that fit it hundreds of times.
+
+    Importing statsmodels alone takes longer than all their fits.
+    """
+
+    def _one_step_fit(self, prices: Array) -> Any:
+        return _least_norm_fit(prices[self.lags :], self._regressors(prices))
+
+    def _lead_fit(self, targets: Array, regressors: Array) -> Any:
+        return _least_norm_fit(targets, regressors)
 
 
 class _Regression(NamedTuple):
@@ -250,11 +271,11 @@ def _is_collinear(regressors: Array) -> bool:
 
 
 def _least_norm_fit(targets: Array, regressors: Array) -> _Regression:
-    """Fit collinear regressors. statsmodels would invert their rounding errors, and miss by far."""
+    """Fit any regressors. statsmodels would invert the rounding errors of collinear ones."""
     inverse = np.linalg.pinv(regressors, max(regressors.shape) * np.finfo(float).eps)
     coefficients = inverse @ targets
     residuals = targets - regressors @ coefficients
-    variance = float(np.mean(residuals**2))
+    variance = float(1 / len(targets) * np.sum(residuals**2))  # Rounded as statsmodels does.
     return _Regression(
         coefficients, np.sqrt(variance * (inverse**2).sum(axis=1)), residuals, variance
     )
@@ -262,9 +283,6 @@ def _least_norm_fit(targets: Array, regressors: Array) -> _Regression:
 
 def _iterated(coefficients: Array, variance: float, horizon: int) -> tuple[Array, Array]:
     """Return the projection to each lead, and Σ = σ²·Ψ·Ψᵀ from the moving-average weights Ψ."""
-    from scipy.linalg import toeplitz
-    from statsmodels.tsa.arima_process import arma2ma
-
     lags = len(coefficients) - 1
     # Each row writes one price, newest first, in terms of the constant and the known prices.
     rows = np.eye(lags + 1)[1:]
@@ -272,8 +290,14 @@ def _iterated(coefficients: Array, variance: float, horizon: int) -> tuple[Array
         following = coefficients[1:] @ rows[:lags]
         following[0] += coefficients[0]
         rows = np.vstack([following, rows])
-    weights = arma2ma(np.concatenate([[1.0], -coefficients[1:]]), [1.0], lags=horizon)
-    shocks = np.tril(toeplitz(weights))
+    weights, slopes = [1.0], coefficients.tolist()
+    for lead in range(1, horizon):
+        weight = 0.0
+        for lag in range(min(lead, lags), 0, -1):
+            weight += slopes[lag] * weights[lead - lag]
+        weights.append(weight)
+    leads = np.arange(horizon)
+    shocks = np.tril(np.array(weights)[leads[:, None] - leads])
     return rows[:horizon][::-1].copy(), variance * shocks @ shocks.T
 
 

@@ -77,6 +77,11 @@ def suspect_months(name: str, prices: pd.Series, accept: bool, option: str) -> l
     return _judged(name, list(_jumps(prices)), accept, option)
 
 
+def has_absurd_month(prices: pd.Series) -> bool:
+    """Say whether `suspect_months` would stop on these prices."""
+    return any(is_absurd for _, is_absurd in _jumps(prices))
+
+
 def suspect_values(
     name: str, values: Sequence[float], reference: float, accept: bool, option: str
 ) -> list[str]:

@@ -211,15 +211,16 @@ def run_months(policy: Allowances, demands: Array, largest: float) -> Iterator[t
     """Run Figure 2 for all replicates at once, and yield each month's Q_i and I_i.
 
     `demands` is by month and replicate, and none is above `largest`. A policy starts with no
-    stock. The horizon shrinks at the end, so that none is left over.
+    stock. The horizon shrinks at the end, so that none is left over. The replicates may lie on
+    several axes, along which the demands and the allowances are broadcast.
     """
     months, amounts = len(demands), np.atleast_3d(policy.amounts)
     if policy.earmarks:
         amounts = least_so_far(amounts)
     # Most months hold little or nothing, so stop at the last lead at which anything can be held.
-    can_hold = (amounts < largest).any(axis=2)
+    can_hold = (amounts < largest).any(axis=tuple(range(2, amounts.ndim)))
     last_leads = (can_hold * np.arange(1, can_hold.shape[1] + 1)).max(axis=1, initial=0)
-    stock = np.zeros(demands.shape[1])
+    stock = np.zeros(demands.shape[1:])
     for month, (demand, last_lead) in enumerate(zip(demands, last_leads.tolist(), strict=True)):
         allowed = amounts[month, : min(last_lead, months - 1 - month)]
         held = cover(demands[month + 1 : month + 1 + len(allowed)], allowed)

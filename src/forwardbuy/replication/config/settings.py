@@ -108,6 +108,12 @@ class Repeats(Section):
     replicates: Annotated[int, Field(ge=2, le=10_000)]
 
 
+class Placebo(Section):
+    """The paper's procedure on shuffled prices."""
+
+    paths: PositiveInt = 200
+
+
 class Audit(Section):
     """The check of the run against the printed programs."""
 
@@ -288,6 +294,7 @@ class Settings(Section):
     fit: Literal["in_sample", "real_time", "tuning_only", "rolling"]
     forecast: ForecastSection
     repeats: Repeats
+    placebo: Placebo = Placebo()
     audit: Audit
     studies: Studies
     figures: Figures = Figures()

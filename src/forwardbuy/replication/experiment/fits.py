@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 import pandas as pd
@@ -11,6 +12,7 @@ from forwardbuy.model.forecasts import (
     FittedAutoregression,
     Forecast,
     Outlook,
+    PlainAutoregression,
     real_time_outlook,
 )
 from forwardbuy.replication.experiment.parameters import span_of
@@ -25,6 +27,11 @@ Fits = dict[tuple[str, str], FittedAutoregression]
 def configured_model(forecast: ForecastSection) -> Autoregression:
     """Return the model of the config's `forecast` section."""
     return Autoregression(forecast.lags, forecast.constant, forecast.method, forecast.covariance)
+
+
+def plain_model(forecast: ForecastSection) -> Autoregression:
+    """Return the same model, fitted without statsmodels."""
+    return PlainAutoregression(**asdict(configured_model(forecast)))
 
 
 def window_months(windows: Windows, window: str) -> pd.PeriodIndex:

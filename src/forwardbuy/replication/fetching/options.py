@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         Download,
         Settings,
         Source,
+        Windows,
     )
 
 TRY_AGAIN = "To try the download again, add `--config refresh=true`."
@@ -49,17 +50,25 @@ class FetchOptions:
 
 @dataclass(frozen=True)
 class Wanted:
-    """A series' source, and the first and last month that the study needs of it."""
+    """A series' source, and the first and last month that the study needs of it.
+
+    A commodity's `windows` say which earlier months a run uses too, if the series has them.
+    """
 
     source: Source
     span: tuple[str, str]
     is_deflator: bool = False
+    windows: Windows | None = None
 
 
 def wanted_series(deflator: Deflator, commodities: Mapping[str, Commodity]) -> dict[str, Wanted]:
     """Return the deflator, which must cover its base month and every commodity, and then those."""
     wanted = {
-        name: Wanted(source, (source.windows.history_start, source.windows.evaluation[1]))
+        name: Wanted(
+            source,
+            (source.windows.history_start, source.windows.evaluation[1]),
+            windows=source.windows,
+        )
         for name, source in commodities.items()
     }
     months = [deflator.base_month, *(month for source in wanted.values() for month in source.span)]

@@ -6,6 +6,7 @@ import pandas as pd
 
 from forwardbuy.files.monthly import MonthlyPrices
 from forwardbuy.model.plausibility import suspect_months
+from forwardbuy.replication.experiment.earlier_months import history_starts
 from forwardbuy.replication.experiment.later_months import last_used, why_cut_short
 from forwardbuy.replication.fetching.options import Wanted
 
@@ -17,29 +18,44 @@ def review(
 ) -> dict[str, list[str]]:
     """Return each series' notices of suspect and unused months. Stop on an absurd value."""
     deflator = next((name for name in series if wanted[name].is_deflator), None)
-    notices, ends = {}, []
+    notices, starts, ends = {}, [], []
     for name, monthly in series.items():
         if name == deflator:
             continue
         prices, (first, study_end) = monthly.prices, wanted[name].span
         index = series[deflator].prices if deflator else pd.Series(1.0, prices.index)
         last = last_used(prices, index, study_end)
-        notices[name] = _typos(f"The price of {name}", monthly, first, last, accept)
+        earliest = used = first
+        if windows := wanted[name].windows:
+            earliest = history_starts(prices, index, windows, accept=True)[0]
+            used = history_starts(prices, index, windows, accept)[0]
+        notices[name] = _typos(f"The price of {name}", monthly, earliest, first, last, accept)
+        if used != earliest:
+            notices[name].append(
+                f"history.csv has no start before {used}, because an earlier price or deflator "
+                f"looks like a typo. Correct it, or if it is right, use {_ACCEPTING_OPTION}."
+            )
         notices[name] += why_cut_short(prices, index, study_end)
+        starts.append(earliest)
         ends.append(last)
     if deflator:
         first, needed = wanted[deflator].span
         last = max([pd.Period(needed, "M"), *ends])
-        notices[deflator] = _typos("The deflator", series[deflator], first, last, accept)
+        earliest = min([first, *starts])
+        notices[deflator] = _typos("The deflator", series[deflator], earliest, first, last, accept)
     return notices
 
 
 def _typos(
-    subject: str, monthly: MonthlyPrices, first: str, last: pd.Period, accept: bool
+    subject: str, monthly: MonthlyPrices, earliest: str, first: str, last: pd.Period, accept: bool
 ) -> list[str]:
-    """Check the quotes if there are any, since a month's average would hide a typo in one."""
-    values = monthly.prices[first:last]
+    """Name the suspect values from `earliest` on, and stop on an absurd one from `first` on.
+
+    Quotes are checked if there are any, since a month's average would hide a typo in one.
+    """
+    values = monthly.prices[earliest:last]
     if monthly.quotes is not None:
-        quotes = monthly.quotes[first : str(last)]
+        quotes = monthly.quotes[earliest : str(last)]
         values = quotes[quotes > 0].to_period("D")
-    return suspect_months(subject, values, accept, _ACCEPTING_OPTION)
+    suspect_months(subject, values[first:], accept, _ACCEPTING_OPTION)
+    return suspect_months(subject, values, True, _ACCEPTING_OPTION)

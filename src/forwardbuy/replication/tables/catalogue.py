@@ -77,6 +77,8 @@ _SECTIONS = {
             experiment.FITS,
             evidence.HOLDING,
             evidence.BREAK_EVEN,
+            evidence.HISTORY,
+            evidence.PLACEBO,
             evidence.AFTER_PUBLICATION,
             experiment.REALLOCATION,
             experiment.TIMELINE,

@@ -9,9 +9,11 @@ from forwardbuy.replication.tables.declaration import (
     FOUR_DIGITS,
     GAP,
     INTERVAL_COLUMNS,
+    MONTH,
     MONTH_COLUMN,
     NUMBER,
     ORDER_COLUMN,
+    P_VALUE,
     POLICY_COLUMN,
     RATIO_COLUMN,
     REPLICATE_COLUMN,
@@ -305,6 +307,45 @@ BREAK_EVEN = Table(
     grids=[Grid(["fit", "holding_base"])],
     note="Interpolated linearly between the rates of `holding.csv`, and never beyond them.",
     added_in=2,
+)
+
+HISTORY_COLUMNS = {
+    "history_start": MONTH("The first month that each fit sees", needed=list),
+    "holding_base": _CASE_COLUMNS["holding_base"],
+    **RATIO_COLUMN,
+    **dict.fromkeys(
+        ["low", "high"],
+        STATISTIC("Its 95% interval, from how the saving varies over the months; empty under 36"),
+    ),
+}
+
+HISTORY = Table(
+    "<commodity>/history.csv",
+    keys=["history_start", "holding_base"],
+    columns=HISTORY_COLUMNS,
+    grids=[Grid(["history_start", "holding_base"])],
+    note="`revised` at the published k and fitted in real time, in the evaluation window and on "
+    "the demands of `fits.csv`. The starts are the configured one, and every second January from "
+    "15 to 3 years before the window that has prices, and enough of them for the lags. The "
+    "interval is for the luck of the prices, not for the noise in demand, which is far smaller.",
+    added_in=3,
+)
+
+PLACEBO = Table(
+    "<commodity>/placebo.csv",
+    keys=["path"],
+    columns={
+        "path": COUNTED("The shuffle"),
+        **RATIO_COLUMN,
+        "anova_p": P_VALUE(
+            "Of the paper's ANOVA of its four policies; empty under fixed demand or two replicates"
+        ),
+    },
+    grids=[Grid(["path"])],
+    note="`revised` at the published k, on prices that have the study's real monthly changes in a "
+    "random order. Each path has its own h and its own fit in sample, and the demands of "
+    "`fits.csv`, whose `in_sample` row is the result on the real prices.",
+    added_in=3,
 )
 
 AFTER_PUBLICATION = Table(
