@@ -32,6 +32,7 @@ include: "workflow/rules/further_figures.smk"
 include: "workflow/rules/readings.smk"
 include: "workflow/rules/studies.smk"
 include: "workflow/rules/study_figures.smk"
+include: "workflow/rules/sweep.smk"
 include: "workflow/rules/copies.smk"
 include: "workflow/rules/documents.smk"
 include: "workflow/rules/stamp.smk"
@@ -58,6 +59,12 @@ rule studies:
         study_figures(FIGURE_FORMATS),
         "paper/studies.pdf",
         "results/studies/manifest.json",
+
+
+rule sweep:
+    input:
+        "results/sweep.csv",
+        figure_files(["sweep"], FIGURE_FORMATS),
 
 
 # Snakemake calls no handler when there is nothing to be done. The closing words say the same.

@@ -40,6 +40,9 @@ forecast:
   covariance: full
   rolling_months: 60
 
+# Values to try, for the target `sweep`
+sweep: {}
+
 # The figures
 figures: { width_mm: 165.1, font: STIXGeneral, font_size: 9 }
 

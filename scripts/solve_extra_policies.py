@@ -4,12 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.loading import load_extra_policies
-from forwardbuy.model.catalogue import as_configured
-from forwardbuy.model.prices import by_month
-from forwardbuy.replication.experiment.fits import configured_model, window_months
-from forwardbuy.replication.experiment.parameters import WINDOWS, holding_cost_of
-from forwardbuy.replication.experiment.solutions import policy_tables
+from forwardbuy.replication.experiment.extra_policies import extra_policy_tables
 from forwardbuy.replication.tables.experiment import (
     EXTRA_COVARIANCES,
     EXTRA_FORECASTS,
@@ -21,15 +16,7 @@ from forwardbuy.replication.workflow.script import CommodityName, Config, Tables
 
 @writes(forecasts=EXTRA_FORECASTS, covariances=EXTRA_COVARIANCES, solutions=EXTRA_SOLUTIONS)
 def run(commodity: CommodityName, prices: Annotated[DataFrame, PRICES], config: Config) -> Tables:
-    windows = config.commodities[commodity].windows
-    cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
-    model = configured_model(config.forecast)
-    policies = [
-        as_configured(policy, model, config.golabi_nesting, config.golabi_window)
-        for policy in load_extra_policies(config.extra_policies)
-    ]
-    months = {window: window_months(windows, window) for window in WINDOWS}
-    return policy_tables(policies, by_month(prices, "real"), months, config.horizon, cost)
+    return extra_policy_tables(prices, commodity, config)
 
 
 if __name__ == "__main__":

@@ -25,6 +25,7 @@ set-resources:
   typeset_report: { mem_mb: 1000 }
   write_manifest: { mem_mb: 1000 }
   simulate_at_scale: { mem_mb: 2000, runtime: "30m" }
+  run_sweep_cell: { mem_mb: 2000, runtime: "30m" }
   simulate_literally: { runtime: "45m" }
   run_readings: { runtime: "15m" }
   run_panel: { runtime: "15m" }
@@ -65,6 +66,7 @@ groups:
   plot_holding: figures
   plot_seeds: figures
   plot_extra_policies: figures
+  plot_sweep: figures
   plot_readings: study_figures
   plot_panel: study_figures
   plot_month_ends: study_figures

@@ -20,6 +20,7 @@ from forwardbuy.replication.config.settings import (
     Figures,
     resolve_config,
 )
+from forwardbuy.replication.config.sweep import combinations_of
 from forwardbuy.replication.reports.console import (
     closing_words,
     recall_failed_downloads,
@@ -50,6 +51,7 @@ try:
     arguments = sys.argv[1:] if Path(workflow.basedir) == ROOT else []
     refuse_lost_settings(config, DEFAULTS, config_files_in(arguments))
     SETTINGS = resolve_config(full_config)
+    COMBINATIONS = combinations_of(full_config)
 except ForwardbuyError as error:
     sys.exit(str(error))
 

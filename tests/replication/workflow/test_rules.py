@@ -68,7 +68,7 @@ def rules(tmp_path_factory):
 def test_every_job_has_a_command_a_log_a_message_an_environment_and_a_time(rules):
     needed = "shell", "log", "message", "conda", "benchmark", "named params"
     lacking = {name for name, has in rules.items() if not all(has[key] for key in needed)}
-    assert lacking == {"all", "paper_figures", "studies"}
+    assert lacking == {"all", "paper_figures", "studies", "sweep"}
     assert {"list_series", "plot_weight_costs"} <= rules.keys()
 
 
@@ -122,7 +122,8 @@ def test_every_rule_gives_its_script_the_flags_that_it_takes(tmp_path, help_of):
         shutil.copy(table, project / "tests")
     targets = "all", "studies", "check_headlines", "refresh_gallery", "figures/seeds.svg"
     for config in ({"engine": "literal", "extra_policies": ["recommended"]}, CONFIGS[2]):
-        output = project.run(*targets, "--dry-run", "--printshellcmds", config=config)
+        swept = config | {"sweep": {"seed": [1]}}
+        output = project.run(*targets, "sweep", "--dry-run", "--printshellcmds", config=swept)
         given |= dict(re.findall(r"/scripts/(\w+\.py)'?( .*--log .*)", output))
     assert given.keys() == {script.name for script in SCRIPTS}
     for script in SCRIPTS:

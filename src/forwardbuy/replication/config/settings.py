@@ -299,6 +299,7 @@ class Settings(Section):
     studies: Studies
     figures: Figures = Figures()
     accept_prices: bool = False
+    sweep: dict[str, Any] | None = None  # config/sweep.py checks it.
     windows: Windows
     deflator: Deflator
     commodities: Annotated[dict[Name, Commodity], Field(min_length=1)]
@@ -345,9 +346,8 @@ class Settings(Section):
 
 # These say only how this machine does the work. A manifest records the others.
 FETCH_KEYS = ("raw_files", "offline", "require_all_series", "download")
-RECORDED_KEYS = [
-    key for key in Settings.model_fields if key not in (*FETCH_KEYS, "refresh", "chunk_size")
-]
+_UNRECORDED_KEYS = (*FETCH_KEYS, "refresh", "chunk_size", "sweep")  # A sweep is no part of a run.
+RECORDED_KEYS = [key for key in Settings.model_fields if key not in _UNRECORDED_KEYS]
 STUDY_KEYS = [key for key in RECORDED_KEYS if key != "figures"]  # Those that can change a table.
 # Where a commodity's prices come from, as against how they are scaled and shown.
 SOURCE_KEYS = [f"commodities.*.{key}" for key in [*Source.model_fields, "windows"]]

@@ -34,6 +34,7 @@ from forwardbuy.replication.runs.finished import (
     PROVENANCE_TABLES,
     FinishedRun,
     current_files,
+    has_sweep,
     is_output_path,
     other_files,
 )
@@ -275,4 +276,6 @@ def write_deposit(
     _check_target(out, force)  # Again, since the audit takes a while.
     write_atomically(out, content)
     summary = _summary(out, len(files), raw, withheld, other_files(folder, files))
+    if has_sweep(folder):
+        summary.append("A sweep's files are packed only if --include names them.")
     return summary + _reminders(policies, further, statements)

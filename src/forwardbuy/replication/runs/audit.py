@@ -36,6 +36,7 @@ from forwardbuy.replication.runs.finished import (
     TABLE_ENDINGS,
     FinishedRun,
     NewerFormatError,
+    has_sweep,
     is_output_path,
     open_studies,
     other_files,
@@ -385,6 +386,8 @@ def _notes(run: FinishedRun, report: AuditReport) -> Iterator[str]:
         )
     elif tables:
         yield "The studies were checked by hash; --studies derives their tables again."
+    if has_sweep(run.folder):
+        yield "The sweep's files are no part of the run, and were not checked."
     if any(path.endswith(TABLE_ENDINGS) for path in report.faults) and (code := changed_code(run)):
         yield (
             f"The installed code is not the code that made this run ({code[0]} differs, of "

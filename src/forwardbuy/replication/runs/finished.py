@@ -28,6 +28,7 @@ PROVENANCE_TABLES = (SOURCES_FILE, *STUDY_INPUT_FILES)  # They say how the data 
 STUDIES_FOLDERS = ("results/studies/", "figures/studies/")
 
 _STUDIES_PLACES = (*STUDIES_FOLDERS, "figures/report/studies/", "paper/studies.pdf")
+_SWEEP_PLACES = ("results/sweep.", "results/sweep-cells/", "figures/sweep.")
 _NO_RESULTS = ("results/README.md", "figures/README.md")
 
 
@@ -101,13 +102,21 @@ def current_files(folder: Path, config: Mapping[str, Any]) -> set[str]:
     return current
 
 
-def other_files(folder: Path, current: Iterable[str]) -> list[str]:
-    """Return the files among a run's results, figures and reports that are not `current`."""
+def _files_in(folder: Path) -> set[str]:
     patterns = "results/**/[!.]*", "figures/**/[!.]*", "paper/*.pdf"
     files = (path for pattern in patterns for path in folder.glob(pattern) if path.is_file())
-    return sorted(
-        {path.relative_to(folder).as_posix() for path in files} - {*current, *_NO_RESULTS}
-    )
+    return {path.relative_to(folder).as_posix() for path in files}
+
+
+def other_files(folder: Path, current: Iterable[str]) -> list[str]:
+    """Return the results, figures and reports that are neither `current` nor a sweep's."""
+    others = _files_in(folder) - {*current, *_NO_RESULTS}
+    return sorted(path for path in others if not path.startswith(_SWEEP_PLACES))
+
+
+def has_sweep(folder: Path) -> bool:
+    """Say whether a sweep's files lie beside the run. They are no part of it."""
+    return any(path.startswith(_SWEEP_PLACES) for path in _files_in(folder))
 
 
 def studies_files(run: FinishedRun) -> list[str]:

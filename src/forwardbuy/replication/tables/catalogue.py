@@ -19,6 +19,7 @@ from forwardbuy.replication.tables import (
     other_figures,
     paper_figures,
     studies,
+    sweep,
 )
 from forwardbuy.replication.tables.declaration import Column, Grid, Table
 from forwardbuy.replication.tables.reader import read_declared
@@ -163,6 +164,10 @@ _SECTIONS = {
             studies.MYOPIA,
         ],
         "`snakemake studies` writes these. `paper/studies.pdf` gives the methods.",
+    ),
+    "## A sweep": (
+        [sweep.SWEEP, sweep.SWEEP_CELL],
+        "[`snakemake sweep`](../docs/sweep.md) writes these. No manifest lists them.",
     ),
     "## The figures' numbers": (
         _FIGURE_TABLES,

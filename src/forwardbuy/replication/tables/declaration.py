@@ -161,6 +161,7 @@ _IN_PATHS = {
     "fit": FIT.pattern,
     "window": WINDOW.pattern,
 }
+_SWEPT = "<key>"
 _IN_COLUMNS = {"<commodity>": commodity_order, "<policy>": policy_order}
 
 
@@ -224,6 +225,15 @@ class Table:
         )
         return bool(re.fullmatch(pattern, path.replace(".parquet", ".csv")))
 
+    def with_swept_keys(self, header: Iterable[str]) -> Self:
+        """Return the declaration in which <key> has given way to a header's undeclared columns."""
+        if _SWEPT not in self.columns:
+            return self
+        swept = {name: self.columns[_SWEPT] for name in header if name not in self.columns}
+        columns = {name: column for name, column in self.columns.items() if name != _SWEPT}
+        keys = [key for key in self.keys if key != _SWEPT]
+        return replace(self, keys=[*swept, *keys], columns=swept | columns)
+
     def columns_for(self, header: Iterable[str]) -> dict[str, Column]:
         """Return the columns, in order, of a file that has this header."""
         others = [name for name in header if name not in self.columns]
@@ -271,6 +281,11 @@ class Table:
 
 # The columns that tables in several modules share.
 COMMODITY_COLUMN = {"commodity": TEXT("Its name in the config", order=commodity_order)}
+SWEPT_COLUMN = {
+    _SWEPT: TEXT(
+        "A column for each key of `sweep`, with its value. Rows keep their order", order=list
+    )
+}
 MONTH_COLUMN = {"month": MONTH}
 POLICY_COLUMN = {"policy": TEXT(order=policy_order)}
 WEIGHTED_COLUMNS = {

@@ -11,6 +11,7 @@ from forwardbuy.replication.tables.declaration import (
     NUMBER,
     RATIO_COLUMN,
     STATISTIC,
+    SWEPT_COLUMN,
     TEXT,
     WEIGHT_CHECKS,
     WEIGHTED_COLUMNS,
@@ -189,5 +190,17 @@ SKILL_FIGURE = Table(
         "cost_ratio": NUMBER("The mean cost ratio"),
         **dict.fromkeys(["low", "high"], NUMBER.or_empty("For `revised`: its central 90%")),
     },
+    added_in=3,
+)
+
+
+# A sweep
+
+SWEEP_FIGURE = Table(
+    "figures/sweep.csv",
+    keys=[*SWEPT_COLUMN, "commodity", "policy"],
+    columns=SWEPT_COLUMN | COMMODITY_COLUMN | WEIGHTED_COLUMNS | RATIO_COLUMN,
+    checks=WEIGHT_CHECKS,
+    note="The evaluation window of `sweep.csv`, with each policy at its fixed k.",
     added_in=3,
 )

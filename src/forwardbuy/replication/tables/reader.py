@@ -181,6 +181,7 @@ def _checked(
     table: pd.DataFrame, declared: Table, is_text: bool, must_be_whole: bool = True
 ) -> pd.DataFrame:
     """Return a table typed and in key order. `is_text` says that its cells come from a CSV."""
+    declared = declared.with_swept_keys(table)
     _check_header(table, declared, must_be_whole)
     table = _typed(table, declared, is_text)
     if table.empty:

@@ -1,0 +1,88 @@
+"""A sweep's cells: the experiment from quotes to summaries in one step, and their joining."""
+
+from __future__ import annotations
+
+import warnings
+from typing import TYPE_CHECKING, Any, cast
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning, printable
+from forwardbuy.model.arrays import stacked
+from forwardbuy.model.prices import by_month
+from forwardbuy.replication.analysis.summary import summarise
+from forwardbuy.replication.experiment.demand import DemandDraws
+from forwardbuy.replication.experiment.extra_policies import extra_policy_tables
+from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights, holding_cost_of
+from forwardbuy.replication.experiment.solutions import golabi_outlooks, rules_of, solve_windows
+from forwardbuy.replication.experiment.window import Experiment, costs_by_policy
+
+if TYPE_CHECKING:
+    from forwardbuy.replication.config.settings import Settings
+
+
+def _solutions(prices: pd.DataFrame, commodity: str, config: Settings) -> pd.DataFrame:
+    real, windows = by_month(prices, "real"), config.commodities[commodity].windows
+    outlooks = {
+        window: fit_window(real, window, windows, config.fit, config.forecast, config.horizon)[0]
+        for window in WINDOWS
+    }
+    cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
+    for_golabi = golabi_outlooks(outlooks, real, config.golabi_window)
+    return solve_windows(outlooks, cost, config.golabi_nesting, for_golabi)
+
+
+def summaries(prices: pd.DataFrame, commodity: str, config: Settings) -> pd.DataFrame:
+    """Return both windows' summary.csv, with `is_fixed` on each policy's row at its fixed k."""
+    solutions, extra = _solutions(prices, commodity, config), None
+    if config.extra_policies:
+        extra = extra_policy_tables(prices, commodity, config)["solutions"]
+    weights, rules, by_window = RiskWeights.from_config(config), rules_of(extra), {}
+    for window in WINDOWS:
+        experiment = Experiment.from_solutions(solutions, window, weights, extra)
+        draws = DemandDraws.from_config(config, commodity, window, len(experiment.months))
+        if config.replicates > config.csv_replicates:
+            parts = costs_by_policy(experiment, draws.of, config.replicates, config.chunk_size)
+            by_window[window] = summarise(parts)
+        else:
+            demands = draws.of_each(rules, range(config.replicates))
+            by_window[window] = summarise(experiment.costs(demands))
+    table = stacked(by_window, "window")
+    fixed = table["policy"].map({name: weights.default(rule) for name, rule in rules.items()})
+    return table.assign(is_fixed=np.isnan(fixed) | (table["risk_weight"] == fixed))
+
+
+def _combinations(config: Settings) -> list[dict[str, dict[str, str]]]:
+    """Return the `values` and `cells` of each combination, which sweep.smk adds to the config."""
+    return list(cast("Any", config).combinations)
+
+
+def joined_cells(cells: pd.DataFrame, config: Settings) -> pd.DataFrame:
+    """Put each combination's `values` before the rows of its `cells`, which go by commodity."""
+    index = [
+        {**combination["values"], "commodity": commodity, "cell": cell}
+        for combination in _combinations(config)
+        for commodity, cell in combination["cells"].items()
+    ]
+    if cells.empty:
+        raise ForwardbuyError(
+            "No cell of the sweep has prices for all its months. Sweep months that "
+            "results/sources/sources.csv says are covered."
+        )
+    return pd.DataFrame(index).merge(cells, on=["commodity", "cell"]).drop(columns="cell")
+
+
+def warn_of_empty_cells(cells: pd.DataFrame, config: Settings) -> None:
+    """Name each combination and commodity that the table lacks."""
+    filled = set(cells["cell"])
+    for combination in _combinations(config):
+        if lacking := [name for name, cell in combination["cells"].items() if cell not in filled]:
+            named = ", ".join(f"{key} = {text}" for key, text in combination["values"].items())
+            warnings.warn(
+                f"The sweep has NO rows for {', '.join(lacking)} at {printable(named, 600)}, for "
+                "lack of prices. results/sources/sources.csv gives each series' months.",
+                ForwardbuyWarning,
+                stacklevel=2,
+            )
