@@ -40,6 +40,7 @@ def check(path, keys, columns, rows, tolerance=1e-7, how="left"):
     run = both[[f"{name} in the run" for name in columns]].apply(pd.to_numeric, errors="coerce")
     agrees = np.isclose(both[columns], run, rtol=1e-7, atol=tolerance).all(axis=1)
     if both.empty or not agrees.all():
+        print("If single files were made under another config, finish that run and try again.")
         sys.exit(f"DIFFERS  {path}, first in:\n{both[~agrees].head(3).to_string(index=False)}")
     print(f"agrees   {path}: {', '.join(columns)} ({run.size:,} compared)")
 
@@ -233,4 +234,4 @@ check("results/wti/statistics/normality.csv", ["choice", "policy"], ["w", "p_val
 F = stats.f_oneway(*(total[point] for point in FOUR)).statistic
 check("results/wti/statistics/anova.csv", ["choice", "test"], ["f"], [("published", "one_way", F)])
 print("W =", ", ".join(f"{w:.3f}" for _, _, w, _ in rows), f"and F = {F:.3f}.")
-print("The run's Figure 7 agrees with this walkthrough.")
+print("Figure 7's points agree. `forwardbuy audit` checks its picture, and Park's marks on it.")

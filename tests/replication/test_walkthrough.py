@@ -13,7 +13,7 @@ from conftest import ROOT
 WALKTHROUGH = ROOT / "examples" / "walkthrough.py"
 MANIFEST = "results/manifest.json"
 FIGURE = "figures/fig07_wti_weight_costs.csv"
-AGREES = "The run's Figure 7 agrees"
+AGREES = "Figure 7's points agree"
 EVALUATION = "window == 'evaluation'"
 REVISED = "policy == 'revised' and risk_weight == 5"
 # A file, a column, and the rows of which the first is changed.

@@ -4,6 +4,7 @@ import json
 import shlex
 import sys
 import time
+from importlib.util import find_spec
 
 import yaml
 from snakemake.utils import update_config
@@ -11,7 +12,11 @@ from snakemake.utils import update_config
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.config.excerpt import excerpt
-from forwardbuy.replication.config.given import config_files_in, refuse_lost_settings
+from forwardbuy.replication.config.given import (
+    config_files_in,
+    refuse_lost_settings,
+    with_nulls,
+)
 from forwardbuy.replication.config.settings import (
     FETCH_KEYS,
     RECORDED_KEYS,
@@ -21,6 +26,7 @@ from forwardbuy.replication.config.settings import (
     resolve_config,
 )
 from forwardbuy.replication.config.sweep import combinations_of
+from forwardbuy.replication.figures.fonts import require_font
 from forwardbuy.replication.reports.console import (
     closing_words,
     recall_failed_downloads,
@@ -45,13 +51,17 @@ from forwardbuy.replication.workflow.layout import (
 # Not `configfile:`, which a module skips as soon as it is given any config.
 DEFAULTS = Path(ROOT, "config", "config.yaml")
 full_config = yaml.safe_load(DEFAULTS.read_bytes())
-update_config(full_config, config)
+given_config = with_nulls(config)
+update_config(full_config, given_config)
 try:
     # The command line of a workflow that imports this one is its own affair.
     arguments = sys.argv[1:] if Path(workflow.basedir) == ROOT else []
-    refuse_lost_settings(config, DEFAULTS, config_files_in(arguments))
+    refuse_lost_settings(given_config, DEFAULTS, config_files_in(arguments))
     SETTINGS = resolve_config(full_config)
     COMBINATIONS = combinations_of(full_config)
+    # Now, since a job's old figure is deleted when it starts. Under conda, matplotlib may be absent.
+    if SETTINGS.figures.font != Figures().font and find_spec("matplotlib"):
+        require_font(SETTINGS.figures.font)
 except ForwardbuyError as error:
     sys.exit(str(error))
 

@@ -178,7 +178,9 @@ def test_the_costs_over_k_carry_parks_values():
     total = draw_weight_costs(numbers).axes[0]
     lines = {line.get_label(): line for line in total.lines}
     assert set(lines["Park's Golabi: 98.76"].get_ydata()) == {98.76}
-    assert lines["Park's best $k$"].get_xydata().tolist() == [[3, numbers["cost_ratio"].iloc[-1]]]
+    assert lines["$k$ at which Park's is lowest"].get_xydata().tolist() == [
+        [3, numbers["cost_ratio"].iloc[-1]]
+    ]
     unmarked = weight_costs_numbers(run.summary, run.weights, {})
     assert "Park" not in words_in(draw_weight_costs(unmarked))
 

@@ -64,3 +64,14 @@ def test_misspelt_key_is_refused(tmp_path):
     output = Project.clone(tmp_path).run(config={"replicats": 3}, succeeds=False)
     assert "replicats: unknown key" in output
     assert "Traceback" not in output
+
+
+def test_null_on_the_command_line_drops_a_commodity(tmp_path):
+    options = "--config", "commodities={aluminium: null}", "golabi_window=null"
+    assert planned_jobs(Project.clone(tmp_path).run("--dry-run", *options))["deflate_prices"] == 1
+
+
+def test_a_misspelt_font_is_refused_before_a_figure_is_deleted(tmp_path):
+    config = {"figures": {"font": "DejaVu Serf"}}
+    output = Project.clone(tmp_path).run("--dry-run", config=config, succeeds=False)
+    assert "such as DejaVu Serif" in output and "Traceback" not in output

@@ -32,6 +32,15 @@ def config_files_in(arguments: Sequence[str]) -> list[Path]:
     return [start / name for names in options.configfile for name in names]
 
 
+def with_nulls(given: Any) -> Any:
+    """Return a config with None for each "null", which Snakemake's --config leaves as a word."""
+    if isinstance(given, Mapping):
+        return {key: with_nulls(value) for key, value in given.items()}
+    if isinstance(given, list):
+        return [with_nulls(value) for value in given]
+    return None if given == "null" else given
+
+
 def _refuse_repeated_keys(node: yaml.Node | None, file: Path) -> None:
     if isinstance(node, yaml.SequenceNode):
         for item in node.value:
