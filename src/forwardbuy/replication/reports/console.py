@@ -1,12 +1,13 @@
 """What a run prints at its end: what to know of its data and files, and its result."""
 
 import sys
+from dataclasses import astuple
 from pathlib import Path
 
 from forwardbuy.replication.config.excerpt import excerpt
 from forwardbuy.replication.config.settings import RECORDED_KEYS, Settings
 from forwardbuy.replication.fetching.options import TRY_AGAIN
-from forwardbuy.replication.reports.verdict import verdict_sentence
+from forwardbuy.replication.reports.verdict import HELD_FIXED, read_findings, verdict_sentence
 from forwardbuy.replication.runs.finished import current_files, other_files
 from forwardbuy.replication.workflow.layout import (
     FIRST_FIGURE,
@@ -18,7 +19,6 @@ from forwardbuy.replication.workflow.layout import (
     study_inputs,
 )
 
-_FITS = {"in_sample": "with the model fitted in sample", "real_time": "in real time"}
 _MOST_NAMED = 8
 
 
@@ -43,29 +43,11 @@ def recall_failed_downloads(folder: Path) -> None:
             print(f"Notice on {row['series']}: {row['notice']}", file=sys.stderr)
 
 
-def _outcome(row: dict[str, str]) -> str:
-    gain = 100 - float(row["cost_ratio"])
-    return f"saves {gain:.2f}%" if gain >= 0 else f"costs {-gain:.2f}% more"
-
-
-def _headline(name: str, config: Settings) -> str:
-    weight, parts = config.published_risk_weights.revised, {}
-    for row in read_rows(f"results/{name}/fits.csv"):
-        if row["policy"] == "revised" and float(row["risk_weight"]) == weight:
-            parts[row["fit"]] = _outcome(row)
-    both = ", and ".join(f"{parts[fit]} {words}" for fit, words in _FITS.items())
-    sentences = [f"{config.commodities[name].label}: revised at k = {weight:g} {both}."]
-    ratios = [
-        float(row["cost_ratio"])
-        for row in read_rows(f"results/{name}/holding.csv")
-        if row["fit"] == "real_time" and float(row["holding_rate"]) == config.holding_rate
-    ]
-    if min(ratios) < 100 < max(ratios):
-        sentences.append("That sign depends on which mean price sets the holding cost.")
-    for row in read_rows(f"results/{name}/after_publication.csv"):
-        if row["policy"] == "revised":
-            sentences.append(f"From {row['first']} to {row['last']} it {_outcome(row)}.")
-    return " ".join(sentences)
+def _findings(name: str, config: Settings) -> list[str]:
+    weight = config.published_risk_weights.revised
+    sentences = astuple(read_findings(Path("results", name), weight))
+    heading = f"{config.commodities[name].label}, at k = {weight:g} and against buying as needed:"
+    return [heading, *(f"  {sentence}" for sentence in sentences if sentence)]
 
 
 def _study_notices() -> list[str]:
@@ -106,7 +88,9 @@ def closing_words(config: Settings) -> str:
             *map(read_rows, ["results/claims.csv", "results/departures.csv"])
         )
         lines += ["", f"Verdict: {verdict}"]
-        lines += [_headline(name, config) for name in available(SOURCES_FILE, config.commodities)]
+        if names := available(SOURCES_FILE, config.commodities):
+            lines += [line for name in names for line in _findings(name, config)]
+            lines.append(HELD_FIXED)
     elif Path(MANIFEST).exists():
         lines.append(
             "The report and the files that were not asked for are from an earlier run, and may be "
