@@ -64,6 +64,8 @@ groups:
   plot_cross_validation: figures
   plot_look_ahead: figures
   plot_holding: figures
+  plot_history: figures
+  plot_placebo: figures
   plot_seeds: figures
   plot_extra_policies: figures
   plot_sweep: figures

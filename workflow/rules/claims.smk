@@ -162,6 +162,8 @@ rule collect_headlines:
         claims="results/claims.csv",
         fits=for_each_commodity("results/{commodity}/fits.csv"),
         weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
+        history=for_each_commodity("results/{commodity}/history.csv"),
+        placebo=for_each_commodity("results/{commodity}/placebo.csv"),
     output:
         headlines="results/headlines.csv",
     log:

@@ -118,6 +118,56 @@ rule plot_holding:
         "{params.command} --config {params.config:q} --log {log:q}"
 
 
+rule plot_history:
+    input:
+        RECORDS_BEGUN,
+        history=for_each_commodity("results/{commodity}/history.csv"),
+    output:
+        **figure_with_numbers("figures/history", "history.rst", "Evidence"),
+    log:
+        "logs/plot_history.log",
+    benchmark:
+        "logs/times/plot_history.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("plot_history.py"),
+        config=config_keys(
+            "figures",
+            "commodities.*.label",
+            "commodities.*.windows.history_start",
+            "holding_base",
+        ),
+    message:
+        "Drawing the starts of the history"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule plot_placebo:
+    input:
+        RECORDS_BEGUN,
+        placebo=for_each_commodity("results/{commodity}/placebo.csv"),
+        fits=for_each_commodity("results/{commodity}/fits.csv"),
+    output:
+        **figure_with_numbers("figures/placebo", "placebo.rst", "Evidence"),
+    log:
+        "logs/plot_placebo.log",
+    benchmark:
+        "logs/times/plot_placebo.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("plot_placebo.py"),
+        config=config_keys(
+            "figures", "commodities.*.label", "published_risk_weights.revised"
+        ),
+    message:
+        "Drawing the placebo"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
 rule plot_seeds:
     input:
         RECORDS_BEGUN,

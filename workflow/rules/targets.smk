@@ -30,7 +30,7 @@ def all_figures(formats):
         ]
         stems += [f"timeline_{name}" for name in commodities()]
         stems += (
-            ["cross_validation", "look_ahead", "holding", "seeds"]
+            ["cross_validation", "look_ahead", "holding", "history", "placebo", "seeds"]
             if commodities()
             else []
         )

@@ -47,3 +47,26 @@ def test_only_a_commodity_without_prices_may_be_absent():
     compare(headlines(wti="91"), wti="file", aluminium="missing")
     with pytest.raises(ForwardbuyError, match="have changed"):
         compare(headlines(wti="91"), wti="file", aluminium="file")
+
+
+def test_history_is_compared_unless_a_providers_file_begins_in_another_year():
+    def with_history(readings, saving, ratio="91"):
+        rows = [
+            ("wti", "history, readings", readings),
+            ("wti", "history, readings that save", saving),
+        ]
+        return pd.concat([headlines(wti=ratio), pd.DataFrame(rows, columns=COLUMNS)])
+
+    def check(table, origin):
+        sources = pd.DataFrame({"series": ["wti"], "origin": origin})
+        compare_headlines(table, with_history("21", "13"), with_history("21", "13"), sources)
+
+    check(with_history("12", "4"), "download")
+    for table, origin in [
+        (with_history("21", "4"), "download"),
+        (with_history("12", "4", ratio="90"), "download"),
+        (headlines(wti="91"), "download"),
+        (with_history("12", "4"), "snapshot"),
+    ]:
+        with pytest.raises(ForwardbuyError, match="have changed"):
+            check(table, origin)

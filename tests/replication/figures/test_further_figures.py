@@ -55,6 +55,8 @@ def texts(figure):
         ("cross_validation", "tuning/summary", POLICIES[2:]),
         ("look_ahead", "fits", POLICIES),
         ("holding", "holding", None),
+        ("history", "history", None),
+        ("placebo", "placebo", None),
     ],
 )
 def test_a_runs_figure_has_the_numbers_of_its_results(built, stem, source, policies):

@@ -13,7 +13,7 @@ from forwardbuy.replication.figures.commodities import commodity_panels, one_tab
 from forwardbuy.replication.figures.drawing import RATIO_LABEL, is_narrow
 from forwardbuy.style import BLUE, GREEN, GREY, ORANGE, house_style, plain
 
-_BASES: dict[str, dict[str, Any]] = {
+BASE_STYLES: dict[str, dict[str, Any]] = {
     "study": {"label": "Mean price of the whole study", "color": BLUE, "marker": "o"},
     "tuning": {"label": "Mean price of the tuning window", "color": ORANGE, "marker": "^"},
     "evaluation": {"label": "Mean price of the evaluation window", "color": GREEN, "marker": "s"},
@@ -22,7 +22,13 @@ _FITS: dict[str, dict[str, Any]] = {
     "real_time": {"label": "Fitted in real time", "ls": "-"},
     "in_sample": {"label": "Fitted in sample (sees the future)", "ls": "--", "mfc": "white"},
 }
-_CONFIGURED: dict[str, Any] = {"marker": "o", "ms": 9, "mfc": "none", "color": "black", "ls": ""}
+CONFIGURED_STYLE: dict[str, Any] = {
+    "marker": "o",
+    "ms": 9,
+    "mfc": "none",
+    "color": "black",
+    "ls": "",
+}
 _BREAK_EVEN: dict[str, Any] = {"marker": "x", "ms": 6, "mew": 1.3, "color": "black", "ls": ""}
 
 
@@ -49,7 +55,9 @@ def draw_holding(numbers: pd.DataFrame, labels: Mapping[str, str]) -> Figure:
     for commodity, axes in by_commodity.items():
         rows = numbers[numbers["commodity"] == commodity]
         _draw_curves(axes, rows)
-        axes.plot("holding_rate", "cost_ratio", data=rows[rows["is_configured"]], **_CONFIGURED)
+        axes.plot(
+            "holding_rate", "cost_ratio", data=rows[rows["is_configured"]], **CONFIGURED_STYLE
+        )
         for rate in rows["break_even_rate"].dropna().unique():
             _mark_break_even(axes, rate)
         axes.set(title=plain(labels[commodity]), ylabel=RATIO_LABEL)
@@ -61,7 +69,7 @@ def draw_holding(numbers: pd.DataFrame, labels: Mapping[str, str]) -> Figure:
 def _draw_curves(axes: Axes, table: pd.DataFrame) -> None:
     axes.axhline(100, color=GREY, lw=0.8)
     for (fit, base), curve in table.groupby(["fit", "holding_base"]):
-        style = _BASES[base] | _FITS[fit]
+        style = BASE_STYLES[base] | _FITS[fit]
         axes.plot(curve["holding_rate"], curve["cost_ratio"], **style, ms=3.5, mew=0.8, lw=1)
     axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0, symbol=""))
@@ -88,11 +96,11 @@ def _mark_break_even(axes: Axes, rate: float) -> None:
 
 def _legend_entries(numbers: pd.DataFrame) -> list[Line2D]:
     """Return the entries in three groups: the bases, the fits and the marks."""
-    bases = [Line2D([], [], **style, ls="") for style in _BASES.values()]
+    bases = [Line2D([], [], **style, ls="") for style in BASE_STYLES.values()]
     fits = [Line2D([], [], **style, color=GREY, marker="o", lw=1) for style in _FITS.values()]
     entries = [*bases, *fits, Line2D([], [], color=GREY, lw=0.8, label="No forward buying")]
     if numbers["is_configured"].any():
-        entries.append(Line2D([], [], **_CONFIGURED, label="As configured"))
+        entries.append(Line2D([], [], **CONFIGURED_STYLE, label="As configured"))
     if numbers["break_even_rate"].notna().any():
         entries.append(Line2D([], [], **_BREAK_EVEN, label="Break-even in real time"))
     return entries

@@ -228,7 +228,7 @@ HEADLINES = Table(
     columns=COMMODITY_COLUMN | {"result": TEXT, "value": TEXT.or_empty(tolerance=SIX_DIGITS)},
     note="CI compares it with `tests/expected_headlines.csv`.",
     may_be_empty=True,
-    grew_in=[2],
+    grew_in=[2, 3],
 )
 
 
@@ -309,7 +309,7 @@ BREAK_EVEN = Table(
     added_in=2,
 )
 
-HISTORY_COLUMNS = {
+_HISTORY_COLUMNS = {
     "history_start": MONTH("The first month that each fit sees", needed=list),
     "holding_base": _CASE_COLUMNS["holding_base"],
     **RATIO_COLUMN,
@@ -322,7 +322,7 @@ HISTORY_COLUMNS = {
 HISTORY = Table(
     "<commodity>/history.csv",
     keys=["history_start", "holding_base"],
-    columns=HISTORY_COLUMNS,
+    columns=_HISTORY_COLUMNS,
     grids=[Grid(["history_start", "holding_base"])],
     note="`revised` at the published k and fitted in real time, in the evaluation window and on "
     "the demands of `fits.csv`. The starts are the configured one, and every second January from "

@@ -19,7 +19,7 @@ from forwardbuy.replication.tables.declaration import (
     Table,
     one_of,
 )
-from forwardbuy.replication.tables.evidence import HOLDING
+from forwardbuy.replication.tables.evidence import HISTORY, HOLDING, PLACEBO
 from forwardbuy.replication.tables.experiment import TIMELINE
 from forwardbuy.replication.tables.studies import (
     MONTH_ENDS,
@@ -87,6 +87,29 @@ HOLDING_FIGURE = Table(
         "break_even_rate": AMOUNT.or_empty(
             "The cross: given for the line in real time on the config's base, if it reaches 100"
         ),
+    },
+    added_in=3,
+)
+
+HISTORY_FIGURE = Table(
+    "figures/history.csv",
+    keys=["commodity", *HISTORY.keys],
+    columns={
+        **COMMODITY_COLUMN,
+        **HISTORY.columns,
+        "is_configured": FLAG("Ringed: the config's start and base"),
+    },
+    added_in=3,
+)
+
+PLACEBO_FIGURE = Table(
+    "figures/placebo.csv",
+    keys=["commodity", "path"],
+    columns={
+        **COMMODITY_COLUMN,
+        **_columns_of(PLACEBO, "path", "cost_ratio"),
+        "saves_significantly": FLAG("Blue: the ratio is below 100, and `anova_p` below 0.05"),
+        "real_ratio": NUMBER("The red line: the ratio in sample on the real prices"),
     },
     added_in=3,
 )

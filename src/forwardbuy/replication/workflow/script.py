@@ -12,6 +12,7 @@ takes --commodity, --quotes and --out-prices. A parameter's type says what it re
     Annotated[DataFrame, "help"]        a table that has no declaration, as text
     Annotated[list[Path], "help"]       the files themselves; outputs, if it is named out_...
 
+An input that a released script gains has the default None, so that its flag may be left out.
 Two parameters go by their names: `config`, and `job` for a script that needs the whole `Job`.
 """
 
@@ -122,7 +123,7 @@ def _argument(job: Job, name: str, parameter: _Parameter) -> Any:
     paths = job.inputs.get(name, [])  # An older run's job may lack an input that came later.
     if parameter.type == list[Path]:
         return [job.locate(path) for path in paths]
-    if not paths and parameter.type == DataFrame | None:
+    if not paths and parameter.type in (DataFrame | None, ByCommodity | None):
         return None
     if not paths and parameter.type is DataFrame:
         raise ForwardbuyError(f"The input {name} has no file. Give it one.")
@@ -130,7 +131,7 @@ def _argument(job: Job, name: str, parameter: _Parameter) -> Any:
     if not isinstance(declared, Table):
         return read_table(job.locate(paths[0]), as_text=True)
     tables = {path: read_declared(job.locate(path), declared) for path in paths}
-    if parameter.type == ByCommodity:
+    if parameter.type in (ByCommodity, ByCommodity | None):
         return {_commodity_in(path, declared): table for path, table in tables.items()}
     return pd.concat(tables.values(), ignore_index=True)
 
@@ -175,13 +176,20 @@ def _parser(run: Run) -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     inputs, outputs = parser.add_argument_group("reads"), parser.add_argument_group("writes")
+    parameters = inspect.signature(run).parameters
+    optional = {name for name, parameter in parameters.items() if parameter.default is None}
     for name, option in _options(run).items():
         if option.type is str:
             parser.add_argument(flag(name), required=True, help=option.help)
         else:
             group = outputs if name.startswith(_OUT) else inputs
             group.add_argument(
-                flag(name), nargs="*", required=True, metavar="FILE", help=option.help
+                flag(name),
+                nargs="*",
+                required=name not in optional,
+                default=[],
+                metavar="FILE",
+                help=option.help,
             )
     parser.add_argument("--config", default="{}", metavar="JSON", help="the keys that it reads")
     parser.add_argument("--log", type=Path, metavar="FILE", help="in the run's logs/ folder")
