@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.model.prices import by_month, real_price_table
+from forwardbuy.replication.experiment.prices import study_prices
 from forwardbuy.replication.tables.experiment import PRICES, SERIES
 from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
 
@@ -16,16 +16,7 @@ def run(
     deflator: Annotated[DataFrame, SERIES],
     config: Config,
 ) -> Tables:
-    settings = config.commodities[commodity]
-    prices = real_price_table(
-        by_month(quotes, "price"),
-        by_month(deflator, "price"),
-        config.deflator.base_month,
-        settings.scale,
-        settings.windows.history_start,
-        settings.windows.evaluation[1],
-    )
-    return {"prices": prices}
+    return {"prices": study_prices(quotes, deflator, commodity, config)}
 
 
 if __name__ == "__main__":

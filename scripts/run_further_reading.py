@@ -7,8 +7,8 @@ from pandas import DataFrame
 
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.experiment.fits import fit_window
-from forwardbuy.replication.experiment.parameters import WINDOWS, holding_cost_of
+from forwardbuy.replication.experiment.fits import window_outlooks
+from forwardbuy.replication.experiment.parameters import holding_cost_of
 from forwardbuy.replication.experiment.solutions import golabi_outlooks
 from forwardbuy.replication.studies.readings import experiments_under
 from forwardbuy.replication.tables.experiment import PRICES
@@ -29,8 +29,8 @@ def run(
     repetition = Repetition.from_config(config)
     if reading in ("separate_draws", "golabi_window"):
         repetition = replace(repetition, draws="independent")
-    real, model = by_month(prices, "real"), (config.fit, config.forecast, config.horizon)
-    outlooks = {window: fit_window(real, window, windows, *model)[0] for window in WINDOWS}
+    real = by_month(prices, "real")
+    outlooks = window_outlooks(real, windows, config.fit, config.forecast, config.horizon)
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
     golabi_window = FURTHER_GOLABI_WINDOW if reading == "golabi_window" else config.golabi_window
     for_golabi = golabi_outlooks(outlooks, real, golabi_window)

@@ -174,6 +174,14 @@ def test_missing_prices_are_an_error_if_all_series_are_required():
         cell_of(*combinations_of(small(changes)))
 
 
+def test_a_typo_in_a_month_that_only_a_cell_uses_stops_it(monkeypatch):
+    quotes = SERIES["quotes"].copy()
+    quotes.loc[quotes["month"] == "1988-05", "price"] *= 100
+    monkeypatch.setitem(SERIES, "quotes", quotes)
+    with pytest.raises(ForwardbuyError, match=r"wti looks like a typo.*1988-05"):
+        cell_of(*combinations_of(small({"sweep": {"windows.history_start": ["1986-01"]}})))
+
+
 def test_a_sweeps_files_are_not_called_stale(tmp_path):
     for path in ("results/sweep.csv", "results/sweep-cells/wti/0.csv", "results/sweeps.csv"):
         write_table(pd.DataFrame(), tmp_path / path)

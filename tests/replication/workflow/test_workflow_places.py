@@ -22,7 +22,9 @@ use rule * from fb as fb_*
 
 def test_edits_to_a_clones_script_and_library_run_though_another_copy_is_installed(built, tmp_path):
     project = built.copy(tmp_path)
-    project.edit("scripts/deflate_prices.py", "settings.scale", "2 * settings.scale")
+    project.edit(
+        "scripts/deflate_prices.py", "prices(quotes,", "prices(quotes.eval('price = 2 * price'),"
+    )
     project.append(
         "src/forwardbuy/model/prices.py",
         "\nplain = real_price_table\n"

@@ -42,7 +42,7 @@ _RESULT_KEYS = (
     "commodities.{commodity}.scale",
     "commodities.{commodity}.windows",
 )
-_MANNER_KEYS = ("csv_replicates", "chunk_size", "require_all_series")
+_MANNER_KEYS = ("csv_replicates", "chunk_size", "require_all_series", "accept_prices")
 
 
 @dataclass(frozen=True)

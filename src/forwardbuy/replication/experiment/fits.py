@@ -15,7 +15,7 @@ from forwardbuy.model.forecasts import (
     PlainAutoregression,
     real_time_outlook,
 )
-from forwardbuy.replication.experiment.parameters import span_of
+from forwardbuy.replication.experiment.parameters import WINDOWS, span_of
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import ForecastSection, Windows
@@ -73,3 +73,12 @@ def fit_window(
         return fit_sample(sample).forecast(past.to_numpy())
 
     return real_time_outlook(prices[windows.history_start :], months, refit, horizon), fits
+
+
+def window_outlooks(
+    prices: pd.Series, windows: Windows, fit: str, forecast: ForecastSection, horizon: int
+) -> dict[str, Outlook]:
+    """Return the forecasts of both windows, without the fitted models."""
+    return {
+        window: fit_window(prices, window, windows, fit, forecast, horizon)[0] for window in WINDOWS
+    }

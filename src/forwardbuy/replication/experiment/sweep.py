@@ -10,12 +10,14 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning, printable
 from forwardbuy.model.arrays import stacked
+from forwardbuy.model.plausibility import suspect_months
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.extra_policies import extra_policy_tables
-from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.fits import window_outlooks
 from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights, holding_cost_of
+from forwardbuy.replication.experiment.prices import study_prices
 from forwardbuy.replication.experiment.solutions import golabi_outlooks, rules_of, solve_windows
 from forwardbuy.replication.experiment.window import Experiment, costs_by_policy
 
@@ -23,12 +25,31 @@ if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings
 
 
+def cell_prices(
+    quotes: pd.DataFrame, deflator: pd.DataFrame, commodity: str, config: Settings
+) -> pd.DataFrame | None:
+    """Return a cell's prices.csv, or None with a notice if a month is missing.
+
+    A cell may use months that the fetch did not look over, so they are checked for typos here.
+    """
+    try:
+        prices = study_prices(quotes, deflator, commodity, config)
+    except ForwardbuyError as error:
+        if config.require_all_series:
+            raise
+        warnings.warn(f"A cell of {commodity} is left out. {error}", ForwardbuyWarning, 2)
+        return None
+    months = by_month(prices, "real").index
+    for subject, series in ((f"The price of {commodity}", quotes), ("The deflator", deflator)):
+        values, option = by_month(series, "price")[months], "`--config accept_prices=true`"
+        for notice in suspect_months(subject, values, config.accept_prices, option):
+            warnings.warn(notice, ForwardbuyWarning, 2)
+    return prices
+
+
 def _solutions(prices: pd.DataFrame, commodity: str, config: Settings) -> pd.DataFrame:
     real, windows = by_month(prices, "real"), config.commodities[commodity].windows
-    outlooks = {
-        window: fit_window(real, window, windows, config.fit, config.forecast, config.horizon)[0]
-        for window in WINDOWS
-    }
+    outlooks = window_outlooks(real, windows, config.fit, config.forecast, config.horizon)
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
     for_golabi = golabi_outlooks(outlooks, real, config.golabi_window)
     return solve_windows(outlooks, cost, config.golabi_nesting, for_golabi)

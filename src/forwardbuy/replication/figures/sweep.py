@@ -111,9 +111,10 @@ def _write_values(axes: Axes, columns: Mapping[str, list[str]]) -> None:
         widths = [text_width(line, "bold") for line in heading.splitlines()]
         widths += [text_width(line) for value in set(values) for line in value.splitlines()]
         left -= 72 * (max(widths) + text_size(_GAP))
-        axes.annotate(
-            heading, (0, 1), (left, 3), "axes fraction", "offset points", va="bottom", weight="bold"
-        )
+        title = axes.annotate(heading, (0, 1), (left, 3), "axes fraction", "offset points")
+        title.set(va="bottom", weight="bold", linespacing=1.1)
         for row, value in enumerate(values):
             place = axes.get_yaxis_transform()
-            axes.annotate(value, (0, row), (left, 0), place, "offset points", va="center")
+            axes.annotate(
+                value, (0, row), (left, 0), place, "offset points", va="center", linespacing=1.1
+            )

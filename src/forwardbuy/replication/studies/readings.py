@@ -17,8 +17,8 @@ from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.claims import Departure, judge_claims
 from forwardbuy.replication.analysis.seeds import Repetition, measure
 from forwardbuy.replication.config.excerpt import ConfigKeys
-from forwardbuy.replication.experiment.fits import fit_window
-from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights, holding_cost_of
+from forwardbuy.replication.experiment.fits import window_outlooks
+from forwardbuy.replication.experiment.parameters import RiskWeights, holding_cost_of
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.window import Experiment, by_window
 
@@ -58,7 +58,7 @@ def run_readings(
     ):
         model = {"method": method, "constant": constant, "covariance": covariance}
         section = cast("ForecastSection", ConfigKeys(dict(forecast) | model))
-        outlooks = {w: fit_window(real, w, windows, fit, section, horizon)[0] for w in WINDOWS}
+        outlooks = window_outlooks(real, windows, fit, section, horizon)
         for base in CHOICES["holding_base"]:
             cost = holding_cost_of(prices, holding_rate, base, windows)
             solved = solve_windows(outlooks, cost, "backward")
