@@ -6,6 +6,7 @@ from forwardbuy.replication.figures.extra_policies import (
     draw_extra_policies,
     extra_policies_numbers,
 )
+from forwardbuy.replication.figures.policy_labels import extra_labels
 from forwardbuy.replication.figures.saving import save_figure
 from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS
 from forwardbuy.replication.tables.other_figures import EXTRA_POLICIES_FIGURE
@@ -28,7 +29,8 @@ def run(
     config: Config,
 ) -> Tables:
     numbers = extra_policies_numbers(fits, weights)
-    save_figure(out_figure, config, draw_extra_policies, numbers, commodity_labels(config))
+    with extra_labels(out_figure, config):
+        save_figure(out_figure, config, draw_extra_policies, numbers, commodity_labels(config))
     return {"numbers": numbers}
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.replication.figures.month_ends import draw_month_ends, month_ends_numbers
+from forwardbuy.replication.figures.policy_labels import extra_labels
 from forwardbuy.replication.figures.saving import save_figure
 from forwardbuy.replication.tables.other_figures import MONTH_ENDS_FIGURE
 from forwardbuy.replication.tables.studies import MONTH_ENDS
@@ -22,7 +23,8 @@ def run(
     ratios: Annotated[DataFrame, MONTH_ENDS], out_figure: FigureFiles, config: Config
 ) -> Tables:
     numbers = month_ends_numbers(ratios)
-    save_figure(out_figure, config, draw_month_ends, numbers)
+    with extra_labels(out_figure, config):
+        save_figure(out_figure, config, draw_month_ends, numbers)
     return {"numbers": numbers}
 
 

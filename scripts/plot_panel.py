@@ -5,6 +5,7 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.replication.figures.panel import draw_panel, panel_numbers
+from forwardbuy.replication.figures.policy_labels import extra_labels
 from forwardbuy.replication.figures.saving import save_figure
 from forwardbuy.replication.tables.other_figures import PANEL_FIGURE
 from forwardbuy.replication.tables.studies import PANEL
@@ -20,7 +21,8 @@ from forwardbuy.replication.workflow.script import (
 @writes(numbers=PANEL_FIGURE)
 def run(ratios: Annotated[DataFrame, PANEL], out_figure: FigureFiles, config: Config) -> Tables:
     numbers = panel_numbers(ratios)
-    save_figure(out_figure, config, draw_panel, numbers)
+    with extra_labels(out_figure, config):
+        save_figure(out_figure, config, draw_panel, numbers)
     return {"numbers": numbers}
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.replication.experiment.sweep import joined_cells
+from forwardbuy.replication.figures.policy_labels import extra_labels
 from forwardbuy.replication.figures.saving import save_figure
 from forwardbuy.replication.figures.sweep import draw_sweep, sweep_numbers
 from forwardbuy.replication.tables.other_figures import SWEEP_FIGURE
@@ -22,7 +23,8 @@ from forwardbuy.replication.workflow.script import (
 @writes(numbers=SWEEP_FIGURE)
 def run(cells: Annotated[DataFrame, SWEEP_CELL], out_figure: FigureFiles, config: Config) -> Tables:
     numbers = sweep_numbers(joined_cells(cells, config))
-    save_figure(out_figure, config, draw_sweep, numbers, commodity_labels(config))
+    with extra_labels(out_figure, config):
+        save_figure(out_figure, config, draw_sweep, numbers, commodity_labels(config))
     return {"numbers": numbers}
 
 

@@ -77,6 +77,7 @@ groups:
   plot_skill: study_figures
   redraw_for_report: copies
   redraw_as_svg: copies
+  write_latex: copies
   typeset_report: report
   write_manifest: report
 

@@ -147,3 +147,8 @@ def load_extra_policies(references: Iterable[str]) -> list[Policy]:
     if repeated := [name for name in names if names.count(name) > 1]:
         raise ForwardbuyError(f"extra_policies: {repeated[0]} would run twice. Leave it out.")
     return policies
+
+
+def labels_of(references: Iterable[str]) -> dict[str, str]:
+    """Return, by name, the label of each of these policies that has one."""
+    return {policy.name: policy.label for policy in map(load_policy, references) if policy.label}

@@ -70,6 +70,7 @@ _TEXT_SIZES = [
     "legend.fontsize",
 ]
 _is_in_use = ContextVar("is_in_use", default=False)
+_labels: ContextVar[Mapping[str, str]] = ContextVar("labels")
 
 
 @contextmanager
@@ -115,6 +116,21 @@ def plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
+@contextmanager
+def labelled(labels: Mapping[str, str]) -> Iterator[None]:
+    """Within the block, show the policies of these names by these labels."""
+    token = _labels.set(labels)
+    try:
+        yield
+    finally:
+        _labels.reset(token)
+
+
+def policy_title(name: str) -> str:
+    """Return a policy's label, or else its name as words."""
+    return _labels.get({}).get(name) or name.replace("_", " ").capitalize()
+
+
 def policy_styles(policies: Iterable[str]) -> dict[str, dict[str, Any]]:
     """Return each policy's label, colour, marker and dash, in order of first appearance.
 
@@ -127,8 +143,7 @@ def policy_styles(policies: Iterable[str]) -> dict[str, dict[str, Any]]:
         for colour, marker, dash in zip(colours, cycle("vX<p>*h"), cycle(_SPARE_DASHES))
     )
     return {
-        name: {"label": plain(name.replace("_", " ").capitalize())}
-        | (_KNOWN.get(name) or next(spares))
+        name: {"label": plain(policy_title(name))} | (_KNOWN.get(name) or next(spares))
         for name in dict.fromkeys(policies)
     }
 

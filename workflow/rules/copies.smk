@@ -1,7 +1,9 @@
-# Further copies of any figure, drawn by the script and from the tables that made it.
+# Further copies of any figure, drawn by the script and from the tables that made it,
+# and of any small table as LaTeX.
 #
-# In:  a figure's PDF, and the log of its job
-# Out: figures/<stem>.svg, and figures/report/<stem>.pdf at the reports' own size and font
+# In:  a figure's PDF, and the log of its job; a table
+# Out: figures/<stem>.svg; figures/report/<stem>.pdf, at the reports' own size and font; and
+#      results/<table>.tex
 
 from forwardbuy.replication.workflow.code import workflow_fingerprint
 
@@ -44,5 +46,25 @@ rule redraw_for_report:
         workflow_code=workflow_fingerprint(ROOT),
     message:
         "Drawing {wildcards.stem} for the report"
+    shell:
+        "{params.command} --log {log:q}"
+
+
+rule write_latex:
+    input:
+        RECORDS_BEGUN,
+        table="results/{result}.csv",
+    output:
+        latex="results/{result}.tex",
+    log:
+        "logs/write_latex_{result}.log",
+    benchmark:
+        "logs/times/write_latex_{result}.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("write_latex.py"),
+    message:
+        "Writing {wildcards.result} as LaTeX"
     shell:
         "{params.command} --log {log:q}"

@@ -87,7 +87,8 @@ rule plot_extra_policies:
         "../../envs/jobs.yaml"
     params:
         **run_script("plot_extra_policies.py"),
-        config=config_keys("figures", "commodities.*.label"),
+        config=config_keys("figures", "extra_policies", "commodities.*.label"),
+        policy_code=extra_policies_hash,
     message:
         "Drawing the extra policies"
     shell:

@@ -39,7 +39,8 @@ rule plot_panel:
         "../../envs/jobs.yaml"
     params:
         **run_script("plot_panel.py"),
-        config=config_keys("figures"),
+        config=config_keys("figures", "extra_policies"),
+        policy_code=extra_policies_hash,
     message:
         "Drawing the panel"
     shell:
@@ -60,7 +61,8 @@ rule plot_month_ends:
         "../../envs/jobs.yaml"
     params:
         **run_script("plot_month_ends.py"),
-        config=config_keys("figures"),
+        config=config_keys("figures", "extra_policies"),
+        policy_code=extra_policies_hash,
     message:
         "Drawing the month-end quotes"
     shell:

@@ -105,7 +105,8 @@ rule plot_sweep:
         "../../envs/jobs.yaml"
     params:
         **run_script("plot_sweep.py"),
-        config=with_combinations("figures", "commodities.*.label"),
+        config=with_combinations("figures", "commodities.*.label", "extra_policies"),
+        policy_code=extra_policies_hash,
     message:
         "Drawing {output.figure[0]}"
     shell:

@@ -62,7 +62,7 @@ def run_backtest(prices: pd.Series, options: Options, progress: bool) -> Backtes
     ledger = ledger_table(past.model(terms), orders)
     summary = summarise_ledger(ledger)
     notices += _spoilage_notices(ledger, chosen.name)
-    verdict = _verdict(summary.loc[chosen.name], span.index)
+    verdict = _verdict(summary.loc[chosen.name], chosen.label or chosen.name, span.index)
     if pricing == PREVIOUS and summary["saving"][chosen.name] > 0:
         verdict += _if_capped(past, chosen, terms, summary["cost"][BASELINE])
     if inflation and summary["saving"][chosen.name] > 0:
@@ -99,12 +99,12 @@ def _if_capped(past: Past, policy: Policy, terms: Terms, as_needed: float) -> st
     return f" With orders capped at {cap:,.6g} a month, as they may be, it saves {saving:z.2f}%."
 
 
-def _verdict(row: pd.Series, months: pd.PeriodIndex) -> str:
+def _verdict(row: pd.Series, policy: str, months: pd.PeriodIndex) -> str:
     span, saving = f"from {months[0]} to {months[-1]}", row["saving"]
     if row["finding"] == "same orders":
-        return f"The {row.name} policy would have bought only as needed {span}, and saved nothing."
+        return f"The {policy} policy would have bought only as needed {span}, and saved nothing."
     effect = f"{saving:.2f}% less" if saving >= 0 else f"{-saving:.2f}% more"
-    opening = f"The {row.name} policy would have cost {effect} than buying as needed, {span}."
+    opening = f"The {policy} policy would have cost {effect} than buying as needed, {span}."
     if row["finding"] == "too short":
         return f"{opening} The span is too short to tell that from zero."
     interval = f"The 95% interval for the saving is {row['low']:.2f}% to {row['high']:.2f}%"

@@ -64,6 +64,7 @@ class Plan:
     unused: float = 0.0
     costed_until: pd.Period | None = None
     chance_of_loss: float | None = None
+    policy_label: str | None = None
 
 
 @dataclass(frozen=True)
@@ -193,6 +194,7 @@ class Planning:
             delivery_month=market.month + lead,
             price=float(market.quote * model.price_factors(np.array([order]))[0]),
             policy=self.options.policy.name,
+            policy_label=self.options.policy.label,
             needed=comparison.needed,
             schedule=schedule,
             sensitivity=self._sensitivity(changes),

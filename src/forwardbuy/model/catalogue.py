@@ -78,6 +78,7 @@ class Policy:
             paper's AR(6), refitted each month.
         rule: A built-in decision rule's name, or a function `(price, forecast, holding_cost)`
             that returns what it reckons a unit will cost if left to each later month.
+        label: What figures, reports and pages call it, such as "ARIMA(1,1,0)".
 
     >>> import numpy as np, forwardbuy
     >>> def rising(history, horizon):
@@ -91,12 +92,20 @@ class Policy:
     name: str
     forecaster: Forecaster = PAPER_MODEL
     rule: str | RuleFunction | Rule = "revised"
+    label: str | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not re.fullmatch(r"[a-z][a-z0-9_]*", self.name):
             raise ForwardbuyError(
                 f"A policy cannot be called {self.name!r}. Use lower-case letters, digits and "
                 "underscores, and start with a letter."
+            )
+        # Matplotlib leaves a label that starts with an underscore out of the legend.
+        is_line = isinstance(self.label, str) and self.label.isprintable()
+        if self.label is not None and not (is_line and re.match(r"[^ _]", self.label)):
+            raise ForwardbuyError(
+                f"The label of {self.name} is {self.label!r}. Give one line of text that starts "
+                "with neither a space nor an underscore."
             )
         if not callable(self.forecaster):
             raise ForwardbuyError(

@@ -121,6 +121,7 @@ def test_every_rule_gives_its_script_the_flags_that_it_takes(tmp_path, help_of):
     for table in ROOT.glob("tests/expected_headlines*.csv"):
         shutil.copy(table, project / "tests")
     targets = "all", "studies", "check_headlines", "refresh_gallery", "figures/seeds.svg"
+    targets += ("results/wti/fits.tex",)
     for config in ({"engine": "literal", "extra_policies": ["recommended"]}, CONFIGS[2]):
         swept = config | {"sweep": {"seed": [1]}}
         output = project.run(*targets, "sweep", "--dry-run", "--printshellcmds", config=swept)

@@ -21,7 +21,7 @@ from forwardbuy.model.catalogue import OWN, Policy, as_policy, with_built_in
 from forwardbuy.model.forecasts import Autoregression
 from forwardbuy.model.names import BASELINE, BUILT_IN, FORESIGHT
 from forwardbuy.model.recommended import shrinkage_forecast
-from forwardbuy.style import house_style, legend_below, policy_styles
+from forwardbuy.style import house_style, labelled, legend_below, policy_styles, policy_title
 
 CHARTS = {
     "price": "Price",
@@ -201,14 +201,15 @@ def backtest_page(
             backtest_chart(result.ledger, result.policy, column, width)
         ).decode()
 
-    words = {each.name: policy_words(each) for each in with_built_in(as_policy(policy))}
+    policies = with_built_in(as_policy(policy))
+    words = {each.name: policy_words(each) for each in policies}
     demand = result.ledger["demand"][result.ledger["policy"] == BASELINE]
-    return (
-        jinja2.Environment(
-            loader=jinja2.PackageLoader("forwardbuy.buying", "writing"), autoescape=True
-        )
-        .get_template("backtest_page.html")
-        .render(
+    template = jinja2.Environment(
+        loader=jinja2.PackageLoader("forwardbuy.buying", "writing"), autoescape=True
+    ).get_template("backtest_page.html")
+    with labelled({each.name: each.label for each in policies if each.label}):
+        return template.render(
+            policy_title=policy_title,
             name=name,
             result=result,
             rows=summary_rows(result),
@@ -225,4 +226,3 @@ def backtest_page(
             caveat=BACKTEST_CAVEAT,
             version=__version__,
         )
-    )

@@ -70,6 +70,7 @@ def plans_json(
                 "later_orders": records(plan.later_orders.to_frame()),
                 "costs": plan.costs.to_dict("index"),
             }
+            del entry["policy_label"]  # The name is the key.
             del entry["chance_of_loss"]  # It follows the details, as in the CSV.
     content = _listed(results, fields, notices, is_list)
     entries = content["items"] if is_list else [content]

@@ -169,7 +169,7 @@ def order_sentences(plan: Plan) -> list[str]:
     order = f"Order {quantity(plan.order)} in {plan.month} at {figure(plan.price, digits=4)}"
     if plan.delivery_month != plan.month:
         order += f", for delivery in {plan.delivery_month}"
-    return [f"{order}.", f"{_parts_of_order(plan)} (policy: {plan.policy})."]
+    return [f"{order}.", f"{_parts_of_order(plan)} (policy: {plan.policy_label or plan.policy})."]
 
 
 def later_orders_sentence(plan: Plan) -> str:

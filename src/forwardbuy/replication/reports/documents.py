@@ -8,6 +8,7 @@ from pathlib import Path
 import typst
 
 from forwardbuy.files.integrity import write_atomically
+from forwardbuy.loading import labels_of
 from forwardbuy.replication.config.paper import PAPER_WEIGHTS
 from forwardbuy.replication.figures.fonts import typst_needs_system_fonts
 from forwardbuy.replication.workflow.job import Job
@@ -33,6 +34,7 @@ def typeset(job: Job, source: Path, document: Path, **facts: object) -> None:
         "paper_weights": PAPER_WEIGHTS,
         "figures": {name: figure_stems(name) for name in names},
     }
+    facts["policy_labels"] = policy_labels = labels_of(job.config.extra_policies)
     with tempfile.TemporaryDirectory() as scratch:
         for path in paths_of(job.inputs):
             if not path.endswith((".parquet", "demands.csv")):
@@ -43,6 +45,7 @@ def typeset(job: Job, source: Path, document: Path, **facts: object) -> None:
         # The built-in fonts give the same bytes on every machine; others serve only at need.
         commodities = job.config.commodities.values()
         labels = [text for each in commodities for text in (each.label, each.unit)]
+        labels += policy_labels.values()
         content = typst.compile(
             str(Path(scratch, source.name)),
             sys_inputs={"facts": json.dumps(facts)},

@@ -21,6 +21,7 @@ from forwardbuy.replication.workflow.layout import (
     SOURCES_FILE,
     STUDIES_MANIFEST,
     STUDY_INPUT_FILES,
+    latex_heading,
 )
 
 TABLE_ENDINGS = (".csv", ".parquet")
@@ -108,9 +109,17 @@ def _files_in(folder: Path) -> set[str]:
     return {path.relative_to(folder).as_posix() for path in files}
 
 
+def _is_latex_copy(file: Path) -> bool:
+    """Say whether a file is the LaTeX of the table beside it, as that table is now."""
+    if file.suffix != ".tex":
+        return False
+    return file.read_bytes().startswith(latex_heading(sha256_of(file.with_suffix(".csv"))).encode())
+
+
 def other_files(folder: Path, current: Iterable[str]) -> list[str]:
     """Return the results, figures and reports that are neither `current` nor a sweep's."""
     others = _files_in(folder) - {*current, *_NO_RESULTS}
+    others = {path for path in others if not _is_latex_copy(folder / path)}
     return sorted(path for path in others if not path.startswith(_SWEEP_PLACES))
 
 

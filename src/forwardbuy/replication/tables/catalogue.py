@@ -43,7 +43,19 @@ agree if their gap is at most the absolute part plus the relative part of the la
 is for the numbers quoted. Cells without a tolerance, and keys, must be equal.
 
 *Added*, *changed* and *more rows* give the manifest's `format` in which that happened.
-[docs/audit.md](../docs/audit.md#runs-of-earlier-formats) says how an earlier run is checked."""
+[docs/audit.md](../docs/audit.md#runs-of-earlier-formats) says how an earlier run is checked.
+
+## In pandas and LaTeX
+
+**pandas' `groupby` silently drops the policies that have no k,** such as `no_forward` and `golabi`,
+because their `risk_weight` is empty. Write `groupby(["policy", "risk_weight"], dropna=False)`.
+`pivot_table` drops them too, so follow that `groupby` with `unstack`.
+
+Any table of 1 to 100 rows is also a target as LaTeX: `snakemake --cores 8 results/wti/fits.tex`
+writes a `tabular` for `\\input`, which needs the package booktabs. A column is rounded to five
+digits of its largest number, or to whole numbers. Text is escaped, and stays UTF-8. A wide table
+needs `\\resizebox` or a landscape page. No manifest lists these copies; once its table has changed,
+a copy is named among the files that are not part of the run, until you ask for it again."""
 
 _FIGURE_TABLES = [
     table

@@ -62,6 +62,11 @@ def figure_number_pattern(commodities: Iterable[str]) -> str:
     return "|".join(rf"{number}(?=_{rest}\.)" for number, _, rest in parts)
 
 
+def latex_heading(sha256: str | None) -> str:
+    """Return the first line of a table's LaTeX copy, which ties it to the CSV file's hash."""
+    return f"% From the CSV file of this name, with SHA-256 {sha256}."
+
+
 def read_rows(path: str | Path) -> list[dict[str, str]]:
     """Return the rows of a small table, without the cost of importing pandas."""
     with Path(path).open(encoding="utf-8-sig", newline="") as stream:

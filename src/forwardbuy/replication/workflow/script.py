@@ -198,7 +198,7 @@ def _parser(run: Run) -> argparse.ArgumentParser:
 
 def _run_folder(log: Path) -> Path:
     """Return the folder that holds logs/. A module's prefix puts the whole run in another."""
-    logs = next((folder for folder in log.parents[:2] if folder.name == "logs"), log.parent)
+    logs = next((folder for folder in log.parents[:3] if folder.name == "logs"), log.parent)
     return logs.parent
 
 
