@@ -1,4 +1,4 @@
-"""The count of claims, and the README's figures against the expected results."""
+"""The count of claims, the words of the findings, and the README against the expected results."""
 
 import pandas as pd
 import pytest
@@ -6,7 +6,15 @@ from conftest import ROOT
 
 from forwardbuy import ForwardbuyError
 from forwardbuy.replication.analysis.claims import judge_claims
-from forwardbuy.replication.reports.verdict import verdict_sentence
+from forwardbuy.replication.reports.verdict import (
+    causes_sentence,
+    later_sentence,
+    outcome,
+    placebo_sentence,
+    real_time_sentence,
+    reallocation_sentence,
+    verdict_sentence,
+)
 
 CLAIM = {"claim": "c", "commodity": "wti", "measure": "m", "paper": "yes", "rule": "majority"}
 
@@ -51,3 +59,66 @@ def test_one_verdict_differs_on_the_world_banks_aluminium():
     imf, world_bank = expected("expected_headlines"), expected("expected_headlines_snapshot")
     changed = [key for key in imf.index if "verdict" in key[1] and imf[key] != world_bank[key]]
     assert changed == [("aluminium", "revised_then_original, verdict")]
+
+
+@pytest.mark.parametrize(
+    ("heading", "result", "total"),
+    [
+        ("as we read the paper", "revised cost ratio, in_sample", None),
+        ("on which that saves", "placebo, paths that save", "placebo, paths"),
+        ("significant too", "placebo, paths that save significantly", "placebo, paths"),
+        ("the real prices", "placebo, paths as cheap as the real prices", "placebo, paths"),
+        ("history)", "history, lowest cost ratio", None),
+        ("In real time, our default", "revised cost ratio, real_time", None),
+        ("the worst reading", "history, highest cost ratio", None),
+        ("Readings that save", "history, readings that save", "history, readings"),
+    ],
+)
+def test_the_readmes_table_has_the_expected_results(heading, result, total):
+    values = expected("expected_headlines")
+    cells = [
+        f"{values[name, result]} of {values[name, total]}"
+        if total
+        else outcome(float(values[name, result]))
+        for name in ("wti", "aluminium")
+    ]
+    assert f"{heading} | {' | '.join(cells)} |" in (ROOT / "README.md").read_text()
+
+
+def table(heading, *lines):
+    return [dict(zip(heading.split(","), line.split(","), strict=True)) for line in lines]
+
+
+def test_the_words_on_real_time_follow_the_numbers():
+    heading = "history_start,holding_base,cost_ratio,low,high"
+    readings = table(heading, "1990-01,a,97,95,99", "1990-01,b,97.5,94,101", "1992-01,a,101,99,103")
+    sentence = real_time_sentence(readings)
+    assert "saves 3.00% at best and costs 1.00% more at worst" in sentence
+    assert "under 2 of 3 readings" in sentence and sentence.endswith("from zero under 1.")
+    assert "1992-01) moves the result by up to 4.00 points" in causes_sentence(readings)
+    assert causes_sentence(readings).endswith("holding cost by up to 0.50 points.")
+
+    idle = table(heading, "1990-01,a,100,,", "1990-01,b,100,,")
+    assert real_time_sentence(idle).endswith("it breaks even. It saves under 0 of 2 readings.")
+    assert causes_sentence(idle).startswith("All start their history in 1990-01")
+
+
+def test_a_shuffle_counts_as_significant_only_if_it_saves():
+    paths = table("cost_ratio,anova_p", "96,0.01", "99,0.2", "102,0.01")
+    sentence = placebo_sentence(paths, 97)
+    assert "on 2 of 3 paths (1 with a significant ANOVA)" in sentence
+    assert sentence.endswith("real prices on 1.")
+    assert "ANOVA" not in placebo_sentence(table("cost_ratio,anova_p", "96,"), 97)
+
+
+@pytest.mark.parametrize(
+    ("interval", "words"), [("99,105", "cannot be"), ("101,103", "can be"), (",", "too few months")]
+)
+def test_the_later_years_are_told_from_zero_only_by_their_interval(interval, words):
+    rows = table("policy,cost_ratio,low,high,first,last", f"revised,102,{interval},2012-07,2015-06")
+    assert "costs 2.00% more" in later_sentence(rows) and words in later_sentence(rows)
+
+
+def test_reallocation_saves_where_its_effect_is_negative():
+    sentence = reallocation_sentence(table("reallocation_effect", "0.119", "-0.4615"))
+    assert sentence.endswith("saves 0.46 points at best and costs 0.12 points at worst.")
