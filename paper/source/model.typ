@@ -1,83 +1,50 @@
-// The part of the replication report that no result can change.
+#import "findings.typ": *
 
-#import "style.typ": picture
+#let numbered(body) = math.equation(block: true, numbering: "(1)", body)
 
 = The model
 
-A buyer must meet known monthly demands $D_j$. In month $i$ the price $p_i$ is known, and later
-prices are random, with means $macron(p)_t$ and covariance $Sigma$. An order $Q_i$ arrives at once.
-The month costs $p_i Q_i + h I_i$, where $I_i = I_(i-1) + Q_i - D_i >= 0$ is the closing stock. There
-is no fixed charge for ordering, and leftover stock is worthless.
+A buyer must meet a known demand $D_i$ in each month $i$. This month's price $p_i$ is known. The price $P_t$ of a later
+month $t$ is random, and a forecast gives its mean $macron(p)_t$. An order $Q_i$ arrives at once, and leaves a closing stock
+$I_i = I_(i-1) + Q_i - D_i$, which may not be negative. With $h$ the cost of holding a unit for a month, the month costs
+$p_i Q_i + h I_i$. There is no fixed charge for ordering, and leftover stock is worthless.
 
-The paper judges a plan for one later month $j$ by its mean and variance. If $x_t$ units of that
-month's demand are to be bought in month $t$, the plan's score is
-$ (p_i + (j - i) h) x_i + sum_(t = i + 1)^j (macron(p)_t + (j - t) h) x_t + lambda u^top Sigma u,
-  quad u = (x_(i+1), ..., x_j). $
-Only $x_i$ is acted on; next month the buyer plans again. The risk weight is written
-$lambda = k \/ macron(D)^2$, with $macron(D)$ the mean demand, and we always quote $k$. Four policies
-are compared.
+The buyer looks $n$ months ahead; here $n = #config.horizon$. A _plan_ $x^j = (x_i^j, ..., x_j^j)$ for a later month $j$ buys $x_t^j$ units of that
+month's demand in month $t$. Write $u^j = (x_(i+1)^j, ..., x_j^j)$ for the purchases whose prices are still unknown, and $Sigma$ for the covariance
+matrix of those prices. The paper scores a plan by its expected cost plus a weight $lambda >= 0$ times its variance:
+#numbered($ C(x^j) = (p_i + (j - i) h) x_i^j + sum_(t = i + 1)^j (macron(p)_t + (j - t) h) x_t^j + lambda (u^j)^top Sigma u^j. $) <score>
+Only today's purchases are made; next month the buyer plans again (@fig02_monthly_loop). The weight is written
+$lambda = k \/ macron(D)^2$, with $macron(D)$ the mean demand, and we always quote the _risk weight_ $k$.
 
-/ No forward buying: orders each month's demand in that month.
-/ Golabi: ignores risk, and covers a later month in full when today's price is at most a critical
-  price. The policy is from Golabi (1985), which we have not read, and the paper gives no formula. Ours runs backwards from the demand month:
-  $A_(j-1) = macron(p)_j - h$ and $A_t = "E"[min(P_(t+1), A_(t+1))] - h$, for independent normal prices.
-/ Original: is the model of Yoo, Park and Jung (2010). It minimises the score for the part of each month's demand that is not yet bought, which is
-  the program $"IM"(i, j)$. Stock bought for a month stays reserved for it.
-/ Revised: is the paper's contribution. It also reallocates the stock on hand among the months, in the
-  program $"OM"(i)$, and splits that into one small program $"SM"(i, j)$ for each month.
+== The four policies
 
-Each month runs as in @fig02_monthly_loop, and the two risk-averse policies order as in
-@fig01_original_algorithm and @fig03_revised_algorithm.
+*No forward buying*, or buying as needed, orders each month's demand in that month.
 
-#picture("fig01_original_algorithm", "original_algorithm", width: 84%)
-#picture("fig02_monthly_loop", "monthly_loop", width: 80%)
-#picture("fig03_revised_algorithm", "revised_algorithm", width: 84%)
+*Golabi's policy* ignores risk, and covers month $j$ in full when today's price is at most a critical price $A_i$. The paper
+gives no formula, and we have not read Golabi (1985). Our default works backwards from the month of demand, with
+$A_(j-1) = macron(p)_j - h$ and $A_t = "E"[min(P_(t+1), A_(t+1))] - h$, the expectation being over independent normal prices.
 
-= One quadratic program serves every replicate and weight
+*The original policy* of Yoo, Park and Jung (2010) remembers the stock $q_j$ that it has reserved for each month $j$, and plans the rest of that month's demand
+(@fig01_original_algorithm):
+#numbered($ "IM"(i, j): quad min_(x^j >= 0) C(x^j) quad "subject to" quad sum_(t = i)^j x_t^j = D_j - q_j. $)
+It orders $D_i - q_i$ and each plan's $x_i^j$, which it adds to $q_j$. The paper calls these programs together $"IM"(i)$.
 
-Let $g_t = p_i + (t - i) h - macron(p)_t$, the expected gain from leaving a unit until month $t$.
+*The revised policy* forgets the reservations. It chooses, together with the plans, the amount $z_j$ of the opening stock that goes to each
+month $j$. With $x_i^i$ the purchase for this month's own demand,
+#numbered($ "OM"(i): quad min_(x, z >= 0) & p_i x_i^i + sum_(j = i + 1)^(i + n) (C(x^j) + (j - i) h z_j) \
+  "subject to" quad & sum_(t = i)^j x_t^j + z_j = D_j quad (j = i, ..., i + n), quad quad sum_(j = i)^(i + n) z_j = I_(i-1). $)
+Only the last constraint ties the months together. The paper drops it, charges stock at today's price, and so obtains one small program for each later month:
+#numbered($ "SM"(i, j): quad min_(x^j, z_j >= 0) C(x^j) + (p_i + (j - i) h) z_j quad "subject to" quad sum_(t = i)^j x_t^j + z_j = D_j. $)
+The order is whatever the stock lacks of $D_i + sum_(j > i) (x_i^j + z_j)$ (@fig03_revised_algorithm), and the paper's theorems tie this order to that of $"OM"(i)$.
 
-*Proposition.* _Let $Sigma$ be positive definite and $lambda > 0$. Let $y$ minimise
-$y^top Sigma y - g^top y$ over $y >= 0$, and let $S_(i j) = sum_t y_t$. For any demand $d$, the best
-plan provides $max(0, d - S_(i j) \/ lambda)$ today._
+== How we solve it <shortcut>
 
-_Proof._ Put $x_i = d - sum_t u_t$ into the score. What remains is a constant plus
-$f(u) = lambda u^top Sigma u - g^top u$, to be minimised over $u >= 0$ with $sum_t u_t <= d$. Since
-$f(y \/ lambda) = (y^top Sigma y - g^top y) \/ lambda$, the only minimiser without the bound on the
-sum is $y \/ lambda$. If $S_(i j) \/ lambda <= d$, it is feasible, and $x_i = d - S_(i j) \/ lambda$.
-Otherwise the bound binds: a minimiser that left it slack would be a local minimiser without the
-bound, and so by convexity would equal $y \/ lambda$, which is infeasible. Then $x_i = 0$. #h(1fr) $square$
-
-In $"SM"(i, j)$ a unit of stock is charged exactly as a unit bought today, so the proposition covers
-their sum. The two policies therefore become
-$ "original:" q_j <- max(q_j, D_j - S_(i j) \/ lambda), quad
-  "revised:" Q_i = max(0, D_i + sum_j max(0, D_j - S_(i j) \/ lambda) - I_(i-1)), $
-where $q_j$ is the stock reserved for month $j$. So the revised policy orders up to a level. Because
-$S_(i j)$ involves no demand, stock or weight, it is computed once for each month and lead. At
-$lambda = 0$, we take $S_(i j) \/ lambda$ as infinite if some $g_t$ is positive, and as zero
-otherwise. A singular $Sigma$ can make the program unbounded, and then $S_(i j)$ is infinite.
-
-= Two limits of the revised policy <limits>
-
-Let both policies start with no stock and see the same prices, demands and forecasts, whatever these
-are. Let $n$ be the horizon; sums stop at the window's end.
-
-*Corollary 1.* _At $k = 0$, the revised policy places the same orders as the original._
-
-_Proof._ In month $i$, both want all of $D_j$ if none of $g_(i+1), ..., g_j$ is positive, and otherwise
-none of it. So they want an unbroken run of months $i, ..., r_i$, where $r_i >= i$. Suppose that both
-have bought exactly the demand of the months up to some $m >= i - 1$, as is true at the start. The
-original policy orders the demand of the months $m + 1, ..., r_i$, if there are any. The revised policy
-has $I_(i-1) = D_i + ... + D_m$ and orders up to $D_i + ... + D_(r_i)$, which is the same order. Both have
-then bought exactly the months up to $max(m, r_i)$, and the result follows by induction on $i$. #h(1fr) $square$
-
-*Corollary 2.* _Let each month's $Sigma$ be positive definite. As $k -> oo$, the revised policy's closing
-stock $I_i$ tends to $N_i = D_(i+1) + ... + D_(i+n)$, whatever the forecast._
-
-_Proof._ The policy never orders beyond $D_i + N_i$, and $N_(i-1) <= D_i + N_i$, so $I_i <= N_i$ by
-induction. Its order formula gives $I_i >= N_i - sum_j S_(i j) \/ lambda$. Each $S_(i j)$ is finite and does not
-depend on $lambda$, so the two bounds meet. #h(1fr) $square$
-
-Reallocation can thus matter only when $k > 0$. In the second limit the buyer takes $n + 1$ months at
-first, and then $D_(i+n)$ in each month $i$, at a cost that prices, demands and $h$ alone decide. How
-large $k$ must be to come near that cost does depend on the forecast.
+The programs need not be solved for each demand and weight. Let $g_t = p_i + (t - i) h - macron(p)_t$ be the expected gain from leaving a
+purchase until month $t$, for $t = i + 1, ..., j$. Let the vector $y >= 0$ minimise $y^top Sigma y - g^top y$, and let $S_(i j)$ be the sum of its
+elements. @proofs shows that the best plan leaves at most $S_(i j) \/ lambda$ units for later, so that the two risk-averse policies become
+#numbered($ "original:" quad & q_j <- max(q_j, D_j - S_(i j) \/ lambda), \
+  "revised:" quad & Q_i = max(0, D_i + sum_(j > i) max(0, D_j - S_(i j) \/ lambda) - I_(i-1)). $) <orders>
+The revised policy thus orders up to a level. Since $S_(i j)$ involves no demand, stock or weight, it is computed once for each pair of
+months, which makes it cheap to repeat the whole study many times. Each run checks a sample of its orders against
+$"IM"(i)$ and $"OM"(i)$ as printed (@audit). Two limits follow, whatever the forecast (@limits). At $k = 0$ the two policies place the same orders, and as $k$ grows
+without bound the revised one simply keeps $n$ months in stock.

@@ -59,26 +59,22 @@
   let rows = where(results(name + "/fits"), fit: fit, policy: policy)
   (if policy in published { where(rows, risk_weight: published.at(policy)) } else { rows }).first().cost_ratio
 }
-// Whether the paper's spread of W is over ten times likelier with a draw for each policy.
-#let favours-independent() = {
-  let chance(draws) = where(results("draws"), draws: draws).map(row => (int(row.seeds_as_wide) + 0.5) / int(row.seeds)).product()
-  chance("independent") > 10 * chance("shared")
-}
 #let stated(claims) = where(claims, basis: "stated")
-// The revised policy's cost ratios at the configured rate, one for each base of h.
-#let over-bases(name, fit) = numbers(where(results(name + "/holding"), fit: fit, holding_rate: config.holding_rate), "cost_ratio")
 #let extent(values, digits) = (calc.min(..values), calc.max(..values)).map(value => fixed(value, digits)).dedup().join(" to ")
 #let is-judged(claim) = claim.verdict.ends-with("replicated")
 #let paper-digits(claim) = claim.paper.split(".").last().len()
 #let our-value(claim) = if claim.rule == "range" { fixed(claim.ours, paper-digits(claim)) } else if claim.ours == "" { "–" } else if claim.measure == "weights_not_cheapest" { claim.ours.replace(" ", ", ") } else { words(claim.ours) }
 
 #let caption-of(name) = read(name + ".rst").trim().replace("\n", " ").replace("published", published-word)
-// A stem such as fig07_… keeps the paper's number. The figure's label is its stem.
+// A stem such as fig07_… is the paper's figure of that number, here A7. The figure's label is its stem.
 #let picture(stem, caption, about: none, width: 100%) = {
-  if stem.starts-with("fig") { counter(figure.where(kind: image)).update(int(stem.slice(3, 5)) - 1) }
+  let series = if stem.starts-with("fig") {
+    (kind: "paper", supplement: [Figure], numbering: _ => "A" + str(int(stem.slice(3, 5))))
+  }
   [#figure(
     image("figures/" + stem + ".pdf", width: width),
     caption: (if about != none { about + ". " } else { "" }) + caption-of(caption),
+    ..series,
   )#label(stem)]
 }
 
@@ -98,6 +94,7 @@
   // Only a table that could outgrow a page may break.
   if rows.flatten().len() <= 30 * header.len() { whole } else {
     show figure: set block(breakable: true)
+    set figure(placement: none)
     whole
   }
 }
@@ -119,6 +116,6 @@
   show figure.where(kind: table): set figure.caption(position: top)
   show figure.caption: it => align(left, text(size: 9pt)[*#it.supplement #context it.counter.display(it.numbering).* #it.body])
   show raw: set text(size: 8.3pt)
-  align(center, par(justify: false)[#text(size: 17pt, weight: "bold", title) \ #v(1pt) #text(size: 11pt, subtitle)])
+  align(center, par(justify: false)[#text(size: 17pt, weight: "bold", title) \ #text(size: 11pt, subtitle)])
   body
 }

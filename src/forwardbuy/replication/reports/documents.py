@@ -7,6 +7,7 @@ from pathlib import Path
 
 import typst
 
+from forwardbuy import __version__
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.loading import labels_of
 from forwardbuy.replication.config.paper import PAPER_WEIGHTS
@@ -30,6 +31,7 @@ def typeset(job: Job, source: Path, document: Path, **facts: object) -> None:
     """
     names = available(job.locate(SOURCES_FILE), job.config.commodities)
     facts |= {
+        "version": __version__,
         "config": job.config,
         "paper_weights": PAPER_WEIGHTS,
         "figures": {name: figure_stems(name) for name in names},
