@@ -15,7 +15,7 @@
   #let tally(rows) = some-of(where(rows, verdict: "replicated").len(), rows.len())
   #if others != () [We replicate #tally(others) claims on cost and risk that the paper states and this run can judge.]
   #if normality != () [We match #tally(normality) values of $W$, but nearly any run would, so we count them apart.]
-  #if where(claims, verdict: "not judged") != () [Where this run departs from the paper's design, it gives no verdict.]
+  #if where(claims, verdict: "not judged") != () [This run departs from the paper's design, so #some-of(where(stated-claims, verdict: "not judged").len(), stated-claims.len()) stated claims get no verdict.]
   #if compared != () [@beside sets the main results side by side.] @claims has every claim.
 ]
 

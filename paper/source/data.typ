@@ -19,10 +19,10 @@
 ] else { credits.at(row.series, default: "") }
 Prices are monthly, and deflated to the money of #box(config.deflator.base_month).
 #present.map(credit).join(" ")
-@files identifies the files that this run read. Park's own copies of the data are not available, so the paper's
-prices may differ from ours.
+@files identifies the files that this run read. #if commodities.any(name => name in paper-figures) [We do not have Park's own copies of the data, so the paper's
+  prices may differ from ours.]
 #let left-out = paper-figures.keys().filter(name => name not in config.commodities)
-#if left-out != () [This run leaves out the paper's #listed(left-out.map(name => (wti: "crude oil").at(name, default: name))).]
+#if left-out not in ((), paper-figures.keys()) [This run leaves out the paper's #listed(left-out.map(name => (wti: "crude oil").at(name, default: name))).]
 #for name in commodities {
   let (first, last) = windows-of(name).evaluation
   let prices = results(name + "/prices").filter(row => first <= row.month and row.month <= last).sorted(key: row => float(row.real))

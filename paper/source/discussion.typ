@@ -39,7 +39,7 @@ policies are built to avoid. The placebo asks the question that the ANOVA leaves
 *What hindsight is worth.* A model fitted in sample knows the level and the swings of the prices to come, even though each forecast starts from past prices only.
 #for name in commodities {
   let gaps = hindsight(name)
-  [On #name-of(name), it is cheaper than #some-of(gaps.filter(gap => gap > 0).len(), gaps.len()) real-time readings with the same $h$\; real time less in sample is #extent(gaps, 1) points. ]
+  [On #name-of(name), it is cheaper than #some-of(gaps.filter(gap => gap > rounding).len(), gaps.len()) real-time readings with the same $h$\; real time less in sample is #extent(gaps, 1) points. ]
 }
 The two fits can also start in different months, so this gap is not hindsight alone. We do not know which fit Park used.
 

@@ -10,7 +10,7 @@
   let cheapest = best-weight(name, "total_cost")
   let tuned = tuned-weight(name, "original")
   let tuned-ratio = float(only(summary, policy: "original", risk_weight: tuned).cost_ratio)
-  let beating = revised.filter(row => float(row.cost_ratio) < tuned-ratio - 1e-9).map(row => row.risk_weight)
+  let beating = revised.filter(row => float(row.cost_ratio) < tuned-ratio - rounding).map(row => row.risk_weight)
   let normality = numbers(where(results(name + "/statistics/normality"), choice: "published").filter(row => row.policy in paper-policies), "w")
   [
     == #label-of(name)

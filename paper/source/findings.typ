@@ -35,9 +35,11 @@
 #let best-weight(name, column) = where(results(name + "/evaluation/summary"), policy: "revised").sorted(key: row => float(row.at(column))).first()
 #let tuned-weight(name, policy) = float(only(results(name + "/risk_weights"), choice: "cross_validated", policy: policy).risk_weight)
 #let real-time-readings(name) = results(name + "/history").filter(row => row.cost_ratio != "")
-#let saves(row) = float(row.cost_ratio) < 100
-#let surely-saves(row) = row.high != "" and float(row.high) < 100
-#let surely-loses(row) = row.low != "" and float(row.low) > 100
+// Cost ratios that are this close are equal, as in the abstract's sentences.
+#let rounding = 1e-9
+#let saves(row) = float(row.cost_ratio) < 100 - rounding
+#let surely-saves(row) = row.high != "" and float(row.high) < 100 - rounding
+#let surely-loses(row) = row.low != "" and float(row.low) > 100 + rounding
 // For each real-time reading, its cost less the in-sample cost with the same h.
 #let hindsight(name) = {
   let seen = where(results(name + "/holding"), fit: "in_sample", holding_rate: config.holding_rate)
@@ -50,7 +52,7 @@
     paths: rows.len(),
     saving: rows.filter(saves).len(),
     significant: rows.filter(row => saves(row) and row.anova_p != "" and float(row.anova_p) < 0.05).len(),
-    as-cheap: rows.filter(row => float(row.cost_ratio) <= real).len(),
+    as-cheap: rows.filter(row => float(row.cost_ratio) <= real + rounding).len(),
   )
 }
 // Whether the paper's spread of W is over ten times likelier with a draw for each policy.
@@ -102,9 +104,9 @@
 // The share of seeds on which a verdict rests, and the level that it must reach.
 #let support(claim, draws) = if claim.rule == "range" {
   let values = numbers(results(claim.commodity + if draws == config.demand_draws { "/seeds" } else { "/seeds_" + draws }), claim.measure)
-  let rounding = 0.5 * calc.pow(10.0, -claim.paper.split(".").at(1, default: "").len())
-  let above = values.filter(value => value >= float(claim.paper) - rounding).len()
-  let below = values.filter(value => value <= float(claim.paper) + rounding).len()
+  let slack = 0.5 * calc.pow(10.0, -claim.paper.split(".").at(1, default: "").len())
+  let above = values.filter(value => value >= float(claim.paper) - slack).len()
+  let below = values.filter(value => value <= float(claim.paper) + slack).len()
   (share: calc.min(above, below) / values.len(), level: (1 - float(claim.level)) / 2)
 } else {
   (share: float(claim.at("agreeing_" + draws)), level: float(claim.level))

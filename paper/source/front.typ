@@ -20,13 +20,18 @@
   ]
 }
 
-#block(inset: (x: 1.2em), above: 1.4em, text(size: 9.8pt)[
-  *Abstract.* Should a firm buy a raw material ahead of need when it expects the price to rise? Park (2013)
-  proposes a policy that weighs the expected gain against storage cost and price risk, and reallocates its stock
-  each month. The paper finds it cheaper and less variable than three other policies on crude oil and aluminium. We rebuild the
-  study from its text#if commodities != () [, and run it on #listed(commodities.map(name-of))].
+#block(inset: (x: 1.2em), above: 1.4em, text(size: 9.5pt)[
+  *Abstract.* Should a firm buy a raw material ahead of need? Park (2013) proposes the _revised policy_, which
+  weighs the expected gain against storage cost and price risk and reallocates its stock each month, and finds it cheaper and
+  less variable than three other policies on crude oil and aluminium. We rebuild the study from its text.
   #if claims != () [Verdict: #facts.verdict]
-  #on-each(name => [the policy #saving(ratio(name, "in_sample", "revised")) in sample, and #saving(ratio(name, "real_time", "revised")) in real time])
+  #if commodities != () [Savings are against buying as needed, and a point is 1% of that cost.]
+
+  #for (name, found) in facts.findings [
+    _#label-of(name)._ #found.in_sample #found.placebo #found.real_time #found.causes #found.later #found.reallocation
+
+  ]
+  #if commodities != () { facts.held_fixed }
 
   #set text(size: 9pt)
   *A replication of* Park, C.-K. (2013), _Journal of the Korean Operations Research and Management Science Society_ 38(2), 95–115.

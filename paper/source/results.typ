@@ -49,8 +49,8 @@ first price. On each such path we work out $h$, fit the forecast in sample and r
 
 #for name in commodities {
   let (paths, saving: gains, significant, as-cheap) = shuffles(name)
-  [On #name-of(name), the revised policy saves on #some-of(gains, paths) shuffled paths, and on #significant it both saves and
-    has an ANOVA significant at 5%. In sample on the real prices it #saving(ratio(name, "in_sample", "revised")), and it does at least as well on
+  [On #name-of(name), the revised policy saves on #some-of(gains, paths) shuffled paths#if gains > 0 and numbers(results(name + "/placebo"), "anova_p") != () [, and the ANOVA is
+    significant at 5% on #some-of(significant, gains)]. In sample on the real prices it #saving(ratio(name, "in_sample", "revised")), and it does at least as well on
     #as-cheap of the shuffles (#percent(as-cheap / paths)). ]
 }
 

@@ -108,6 +108,13 @@ def test_a_commodity_is_added_by_config_alone(steel):
 
 
 @pytest.mark.slow
+def test_a_report_without_the_papers_commodities_has_none_of_its_claims(steel):
+    text = " ".join(steel.pages())
+    for phrase in ("Missing: wti", "Verdict", "The claims, one by one", "departs from"):
+        assert phrase not in text
+
+
+@pytest.mark.slow
 def test_a_label_that_no_font_draws_reaches_the_terminal(steel):
     assert re.search(r"^Notice: .*install a font", steel.output, re.MULTILINE)
 

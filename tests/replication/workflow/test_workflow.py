@@ -8,6 +8,8 @@ import re
 import pandas as pd
 from workflow_runs import SMALL
 
+import forwardbuy
+
 
 def test_tables_have_the_public_columns(built):
     def columns(name):
@@ -28,10 +30,17 @@ def test_report_says_how_it_departs_and_quotes_the_results(built):
     fits = pd.read_csv(built / "results/wti/fits.csv").query(
         "policy == 'revised' and risk_weight == 5"
     )
-    for ratio in fits["cost_ratio"]:
-        assert (
-            f"saves {100 - ratio:.2f}%" if ratio < 100 else f"costs {ratio - 100:.2f}% more"
-        ) in first_page
+    said = {
+        fit: f"saves {100 - ratio:.2f}%" if ratio < 100 else f"costs {ratio - 100:.2f}% more"
+        for fit, ratio in zip(fits["fit"], fits["cost_ratio"], strict=True)
+    }
+    text = " ".join(built.pages())
+    assert said["in_sample"] in first_page
+    assert f"{said['real_time']} in real time" in text
+    assert f"forwardbuy {forwardbuy.__version__}" in first_page
+    assert "The revised policy holds more stock than the original." in text
+    # The config leaves aluminium out, so it is neither missed nor given a table of claims.
+    assert "Missing" not in text and "Aluminium" not in text
     claims = pd.read_csv(built / "results/claims.csv")
     assert list(claims)[:5] == ["claim", "commodity", "paper", "ours", "verdict"]
     verdicts = claims.groupby("commodity")["verdict"].agg(set).to_dict()

@@ -42,6 +42,7 @@ def test_edits_to_a_clones_claims_and_report_source_are_typeset(built, tmp_path)
     project.append("paper/source/replication.typ", "\nA remark of my own.\n")
     assert "simulate_policies" not in rules_in(project.run(config=SMALL))
     assert "Ranking by cost" in (project / "results/claims.csv").read_text()
+    assert "Ranking by cost" in " ".join(project.pages())
     assert "A remark of my own." in project.pages()[-1]
 
 
