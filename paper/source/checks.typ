@@ -11,10 +11,11 @@
 The paper's one-way ANOVA treats the policies as independent samples, which is right if each had its
 own demands. #if is-paired [In this run they share them, so we add the repeated-measures ANOVA and paired comparisons. These remove
 the noise of demand, so they can find a very small difference significant.] else [They do in this run, so there are no paired tests.]
+#if commodities != () [@anovas has the analyses#if is-paired [, and @pairs the comparisons].]
 No test here measures the noise of prices; the placebo does#see(<noise>).
 
 #if commodities != () {
-  sheet(
+  [#sheet(
     [Analyses of variance of total cost. #if is-paired [The repeated-measures $p$ has the Greenhouse-Geisser correction.]],
     ([Commodity], [Weights], [$k$ original, revised], [One-way $F$], [$p$], ..if is-paired { ([Repeated-measures $F$], [$p$]) }),
     commodities.map(name => ("published", "cross_validated").map(choice => (
@@ -24,8 +25,8 @@ No test here measures the noise of prices; the placebo does#see(<noise>).
       where(results(name + "/statistics/anova"), choice: choice).map(row => (fixed(row.f, 2), p-value(row.p_value))),
     ))),
     text-columns: 2,
-  )
-  if is-paired { sheet(
+  ) <anovas>]
+  if is-paired [#sheet(
     [The revised policy's total cost minus each other policy's, at the #published-word weights, with
       Bonferroni's 95% intervals and Holm's $p$ over all six pairs, and Cohen's $d_z$.],
     ([Commodity], [Against], [Difference], [Interval], [%], [$d_z$], [$p$]),
@@ -35,13 +36,13 @@ No test here measures the noise of prices; the placebo does#see(<noise>).
       fixed(row.difference_percent, 2), fixed(row.effect_size, 1), p-value(row.p_holm),
     ))),
     text-columns: 2,
-  ) }
+  ) <pairs>]
 }
 
 == Audit <audit>
 
 The run solves a seeded sample of its decisions again, with $"IM"(i)$ and $"OM"(i)$ as the paper prints
-them, and adds up its ledgers. It stops before this report if a difference exceeds
+them, and adds up its ledgers#see(<differences>). It stops before this report if a difference exceeds
 #short(config.audit.tolerance). `forwardbuy audit` derives every table again, and `forwardbuy explain` follows any one decision.
 #if commodities != () {
   let audit = results("audit")
@@ -49,14 +50,14 @@ them, and adds up its ledgers. It stops before this report if a difference excee
   [CVXOPT reported an optimum in #statuses.filter(status => status == "optimal").len() of the
     #statuses.len() programs. Whatever its status, each answer is then refined until the optimality
     conditions hold.]
-  sheet(
+  [#sheet(
     [The audit. Differences are in units of demand, except the last, which is a share of cost.],
     ([Check], [Cases], [Largest difference]),
     audit.map(row => row.check).dedup().map(check => {
       let rows = where(audit, check: check)
       (check, fixed(rows.map(row => int(row.cases)).sum(), 0), tiny(calc.max(..rows.map(row => float(row.largest_difference)))))
     }),
-  )
+  ) <differences>]
 }
 
 == Slips in the original

@@ -7,10 +7,10 @@ own. The criteria are set in `config/claims.csv`, and the run only applies them.
 #published-word weights, whereas the figures over $k$ draw the original policy at its cross-validated weight. Where $k$
 varies, it is the revised policy's. @seeds places the paper's numbers among those of the seeds.
 
-A claim marked _inferred_ is our reading, not the paper's word, and the verdict does not count it. On
+A claim marked _inferred_ is our reading, not the paper's word, and the verdict does not count it. #if commodities.any(name => name in paper-figures) [On
 aluminium the paper compares the policies at cross-validated weights that it does not report, so that order
 counts once, at the weights that we find. On oil it reports the weights too, so there the order is tested
-both at its weights and by its whole procedure.
+both at its weights and by its whole procedure.]
 
 A verdict is _borderline_ if the 95% interval (Wilson, 1927) of the share of seeds behind it includes the share that its criterion
 asks for. For a number, that is the share of seeds at or beyond the paper's value.
@@ -33,4 +33,4 @@ asks for. For a number, that is the share of seeds at or beyond the paper's valu
   )
 }
 
-#picture("seeds", "seeds", width: 94%)
+#picture("seeds", "seeds", width: 84%)

@@ -23,7 +23,7 @@
   let cost(policy) = saving(outcome-of(name, policy).cost_ratio)
   let judged(measure) = claims-on(name, measure).filter(is-judged)
   [*#label-of(name).* Against buying as needed, Golabi's policy #cost("golabi"), the original policy #cost("original"), and the revised one #cost("revised"). ]
-  for claim in judged("cost_order") [Park's order of the four policies #verdict-word(claim.verdict): #evidence(claim) of the seeds give it. ]
+  for claim in judged("cost_order") [At the #published-word weights, Park's order of the four policies #verdict-word(claim.verdict): #evidence(claim) of the seeds give it. ]
   for claim in judged("revised_then_original_tuned") [
     At the weights that our own cross-validation picks, $k = #short(tuned-weight(name, "original"))$ for the original policy and $k = #short(tuned-weight(name, "revised"))$ for the revised,
     the paper's finding that the revised policy is cheapest and the original second #verdict-word(claim.verdict)#if claim.seeds_agreeing != "" [, with #evidence(claim) of the seeds]. ]
@@ -40,11 +40,12 @@
 #if borderline != () [
   #let shares = borderline.filter(row => row.rule != "range")
   Of the verdicts counted, #borderline.len() #if borderline.len() == 1 [is] else [are] borderline.
-  #for row in shares.slice(0, calc.min(2, shares.len())) [
-    On #name-of(row.commodity), “#sentence(row)” #verdict-word(row.verdict) with #calc.round(float(row.seeds_agreeing) * config.repeats.seeds) of
+  #for row in shares.slice(0, calc.min(1, shares.len())) [
+    On #name-of(row.commodity), for instance, “#sentence(row)” #verdict-word(row.verdict) with #calc.round(float(row.seeds_agreeing) * config.repeats.seeds) of
     #config.repeats.seeds seeds against a level of #percent(row.level), a margin within the seeds' own noise.
   ]
 ]
+@cross_validation shows the tuning window's costs, from which cross-validation picks $k$.
 #if config.extra_policies != () [@extra adds policies that are not the paper's.]
 
 #if compared != () [
@@ -52,7 +53,7 @@
     ("ratio_golabi", [Cost of Golabi's policy], name => fixed(outcome-of(name, "golabi").cost_ratio, 2)),
     ("tuned_weight_original", [Cross-validated $k$, original], name => short(tuned-weight(name, "original"))),
     ("tuned_weight_revised", [Cross-validated $k$, revised], name => short(tuned-weight(name, "revised"))),
-    ("revised_then_original_tuned", [At those $k$, revised is cheapest and original second], name => "–"),
+    ("revised_then_original_tuned", [Park's order at those $k$], name => "–"),
     ("anova_f", [One-way ANOVA, $F$], name => fixed(anova(name).f, 2)),
     ("cheapest_weight", [$k$ of least cost, revised], name => short(best-weight(name, "total_cost").risk_weight)),
     ("least_variance_weight", [$k$ of least variance, revised], name => short(best-weight(name, "variance").risk_weight)),
@@ -60,7 +61,7 @@
   #let cells(name, measure, ours) = claims-on(name, measure).map(claim => (claim.paper, our-value(claim), evidence(claim), in-words(claim))).at(0, default: ("–", ours(name), "", ""))
   #sheet(
     [Park's results and this run's. A verdict rests not on this run alone but on the seeds: their central range, or the share that agrees with Park. A ring (°) marks a borderline verdict.
-      A dash stands where the paper's text gives no value.],
+      Park's order has the revised policy cheapest and the original second. A dash stands where the paper's text gives no value.],
     ([], ..compared.map(name => table.cell(colspan: 4, align: center, label-of(name)))),
     (
       [], compared.map(_ => ([Park], [Ours], [Seeds], [Verdict])),
@@ -69,6 +70,8 @@
     columns: (if compared.len() > 1 { 1fr } else { auto },) + (auto,) * 4 * compared.len(), size: 8.5pt,
   ) <beside>
 ]
+
+#picture("cross_validation", "cross_validation")
 
 #sheet(
   [Total cost in the evaluation window at the #published-word weights, as a percentage of buying as needed.],

@@ -50,7 +50,7 @@ _evaluation window_, on many random paths of demand, or _replicates_. The paper 
 normal with Shapiro and Wilk's statistic $W$, and that they differ with the statistic $F$ of a one-way analysis of variance (ANOVA).
 We give costs as a percentage of the cost with no forward buying, so that below 100 is a saving, and call 1% of that cost a _point_.
 Unless we say otherwise, we use the _#published-word weights_, $k = #short(published.original)$ for the original policy and
-$k = #short(published.revised)$ for the revised one. #if has-paper-weights [Park reports these for oil, and gives none for any other commodity.] else [They are this run's own, and not Park's.]
+$k = #short(published.revised)$ for the revised one. #if has-paper-weights [Park reports these for oil, and gives none for any other commodity.] else [The config sets this pair, in place of Park's.]
 
 The text leaves several points open, and @reading gives this run's _reading_ of them. Above all, prices are forecast by an
 autoregression (AR), and the paper does not say on which months it was fitted. A fit _in sample_ includes the
@@ -104,7 +104,7 @@ We report both. Where neither is named, the model is fitted #fit-words.at(config
     criterion(where(claims, rule: rule).map(row => percent(row.level)).dedup().join(" or "))
   }))
 
-  The bars differ because the claims do. A number or a best weight reports what one experiment gave, and we ask only
+  The criteria differ because the claims do. A number or a best weight reports what one experiment gave, and we ask only
   whether that experiment could have been one of ours; passing is weak support. A statement is offered as a property of the
   policies, so it should be true more often than not.
   #let by-share(rule, verdict) = where(claims, rule: rule, verdict: verdict, basis: "stated").sorted(key: row => float(row.seeds_agreeing))

@@ -39,12 +39,12 @@ policies are built to avoid. The placebo asks the question that the ANOVA leaves
 *What hindsight is worth.* A model fitted in sample knows the level and the swings of the prices to come, even though each forecast starts from past prices only.
 #for name in commodities {
   let gaps = hindsight(name)
-  [On #name-of(name), it is cheaper than #some-of(gaps.filter(gap => gap > rounding).len(), gaps.len()) real-time readings with the same $h$\; real time less in sample is #extent(gaps, 1) points. ]
+  [On #name-of(name), it is cheaper than #some-of(gaps.filter(gap => gap > rounding).len(), gaps.len()) real-time readings with the same $h$, and their cost less its own is #extent(gaps, 1) points. ]
 }
 The two fits can also start in different months, so this gap is not hindsight alone. We do not know which fit Park used.
 
 *What we did not vary.* The run varies the seed, the sharing of demands, the risk weight, the fit, the start of the history, and the rate and mean behind $h$, though not all against one another:
-the placebo, the starts of history and the later years have the #published-word weights and a holding rate of #short(100 * config.holding_rate)% only. It keeps one
+the placebo, the starts of history and the later years have the #published-word weights, a holding rate of #short(100 * config.holding_rate)% and one seed only. It keeps one
 form of forecast, an AR(#config.forecast.lags)\; one horizon, #months(config.horizon)\; one deflator, one distribution of demand, and one pair of windows for each commodity. Any of these could
 change a finding, and we claim nothing beyond them. The model also lets the buyer trade at the month's quoted price, which for the paper's series is an average known only when the month is over, and has no
 lead time, storage limit or futures market. The workflow's `sweep` reruns the experiment over any of its settings, and its `studies` take up other readings, commodities and ways of pricing.

@@ -42,8 +42,8 @@
 A figure whose number starts with A has that number in Park (2013), but is drawn from our reading and our results.
 The first three use the paper's own figure numbers and symbols: $N$ is the last month, $d_j$ the demand still to plan, and $R$ the stock to hold for later months.
 
-#picture("fig01_original_algorithm", "original_algorithm", width: 84%)
-#picture("fig02_monthly_loop", "monthly_loop", width: 80%)
-#picture("fig03_revised_algorithm", "revised_algorithm", width: 84%)
+#picture("fig01_original_algorithm", "original_algorithm")
+#picture("fig02_monthly_loop", "monthly_loop")
+#picture("fig03_revised_algorithm", "revised_algorithm")
 
 #for name in commodities.sorted(key: name => name not in paper-figures) { commodity-figures(name) }

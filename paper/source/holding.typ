@@ -35,4 +35,4 @@ months. Where prices rise, that matters: a mean over the early months makes stor
   text-columns: 2,
 ) <bases>
 
-#picture("holding", "holding", width: 94%)
+#picture("holding", "holding", width: 88%)

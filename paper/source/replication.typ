@@ -18,6 +18,7 @@
 }
 #include "references.typ"
 
+#pagebreak(weak: true)
 #counter(heading).update(0)
 #set heading(numbering: "A.1", supplement: [Appendix])
 #show heading.where(level: 1): it => block(sticky: true)[Appendix #counter(heading).display(). #it.body]
@@ -29,14 +30,7 @@
   include "diagnoses.typ"
 }
 #if commodities != () [
-  = Weights, holding cost and timing
-
-  == The choice of $k$
-
-  Cross-validation takes the cheapest $k$ in the tuning window (@cross_validation).
-  #on-each(name => [it gives the original policy $k = #short(tuned-weight(name, "original"))$ and the revised one $k = #short(tuned-weight(name, "revised"))$])
-
-  #picture("cross_validation", "cross_validation", width: 94%)
+  = The holding cost, and timing
 
   #include "holding.typ"
   #include "timing.typ"

@@ -59,7 +59,7 @@ the runs of calm and storm, and the momentum that monthly averaging creates even
 comes from drift, hindsight or luck, and not from foreseeing the next change. The converse does not follow: that shuffles often match a saving would not
 prove that saving to be chance.
 
-#picture("placebo", "placebo", width: 94%)
+#picture("placebo", "placebo")
 
 == Without hindsight <real-time>
 
@@ -67,7 +67,7 @@ prove that saving to be chance.
 months whose mean price sets $h$. We try the configured start, and every second January from 15 to 3 years before the evaluation where prices allow, with each of three means: over the whole study, the tuning window and the evaluation window (@history). Only the
 tuning window's mean is known when the evaluation begins, so the other two retain a little hindsight. The readings share their prices, and are not independent trials.
 
-#picture("look_ahead", "look_ahead", width: 88%)
+#picture("look_ahead", "look_ahead", width: 94%)
 
 #for name in commodities {
   let rows = real-time-readings(name)
@@ -90,7 +90,7 @@ tuning window's mean is known when the evaluation begins, so the other two retai
 These intervals allow for chance in the monthly savings, runs of good and bad months included. Each is the wider of Student's interval and that of the
 equal-weighted cosine estimator (Lazarus, Lewis, Stock and Watson, 2018). @holding-cost also varies the holding rate, and @timing shows in which months the money is made or lost.
 
-#picture("history", "history", width: 94%)
+#picture("history", "history")
 
 == The years after <afterwards>
 

@@ -35,4 +35,4 @@ is of the whole window's cost.
   On #name-of(name), in sample, #when(name, "in_sample"). In real time, #when(name, "real_time").
 ]
 
-#for name in commodities { picture("timeline_" + name, "timeline", about: label-of(name), width: 94%) }
+#for name in commodities { picture("timeline_" + name, "timeline", about: label-of(name), width: 84%) }

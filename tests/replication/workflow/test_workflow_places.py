@@ -42,8 +42,8 @@ def test_edits_to_a_clones_claims_and_report_source_are_typeset(built, tmp_path)
     project.append("paper/source/replication.typ", "\nA remark of my own.\n")
     assert "simulate_policies" not in rules_in(project.run(config=SMALL))
     assert "Ranking by cost" in (project / "results/claims.csv").read_text()
-    assert "Ranking by cost" in " ".join(project.pages())
-    assert "A remark of my own." in project.pages()[-1]
+    text = " ".join(project.pages())
+    assert "Ranking by cost" in text and "A remark of my own." in text
 
 
 def module_user(folder):
