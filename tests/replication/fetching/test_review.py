@@ -93,7 +93,9 @@ def test_one_wrong_daily_quote_is_found(fetch):
 
 
 def test_months_that_the_run_does_not_use_are_not_judged(fetch):
-    Path("wti.csv").write_text(series_file("wti", {"1991-06": 400, "2020-11": 400}))
+    Path("wti.csv").write_text(
+        series_file("wti", {"1991-06": 400, "1991-09": None, "2020-11": 400})
+    )
     Path("deflator.csv").write_text(series_file("deflator", {"1991-06": 1500}, last="2020-10"))
     assert fetch().notice.tolist() == ["", ""]
 
@@ -160,3 +162,12 @@ def test_the_snapshots_pass_without_a_remark(settings, tmp_path):
     _, rows = fetch_all(settings.deflator, settings.commodities, options)
     assert set(rows["origin"]) == {"snapshot"}
     assert not rows["notice"].str.contains("typo|After the evaluation").any()
+
+
+@pytest.mark.parametrize("name", ["wti", "deflator"])
+def test_a_typo_before_the_history_is_named_and_costs_only_the_starts_before_it(fetch, name):
+    Path(f"{name}.csv").write_text(series_file(name, {"1990-08": 10 * LEVELS[name]}))
+    notices, accepted = fetch().notice, fetch(accept_prices=True).notice
+    assert "1990-08 is" in notices[name] and "1990-08 is" in accepted[name]
+    assert "history.csv has no start before 1992-01" in notices["wti"]
+    assert "history.csv" not in accepted["wti"]
