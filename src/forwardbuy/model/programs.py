@@ -19,7 +19,6 @@ Of next month's demand of 100, SM(i,j) holds 75 today. The one QP leaves the oth
 [25.0]
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -214,30 +213,23 @@ def waiting_indices(gains: Array, covariances: Array) -> Array:
     There is one QP for each lead (the last axis). S is NaN where the gain is NaN.
     """
     is_planned = ~np.isnan(gains)
-    programs = [
-        (gains[tuple(month)][: lead + 1], covariances[tuple(month)][: lead + 1, : lead + 1])
-        for *month, lead in np.argwhere(is_planned).tolist()
-    ]
-    indices = np.full(gains.shape, np.nan)
-    batches = [programs[start : start + _BATCH] for start in range(0, len(programs), _BATCH)]
-    indices[is_planned] = np.concatenate([[], *map(_solve_batch, batches)])
-    return indices
-
-
-def _solve_batch(programs: Sequence[tuple[Array, Array]]) -> Array:
-    """Return S for each (g, Σ): 0 if waiting gains nothing, infinite if it gains without risk."""
-    indices, scaled, units = np.zeros(len(programs)), [], {}
-    for position, (gains, covariance) in enumerate(programs):
-        if (best := gains.max()) > 0:
-            indices[position] = np.inf
-            if (risk := covariance.diagonal().max()) > 0:
-                # In these units the best gain and the largest variance are both 1. The tolerance
-                # is relative to the largest loss, which must not drown a small gain.
-                scaled.append((2 * covariance / risk, np.minimum(-gains / best, 1e6)))
-                units[position] = best / risk
-    for (position, unit), point in zip(units.items(), minimise_each(scaled), strict=True):
-        if point is not None:
-            indices[position] = point.sum() * unit
+    best = np.maximum.accumulate(gains, axis=-1)
+    variances = np.einsum("...ll->...l", covariances)[..., : gains.shape[-1]]
+    risk = np.maximum.accumulate(variances, axis=-1)
+    # S is 0 if waiting gains nothing, and infinite if it gains without risk.
+    indices = np.where(is_planned, np.where(best > 0, np.inf, 0.0), np.nan)
+    places = list(map(tuple, np.argwhere((best > 0) & (risk > 0)).tolist()))
+    for start in range(0, len(places), _BATCH):
+        batch, programs = places[start : start + _BATCH], []
+        for place in batch:
+            month, size = place[:-1], place[-1] + 1
+            # In these units the best gain and the largest variance are both 1. The tolerance is
+            # relative to the largest loss, which must not drown a small gain.
+            hessian = 2 * covariances[month][:size, :size] / risk[place]
+            programs.append((hessian, np.minimum(gains[month][:size] / -best[place], 1e6)))
+        for place, point in zip(batch, minimise_each(programs), strict=True):
+            if point is not None:
+                indices[place] = point.sum() * (best[place] / risk[place])
     return indices
 
 

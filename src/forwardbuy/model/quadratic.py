@@ -55,15 +55,32 @@ def minimise_each(programs: Sequence[tuple[Array, Array]]) -> list[Array | None]
 
     CVXOPT takes them as one block-diagonal program, since its cost is mostly per call.
     """
-    if not (scaled := [_scaled(*program) for program in programs]):
+    if not programs:
         return []
-    linear = np.concatenate([slopes for _, slopes in scaled])
-    blocks = spdiag([matrix(hessian) for hessian, _ in scaled])
+    sizes = np.array([len(slopes) for _, slopes in programs])
+    starts = sizes.cumsum() - sizes
+    parts = list(map(slice, starts.tolist(), (starts + sizes).tolist()))
+    linear = np.concatenate([slopes for _, slopes in programs])
+    scales = np.maximum.reduceat(np.abs(linear), starts)
+    scales[scales == 0] = 1.0
+    linear = linear / np.repeat(scales, sizes)
+    hessians = [hessian / scale for (hessian, _), scale in zip(programs, scales, strict=True)]
+    blocks = spdiag([matrix(hessian) for hessian in hessians])
     _, free, _ = _interior(blocks, linear, spdiag(matrix(-1.0, (len(linear), 1))))
-    guesses = np.split(free, np.cumsum([len(slopes) for _, slopes in scaled[:-1]], dtype=int))
+
+    # CVXOPT nearly always finds the free variables, and then one Newton step is the answer. Taken
+    # from zero, a program's step has no rounding from those beside it.
+    point, downhill = np.zeros(len(linear)), -linear
+    for hessian, part in zip(hessians, parts, strict=True):
+        (chosen,) = free[part].nonzero()
+        equations, gaps = hessian.take(chosen, 0).take(chosen, 1), downhill[part].take(chosen)
+        point[part][chosen] = np.linalg.lstsq(equations, gaps, _RANK_CUTOFF)[0]
+    slopes = np.array(blocks * matrix(point)).ravel() + linear
+    is_optimal = (np.where(free, np.abs(slopes), -slopes) <= _TOLERANCE) & (point >= 0)
+    is_solved = np.logical_and.reduceat(is_optimal, starts)
     return [
-        _finish_from_zero(hessian, slopes, guess)
-        for (hessian, slopes), guess in zip(scaled, guesses, strict=True)
+        point[part] if solved else _finish_from_zero(hessian, linear[part], free[part])
+        for hessian, part, solved in zip(hessians, parts, is_solved, strict=True)
     ]
 
 
@@ -89,16 +106,7 @@ def _interior(
 
 
 def _finish_from_zero(hessian: Array, linear: Array, free: np.ndarray) -> Array | None:
-    """Finish a program without equalities. From zero, it takes no rounding from those beside it.
-
-    CVXOPT nearly always finds the free variables, and then one Newton step is the answer.
-    """
-    point = np.zeros(len(linear))
-    point[free] = np.linalg.lstsq(hessian[free][:, free], -linear[free], _RANK_CUTOFF)[0]
-    slopes = hessian @ point + linear
-    faults = np.where(free, np.abs(slopes), -slopes)
-    if faults.max() <= _TOLERANCE and point.min() >= 0:
-        return point
+    """Finish a program without equalities, from a wrong guess of its free variables."""
     no_rows, zero = np.zeros((0, len(linear))), np.zeros(len(linear))
     return _finish(hessian, linear, no_rows, np.zeros(0), zero, free)
 
