@@ -97,7 +97,7 @@ def test_months_that_the_run_does_not_use_are_not_judged(fetch):
         series_file("wti", {"1991-06": 400, "1991-09": None, "2020-11": 400})
     )
     Path("deflator.csv").write_text(series_file("deflator", {"1991-06": 1500}, last="2020-10"))
-    assert fetch().notice.tolist() == ["", ""]
+    assert fetch().notice.tolist() == ["", "Missing months, with no value: 1991-09."]
 
 
 @pytest.mark.parametrize(

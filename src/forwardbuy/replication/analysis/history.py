@@ -9,9 +9,9 @@ from forwardbuy.model.forecasts import Autoregression, Outlook
 from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
 from forwardbuy.model.names import BASELINE
 from forwardbuy.model.pivoting import pivoted_indices
-from forwardbuy.model.policies import PAPER_RULES, Run, simulate
+from forwardbuy.model.policies import PAPER_RULES, simulate
 from forwardbuy.model.programs import planned_gains
-from forwardbuy.replication.analysis.savings import stock_gains
+from forwardbuy.replication.analysis.savings import cost_ratio, stock_gains
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.parameters import RiskWeights
 
@@ -52,10 +52,7 @@ def ratio_with_interval(
     policy = rule.at_weight(rule.name, indices, weights.default(rule), weights.mean_demand)
     met, needed = paths_for(demands, rule.name), paths_for(demands, BASELINE)
     run = simulate(policy, met)
-    purchases, holding = run.costs(prices, holding_cost)
-    # Added up in the same way, so that a policy that never buys ahead costs exactly 100.
-    bills, _ = Run(needed, np.zeros_like(needed)).costs(prices, holding_cost)
-    ratio = float((purchases + holding).mean() / bills.mean() * 100)
+    ratio = cost_ratio(run, needed, prices, holding_cost)
     if len(prices) < SHORTEST_SPAN:
         return ratio, np.nan, np.nan
     savings = stock_gains(run.stocks.mean(axis=1), prices, holding_cost)

@@ -12,9 +12,9 @@ import pandas as pd
 from forwardbuy.model.forecasts import Forecaster, Outlook, real_time_outlook
 from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
 from forwardbuy.model.names import BASELINE
-from forwardbuy.model.policies import PAPER_RULES, Allowances, Run, simulate
+from forwardbuy.model.policies import PAPER_RULES, Allowances, simulate
 from forwardbuy.model.prices import by_month, deflate, monthly_holding
-from forwardbuy.replication.analysis.savings import stock_gains
+from forwardbuy.replication.analysis.savings import cost_ratio, stock_gains
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.later_months import FEWEST_MONTHS, last_unbroken
 from forwardbuy.replication.experiment.parameters import RiskWeights, span_of
@@ -54,11 +54,7 @@ def revised_ratio(
     """Return the mean cost of `revised` at the published k, in per cent of buying as needed."""
     (policy,) = published_policies(["revised"], outlook, holding_cost, weights)
     run = simulate(policy, paths_for(demands, "revised"))
-    purchases, holding = run.costs(outlook.prices, holding_cost)
-    # Added up in the same way, so that a policy that never buys ahead costs exactly 100.
-    needed = paths_for(demands, BASELINE)
-    bills, _ = Run(needed, np.zeros_like(needed)).costs(outlook.prices, holding_cost)
-    return float((purchases + holding).mean() / bills.mean() * 100)
+    return cost_ratio(run, paths_for(demands, BASELINE), outlook.prices, holding_cost)
 
 
 def holding_table(

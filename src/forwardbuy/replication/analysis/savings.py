@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.model.arrays import Array, stacked
-from forwardbuy.model.policies import simulate
+from forwardbuy.model.policies import Run, simulate
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.demand import Demands
 from forwardbuy.replication.experiment.parameters import RiskWeights
@@ -50,6 +50,14 @@ def split_gap(experiment: Experiment, demands: Array, weights: Mapping[str, floa
             "gap": end - start,
         }
     )
+
+
+def cost_ratio(run: Run, needed: Array, prices: Array, holding_cost: float) -> float:
+    """Return a run's mean cost, in per cent of buying the demands `needed` as they come."""
+    purchases, holding = run.costs(prices, holding_cost)
+    # Added up in the same way, so that a policy that never buys ahead costs exactly 100.
+    bills, _ = Run(needed, np.zeros_like(needed)).costs(prices, holding_cost)
+    return float((purchases + holding).mean() / bills.mean() * 100)
 
 
 def stock_gains(stocks: Array, prices: Array, holding_cost: float) -> Array:

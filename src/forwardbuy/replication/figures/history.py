@@ -1,6 +1,7 @@
 """How the revised policy's cost in real time moves with the start of the history."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -43,7 +44,7 @@ def _draw_starts(axes: Axes, table: pd.DataFrame) -> None:
     table = table.assign(place=places)
     axes.axhline(100, color=GREY, lw=0.8)
     for base, rows in table.groupby("holding_base"):
-        style = BASE_STYLES[base] | {"ls": "", "ms": 3.5, "elinewidth": 0.7}
+        style: dict[str, Any] = BASE_STYLES[base] | {"ls": "", "ms": 3.5, "elinewidth": 0.7}
         axes.errorbar(rows["place"], rows["cost_ratio"], error_bars(rows), **style)
     axes.plot("place", "cost_ratio", data=table[table["is_configured"]], **CONFIGURED_STYLE)
     # A start that is not a January has its month on a second line.
@@ -57,7 +58,8 @@ def _legend_entries(numbers: pd.DataFrame) -> list[Line2D]:
     entries = []
     for base in _SHIFTS:
         label = f"$h$ from the {BASE_STYLES[base]['label'].lower()}"
-        entries.append(Line2D([], [], **BASE_STYLES[base] | {"label": label}, ls=""))
+        style: dict[str, Any] = BASE_STYLES[base] | {"label": label, "ls": ""}
+        entries.append(Line2D([], [], **style))
     entries.append(Line2D([], [], color=GREY, lw=0.8, label="No forward buying"))
     if numbers["low"].notna().any():
         label = "95% interval, over the months"

@@ -54,7 +54,7 @@ def _edges(ratios: Array) -> Array:
     """Return round edges, one of which is 100, so that no bar holds both savings and losses."""
     savings = ratios - 100
     ends = min(savings.min(), -0.01), max(savings.max(), 0.01)
-    return 100 + np.asarray(MaxNLocator(28, steps=[1, 2, 2.5, 5, 10]).tick_values(*ends))
+    return np.add(100, MaxNLocator(28, steps=[1, 2, 2.5, 5, 10]).tick_values(*ends))
 
 
 def _draw_shuffles(axes: Axes, table: pd.DataFrame) -> None:
