@@ -77,6 +77,7 @@ def _pivot(gains: Array, hessians: Array, free: Mask) -> tuple[Array, NDArray[np
         is_wrong = np.where(free, trial < 0, slopes < -_TOLERANCE * gains.max(axis=1)[:, None])
         goes_on = is_wrong.any(axis=1)
         points[rows[~goes_on]] = trial[~goes_on]
-        rows, gains, hessians, free = (part[goes_on] for part in (rows, gains, hessians, free))
+        rows, free = rows[goes_on], free[goes_on]
+        gains, hessians = gains[goes_on], hessians[goes_on]
         free[np.arange(len(rows)), is_wrong[goes_on].argmax(axis=1)] ^= True
     return points, rows
