@@ -28,6 +28,13 @@ def test_each_column_has_digits_that_suit_it(tmp_path):
     ]
 
 
+def test_numbers_far_apart_and_tiny_ones_stay_readable(tmp_path):
+    assert body(tmp_path / "table.csv", f=[53.0611, 10326.04], p=[2.01234e-30, 1.92281e-26]) == [
+        r"$53.1$ & $2.0 \times 10^{-30}$ \\",
+        r"$10{,}326.0$ & $1.9 \times 10^{-26}$ \\",
+    ]
+
+
 def test_text_stays_text(tmp_path):
     assert body(tmp_path / "table.csv", text=["[a] 5% & $_#", "\\input{b}\n~^", "=1--2"]) == [
         r"{[}a] 5\% \& \$\_\# \\",

@@ -12,6 +12,8 @@ from forwardbuy.replication.workflow.layout import latex_heading, read_rows
 
 MOST_ROWS = 100
 _DIGITS = 5  # of a column's largest number, so that a cost ratio reads 100.00
+_FEWEST_DIGITS = 3  # of any number from 1 up
+_MOST_DECIMALS = 5
 _NUMBER = re.compile(r"-?(\d+\.?\d*(e[+-]?\d+)?|inf)")
 _ESCAPES = {
     **{character: "\\" + character for character in "&%$#_{}"},
@@ -41,7 +43,9 @@ def _decimals(values: Sequence[float]) -> int | None:
         return 0
     if all(float(f"{value:.{_DIGITS - 1}g}") == value for value in finite):
         return None
-    return max(0, _DIGITS - 1 - math.floor(math.log10(max(finite))))
+    wanted = [(max(finite), _DIGITS), *((value, _FEWEST_DIGITS) for value in finite if value >= 1)]
+    decimals = max(digits - 1 - math.floor(math.log10(value)) for value, digits in wanted)
+    return min(max(decimals, 0), _MOST_DECIMALS)
 
 
 def _number(value: float, decimals: int | None) -> str:
