@@ -41,7 +41,7 @@
 #let distinct(rows, column) = rows.map(row => row.at(column)).dedup()
 #let highest(rows, column) = rows.sorted(key: row => float(row.at(column))).last()
 #let paper-policies = ("no_forward", "golabi", "original", "revised")
-#let policy-name(name) = if name == "no_forward" { "No forward buying" } else { upper(words(name).first()) + words(name).slice(1) }
+#let policy-name(name) = if name in facts.policy_labels { facts.policy_labels.at(name) } else if name == "no_forward" { "No forward buying" } else { upper(words(name).first()) + words(name).slice(1) }
 // Policies that the studies' prose does not otherwise speak of.
 #let other-policies(rows) = distinct(rows, "policy").filter(name => name not in paper-policies + ("recommended", "perfect_foresight"))
 #let listed(items) = items.join(", ", last: " and ")

@@ -52,8 +52,8 @@ because their `risk_weight` is empty. Write `groupby(["policy", "risk_weight"], 
 `pivot_table` drops them too, so follow that `groupby` with `unstack`.
 
 Any table of 1 to 100 rows is also a target as LaTeX: `snakemake --cores 8 results/wti/fits.tex`
-writes a `tabular` for `\\input`, which needs the package booktabs. A column is rounded to about five
-digits of its largest number. Text is escaped, and stays UTF-8. A wide table
+writes a `tabular` for `\\input`, which needs the package booktabs. A column is rounded to about
+five digits of its largest number. Text is escaped, and stays UTF-8. A wide table
 needs `\\resizebox` or a landscape page. No manifest lists these copies; once its table has changed,
 a copy is named among the files that are not part of the run, until you ask for it again."""
 
