@@ -7,11 +7,11 @@
 
 The config adds policies that are not the paper's. They meet #if is-paired [the same demands] else [their own demands, so there are no paired tests,] at the same prices, and
 have no part in the claims. An extra policy always forecasts in real time, from the past alone.
-#if not is-paired [The figure's right column is the fair comparison.] else if config.fit == "in_sample" [
-  *The paired tests below are therefore uneven:* under this run's #raw(config.fit) fit, the paper's
-  forecasts have seen the months that they predict. The figure's right column is the fair comparison,
+#if not is-paired [The right column of @extra_policies is the fair comparison.] else if config.fit == "in_sample" [
+  *The paired tests are therefore uneven:* under this run's #raw(config.fit) fit, the paper's
+  forecasts have seen the months that they predict. The right column of @extra_policies is the fair comparison,
   and `fit: real_time` makes the tests fair too.
-] else [In the paired tests below, the paper's policies use this run's #raw(config.fit) fit.]
+] else [In the paired tests, the paper's policies use this run's #raw(config.fit) fit.]
 
 #for name in commodities {
   let weights = results(name + "/risk_weights")
