@@ -105,7 +105,7 @@ def test_a_cell_keeps_its_name_whatever_else_is_swept(config):
         return [each.cell(commodity) for each in combinations_of(config | {"sweep": sweep})]
 
     before = cells({"forecast.lags": [3, 6]}, "wti")
-    after = cells({"golabi_window": ["null"], "forecast.lags": ["2", "3", "6"]}, "wti")
+    after = cells({"golabi_window": [None], "forecast.lags": ["2", "3", "6"]}, "wti")
     assert after[1:] == before and len(set(after)) == 3
     of_oil = {"commodities.wti.scale": [1, 2]}
     assert [len(set(cells(of_oil, name))) for name in ("wti", "aluminium")] == [2, 1]

@@ -34,7 +34,8 @@ def earlier(built, tmp_path):
 
 @pytest.fixture
 def later(built, tmp_path):
-    shutil.copytree(built / "results", tmp_path / "later/results")
+    for name in ("results", "figures"):
+        shutil.copytree(built / name, tmp_path / "later" / name)
     edit_manifest(tmp_path / "later", lambda manifest: manifest.update(format=NEXT))
     return tmp_path / "later"
 

@@ -104,7 +104,7 @@ def help_of(monkeypatch, capsys):
 
 
 def flags_in(text):
-    return set(re.findall(r"(?<= )--[a-z-]+", text)) - {"--config", "--log"}
+    return set(re.findall(r"(?<=[ \[])--[a-z-]+", text)) - {"--config", "--log"}
 
 
 @pytest.mark.parametrize("script", SCRIPTS, ids=lambda script: script.stem)

@@ -123,8 +123,7 @@ def _check_values(key: str, values: Any) -> None:
 def _overlaid(section: Any, change: Any) -> Any:
     """Return a copy of `section` with the keys of `change`, merged as Snakemake merges configs."""
     if not isinstance(change, Mapping):
-        # Snakemake reads all within braces on its command line as text.
-        return None if change == "null" else change
+        return change
     before = section if isinstance(section, Mapping) else {}
     return {**before, **{key: _overlaid(before.get(key), each) for key, each in change.items()}}
 
