@@ -184,6 +184,13 @@ def for_each_commodity(pattern):
     return lambda wildcards: expand(pattern, commodity=commodities())
 
 
+def sources_if_own_prices(wildcards):
+    """The table that shows whether a series of the user's own is the paper's."""
+    series = SETTINGS.deflator, SETTINGS.commodities[wildcards.commodity]
+    is_own = any(each.file or each.fred for each in series)
+    return "results/sources/sources.csv" if is_own else []
+
+
 def policy_demands(window):
     """The file of each policy's own demands, or none if all policies share theirs."""
     return [] if IS_SHARED else f"results/{{commodity}}/{window}/policy_demands.csv"

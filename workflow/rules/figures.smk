@@ -23,13 +23,6 @@ PAPER_SETTING = [
 ]
 
 
-def sources_if_own_prices(wildcards):
-    """The table that shows whether a series of the user's own is the paper's."""
-    series = SETTINGS.deflator, SETTINGS.commodities[wildcards.commodity]
-    is_own = any(each.file or each.fred for each in series)
-    return "results/sources/sources.csv" if is_own else []
-
-
 rule draw_diagrams:
     input:
         RECORDS_BEGUN,

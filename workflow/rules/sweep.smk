@@ -5,44 +5,6 @@
 #
 # The rules and their outputs are the same for any sweep or none, so that stamp.smk sees no change.
 
-from forwardbuy.replication.config.sweep import NOTHING_TO_SWEEP
-
-# Combinations that differ only in another commodity's keys share a cell.
-CELL_CONFIGS = {
-    (name, combination.cell(name)): combination.cell_config(name)
-    for combination in COMBINATIONS
-    for name in SETTINGS.commodities
-}
-
-
-def sweep_cells(wildcards):
-    """The table of each cell whose commodity has prices."""
-    if not COMBINATIONS:
-        sys.exit(NOTHING_TO_SWEEP)
-    priced = commodities()
-    return [
-        f"results/sweep-cells/{name}/{cell}.csv"
-        for name, cell in CELL_CONFIGS
-        if name in priced
-    ]
-
-
-def cell_config(wildcards):
-    return CELL_CONFIGS[wildcards.commodity, wildcards.cell]
-
-
-def with_combinations(*keys):
-    """As `config_keys`, with the values and the cells of each combination."""
-    combinations = [
-        {
-            "values": combination.values,
-            "cells": {name: combination.cell(name) for name in SETTINGS.commodities},
-        }
-        for combination in COMBINATIONS
-    ]
-    given = excerpt(SETTINGS.model_dump(mode="json"), keys)
-    return lambda wildcards: json.dumps(given | {"combinations": combinations})
-
 
 rule run_sweep_cell:
     input:
