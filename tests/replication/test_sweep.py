@@ -168,6 +168,15 @@ def test_the_table_and_the_figure_keep_values_as_written_and_name_missing_prices
     assert {"10", "0.50", "1992-01"} <= {text.get_text() for text in axes.texts}
 
 
+def test_the_check_passes_only_if_a_cell_has_prices(tmp_path):
+    check, note = runpy.run_path(str(ROOT / "scripts/check_sweep.py"))["run"], tmp_path / "note"
+    with pytest.raises(ForwardbuyError, match="No cell of the sweep has prices"):
+        check(pd.DataFrame({"cell": []}), [note])
+    assert not note.exists()
+    check(pd.DataFrame({"cell": ["a"]}), [note])
+    assert note.exists()
+
+
 def test_missing_prices_are_an_error_if_all_series_are_required():
     changes = {"sweep": {"windows.history_start": ["1980-01"]}, "require_all_series": True}
     with pytest.raises(ForwardbuyError, match=r"no value for 1980-01\.\.1985-12"):
@@ -195,10 +204,23 @@ def test_only_new_cells_run_and_a_finished_run_is_left_alone(built, tmp_path):
     output = project.run("all", "sweep", "--dry-run", config=SMALL | {"sweep": {"seed": [2, 1]}})
     assert planned_jobs(output) == {
         "run_sweep_cell": 1,
+        "check_sweep": 1,
         "join_sweep": 1,
         "plot_sweep": 1,
         "sweep": 1,
     }
+
+
+@pytest.mark.slow
+def test_a_sweep_without_prices_keeps_the_last_table(built, tmp_path):
+    project = built.copy(tmp_path)
+    project.run("results/sweep.csv", config=SMALL | {"sweep": {"seed": [1]}})
+    before = (project / "results/sweep.csv").read_bytes()
+    too_early = SMALL | {"sweep": {"windows.history_start": ["1980-01"]}}
+    assert "No cell of the sweep has prices" in project.run(
+        "sweep", config=too_early, succeeds=False
+    )
+    assert (project / "results/sweep.csv").read_bytes() == before
 
 
 def test_nothing_to_sweep_is_refused(tmp_path):

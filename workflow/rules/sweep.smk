@@ -32,9 +32,31 @@ rule run_sweep_cell:
         "{params.command} --config {params.config:q} --log {log:q}"
 
 
+# Snakemake removes a job's outputs as it starts, so a job of its own must refuse an empty sweep.
+rule check_sweep:
+    input:
+        RECORDS_BEGUN,
+        cells=sweep_cells,
+    output:
+        checked="results/sweep-cells/checked.txt",
+    log:
+        "logs/check_sweep.log",
+    benchmark:
+        "logs/times/check_sweep.tsv"
+    conda:
+        "../../envs/jobs.yaml"
+    params:
+        **run_script("check_sweep.py"),
+    message:
+        "Checking that a cell of the sweep has prices"
+    shell:
+        "{params.command} --log {log:q}"
+
+
 rule join_sweep:
     input:
         RECORDS_BEGUN,
+        "results/sweep-cells/checked.txt",
         cells=sweep_cells,
     output:
         sweep="results/sweep.csv",
@@ -56,6 +78,7 @@ rule join_sweep:
 rule plot_sweep:
     input:
         RECORDS_BEGUN,
+        "results/sweep-cells/checked.txt",
         cells=sweep_cells,
     output:
         **figure_with_numbers("figures/sweep", "sweep.rst", "Sweep"),

@@ -80,6 +80,15 @@ def _combinations(config: Settings) -> list[dict[str, dict[str, str]]]:
     return list(cast("Any", config).combinations)
 
 
+def refuse_empty_sweep(cells: pd.DataFrame) -> None:
+    """Raise an error if no cell has rows."""
+    if cells.empty:
+        raise ForwardbuyError(
+            "No cell of the sweep has prices for all its months. Sweep months that "
+            "results/sources/sources.csv says are covered."
+        )
+
+
 def joined_cells(cells: pd.DataFrame, config: Settings) -> pd.DataFrame:
     """Put each combination's `values` before the rows of its `cells`, which go by commodity."""
     index = [
@@ -87,11 +96,6 @@ def joined_cells(cells: pd.DataFrame, config: Settings) -> pd.DataFrame:
         for combination in _combinations(config)
         for commodity, cell in combination["cells"].items()
     ]
-    if cells.empty:
-        raise ForwardbuyError(
-            "No cell of the sweep has prices for all its months. Sweep months that "
-            "results/sources/sources.csv says are covered."
-        )
     return pd.DataFrame(index).merge(cells, on=["commodity", "cell"]).drop(columns="cell")
 
 
