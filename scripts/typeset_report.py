@@ -1,13 +1,12 @@
 """Typeset the replication report."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 from forwardbuy.replication.reports.documents import typeset
-from forwardbuy.replication.reports.verdict import HELD_FIXED, read_findings, verdict_sentence
+from forwardbuy.replication.reports.verdict import HELD_FIXED, verdict_sentence
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.layout import SOURCES_FILE, available, read_rows
+from forwardbuy.replication.workflow.layout import read_rows
 from forwardbuy.replication.workflow.script import main
 
 
@@ -21,18 +20,12 @@ def run(
 ) -> None:
     claims = read_rows(job.locate("results/claims.csv"))
     departures = read_rows(job.locate("results/departures.csv"))
-    weight = job.config.published_risk_weights.revised
-    findings = {
-        name: asdict(read_findings(job.locate(f"results/{name}"), weight))
-        for name in available(job.locate(SOURCES_FILE), job.config.commodities)
-    }
     # Typst is given a copy of every input of the job.
     typeset(
         job,
         source[0],
         out_document[0],
         verdict=verdict_sentence(claims, departures),
-        findings=findings,
         held_fixed=HELD_FIXED,
     )
 

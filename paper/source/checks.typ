@@ -16,8 +16,8 @@ No test here measures the noise of prices; the placebo does#see(<noise>).
 
 #if commodities != () {
   [#sheet(
-    [Analyses of variance of total cost. #if is-paired [The repeated-measures $p$ has the Greenhouse-Geisser correction.]],
-    ([Commodity], [Weights], [$k$ original, revised], [One-way $F$], [$p$], ..if is-paired { ([Repeated-measures $F$], [$p$]) }),
+    [Analyses of variance of total cost. #if is-paired [The repeated-measures p-value has the Greenhouse-Geisser correction.]],
+    ([Commodity], [Weights], [$k$ original, revised], [One-way $F$], [p-value], ..if is-paired { ([Repeated-measures $F$], [p-value]) }),
     commodities.map(name => ("published", "cross_validated").map(choice => (
       if choice == "published" { label-of(name) } else { "" },
       choice.replace("_", "-").replace("published", published-word),
@@ -28,8 +28,9 @@ No test here measures the noise of prices; the placebo does#see(<noise>).
   ) <anovas>]
   if is-paired [#sheet(
     [The revised policy's total cost minus each other policy's, at the #published-word weights, with
-      Bonferroni's 95% intervals and Holm's $p$ over all six pairs, and Cohen's $d_z$.],
-    ([Commodity], [Against], [Difference], [Interval], [%], [$d_z$], [$p$]),
+      Bonferroni's 95% intervals and Holm's p-values over all six pairs. Differences are in the prices' currency, in the money of
+      #box(config.deflator.base_month). The effect size is Cohen's: the mean difference over its standard deviation.],
+    ([Commodity], [Against], [Difference \ (money)], [Interval \ (money)], [% of the \ other's cost], [Effect \ size], [p-value]),
     commodities.map(name => where(results(name + "/statistics/comparisons"), choice: "published", policy: "revised").map(row => (
       if row.baseline == "no_forward" { label-of(name) } else { "" },
       policy-name(row.baseline), fixed(row.difference, 1), interval(row.difference_low, row.difference_high, 1),

@@ -51,17 +51,19 @@
 #if compared != () [
   #let measures = (
     ("ratio_golabi", [Cost of Golabi's policy], name => fixed(outcome-of(name, "golabi").cost_ratio, 2)),
+    ("cost_order", [Order of all four, #published-word $k$], name => "–"),
     ("tuned_weight_original", [Cross-validated $k$, original], name => short(tuned-weight(name, "original"))),
     ("tuned_weight_revised", [Cross-validated $k$, revised], name => short(tuned-weight(name, "revised"))),
-    ("revised_then_original_tuned", [Park's order at those $k$], name => "–"),
+    ("revised_then_original_tuned", [Order of best two, those $k$], name => "–"),
     ("anova_f", [One-way ANOVA, $F$], name => fixed(anova(name).f, 2)),
     ("cheapest_weight", [$k$ of least cost, revised], name => short(best-weight(name, "total_cost").risk_weight)),
     ("least_variance_weight", [$k$ of least variance, revised], name => short(best-weight(name, "variance").risk_weight)),
   )
-  #let cells(name, measure, ours) = claims-on(name, measure).map(claim => (claim.paper, our-value(claim), evidence(claim), in-words(claim))).at(0, default: ("–", ours(name), "", ""))
+  #let values(claim) = if claim.measure == "cost_order" { ("yes", if claim.ours == claim.paper { "yes" } else { "no" }) } else { (claim.paper, our-value(claim)) }
+  #let cells(name, measure, ours) = claims-on(name, measure).map(claim => (..values(claim), evidence(claim), in-words(claim))).at(0, default: ("–", ours(name), "", ""))
   #sheet(
     [Park's results and this run's. A verdict rests not on this run alone but on the seeds: their central range, or the share that agrees with Park. A ring (°) marks a borderline verdict.
-      Park's order has the revised policy cheapest and the original second. A dash stands where the paper's text gives no value.],
+      Park's order, from the cheapest, is the revised policy, the original, Golabi's and no forward buying. A dash stands where the paper's text gives no value.],
     ([], ..compared.map(name => table.cell(colspan: 4, align: center, label-of(name)))),
     (
       [], compared.map(_ => ([Park], [Ours], [Seeds], [Verdict])),

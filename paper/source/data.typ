@@ -23,13 +23,15 @@ Prices are monthly, and deflated to the money of #box(config.deflator.base_month
   prices may differ from ours.]
 #let left-out = paper-figures.keys().filter(name => name not in config.commodities)
 #if left-out not in ((), paper-figures.keys()) [This run leaves out the paper's #listed(left-out.map(name => (wti: "crude oil").at(name, default: name))).]
-#for name in commodities {
+#let price-range(name) = {
   let (first, last) = windows-of(name).evaluation
   let prices = results(name + "/prices").filter(row => first <= row.month and row.month <= last).sorted(key: row => float(row.real))
   let (low, high) = (prices.first(), prices.last())
-  [In the months evaluated, the real price of #name-of(name) ranges from #fixed(low.real, 2) (#box(low.month)) to
-    #fixed(high.real, 2) #config.commodities.at(name).unit (#box(high.month)\; #ref(label(facts.figures.at(name).first()))). ]
+  [of #name-of(name) ranges from #fixed(low.real, 2) (#box(low.month)) to
+    #fixed(high.real, 2) #config.commodities.at(name).unit (#box(high.month)\; #ref(label(facts.figures.at(name).first())))]
 }
+#if commodities != () [In the months evaluated, the real price #commodities.map(price-range).join([, and that ]).]
+The _study_ spans the months from the start that @reading gives to the last month evaluated; earlier prices serve only the forecast.
 
 #sheet(
   [The files that this run read. The fingerprint is a hash of the values in the study's span.],

@@ -34,7 +34,7 @@
 
   #let probes = results(diagnoses.first().commodity + "/probes")
   #let meanings = (
-    "sampling noise": [*Sampling noise.* At least one seed in forty gives the paper's answer, under either kind of draws.],
+    "sampling noise": [*Sampling noise.* At least one seed in forty gives the paper's answer, under either kind of draws, so a single run can show it.],
     "another Golabi rule": [*Another form of Golabi's policy might,* on a moving window of prices#see(<golabi>).],
     "another forecast": [*Another forecast might.* The paper does not give its fitted model. We tried #probes.map(row => (row.foresight, row.variance_factor)).dedup().len()
       forecasts, on #counted(distinct(probes, "seed").len(), "seed") each: means moved towards the true prices, and error variances of
@@ -46,7 +46,7 @@
     let rows = where(diagnoses, cause: cause)
     if rows != () [
       #meaning
-      #for row in rows [- _#label-of(row.commodity): #sentence(claim-of(row))._ #row.diagnosis]
+      #for row in rows [- _#label-of(row.commodity): #sentence(claim-of(row))._ #row.diagnosis.replace(", so a single run can show it", "")]
 
     ]
   }

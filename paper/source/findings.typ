@@ -35,11 +35,33 @@
 #let best-weight(name, column) = where(results(name + "/evaluation/summary"), policy: "revised").sorted(key: row => float(row.at(column))).first()
 #let tuned-weight(name, policy) = float(only(results(name + "/risk_weights"), choice: "cross_validated", policy: policy).risk_weight)
 #let real-time-readings(name) = results(name + "/history").filter(row => row.cost_ratio != "")
-// Cost ratios that are this close are equal, as in the abstract's sentences.
+// The readings whose h is known when the evaluation begins.
+#let without-hindsight(name) = where(real-time-readings(name), holding_base: "tuning")
+#let worst-has-hindsight(name) = highest(real-time-readings(name), "cost_ratio").holding_base != "tuning"
+// Cost ratios that are this close are equal, as in the closing message.
 #let rounding = 1e-9
 #let saves(row) = float(row.cost_ratio) < 100 - rounding
 #let surely-saves(row) = row.high != "" and float(row.high) < 100 - rounding
 #let surely-loses(row) = row.low != "" and float(row.low) > 100 + rounding
+#let savings(rows) = extent(numbers(rows, "cost_ratio").map(ratio => 100 - ratio), 2)
+
+// The revised policy's cost less the original's at one k, under both fits: at the two fixed weights, and over the grid.
+#let fixed-effects(name) = numbers(results(name + "/reallocation"), "reallocation_effect")
+#let grid-effects(name) = {
+  let rows = results(name + "/fits")
+  where(rows, policy: "revised").map(row => where(rows, policy: "original", fit: row.fit, risk_weight: row.risk_weight).map(original => {
+    row + (effect: float(row.cost_ratio) - float(original.cost_ratio))
+  })).flatten()
+}
+// With a draw for each policy, the gaps over the grid are partly the noise of demand.
+#let has-grid-effects = config.demand_draws == "shared"
+#let effect-range(effects) = (calc.min(..effects), calc.max(..effects)).map(effect => signed(effect, 2)).dedup().join(" to ")
+#let fixed-pair = (published.original, published.revised).map(weight => $k = #short(weight)$).dedup().join(" and ")
+#let reallocation-range(names) = {
+  [#effect-range(names.map(fixed-effects).flatten()) points at the #if has-paper-weights [weights published for oil] else [configured weights] (#fixed-pair)]
+  if has-grid-effects [, and by #effect-range(names.map(grid-effects).flatten().map(row => row.effect)) over the whole grid of $k$]
+}
+
 // For each real-time reading, its cost less the in-sample cost with the same h.
 #let hindsight(name) = {
   let seen = where(results(name + "/holding"), fit: "in_sample", holding_rate: config.holding_rate)

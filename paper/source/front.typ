@@ -21,20 +21,7 @@
 }
 
 #block(inset: (x: 1.2em), above: 1.4em, text(size: 9.5pt)[
-  *Abstract.* Should a firm buy a raw material ahead of need? Park (2013) proposes the _revised policy_, which
-  weighs the expected gain against storage cost and price risk and reallocates its stock each month, and finds it cheaper and
-  less variable than three other policies on crude oil and aluminium. We rebuild the study from its text.
-  #if claims != () [Verdict: #facts.verdict]
-  #if commodities != () [
-    Savings are against buying as needed, with the weight on risk #if published.revised == facts.paper_weights.revised [that Park reports for oil] else [set to #short(published.revised)].
-    A point is 1% of that cost, and a reading is one way to settle what the paper leaves open.
-  ]
-
-  #for (name, found) in facts.findings [
-    _#label-of(name)._ #found.in_sample #found.placebo #found.real_time #found.causes #found.later #found.reallocation
-
-  ]
-  #if commodities != () { facts.held_fixed }
+  #include "abstract.typ"
 
   #set text(size: 9pt)
   *A replication of* Park, C.-K. (2013), _Journal of the Korean Operations Research and Management Science Society_ 38(2), 95–115.

@@ -20,9 +20,9 @@ $lambda = k \/ macron(D)^2$, with $macron(D)$ the mean demand, and we always quo
 
 *No forward buying*, or buying as needed, orders each month's demand in that month.
 
-*Golabi's policy* ignores risk, and covers month $j$ in full when today's price is at most a critical price $A_i$. The paper
+*Golabi's policy* ignores risk, and covers month $j$ in full when today's price is at most a critical price $A_(i,j)$. The paper
 gives no formula, and we have not read Golabi (1985). Our default works backwards from the month of demand, with
-$A_(j-1) = macron(p)_j - h$ and $A_t = "E"[min(P_(t+1), A_(t+1))] - h$, the expectation being over independent normal prices.
+$A_(j-1,j) = macron(p)_j - h$ and $A_(t,j) = "E"[min(P_(t+1), A_(t+1,j))] - h$, the expectation being over independent normal prices.
 
 *The original policy* of Yoo, Park and Jung (2010) remembers the stock $q_j$ that it has reserved for each month $j$, and plans the rest of that month's demand
 (@fig01_original_algorithm):

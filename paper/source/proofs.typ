@@ -5,12 +5,12 @@
 == One quadratic program serves every replicate and weight
 
 *Proposition.* _Let $Sigma$ be positive definite and $lambda > 0$. With $g$, $y$ and $S_(i j)$ as in
-@shortcut, the best plan for any demand $d$ in month $j$ provides $max(0, d - S_(i j) \/ lambda)$ today._
+@shortcut, the best plan for any demand $d_j$ still to plan in month $j$ provides $max(0, d_j - S_(i j) \/ lambda)$ today._
 
-_Proof._ Write $u$ for the plan's later purchases $u^j$, and put $x_i^j = d - sum_t u_t$ into @score. What remains is a constant plus
-$f(u) = lambda u^top Sigma u - g^top u$, to be minimised over $u >= 0$ with $sum_t u_t <= d$. Since
+_Proof._ Write $u$ for the plan's later purchases $u^j$, and put $x_i^j = d_j - sum_t u_t$ into @score. What remains is a constant plus
+$f(u) = lambda u^top Sigma u - g^top u$, to be minimised over $u >= 0$ with $sum_t u_t <= d_j$. Since
 $f(y \/ lambda) = (y^top Sigma y - g^top y) \/ lambda$, the only minimiser without the bound on the
-sum is $y \/ lambda$. If $S_(i j) \/ lambda <= d$, it is feasible, and $x_i^j = d - S_(i j) \/ lambda$.
+sum is $y \/ lambda$. If $S_(i j) \/ lambda <= d_j$, it is feasible, and $x_i^j = d_j - S_(i j) \/ lambda$.
 Otherwise the bound binds: a minimiser that left it slack would be a local minimiser without the
 bound, and so by convexity would equal $y \/ lambda$, which is infeasible. Then $x_i^j = 0$. #h(1fr) $square$
 
@@ -33,10 +33,10 @@ has $I_(i-1) = D_i + ... + D_m$ and orders up to $D_i + ... + D_(r_i)$, which is
 then bought exactly the months up to $max(m, r_i)$, and the result follows by induction on $i$. #h(1fr) $square$
 
 *Corollary 2.* _Let each month's $Sigma$ be positive definite. As $k -> oo$, the revised policy's closing
-stock $I_i$ tends to $N_i = D_(i+1) + ... + D_(i+n)$, whatever the forecast._
+stock $I_i$ tends to $L_i = D_(i+1) + ... + D_(i+n)$, whatever the forecast._
 
-_Proof._ The policy never orders beyond $D_i + N_i$, and $N_(i-1) <= D_i + N_i$, so $I_i <= N_i$ by
-induction. Its order formula gives $I_i >= N_i - sum_j S_(i j) \/ lambda$. Each $S_(i j)$ is finite and does not
+_Proof._ The policy never orders beyond $D_i + L_i$, and $L_(i-1) <= D_i + L_i$, so $I_i <= L_i$ by
+induction. Its order formula gives $I_i >= L_i - sum_j S_(i j) \/ lambda$. Each $S_(i j)$ is finite and does not
 depend on $lambda$, so the two bounds meet. #h(1fr) $square$
 
 Reallocation can thus matter only when $k > 0$. In the second limit the buyer takes $n + 1$ months at

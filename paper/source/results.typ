@@ -16,12 +16,12 @@
 ]
 #for name in commodities {
   let rows = results(name + "/reallocation")
-  let effects = numbers(rows, "reallocation_effect")
   let size(row, column) = calc.round(calc.abs(float(row.at(column))), digits: 3)
   let outweighed = rows.filter(row => size(row, "weight_effect") > size(row, "reallocation_effect"))
-  [On #name-of(name), reallocation alone changes the cost by
-    #(calc.min(..effects), calc.max(..effects)).map(effect => signed(effect, 2)).dedup().join(" to ") points#if before != after [,
-    and the change of weight is the larger part in #some-of(outweighed.len(), rows.len()) splits]. ]
+  [On #name-of(name), reallocation alone changes the cost by #reallocation-range((name,)). ]
+  let best = grid-effects(name).sorted(key: row => row.effect).first()
+  if has-grid-effects and best.effect <= -0.005 [It gains most at $k = #short(best.risk_weight)$, #fit-words.at(best.fit), where the revised policy #saving(best.cost_ratio) against buying as needed. ]
+  if before != after [The change of weight is the larger part in #some-of(outweighed.len(), rows.len()) splits. ]
 }
 #if config.demand_draws != "shared" [All policies see the same demands here, so their costs differ from those in the rest of this article.]
 
@@ -65,23 +65,29 @@ prove that saving to be chance.
 
 @costs and @look_ahead set the fit in sample beside the fit in real time. The second rests on two choices that the paper does not settle: the month in which the buyer's price history starts, and the
 months whose mean price sets $h$. We try the configured start, and every second January from 15 to 3 years before the evaluation where prices allow, with each of three means: over the whole study, the tuning window and the evaluation window (@history). Only the
-tuning window's mean is known when the evaluation begins, so the other two retain a little hindsight. The readings share their prices, and are not independent trials.
+tuning window's mean is known when the evaluation begins, so the other two take $h$ from later prices, although their forecast uses the past alone. The readings share their prices, and are not independent trials.
 
-#picture("look_ahead", "look_ahead", width: 94%)
+#picture("look_ahead", "look_ahead", width: 80%)
 
 #for name in commodities {
   let rows = real-time-readings(name)
   let start = windows-of(name).history_start
   let starts = distinct(rows, "history_start").sorted()
   let width(rows) = calc.max(..numbers(rows, "cost_ratio")) - calc.min(..numbers(rows, "cost_ratio"))
-  let widest(column) = fixed(calc.max(..distinct(rows, column).map(value => width(rows.filter(row => row.at(column) == value)))), 2)
+  let widest(column) = {
+    let points = calc.max(..distinct(rows, column).map(value => width(rows.filter(row => row.at(column) == value))))
+    if points < 0.01 [less than 0.01 points] else [up to #fixed(points, 2) points]
+  }
+  let known = without-hindsight(name)
   let bounded = rows.filter(row => row.low != "")
   let (gains, losses) = (surely-saves, surely-loses).map(test => rows.filter(test).len())
   [On #name-of(name), with the history from #box(start) and $h$ from #configured-mean, the revised policy
     #saving(ratio(name, "real_time", "revised")) in real time. Over all the readings, with
     #if starts.len() > 1 [starts between #box(starts.first()) and #box(starts.last())] else [the one start that the prices allow], its cost is
     #extent(numbers(rows, "cost_ratio"), 2)% of buying as needed, and it saves in #some-of(rows.filter(saves).len(), rows.len()).
-    #if starts.len() > 1 [The start moves the cost by up to #widest("holding_base") points, and the choice of mean by up to #widest("history_start").]
+    #if starts.len() > 1 [The start moves the cost by #widest("holding_base"), and the choice of mean by #widest("history_start").]
+    Of the readings, #(rows.len() - known.len())#if worst-has-hindsight(name) [, the worst among them,] take $h$ from later prices.
+    With no hindsight in $h$, the policy saves in #some-of(known.filter(saves).len(), known.len())#if known.all(saves) [, by #savings(known)%].
     #if bounded == () [The window is too short for an interval.] else if gains + losses == 0 [Every 95% interval includes 100.] else [
       The 95% interval lies wholly below 100 in #some-of(gains, bounded.len()), and wholly above in #if losses == 0 [none] else [#losses].]
     #parbreak()]

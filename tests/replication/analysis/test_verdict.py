@@ -37,8 +37,8 @@ def test_a_file_without_a_basis_states_every_claim_and_a_misspelt_one_is_refused
 
 
 def test_an_inferred_claim_is_not_counted():
-    held = {"measure": "m", "verdict": "replicated", "basis": "stated"}
-    failed = {"measure": "n", "verdict": "not replicated", "basis": "inferred"}
+    held = {"commodity": "wti", "measure": "m", "verdict": "replicated", "basis": "stated"}
+    failed = {"commodity": "wti", "measure": "n", "verdict": "not replicated", "basis": "inferred"}
     assert verdict_sentence([held, failed], []).startswith("every claim that was run replicates")
 
 
@@ -68,9 +68,9 @@ def test_one_verdict_differs_on_the_world_banks_aluminium():
         ("on which that saves", "placebo, paths that save", "placebo, paths"),
         ("significant too", "placebo, paths that save significantly", "placebo, paths"),
         ("the real prices", "placebo, paths as cheap as the real prices", "placebo, paths"),
-        ("history)", "history, lowest cost ratio", None),
+        ("history) tried", "history, lowest cost ratio", None),
         ("In real time, our default", "revised cost ratio, real_time", None),
-        ("the worst reading", "history, highest cost ratio", None),
+        ("the worst reading tried", "history, highest cost ratio", None),
         ("Readings that save", "history, readings that save", "history, readings"),
     ],
 )
@@ -94,7 +94,9 @@ def test_the_words_on_real_time_follow_the_numbers():
     readings = table(heading, "1990-01,a,97,95,99", "1990-01,b,97.5,94,101", "1992-01,a,101,99,103")
     sentence = real_time_sentence(readings)
     assert "saves 3.00% at best and costs 1.00% more at worst" in sentence
-    assert "under 2 of 3 readings" in sentence and sentence.endswith("from zero under 1.")
+    assert "under 2 of 3 readings" in sentence and sentence.endswith(
+        "1 of these results can be told from zero."
+    )
     assert "1992-01) moves the result by up to 4.00 points" in causes_sentence(readings)
     assert causes_sentence(readings).endswith("holding cost by up to 0.50 points.")
 
@@ -106,9 +108,9 @@ def test_the_words_on_real_time_follow_the_numbers():
 def test_a_shuffle_counts_as_significant_only_if_it_saves():
     paths = table("cost_ratio,anova_p", "96,0.01", "99,0.2", "102,0.01")
     sentence = placebo_sentence(paths, 97)
-    assert "on 2 of 3 paths (1 with a significant ANOVA)" in sentence
-    assert sentence.endswith("real prices on 1.")
-    assert "ANOVA" not in placebo_sentence(table("cost_ratio,anova_p", "96,"), 97)
+    assert "on 2 of 3 paths (significantly, by the paper's test, on 1)" in sentence
+    assert "on 1 of the paths it does at least as well" in sentence
+    assert "significantly" not in placebo_sentence(table("cost_ratio,anova_p", "96,"), 97)
 
 
 @pytest.mark.parametrize(
@@ -119,6 +121,46 @@ def test_the_later_years_are_told_from_zero_only_by_their_interval(interval, wor
     assert "costs 2.00% more" in later_sentence(rows) and words in later_sentence(rows)
 
 
-def test_reallocation_saves_where_its_effect_is_negative():
-    sentence = reallocation_sentence(table("reallocation_effect", "0.119", "-0.4615"))
-    assert sentence.endswith("saves 0.46 points at best and costs 0.12 points at worst.")
+def test_the_readings_with_no_hindsight_in_h_are_counted_apart():
+    heading = "holding_base,cost_ratio,low,high"
+    readings = table(heading, "tuning,98,,", "tuning,99.5,,", "evaluation,101,,")
+    assert real_time_sentence(readings).endswith(
+        "no later prices, it saves under 2 of 2: it saves 2.00% at best and saves 0.50% at worst."
+    )
+
+
+def test_reallocation_is_given_at_the_published_weights_and_over_the_grid():
+    changes = table(
+        "original_weight,revised_weight,reallocation_effect", "1,5,0.119", "1,5,-0.4615"
+    )
+    published = (
+        "With both policies at k = 1 or 5, reallocating stock saves 0.46 points at best and "
+        "costs 0.12 points at worst."
+    )
+    assert reallocation_sentence(changes, []) == published
+    fits = table(
+        "fit,policy,risk_weight,cost_ratio",
+        *("a,original,50,99.6", "a,revised,50,98.7", "b,original,50,103", "b,revised,50,103.2"),
+    )
+    assert reallocation_sentence(changes, fits) == (
+        f"{published} Over the whole grid of k, it saves 0.90 points at best and "
+        "costs 0.20 points at worst."
+    )
+
+
+def test_neither_normality_nor_a_commodity_that_was_not_run_is_counted():
+    claims = table(
+        "commodity,measure,verdict,basis",
+        "wti,m,replicated,stated",
+        "wti,w_golabi,not replicated,stated",
+        "aluminium,m,not run,stated",
+    )
+    assert verdict_sentence(claims, []).endswith("on cost and risk, 1 holds.")
+
+
+def test_the_data_page_has_the_snapshots_readings_of_aluminium():
+    values = expected("expected_headlines_snapshot")["aluminium"]
+    worst = outcome(float(values["history, highest cost ratio"]))
+    sentence = f"{values['history, readings']} readings, of which "
+    sentence += f"{values['history, readings that save']} save, and the worst {worst}"
+    assert sentence in " ".join((ROOT / "docs/data.md").read_text().split())

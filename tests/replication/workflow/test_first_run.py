@@ -27,7 +27,7 @@ def test_all_13_figures_are_made(first):
 def test_it_prints_little_and_ends_with_the_verdict(first):
     lines = first.output.splitlines()
     assert len(lines) <= 150 and max(map(len, lines)) < 400
-    ending = "\n".join(lines[-6:])
+    ending = "\n".join(lines[-17:])
     assert all(words in ending for words in ("Verdict:", "in real time", "paper/replication.pdf"))
 
 

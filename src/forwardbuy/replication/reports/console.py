@@ -45,7 +45,8 @@ def recall_failed_downloads(folder: Path) -> None:
 
 def _findings(name: str, config: Settings) -> list[str]:
     weight = config.published_risk_weights.revised
-    sentences = astuple(read_findings(Path("results", name), weight))
+    shares_demands = config.demand_draws == "shared"
+    sentences = astuple(read_findings(Path("results", name), weight, shares_demands))
     heading = f"{config.commodities[name].label}, at k = {weight:g} and against buying as needed:"
     return [heading, *(f"  {sentence}" for sentence in sentences if sentence)]
 

@@ -1,4 +1,4 @@
-"""What a run found, in sentences that the terminal and the report share.
+"""What a run found, in sentences for the terminal. The report shares the verdict and its limits.
 
 Every number and every comparative word is worked out from the tables, so that each sentence is true
 under any config. A cost ratio is in per cent of buying as needed.
@@ -13,8 +13,8 @@ from forwardbuy.replication.workflow.layout import read_rows
 Rows = list[dict[str, str]]
 
 HELD_FIXED = (
-    "None of these figures varies the forecast model, the horizon, the holding rate, the demand, "
-    "the deflator or the months evaluated, and only reallocation's varies the risk weight."
+    "These results hold fixed the form of the forecast, the horizon, the holding rate, the demand, "
+    "the deflator, the months evaluated and, except for reallocation, the risk weight."
 )
 _LEVEL = 0.05  # of the paper's ANOVA
 _ROUNDING = 1e-9  # Cost ratios that are this close are equal.
@@ -22,11 +22,15 @@ _ROUNDING = 1e-9  # Cost ratios that are this close are equal.
 
 def verdict_sentence(claims: Rows, departures: Rows) -> str:
     """Count the verdicts on what the paper states. One that the config withheld is no failure."""
-    stated = [row for row in claims if row["basis"] == "stated"]
+    commodities_run = {row["commodity"] for row in claims if row["verdict"] != "not run"}
+    stated = [
+        row
+        for row in claims
+        if row["basis"] == "stated"
+        and row["commodity"] in commodities_run
+        and not row["measure"].startswith("w_")  # Nearly any run matches a Shapiro-Wilk W.
+    ]
     count = Counter(row["verdict"] for row in stated)
-    # Nearly any run matches a Shapiro-Wilk W, so those are counted apart.
-    normality = [row for row in stated if row["measure"].startswith("w_")]
-    others = [row for row in stated if row not in normality]
     held, failed = count["replicated"], count["not replicated"]
     if count["not judged"]:
         keys = ", ".join(dict.fromkeys(row["key"] for row in departures if row["claims"] != "0"))
@@ -36,19 +40,21 @@ def verdict_sentence(claims: Rows, departures: Rows) -> str:
     elif held or failed:
         opening = "every claim that was run replicates" if held else "no claim replicates"
     else:
-        opening = "no claim could be run"
-    groups = {"stated claims on cost and risk": others, "normality statistics": normality}
-    counts = [f"of {len(rows)} {name}, {_counted(rows)}" for name, rows in groups.items() if rows]
-    return f"{opening}: {'; '.join(counts)}." if counts else f"{opening}."
+        return "no claim on cost or risk could be run."
+    return f"{opening}. Of the stated claims on cost and risk, {_counted(count)}."
 
 
-def _counted(claims: Rows) -> str:
-    count = Counter(row["verdict"] for row in claims)
-    words = {"replicated": "hold", "not replicated": "fail"}
+def _counted(count: Counter[str]) -> str:
+    singular_and_plural = {
+        "replicated": ("holds", "hold"),
+        "not replicated": ("fails", "fail"),
+        "not judged": ("is not judged", "are not judged"),
+        "not run": ("was not run", "were not run"),
+    }
     parts = [
-        f"{count[kind]} {words.get(kind, f'are {kind}')}"
-        for kind in (*words, "not judged", "not run")
-        if count[kind]
+        f"{count[verdict]} {singular if count[verdict] == 1 else plural}"
+        for verdict, (singular, plural) in singular_and_plural.items()
+        if count[verdict]
     ]
     return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
@@ -60,7 +66,8 @@ class Findings:
     Attributes:
         in_sample: What `revised` does at the published k, with the forecast fitted in sample.
         placebo: How often the same procedure saves on shuffled prices.
-        real_time: Its range in real time, over the starts of history and the bases of h.
+        real_time: Its range in real time, over the starts of history and the bases of h, and
+            what it does where h too has no hindsight.
         causes: How far each of those two choices moves it.
         later: What it does after the evaluation window.
         reallocation: What `revised` gains over `original` at the same k.
@@ -74,7 +81,7 @@ class Findings:
     reallocation: str
 
 
-def read_findings(folder: Path, risk_weight: float) -> Findings:
+def read_findings(folder: Path, risk_weight: float, shares_demands: bool) -> Findings:
     """Word the tables in a commodity's folder. `risk_weight` is the published k of `revised`."""
 
     def rows(table: str) -> Rows:
@@ -94,7 +101,10 @@ def read_findings(folder: Path, risk_weight: float) -> Findings:
         real_time=real_time_sentence(rows("history")),
         causes=causes_sentence(rows("history")),
         later=later_sentence(rows("after_publication")),
-        reallocation=reallocation_sentence(rows("reallocation")),
+        # With a draw for each policy, the gaps in fits.csv are partly the noise of demand.
+        reallocation=reallocation_sentence(
+            rows("reallocation"), rows("fits") if shares_demands else []
+        ),
     )
 
 
@@ -123,10 +133,11 @@ def placebo_sentence(paths: Rows, real_ratio: float) -> str:
     as_good = sum(float(row["cost_ratio"]) <= real_ratio + _ROUNDING for row in paths)
     tested = [float(row["anova_p"]) for row in saving if row["anova_p"]]
     significant = sum(p_value < _LEVEL for p_value in tested)
-    anova = f" ({significant} with a significant ANOVA)" if tested else ""
+    anova = f" (significantly, by the paper's test, on {significant})" if tested else ""
     return (
         f"With the monthly price changes shuffled, it saves on {len(saving)} of {len(paths)} "
-        f"paths{anova}, and does at least as well as on the real prices on {as_good}."
+        f"paths{anova}, and on {as_good} of the paths it does at least as well as on the real "
+        "prices."
     )
 
 
@@ -134,14 +145,29 @@ def real_time_sentence(readings: Rows) -> str:
     """Give the best and the worst reading, how many save, and how many differ from zero."""
     if not readings:
         return ""
-    ratios = [float(row["cost_ratio"]) for row in readings]
-    best, worst = outcome(min(ratios)), outcome(max(ratios))
-    extent = best if best == worst else f"{best} at best and {worst} at worst"
     counts = f"It saves under {sum(map(_saves, readings))} of {len(readings)} readings"
     if all(row["low"] for row in readings):
         clear = sum(map(_differs_from_zero, readings))
-        counts += f", and its gain or loss can be told from zero under {clear or 'none'}"
-    return f"Fitted in real time, on the past alone, it {extent}. {counts}."
+        counts += f", and {clear or 'none'} of these results can be told from zero"
+    sentence = f"With the forecast fitted in real time, it {_best_and_worst(readings)}. {counts}."
+    return f"{sentence} {_without_hindsight(readings)}".strip()
+
+
+def _without_hindsight(readings: Rows) -> str:
+    """Say what the readings give whose h is known when the evaluation begins."""
+    known = [row for row in readings if row["holding_base"] == "tuning"]
+    if not known:
+        return ""
+    return (
+        f"Where the holding cost too uses no later prices, it saves under "
+        f"{sum(map(_saves, known))} of {len(known)}: it {_best_and_worst(known)}."
+    )
+
+
+def _best_and_worst(readings: Rows) -> str:
+    ratios = [float(row["cost_ratio"]) for row in readings]
+    best, worst = outcome(min(ratios)), outcome(max(ratios))
+    return best if best == worst else f"{best} at best and {worst} at worst"
 
 
 def _widest_range(readings: Rows, held: str) -> float:
@@ -186,15 +212,34 @@ def later_sentence(policies: Rows) -> str:
     )
 
 
-def reallocation_sentence(changes: Rows) -> str:
-    """Give the range of `revised` less `original` at one k, over both fits and published k."""
+def reallocation_sentence(changes: Rows, fits: Rows) -> str:
+    """Give the range of `revised` less `original` at one k: at the published two, and at any."""
     if not changes:
         return ""
-    effects = [round(float(row["reallocation_effect"]), 2) for row in changes]
-    least, most = min(effects), max(effects)
-    best, worst = (_effect(points) for points in (least, most))
-    extent = best if least == most else f"{best} at best and {worst} at worst"
-    return f"At equal risk weights, reallocating stock {extent}."
+    weights = sorted({float(changes[0][f"{policy}_weight"]) for policy in ("original", "revised")})
+    named = " or ".join(f"{weight:g}" for weight in weights)
+    effects = [float(row["reallocation_effect"]) for row in changes]
+    sentence = f"With both policies at k = {named}, reallocating stock {_effect_range(effects)}."
+    if on_grid := _effects_on_grid(fits):
+        sentence += f" Over the whole grid of k, it {_effect_range(on_grid)}."
+    return sentence
+
+
+def _effects_on_grid(fits: Rows) -> list[float]:
+    original, revised = (
+        {
+            (row["fit"], row["risk_weight"]): float(row["cost_ratio"])
+            for row in fits
+            if row["policy"] == policy
+        }
+        for policy in ("original", "revised")
+    )
+    return [revised[setting] - original[setting] for setting in revised if setting in original]
+
+
+def _effect_range(effects: list[float]) -> str:
+    best, worst = (_effect(round(points, 2)) for points in (min(effects), max(effects)))
+    return best if best == worst else f"{best} at best and {worst} at worst"
 
 
 def _effect(points: float) -> str:
