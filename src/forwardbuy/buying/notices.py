@@ -15,6 +15,8 @@ class NoticeKind(Enum):
     SAVING_IF_CAPPED = auto()
 
     # Stock and demand
+    SHORT = auto()
+    LATE_LINES = auto()
     LOW_STOCK = auto()
     STOCK_WILL_SPOIL = auto()
     SPOILED_IN_BACKTEST = auto()
@@ -45,8 +47,28 @@ class NoticeKind(Enum):
 
     # What was given
     FILE = auto()
+    DOUBTFUL_INPUT = auto()
     UNUSED_OPTION = auto()
 
+
+# The kinds that need a person, because the order could be wrong or not enough, most urgent first.
+# Each has a few words for an item's row. All other kinds are routine.
+NEEDS_A_PERSON = {
+    NoticeKind.SHORT: "Short",
+    NoticeKind.LATE_LINES: "Late",
+    NoticeKind.STALE_PRICES: "Stale prices",
+    NoticeKind.CUT_BY_BUDGET: "Cut by the budget",
+    NoticeKind.DOUBTFUL_INPUT: "Check the input",
+    NoticeKind.SUSPECT_PRICE: "Check the prices",
+    NoticeKind.NO_STOCK_GIVEN: "Stock taken as 0",
+    NoticeKind.BACK_ORDERS: "Back orders",
+    NoticeKind.PAST_DEMAND: "Past demand taken as met",
+    NoticeKind.LOW_STOCK: "Low stock before delivery",
+    NoticeKind.LATER_DEMAND_UNMET: "Later demand cannot be met",
+    NoticeKind.SUPPLY_TOO_SLOW: "Supply cannot keep up",
+    NoticeKind.STOCK_WILL_SPOIL: "Some stock will spoil",
+    NoticeKind.OVER_STORAGE_LIMIT: "Over the storage limit",
+}
 
 # A few words for an item's row, which shows the first of these kinds that the item has.
 LABELS = {
