@@ -37,6 +37,8 @@ def plan(
     bridge_gaps: int = 0,
     pricing: str = AVERAGE,
     order_day: int | None = None,
+    price_factor: float | None = None,
+    premium: float = 0.0,
 ) -> Plan:
     """Return how much to order now.
 
@@ -47,7 +49,7 @@ def plan(
         price: The whole market's price today. Without it, the last of `prices` is today's.
         month: This month. Later prices are ignored.
         open_orders: Deliveries that are already due, from this month on.
-        forecast: The buyer's own expected prices from next month on, in today's money.
+        forecast: The buyer's own forecast of `prices` from next month on, in today's money.
         policy: A built-in policy's name, or your own `Policy`.
         terms: Costs, limits and risk.
         deflator: A price index, to take inflation out of the history.
@@ -60,6 +62,9 @@ def plan(
         pricing: What an order pays: the month's `average`, the order day's `spot` quote, or the
             average of the `previous-month`. The last two need `prices` by day.
         order_day: The day of the month of the order. Later quotes are ignored.
+        price_factor: The buyer pays the series' price times this, plus the premium. None is 1.
+        premium: An amount for each unit, which may be negative. `prices`, `price` and `forecast`
+            are in the series' price. All other money, given or returned, is in the buyer's.
 
     Raises:
         ForwardbuyError: If an input is unusable, or no order meets the demand and the limits.
@@ -84,6 +89,8 @@ def backtest(
     bridge_gaps: int = 0,
     pricing: str = AVERAGE,
     order_day: int | None = None,
+    price_factor: float | None = None,
+    premium: float = 0.0,
 ) -> Backtest:
     """Run every policy month by month, each month knowing only the prices so far.
 
@@ -103,6 +110,9 @@ def backtest(
         pricing: What an order pays: the month's `average`, the order day's `spot` quote, or the
             average of the `previous-month`. The last two need `prices` by day.
         order_day: The day of the month on which orders are placed; 20 by default.
+        price_factor: The buyer pays the series' price times this, plus the premium. None is 1.
+        premium: An amount for each unit, which may be negative. `prices` are the series'. All
+            other money, given or returned, is in the buyer's price.
 
     Raises:
         ForwardbuyError: If an input is unusable, or some month's limits cannot be met.

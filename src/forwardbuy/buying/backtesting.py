@@ -13,6 +13,7 @@ from forwardbuy.buying.history import (
 )
 from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, USUAL_ORDER_DAY, Options, about
+from forwardbuy.buying.own_price import OwnPrice, check_above_zero
 from forwardbuy.buying.past import Past, ledger_table, summarise_ledger
 from forwardbuy.buying.plausibility import inflation_notices
 from forwardbuy.buying.pricing import Pricing, likely_cap
@@ -49,13 +50,16 @@ def run_backtest(prices: pd.Series, options: Options, progress: bool) -> Backtes
         notices += priced.notices + checks + priced.checks(history.index, accept)
     inflation = inflation_notices(history[first:], terms.holding_rate, deflator is not None)
     notices += terms.notices + inflation
-    span, on_hand = history[first:], check_amount("The stock on hand", options.on_hand)
+    own_price = OwnPrice.of(options, history, prices)
+    span = own_price.by_month(history[first:])
+    check_above_zero(span)
+    on_hand = check_amount("The stock on hand", options.on_hand)
     if on_hand >= demands[terms.lead_time :].sum():
         raise ForwardbuyError(
             f"Nothing needs buying in {first}..{last}, so there is no cost to compare. Give more "
             "demand, or less stock on hand."
         )
-    past, policies = Past(priced, history, span, demands, on_hand), with_built_in(chosen)
+    past, policies = Past(priced, history, span, demands, on_hand, own_price), with_built_in(chosen)
     shown = tqdm(policies, "Back-testing", unit="policy", delay=1, disable=not progress)
     orders = {each.name: past.orders(each, terms) for each in shown}
     orders[FORESIGHT] = past.foreseen(chosen, terms, list(orders.values()))

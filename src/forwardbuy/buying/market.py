@@ -19,6 +19,7 @@ from forwardbuy.buying.history import (
 )
 from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import PREVIOUS, Options, about
+from forwardbuy.buying.own_price import OwnPrice, check_above_zero
 from forwardbuy.buying.plausibility import check_unit, inflation_notices
 from forwardbuy.buying.pricing import Pricing
 from forwardbuy.errors import ForwardbuyError
@@ -28,6 +29,8 @@ from forwardbuy.model.forecasts import Forecast, Outlook
 from forwardbuy.model.names import BASELINE
 
 _UNUSUAL_MOVE = 0.05  # as a share of the last price
+_FAR_QUOTE = 0.03  # as a share of the buyer's price
+_LEAST_MOVE = 0.1  # what is left of the series' price, at the least, in a table of sensitivity
 
 Changes = dict[pd.Period, float]
 
@@ -63,7 +66,7 @@ def change_factors(changes: Changes, now: pd.Period, horizon: int) -> Array:
     )
 
 
-def _fixed_price(
+def _lagged_price(
     pricing: Pricing, options: Options
 ) -> tuple[Pricing, pd.Period, pd.Series, list[Notice]]:
     """Return the pricing, the month, the prices up to it and notices, under `previous-month`.
@@ -112,15 +115,72 @@ def _market_price(pricing: Pricing, options: Options) -> tuple[pd.Period, pd.Ser
     return month, prices, notices + bridges
 
 
+@about("quote")
+def _quote_notices(quote: float, price: float, own_price: OwnPrice, accept: bool) -> list[Notice]:
+    """Check a quote against the buyer's `price`, of which it may be the standing level."""
+    premium = float(own_price.premiums.iloc[-1])
+    remedy = f"--premium {quote - price + premium:.6g}"
+    if quote > premium:
+        remedy += f" or --price-factor {own_price.factor * (quote - premium) / (price - premium):.6g}"
+    advice = f"If it is what you always pay, give {remedy} in its place."
+    try:
+        notices = check_unit("The quote", [quote], price, accept)
+    except ForwardbuyError as error:
+        raise ForwardbuyError(f"{error} {advice}") from None
+    if abs(quote / price - 1) > _FAR_QUOTE:
+        text = (
+            f"The quote is {quote / price - 1:+.1%} from {price:,.6g}, and the order and any saving "
+            f"rest on its being for today only. {advice}"
+        )
+        notices.append(Notice(NoticeKind.FAR_QUOTE, text))
+    return notices
+
+
+@about("forecast")
+def _checked_forecast(
+    options: Options, series: pd.Series, own_price: OwnPrice
+) -> tuple[Array | None, list[Notice]]:
+    """Return the buyer's forecast of the series, in the buyer's price, and notices."""
+    if options.forecast is None:
+        return None, []
+    first, last_price = series.index[-1] + 1, float(series.iloc[-1])
+    forecast = by_month_from(options.forecast, first, options.terms.horizon, "The forecast")
+    if forecast.min() == 0:
+        raise ForwardbuyError(
+            f"The forecast for {first + int(forecast.argmin())} is 0; it must be above zero."
+        )
+    notices = check_unit("The forecast", forecast.tolist(), last_price, options.accept_prices)
+    paid = np.array([own_price.today(price) for price in forecast])
+    check_above_zero(pd.Series(paid, pd.period_range(first, periods=len(paid))))
+    return paid, notices
+
+
+def _mistaken_for_own(options: Options, series: pd.Series, own_price: OwnPrice) -> list[Notice]:
+    """Say that a price or a forecast is the series', where the buyer's own is another."""
+    given = [f"--{name}" for name in ("price", "forecast") if getattr(options, name) is not None]
+    if own_price.is_the_series or not given:
+        return []
+    text = (
+        f"What you gave as {' and '.join(given)} is taken as the series' price, before your factor "
+        f"and premium: {series.iloc[-1]:,.6g} becomes {own_price.today(series.iloc[-1]):,.6g}."
+    )
+    return [Notice(NoticeKind.PRICING, text)]
+
+
 def _standing_still(history: pd.Series, horizon: int) -> Forecast:
     return Forecast(np.full(horizon, history.iloc[-1]), np.zeros((horizon, horizon)))
 
 
 @dataclass(frozen=True)
 class Market:
-    """The prices up to today's, what today's order pays, and what else the buyer knows."""
+    """The prices up to today's, what today's order pays, and what else the buyer knows.
 
-    history: pd.Series
+    `series` and `pricing` are in the series' price, and all else is in the buyer's.
+    """
+
+    series: pd.Series
+    own_price: OwnPrice
+    is_fixed: bool
     quote: float
     own_forecast: Array | None
     changes: Changes
@@ -139,7 +199,7 @@ class Market:
         with about("series", "pricing"):
             pricing = Pricing.of(prices, options.pricing, options.order_day, is_today)
         if pricing.kind == PREVIOUS:
-            pricing, month, prices, notices = _fixed_price(pricing, options)
+            pricing, month, prices, notices = _lagged_price(pricing, options)
         else:
             month, prices, notices = _market_price(pricing, options)
         can_do_without_history = (
@@ -149,50 +209,55 @@ class Market:
             or options.policy.full_rule.name == BASELINE
         )
         shortest = 1 if can_do_without_history else SHORTEST_HISTORY
-        history, checks = usable_history(
+        series, checks = usable_history(
             prices, month, month, deflator, shortest=shortest, accept_prices=accept
         )
-        notices += pricing.notices + pricing.checks(history.index, accept) + checks
-        notices += inflation_notices(history.iloc[-60:], terms.holding_rate, deflator is not None)
-        price, forecast = float(history.iloc[-1]), None
+        notices += pricing.notices + pricing.checks(series.index, accept) + checks
+        notices += inflation_notices(series.iloc[-60:], terms.holding_rate, deflator is not None)
+        own_price, is_fixed = OwnPrice.of(options, series, prices), options.fixed_price is not None
+        check_above_zero(own_price.by_month(series.iloc[-1:]))
+        price = own_price.today(series.iloc[-1])
         if options.quote is not None:
-            with about("quote"):
-                notices += check_unit("The quote", [options.quote], price, accept)
-        if options.forecast is not None:
-            with about("forecast"):
-                forecast = by_month_from(options.forecast, month + 1, terms.horizon, "The forecast")
-                if forecast.min() == 0:
-                    raise ForwardbuyError(
-                        f"The forecast for {month + 1 + int(forecast.argmin())} is 0; it must be "
-                        "above zero."
-                    )
-                notices += check_unit("The forecast", forecast.tolist(), price, accept)
+            notices += _quote_notices(options.quote, price, own_price, accept)
+        forecast, checks = _checked_forecast(options, series, own_price)
+        notices += checks + _mistaken_for_own(options, series, own_price)
         changes = checked_changes(options.price_changes, month, accept)
         horizon = terms.horizon if forecast is None else len(forecast)
-        return cls(history, options.quote or price, forecast, changes, horizon, notices, pricing)
+        quote = options.quote or price
+        return cls(series, own_price, is_fixed, quote, forecast, changes, horizon, notices, pricing)
+
+    @property
+    def history(self) -> pd.Series:
+        """What the buyer would have paid in each month."""
+        return self.own_price.by_month(self.series)
 
     @property
     def month(self) -> pd.Period:
         """The month of the order."""
-        return self.history.index[-1]
+        return self.series.index[-1]
 
     @property
     def price(self) -> float:
-        """The market's price today."""
-        return float(self.history.iloc[-1])
+        """What the buyer pays today without a quote."""
+        return self.own_price.today(self.series.iloc[-1])
 
     @property
     def is_short(self) -> bool:
         """Whether the history is too short to forecast from."""
-        return len(self.history) < SHORTEST_HISTORY
+        return len(self.series) < SHORTEST_HISTORY
 
     def outlook(self, policy: Policy, move: float = 1.0) -> Outlook:
-        """Return the policy's forecast and the quote, were the market `move` times as dear."""
-        history = self.history.copy()
-        history.iloc[-1] *= move
+        """Return the policy's forecast and the quote, were the buyer's price `move` times as high.
+
+        The premium stays as it is, so the series has to move by more or by less.
+        """
+        series, premium = self.series.copy(), self.own_price.premiums.iloc[-1]
+        of_series = self.own_price.factor * series.iloc[-1]
+        series.iloc[-1] *= max(move + (move - 1) * premium / of_series, _LEAST_MOVE)
         if self.is_short:
             policy = replace(policy, forecaster=_standing_still)
-        outlook = self.pricing.outlook(policy, history, history.index[-1:], self.horizon)
+        outlook = self.pricing.outlook(policy, series, series.index[-1:], self.horizon)
+        outlook = self.own_price.outlook(outlook)
         factors = change_factors(self.changes, self.month, self.horizon)
         means = outlook.means if self.own_forecast is None else self.own_forecast[None]
         covariances = outlook.covariances * np.outer(factors, factors)

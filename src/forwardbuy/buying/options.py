@@ -4,11 +4,12 @@ Its flag, its heading in a list, its help, its default and its check all follow 
 The command line reads this for `--help`, so nothing numerical is imported here.
 """
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import MISSING, dataclass, field, fields, replace
 from enum import Enum, auto
-from numbers import Integral
+from numbers import Integral, Real
 from typing import TYPE_CHECKING, Annotated, Any, Self, get_args, get_origin
 
 from forwardbuy.buying.terms import TERMS, Term, Terms, check_amount
@@ -99,6 +100,12 @@ def _above_zero(name: str) -> Callable[[Any], float | None]:
     return check
 
 
+def _check_premium(premium: Any) -> float:
+    if isinstance(premium, bool) or not isinstance(premium, Real) or not math.isfinite(premium):
+        raise ForwardbuyError(f"The premium is {premium!r}; give a number, which may be negative.")
+    return math.copysign(check_amount("The size of the premium", abs(float(premium))), premium)
+
+
 def _check_pricing(pricing: Any) -> Any:
     if pricing not in PRICINGS:
         raise ForwardbuyError(f"The pricing is {pricing!r}; use one of {', '.join(PRICINGS)}.")
@@ -143,6 +150,33 @@ class Options:
             check=_check_pricing,
         ),
     ] = AVERAGE
+    price_factor: Annotated[
+        float | None,
+        Option(
+            Kind.NUMBER,
+            "You pay the series' price times F, such as 0.01 for a series in cents.",
+            "F",
+            check=_above_zero("The price factor"),
+        ),
+    ] = None
+    premium: Annotated[
+        float,
+        Option(
+            Kind.NUMBER,
+            "What you pay on top for each unit, after the factor. May be negative.",
+            "X",
+            check=_check_premium,
+        ),
+    ] = 0.0
+    fixed_price: Annotated[
+        float | None,
+        Option(
+            Kind.NUMBER,
+            "In a list, the price of an item that follows no series.",
+            commands=(),
+            check=_above_zero("The fixed price"),
+        ),
+    ] = None
     demand: Annotated[
         "float | Sequence[float] | pd.Series",
         Option(
@@ -154,7 +188,7 @@ class Options:
     forecast: Annotated[
         "Sequence[float] | pd.Series | None",
         Option(
-            Kind.AMOUNTS, "Your own prices for the coming months.", "FILE|LIST", commands=(PLAN,)
+            Kind.AMOUNTS, "Your own forecast of the series' price.", "FILE|LIST", commands=(PLAN,)
         ),
     ] = None
     open_orders: Annotated[
@@ -172,7 +206,7 @@ class Options:
         float | None,
         Option(
             Kind.NUMBER,
-            "The whole market's price today, which moves the forecast too. For a price open only "
+            "The series' price today, which moves the forecast too. For a price open only "
             "to you, use --quote.  [default: the last price]",
             "N",
             commands=(PLAN,),
@@ -183,7 +217,7 @@ class Options:
         float | None,
         Option(
             Kind.NUMBER,
-            "A price open to you for today's order only.",
+            "A price open to you for today's order only. For one that stands, use --premium.",
             "N",
             commands=(PLAN,),
             check=_above_zero("The quote"),

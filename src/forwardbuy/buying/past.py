@@ -9,6 +9,7 @@ import pandas as pd
 from forwardbuy.buying.cost_model import CostModel, Position
 from forwardbuy.buying.decision import decide, months_planned, objective_of
 from forwardbuy.buying.lots import foreseen_lots
+from forwardbuy.buying.own_price import OwnPrice
 from forwardbuy.buying.pricing import Pricing
 from forwardbuy.buying.terms import Terms
 from forwardbuy.model.arrays import Array
@@ -23,22 +24,25 @@ _ROUNDING = 1e-9  # per cent
 
 @dataclass(frozen=True)
 class Past:
-    """Checked prices and demands, on which policies can be run under various terms."""
+    """Checked prices and demands, on which policies can be run under various terms.
+
+    `history` is the series, for the forecasters, and `span` what the buyer pays in each month.
+    """
 
     priced: Pricing
     history: pd.Series
     span: pd.Series
     demands: Array
     on_hand: float = 0.0
+    own_price: OwnPrice | None = None
     _outlooks: dict[tuple[int, int], Outlook] = field(default_factory=dict, init=False)
 
     def outlook(self, policy: Policy, horizon: int) -> Outlook:
         """Return a policy's forecasts, which are made once for all that share its forecaster."""
         suited = self.priced.suited(policy)
         if (key := (id(suited.forecaster), horizon)) not in self._outlooks:
-            self._outlooks[key] = self.priced.outlook(
-                suited, self.history, self.span.index, horizon
-            )
+            outlook = self.priced.outlook(suited, self.history, self.span.index, horizon)
+            self._outlooks[key] = self.own_price.outlook(outlook) if self.own_price else outlook
         return self._outlooks[key]
 
     def model(self, terms: Terms) -> CostModel:

@@ -104,10 +104,24 @@ def position_notices(
 def market_reasons(market: Market, outlook: Outlook, holding: float) -> list[str]:
     """Say where today's price comes from, and what the quote and each announced change mean."""
     return [
+        *_own_price_reasons(market),
         *_price_reasons(market, outlook),
         *_quote_reasons(market, outlook, holding),
         *_change_reasons(market.price, market.changes, market.month, holding),
     ]
+
+
+def _own_price_reasons(market: Market) -> list[str]:
+    """Say how the buyer's price follows from the series', or that it follows none."""
+    if market.is_fixed:
+        return [f"The price is fixed at {in_full(market.price)}, so there is nothing to forecast."]
+    if market.own_price.is_the_series:
+        return []
+    factor, premium = market.own_price.factor, market.own_price.premiums.iloc[-1]
+    formula = in_full(market.series.iloc[-1]) + (f" times {factor:.8g}" if factor != 1 else "")
+    if premium:
+        formula += f", {'plus' if premium > 0 else 'less'} {in_full(abs(premium))}"
+    return [f"Your price of {in_full(market.price)} is the series' {formula}."]
 
 
 def _price_reasons(market: Market, outlook: Outlook) -> list[str]:
@@ -116,8 +130,9 @@ def _price_reasons(market: Market, outlook: Outlook) -> list[str]:
     if known is None or month not in known.index:
         return []
     row = known.loc[month]
+    latest, mean_so_far = map(market.own_price.today, row[["latest", "so_far"]])
     if market.pricing.kind != PREVIOUS:
-        if np.isclose(row["latest"], market.price):
+        if np.isclose(latest, market.price):
             return [f"The market's price is the quote of {row['date']:%Y-%m-%d}."]
         return []
     opening = f"The price is {month - 1}'s average"
@@ -127,13 +142,13 @@ def _price_reasons(market: Market, outlook: Outlook) -> list[str]:
         return [f"{opening}, and later ones rest on what you gave."]
     dated = f", of {row['date']:%Y-%m-%d}" if market.pricing.is_quoted(month) else ""
     fixed, coming = 1 - row["remaining"], outlook.means[0, 0]
-    so_far = f"{fixed:.0%} of its quotes are in, at an average of {row['so_far']:,.5g}"
+    so_far = f"{fixed:.0%} of its quotes are in, at an average of {mean_so_far:,.5g}"
     return [
         f"{opening}. Next month's, which is {month}'s average, is shaping up to be about "
         f"{coming:,.5g}: {abs(coming / market.price - 1):.1%} "
         f"{'higher' if coming >= market.price else 'lower'}. "
         f"{so_far if fixed else 'None of its quotes is in yet'}, and the latest is "
-        f"{row['latest']:,.5g}{dated}."
+        f"{latest:,.5g}{dated}."
     ]
 
 
@@ -189,16 +204,16 @@ def _change_reasons(price: float, changes: Changes, now: pd.Period, holding: flo
 def market_notices(market: Market, terms: Terms, policy: Policy, outlook: Outlook) -> list[Notice]:
     """Return the notices on the prices, and on what the forecast cannot know."""
     notices, last = list(market.notices), market.month + market.horizon
-    if market.is_short:
+    if market.is_short and not market.is_fixed:
         text = (
             f"With under {SHORTEST_HISTORY} months of prices there is no forecast of the market, "
             "no interval, and no weight on risk. The plan rests on what you gave."
         )
         notices.append(Notice(NoticeKind.SHORT_HISTORY, text))
-    else:
+    elif not market.is_short:
         is_damped = policy.forecaster in (shrinkage_forecast, spot_forecast)
         sees_rise = market.own_forecast is None and outlook.means.max() >= market.price
-        if is_damped and sees_rise and (trust := trust_in_a_rise(market.history)) < 0.995:
+        if is_damped and sees_rise and (trust := trust_in_a_rise(market.series)) < 0.995:
             text = (
                 f"Prices have run far and fast, so the forecast keeps only {trust:.0%} of any "
                 "further rise that it sees. A quote or an announced change still counts in full."
