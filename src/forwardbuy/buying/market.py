@@ -121,7 +121,9 @@ def _quote_notices(quote: float, price: float, own_price: OwnPrice, accept: bool
     premium = float(own_price.premiums.iloc[-1])
     remedy = f"--premium {quote - price + premium:.6g}"
     if quote > premium:
-        remedy += f" or --price-factor {own_price.factor * (quote - premium) / (price - premium):.6g}"
+        remedy += (
+            f" or --price-factor {own_price.factor * (quote - premium) / (price - premium):.6g}"
+        )
     advice = f"If it is what you always pay, give {remedy} in its place."
     try:
         notices = check_unit("The quote", [quote], price, accept)
@@ -129,8 +131,8 @@ def _quote_notices(quote: float, price: float, own_price: OwnPrice, accept: bool
         raise ForwardbuyError(f"{error} {advice}") from None
     if abs(quote / price - 1) > _FAR_QUOTE:
         text = (
-            f"The quote is {quote / price - 1:+.1%} from {price:,.6g}, and the order and any saving "
-            f"rest on its being for today only. {advice}"
+            f"The quote is {quote / price - 1:+.1%} from {price:,.6g}, and the order and any "
+            f"saving rest on its being for today only. {advice}"
         )
         notices.append(Notice(NoticeKind.FAR_QUOTE, text))
     return notices
@@ -217,7 +219,10 @@ class Market:
         own_price, is_fixed = OwnPrice.of(options, series, prices), options.fixed_price is not None
         check_above_zero(own_price.by_month(series.iloc[-1:]))
         price = own_price.today(series.iloc[-1])
-        if options.quote is not None:
+        if options.quote is not None and is_fixed:
+            with about("quote"):
+                notices += check_unit("The quote", [options.quote], price, accept)
+        elif options.quote is not None:
             notices += _quote_notices(options.quote, price, own_price, accept)
         forecast, checks = _checked_forecast(options, series, own_price)
         notices += checks + _mistaken_for_own(options, series, own_price)
@@ -253,11 +258,15 @@ class Market:
         """
         series, premium = self.series.copy(), self.own_price.premiums.iloc[-1]
         of_series = self.own_price.factor * series.iloc[-1]
-        series.iloc[-1] *= max(move + (move - 1) * premium / of_series, _LEAST_MOVE)
+        series_move = move + (move - 1) * premium / of_series
+        series.iloc[-1] *= max(series_move, _LEAST_MOVE)
+        # A premium that is nearly all of the price has to make the rest of a fall.
+        rest = min(series_move - _LEAST_MOVE, 0.0) * of_series
+        own_price = replace(self.own_price, premiums=self.own_price.premiums + rest)
         if self.is_short:
             policy = replace(policy, forecaster=_standing_still)
         outlook = self.pricing.outlook(policy, series, series.index[-1:], self.horizon)
-        outlook = self.own_price.outlook(outlook)
+        outlook = own_price.outlook(outlook)
         factors = change_factors(self.changes, self.month, self.horizon)
         means = outlook.means if self.own_forecast is None else self.own_forecast[None]
         covariances = outlook.covariances * np.outer(factors, factors)

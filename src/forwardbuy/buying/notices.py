@@ -38,7 +38,6 @@ class NoticeKind(Enum):
     FAR_QUOTE = auto()
     MONEY_IN_DOUBT = auto()
     FIXED_PRICE = auto()
-    NO_SERIES = auto()
     PRICE_ASSUMED = auto()
     AVERAGE_AS_PRICE = auto()
     OLD_PRICES_UNUSED = auto()
@@ -64,9 +63,8 @@ NEEDS_A_PERSON = {
     NoticeKind.CUT_BY_BUDGET: "Cut by the budget",
     NoticeKind.DOUBTFUL_INPUT: "Check the input",
     NoticeKind.SUSPECT_PRICE: "Check the prices",
-    NoticeKind.FAR_QUOTE: "Quote far from the series",
     NoticeKind.MONEY_IN_DOUBT: "Check the currency and unit",
-    NoticeKind.NO_SERIES: "No series named",
+    NoticeKind.FAR_QUOTE: "Quote far from the series",
     NoticeKind.NO_STOCK_GIVEN: "Stock taken as 0",
     NoticeKind.BACK_ORDERS: "Back orders",
     NoticeKind.PAST_DEMAND: "Past demand taken as met",
@@ -84,9 +82,6 @@ LABELS = {
     NoticeKind.STOCK_WILL_SPOIL: "Some stock will spoil",
     NoticeKind.OVER_STORAGE_LIMIT: "Over the storage limit",
     NoticeKind.SUPPLY_TOO_SLOW: "Supply cannot keep up",
-    NoticeKind.FAR_QUOTE: "Quote far from the series",
-    NoticeKind.MONEY_IN_DOUBT: "Check the currency and unit",
-    NoticeKind.NO_SERIES: "No series named",
     NoticeKind.NO_STOCK_GIVEN: "Stock taken as 0",
     NoticeKind.SHORT_HISTORY: "Too few prices to forecast",
     NoticeKind.ALREADY_COVERED: "Demand is already covered",

@@ -12,9 +12,10 @@ from forwardbuy.buying.backtesting import Backtest, run_backtest
 from forwardbuy.buying.decision import months_planned
 from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.inputs.arguments import Inputs, Sources, parse_changes, terms_of
+from forwardbuy.buying.inputs.fixed_prices import fixed_options, with_fixed_price
 from forwardbuy.buying.inputs.headings import HEADINGS
 from forwardbuy.buying.inputs.item_list import Item, read_items
-from forwardbuy.buying.inputs.units import currencies_in
+from forwardbuy.buying.inputs.units import currencies_in, telling_labels
 from forwardbuy.buying.market import Market
 from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
@@ -188,7 +189,9 @@ Question = Callable[[Inputs], ItemResult]
 
 def _stated_currency(inputs: Inputs) -> dict[str, str]:
     """Return the currency that a row's prices name, so that no total adds two."""
-    codes = currencies_in(inputs.monthly.labels)
+    if inputs.given["price_factor"] not in (None, 1):
+        return {}  # The factor may turn it into another.
+    codes = currencies_in(telling_labels(inputs.monthly.labels))
     return {"currency": codes.pop()} if len(codes) == 1 else {}
 
 
@@ -200,12 +203,43 @@ def _answer(
     series = cells.get("series", "")
     if item.error:
         return ItemResult(item.name, series, error=item.error, details=item.details)
-    about_row = {"item": item.name, "labels": item.labels}
+    about_row = {"item": item.name, "labels": item.labels, "unit": item.details.get("unit", "")}
     try:
+        if "fixed_price" in item.options:
+            cells |= fixed_options(item, defaults.get("month", ""))
         inputs = Inputs(sources, defaults | cleared | cells | about_row)
         return replace(question(inputs), details=_stated_currency(inputs) | item.details)
     except ForwardbuyError as error:
         return ItemResult(item.name, series, error=item.located(error), details=item.details)
+
+
+def _answers(
+    items: list[Item], sources: Sources, given: dict[str, Any], question: Question
+) -> list[ItemResult]:
+    """Answer for each item. Those with a fixed price are planned in the others' latest month."""
+    results = {
+        item.row: _answer(item, sources, given, question)
+        for item in tqdm(items, "Items", unit="item", delay=1)
+        if "fixed_price" not in item.options
+    }
+    months = [result.plan.month for result in results.values() if result.plan]
+    dated = given | {"month": given.get("month") or str(max(months, default=pd.Period.now("M")))}
+    return [results.get(item.row) or _answer(item, sources, dated, question) for item in items]
+
+
+def _without_fixed_prices(items: list[Item]) -> tuple[list[Item], list[Notice]]:
+    """Leave the items with a fixed price out of a back-test, and name them."""
+    # A row that names a series too stays, to be refused.
+    fixed = [
+        item for item in items if "fixed_price" in item.options and "series" not in item.options
+    ]
+    if not fixed:
+        return items, []
+    if len(fixed) == len(items):
+        raise ForwardbuyError("Every item has a fixed price, so there is nothing to back-test.")
+    names, rows = ", ".join(printable(item.name) for item in fixed), {item.row for item in fixed}
+    text = f"Left out, since a fixed price has no past to test: {names}."
+    return [item for item in items if item.row not in rows], [Notice(NoticeKind.FIXED_PRICE, text)]
 
 
 def _shared_notices(results: list[ItemResult]) -> list[Notice]:
@@ -224,15 +258,18 @@ def for_each_item(
     sources = Sources(given)
     items, on_the_list = read_items(given["items"], sources.options)
     notices = file_notices(on_the_list)
-    if unused := {name for item in items for name in item.options} - set(given):
+    if any("series" not in item.options for item in items):
+        has_default = given["series"] is not None or sources.has_only_one_series()
+        items = [with_fixed_price(item, has_default) for item in items]
+    if question is backtest_for:
+        items, left_out = _without_fixed_prices(items)
+        notices += left_out
+    if unused := {name for item in items for name in item.options} - {*given, "fixed_price"}:
         headings = sorted(HEADINGS[name] for name in unused)
         notices.append(
             Notice(NoticeKind.UNUSED_OPTION, f"This command does not use: {', '.join(headings)}.")
         )
-    results = [
-        _answer(item, sources, given, question)
-        for item in tqdm(items, "Items", unit="item", delay=1)
-    ]
+    results = _answers(items, sources, given, question)
     shared = _shared_notices(results)
     results = [
         replace(result, notices=[text for text in result.notices if text not in shared])

@@ -9,6 +9,8 @@ from typing import Any
 
 import pandas as pd
 
+from forwardbuy.buying.history import as_month
+from forwardbuy.buying.inputs.fixed_prices import fixed_notice
 from forwardbuy.buying.inputs.headings import LISTS, folded
 from forwardbuy.buying.inputs.quantity_files import (
     Material,
@@ -16,7 +18,7 @@ from forwardbuy.buying.inputs.quantity_files import (
     quantity_columns,
     read_quantities,
 )
-from forwardbuy.buying.inputs.units import check_units
+from forwardbuy.buying.inputs.units import PRICES_FILE, check_series, check_units, telling_labels
 from forwardbuy.buying.notices import Notice, file_notices
 from forwardbuy.buying.options import OPTIONS, SPOT, Options, about
 from forwardbuy.buying.terms import OVERRIDDEN_RATE, TERMS, PriceBreaks, Terms
@@ -111,6 +113,16 @@ class Sources:
         names = (folded(column.names[0]) for column in self._columns(self.path))
         return frozenset(name for name in names if not NOT_PRICE.match(name))
 
+    def has_only_one_series(self) -> bool:
+        """Whether the price file leaves no choice of series."""
+        try:
+            read_chosen(self._columns(self.path), replace(self.options, series=None))
+        except SeriesChoiceError:
+            return False
+        except ForwardbuyError:
+            pass  # Each row that needs the series says what is wrong with it.
+        return True
+
     def policy_named(self, name: str) -> Policy:
         """Return the command's policy or a built-in one; a list of items can load no code."""
         return (
@@ -152,15 +164,30 @@ class Inputs:
             self.tell(OVERRIDDEN_RATE)
         with about("policy"):
             self.policy = sources.policy_named(given["policy"])
-        with about("series"):
-            self.monthly = sources.read(sources.path, given["series"])
-            irrelevant = self.monthly.averaging_notices if given["pricing"] == SPOT else []
-            relevant = [text for text in self.monthly.notices if text not in irrelevant]
-            self.tell(*file_notices(relevant))
-            if self.monthly.is_change:
-                raise ForwardbuyError("That series holds changes, not prices. Export the prices.")
-        self.labels = given.get("labels", {}) | {"the prices' file": self.monthly.labels}
-        check_units(self.labels)
+        self.monthly = self._fixed_price() if "fixed_price" in given else self._series()
+        of_row, of_series = given.get("labels", {}), telling_labels(self.monthly.labels)
+        factor = OPTIONS["price_factor"].checked(given["price_factor"])
+        self.tell(*check_series(of_series, of_row, given.get("unit", ""), factor))
+        # With a factor, the series' currency and unit need not be the buyer's.
+        self.labels = of_row | {PRICES_FILE: of_series if factor is None else []}
+
+    @about("series")
+    def _series(self) -> MonthlyPrices:
+        monthly = self.sources.read(self.sources.path, self.given["series"])
+        irrelevant = monthly.averaging_notices if self.given["pricing"] == SPOT else []
+        self.tell(*file_notices(text for text in monthly.notices if text not in irrelevant))
+        if monthly.is_change:
+            raise ForwardbuyError("That series holds changes, not prices. Export the prices.")
+        return monthly
+
+    def _fixed_price(self) -> MonthlyPrices:
+        """Return a fixed price as a series of one month."""
+        price = OPTIONS["fixed_price"].checked(self.given["fixed_price"])
+        with about("month"):
+            month = as_month(self.given["month"], "The month")
+        self.tell(fixed_notice(price))
+        prices = pd.Series([price], pd.PeriodIndex([month]), name="fixed price")
+        return MonthlyPrices(prices, "", [], None, False, False, [], row_count=1, labels=[])
 
     def tell(self, *notices: Notice) -> None:
         """Keep and show the notices that are new."""

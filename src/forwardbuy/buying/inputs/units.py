@@ -124,7 +124,7 @@ def _factor_advice(factor: float | None) -> str:
             "Give --price-factor, or a Price factor in the row: what you pay for one of your units "
             "when the series stands at 1."
         )
-    return f"To convert the prices, give --price-factor {factor:.8g}, or that Price factor in the row."
+    return f"To convert them, give --price-factor {factor:.8g}, or that Price factor in the row."
 
 
 def _check_kind(texts: Mapping[str, list[str]], meanings: Callable[[str], set[str]]) -> None:
