@@ -69,7 +69,7 @@ def test_every_option_is_in_the_reference(command):
 
 def test_api_page():
     page = ROOT / "docs" / "api.md"
-    assert tuple(doctest.testfile(str(page), module_relative=False)) == (0, 7)
+    assert tuple(doctest.testfile(str(page), module_relative=False)) == (0, 10)
     assert all(
         getattr(forwardbuy, name) and f"`{name}" in page.read_text() for name in forwardbuy.__all__
     )
