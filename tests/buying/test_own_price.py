@@ -10,6 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import Forecast, ForwardbuyError, Policy, Terms, backtest, example_prices, plan
+from forwardbuy.buying.inputs.units import check_series, telling_labels
 from forwardbuy.cli import buying
 
 PRICES = example_prices()[:"2009-03"]
@@ -189,3 +190,26 @@ def test_an_empty_series_still_takes_the_default_one(run):
 def test_a_fixed_price_beside_a_series_stops_its_row(run, command):
     answer, _ = run("Item,Series,Demand,Fixed price\nA,Steel,1,510\n", command=command)
     assert "follows no series" in answer["items"][0]["error"]
+
+
+def test_a_premium_in_per_cent_is_refused(run):
+    answer, _ = run("Item,Series,Demand,Premium\nA,Steel,1,5%\n")
+    assert "Price factor of 1.05" in answer["items"][0]["error"]
+
+
+@pytest.mark.parametrize(
+    ("labels", "factor"),
+    [
+        (["Sugar", "USD", "No. 14, US cents per pound (revised)"], "22.046226"),
+        (["Cotton c/lb"], "22.046226"),
+        (["Coal", "USD", "12,000 btu/pound, US$ per metric ton"], None),
+        (["Steel (USD/t)", "Prices, some in cents"], None),
+    ],
+)
+def test_what_a_series_labels_call_for_against_dollars_a_tonne(labels, factor):
+    arguments = telling_labels(labels), {"Currency": ["USD"]}, "t", None
+    if factor is None:
+        assert check_series(*arguments) == []
+    else:
+        with pytest.raises(ForwardbuyError, match=f"--price-factor {factor}"):
+            check_series(*arguments)

@@ -12,7 +12,11 @@ from forwardbuy.buying.backtesting import Backtest, run_backtest
 from forwardbuy.buying.decision import months_planned
 from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.inputs.arguments import Inputs, Sources, parse_changes, terms_of
-from forwardbuy.buying.inputs.fixed_prices import fixed_options, with_fixed_price
+from forwardbuy.buying.inputs.fixed_prices import (
+    default_series_notices,
+    fixed_options,
+    with_fixed_price,
+)
 from forwardbuy.buying.inputs.headings import HEADINGS
 from forwardbuy.buying.inputs.item_list import Item, read_items
 from forwardbuy.buying.inputs.units import currencies_in, telling_labels
@@ -261,6 +265,7 @@ def for_each_item(
     if any("series" not in item.options for item in items):
         has_default = given["series"] is not None or sources.has_only_one_series()
         items = [with_fixed_price(item, has_default) for item in items]
+        notices += default_series_notices(items)
     if question is backtest_for:
         items, left_out = _without_fixed_prices(items)
         notices += left_out

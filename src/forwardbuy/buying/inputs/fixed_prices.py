@@ -53,3 +53,18 @@ def fixed_notice(price: float) -> Notice:
     """Say that an item is planned without a series."""
     text = f"The item names no series, so its price is taken as fixed at {price:,.10g}."
     return Notice(NoticeKind.FIXED_PRICE, text)
+
+
+def default_series_notices(items: list[Item]) -> list[Notice]:
+    """Name the rows that have neither a series nor a fixed price, if others name a series."""
+    if not any("series" in item.options for item in items):
+        return []
+    return [
+        Notice(
+            NoticeKind.DOUBTFUL_INPUT,
+            f"Row {item.row} names no series, though others do; it takes the default one. If it "
+            "follows none, give it a Fixed price.",
+        )
+        for item in items
+        if not item.error and not item.options.keys() & {"series", "fixed_price"}
+    ]

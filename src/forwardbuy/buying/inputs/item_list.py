@@ -128,8 +128,10 @@ def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
         )
     if option in PER_CENT_OPTIONS and text.endswith("%"):
         return _amount(text[:-1].strip(), mark) / (100 if option == "holding_rate" else 1)
+    if option == "premium" and (isinstance(cell, Percentage) or text.endswith("%")):
+        raise ForwardbuyError("A premium is an amount. For 5% more, give a Price factor of 1.05.")
     if option in NUMBERS:
-        amount = _amount(cell, mark, may_be_negative=option == "on_hand")
+        amount = _amount(cell, mark, may_be_negative=option in ("on_hand", "premium"))
         if option == "holding_rate" and heading.is_per_cent:
             return amount / 100
         return int(amount) if kind is Kind.WHOLE_NUMBER and amount.is_integer() else amount
@@ -276,12 +278,6 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
     _unify_spellings(items, "currency")
     notices += [f"Row {item.row} was left out as a total." for item in totals]
     items = [item for item in items if all(item is not total for total in totals)]
-    if any("series" in item.options for item in items):
-        notices += [
-            f"Row {item.row} names no series, though others do; it takes the default one."
-            for item in items
-            if "series" not in item.options and not item.error
-        ]
     if repeated := [
         name for name, count in Counter(item.name for item in items).items() if name and count > 1
     ]:

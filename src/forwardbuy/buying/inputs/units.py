@@ -32,7 +32,7 @@ _SHARED_SIGNS = {
     "¥": {"JPY", "CNY", "RMB"},
 }
 _SAME_CODES = {"CNY", "RMB"}
-_CENTS = re.compile(r"(?i)(.* )?((euro)?cents?|cts|us[cx]|(us)?¢|pence|gbx)")
+_CENTS = re.compile(r"(?i)(.* )?((euro)?cents?|us[cx]|(us)?¢|pence|gbx)")
 _PER = re.compile(r"(?i)/|\bper\b")
 _FAR_FROM_CONVERSION = 1.5  # A supplier's own factor is seldom further from 1.
 
@@ -40,8 +40,9 @@ _FAR_FROM_CONVERSION = 1.5  # A supplier's own factor is seldom further from 1.
 def _stated_parts(text: str) -> list[str]:
     """Return what in a text could be a unit: all of it, or what is in brackets or after "per"."""
     text = re.sub(r"(?i)\bper cent\b", "%", text)
-    text = re.sub(r"(?i)(/|\bper\b) *pounds?\b", "/lb", text)  # Other pounds may be money.
-    text = re.sub(r"\bc(?=/(lb|kg|gal)\b)", "cents", text)
+    # Other pounds may be money, or part of a grade of coal.
+    text = re.sub(r"(?i)(?<!btu)(?<!btu )(/|\bper\b) *pounds?\b", "/lb,", text)
+    text = re.sub(r"\b(c|cts)(?=/(lb|kg|gal)\b)", "cents", text)
     phrases = [text, *re.findall(r"[(\[](.*?)[)\]]", text)]
     return [part.strip() for phrase in phrases for part in re.split(r"(?i)/|\bper\b|,", phrase)]
 
