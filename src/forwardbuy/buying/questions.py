@@ -12,13 +12,15 @@ from forwardbuy.buying.backtesting import Backtest, run_backtest
 from forwardbuy.buying.decision import months_planned
 from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.inputs.arguments import Inputs, Sources, parse_changes, terms_of
+from forwardbuy.buying.inputs.column_options import parse_columns
+from forwardbuy.buying.inputs.columns import stop_if_in_doubt
 from forwardbuy.buying.inputs.fixed_prices import (
     default_series_notices,
     fixed_options,
     with_fixed_price,
 )
 from forwardbuy.buying.inputs.headings import HEADINGS
-from forwardbuy.buying.inputs.item_list import Item, read_items
+from forwardbuy.buying.inputs.item_list import Item, list_table, read_items
 from forwardbuy.buying.inputs.units import currencies_in, telling_labels
 from forwardbuy.buying.market import Market
 from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
@@ -260,7 +262,10 @@ def for_each_item(
     """Return each item's result, and apart from them the notices that are for all."""
     terms_of(given)  # A bad default stops the command, and is not reported for each row.
     sources = Sources(given)
-    items, on_the_list = read_items(given["items"], sources.options)
+    told = parse_columns(given["columns"])
+    table = list_table(given["items"], told, sources.options)
+    stop_if_in_doubt([table], told)
+    items, on_the_list = read_items(table, sources.options)
     notices = file_notices(on_the_list)
     if any("series" not in item.options for item in items):
         has_default = given["series"] is not None or sources.has_only_one_series()

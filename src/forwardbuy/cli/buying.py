@@ -94,6 +94,14 @@ def buying_options(command: str) -> Callable[[Command], Command]:
             help="A list with a row for each item, as CSV or a workbook. The options are its "
             "defaults.",
         ),
+        click.option(
+            "--column",
+            "columns",
+            metavar="MEANING=HEADING",
+            multiple=True,
+            help='What a column of the list or of a file of quantities is, as in due=ETD, "On '
+            'hand=Free stock" or ignore=Status. May be repeated.',
+        ),
         *(_flag(option) for option in OPTIONS.values() if command in option.commands),
         click.option("--deflator", metavar="FILE", help="A price index, to take inflation out."),
         file_options,

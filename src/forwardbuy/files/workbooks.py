@@ -25,6 +25,7 @@ _XLSX_1904 = re.compile(rb"\bdate1904\s*=\s*[\"'](?:1|true)[\"']")
 # In an xls file, the record of the date system, set to 1904, and the start of the next record.
 _XLS_1904 = b"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00"
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]*?\br=[\"']([A-Za-z]+)(\d+)[\"'][^<>]*(?<!/)>(?!</)")
+_HIDDEN_ROW = re.compile(rb"<(?:\w+:)?row(?=[^<>]*\shidden=.(?:1|true))[^<>]*\sr=.(\d+)")
 # A per cent sign in quotation marks or after a backslash is only printed, and scales nothing.
 _LITERAL_TEXT = re.compile(r'"[^"]*"|\\.|\[[^]]*]')
 
@@ -147,6 +148,26 @@ def with_formats(grid: Grid, content: bytes) -> Grid | None:
         elif isinstance(cell, float) and _is_shown_in_per_cent(result):
             row[position] = Percentage(cell)
     return replace(grid, rows=list(rows.values()), broken=broken)
+
+
+def hidden_rows(grid: Grid, content: bytes) -> set[int]:
+    """Return the numbers of a sheet's hidden or filtered rows. Only an xlsx workbook tells."""
+    if not is_xlsx(content):
+        return set()
+    with zipfile.ZipFile(io.BytesIO(content)) as package:
+        sheets = ElementTree.fromstring(package.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+        links = {
+            value
+            for sheet in sheets
+            for name, value in sheet.items()
+            if sheet.get("name") == grid.sheet and name.endswith("}id")
+        }
+        relations = ElementTree.fromstring(package.read("xl/_rels/workbook.xml.rels"))
+        targets = tuple(
+            link.get("Target").lstrip("/") for link in relations if link.get("Id") in links
+        )
+        parts = [package.read(name) for name in package.namelist() if name.endswith(targets)]
+    return {int(row) for part in parts for row in _HIDDEN_ROW.findall(part)}
 
 
 def _without_decoration(content: bytes) -> bytes:

@@ -1,203 +1,226 @@
-"""What each heading of a list of items means."""
+"""The one table of whole headings, and the words that put any other heading in doubt."""
 
 import difflib
 import re
+from enum import Enum
 from typing import NamedTuple
 
 from forwardbuy.buying.options import OPTIONS, Kind, names_of
-from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Cell, Column, cell_text, quoted
-from forwardbuy.files.dates import month_number, resolve_dates, spelling
+from forwardbuy.files.cells import Cell, cell_text
+
+
+class FileKind(Enum):
+    """What a file holds. The value is the name of the option that gives it."""
+
+    LIST = "items"
+    DEMAND = "demand"
+    OPEN_ORDERS = "open_orders"
+    EARMARKS = "earmarked"
+
 
 NUMBERS = names_of(Kind.NUMBER, Kind.WHOLE_NUMBER)
 LISTS = names_of(Kind.AMOUNTS)
 HEADINGS = {"item": "Item", "series": "Series"} | {
     name: option.heading for name, option in OPTIONS.items()
 }
-
-PER_CENT_OPTIONS = ("holding_rate", "risk")
-# What a column is, if it is no option: the list's words on an item, marked with #, or not ours.
-DETAIL, MARKED, UNKNOWN = "detail", "marked", "unknown"
-
-_DETAIL_WORDS = {
-    "supplier": r"(supplier|vendor|seller)( name)?",
-    "unit": r"unit|uom|u/m|units? of measure(ment)?",
-    "currency": r"currency( code)?|ccy|curr\.?",
-    "description": r"(item |product |material )?(description|desc\.?)",
-    "notes": r"(notes?|comments?|remarks?|memo)( ?\d+)?",
-}
-# A column with one of these words could change an order, so it is never passed over.
-_ORDER_WORDS = re.compile(
-    r"\b(moq|eoq|min|minimum|max|maximum|limits?|cap|capacity|storage|lead|leadtime|lt"
-    r"|delivery (time|days)|multiples?|(pack|case|lot|batch|pallet|box) ?(size|qty|quantity)"
-    r"|shelf|expir\w+|best before|use by|safety|buffer|reorder|stocks?|inventory|soh|qoh"
-    r"|on hand|on order|open orders?|in transit|back ?orders?|demand|usage|consumption"
-    r"|(open|on) pos?|due in|inbound|backlog|holding|carrying|quoted?)\b"
-)
 THOUSANDS = re.compile(r"(?i)[(\[][^)\]]*(000|thousand|\bk\b)")
-_QUANTITIES = (
-    "demand",
-    "on_hand",
-    "open_orders",
-    "earmarked",
-    "storage_limit",
-    "safety_stock",
-    "minimum_order",
-    "maximum_order",
-    "order_multiple",
+
+# The meanings of columns. In a list, each key of HEADINGS is one too.
+ITEM, DESCRIPTION, UNIT, SITE, REFERENCE = "item", "description", "unit", "site", "reference"
+DUE, QUANTITY, OPEN, PAST_DUE = "due", "quantity", "open", "past_due"
+RECEIVED, PERCENT_RECEIVED = "received", "percent_received"
+STATUS, FLAG = "status", "flag"  # A line whose flag is set, such as Deleted, does not count.
+OF_ITEM = "of_item"  # The quantities of the item that the heading names.
+LEAD_DAYS = "lead_days"
+DETAILS = ("supplier", UNIT, "currency", DESCRIPTION, "notes")
+IGNORE, PASSED_OVER, IN_DOUBT = "ignore", "passed_over", "in_doubt"
+# These are known so as never to be taken for a due date or a quantity.
+PLACED, MONEY = "placed", "money"
+
+# Under each meaning, the heading that is preferred comes first.
+_IN_ANY_FILE = {
+    ITEM: "Item; Item code; Item no; Item number; Item ID; Material; Material number; Material no;"
+    "Material code; MATNR; SKU; Part number; Part no; Part; Product code; Product number;"
+    "Product ID; Internal reference; Default code; Stock code; Article; Article number; Product;"
+    "Product variant; Commodity; Code; No",
+    DESCRIPTION: "Description; Desc; Item description; Item desc; Material description;"
+    "Material desc; Product description; Product desc; Item name; Product name; Material name;"
+    "Short text; Display name; MAKTX; TXZ01",
+    UNIT: "Unit; UoM; Order unit; OUn; Unit of measure code; Unit of measure; Units of measure;"
+    "Unit of measurement; Units of measurement; U/M; Units; Product UoM; Unit measure code; MEINS;"
+    "Base unit of measure; Base unit; BUn; Stock UOM; Default unit of measure; Primary stock unit",
+    STATUS: "Status; Line status; Order status; PO status; Document status; Item status",
+    FLAG: "Deletion indicator; Deletion flag; Deleted; Is deleted; LOEKZ; LVORM; Cancelled;"
+    "Canceled; Is cancelled; Void; Voided; Closed; Is closed; Blocked; Purchasing blocked;"
+    "Disabled; Inactive; Discontinued; Obsolete",
+}
+_IN_A_LIST = {
+    "on_hand": "Quantity on hand; Qty on hand; On hand quantity; On hand qty; Stock on hand;"
+    "Inventory; Stock; SOH; QOH; Unrestricted; Unrestricted stock; Unrestricted use; LABST;"
+    "Actual qty; Location on hand",
+    "open_orders": "On order; On order qty; On order quantity; Qty on order; Quantity on order;"
+    "Qty on purch order; Location on order; Incoming; Incoming qty; Open PO; Open PO quantity",
+    "demand": "Monthly demand; Monthly usage",
+    "safety_stock": "Safety stock quantity; Safety stock level; EISBE",
+    "minimum_order": "Minimum order quantity; Minimum order qty; Min order qty;"
+    "Min order quantity; MOQ; Minimum lot size; BSTMI",
+    "maximum_order": "Maximum order quantity; Maximum order qty; Max order qty;"
+    "Max order quantity; Maximum lot size; BSTMA",
+    "order_multiple": "Rounding value; Multiple quantity; Reorder multiple; Size multiple; BSTRF",
+    "supplier": "Supplier; Supplier name; Vendor; Vendor name; Seller; Seller name;"
+    "Preferred vendor; Default supplier",
+    "currency": "Currency; Currency code; Ccy; Curr",
+    "notes": "Notes; Note; Comments; Comment; Remarks; Remark; Memo",
+}
+_DUE_DATES = (
+    "Due date; Due; Expected receipt date; Expected arrival; Expected delivery date; Delivery date;"
+    "Deliv date; Item delivery date; EINDT; Receipt date; PO receipt date; Planned receipt date;"
+    "Promised receipt date; Promised date; Due date/Receive by; Receive by; Expected date; ETA;"
+    "Expected; Arrival date; Arrival; Delivery; Delivery by; Delivery month; Due month;"
+    "Date planned; Scheduled date; Schedule date; Required by; Reqd by date; Required date;"
+    "Requirement date; Requirements date; Reqmt date; Need date; Need by; Requested receipt date"
 )
-_AROUND_DATE = re.compile(r"(?i)^demand\W*|\W*demand$|(?<=\d) *[(\[].*")
-_IDENTIFIER = re.compile(r".* (code|id|no\.?|number|ref\.?|location)")
+_PERIODS = "Month; Period; Week; Year month; Forecast date; Bucket"
+_IN_QUANTITIES = {
+    QUANTITY: "Quantity; Qty; Scheduled quantity; Order quantity; Order qty; Ordered;"
+    "Ordered quantity; Ordered qty; Quantity ordered; Qty ordered; PO quantity; PO qty;"
+    "Product qty; Qty in stock UOM; Stock qty; MENGE; Volume; Tonnes; Tons; Kg",
+    OPEN: "Open quantity; Open qty; Open; Outstanding quantity; Outstanding qty; Outstanding;"
+    "Still to be delivered (qty); Pending qty; Pending quantity; Quantity remaining;"
+    "Remaining quantity; Remaining qty; Qty remaining; Quantity open; Qty open; Open PO quantity",
+    PAST_DUE: "Past due; Overdue; Past due quantity; Past due qty; Backlog; Arrears",
+    SITE: "Site; Plant; WERKS; Location; Location code; Warehouse; Target warehouse;"
+    "Storage location",
+    REFERENCE: "Purchasing document; EBELN; Document no; Document number; Order reference;"
+    "Purchase order; Purchase order ID; PO; PO number; PO no; Order; Order no; Order number;"
+    "Sales order; Reference",
+    PLACED: "Order date; Ordering date; Date ordered; Ordered on; PO date; Document date; BEDAT;"
+    "Posting date; Transaction date; Created; Created on; Date created; Creation date; Placed;"
+    "Issued; Issue date; Order deadline; Confirmation date; Modified date; Last modified",
+    MONEY: "Price; Unit price; Net price; Rate; Cost; Unit cost; Direct unit cost; Line amount;"
+    "Line total; Subtotal; Net order value; Outstanding amount; Pending amount; Billed amount;"
+    "Received qty amount; Still to be delivered (value); Still to be invoiced (val.)",
+    PASSED_OVER: "Still to be invoiced (qty); Quantity invoiced; Qty to invoice; Qty to receive;"
+    "Billed qty; Qty to bill; Quantity billed; Billing status; Invoice status; Approval status;"
+    "Receipt status; Price unit; Order price unit; Stockkeeping unit; Quantity in SKU;"
+    "Rejected qty; Stocked qty; Item category; Item group; Material group; Product category",
+}
+_IN_DEMAND = {
+    DUE: f"{_PERIODS}; {_DUE_DATES}; Shipment date; Date",
+    QUANTITY: "Demand; Demand quantity; Demand qty; Usage; Inventory usage; Consumption; Forecast;"
+    "Forecast quantity; Forecast qty; Requirement; Requirements; Requirement quantity;"
+    "Required qty; Required quantity; Planned quantity; Planned qty; BDMNG",
+    RECEIVED: "Quantity shipped; Delivered qty; Quantity withdrawn; Quantity fulfilled/received",
+}
+_IN_OPEN_ORDERS = {
+    DUE: f"{_DUE_DATES}; {_PERIODS}; Date",
+    OPEN: "Open orders; On order",
+    RECEIVED: "Received; Received qty; Received quantity; Quantity received; Qty received;"
+    "Quantity fulfilled/received; Delivered; Delivered qty; Quantity delivered; Qty delivered;"
+    "WEMNG",
+    PERCENT_RECEIVED: "% received; Received %; Per received; Pct received",
+    FLAG: "Delivery completed; Delivery complete; Deliv compl; ELIKZ; Completely received",
+}
+_IN_EARMARKS = {DUE: _IN_DEMAND[DUE], QUANTITY: "Earmarked; Reserved; Reserved qty"}
+
+# A heading that is not in the table but has such words could change an order, so it stops the run.
+# The meaning beside the words is only ever suggested.
+_SIGNS_IN_A_LIST = (
+    (r"lead.*days?|delivery days|deliv\w* time|plifz", LEAD_DAYS),
+    (r"lead|leadtime|lt", "lead_time"),
+    (r"safety|buffer", "safety_stock"),
+    (r"reorder|eoq|back ?orders?|backlog|past due|overdue|(on|open) sales orders?", IGNORE),
+    (r"on order|open orders?|in transit|(open|on) pos?|due in|inbound|incoming", "open_orders"),
+    (r"ordered (qty|quantity)|(qty|quantity) ordered", "open_orders"),
+    (r"capacity|storage|max(imum)? (stock|inventory)", "storage_limit"),
+    (r"moq|min|minimum", "minimum_order"),
+    (r"max|maximum|limits?|cap", "maximum_order"),
+    (r"multiples?|(pack|case|lot|batch|pallet|box) ?(size|qty|quantity)", "order_multiple"),
+    (r"shelf|expir\w+|best before|use by", "shelf_life"),
+    (r"stocks?|inventory|soh|qoh|on hand", "on_hand"),
+    (r"demand|usage|consumption", "demand"),
+    (r"holding|carrying", "holding_cost"),
+    (r"quoted?", "quote"),
+)
+_SIGNS_IN_QUANTITIES = (
+    (r"past due|overdue|backlog|back ?order\w*", PAST_DUE),
+    (r"open|outstanding|remaining|pending|balance|unreceived|undelivered", OPEN),
+    (r"received|recd|rcvd|delivered|fulfilled|gr", RECEIVED),
+    (r"uom|unit of \w+", UNIT),
+)
+_SIGNS_IN_ANY_FILE = (
+    (r"status|active", STATUS),
+    (r"cancel\w*|delet\w+|void\w*|closed|completed?|rejected|blocked|on hold|draft", FLAG),
+)
+_NO_QUANTITY = re.compile(r".* (code|id|no|number|ref|location|by|amount|value|price)")
 _CLOSE = 0.8  # difflib's ratio for a slip of one letter in five
-_TIME_UNITS = {
-    "day": "days?|daily|d",
-    "week": "weeks?|weekly|wks?|w",
-    "month": "months?|monthly|mo",
-    "quarter": "quarters?|quarterly|qtr",
-    "year": r"years?|yearly|yrs?|y|annual(?:ly)?|annum|p\.?a",
-}
-# Only ever suggested, since a wrong guess would change an order.
-_TRADE_WORDS = {
-    "stock": "on_hand",
-    "inventory": "on_hand",
-    "moq": "minimum_order",
-    "usage": "demand",
-}
+_BRACKETS = re.compile(r"[(\[].*?[)\]]")
+_ODOO_LINES = re.compile(r"(?i)^(order[ _]lines?|items)/|/(display[ _])?name$")
 
 
-_BY_WORDS = {heading.lower(): option for option, heading in HEADINGS.items()}
+class Known(NamedTuple):
+    """A heading's meaning. Of two columns with one meaning, the lower `rank` is preferred."""
+
+    meaning: str
+    rank: int
 
 
-class Heading(NamedTuple):
-    """A column's text and option. One month of demand has its `month`: YYYY-MM, or a number.
-
-    A column of the list's own words has the key of its `detail`, such as supplier.
-    """
-
-    text: str
-    option: str
-    month: str | int | None = None
-    detail: str = ""
-
-    @property
-    def is_per_cent(self) -> bool:
-        """Whether the heading says that its numbers are per cent."""
-        return bool(re.search(r"(?i)%|\b(per ?cent|pct)\b", self.text))
+def key_of(cell: Cell) -> str:
+    """Return a whole heading without its letter case, spacing and punctuation."""
+    text = cell_text(cell).casefold().replace("%", "percent").replace("#", "no")
+    return re.sub(r"[\W_]", "", text)
 
 
 def folded(cell: Cell) -> str:
-    """Return a heading without its letter case, punctuation, or a unit in brackets."""
+    """Return a text without its letter case, punctuation, or a unit in brackets."""
     return " ".join(re.sub(r"[(\[].*?[)\]]|[-_%*:]", " ", cell_text(cell).lower()).split())
 
 
-def _check_time_unit(text: str, option: str) -> None:
-    """Refuse a heading such as Lead time (weeks), whose numbers would be taken as months."""
-    expected = "year" if option == "holding_rate" else "month"
-    bracketed = " ".join(re.findall(r"[(\[](.*?)[)\]]", text.lower()))
-    named = {unit for unit, words in _TIME_UNITS.items() if re.search(rf"\b({words})\b", bracketed)}
-    if option in (*NUMBERS, *LISTS) and option != "order_day" and named - {expected}:
-        raise ForwardbuyError(
-            f"The heading {quoted(text)} counts by the {min(named - {expected})}, but that column "
-            f"is read by the {expected}. Convert its numbers, and change the heading."
-        )
+def _by_key(*parts: dict[str, str]) -> dict[str, Known]:
+    pairs = [
+        (key_of(heading), meaning)
+        for part in parts
+        for meaning, headings in part.items()
+        for heading in headings.split(";")
+    ]
+    table: dict[str, Known] = {}
+    for rank, (key, meaning) in enumerate(pairs):
+        table.setdefault(key, Known(meaning, rank))
+    return table
 
 
-def _check_per_cent(heading: Heading) -> None:
-    """Refuse a heading such as Holding cost (%), whose numbers would be taken as amounts."""
-    is_amount = heading.option in (*NUMBERS, *LISTS) and heading.option not in PER_CENT_OPTIONS
-    if is_amount and heading.is_per_cent:
-        advice = (
-            'For a yearly share of the value, head it "Holding rate (%)".'
-            if heading.option == "holding_cost"
-            else "Convert its numbers, and change the heading."
-        )
-        raise ForwardbuyError(
-            f"The heading {quoted(heading.text)} is in per cent, but that column is not. {advice}"
-        )
+_TABLE = {
+    FileKind.LIST: _by_key(HEADINGS, _IN_ANY_FILE, _IN_A_LIST),
+    FileKind.DEMAND: _by_key(_IN_ANY_FILE, _IN_DEMAND, _IN_QUANTITIES),
+    FileKind.OPEN_ORDERS: _by_key(_IN_ANY_FILE, _IN_OPEN_ORDERS, _IN_QUANTITIES),
+    FileKind.EARMARKS: _by_key(_IN_ANY_FILE, _IN_EARMARKS, _IN_QUANTITIES),
+}
 
 
-def _check_scales(headings: list[Heading]) -> None:
-    """Refuse a list in which only some columns count in thousands."""
-    quantities = [heading.text for heading in headings if heading.option in _QUANTITIES]
-    scaled = [text for text in quantities if THOUSANDS.search(text)]
-    if plain := [text for text in quantities if scaled and text not in scaled]:
-        raise ForwardbuyError(
-            f"The heading {quoted(scaled[0])} counts in thousands, but {quoted(plain[0])} does "
-            "not. Convert its numbers, and change the heading."
-        )
+def look_up(cell: Cell, kind: FileKind) -> Known | None:
+    """Return what the table says of a heading: as it stands, or else without a unit in brackets."""
+    text = cell_text(cell)
+    if kind is FileKind.LIST:
+        text = re.sub(r"(?i)^(notes?|comments?|remarks?|memo) ?\d+$", r"\1", text)
+    plain = _BRACKETS.sub("", _ODOO_LINES.sub("", text)).replace("%", "")
+    return _TABLE[kind].get(key_of(text)) or _TABLE[kind].get(key_of(plain))
 
 
-def _check_unknown(cell: Cell) -> None:
-    """Refuse an unknown heading that is close to one of ours, or that could change an order."""
-    name, known = folded(cell), _BY_WORDS | _TRADE_WORDS
-    close = difflib.get_close_matches(name, known, 1, _CLOSE)
-    close += [words for words in known if sorted(words) == sorted(name)]
-    if isinstance(cell, str) and month_number(cell):
-        advice = "Write a month of demand with its year, as 2027-01."
-    elif close:
-        advice = f'Did you mean "{HEADINGS[known[close[0]]]}"?'
-    elif _ORDER_WORDS.search(name) and not _IDENTIFIER.fullmatch(name):
-        advice = f"It could change an order. The headings are {', '.join(HEADINGS.values())}."
-    else:
-        return
-    raise ForwardbuyError(
-        f"The heading {quoted(cell)} is unknown. {advice} To have a column passed over, start its "
-        "heading with #."
-    )
-
-
-def _detail_of(name: str) -> str:
-    return next((key for key, words in _DETAIL_WORDS.items() if re.fullmatch(words, name)), "")
-
-
-def _one_column_for_each_detail(headings: list[Heading]) -> list[Heading]:
-    """Keep every column of notes. Of rivals, keep the one under our own word, or else the first."""
-    kept = list(headings)
-    for detail in _DETAIL_WORDS.keys() - {"notes"}:
-        places = [place for place, heading in enumerate(headings) if heading.detail == detail]
-        exact = [place for place in places if folded(headings[place].text) == detail]
-        for place in set(places) - set((exact or places)[:1]):
-            kept[place] = Heading(headings[place].text, UNKNOWN)
-    return kept
-
-
-def headings_of(cells: list[Cell], row: int, date_order: str | None) -> list[Heading]:
-    """Return each column's meaning. One that is no option is a DETAIL, MARKED or UNKNOWN."""
-    headings, dates = [], {}
-    for place, cell in enumerate(cells):
-        text, name = cell_text(cell), folded(cell)
-        date = _AROUND_DATE.sub("", cell) if isinstance(cell, str) else cell
-        if not text or name in _BY_WORDS:
-            headings.append(Heading(text, _BY_WORDS.get(name, "")))
-        elif text.startswith("#"):
-            headings.append(Heading(text, MARKED))
-        elif detail := _detail_of(name):
-            headings.append(Heading(text, DETAIL, detail=detail))
-        elif numbered := re.fullmatch(r"(?:demand |month |m)+(\d{1,2})", name):
-            headings.append(Heading(text, "demand", int(numbered[1])))
-        elif (spelt := spelling(date)) and spelt.kind == "date":
-            dates[place] = date
-            headings.append(Heading(text, "demand"))
-        else:
-            _check_unknown(cell)
-            headings.append(Heading(text, UNKNOWN))
-        _check_per_cent(headings[-1])
-        _check_time_unit(text, headings[-1].option)
-    if dates:
-        column = Column([], list(dates.values()), [], [row] * len(dates))
-        for place, (year, month, _) in zip(
-            dates, resolve_dates(column, date_order)[0], strict=True
-        ):
-            headings[place] = headings[place]._replace(month=f"{year}-{month:02}")
-    _check_scales(headings)
-    meanings = [heading[1:] for heading in headings if heading.option in HEADINGS]
-    if repeated := [heading.text for heading in headings if meanings.count(heading[1:]) > 1]:
-        raise ForwardbuyError(f"The heading {quoted(repeated[-1])} repeats another. Keep one.")
-    numbered_months = sorted(
-        heading.month for heading in headings if isinstance(heading.month, int)
-    )
-    if numbered_months and (dates or numbered_months != list(range(1, len(numbered_months) + 1))):
-        raise ForwardbuyError(
-            "Head the months of demand by their dates, or as Month 1, Month 2, …."
-        )
-    return _one_column_for_each_detail(headings)
+def suspected_meaning(text: str, kind: FileKind) -> str | None:
+    """Return what an unknown heading may mean, if that could change an order."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower()
+    words = " ".join(re.findall(r"[^\W_]+", _BRACKETS.sub(" ", spaced)))
+    if kind is FileKind.LIST:
+        ours = {heading.lower(): name for name, heading in HEADINGS.items()}
+        close = difflib.get_close_matches(words, ours, 1, _CLOSE)
+        close += [heading for heading in ours if sorted(heading) == sorted(words)]
+        if close:
+            return ours[close[0]]
+    signs = _SIGNS_IN_A_LIST if kind is FileKind.LIST else _SIGNS_IN_QUANTITIES
+    for pattern, meaning in (
+        *_SIGNS_IN_ANY_FILE,
+        *(() if _NO_QUANTITY.fullmatch(words) else signs),
+    ):
+        if re.search(rf"\b({pattern})\b", words):
+            return meaning
+    return None

@@ -2,33 +2,62 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from forwardbuy.buying.inputs.column_options import ColumnOption
+from forwardbuy.buying.inputs.columns import Heading, Table, is_set, read_table
 from forwardbuy.buying.inputs.headings import (
+    DETAILS,
+    FLAG,
     HEADINGS,
+    IGNORE,
+    LEAD_DAYS,
     LISTS,
     NUMBERS,
-    PER_CENT_OPTIONS,
-    UNKNOWN,
-    Heading,
+    STATUS,
+    THOUSANDS,
+    FileKind,
     folded,
-    headings_of,
 )
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.terms import check_amount
-from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.cells import Cell, Grid, Percentage, cell_text, quoted
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.cells import Cell, Grid, Percentage, cell_at, cell_text, quoted
 from forwardbuy.files.dates import spelling
 from forwardbuy.files.numbers import cell_amount, cell_amounts, guess_decimal_mark
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import file_content, headed_grids, naming
-from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
+from forwardbuy.files.reader import naming
+from forwardbuy.files.workbooks import hidden_rows, is_workbook, is_xlsx, with_formats
 
 MOST_ITEMS = 10_000
+PER_CENT_OPTIONS = ("holding_rate", "risk")
+_DAYS_IN_A_MONTH = 30
+_QUANTITIES = (
+    "demand",
+    "on_hand",
+    "open_orders",
+    "earmarked",
+    "storage_limit",
+    "safety_stock",
+    "minimum_order",
+    "maximum_order",
+    "order_multiple",
+)
+_LIMITS = ("maximum_order", "shelf_life", "order_multiple")
+_TIME_UNITS = {
+    "day": "days?|daily|d",
+    "week": "weeks?|weekly|wks?|w",
+    "month": "months?|monthly|mo",
+    "quarter": "quarters?|quarterly|qtr",
+    "year": r"years?|yearly|yrs?|y|annual(?:ly)?|annum|p\.?a",
+}
+_IN_USE = ("", "active", "released", "approved", "enabled", "current", "open", "ok", "new", "live")
+_OUT_OF_USE = ("inactive", "blocked", "disabled", "discontinued", "obsolete", "deleted", "archived")
 _BLANKS = ("", "-", "–", "—")
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
@@ -80,32 +109,73 @@ class Item:
         return f"Row {self.row}, {noun} {', '.join(HEADINGS[name] for name in names)}: {message}"
 
 
-def item_grid(content: bytes, encoding: str | None) -> Grid:
-    """Return the list, from its row of headings on and without empty rows."""
-    lists = headed_grids(content, encoding, lambda cell: folded(cell) == "item")
-    if not lists:
-        raise ForwardbuyError(
-            "No row of headings with Item among them was found, or a quotation mark is not closed. "
-            "`forwardbuy example-items` writes a list to start from."
-        )
-    if len(lists) > 1:
-        names = " and ".join(printable(grid.sheet) for grid in lists)
-        raise ForwardbuyError(f"The sheets {names} each have a list. Keep one, or hide the others.")
-    grid = lists[0]
-    if not 1 < len(grid.rows) <= MOST_ITEMS + 1:
-        raise ForwardbuyError(
-            f"The list has {len(grid.rows) - 1:,} rows; give 1 to {MOST_ITEMS:,}."
-        )
-    return grid
+def _doubt_units(table: Table) -> None:
+    """Put in doubt a heading such as Lead time (weeks) or Holding cost (%), which would mislead."""
+    convert = "Convert its numbers, and change the heading."
+    quantities = [heading.text for heading in table.headings if heading.meaning in _QUANTITIES]
+    plain = [text for text in quantities if not THOUSANDS.search(text)]
+    for place, heading in enumerate(table.headings):
+        option = heading.meaning
+        if option not in (*NUMBERS, *LISTS):
+            continue
+        expected = "year" if option == "holding_rate" else "month"
+        bracketed = " ".join(re.findall(r"[(\[](.*?)[)\]]", heading.text.lower()))
+        named = {unit for unit, as_ in _TIME_UNITS.items() if re.search(rf"\b({as_})\b", bracketed)}
+        if option == "lead_time" and named == {"day"}:
+            table.doubt(place, "counts by the day, but Lead time is in months.", LEAD_DAYS)
+        elif option != "order_day" and (other := min(named - {expected}, default="")):
+            reason = f"counts by the {other}, but that column is read by the {expected}."
+            table.doubt(place, f"{reason} {convert}", None)
+        elif option == "holding_cost" and heading.is_per_cent:
+            reason = "is in per cent, but that column is not. A yearly share is a Holding rate."
+            table.doubt(place, reason, "holding_rate")
+        elif option not in PER_CENT_OPTIONS and heading.is_per_cent:
+            table.doubt(place, f"is in per cent, but that column is not. {convert}", None)
+        elif option in _QUANTITIES and plain and heading.text not in plain:
+            reason = f"counts in thousands, but {quoted(plain[0])} does not."
+            table.doubt(place, f"{reason} {convert}", None)
+
+
+def _doubt_months(table: Table) -> None:
+    """Put in doubt a month that is repeated, or numbered out of turn."""
+    months = [heading.month for heading in table.headings]
+    numbered = {month for month in months if isinstance(month, int)}
+    is_in_turn = set(filter(None, months)) == set(range(1, len(numbered) + 1))
+    for place, month in enumerate(months):
+        if month and month in months[:place]:
+            table.doubt(place, "repeats another month. Keep one.", None)
+        elif numbered and month == max(numbered) and not is_in_turn:
+            reason = "Head the months of demand by their dates, or as Month 1, Month 2, …."
+            table.doubt(place, f"is out of turn. {reason}", None)
+
+
+def _doubt_statuses(table: Table) -> None:
+    for place in table.places(STATUS):
+        statuses = {folded(cell): cell for cell in table.cells(place)}
+        if unknown := [cell for key, cell in statuses.items() if key not in _IN_USE + _OUT_OF_USE]:
+            reason = f"has the status {quoted(unknown[0])}, which may mean not to order."
+            table.doubt(place, reason, IGNORE)
+
+
+def list_table(path: str | Path, told: Sequence[ColumnOption], options: ReadOptions) -> Table:
+    """Return a list's rows and the meanings of its columns, with any headings in doubt."""
+    table = read_table(path, FileKind.LIST, told, options)
+    with naming(path):
+        if not 0 < (count := len(table.grid.rows)) <= MOST_ITEMS:
+            raise ForwardbuyError(f"The list has {count:,} rows; give 1 to {MOST_ITEMS:,}.")
+    _doubt_units(table)
+    _doubt_months(table)
+    _doubt_statuses(table)
+    return table
 
 
 def _cells_of_numbers(grid: Grid, headings: list[Heading]) -> list[Cell]:
     """Return the cells under the headings that take one number."""
     return [
         cell
-        for row in grid.rows[1:]
+        for row in grid.rows
         for heading, cell in zip(headings, row, strict=False)
-        if heading.option in NUMBERS or heading.month
+        if heading.meaning in NUMBERS or heading.month
     ]
 
 
@@ -117,7 +187,7 @@ def _amount(cell: Cell, mark: str | None, may_be_negative: bool = False) -> floa
 
 
 def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
-    option, text = heading.option, cell_text(cell)
+    option, text = heading.meaning, cell_text(cell)
     kind = OPTIONS[option].kind if option in OPTIONS else Kind.TEXT
     if kind is Kind.AMOUNTS:
         amounts = [check_amount("The value", amount) for amount in cell_amounts(cell, mark)]
@@ -154,20 +224,20 @@ def _value(heading: Heading, cell: Cell, mark: str | None) -> object:
 def _details(filled: list[tuple[Heading, Cell]]) -> dict[str, str]:
     texts: dict[str, list[str]] = {}
     for heading, cell in filled:
-        if heading.detail and (text := cell_text(cell).strip()):
-            if heading.detail == "currency" and re.fullmatch("[A-Za-z]{3}", text):
+        if heading.meaning in DETAILS and (text := cell_text(cell).strip()):
+            if heading.meaning == "currency" and re.fullmatch("[A-Za-z]{3}", text):
                 text = text.upper()
-            texts.setdefault(heading.detail, []).append(text)
+            texts.setdefault(heading.meaning, []).append(text)
     return {detail: "; ".join(parts) for detail, parts in texts.items()}
 
 
 def _labels(filled: list[tuple[Heading, Cell]]) -> dict[str, list[str]]:
     labels = {}
     for heading, cell in filled:
-        is_amount = heading.option in (*NUMBERS, *LISTS)
+        is_amount = heading.meaning in (*NUMBERS, *LISTS)
         if is_amount:
             labels[f"the heading {quoted(heading.text)}"] = [heading.text]
-        if is_amount or heading.detail in ("currency", "unit"):
+        if is_amount or heading.meaning in ("currency", "unit"):
             labels[f"the column {quoted(heading.text)}"] = [cell_text(cell)]
     return labels
 
@@ -180,17 +250,38 @@ def _unify_spellings(items: list[Item], detail: str) -> None:
             item.details[detail] = spellings.setdefault(" ".join(text.casefold().split()), text)
 
 
-def _unknown_columns(headings: list[Heading]) -> list[str]:
-    names = [quoted(heading.text) for heading in headings if heading.option == UNKNOWN]
-    return [f"These columns were passed over: {', '.join(names)}."] if names else []
+def _column_notices(table: Table) -> list[str]:
+    """Name the columns that were passed over, and those taken under another system's heading."""
+    notices, renamed = [], []
+    if names := ", ".join(map(quoted, table.passed_over)):
+        notices.append(f"These columns were passed over: {names}.")
+    for heading in table.headings:
+        ours = HEADINGS.get(heading.meaning)
+        if ours and not heading.month and folded(heading.text) != folded(ours):
+            when = ", due this month" if heading.meaning == "open_orders" else ""
+            renamed.append(f"{quoted(heading.text)} as {ours}{when}")
+        elif heading.meaning == LEAD_DAYS:
+            renamed.append(f"{quoted(heading.text)} as Lead time, to the nearest month")
+    if renamed:
+        notices.append(f"These columns were taken: {'; '.join(renamed)}.")
+    return notices
+
+
+def _mark_against(table: Table, cells: list[Cell]) -> str:
+    """Return the status or the flag which says that a row's item is not bought, if one does."""
+    for place in table.places(STATUS, FLAG):
+        heading, cell = table.headings[place], cell_at(cells, place)
+        if is_set(cell) if heading.meaning == FLAG else folded(cell) in _OUT_OF_USE:
+            return f"{quoted(cell)} under {quoted(heading.text)}"
+    return ""
 
 
 def _hidden_percentages(grid: Grid, headings: list[Heading]) -> list[str]:
     """Warn of each column of an .xls workbook in which a per cent format would change a number."""
     notices = []
     for place, heading in enumerate(headings):
-        if heading.option == "risk" or (heading.option == "holding_rate" and heading.is_per_cent):
-            cells = (row[place] for row in grid.rows[1:] if place < len(row))
+        if heading.meaning == "risk" or (heading.meaning == "holding_rate" and heading.is_per_cent):
+            cells = (row[place] for row in grid.rows if place < len(row))
             if small := [cell for cell in cells if isinstance(cell, float) and 0 < cell <= 1]:
                 notices.append(
                     f"An .xls file hides its formats, so {small[0]:g} under {quoted(heading.text)} "
@@ -201,12 +292,13 @@ def _hidden_percentages(grid: Grid, headings: list[Heading]) -> list[str]:
 
 
 def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None) -> Item:
-    padded = [*headings, *[Heading("", "")] * len(cells)]
     filled = [
-        (heading, cell) for heading, cell in zip(padded, cells, strict=False) if cell not in _BLANKS
+        (heading, cell)
+        for heading, cell in zip(headings, cells, strict=False)
+        if cell not in _BLANKS
     ]
     item = Item(
-        next((cell_text(cell) for heading, cell in filled if heading.option == "item"), ""), row
+        next((cell_text(cell) for heading, cell in filled if heading.meaning == "item"), ""), row
     )
     item.details, item.labels = _details(filled), _labels(filled)
     months: dict[Any, object] = {}
@@ -216,15 +308,19 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
             raise ForwardbuyError("The item has no name. Give one, or remove the row.")
         for heading, cell in filled:
             column = heading.text or "without a heading"
-            if not heading.option:
+            if not heading.meaning:
                 raise ForwardbuyError(
                     f"{quoted(cell)} stands there. Remove it, or if a comma has split a cell, put "
                     "that cell in quotation marks."
                 )
             if heading.month:
                 months[heading.month] = _amount(cell, mark)
-            elif heading.option in HEADINGS and heading.option != "item":
-                item.options[heading.option] = _value(heading, cell, mark)
+            elif heading.meaning == LEAD_DAYS:
+                item.options["lead_time"] = int(_amount(cell, mark) / _DAYS_IN_A_MONTH + 0.5)
+            elif heading.meaning in _LIMITS and _amount(cell, mark) == 0:
+                raise ForwardbuyError("It is 0. For no limit, leave the cell empty.")
+            elif heading.meaning in HEADINGS and heading.meaning != "item":
+                item.options[heading.meaning] = _value(heading, cell, mark)
         if months:
             column = "Demand"
             if "demand" in item.options:
@@ -245,15 +341,13 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
     return item
 
 
-def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list[str]]:
-    """Return a file's items in its order, and notices on the list as a whole."""
-    with naming(path):
-        grid = item_grid(content := file_content(path), options.encoding)
-        headings = headings_of(grid.rows[0], grid.numbers[0], options.date_order)
+def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[str]]:
+    """Return the items of a `list_table` in its order, and notices on the list as a whole."""
+    grid, headings, content = table.grid, table.headings, table.content
     mark = options.decimal_mark or guess_decimal_mark(
         _cells_of_numbers(grid, headings), grid.delimiter
     )
-    notices = _unknown_columns(headings)
+    notices = _column_notices(table)
     if is_xlsx(content):
         if formatted := with_formats(grid, content):
             grid = formatted
@@ -261,10 +355,19 @@ def read_items(path: str | Path, options: ReadOptions) -> tuple[list[Item], list
             notices.append(_UNREAD_FORMATS)
     elif is_workbook(content):
         notices += _hidden_percentages(grid, headings)
-    items = [
-        _item(row, cells, headings, mark)
-        for row, cells in zip(grid.numbers[1:], grid.rows[1:], strict=True)
-    ]
+    items = []
+    for row, cells in zip(grid.numbers, grid.rows, strict=True):
+        if against := _mark_against(table, cells):
+            notices.append(f"Row {row} was left out, since it has {against}.")
+        else:
+            items.append(_item(row, cells, headings, mark))
+    if not items:
+        raise ForwardbuyError(f"Every row of the list was left out. {notices[-1]}")
+    if hidden := sorted(hidden_rows(grid, content) & {item.row for item in items}):
+        notices.append(
+            f"These rows are hidden, and are taken like the others: {', '.join(map(str, hidden))}. "
+            "Delete a row to leave it out."
+        )
     for item in items:
         if column := grid.broken.get(item.row):
             item.error = (
