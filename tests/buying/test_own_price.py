@@ -213,3 +213,8 @@ def test_what_a_series_labels_call_for_against_dollars_a_tonne(labels, factor):
     else:
         with pytest.raises(ForwardbuyError, match=f"--price-factor {factor}"):
             check_series(*arguments)
+
+
+def test_a_commands_factor_that_reaches_several_series_gets_a_notice(run):
+    _, said = run("Item,Series,Demand\nA,Steel,1\nB,Latex,1\n", "--price-factor 0.01")
+    assert "2 different series" in said

@@ -248,6 +248,24 @@ def _without_fixed_prices(items: list[Item]) -> tuple[list[Item], list[Notice]]:
     return [item for item in items if item.row not in rows], [Notice(NoticeKind.FIXED_PRICE, text)]
 
 
+def _shared_factor_notices(
+    items: list[Item], results: list[ItemResult], factor: float | None
+) -> list[Notice]:
+    """Warn if the command's price factor, which may be meant for one series, changes several."""
+    series = {
+        result.series
+        for item, result in zip(items, results, strict=True)
+        if not result.error and not item.options.keys() & {"price_factor", "fixed_price"}
+    }
+    if factor in (None, 1) or len(series) < 2:
+        return []
+    text = (
+        f"--price-factor {factor:.8g} multiplies the prices of {len(series)} different series. If "
+        "it is meant for only some, give it in their rows, under Price factor."
+    )
+    return [Notice(NoticeKind.MONEY_IN_DOUBT, text)]
+
+
 def _shared_notices(results: list[ItemResult]) -> list[Notice]:
     """Return the notices that every answered item has, if there are several items."""
     answered = [result.notices for result in results if not result.error]
@@ -280,6 +298,7 @@ def for_each_item(
             Notice(NoticeKind.UNUSED_OPTION, f"This command does not use: {', '.join(headings)}.")
         )
     results = _answers(items, sources, given, question)
+    notices += _shared_factor_notices(items, results, given["price_factor"])
     shared = _shared_notices(results)
     results = [
         replace(result, notices=[text for text in result.notices if text not in shared])
