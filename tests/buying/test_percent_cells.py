@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from forwardbuy.buying.inputs.item_list import read_items
+from forwardbuy.buying.inputs.item_list import list_table, read_items
 from forwardbuy.files.options import ReadOptions
 
 
@@ -17,5 +17,5 @@ def test_a_risk_is_read_as_it_is_shown(tmp_path, first_column, shown_as, risk):
         for column, value in enumerate(values, start=first_column):
             book.active.cell(row, column, value).number_format = shown_as
     book.save(path := tmp_path / "items.xlsx")
-    [item], _ = read_items(path, ReadOptions())
+    [item], _ = read_items(list_table(path, [], ReadOptions()), ReadOptions())
     assert item.options == {"risk": risk, "holding_rate": 0.15}

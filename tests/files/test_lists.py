@@ -6,7 +6,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from forwardbuy.buying.inputs.item_list import read_items
+from forwardbuy.buying.inputs.item_list import list_table, read_items
 from forwardbuy.files.cells import Percentage
 from forwardbuy.files.numbers import cell_amounts, guess_decimal_mark
 from forwardbuy.files.options import ReadOptions
@@ -99,6 +99,6 @@ def test_a_fill_that_openpyxl_refuses_hides_no_per_cent_and_no_error():
 def test_formats_that_cannot_be_read_are_not_passed_over_in_silence(tmp_path):
     path = tmp_path / "items.xlsx"
     path.write_bytes(edited(formulas(), "xl/styles.xml", b'numFmtId="0"', b'numFmtId="none"'))
-    items, notices = read_items(path, ReadOptions())
+    items, notices = read_items(list_table(path, [], ReadOptions()), ReadOptions())
     assert len(items) == 3
     assert "formats and formulas could not be read" in notices[0]

@@ -20,7 +20,10 @@ from forwardbuy.buying.inputs.headings import (
     IGNORE,
     IN_DOUBT,
     ITEM,
+    LEAD_DAYS,
+    LISTS,
     MONEY,
+    NUMBERS,
     OF_ITEM,
     OPEN,
     PASSED_OVER,
@@ -48,13 +51,14 @@ from forwardbuy.files.dates import kind_of, month_number, resolve_dates
 from forwardbuy.files.numbers import is_missing, number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import file_content, naming
-from forwardbuy.files.workbooks import is_xlsx, with_formats
+from forwardbuy.files.workbooks import hidden_rows, is_xlsx, with_formats
 
 _TOLD, _UNKNOWN = -1, 10**6  # The ranks of a heading in --column, and of one that is in no table.
 _SAMPLE = 200  # How many filled cells show what a column holds.
 _AROUND_DATE = re.compile(r"(?i)^demand\W*|\W*demand$|(?<=\d) *[(\[].*")
 _MAYBE_MONEY = re.compile(r"(?i)(net )?(amount|total|value|price)")
-_NOT_SET = ("", "-", "no", "n", "false", "f", "0")
+_OTHER_PERIOD = re.compile(r"(?i)day|daily|week|quarter|year|annual|%")
+_NOT_SET = re.compile(r"(?i)-?|no?|f|false|nein|0+([.,]0+)?")
 _REPEATABLE = (STATUS, FLAG, PAST_DUE, OF_ITEM, "notes", IGNORE, PASSED_OVER, IN_DOUBT, "")
 _AMOUNTS = (QUANTITY, OPEN, RECEIVED, PAST_DUE)
 
@@ -163,7 +167,7 @@ class Table:
 
 def is_set(cell: Cell) -> bool:
     """Tell whether a cell under a FLAG is set: anything is, but a blank or a way to say no."""
-    return cell_text(cell).casefold() not in _NOT_SET
+    return not _NOT_SET.fullmatch(cell_text(cell))
 
 
 def _known(cell: Cell, kind: FileKind, told: Sequence[ColumnOption]) -> Known | None:
@@ -220,11 +224,25 @@ def _drop_line_numbers(table: Table) -> None:
             table.give(place, PASSED_OVER)
 
 
-def _check_amounts(table: Table) -> None:
-    """Hold each known heading of a file of quantities against what its column holds."""
+def _holds_amounts(table: Table, place: int) -> bool:
+    """Tell whether a column has numbers other than the 0 and 1 of a flag."""
+    return any(
+        number(cell) and is_set(cell) and cell not in ("1", 1) for cell in table.sample(place)
+    )
+
+
+def _check_labels(table: Table) -> None:
+    """Notice the headings that name a flag or a unit in one system, and a quantity in another."""
+    for place in table.places(FLAG):
+        if _holds_amounts(table, place) and not table.headings[place].is_told:
+            table.doubt(place, "holds quantities, where yes or no was expected.", IGNORE)
     for place in table.places(UNIT):
         if key_of(table.headings[place].text) == "units" and table.holds_numbers(place):
-            table.give(place, QUANTITY)
+            table.give(place, PASSED_OVER if table.kind is FileKind.LIST else QUANTITY)
+
+
+def _check_amounts(table: Table) -> None:
+    """Hold each known heading of a file of quantities against what its column holds."""
     for place in [*table.places(*_AMOUNTS), *table.months]:
         heading, sample = table.headings[place], table.sample(place)
         in_per_cent = any(isinstance(c, Percentage) or cell_text(c).endswith("%") for c in sample)
@@ -321,24 +339,45 @@ def _find_quantities(table: Table, names: Collection[str]) -> None:
         table.doubts.append(Doubt("No column holds quantities. Export them too."))
 
 
+def _suggestion(table: Table, place: int, meaning: str) -> str:
+    """Return the suspected meaning, unless the column could not serve for it as it stands."""
+    text = table.headings[place].text
+    suggested = [doubt.option.meaning for doubt in table.doubts if doubt.option]
+    rivals = (meaning, "lead_time") if meaning == LEAD_DAYS else (meaning,)
+    if meaning not in _REPEATABLE and (table.places(*rivals) or meaning in suggested):
+        return IGNORE
+    if meaning == FLAG:
+        return IGNORE if _holds_amounts(table, place) else FLAG
+    if meaning == STATUS and table.kind is FileKind.LIST:
+        return IGNORE
+    if meaning in (*NUMBERS, *LISTS, *_AMOUNTS, LEAD_DAYS):
+        periods = {match.lower() for match in _OTHER_PERIOD.findall(text)}
+        is_converted = not periods or (meaning == LEAD_DAYS and periods == {"day"})
+        return meaning if is_converted and table.holds_numbers(place) else IGNORE
+    return meaning
+
+
 def _doubt_unknown(table: Table) -> None:
     """Put in doubt each unknown heading that could change an order."""
     is_list = table.kind is FileKind.LIST
     for place in _unknown(table):
         text = table.headings[place].text
-        meaning = suspected_meaning(text, table.kind)
-        if not table.sample(place) and not is_list:
+        if not table.sample(place):
             continue
+        meaning = suspected_meaning(text, table.kind)
         if is_list and month_number(text):
             table.doubt(place, "is unknown. Write a month of demand with its year: 2027-01.", None)
-        elif meaning in (OPEN, RECEIVED) and table.places(OPEN):
-            continue
-        elif meaning in _AMOUNTS and not table.holds_numbers(place):
-            table.doubt(place, "is unknown, and could change an order.", IGNORE)
-        elif meaning:
-            is_taken = meaning not in _REPEATABLE and table.places(meaning)
+        elif meaning and not _is_outweighed(table, place, meaning):
             reason = "is unknown, and could change an order."
-            table.doubt(place, reason, IGNORE if is_taken else meaning)
+            table.doubt(place, reason, _suggestion(table, place, meaning))
+
+
+def _is_outweighed(table: Table, place: int, meaning: str) -> bool:
+    """Tell whether a known column settles what an unknown one may be about."""
+    if meaning == "on_hand":
+        is_vague = re.search(r"(?i)available|^(qty|quantity|balance)$", table.headings[place].text)
+        return bool(is_vague and table.places("on_hand"))
+    return meaning in (OPEN, RECEIVED) and bool(table.places(OPEN))
 
 
 def _find_items(table: Table) -> None:
@@ -403,7 +442,13 @@ def read_table(
     headings += [Heading("", "")] * (max(map(len, grid.rows)) - len(headings))
     below = replace(grid, rows=grid.rows[1:], numbers=grid.numbers[1:])
     table = Table(Path(path), kind, headings, below, content, notices=list(grid.notices))
+    if hidden := sorted(hidden_rows(grid, content).intersection(below.numbers)):
+        shown = ", ".join(map(str, hidden[:10])) + (", …" if len(hidden) > 10 else "")
+        table.notices.append(
+            f"Hidden rows are taken like the others: {shown}. Delete a row to leave it out."
+        )
     _drop_line_numbers(table)
+    _check_labels(table)
     if kind is FileKind.LIST:
         _settle_rivals(table)
     else:

@@ -55,6 +55,8 @@ _IN_ANY_FILE = {
     "Disabled; Inactive; Discontinued; Obsolete",
 }
 _IN_A_LIST = {
+    UNIT: "Unit; UoM; Base unit of measure; Base unit; Stock UOM",  # The unit of the stock.
+    STATUS: "Active",
     "on_hand": "Quantity on hand; Qty on hand; On hand quantity; On hand qty; Stock on hand;"
     "Inventory; Stock; SOH; QOH; Unrestricted; Unrestricted stock; Unrestricted use; LABST;"
     "Actual qty; Location on hand",
@@ -126,8 +128,8 @@ _IN_EARMARKS = {DUE: _IN_DEMAND[DUE], QUANTITY: "Earmarked; Reserved; Reserved q
 # A heading that is not in the table but has such words could change an order, so it stops the run.
 # The meaning beside the words is only ever suggested.
 _SIGNS_IN_A_LIST = (
-    (r"lead.*days?|delivery days|deliv\w* time|plifz", LEAD_DAYS),
-    (r"lead|leadtime|lt", "lead_time"),
+    (r"(lead|leadtime|lt)\b.*months?", "lead_time"),
+    (r"lead|leadtime|lt|delivery days|deliv\w* time|plifz", LEAD_DAYS),
     (r"safety|buffer", "safety_stock"),
     (r"reorder|eoq|back ?orders?|backlog|past due|overdue|(on|open) sales orders?", IGNORE),
     (r"on order|open orders?|in transit|(open|on) pos?|due in|inbound|incoming", "open_orders"),
@@ -137,7 +139,7 @@ _SIGNS_IN_A_LIST = (
     (r"max|maximum|limits?|cap", "maximum_order"),
     (r"multiples?|(pack|case|lot|batch|pallet|box) ?(size|qty|quantity)", "order_multiple"),
     (r"shelf|expir\w+|best before|use by", "shelf_life"),
-    (r"stocks?|inventory|soh|qoh|on hand", "on_hand"),
+    (r"stocks?|inventory|soh|qoh|on hand|available|^(qty|quantity|balance)$", "on_hand"),
     (r"demand|usage|consumption", "demand"),
     (r"holding|carrying", "holding_cost"),
     (r"quoted?", "quote"),
@@ -152,7 +154,7 @@ _SIGNS_IN_ANY_FILE = (
     (r"status|active", STATUS),
     (r"cancel\w*|delet\w+|void\w*|closed|completed?|rejected|blocked|on hold|draft", FLAG),
 )
-_NO_QUANTITY = re.compile(r".* (code|id|no|number|ref|location|by|amount|value|price)")
+_NO_QUANTITY = re.compile(r".* (code|id|no|number|ref|location|group|by|amount|value|price)")
 _CLOSE = 0.8  # difflib's ratio for a slip of one letter in five
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
 _ODOO_LINES = re.compile(r"(?i)^(order[ _]lines?|items)/|/(display[ _])?name$")
@@ -168,7 +170,7 @@ class Known(NamedTuple):
 def key_of(cell: Cell) -> str:
     """Return a whole heading without its letter case, spacing and punctuation."""
     text = cell_text(cell).casefold().replace("%", "percent").replace("#", "no")
-    return re.sub(r"[\W_]", "", text)
+    return re.sub(r"[^\w$€£¥]|_", "", text)
 
 
 def folded(cell: Cell) -> str:
@@ -190,7 +192,7 @@ def _by_key(*parts: dict[str, str]) -> dict[str, Known]:
 
 
 _TABLE = {
-    FileKind.LIST: _by_key(HEADINGS, _IN_ANY_FILE, _IN_A_LIST),
+    FileKind.LIST: _by_key(HEADINGS, _IN_A_LIST, _IN_ANY_FILE),
     FileKind.DEMAND: _by_key(_IN_ANY_FILE, _IN_DEMAND, _IN_QUANTITIES),
     FileKind.OPEN_ORDERS: _by_key(_IN_ANY_FILE, _IN_OPEN_ORDERS, _IN_QUANTITIES),
     FileKind.EARMARKS: _by_key(_IN_ANY_FILE, _IN_EARMARKS, _IN_QUANTITIES),
@@ -212,6 +214,7 @@ def suspected_meaning(text: str, kind: FileKind) -> str | None:
     words = " ".join(re.findall(r"[^\W_]+", _BRACKETS.sub(" ", spaced)))
     if kind is FileKind.LIST:
         ours = {heading.lower(): name for name, heading in HEADINGS.items()}
+        ours |= {"stock": "on_hand", "inventory": "on_hand", "usage": "demand"}
         close = difflib.get_close_matches(words, ours, 1, _CLOSE)
         close += [heading for heading in ours if sorted(heading) == sorted(words)]
         if close:

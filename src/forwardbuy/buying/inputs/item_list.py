@@ -32,7 +32,7 @@ from forwardbuy.files.dates import spelling
 from forwardbuy.files.numbers import cell_amount, cell_amounts, guess_decimal_mark
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import naming
-from forwardbuy.files.workbooks import hidden_rows, is_workbook, is_xlsx, with_formats
+from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
 
 MOST_ITEMS = 10_000
 PER_CENT_OPTIONS = ("holding_rate", "risk")
@@ -56,8 +56,31 @@ _TIME_UNITS = {
     "quarter": "quarters?|quarterly|qtr",
     "year": r"years?|yearly|yrs?|y|annual(?:ly)?|annum|p\.?a",
 }
-_IN_USE = ("", "active", "released", "approved", "enabled", "current", "open", "ok", "new", "live")
-_OUT_OF_USE = ("inactive", "blocked", "disabled", "discontinued", "obsolete", "deleted", "archived")
+_IN_USE = (
+    "",
+    "active",
+    "released",
+    "approved",
+    "enabled",
+    "current",
+    "open",
+    "ok",
+    "new",
+    "live",
+    "yes",
+    "true",
+)
+_OUT_OF_USE = (
+    "inactive",
+    "blocked",
+    "disabled",
+    "discontinued",
+    "obsolete",
+    "deleted",
+    "archived",
+    "no",
+    "false",
+)
 _BLANKS = ("", "-", "–", "—")
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
@@ -120,7 +143,9 @@ def _doubt_units(table: Table) -> None:
             continue
         expected = "year" if option == "holding_rate" else "month"
         bracketed = " ".join(re.findall(r"[(\[](.*?)[)\]]", heading.text.lower()))
-        named = {unit for unit, as_ in _TIME_UNITS.items() if re.search(rf"\b({as_})\b", bracketed)}
+        named = {
+            unit for unit, words in _TIME_UNITS.items() if re.search(rf"\b({words})\b", bracketed)
+        }
         if option == "lead_time" and named == {"day"}:
             table.doubt(place, "counts by the day, but Lead time is in months.", LEAD_DAYS)
         elif option != "order_day" and (other := min(named - {expected}, default="")):
@@ -131,6 +156,8 @@ def _doubt_units(table: Table) -> None:
             table.doubt(place, reason, "holding_rate")
         elif option not in PER_CENT_OPTIONS and heading.is_per_cent:
             table.doubt(place, f"is in per cent, but that column is not. {convert}", None)
+        elif option in _QUANTITIES and re.search(r"\bvalue\b", bracketed) and not heading.is_told:
+            table.doubt(place, "holds money, not quantities.", IGNORE)
         elif option in _QUANTITIES and plain and heading.text not in plain:
             reason = f"counts in thousands, but {quoted(plain[0])} does not."
             table.doubt(place, f"{reason} {convert}", None)
@@ -252,7 +279,7 @@ def _unify_spellings(items: list[Item], detail: str) -> None:
 
 def _column_notices(table: Table) -> list[str]:
     """Name the columns that were passed over, and those taken under another system's heading."""
-    notices, renamed = [], []
+    notices, renamed = list(table.notices), []
     if names := ", ".join(map(quoted, table.passed_over)):
         notices.append(f"These columns were passed over: {names}.")
     for heading in table.headings:
@@ -363,11 +390,6 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[str
             items.append(_item(row, cells, headings, mark))
     if not items:
         raise ForwardbuyError(f"Every row of the list was left out. {notices[-1]}")
-    if hidden := sorted(hidden_rows(grid, content) & {item.row for item in items}):
-        notices.append(
-            f"These rows are hidden, and are taken like the others: {', '.join(map(str, hidden))}. "
-            "Delete a row to leave it out."
-        )
     for item in items:
         if column := grid.broken.get(item.row):
             item.error = (

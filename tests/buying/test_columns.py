@@ -1,0 +1,212 @@
+"""Every column gets its meaning from the table or from --column, or is doubted or passed over."""
+
+import json
+import shlex
+from pathlib import Path
+
+import pytest
+import xlsxwriter
+from click.testing import CliRunner
+
+from forwardbuy.buying.inputs.column_options import parse_columns
+from forwardbuy.buying.inputs.columns import read_table, stop_if_in_doubt
+from forwardbuy.buying.inputs.headings import FileKind
+from forwardbuy.cli.main import main
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.options import ReadOptions
+
+LIST, DEMAND, ORDERS = FileKind.LIST, FileKind.DEMAND, FileKind.OPEN_ORDERS
+
+
+@pytest.fixture(autouse=True)
+def in_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("prices.csv").write_text("month,price\n2026-12,10\n")
+
+
+def table_of(text, kind, *told):
+    Path("given.csv").write_text(text, encoding="utf-8")
+    return read_table("given.csv", kind, parse_columns(told), ReadOptions(), ["Resin"])
+
+
+def plan(*options):
+    command = "plan prices.csv --month 2026-12 --policy no_forward --json"
+    return CliRunner().invoke(main, [*command.split(), *options], catch_exceptions=False)
+
+
+def plan_list(text, *options):
+    Path("items.csv").write_text(text, encoding="utf-8")
+    return plan("--items", "items.csv", *options)
+
+
+def orders_of(result):
+    assert result.exit_code == 0, result.stderr
+    return [item["order"] for item in json.loads(result.stdout)["items"]]
+
+
+def pasted(result):
+    [line] = [line for line in result.stderr.splitlines() if line.startswith("  --column")]
+    return shlex.split(line)
+
+
+@pytest.mark.parametrize(
+    ("text", "meanings"),
+    [
+        pytest.param(
+            "Purchasing Document,Item,Material,Document Date,Delivery Date,Order Quantity,"
+            "Still to be delivered (qty),Still to be delivered (value),Deletion Indicator\n"
+            "4500000001,10,R-1,2026-10-01,2026-12-05,800,300,3000,",
+            "reference - item - due quantity open - flag",
+            id="SAP",
+        ),
+        pytest.param(
+            "Document No.,No.,Quantity,Unit of Measure Code,Expected Receipt Date,"
+            "Outstanding Quantity,Outstanding Amount (LCY)\n106001,1000,8,KG,2026-12-05,3,30",
+            "reference item quantity unit due open -",
+            id="Business Central",
+        ),
+        pytest.param(
+            "Order Deadline,Expected Arrival,Order Lines/Product,Order Lines/Quantity,"
+            "Order Lines/Received Qty\n2026-10-01,2026-12-05,[R-1] Resin,8,3",
+            "- due item quantity received",
+            id="Odoo",
+        ),
+        pytest.param(
+            "Date,Required By,Status,Item Code,Qty,Received Qty,Pending Qty,Qty to Bill\n"
+            "2026-10-01,2026-12-05,To Receive,R-1,8,3,5,0",
+            "- due status item quantity received open -",
+            id="ERPNext",
+        ),
+        pytest.param(
+            "Date,Name,Item,Quantity,Quantity Fulfilled/Received,Due Date/Receive By,Closed\n"
+            "10/1/2026,Acme,R-1,8,3,12/15/2026,No",
+            "- - item quantity received due flag",
+            id="NetSuite",
+        ),
+        pytest.param(
+            "item,location,quantity,ordering date,receipt date,status\n"
+            "R-1,East,8,2026-10-01,2026-12-05,confirmed",
+            "item site quantity - due status",
+            id="frePPLe",
+        ),
+        pytest.param(
+            "PurchaseOrderID,DueDate,OrderQty,ProductID,UnitPrice,ReceivedQty,ModifiedDate\n"
+            "1,2026-12-05,8,316,50.26,3,2026-10-01",
+            "reference due quantity item - received -",
+            id="AdventureWorks",
+        ),
+        ("Due,Qty,Received\n2026-12-05,8,75%", "due quantity percent_received"),
+        ("Termin,Anzahl\n2026-12-05,8", "due quantity"),
+        ("2026-12,8\n2027-01,9", "due quantity"),
+        ("Year,Month,Qty\n2026,12,8\n2027,1,9\n2027,2,9", "due quantity"),
+        ("Open orders\nPlant,1000\n\nItem,Overdue,2026-12\nA,1,2", "item past_due quantity"),
+        ("Month,Resin,Wire\n2026-12,8,9", "due of_item of_item"),
+        ("Item,Due date,Qty\n", "item due quantity"),
+    ],
+)
+def test_the_meanings_in_open_orders(text, meanings):
+    table = table_of(text, ORDERS)
+    assert table.doubts == []
+    assert [h.meaning.replace("passed_over", "-") for h in table.headings] == meanings.split()
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "option"),
+    [
+        (DEMAND, "Month,Plant,Offtake\n2026-12,1000,80", "quantity=Offtake"),
+        (DEMAND, "Month,Plant\n2026-12,1000", None),
+        (DEMAND, "Month,Demand,Forecast\n2026-12,70,80", "ignore=Forecast"),
+        (DEMAND, "Month,Demand (USD)\n2026-12,70", None),
+        (DEMAND, "Month,Raw material,Demand\n2026-12,Tin,70", "item=Raw material"),
+        (ORDERS, "Order date,Qty\n2026-12-01,8", None),
+        (ORDERS, "Order date,Dock day,Qty\n2026-10-01,2026-12-01,8", "due=Dock day"),
+        (ORDERS, "Date,Dock day,Qty\n2026-10-01,2026-12-01,8", "due=Dock day"),
+        (ORDERS, "Due,Qty,Rcvd so far\n2026-12-01,8,3", "received=Rcvd so far"),
+        (ORDERS, "Due,Qty,Cancelled\n2026-12-01,8,3", "ignore=Cancelled"),
+        (ORDERS, "Due,Qty,LineCancelledFlag\n2026-12-01,8,Y", "flag=LineCancelledFlag"),
+        (LIST, "Item,On hand,Inventory\na,1,2", "ignore=Inventory"),
+        (LIST, "Item,Stok\na,1", "On hand=Stok"),
+        (LIST, "Item,Annual demand\na,1200", "ignore=Annual demand"),
+        (LIST, "No.,Name,Demand\n1,a,5\n2,b,5", "item=Name"),
+    ],
+)
+def test_a_doubt_and_the_option_that_settles_it(kind, text, option):
+    [doubt] = table_of(text, kind).doubts
+    assert doubt.option == (parse_columns([option])[0] if option else None)
+    if option:
+        assert table_of(text, kind, option).doubts == []
+
+
+@pytest.mark.parametrize("heading", ["OnOrderQty", "ON_ORDER", "Qty. on Purch. Order", "Incoming"])
+def test_what_is_on_order_is_netted(heading):
+    result = plan_list(f"No.,Demand,Inventory,{heading},MinOrderQty\nA,100,10,30,\nB,100,0,,500")
+    assert orders_of(result) == [60, 500]
+    assert f'"{heading}" as Open orders, due this month' in result.stderr
+
+
+def test_one_stop_gives_options_that_a_shell_takes():
+    text = "Name,Demand,Buyer's $stock,Pack size,Purchase Lead Time,Life status\nA,100,45,20,5,Z1"
+    stopped = plan_list(text)
+    assert (stopped.exit_code, stopped.stdout) == (1, "")
+    assert '"Pack size" (such as "20")' in stopped.stderr
+    assert orders_of(plan_list(text, *pasted(stopped))) == [60]
+
+
+def test_one_stop_names_the_doubts_of_every_file():
+    tables = [
+        table_of("Item,Free stock\na,1", LIST),
+        table_of("Month,Plant,Offtake\n2026-12,1000,80", DEMAND),
+    ]
+    with pytest.raises(ForwardbuyError, match="'On hand=Free stock' --column quantity=Offtake"):
+        stop_if_in_doubt(tables, [])
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["On hand=Stock"], "fits no file"),
+        (["due=Demand"], "fits no file"),
+        (["colour=Demand"], "not a known meaning"),
+        (["item"], "not a known meaning"),
+        (["ignore=Demand", "Quote=demand"], "are about one column"),
+    ],
+)
+def test_a_bad_column_option_is_refused(options, cause):
+    result = plan_list("Item,Demand\na,5", *(f"--column={option}" for option in options))
+    assert (result.exit_code, result.stdout) == (1, "")
+    assert cause in result.stderr
+
+
+@pytest.mark.parametrize(("days", "months"), [(14, 0), (15, 1), (60, 2)])
+def test_a_lead_time_in_days_is_converted_only_when_told(days, months):
+    text = f"Item,Demand,On hand,Lead time (days)\na,100,250,{days}"
+    result = plan_list(text, *pasted(plan_list(text)))
+    assert orders_of(result) == orders_of(
+        plan_list(f"Item,Demand,On hand,Lead time\na,100,250,{months}")
+    )
+    assert "to the nearest month" in result.stderr
+
+
+def test_blocked_and_obsolete_items_are_left_out():
+    result = plan_list("Item,Demand,Blocked,Status\na,1,No,Active\nb,2,Yes,\nc,3,,Obsolete")
+    assert orders_of(result) == [1]
+    assert 'Row 3 was left out, since it has "Yes" under "Blocked"' in result.stderr
+
+
+@pytest.mark.parametrize("heading", ["Maximum order", "Shelf life"])
+def test_a_limit_of_zero_says_how_to_give_none(heading):
+    result = plan_list(f"Item,Demand,{heading}\na,5,0")
+    assert result.exit_code == 1
+    assert "For no limit, leave the cell empty" in result.stderr
+
+
+def test_a_hidden_row_gets_a_notice():
+    with xlsxwriter.Workbook("items.xlsx") as book:
+        other, sheet = book.add_worksheet(), book.add_worksheet()
+        other.set_row(1, options={"hidden": True})
+        sheet.set_row(2, options={"hidden": True})
+        for row, cells in enumerate([["Item", "Demand"], ["a", 1], ["b", 2]]):
+            sheet.write_row(row, 0, cells)
+    result = plan("--items", "items.xlsx")
+    assert orders_of(result) == [1, 2]
+    assert "Hidden rows are taken like the others: 3." in result.stderr
