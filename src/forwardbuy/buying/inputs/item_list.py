@@ -48,7 +48,7 @@ _QUANTITIES = (
     "maximum_order",
     "order_multiple",
 )
-_LIMITS = ("maximum_order", "shelf_life", "order_multiple")
+_LIMITS = ("maximum_order", "shelf_life")
 _TIME_UNITS = {
     "day": "days?|daily|d",
     "week": "weeks?|weekly|wks?|w",
