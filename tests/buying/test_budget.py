@@ -108,3 +108,33 @@ def test_trying_the_likeliest_choices_first_loses_nothing(monkeypatch):
         monkeypatch.setattr("forwardbuy.buying.budget._FIRST_TRIED", first_tried)
         savings.append(within_budget(results, limit)[1].cuts["saving_lost"].sum())
     assert savings[0] == pytest.approx(savings[1], rel=1e-5)
+
+
+def test_every_cut_is_followed_by_the_best_later_orders_and_has_their_saving():
+    in_pairs = Terms(holding_cost=4, order_multiple=2)
+    cases = [
+        (in_pairs, np.array([0.0, 1, 10, 6]), 0.0, np.zeros(4), np.array([80.0, 100, 100, 100]))
+    ]
+    cases += map(whole_case, range(45))
+    cuts = 0
+    for case in cases:
+        case[4][1:] *= 1.3
+        schedules = every_schedule(case[0])
+        least = pd.Series(batch_by_batch(schedules, case)).groupby(schedules[:, 0]).min()
+        if np.isinf(least).all():
+            continue
+        result = item(*case)
+        # The budget must weigh each order at its true cost, less one constant.
+        offered = pd.DataFrame(result.planning.choices()).groupby("order")["cost"].min()
+        assert np.ptp((offered - least).dropna()) < 1e-4
+        for order in least.index[np.isfinite(least) & (least.index < result.plan.order - 1e-6)]:
+            cut = result.planning.plan(order=order)
+            later = cut.later_orders.reindex(
+                pd.period_range("2009-04", periods=3, freq="M"), fill_value=0
+            )
+            cost = batch_by_batch(np.array([[order, *later]]), case)[0]
+            assert cost == pytest.approx(least[order])
+            saving = least[round(cut.baseline)] - least[order]
+            assert cut.costs["expected"]["saving"] == pytest.approx(saving, abs=1e-4)
+            cuts += 1
+    assert cuts > 50

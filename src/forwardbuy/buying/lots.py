@@ -49,6 +49,8 @@ class Totals:
         most_usable: The total above which goods would spoil.
         covering_horizon: The total that lasts for `horizon` more months, if it can be used.
         by_month: The totals to try, in the order of their `sort_keys`.
+        carried_on: The first month's totals that are also tried in later months, so that the best
+            schedule after each is found. The others only lead to some later bound.
         noise: An amount that is only rounding.
     """
 
@@ -69,7 +71,7 @@ class Totals:
         self._highest = self._highest_worth_trying(model, horizon)
         self._offsets = self._offsets_from_whole_multiples()
         special = {*terms.tiers, terms.lot_sizes[1]} - {0.0, math.inf}
-        self.by_month = self._worth_trying(np.array([0.0, *special]), first_orders)
+        self.by_month, self.carried_on = self._worth_trying(np.array([0.0, *special]), first_orders)
 
     def _highest_worth_trying(self, model: CostModel, horizon: int) -> Array:
         """Return the totals above which an order would be better split in two, or cut."""
@@ -112,8 +114,13 @@ class Totals:
             self._offsets + self._multiple * np.array([np.floor(packs), np.ceil(packs)])
         )
 
-    def _worth_trying(self, sizes: Array, first_orders: Sequence[float]) -> list[Array]:
-        """Return the totals that special `sizes` lead to from a bound, or from which they do."""
+    def _worth_trying(
+        self, sizes: Array, first_orders: Sequence[float]
+    ) -> tuple[list[Array], Array]:
+        """Return the totals that special `sizes` lead to from a bound, or from which they do.
+
+        Beside them are the first month's totals of the former kind.
+        """
         months = range(len(self.least))
         limits = np.array([self.least, self.most, self.most_usable, self.covering_horizon]).T
         bounds = [self._in_whole_multiples(limit) for limit in limits]
@@ -137,7 +144,7 @@ class Totals:
             totals = allowed(month, totals[:, None] - sizes)
             both = self._distinct(np.concatenate([from_earlier_bounds[month], totals]))
             by_month.append(both[self.sort_keys(both).argsort()])
-        return by_month[::-1]
+        return by_month[::-1], from_earlier_bounds[0]
 
     @property
     def widest_order(self) -> float:
@@ -181,7 +188,10 @@ def _range_minima(values: NDArray[Any], starts: Places, ends: Places) -> NDArray
 
 @dataclass(frozen=True)
 class Schedules:
-    """The cheapest schedule for each first order after which all the terms can be met.
+    """A schedule for each first order after which all the terms can be met.
+
+    The cheapest of all is among them. Any other is the cheapest with its first order only if the
+    planner was made `including` that order.
 
     `first_orders` rise, and `costs` are the schedules' costs less one constant. `is_within_horizon`
     is false for a first order that buys further ahead than `Planner` allows.
@@ -273,7 +283,10 @@ class Planner:
         self.at_constant_price = self._solve(model, is_constant_price=True)
 
     def including(self, first_orders: Sequence[float]) -> "Planner":
-        """Return a planner that tries these first orders too."""
+        """Return a planner that finds the best later orders after each of these first ones."""
+        distances = np.abs(np.subtract.outer(first_orders, self._totals.carried_on))
+        if (distances <= self._totals.noise).any(axis=1).all():
+            return self
         return Planner(self.model, self._horizon, self.months, first_orders)
 
     def at(self, model: CostModel) -> Schedules:
@@ -417,8 +430,7 @@ def choices_up_to(order: float, planner: Planner, model: CostModel) -> list[Choi
         ]
     # With lots the cost can jump at a breakpoint, so each range is measured inside its ends.
     inner = [_inner_orders(low, high, step) for low, high in ranges]
-    if inner:
-        schedules = planner.including([*breakpoints, *np.ravel(inner)]).at(model)
+    schedules = planner.including([*breakpoints, *np.ravel(inner)]).at(model)
     choices = [_point(point, schedules, model) for point in breakpoints]
     for (low, high), samples in zip(ranges, inner, strict=True):
         if all(schedules.allows(sample) for sample in samples):

@@ -98,8 +98,7 @@ def compare_with_baseline(
 ) -> Comparison:
     """Follow each of the two orders with the best later ones, so that only today's is credited."""
     planner = decision.planner or _planner_for_horizon(model, len(forecast.mean), decision.order)
-    if not planner.at_constant_price.allows(decision.order):
-        planner = planner.including([decision.order])
+    planner = planner.including([decision.order, planner.at_constant_price.cheapest])
     price, holding = float(model.prices[0]), float(model.holding[0])
     costed = model_at(planner.model.position, model.terms, price, forecast.mean, holding)
     schedules = planner.at_constant_price if ignores_forecast else planner.at(costed)
