@@ -61,7 +61,7 @@ def named(results):
 @pytest.fixture
 def write(tmp_path):
     def written(results, name, source="prices.csv", notices=("Two rows were pooled.",)):
-        write_plans(results, str(tmp_path / name), source, list(notices))
+        write_plans(results, str(tmp_path / name), source, file_notices(notices))
         return tmp_path / name
 
     return written
@@ -94,7 +94,7 @@ def show(browser):
 def test_the_workbook_has_the_orders_with_totals_then_reasons_and_inputs(results, write):
     path = write(results, "plan.XLSX")
     book, tables = openpyxl.load_workbook(path), pd.read_excel(path, None, engine="openpyxl")
-    assert book.sheetnames == ["Orders", "Reasons", "Months", "Inputs", "Notices"]
+    assert book.sheetnames == ["Orders", "Exceptions", "Reasons", "Months", "Inputs", "Notices"]
     orders, plans = tables["Orders"], [result.plan for result in results[:2]]
     assert orders["Order"][:2].tolist() == pytest.approx([each.order for each in plans])
     assert orders["Notice"][2] == "Failed"
@@ -162,7 +162,7 @@ def test_names_stay_text_in_the_workbook(named, write):
 def test_the_csv_has_every_digit_and_no_formula(results, named, write):
     table = pd.read_csv(write(results, "plan.csv"))
     assert table["notice"][2] == FAILED.error
-    texts = ["notice", *DETAILS]
+    texts = ["notice", "exception", *DETAILS]
     pd.testing.assert_frame_equal(
         table.drop(columns=texts),
         orders_table(results).drop(columns=texts),

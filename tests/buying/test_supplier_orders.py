@@ -15,7 +15,8 @@ from forwardbuy import ForwardbuyError, Terms, plan
 from forwardbuy.buying.budget import Budget
 from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.questions import ItemResult
-from forwardbuy.buying.writing.purchase_list import budget_sentences, short_notice
+from forwardbuy.buying.writing.attention import row_label
+from forwardbuy.buying.writing.purchase_list import budget_sentences
 from forwardbuy.buying.writing.supplier_sheets import sheet_names
 from forwardbuy.buying.writing.wording import chance_in_ten, chance_sentences, plan_text
 from forwardbuy.cli.main import main
@@ -50,9 +51,10 @@ def run(options="", command="plan --month 2024-06"):
 def test_new_columns_and_fields_follow_the_released_ones():
     content = json.loads(run("--json --out plan.csv"))
     added = ["supplier", "unit", "currency", "description", "notes", "chance_of_loss"]
+    added += ["needed_now", "short_by", "exception"]
     table, bolts = pd.read_csv("plan.csv"), content["items"][0]
-    assert list(table)[-7:] == ["notice", *added]
-    assert list(bolts)[-6:] == added
+    assert list(table)[-10:] == ["notice", *added]
+    assert list(bolts)[-9:] == added
     assert [bolts[name] for name in added[:5]] == ["=A&B", "box", "USD", "=M8", "haggle"]
     assert table["supplier"][0] == "'=A&B"
     assert list(content) == ["items", "notices", "suppliers", "budget"]
@@ -78,22 +80,23 @@ def test_each_currency_has_its_total(command):
     ]
 
 
-def test_a_notice_is_short_in_its_rows_and_whole_once():
+def test_a_routine_notice_marks_no_row_and_is_given_once():
     text = run("--out plan.xlsx")
     whole = "Stock and open orders already cover all demand to 2024-12."
-    assert (text.count("Demand is already covered"), text.count(whole)) == (3, 1)
+    assert ("Needs attention" in text, text.count("already cover")) == (False, 1)
+    assert pd.read_excel("plan.xlsx", engine="openpyxl")["Notice"].isna().all()
     assert ("Pins, Wire, Tape", whole) in openpyxl.load_workbook("plan.xlsx")["Notices"].values
 
 
 def test_a_row_labels_its_notices_by_their_kinds_and_not_their_words():
     def label(*notices):
-        return short_notice(ItemResult("Tin", "tin", notices=list(notices)))
+        return row_label(ItemResult("Tin", "tin", notices=list(notices)))
 
     flat, cut = Notice(NoticeKind.FLAT_PRICE, "Flat."), Notice(NoticeKind.CUT_BY_BUDGET, "Less.")
     lookalike = Notice(NoticeKind.FILE, "The budget cuts this order, says a heading.")
-    assert label(flat, cut) == "Cut by the budget (+1)"
-    assert label(lookalike, flat) == "Price flat for a year (+1)"
-    assert label(lookalike) == "The budget cuts this..."
+    late = Notice(NoticeKind.LATE_LINES, "Overdue.")
+    assert label(flat, cut, late) == "Late; Cut by the budget"
+    assert label(lookalike, flat) == ""
 
 
 def test_a_supplier_sheet_holds_the_order_and_nothing_else():
@@ -101,7 +104,7 @@ def test_a_supplier_sheet_holds_the_order_and_nothing_else():
     book = openpyxl.load_workbook("plan.xlsx")
     assert book.sheetnames == ["Orders", "Reasons", "Months", "Inputs", "Notices", "=A&B"]
     sheet = book["=A&B"]
-    assert [[cell for cell in row if cell is not None] for row in sheet.values] == [
+    assert [[cell for cell in row[:8] if cell is not None] for row in sheet.values] == [
         ["Order to =A&B"],
         ["Item", "Description", "Quantity", "Unit", "Price", "Amount", "Currency", "Delivery"],
         ["Bolts", "=M8", order, "box", 9, 9 * order, "USD", "2024-06"],
@@ -194,7 +197,7 @@ def test_long_names_that_differ_at_the_end_stay_apart():
     Path("items.csv").write_text(
         f"Item,Supplier,Demand,Quote\n{bolt}20,{supplier}East,100,8\n{bolt}25,{supplier}West,100,8\n"
     )
-    orders, _, cuts, *_ = run("--budget 1600").split("\n\n")
+    orders, _, cuts, *_ = run("--budget 1600").split("\n\n")[1:]
     for size, branch in [("20", "East"), ("25", "West")]:
         assert f"{bolt}{size}  {supplier}{branch}" in orders
         assert f"{bolt}{size}" in cuts

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -136,6 +137,20 @@ def _check_before_delivery(model: CostModel) -> None:
                 f"time of {lead} an order placed now arrives in {month + lead}. List the "
                 "deliveries that are due as open orders, or get that amount sooner elsewhere."
             )
+
+
+def with_shortfall_carried(position: Position, terms: Terms) -> tuple[Position, Array]:
+    """Put off the demand that cannot be met before delivery, until goods arrive for it.
+
+    Return that position, and what is owed at the end of each month before delivery.
+    """
+    lead = terms.lead_time
+    stocks = model_at(position, terms, 1.0, np.zeros(0), 0.0).stocks_without_orders[:lead]
+    owed = np.where(stocks < -position.noise, -stocks, 0.0)
+    demands = position.demands.astype(float)
+    demands[:lead] -= owed
+    demands[1 : lead + 1] += owed
+    return replace(position, demands=demands.clip(min=0.0)), owed
 
 
 def _with_lots(

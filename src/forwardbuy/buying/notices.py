@@ -75,24 +75,11 @@ NEEDS_A_PERSON = {
     NoticeKind.OVER_STORAGE_LIMIT: "Over the storage limit",
 }
 
-# A few words for an item's row, which shows the first of these kinds that the item has.
-LABELS = {
-    NoticeKind.CUT_BY_BUDGET: "Cut by the budget",
-    NoticeKind.LOW_STOCK: "Low stock before delivery",
-    NoticeKind.STOCK_WILL_SPOIL: "Some stock will spoil",
-    NoticeKind.OVER_STORAGE_LIMIT: "Over the storage limit",
-    NoticeKind.SUPPLY_TOO_SLOW: "Supply cannot keep up",
-    NoticeKind.NO_STOCK_GIVEN: "Stock taken as 0",
-    NoticeKind.SHORT_HISTORY: "Too few prices to forecast",
-    NoticeKind.ALREADY_COVERED: "Demand is already covered",
-    NoticeKind.PAST_DEMAND: "Past demand taken as met",
-    NoticeKind.DEMAND_ENDS: "Demand ends early",
-    NoticeKind.LIMITED_BY_HORIZON: "Limited by the horizon",
-    NoticeKind.CHANGED_BY_TERMS: "Changed by your terms",
-    NoticeKind.FAST_RISE: "Prices have run fast",
-    NoticeKind.FLAT_PRICE: "Price flat for a year",
-    NoticeKind.OLD_PRICES_UNUSED: "Older prices not used",
-    NoticeKind.AVERAGE_AS_PRICE: "Price is a month's average",
+# The kinds that hold only for an order as it was before any cut.
+OF_THE_UNCUT_ORDER = {
+    NoticeKind.CHANGED_BY_TERMS,
+    NoticeKind.LIMITED_BY_HORIZON,
+    NoticeKind.SAVING_IF_CAPPED,
 }
 
 

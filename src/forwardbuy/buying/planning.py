@@ -15,6 +15,7 @@ from forwardbuy.buying.decision import (
     objective_of,
     position_of,
     reserved_stock,
+    with_shortfall_carried,
 )
 from forwardbuy.buying.lots import Choice, choices_up_to
 from forwardbuy.buying.market import Market
@@ -29,6 +30,7 @@ from forwardbuy.buying.remarks import (
     market_notices,
     market_reasons,
     position_notices,
+    shortfall_notices,
 )
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
@@ -65,18 +67,31 @@ class Plan:
     costed_until: pd.Period | None = None
     chance_of_loss: float | None = None
     policy_label: str | None = None
+    short_by: float = 0.0
+    order_without_budget: float | None = None
 
 
 @dataclass(frozen=True)
 class Planning:
-    """One item's question in a checked market, and the decision on it."""
+    """One item's question in a checked market, and the decision on it.
+
+    Stock that runs out before delivery is refused, unless the item `may_run_short`.
+    """
 
     market: Market
     options: Options
+    may_run_short: bool = False
 
     @cached_property
     def _position_and_notices(self) -> tuple[Position, list[Notice]]:
         return position_of(self.market.month, self.options)
+
+    @cached_property
+    def _position_and_owed(self) -> tuple[Position, Array]:
+        position = self._position_and_notices[0]
+        if self.may_run_short:
+            return with_shortfall_carried(position, self.options.terms)
+        return position, np.zeros(0)
 
     @cached_property
     def _suited(self) -> Policy:
@@ -93,7 +108,7 @@ class Planning:
 
     @cached_property
     def _model(self) -> CostModel:
-        position, quote = self._position_and_notices[0], self.market.quote
+        position, quote = self._position_and_owed[0], self.market.quote
         means, holding = self._outlook.means[0], self.options.terms.holding_at(quote)
         return model_at(position, self.options.terms, quote, means, holding)
 
@@ -142,20 +157,17 @@ class Planning:
 
     def _notices(self, order: float, waiting: Array) -> list[Notice]:
         market, terms, model = self.market, self.options.terms, self._model
-        notices = market_notices(market, terms, self._suited, self._outlook)
+        notices = shortfall_notices(market.month, self._position_and_owed[1])
+        notices += market_notices(market, terms, self._suited, self._outlook)
         notices += terms.notices + self._position_and_notices[1]
         cap = likely_cap(model.position.demands, terms) if market.pricing.kind == PREVIOUS else None
         if cap and order > cap:
             notices.append(Notice(NoticeKind.SAVING_IF_CAPPED, self._saving_if_capped(cap)))
         # Whether a unit for the month after the horizon would pay too, at the last month's price.
         gains = waiting_gains(market.quote, np.append(waiting, waiting[-1]), model.holding[0])
-        is_whole = order == self._decision.order
-        pays_on = gains.max() < 0 and market.horizon == terms.horizon and is_whole
-        notices += position_notices(model, self._decision, market.horizon, pays_on)
-        if not is_whole:
-            text = f"The budget cuts this order from {in_full(self._decision.order)}."
-            notices.append(Notice(NoticeKind.CUT_BY_BUDGET, text))
-        return notices
+        pays_on = gains.max() < 0 and market.horizon == terms.horizon
+        is_cut = order != self._decision.order
+        return notices + position_notices(model, self._decision, market.horizon, pays_on, is_cut)
 
     def _saving_if_capped(self, cap: float) -> str:
         try:
@@ -209,4 +221,6 @@ class Planning:
             unused=comparison.unused,
             costed_until=market.month + len(comparison.model.position.demands) - 1,
             chance_of_loss=None if market.is_short else comparison.chance_of_loss,
+            short_by=float(self._position_and_owed[1].max(initial=0.0)),
+            order_without_budget=None if order == self._decision.order else self._decision.order,
         )

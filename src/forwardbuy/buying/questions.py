@@ -23,7 +23,13 @@ from forwardbuy.buying.inputs.headings import HEADINGS
 from forwardbuy.buying.inputs.item_list import Item, list_table, read_items
 from forwardbuy.buying.inputs.units import currencies_in, telling_labels
 from forwardbuy.buying.market import Market
-from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
+from forwardbuy.buying.notices import (
+    NEEDS_A_PERSON,
+    OF_THE_UNCUT_ORDER,
+    Notice,
+    NoticeKind,
+    file_notices,
+)
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
 from forwardbuy.buying.planning import QUOTE_CHANGES, Plan, Planning
 from forwardbuy.buying.pricing import NOT_DEALT, are_averages_of
@@ -145,7 +151,7 @@ def plan_for(inputs: Inputs) -> ItemResult:
     )
     moves = () if given["items"] else QUOTE_CHANGES
     with about(*_demand_and_limits(inputs)):
-        planning = Planning(market, options)
+        planning = Planning(market, options, may_run_short=bool(given["items"]))
         plan = planning.plan(moves)
     inputs.tell(*plan.notices)
     return _result(
@@ -300,16 +306,24 @@ def for_each_item(
     results = _answers(items, sources, given, question)
     notices += _shared_factor_notices(items, results, given["price_factor"])
     shared = _shared_notices(results)
+    if given.get("budget") is not None:
+        shared = [text for text in shared if text.kind not in OF_THE_UNCUT_ORDER]
+    # What needs a person stays on each item's row too.
+    routine = {text for text in shared if text.kind not in NEEDS_A_PERSON}
     results = [
-        replace(result, notices=[text for text in result.notices if text not in shared])
+        replace(result, notices=[text for text in result.notices if text not in routine])
         for result in results
     ]
     return results, notices + shared
 
 
 def stop_if_failed(results: list[ItemResult]) -> None:
-    """End with an error that names each bad row, once the others have been shown."""
+    """End with an error that names each bad row and short item, after all have been shown."""
+    lines = []
     if errors := [f"{printable(r.item)}: {printable(r.error, 2000)}" for r in results if r.error]:
-        raise ForwardbuyError(
-            "\n".join([f"{len(errors)} of {len(results)} items failed.", *errors])
-        )
+        lines += [f"{len(errors)} of {len(results)} items failed.", *errors]
+    if short := [(r.item, r.plan.short_by) for r in results if r.plan and r.plan.short_by]:
+        lines.append(f"{len(short)} of {len(results)} items will run short before delivery.")
+        lines += [f"{printable(item)}: short by {in_full(amount)}." for item, amount in short]
+    if lines:
+        raise ForwardbuyError("\n".join(lines))

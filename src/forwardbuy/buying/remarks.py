@@ -13,6 +13,7 @@ from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import PREVIOUS
 from forwardbuy.buying.reasons import Comparison
 from forwardbuy.buying.terms import Terms
+from forwardbuy.model.arrays import Array
 from forwardbuy.model.catalogue import Policy
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.recommended import shrinkage_forecast, spot_forecast, trust_in_a_rise
@@ -51,8 +52,24 @@ def lot_reasons(comparison: Comparison) -> list[str]:
     return reasons
 
 
+def shortfall_notices(month: pd.Period, owed: Array) -> list[Notice]:
+    """Say when stock runs out, given what is `owed` in each month before today's order arrives."""
+    if not owed.any():
+        return []
+    first, worst = month + int(np.flatnonzero(owed)[0]), month + int(owed.argmax())
+    since = "" if first == worst else f"out in {first} and is "
+    effect = "Open orders make that up before then."
+    if owed[-1]:
+        effect = f"The {in_full(owed[-1])} still owed then is added to that month's demand."
+    text = (
+        f"Stock runs {since}short by {in_full(owed.max())} in {worst}, and an order placed now "
+        f"arrives in {month + len(owed)}. {effect} Get it sooner if you can."
+    )
+    return [Notice(NoticeKind.SHORT, text)]
+
+
 def position_notices(
-    model: CostModel, decision: Decision, horizon: int, pays_beyond_horizon: bool
+    model: CostModel, decision: Decision, horizon: int, pays_beyond_horizon: bool, is_cut: bool
 ) -> list[Notice]:
     """Return what the buyer should check about the stock, the demand and the limits."""
     position, terms, stocks = model.position, model.terms, model.stocks_without_orders
@@ -84,6 +101,9 @@ def position_notices(
     if terms.maximum_order is not None and terms.maximum_order < position.demands.mean():
         text = "The maximum order is below the mean demand, so supply cannot keep up for long."
         notices.append(Notice(NoticeKind.SUPPLY_TOO_SLOW, text))
+    if is_cut:
+        text = f"The budget cuts this order from {in_full(decision.order)}."
+        return [*notices, Notice(NoticeKind.CUT_BY_BUDGET, text)]  # The rest is of the uncut order.
     if not np.isclose(decision.order, decision.wanted, rtol=1e-6, atol=0):
         causes = "charge, breaks and limits" if terms.rewards_size else "limits"
         text = f"Without your {causes}, the order would be {in_full(decision.wanted)}."

@@ -209,7 +209,7 @@ def plan(**given: Any) -> None:
         content = json_output.plans_json(results, notices, bool(given["items"]), budget)
         click.echo(json_output.json_text(content))
     elif given["items"]:
-        click.echo(orders_text(results, budget))
+        click.echo(orders_text(results, notices, budget))
     elif results[0].plan:
         click.echo(plan_text(results[0].plan))
     show_notices(notices)

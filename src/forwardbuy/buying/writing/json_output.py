@@ -8,7 +8,12 @@ import pandas as pd
 
 from forwardbuy.buying.notices import Notice
 from forwardbuy.buying.questions import ItemResult
-from forwardbuy.buying.writing.purchase_list import DETAILS, orders_table, supplier_totals
+from forwardbuy.buying.writing.purchase_list import (
+    DETAILS,
+    LAST_COLUMNS,
+    orders_table,
+    supplier_totals,
+)
 
 if TYPE_CHECKING:
     from forwardbuy.buying.budget import Budget
@@ -36,7 +41,7 @@ def _listed(
     results: list[ItemResult], fields: list[dict[str, Any]], notices: list[Notice], is_list: bool
 ) -> dict[str, Any]:
     fields = [
-        entry | {"notices": [] if result.error else notices + result.notices}
+        entry | {"notices": [] if result.error else list(dict.fromkeys(notices + result.notices))}
         for result, entry in zip(results, fields, strict=True)
     ]
     if not is_list:
@@ -71,12 +76,13 @@ def plans_json(
                 "costs": plan.costs.to_dict("index"),
             }
             del entry["policy_label"]  # The name is the key.
-            del entry["chance_of_loss"]  # It follows the details, as in the CSV.
+            del entry["chance_of_loss"], entry["short_by"]  # They follow the details, as in a CSV.
     content = _listed(results, fields, notices, is_list)
     entries = content["items"] if is_list else [content]
-    for entry, result in zip(entries, results, strict=True):
+    last_fields = orders[["chance_of_loss", *LAST_COLUMNS]].to_dict("records")
+    for entry, result, last in zip(entries, results, last_fields, strict=True):
         entry |= {name: result.details.get(name) for name in DETAILS}
-        entry["chance_of_loss"] = result.plan.chance_of_loss if result.plan else None
+        entry |= last | {"exception": last["exception"] or None}
     if is_list:
         content["suppliers"] = [
             total | {"supplier": total["supplier"] or None, "currency": total["currency"] or None}

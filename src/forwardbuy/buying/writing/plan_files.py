@@ -12,14 +12,15 @@ import pandas as pd
 from forwardbuy.buying.notices import Notice
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing import wording
+from forwardbuy.buying.writing.attention import Entry, entries, exceptions
 from forwardbuy.buying.writing.purchase_list import (
     CUT_HEADINGS,
+    LAST_COLUMNS,
     WORD_HEADINGS,
     budget_columns,
     budget_sentences,
-    items_by_notice,
     orders_table,
-    short_notice,
+    past_deliveries,
     total_lines,
 )
 from forwardbuy.buying.writing.supplier_sheets import supplier_sheets
@@ -53,15 +54,18 @@ def _amount_formats(amounts: pd.Series) -> str | list[str]:
 
 def _orders_sheet(results: list[ItemResult], notes: list[str], source: str) -> Sheet:
     table, plans = orders_table(results), [result.plan for result in results]
-    table["needed"] = [plan.shortfall if plan else math.nan for plan in plans]
-    table["notice"] = list(map(short_notice, results))
+    table["needed"], table["notice"] = table["needed_now"], table["exception"]
+    table["description"] = table.pop("description")  # Last, so that no other column moves.
+    if months := sorted(set(table["delivery_month"][past_deliveries(table)])):
+        notes = [f"Delivery in {', '.join(months)} is past. Agree a new month.", *notes]
     table["chance_of_loss"] = [wording.chance_in_ten(plan) if plan else "" for plan in plans]
-    empty = [name.lower() for name in WORD_HEADINGS if not table[name.lower()].any()]
+    words = [name.lower() for name in (*WORD_HEADINGS, "Description")]
+    empty = [name for name in words if not table[name].any()]
     keys = [wording.ORDERS_KEY, wording.CHANCE_KEY]
     if len(results) > 1:
         keys[-1] += f" {wording.TOTALS_KEY}"
         table = pd.DataFrame([*table.to_dict("records"), *total_lines(table).to_dict("records")])
-    table = table.drop(columns=["description", "notes", *empty])
+    table = table.drop(columns=["notes", *LAST_COLUMNS, *empty])
     table.columns = [name.replace("_", " ").capitalize() for name in table]
     return Sheet(
         table.rename(columns={"Delivery month": "Delivery", "Needed": "Needed now"}),
@@ -121,10 +125,13 @@ def _inputs_sheet(results: list[ItemResult]) -> Sheet:
     return Sheet(table, {name: list(map(number, table[name])) for name in table}, frozen=1)
 
 
-def _notices_sheet(results: list[ItemResult], shared: Sequence[str]) -> Sheet:
-    rows = [(result.item, f"Not planned: {result.error}") for result in results if result.error]
-    rows += [("The whole list", notice) for notice in shared]
-    rows += [(", ".join(items), notice) for notice, items in items_by_notice(results).items()]
+def _exceptions_sheet(urgent: list[Entry]) -> Sheet:
+    table = pd.DataFrame(urgent, columns=["Needs attention", "Items", "Full notice"])
+    return Sheet(table, opens_first=True)
+
+
+def _notices_sheet(results: list[ItemResult], shared: Sequence[Notice]) -> Sheet:
+    rows = [(entry.items, entry.text) for entry in entries(results, shared)]
     table = pd.DataFrame(rows, columns=["Items", "Full notice"])
     return Sheet(table, notes=[] if rows else ["There are no notices."])
 
@@ -136,16 +143,19 @@ def _budget_sheet(budget: "Budget", sentences: list[str]) -> Sheet:
 
 
 def plan_sheets(
-    results: list[ItemResult], source: str, notices: Sequence[str], budget: "Budget | None"
+    results: list[ItemResult], source: str, notices: Sequence[Notice], budget: "Budget | None"
 ) -> dict[str, Sheet]:
     """Return the buyer's sheets by name, and then the suppliers'."""
     sentences = budget_sentences(budget, results) if budget else []
     notes = [" ".join(sentences)] if budget else []
-    if notices or any(map(short_notice, results)):
-        for_all = f", with {len(notices)} for the whole list" if notices else ""
-        notes.append(f"The Notices sheet has every notice in full{for_all}.")
-    sheets = {
-        "Orders": _orders_sheet(results, notes, source),
+    if urgent := exceptions(results, notices):
+        notes.append("The Exceptions sheet says what needs attention.")
+    if notices or any(result.notices for result in results):
+        notes.append("Routine notices are only on the Notices sheet.")
+    sheets = {"Orders": _orders_sheet(results, notes, source)}
+    if urgent:
+        sheets["Exceptions"] = _exceptions_sheet(urgent)
+    sheets |= {
         "Reasons": _reasons_sheet(results),
         "Months": _months_sheet(results),
         "Inputs": _inputs_sheet(results),
@@ -153,7 +163,7 @@ def plan_sheets(
     }
     if budget:
         sheets["Budget"] = _budget_sheet(budget, sentences)
-    return sheets | supplier_sheets(orders_table(results), [*sheets, "Budget"])
+    return sheets | supplier_sheets(orders_table(results), [*sheets, "Exceptions", "Budget"])
 
 
 def column_widths(results: list[ItemResult]) -> dict[str, float]:
@@ -172,6 +182,7 @@ def column_widths(results: list[ItemResult]) -> dict[str, float]:
         "Description": fitted(details("description"), 16, 36),
         "Notes": fitted(details("notes"), 10, 36),
         "Notice": 18,
+        "Note": 28,
         "Reasons": 95,
         "Items": 45,
         "Full notice": 80,
@@ -180,6 +191,10 @@ def column_widths(results: list[ItemResult]) -> dict[str, float]:
 
 def _safe_text(text: str) -> str:
     return _UNSAFE.sub(" ", text).strip()
+
+
+def _safe_notices(notices: Iterable[Notice]) -> list[Notice]:
+    return [Notice(notice.kind, _safe_text(notice)) for notice in notices]
 
 
 def _cleaned(result: ItemResult) -> ItemResult:
@@ -191,7 +206,7 @@ def _cleaned(result: ItemResult) -> ItemResult:
             _safe_text(name): _safe_text(value) if isinstance(value, str) else value
             for name, value in result.inputs.items()
         },
-        notices=[Notice(notice.kind, _safe_text(notice)) for notice in result.notices],
+        notices=_safe_notices(result.notices),
         error=_safe_text(result.error),
         details={name: _safe_text(value) for name, value in result.details.items()},
     )
@@ -200,19 +215,22 @@ def _cleaned(result: ItemResult) -> ItemResult:
 def plans_table(results: list[ItemResult], budget: "Budget | None") -> pd.DataFrame:
     """Return the CSV's table: the orders, with the budget's columns if there is one."""
     table = orders_table(results)
-    return table.join(budget_columns(budget, results)) if budget else table
+    if budget is None:
+        return table
+    parts = [table.drop(columns=LAST_COLUMNS), budget_columns(budget, results), table[LAST_COLUMNS]]
+    return pd.concat(parts, axis="columns")
 
 
 def write_plans(
     results: list[ItemResult],
     path: str,
     source: str,
-    notices: Sequence[str],
+    notices: Sequence[Notice],
     budget: "Budget | None" = None,
 ) -> None:
     """Write the plans in the format that `path` ends in. `notices` are common to all items."""
     results, source = list(map(_cleaned, results)), _safe_text(source)
-    notices, suffix = list(map(_safe_text, notices)), Path(path).suffix.lower()
+    notices, suffix = _safe_notices(notices), Path(path).suffix.lower()
     if budget:
         budget = replace(budget, cuts=budget.cuts.assign(item=budget.cuts["item"].map(_safe_text)))
     if suffix == ".xlsx":

@@ -9,9 +9,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
+from forwardbuy.buying.notices import NEEDS_A_PERSON, Notice
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing import wording
+from forwardbuy.buying.writing.attention import exceptions, row_label
 from forwardbuy.buying.writing.purchase_list import (
     WORD_HEADINGS,
     budget_sentences,
@@ -78,7 +80,7 @@ def _section(result: ItemResult, cells: list[str]) -> dict[str, Any]:
         name: f"{value:,.10g}" if isinstance(value, Real) and not isinstance(value, bool) else value
         for name, value in result.inputs.items()
     }
-    section = vars(result) | {"cells": cells, "inputs": inputs}
+    section = vars(result) | {"cells": cells, "inputs": inputs, "label": row_label(result)}
     if result.plan is None:
         return section
     return section | {
@@ -94,10 +96,10 @@ def _section(result: ItemResult, cells: list[str]) -> dict[str, Any]:
 def plan_page(
     results: Sequence[ItemResult],
     source: str,
-    notices: Sequence[str],
+    notices: Sequence[Notice],
     budget: "Budget | None" = None,
 ) -> str:
-    """Return the page: the orders, and then each item's chart and reasons."""
+    """Return the page: what needs a person, the orders, and then each item's chart and reasons."""
     heading, *lines = order_rows(results)
     rows, totals = lines[: len(results)], lines[len(results) :]
     loader = jinja2.PackageLoader("forwardbuy.buying", "writing")
@@ -112,7 +114,9 @@ def plan_page(
             cuts=cut_rows(budget) if budget and not budget.cuts.empty else [],
             sections=[_section(result, row[1:]) for result, row in zip(results, rows, strict=True)],
             source=source,
-            notices=notices,
+            exceptions=exceptions(results, notices),
+            notices=[notice for notice in notices if notice.kind not in NEEDS_A_PERSON],
+            labels=NEEDS_A_PERSON,
             words=wording,
             side=_SIDE,
         )

@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.backtesting import Backtest
-from forwardbuy.buying.notices import LABELS, NoticeKind
+from forwardbuy.buying.notices import Notice
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.writing.attention import entries, exceptions, row_label
 from forwardbuy.buying.writing.wording import (
     LONGEST_NAME,
     WIDTH,
@@ -32,6 +33,8 @@ if TYPE_CHECKING:
 DETAILS = ["supplier", "unit", "currency", "description", "notes"]
 # These columns are set to the left, and are left out if no row fills them.
 WORD_HEADINGS = ("Supplier", "Unit", "Currency")
+# These columns came later, so they follow all others in a CSV and in JSON.
+LAST_COLUMNS = ["needed_now", "short_by", "exception"]
 CUT_HEADINGS = ["Item", "Without the budget", "Order", "Cash freed", "Saving lost"]
 
 _ORDER_COLUMNS = [
@@ -46,29 +49,6 @@ _ORDER_COLUMNS = [
 ]
 _RECORD_COLUMNS = ["first", "last", "cost_as_needed", "cost", "saving", "low", "high", "finding"]
 _SUMMED_COLUMNS = ["orders", "failed", "cash", "expected_saving"]
-_LONGEST_LABEL = 28  # characters
-
-
-def short_notice(result: ItemResult) -> str:
-    """Return a few words on an item's chief notice, and how many more it has."""
-    if result.error:
-        return "Failed"
-    if not result.notices:
-        return ""
-    kinds = {notice.kind for notice in result.notices}
-    labels = (label for kind, label in LABELS.items() if kind in kinds)
-    short = next(labels, textwrap.shorten(result.notices[0], _LONGEST_LABEL, placeholder="..."))
-    others = len(result.notices) - 1
-    return f"{short} (+{others})" if others else short
-
-
-def items_by_notice(results: Sequence[ItemResult]) -> dict[str, list[str]]:
-    """Return each whole notice once, with the items that have it."""
-    items: dict[str, list[str]] = {}
-    for result in results:
-        for notice in [] if result.error else result.notices:
-            items.setdefault(notice, []).append(result.item)
-    return items
 
 
 def _sums(orders: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
@@ -80,6 +60,12 @@ def supplier_totals(orders: pd.DataFrame) -> pd.DataFrame:
     """Return a row for each supplier and currency of an `orders_table`."""
     totals = _sums(orders, ["supplier", "currency"])
     return totals.sort_values("supplier", key=lambda names: names.str.casefold(), kind="stable")
+
+
+def past_deliveries(orders: pd.DataFrame) -> pd.Series:
+    """Say of each row of an `orders_table` whether it orders for a month that is over."""
+    months = orders["delivery_month"].astype(str)
+    return (orders["order"] > 0) & (months < str(pd.Period.now("M")))
 
 
 def total_label(word: str, failed: int) -> str:
@@ -144,7 +130,12 @@ def orders_table(results: Sequence[ItemResult]) -> pd.DataFrame:
         results, _ORDER_COLUMNS, [_order_figures(plan) if plan else None for plan in plans]
     )
     chances = [plan.chance_of_loss if plan else None for plan in plans]
-    return table.assign(chance_of_loss=np.array(chances, dtype=float))
+    return table.assign(
+        chance_of_loss=np.array(chances, dtype=float),
+        needed_now=[plan.shortfall if plan else np.nan for plan in plans],
+        short_by=[plan.short_by if plan else np.nan for plan in plans],
+        exception=list(map(row_label, results)),
+    )
 
 
 def records_table(results: Sequence[ItemResult]) -> pd.DataFrame:
@@ -196,6 +187,7 @@ def order_rows(results: Sequence[ItemResult]) -> Rows:
             cells = money(row) | {
                 "Month": row.month,
                 "Order": quantity(row.order),
+                "Needed now": quantity(row.needed_now),
                 "Unit": printable(row.unit, 16),
                 "Price": figure(row.price, digits=4),
                 "Months covered": f"{row.months_covered:.1f}",
@@ -203,8 +195,9 @@ def order_rows(results: Sequence[ItemResult]) -> Rows:
             }
         lines.append(_name_cells(row) | cells)
     lines += [_name_cells(row) | money(row) for row in total_lines(table).itertuples()]
-    headings = ["Item", "Supplier", "Month", "Order", "Unit", "Price", "Months covered", "Cash"]
-    return _filled_columns([*headings, "Currency", "Expected saving", "Chance of loss"], lines)
+    amounts = ["Order", "Needed now", "Unit", "Price", "Months covered"]
+    sums = ["Cash", "Currency", "Expected saving", "Chance of loss"]
+    return _filled_columns(["Item", "Supplier", "Month", *amounts, *sums], lines)
 
 
 def record_rows(table: pd.DataFrame) -> Rows:
@@ -277,11 +270,10 @@ def cut_rows(budget: "Budget") -> Rows:
 
 def budget_columns(budget: "Budget", results: Sequence[ItemResult]) -> pd.DataFrame:
     """Return each item's cut, if it has one, and on every row the figures of the whole budget."""
-    # Two rows may share a name, so a cut order is known by its notice.
-    places = [
+    places = [  # Two rows may share a name.
         place
         for place, result in enumerate(results)
-        if any(notice.kind is NoticeKind.CUT_BY_BUDGET for notice in result.notices)
+        if result.plan and result.plan.order_without_budget is not None
     ]
     cuts = budget.cuts[["order_without_budget", "cash_freed", "saving_lost"]].set_axis(places)
     return cuts.reindex(range(len(results))).assign(
@@ -295,8 +287,8 @@ def budget_columns(budget: "Budget", results: Sequence[ItemResult]) -> pd.DataFr
 
 
 def _text_table(rows: Rows, results: list[ItemResult]) -> str:
-    """Return a line for each item, which ends with its short notice, and then the totals."""
-    notices = ["Notice", *(printable(short_notice(result)) for result in results)]
+    """Return a line for each item, which ends with what needs a person, and the totals."""
+    notices = ["Notice", *(printable(row_label(result), WIDTH) for result in results)]
     notices += [""] * (len(rows) - len(notices))
     noted = [[*row, notice] for row, notice in zip(rows, notices, strict=True)]
     return aligned(noted, left=[*WORD_HEADINGS, "Notice"])
@@ -312,36 +304,34 @@ def _indented(text: str) -> str:
     )
 
 
-def _block(heading: str, entries: list[str]) -> list[str]:
-    return ["\n".join([heading, *map(_indented, entries)])] if entries else []
-
-
-def _notices_block(results: list[ItemResult]) -> list[str]:
-    grouped = items_by_notice(results).items()
-    return _block("Notices:", [f"{', '.join(items)}: {notice}" for notice, items in grouped])
+def _block(heading: str, lines: list[str]) -> list[str]:
+    return ["\n".join([heading, *map(_indented, lines)])] if lines else []
 
 
 def _descriptions_block(results: list[ItemResult]) -> list[str]:
-    entries = []
+    lines = []
     for result in results:
         texts = [result.details.get(name) for name in ("description", "notes")]
         if any(texts):
-            entries.append(f"{result.item}: {' | '.join(filter(None, texts))}")
-    return _block("Descriptions and notes:", entries)
+            lines.append(f"{result.item}: {' | '.join(filter(None, texts))}")
+    return _block("Descriptions and notes:", lines)
 
 
-def orders_text(results: list[ItemResult], budget: "Budget | None") -> str:
-    """Return the orders, and then the budget, the list's own words and the whole notices."""
-    blocks = [_text_table(order_rows(results), results)]
+def orders_text(results: list[ItemResult], shared: list[Notice], budget: "Budget | None") -> str:
+    """Return what needs a person, the orders, the budget, the list's words and routine notices."""
+    urgent = [f"{label}: {items}. {text}" for label, items, text in exceptions(results, shared)]
+    routine = [f"{items}: {text}" for label, items, text in entries(results) if not label]
+    blocks = [*_block("Needs attention:", urgent), _text_table(order_rows(results), results)]
     if budget:
         blocks.append(wrapped(*budget_sentences(budget, results)))
         if not budget.cuts.empty:
             blocks.append(aligned(cut_rows(budget)))
-    return "\n\n".join([*blocks, *_descriptions_block(results), *_notices_block(results)])
+    return "\n\n".join([*blocks, *_descriptions_block(results), *_block("Notices:", routine)])
 
 
 def records_text(results: list[ItemResult]) -> str:
     """Return the back-tests, and then the whole notices."""
-    return "\n\n".join(
-        [_text_table(record_rows(records_table(results)), results), *_notices_block(results)]
-    )
+    tested = [result for result in results if not result.error]
+    notices = [f"{entry.items}: {entry.text}" for entry in entries(tested)]
+    table = _text_table(record_rows(records_table(results)), results)
+    return "\n\n".join([table, *_block("Notices:", notices)])

@@ -5,10 +5,12 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from forwardbuy.buying.writing.purchase_list import past_deliveries
 from forwardbuy.buying.writing.wording import figure
 from forwardbuy.buying.writing.workbook import MONEY, Sheet
 
 _HEADINGS = ["Item", "Description", "Quantity", "Unit", "Price", "Amount", "Currency", "Delivery"]
+_PAST_DELIVERY = "This month of delivery is past. Agree a new one."
 
 # What Excel allows in a sheet's name.
 _LONGEST_NAME = 31  # UTF-16 units, so that an emoji counts twice
@@ -45,10 +47,15 @@ def _exact_format(value: float, fewest_decimals: int) -> str:
     return ("#,##0." + "0" * max(len(decimals), fewest_decimals)).rstrip(".")
 
 
+def _order_date(month: str) -> str:
+    """Return today, or the first day of the order's month if that is still to come."""
+    return f"{max(pd.Timestamp.now(), pd.Period(month).start_time):%Y-%m-%d}"
+
+
 def _lines(orders: pd.DataFrame) -> pd.DataFrame:
     """Return a line for each order and each charge, in whole cents so that the lines add up."""
     lines = []
-    for row in orders.itertuples():
+    for row, is_past in zip(orders.itertuples(), past_deliveries(orders), strict=True):
         goods = row.order * row.price
         lines.append(
             {
@@ -60,6 +67,8 @@ def _lines(orders: pd.DataFrame) -> pd.DataFrame:
                 "Amount": round(goods, 2),
                 "Currency": row.currency,
                 "Delivery": row.delivery_month,
+                "Order date": _order_date(row.month),
+                "Note": _PAST_DELIVERY if is_past else "",
             }
         )
         if charge := round(row.cash - goods, 2):
@@ -71,7 +80,8 @@ def _lines(orders: pd.DataFrame) -> pd.DataFrame:
                     "Currency": row.currency,
                 }
             )
-    return pd.DataFrame(lines, columns=_HEADINGS)
+    notes = ["Note"] if past_deliveries(orders).any() else []
+    return pd.DataFrame(lines, columns=[*_HEADINGS, "Order date", *notes])
 
 
 def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:

@@ -143,25 +143,31 @@ def _difference(plan: Plan, amount: float, other: float) -> float:
     return amount - other if abs(amount - other) > _ROUNDING * amount_scale(plan) else 0.0
 
 
+def _effect(change: float, scale: float) -> str:
+    if not change:
+        return "adds nothing"
+    return f"{'adds' if change > 0 else 'trims'} {quantity(abs(change), scale)}"
+
+
 def _parts_of_order(plan: Plan) -> str:
-    """Split the order into what the month lacks, what the terms add and what the forecast does."""
+    """Split the order into what the month lacks, and what the terms, forecast and budget do."""
     scale = amount_scale(plan)
+    uncut = plan.order if plan.order_without_budget is None else plan.order_without_budget
     by_terms = _difference(plan, plan.baseline, plan.shortfall)
-    by_forecast = _difference(plan, plan.order, plan.baseline)
+    by_forecast = _difference(plan, uncut, plan.baseline)
+    by_budget = _difference(plan, plan.order, uncut)
     needed = f"{quantity(plan.shortfall, scale)} is needed now"
-    change = quantity(abs(by_forecast), scale)
-    if not by_terms:
-        return (
-            f"{needed}, and {change} is bought ahead" if by_forecast else "Nothing is bought ahead"
+    if by_terms:
+        parts = (
+            f"{needed}. Your terms add {quantity(by_terms, scale)} at an unchanging price, and the "
+            f"forecast {_effect(by_forecast, scale)}"
         )
-    if by_forecast > 0:
-        effect = f"adds {change}"
-    elif by_forecast < 0:
-        effect = f"trims {change}"
+    elif by_forecast:
+        verb = "would be" if by_budget else "is"
+        parts = f"{needed}, and {quantity(abs(by_forecast), scale)} {verb} bought ahead"
     else:
-        effect = "adds nothing"
-    added = quantity(by_terms, scale)
-    return f"{needed}. Your terms add {added} at an unchanging price, and the forecast {effect}"
+        parts = "Nothing is bought ahead"
+    return f"{parts}. The budget {_effect(by_budget, scale)}" if by_budget else parts
 
 
 def order_sentences(plan: Plan) -> list[str]:

@@ -32,7 +32,8 @@ class Sheet:
     """A table with its own number formats (one for a column, or one for each of its rows).
 
     The last `total_rows` are set off. A `title` goes above and `notes` below, and `frozen` columns
-    stay in view. With `most_pages`, the print shrinks if it would take more.
+    stay in view. With `most_pages`, the print shrinks if it would take more. The workbook opens
+    on its first sheet, or on the one that `opens_first`.
     """
 
     table: pd.DataFrame
@@ -42,6 +43,7 @@ class Sheet:
     frozen: int = 0
     title: str = ""
     most_pages: int = 0
+    opens_first: bool = False
 
 
 def _width(column: pd.Series, formats: Sequence[str]) -> int:
@@ -111,6 +113,8 @@ def _write_sheet(
     for row, height in enumerate(heights):
         if height > _LINE:
             page.set_row(row, height)
+    if sheet.opens_first:
+        page.activate()
     page.freeze_panes(top + 1, sheet.frozen)
     _set_up_print(page, across, top, sheet.most_pages)
 
