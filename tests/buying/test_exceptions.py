@@ -75,7 +75,7 @@ def test_the_terminal_the_page_and_the_workbook_lead_with_what_needs_a_person():
     for name in ("plan.html", "plan.xlsx"):
         result = run(items, f"--quote 100 --budget 25000 --out {name}", NOW - 3, "recommended")
     expected = [("Short", "Resin"), ("Stale prices", "The whole list")]
-    expected.append(("Cut by the budget", "Cheap"))
+    expected += [("Cut by the budget", "Cheap"), ("Quote far from the series", "Cheap")]
     lead = result.stdout.split("\n\n")[0]
     assert re.findall(r"^  (\w[\w ]+): ([\w ]+)\.", lead, re.MULTILINE) == expected
     top = Path("plan.html").read_text().split('<table id="orders">')[0]
