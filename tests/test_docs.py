@@ -3,6 +3,7 @@
 import doctest
 import re
 import shlex
+import shutil
 
 import pytest
 from click.testing import CliRunner
@@ -36,6 +37,7 @@ BUYERS_COMMANDS = sorted(
 @pytest.fixture
 def folder_with_items(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "examples" / "exports", tmp_path, dirs_exist_ok=True)
     assert CliRunner().invoke(main, ["example-items", "items.xlsx"]).exit_code == 0
 
 

@@ -47,7 +47,7 @@ from forwardbuy.buying.inputs.headings import (
 from forwardbuy.buying.inputs.units import currencies_in
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import Cell, Column, Grid, Percentage, cell_at, cell_text, quoted
-from forwardbuy.files.dates import kind_of, month_number, resolve_dates
+from forwardbuy.files.dates import kind_of, mentions_date, resolve_dates
 from forwardbuy.files.numbers import is_missing, number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import file_content, naming
@@ -256,12 +256,19 @@ def _check_amounts(table: Table) -> None:
             table.doubt(place, "holds no numbers.", FLAG if heading.meaning == RECEIVED else IGNORE)
 
 
+def _is_another_name(table: Table, heading: Heading) -> bool:
+    """Tell whether a second column of items names the lines' item too, and not a whole class."""
+    is_class = key_of(heading.text) in ("material", "commodity", "code", "no")
+    return heading.meaning == ITEM and table.kind is not FileKind.LIST and not is_class
+
+
 def _settle_rivals(table: Table) -> None:
     """Keep one column for each meaning: the preferred one, unless the choice moves a number."""
     harmless = (ITEM, DUE, SITE, REFERENCE, PLACED, MONEY, *DETAILS)
     for meaning in dict.fromkeys(heading.meaning for heading in table.headings):
         places = sorted(table.places(meaning), key=lambda at: table.headings[at].rank)
-        if meaning in _REPEATABLE or len(places) < 2:
+        are_names = meaning == DESCRIPTION and table.kind is not FileKind.LIST
+        if meaning in _REPEATABLE or are_names or len(places) < 2:
             continue
         best = table.headings[places[0]]
         is_unused = meaning in (QUANTITY, RECEIVED) and table.places(OPEN)
@@ -271,6 +278,8 @@ def _settle_rivals(table: Table) -> None:
             is_twin = key_of(rival.text) == key_of(best.text) and meaning not in DETAILS
             if is_twin or rival.is_told:
                 table.doubt(place, f"repeats {quoted(best.text)}. Keep one.", None)
+            elif _is_another_name(table, rival) and not best.is_told:
+                table.give(place, DESCRIPTION)
             elif meaning in harmless or best.is_told or is_unused or is_copy:
                 table.give(place, PASSED_OVER)
             else:
@@ -359,14 +368,15 @@ def _suggestion(table: Table, place: int, meaning: str) -> str:
 
 def _doubt_unknown(table: Table) -> None:
     """Put in doubt each unknown heading that could change an order."""
-    is_list = table.kind is FileKind.LIST
+    may_lack_months = table.months or not table.places("demand", DUE)
     for place in _unknown(table):
         text = table.headings[place].text
         if not table.sample(place):
             continue
         meaning = suspected_meaning(text, table.kind)
-        if is_list and month_number(text):
-            table.doubt(place, "is unknown. Write a month of demand with its year: 2027-01.", None)
+        if may_lack_months and mentions_date(text) and table.holds_numbers(place):
+            reason = "may be a month. If so, head it with the month and year alone: 2027-01."
+            table.doubt(place, reason, IGNORE)
         elif meaning and not _is_outweighed(table, place, meaning):
             reason = "is unknown, and could change an order."
             table.doubt(place, reason, _suggestion(table, place, meaning))
