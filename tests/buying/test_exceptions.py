@@ -61,6 +61,11 @@ def test_only_what_is_still_owed_at_delivery_is_added(cells, order, short_by):
     assert result.exit_code == int(short_by > 0)
 
 
+def test_a_limit_that_refuses_the_shortfall_names_both():
+    result = run("Item,On hand,Demand,Lead time,Maximum order\nResin,90,100,1,100\n")
+    assert re.search("short by 10 .* 110 more .* maximum order of 100", result.stderr)
+
+
 def test_items_that_are_all_short_alike_are_each_marked():
     result = run("Item,On hand,Demand,Lead time\nA,90,100,1\nB,90,100,1\n", "--json")
     for item in json.loads(result.stdout)["items"]:

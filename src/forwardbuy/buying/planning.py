@@ -114,7 +114,13 @@ class Planning:
 
     @cached_property
     def _decision(self) -> Decision:
-        return self._decision_on(self._outlook)
+        short = shortfall_notices(self.market.month, self._position_and_owed[1])
+        try:
+            return self._decision_on(self._outlook)
+        except ForwardbuyError as error:
+            # The amount that a limit refuses may include the shortfall.
+            error.args = (" ".join([*short, str(error)]),)
+            raise
 
     @cached_property
     def _comparison(self) -> Comparison:
