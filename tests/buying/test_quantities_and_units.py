@@ -42,19 +42,18 @@ def test_a_price_beside_the_quantities_is_passed_over(options, headings, order):
     [
         ("Due date,Price\n2024-06-28,984\n", "holds money"),
         ("Due date,Amount (USD)\n2024-06-28,59000\n", "holds money"),
-        ("Material,Due date,Qty\nResin,2024-06-28,60\n", "none is clearly this item's"),
-        ("Month,Steel,Resin\n2024-06,,10\n2024-07,,11\n", "none is clearly this item's"),
-        ("Month,Qty,Status\n2024-06,60,Cancelled\n2024-07,70,Open\n", "Cancelled: Qty; Open"),
-        ("Month,Qty,UoM\n2024-06,100,t\n2024-07,9000,kg\n", "none is clearly this item's"),
-        ("Order date,Due date,Qty\n2024-06-02,2024-09-10,300\n", 'or by "Due date"'),
+        ("Material,Due date,Qty\nResin,2024-06-28,60\n", "No line is for this item"),
+        ("Month,Qty,UoM\n2024-06,100,t\n2024-07,9000,kg\n", 'Row 3 is in "kg"'),
         ("Order date,Qty\n2024-06-02,300\n", "when orders were placed"),
-        ("Due date,Qty\n2024-06-28,60\n2024-06-28,60\n", "several rows a month"),
-        ("Due date,Qty\n2024-06-28,60\n2024-06-28,40\n", "several rows a month"),
-        ("Due date,Ordered,Open\n2024-06-20,300,50\n", "It has Ordered; Open, and none"),
-        ("Due date,Qty,Status\n2024-06-28,30,Cancelled\n", 'marked "Cancelled"'),
         ("Due date,Qty,PO status\n2024-06-28,30,Partly received\n", 'marked "Partly received"'),
         ("Due date,Qty (000s)\n2024-06-28,30\n", "counts in thousands"),
-        ("Due date,Item,Qty\n2024-06-28,Steel oil,3\n2024-06-28,Tin,4\n", "none is clearly"),
+        ("Due date,Item,Qty\n2024-06-28,Steel oil,3\n2024-06-28,Steel tin,4\n", "could be any of"),
+        ("Due date,Qty\n2024-06-28,n/a\n", 'In row 2, "Qty" has "n/a"'),
+        ("Due date,Qty\n2024-06-28,\n2024-07-28,5\n", 'In row 2, "Qty" is empty'),
+        ("Due date,Qty\n2024-06-28,$5\n", "which is no quantity"),
+        ("Due date,Qty\nsoon,5\n2024-07-28,5\n2024-08-28,5\n", '"soon" is no date'),
+        ("Due date,Qty\n2024-06-28,1,200\n", "a comma may have split it"),
+        ("Item,Figure,2024-06,2024-07\nSteel,Due,1,2\nSteel,Used,3,4\n", 'differ in "Figure"'),
     ],
 )
 def test_open_orders_in_doubt_are_refused(text, cause):
@@ -73,7 +72,6 @@ def test_open_orders_in_doubt_are_refused(text, cause):
         ("Currency,Demand", "Resin,EUR,20", '"USD" in the prices\' file'),
         ("Unit,Demand", "Resin,tonne,20", '"kg" in the prices\' file'),
         ("2024-06 (t),2024-07 (t)", "Resin,20,20", '"kg" in the prices\' file'),
-        ("Open PO,Demand", "Steel,50,100", "could change an order"),
     ],
 )
 def test_a_row_that_contradicts_itself_is_refused(headings, cells, cause):
@@ -141,7 +139,7 @@ def test_a_line_total_or_an_open_status_is_passed_over(heading, cell):
     ("text", "notice"),
     [
         ("Due date,Amount\n2024-06-28,30\n", '"Amount" is taken to count units, not money'),
-        ("Due date,Item,Qty\n2024-06-28,Steel cleaner,30\n", "those of Qty: Steel cleaner"),
+        ("Due date,Item,Qty\n2024-06-28,Steel cleaner,30\n", 'the lines of "Steel cleaner"'),
     ],
 )
 def test_the_only_quantities_of_a_file_are_named_if_in_doubt(text, notice):
@@ -153,17 +151,17 @@ def test_the_only_quantities_of_a_file_are_named_if_in_doubt(text, notice):
 @pytest.mark.parametrize(
     ("items", "text", "orders"),
     [
-        ("Steel,Steel\nResin,Resin", "Due date,Qty\n2024-06-28,30", [70, None]),
-        ("Wire,Steel\nTube,Steel", "Due date,Item,Qty\n2024-06-28,Steel,30", [70, None]),
+        ("Steel,Steel\nResin,Resin", "Due date,Qty\n2024-06-28,30", [None, None]),
+        ("Wire,Steel\nTube,Steel", "Due date,Item,Qty\n2024-06-28,Steel,30", [None, None]),
         (
             "Steel,Steel\nSteel wire,Steel",
             "Due date,Item,Qty\n2024-06-28,Steel wire,30",
-            [None, 70],
+            [100, 70],
         ),
     ],
 )
 def test_a_delivery_counts_for_one_item_only(items, text, orders):
     Path("items.csv").write_text(f"Item,Series\n{items}\n")
     result = plan("--items items.csv --demand 100 --open-orders", text)
-    assert result.exit_code == 1
+    assert result.exit_code == (None in orders)
     assert [item["order"] for item in json.loads(result.stdout)["items"]] == orders

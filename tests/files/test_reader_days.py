@@ -5,9 +5,6 @@ import pytest
 from price_files import read, values
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.monthly import read_column
-from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import find_columns
 
 ZEROS = "Date,Price,Qty\n2024-05-01,0,1\n2024-05-02,30,1\n2024-05-03,-6,1\n2024-06-03,0,1"
 
@@ -19,9 +16,7 @@ def test_days_priced_0_are_left_out():
     assert "Missing months, with no value: 2024-06." in found.notices
 
 
-def test_a_0_counts_in_quantities_weighted_prices_and_months():
-    column = find_columns(ZEROS.encode())[0]
-    assert list(read_column(column, ReadOptions(), are_quantities=True).prices) == [8, 0]
+def test_a_0_counts_in_weighted_prices_and_months():
     assert list(read(ZEROS, weights="Qty").prices) == [8, 0]
     assert list(read("d,p\n2024-01,4\n2024-02,0").prices) == [4, 0]
 

@@ -50,6 +50,7 @@ class NoticeKind(Enum):
 
     # What was given
     FILE = auto()
+    ACCOUNT = auto()
     DOUBTFUL_INPUT = auto()
     UNUSED_OPTION = auto()
 

@@ -12,7 +12,6 @@ from forwardbuy.buying.backtesting import Backtest, run_backtest
 from forwardbuy.buying.decision import months_planned
 from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.inputs.arguments import Inputs, Sources, parse_changes, terms_of
-from forwardbuy.buying.inputs.column_options import parse_columns
 from forwardbuy.buying.inputs.columns import stop_if_in_doubt
 from forwardbuy.buying.inputs.fixed_prices import (
     default_series_notices,
@@ -21,6 +20,8 @@ from forwardbuy.buying.inputs.fixed_prices import (
 )
 from forwardbuy.buying.inputs.headings import HEADINGS
 from forwardbuy.buying.inputs.item_list import Item, list_table, read_items
+from forwardbuy.buying.inputs.matching import Material
+from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.units import currencies_in, telling_labels
 from forwardbuy.buying.market import Market
 from forwardbuy.buying.notices import (
@@ -61,12 +62,16 @@ class ItemResult:
     error: str = ""
     details: dict[str, str] = field(default_factory=dict)
     planning: Planning | None = None
+    entries: dict[str, list[Entry]] = field(default_factory=dict)
+    """By option, the lines of a file that are behind the item's amounts."""
 
 
 def _result(inputs: Inputs, **answer: Any) -> ItemResult:
     series = str(inputs.monthly.prices.name)
     name = inputs.given.get("item") or series
-    return ItemResult(name, series, inputs.by_heading(), notices=inputs.notices, **answer)
+    return ItemResult(
+        name, series, inputs.by_heading(), notices=inputs.notices, entries=inputs.entries, **answer
+    )
 
 
 def _finest_prices(inputs: Inputs) -> pd.Series:
@@ -121,17 +126,17 @@ def plan_for(inputs: Inputs) -> ItemResult:
     if inputs.monthly.quotes is not None and given["price"] is None and given["pricing"] == AVERAGE:
         text = "The last month's average stands for today's price; --price gives a newer one."
         inputs.tell(Notice(NoticeKind.AVERAGE_AS_PRICE, text))
-    demand = 100.0 if given["demand"] is None else inputs.amounts("demand")
     with about("price_changes"):
         changes = parse_changes(given["price_changes"])
     options = inputs.options(
-        demand=demand,
+        demand=inputs.demand_start(),
         month=month,
         price_changes=changes,
         forecast=inputs.amounts("forecast"),
         deflator=inputs.deflator(),
     )
     market = Market.of(_finest_prices(inputs), options)
+    demand = 100.0 if given["demand"] is None else inputs.amounts("demand", market.month)
     if is_dated(demand) and as_monthly(demand, "Demand").index[0] < market.month:
         text = (
             f"Demand before {market.month} is taken as met. Give any that is still owed as a "
@@ -141,13 +146,13 @@ def plan_for(inputs: Inputs) -> ItemResult:
     on_hand = given["on_hand"] or 0.0
     if on_hand < 0:
         demand, on_hand = _with_back_orders(inputs, demand, market.month), 0.0
-    # Back orders need the month, which only the market could settle.
+    # Back orders and late lines need the month, which only the market could settle.
     options = replace(
         options,
         demand=demand,
         on_hand=on_hand,
-        open_orders=inputs.amounts("open_orders"),
-        earmarked=inputs.amounts("earmarked"),
+        open_orders=inputs.amounts("open_orders", market.month),
+        earmarked=inputs.amounts("earmarked", market.month),
     )
     moves = () if given["items"] else QUOTE_CHANGES
     with about(*_demand_and_limits(inputs)):
@@ -207,6 +212,12 @@ def _stated_currency(inputs: Inputs) -> dict[str, str]:
     return {"currency": codes.pop()} if len(codes) == 1 else {}
 
 
+def _material(item: Item, sources: Sources, defaults: dict[str, Any]) -> Material:
+    if "fixed_price" in item.options:
+        return Material(item.name, ())
+    return sources.material(item.name, item.options.get("series", defaults["series"]))
+
+
 def _answer(
     item: Item, sources: Sources, defaults: dict[str, Any], question: Question
 ) -> ItemResult:
@@ -215,7 +226,12 @@ def _answer(
     series = cells.get("series", "")
     if item.error:
         return ItemResult(item.name, series, error=item.error, details=item.details)
-    about_row = {"item": item.name, "labels": item.labels, "unit": item.details.get("unit", "")}
+    about_row: dict[str, Any] = {
+        "item": item.name,
+        "labels": item.labels,
+        "unit": item.details.get("unit", ""),
+    }
+    about_row["material"] = _material(item, sources, defaults)
     try:
         if "fixed_price" in item.options:
             cells |= fixed_options(item, defaults.get("month", ""))
@@ -280,21 +296,38 @@ def _shared_notices(results: list[ItemResult]) -> list[Notice]:
     return [text for text in answered[0] if all(text in notices for notices in answered)]
 
 
+def for_one_item(inputs: Inputs, question: Question) -> ItemResult:
+    """Return the result for a command that has no list."""
+    sources, materials = inputs.sources, [inputs.material]
+    tables = sources.quantity_tables(inputs.given, materials)
+    stop_if_in_doubt(tables, sources.told)
+    for table in tables:
+        inputs.tell(*sources.share_out(table, materials, materials, question is backtest_for))
+    result = question(inputs)
+    inputs.tell(*sources.accounts())
+    return replace(result, notices=inputs.notices)
+
+
 def for_each_item(
     given: dict[str, Any], question: Question
 ) -> tuple[list[ItemResult], list[Notice]]:
     """Return each item's result, and apart from them the notices that are for all."""
     terms_of(given)  # A bad default stops the command, and is not reported for each row.
     sources = Sources(given)
-    told = parse_columns(given["columns"])
-    table = list_table(given["items"], told, sources.options)
-    stop_if_in_doubt([table], told)
-    items, on_the_list = read_items(table, sources.options)
+    table = list_table(given["items"], sources.told, sources.options)
+    items, on_the_list = ([], []) if table.doubts else read_items(table, sources.options)
     notices = file_notices(on_the_list)
     if any("series" not in item.options for item in items):
         has_default = given["series"] is not None or sources.has_only_one_series()
         items = [with_fixed_price(item, has_default) for item in items]
         notices += default_series_notices(items)
+    materials = [_material(item, sources, given) for item in items]
+    tables = sources.quantity_tables(given, materials)
+    stop_if_in_doubt([table, *tables], sources.told)
+    for of_lines in tables:
+        has_own = [of_lines.kind.value in item.options for item in items]
+        takers = [each for each, has in zip(materials, has_own, strict=True) if not has]
+        notices += sources.share_out(of_lines, materials, takers, question is backtest_for)
     if question is backtest_for:
         items, left_out = _without_fixed_prices(items)
         notices += left_out
@@ -304,6 +337,7 @@ def for_each_item(
             Notice(NoticeKind.UNUSED_OPTION, f"This command does not use: {', '.join(headings)}.")
         )
     results = _answers(items, sources, given, question)
+    notices += sources.accounts()
     notices += _shared_factor_notices(items, results, given["price_factor"])
     shared = _shared_notices(results)
     if given.get("budget") is not None:

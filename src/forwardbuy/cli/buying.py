@@ -171,7 +171,7 @@ def plan(**given: Any) -> None:
       forwardbuy plan prices.xlsx --items items.xlsx --out plan.xlsx
     """
     from forwardbuy.buying.inputs.arguments import Inputs, Sources, named_files
-    from forwardbuy.buying.questions import for_each_item, plan_for, stop_if_failed
+    from forwardbuy.buying.questions import for_each_item, for_one_item, plan_for, stop_if_failed
     from forwardbuy.buying.writing import destinations, json_output
     from forwardbuy.buying.writing.purchase_list import orders_text
     from forwardbuy.buying.writing.wording import plan_text
@@ -188,7 +188,7 @@ def plan(**given: Any) -> None:
         results, notices = for_each_item(given, plan_for)
     else:
         inputs = Inputs(Sources(given), given, show_notices)
-        results, notices = [plan_for(inputs)], []
+        results, notices = [for_one_item(inputs, plan_for)], []
     budget = None
     if given["budget"] is not None:
         from forwardbuy.buying.budget import within_budget
@@ -233,7 +233,12 @@ def backtest(**given: Any) -> None:
       forwardbuy backtest prices.xlsx --items items.xlsx
     """
     from forwardbuy.buying.inputs.arguments import Inputs, Sources, named_files
-    from forwardbuy.buying.questions import backtest_for, for_each_item, stop_if_failed
+    from forwardbuy.buying.questions import (
+        backtest_for,
+        for_each_item,
+        for_one_item,
+        stop_if_failed,
+    )
     from forwardbuy.buying.writing import destinations, json_output
     from forwardbuy.buying.writing.purchase_list import ledger_of, records_text
     from forwardbuy.buying.writing.wording import backtest_text
@@ -249,7 +254,7 @@ def backtest(**given: Any) -> None:
         results, notices = for_each_item(given, backtest_for)
     else:
         inputs = Inputs(Sources(given), given, show_notices)
-        results, notices = [backtest_for(inputs)], []
+        results, notices = [for_one_item(inputs, backtest_for)], []
     first = results[0].backtest
     if given["ledger"] and any(result.backtest for result in results):
         ledger = ledger_of(results, bool(given["items"]))

@@ -120,7 +120,6 @@ class Column:
 
     `names` are the texts that head it, the best first; `context` is other text that describes it.
     In a grid, it is the entries at `positions` of the column `heading` of a `table`.
-    `date_headings` are those of the table's columns of dates, starting with the one that was taken.
     """
 
     names: list[str]
@@ -136,7 +135,6 @@ class Column:
     table: Table = field(default_factory=Table, repr=False, compare=False)
     heading: str = ""
     positions: list[int] = field(default_factory=list)
-    date_headings: list[str] = field(default_factory=list)
 
     def rows(self, entries: list[int]) -> "Column":
         """Return the series with only these entries."""

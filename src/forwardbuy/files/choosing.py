@@ -178,11 +178,6 @@ def _monthly_prices(columns: list[Column]) -> list[Column]:
     return list(filter(is_monthly, columns)) or columns
 
 
-def holds_prices(column: Column) -> bool:
-    """Tell whether a series' own heading says that it is a price."""
-    return _is_price(column.heading)
-
-
 def _is_quantity_or_sum(heading: str) -> bool:
     field = re.sub(r"^[\w ]+ lines/", "", heading, flags=re.IGNORECASE)  # Order Lines/Quantity
     return bool(NOT_PRICE.match(field) or _SUM.fullmatch(field))

@@ -53,7 +53,6 @@ class Block:
     date: int
     members: list[int]
     notices: list[str] = field(default_factory=list)
-    date_headings: list[str] = field(default_factory=list)
 
 
 def dated_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]]:
@@ -94,7 +93,6 @@ def dated_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]
             others.append(_heading(joined, 0))
         codes = [c.position for c in rivals if c.is_code and c is not chosen]
         block = Block(chosen.position, sorted(members + codes))
-        block.date_headings = [chosen.heading, *(c.heading for c in rivals if c is not chosen)]
         if chosen.heading and (candidates[1:] or joined):
             block.notices.append(_notice(chosen.heading, others))
         blocks.append(block)

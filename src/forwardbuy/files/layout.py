@@ -135,7 +135,6 @@ def _block_columns(grid: Grid, block: Block) -> list[Column]:
     )
     template = Column([], [], [], [], title, grid.sheet, grid.delimiter, grid.row_word, table=table)
     template.notices += [*grid.notices, *block.notices]
-    template.date_headings = block.date_headings
     if strays:
         place = f"{grid.row_word} {grid.numbers[start + min(strays)]}"
         template.notices.append(f"Numbers under no heading were left out, as in {place}.")

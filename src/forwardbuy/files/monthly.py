@@ -40,8 +40,8 @@ class MonthlyPrices:
     `quotes` holds the daily or weekly values behind the averages, if there were any.
     `is_change` marks a series that is labelled as changes and not as levels.
     `averaging_notices` are those of the `notices` that say how the quotes were averaged.
-    `row_count` is the number of dated values in the file, and `labels` are the texts that may say
-    their unit or currency: the names, the title and the last value as it is written.
+    `labels` are the texts that may say the values' unit or currency: the names, the title and the
+    last value as it is written.
     """
 
     prices: pd.Series
@@ -51,14 +51,11 @@ class MonthlyPrices:
     is_unfinished: bool
     is_change: bool
     averaging_notices: list[str]
-    row_count: int
     labels: list[str]
 
 
-def read_column(
-    column: Column, options: ReadOptions, are_quantities: bool = False
-) -> MonthlyPrices:
-    """Parse a series, refusing whatever cannot be settled. Among quantities, a 0 always counts."""
+def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
+    """Parse a series, refusing whatever cannot be settled."""
     column, skipped = _data_rows(column)
     days, date_notices = resolve_dates(column, options.date_order)
     days, time_notices = local_days(column, days)
@@ -74,7 +71,7 @@ def read_column(
     quoted_days = {day for day in days if day[2]}
     has_quotes = len(quoted_days) > len(set(map(_ordinal, quoted_days)))
     # A change may be 0, and so may the price of goods that were delivered free.
-    if has_quotes and not (are_quantities or is_change or options.weights):
+    if has_quotes and not (is_change or options.weights):
         # Before the rows of one day are merged, which would hide a 0 in their mean.
         is_traded, zero_notices = days_of_trade(_as_quotes(days, values))
         kept = [at for at, counts in enumerate(is_traded) if counts]
@@ -115,7 +112,6 @@ def read_column(
         is_unfinished,
         is_change,
         averaging_notices,
-        row_count=len(present),
         labels=[*column.description.split("; "), cell_text(column.values[-1])],
     )
 

@@ -1,7 +1,7 @@
 """Turn a buyer's arguments and files into the library's inputs."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields, replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -10,21 +10,28 @@ from typing import Any
 import pandas as pd
 
 from forwardbuy.buying.history import as_month
+from forwardbuy.buying.inputs.column_options import parse_columns
+from forwardbuy.buying.inputs.columns import Table, read_table
 from forwardbuy.buying.inputs.fixed_prices import fixed_notice
-from forwardbuy.buying.inputs.headings import LISTS, folded
-from forwardbuy.buying.inputs.quantity_files import (
-    Material,
-    column_of,
-    quantity_columns,
-    read_quantities,
+from forwardbuy.buying.inputs.headings import LISTS, FileKind, folded
+from forwardbuy.buying.inputs.matching import Material
+from forwardbuy.buying.inputs.netting import Entry
+from forwardbuy.buying.inputs.quantities import QuantityFile
+from forwardbuy.buying.inputs.quantity_files import FileOfLines
+from forwardbuy.buying.inputs.units import (
+    PRICES_FILE,
+    check_series,
+    check_units,
+    stated_unit,
+    telling_labels,
 )
-from forwardbuy.buying.inputs.units import PRICES_FILE, check_series, check_units, telling_labels
-from forwardbuy.buying.notices import Notice, file_notices
+from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
 from forwardbuy.buying.options import OPTIONS, SPOT, Options, about
 from forwardbuy.buying.terms import OVERRIDDEN_RATE, TERMS, PriceBreaks, Terms
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.cells import NOT_PRICE, Column, quoted
+from forwardbuy.files.cells import NOT_PRICE, Column
 from forwardbuy.files.choosing import SeriesChoiceError
+from forwardbuy.files.dates import only_order
 from forwardbuy.files.monthly import MonthlyPrices
 from forwardbuy.files.numbers import as_numbers, parse_amounts
 from forwardbuy.files.options import ReadOptions
@@ -53,6 +60,21 @@ def parse_changes(texts: Iterable[str]) -> dict[str, float]:
     return changes
 
 
+def _typed_amounts(text: str, option: str) -> list[float] | None:
+    """Return the numbers of a list, or of a file that is a bare column; None for any other file."""
+    if (numbers := parse_amounts(text, option)) is not None:
+        return numbers
+    if not Path(text).is_file():
+        raise ForwardbuyError(
+            f"{option} {text!r} is not a number, a list such as 80,120,95, or a file."
+        )
+    with naming(text):
+        content = file_content(text)
+        lines = [] if is_workbook(content) else decode(content).strip().split("\n")
+    has_heading = bool(lines) and not re.search(r"\d", lines[0])
+    return as_numbers(lines[1:] if has_heading else lines)
+
+
 class Sources:
     """The files and the code that the command line names. Each is read once."""
 
@@ -63,8 +85,9 @@ class Sources:
         self.path = Path(given["file"] or EXAMPLE_PRICES)
         self.policy, self.reference = load_policy(given["policy"]), given["policy"]
         self.is_example, self.read = given["example"], cache(self._read)
-        self._quantity_columns = cache(lambda path: quantity_columns(self._columns(path)))
-        self._recipients: dict[int, str] = {}  # By the identity of a cached column.
+        self.told = parse_columns(given["columns"])
+        self.quantity_files: dict[str, QuantityFile] = {}
+        self.typed, self._is_in_doubt = cache(_typed_amounts), cache(self._are_dates_in_doubt)
         with naming(self.path):
             self._columns = cache(self._find_columns)
             self._columns(self.path)
@@ -81,6 +104,8 @@ class Sources:
         if path != self.path:  # Pooling is for the prices, not for an index or a forecast.
             options = replace(options, pool=False, weights=None)
         with naming("The examples" if fuels else path):
+            if options.date_order and not self._is_in_doubt(path):  # It may be for another file.
+                options = replace(options, date_order=None)
             columns = [column for file in (path, *fuels) for column in self._columns(file)]
             try:
                 return read_chosen(columns, options)
@@ -89,23 +114,46 @@ class Sources:
                     raise
                 return read_chosen(columns, replace(options, series=fallback))
 
-    def quantities(self, path: Path, material: Material, are_deliveries: bool) -> MonthlyPrices:
-        """Read one material's demand, open orders or earmarks."""
-        with naming(path):
-            columns = self._quantity_columns(path)
-            column = column_of(material, columns)
-            if are_deliveries and material.item:
-                self._assign_deliveries(column, material.item)
-            return read_quantities(column, self.options, len(columns) > 1, are_deliveries)
+    def _are_dates_in_doubt(self, path: Path) -> bool:
+        return not only_order([date for column in self._columns(path) for date in column.dates])
 
-    def _assign_deliveries(self, column: Column, item: str) -> None:
-        """Refuse to count the same goods for a second item of a list."""
-        recipient = self._recipients.setdefault(id(column), item)
-        if recipient != item:
-            raise ForwardbuyError(
-                f"The same deliveries fit {quoted(recipient)} and {quoted(item)}, so neither order "
-                "can be trusted. Give each item its own rows, under its name."
-            )
+    def material(self, item: str, series: str | None) -> Material:
+        """Return the names by which a file of quantities may know an item."""
+        try:
+            labels = self.read(self.path, series).labels[:-1]
+        except ForwardbuyError:
+            labels = []  # The item has a fixed price, or will say what is wrong with its series.
+        return Material(item, tuple(filter(None, [series, *labels])))
+
+    def quantity_tables(self, given: dict[str, Any], materials: Sequence[Material]) -> list[Table]:
+        """Return the files of demand, open orders and earmarks, with their columns' meanings."""
+        names = {name for each in materials for name in (each.item, *each.series[:2]) if name}
+        names |= self.series_names
+        kinds = (FileKind.DEMAND, FileKind.OPEN_ORDERS, FileKind.EARMARKS)
+        return [
+            read_table(text, kind, self.told, self.options, names)
+            for kind in kinds
+            if (text := given.get(kind.value)) is not None
+            and self.typed(text, OPTIONS[kind.value].flag) is None
+        ]
+
+    def share_out(
+        self, table: Table, materials: Sequence[Material], takers: Sequence[Material], is_past: bool
+    ) -> list[Notice]:
+        """Match a file's lines to the items, and return the notices on the file as a whole.
+
+        The `takers` are the items that have no such amounts of their own.
+        """
+        own = {folded(name) for material in materials for name in material.series}
+        with naming(table.path):
+            lines = FileOfLines(table, self.options, is_past)
+            shared = QuantityFile(lines, materials, takers, self.series_names - own)
+        self.quantity_files[table.kind.value] = shared
+        return [Notice(text.kind, f"{lines.name}: {text}") for text in shared.notices]
+
+    def accounts(self) -> list[Notice]:
+        """Return a line on what became of each file's lines, once every item has taken its own."""
+        return [Notice(NoticeKind.ACCOUNT, str(f.account)) for f in self.quantity_files.values()]
 
     @cached_property
     def series_names(self) -> frozenset[str]:
@@ -170,6 +218,9 @@ class Inputs:
         self.tell(*check_series(of_series, of_row, given.get("unit", ""), factor))
         # With a factor, the series' currency and unit need not be the buyer's.
         self.labels = of_row | {PRICES_FILE: of_series if factor is None else []}
+        self._unit = given.get("unit") or stated_unit(self.labels)
+        self.material = given.get("material") or sources.material("", given["series"])
+        self.entries: dict[str, list[Entry]] = {}
 
     @about("series")
     def _series(self) -> MonthlyPrices:
@@ -187,7 +238,7 @@ class Inputs:
             month = as_month(self.given["month"], "The month")
         self.tell(fixed_notice(price))
         prices = pd.Series([price], pd.PeriodIndex([month]), name="fixed price")
-        return MonthlyPrices(prices, "", [], None, False, False, [], row_count=1, labels=[])
+        return MonthlyPrices(prices, "", [], None, False, False, [], labels=[])
 
     def tell(self, *notices: Notice) -> None:
         """Keep and show the notices that are new."""
@@ -219,16 +270,10 @@ class Inputs:
         return cells | {"Holding rate": f"{rate:g}% a year" if is_rate else "not used"}
 
     def _read(self, name: str) -> MonthlyPrices:
-        """Read the file that an option names. It may have a column for each material."""
-        path, series = self.given[name], self.given["series"]
-        if name in ("deflator", "forecast"):
-            monthly = self.sources.read(Path(path), None, series)
-        else:
-            others = self.sources.series_names - set(map(folded, self.monthly.labels))
-            material = Material(self.given.get("item"), series, self.monthly.labels, others)
-            monthly = self.sources.quantities(Path(path), material, name == "open_orders")
-            check_units(self.labels | {Path(path).name: monthly.labels})
-        self.tell(*file_notices(f"{Path(path).name}: {text}" for text in monthly.notices))
+        """Read the prices that an option names. The file may have a column for each material."""
+        path = Path(self.given[name])
+        monthly = self.sources.read(path, None, self.given["series"])
+        self.tell(*file_notices(f"{path.name}: {text}" for text in monthly.notices))
         return monthly
 
     def deflator(self) -> pd.Series | None:
@@ -239,31 +284,34 @@ class Inputs:
         check_deflator(monthly.prices.iloc[-24:], monthly.is_change)
         return monthly.prices
 
-    def amounts(self, name: str) -> Any:
-        """Return an option that is a number, a list, or a file of either or of a series."""
-        with about(name):
-            return self._amounts(name)
+    def _file(self, name: str) -> QuantityFile | None:
+        """Return the file of lines that an option names, unless the item's row has the amounts."""
+        return self.sources.quantity_files.get(name) if isinstance(self.given[name], str) else None
 
-    def _amounts(self, name: str) -> Any:
-        text, option = self.given[name], OPTIONS[name].flag
+    def demand_start(self) -> Any:
+        """Return the demand, or of a file only the month in which it starts."""
+        if (file := self._file("demand")) is None:
+            return 0.0 if self.given["demand"] is None else self.amounts("demand")
+        month = file.first_month(self.material)
+        return 0.0 if month is None else pd.Series([0.0], pd.PeriodIndex([month]))
+
+    def amounts(self, name: str, month: pd.Period | None = None) -> Any:
+        """Return an option that is a number, a list or a file. A plan gives its `month`."""
+        text = self.given[name]
         if not isinstance(text, str):  # A list of items has parsed its own, and names no file.
             return text
-        if (numbers := parse_amounts(text, option)) is not None:
-            return numbers if len(numbers) > 1 or name != "demand" else numbers[0]
-        if not Path(text).is_file():
-            raise ForwardbuyError(
-                f"{option} {text!r} is not a number, a list such as 80,120,95, or a file."
-            )
-        with naming(text):
-            content = file_content(text)
-            lines = [] if is_workbook(content) else decode(content).strip().split("\n")
-        has_heading = bool(lines) and not re.search(r"\d", lines[0])
-        if column := as_numbers(lines[1:] if has_heading else lines):
-            return column
-        try:
-            return self._read(name).prices
-        except ForwardbuyError as error:
-            raise ForwardbuyError(
-                f"{error}\nA file for {option} needs months and one column of amounts, with a row "
-                "for every month."
-            ) from None
+        with about(name):
+            if file := self._file(name):
+                return self._netted(name, file, month)
+            if (numbers := self.sources.typed(text, OPTIONS[name].flag)) is None:
+                return self._read(name).prices
+        is_constant = name == "demand" and as_numbers([text])
+        return numbers[0] if is_constant else numbers
+
+    def _netted(self, name: str, file: QuantityFile, month: pd.Period | None) -> pd.Series:
+        with naming(self.given[name]):
+            ours = file.of(self.material, self._unit, month, self.terms.lead_time)
+        check_units(self.labels | {file.file.name: ours.labels})
+        self._unit, self.entries[name] = ours.unit, ours.entries
+        self.tell(*(Notice(text.kind, f"{file.file.name}: {text}") for text in ours.notices))
+        return ours.by_month

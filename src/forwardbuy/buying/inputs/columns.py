@@ -56,6 +56,7 @@ from forwardbuy.files.workbooks import hidden_rows, is_xlsx, with_formats
 _TOLD, _UNKNOWN = -1, 10**6  # The ranks of a heading in --column, and of one that is in no table.
 _SAMPLE = 200  # How many filled cells show what a column holds.
 _AROUND_DATE = re.compile(r"(?i)^demand\W*|\W*demand$|(?<=\d) *[(\[].*")
+_STOCK_OR_MONEY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?|prices?)\b")
 _MAYBE_MONEY = re.compile(r"(?i)(net )?(amount|total|value|price)")
 _OTHER_PERIOD = re.compile(r"(?i)day|daily|week|quarter|year|annual|%")
 _NOT_SET = re.compile(r"(?i)-?|no?|f|false|nein|0+([.,]0+)?")
@@ -213,6 +214,9 @@ def _unknown(table: Table) -> list[int]:
 
 def _drop_line_numbers(table: Table) -> None:
     """Pass over a "No." that counts the rows, and the "Item" that numbers SAP's order lines."""
+    index = list(map(cell_text, table.sample(0))) if table.places("")[:1] == [0] else []
+    if index[1:] and index == list(map(str, range(len(index)))):  # As pandas writes it.
+        table.give(0, IGNORE)
     places = table.places(ITEM)
     for place in places:
         heading, texts = table.headings[place], list(map(cell_text, table.sample(place)))
@@ -315,13 +319,31 @@ def _find_dates(table: Table) -> None:
         table.doubts.append(Doubt("No column holds dates, such as 2027-01 or 2027-01-15."))
 
 
+def _find_named_rows(table: Table, names: Collection[str]) -> None:
+    """Take the column that holds the items' own names, if no heading says which does."""
+    if table.places(ITEM):
+        return
+    wanted = set(map(folded, names))
+    unknown = _unknown(table) + (table.places(DUE) if table.months else [])
+    texts = [at for at in unknown if not (table.holds_numbers(at) or table.holds_dates(at))]
+    named = [at for at in texts if not wanted.isdisjoint(map(folded, set(table.cells(at))))]
+    if not named and table.months and table.grid.rows[1:]:
+        named = texts  # The only labels of several rows of months.
+    if len(named) == 1:
+        table.give(named[0], ITEM)
+
+
 def _find_quantities(table: Table, names: Collection[str]) -> None:
     """Take the only column of numbers, or those headed by items, or put the numbers in doubt."""
     unknown = [place for place in _unknown(table) if table.holds_numbers(place)]
+    unknown = [
+        at for at in unknown if not _STOCK_OR_MONEY.search(table.headings[at].text)
+    ] or unknown
     has_quantities = bool(table.places(QUANTITY, OPEN) or table.months)
     if not table.places(ITEM) and not table.months:
         wanted = [set(folded(name).split()) for name in names if folded(name)]
-        words = {place: set(folded(table.headings[place].text).split()) for place in unknown}
+        words = {at: set(folded(table.headings[at].text).split()) for at in _unknown(table)}
+        unknown += [at for at in words if words[at] in wanted and not table.sample(at)]
         is_whole = any(words[place] in wanted for place in unknown)
         is_partial = any(name <= words[place] for place in unknown for name in wanted)
         if is_whole or (len(unknown) > 1 and not has_quantities and (is_partial or not names)):
@@ -421,6 +443,7 @@ def _settle_quantities(table: Table, names: Collection[str]) -> None:
     _check_amounts(table)
     _settle_rivals(table)
     _find_dates(table)
+    _find_named_rows(table, names)
     _find_quantities(table, names)
     for place in [*table.places(*_AMOUNTS, OF_ITEM), *table.months]:
         if THOUSANDS.search(table.headings[place].text):

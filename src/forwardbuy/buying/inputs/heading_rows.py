@@ -12,7 +12,7 @@ from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import find_columns, headed_grids
 from forwardbuy.files.text import decode, text_grid
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
-from forwardbuy.files.years import with_joined_dates
+from forwardbuy.files.years import with_joined_dates, with_months_down
 
 MeaningOf = Callable[[Cell], str | None]
 _MOST_TITLE_ROWS = 50
@@ -61,11 +61,45 @@ def _from_headings(grid: Grid, meaning_of: MeaningOf) -> Grid:
         top = len(scores)
         return replace(grid, rows=[[], *grid.rows[top:]], numbers=[0, *grid.numbers[top:]])
     top = scores.index(max(scores))
-    return replace(grid, rows=grid.rows[top:], numbers=grid.numbers[top:])
+    headings = _told_apart(grid.rows[top], grid.rows[top - 1] if top else [])
+    return replace(grid, rows=[headings, *grid.rows[top + 1 :]], numbers=grid.numbers[top:])
+
+
+def _told_apart(headings: list[Cell], above: list[Cell]) -> list[Cell]:
+    """Join a heading that repeats, such as a unit, to the text above it."""
+    return [
+        f"{upper} ({heading})" if upper and heading and headings.count(heading) > 1 else heading
+        for heading, upper in zip(headings, [*above, *[""] * len(headings)], strict=False)
+    ]
+
+
+def _sheet_for_each_item(grids: list[Grid], meaning_of: MeaningOf) -> list[Grid]:
+    """Join sheets that have the same headings and name no items, with their names as the items."""
+    headings = grids[0].rows[0]
+    are_alike = all(grid.rows[0] == headings for grid in grids)
+    if len(grids) == 1 or not are_alike or ITEM in map(meaning_of, headings):
+        return grids
+    rows: list[list[Cell]] = [[grid.sheet, *row] for grid in grids for row in grid.rows[1:]]
+    numbers = [row for grid in grids for row in grid.numbers[1:]]
+    notices = ["Each sheet is taken to hold the item that it is named after."]
+    return [
+        replace(grids[0], rows=[["Item", *headings], *rows], numbers=[0, *numbers], notices=notices)
+    ]
 
 
 def _has_dates(grid: Grid) -> bool:
     return any(kind_of(cell) == "date" for row in grid.rows[:_MOST_TITLE_ROWS] for cell in row)
+
+
+def _dated(grid: Grid) -> Grid:
+    """Return a sheet with whole dates, if it has years and months apart."""
+    if not grid.rows or _has_dates(grid):
+        return grid
+    if down := with_months_down(grid):  # An empty cell in a table of years and months is no line.
+        kept = [at for at, row in enumerate(down.rows) if row and row[-1] != ""]
+        rows, numbers = [down.rows[at] for at in kept], [down.numbers[at] for at in kept]
+        grid = replace(down, rows=rows, numbers=numbers)
+    return grid if _has_dates(grid) else with_joined_dates(grid) or grid
 
 
 def _single_series(content: bytes, options: ReadOptions) -> Grid | None:
@@ -93,11 +127,12 @@ def quantity_grid(content: bytes, options: ReadOptions, meaning_of: MeaningOf) -
         sheets = []
     else:
         sheets = [text_grid(text)]
-    sheets = [sheet if _has_dates(sheet) else with_joined_dates(sheet) or sheet for sheet in sheets]
+    sheets = list(map(_dated, sheets))
     grids = [_from_headings(sheet, meaning_of) for sheet in sheets if _has_dates(sheet)]
     with_numbers = [grid for grid in grids if any(any(map(number, row)) for row in grid.rows[1:])]
     if grids:
-        return _only_sheet(with_numbers or grids, "dates and quantities")
+        grids = _sheet_for_each_item(with_numbers or grids, meaning_of)
+        return _only_sheet(grids, "dates and quantities")
     if series := _single_series(content, options):
         return series
     if grids := headed_grids(content, options.encoding, lambda cell: bool(meaning_of(cell))):

@@ -90,6 +90,7 @@ _IN_QUANTITIES = {
     OPEN: "Open quantity; Open qty; Open; Outstanding quantity; Outstanding qty; Outstanding;"
     "Still to be delivered (qty); Pending qty; Pending quantity; Quantity remaining;"
     "Remaining quantity; Remaining qty; Qty remaining; Quantity open; Qty open; Open PO quantity",
+    STATUS: "Approval status; Receipt status",
     PAST_DUE: "Past due; Overdue; Past due quantity; Past due qty; Backlog; Arrears",
     SITE: "Site; Plant; WERKS; Location; Location code; Warehouse; Target warehouse;"
     "Storage location",
@@ -103,8 +104,8 @@ _IN_QUANTITIES = {
     "Line total; Subtotal; Net order value; Outstanding amount; Pending amount; Billed amount;"
     "Received qty amount; Still to be delivered (value); Still to be invoiced (val.)",
     PASSED_OVER: "Still to be invoiced (qty); Quantity invoiced; Qty to invoice; Qty to receive;"
-    "Billed qty; Qty to bill; Quantity billed; Billing status; Invoice status; Approval status;"
-    "Receipt status; Price unit; Order price unit; Stockkeeping unit; Quantity in SKU;"
+    "Billed qty; Qty to bill; Quantity billed; Billing status; Invoice status;"
+    "Price unit; Order price unit; Stockkeeping unit; Quantity in SKU;"
     "Rejected qty; Stocked qty; Item category; Item group; Material group; Product category",
 }
 _IN_DEMAND = {

@@ -1,160 +1,350 @@
-"""A dated file of demand, open orders or earmarks, whose numbers are quantities and not prices."""
+"""The lines of a file of demand, open orders or earmarks, once its columns have their meanings."""
 
 import re
 from collections import defaultdict
-from dataclasses import replace
-from typing import NamedTuple
+from collections.abc import Iterator
+from functools import cache
+from statistics import fmean
 
-from forwardbuy.buying.inputs.headings import THOUSANDS, folded
-from forwardbuy.buying.inputs.units import currencies_in
-from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import QUANTITY, Column, quoted
-from forwardbuy.files.choosing import (
-    SeriesChoiceError,
-    choose,
-    holds_prices,
-    summaries,
-    with_code,
+from forwardbuy.buying.inputs.columns import Table, is_set
+from forwardbuy.buying.inputs.headings import (
+    DESCRIPTION,
+    DUE,
+    FLAG,
+    ITEM,
+    OF_ITEM,
+    OPEN,
+    PASSED_OVER,
+    PAST_DUE,
+    PERCENT_RECEIVED,
+    QUANTITY,
+    RECEIVED,
+    SITE,
+    STATUS,
+    UNIT,
+    FileKind,
 )
-from forwardbuy.files.monthly import MonthlyPrices, read_column
+from forwardbuy.buying.inputs.netting import Line
+from forwardbuy.buying.inputs.statuses import Stage, stage_of
+from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.cells import Cell, Column, Percentage, cell_at, cell_text, quoted
+from forwardbuy.files.dates import from_1904, kind_of, only_order, resolve_dates
+from forwardbuy.files.midnights import local_days
+from forwardbuy.files.numbers import cell_amount, guess_decimal_mark, number
 from forwardbuy.files.options import ReadOptions
 
-_DUE = re.compile(r"(?i)\b(due|deliver|expected|eta\b|arriv|promised|need|required)")
-_PLACED = re.compile(r"(?i)\b(order(ed)?|po|placed|created|issued?)\b")
-_UNLIKELY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?)\b|^(po|line)$|\b(no\.?|number|id)$")
-_MAYBE_MONEY = re.compile(r"(?i)(line |net )?(amount|total|value)")
-_MATERIAL = re.compile(r"(?i)^(item|material|commodity|product|part|article|sku)\b")
-_STATUS = re.compile(r"(?i)\bstatus\b")
-_ENDED = re.compile(r"(?i)\b(cancel|void|reject|closed|complete|received|delivered)")
-_NOT_YET = re.compile(r"(?i)\b(not|to be)\b")
-# Rows that differ under these headings are never taken together.
-_SEPARATING = (_MATERIAL, _STATUS, re.compile(r"(?i)^(units?|uom)\b"))
+_TOTAL = re.compile(
+    r"(?i)\W*((grand |sub[ -]?)?totals?( for .*| ?\(.*\))?|.* total|sum|summe|gesamt|average"
+    r"|합계)\W*"
+)
+_PAST_DUE = re.compile(r"(?i)past[ -]?due|overdue|backlog")
+_BLANKS = ("", "-", "–", "—")
+_EARLIEST_YEAR = 1970  # A number that Excel would show as an earlier date is no date.
 
 
-class Material(NamedTuple):
-    """An item's name in a list, its --series, its prices' labels, and the other series' names."""
+class FileOfLines:
+    """A table's `lines`, with `notices` on how it was read. `names` head a column each.
 
-    item: str | None
-    series: str | None
-    price_labels: list[str]
-    others: frozenset[str]
+    In a back-test (`is_past`), the lines are a record, so what is finished counts in full.
+    """
 
+    def __init__(self, table: Table, options: ReadOptions, is_past: bool) -> None:
+        self.table, self.name, self._is_past = table, table.path.name, is_past
+        self.notices = file_notices(table.notices)
+        self._places, self._place = cache(table.places), cache(table.place)
+        # A table with a column for each month or item has an empty cell where there is no line.
+        self._across = table.places(OF_ITEM) or list(table.months)
+        self._amounts = [*(self._across or self._quantity_place()), *table.places(PAST_DUE)]
+        self._mark = options.decimal_mark or self._decimal_mark()
+        self._months = {} if table.months else self._due_months(options.date_order)
+        self._headed_months = {
+            at: _ordinal(*month.split("-")) for at, month in table.months.items()
+        }
+        self._width = max(
+            (at + 1 for at, head in enumerate(table.headings) if head.text), default=0
+        )
+        self.names = {(table.headings[at].text,) for at in table.places(OF_ITEM)}
+        rows = list(self._rows())
+        self.lines: list[Line] = []
+        self._cells: list[list[Cell]] = []  # The row of each line.
+        for row, cells, names in rows:
+            for line in self._lines(row, cells, names):
+                self.lines.append(line)
+                self._cells.append(cells)
+        self._check_unlike_rows(rows)
+        if not self._across and table.kind is not FileKind.OPEN_ORDERS:
+            self._drop_empty_end()
+        if options.duplicates and not table.months:
+            self._settle_duplicates(options.duplicates)
 
-def _split(column: Column, heading: str) -> list[Column]:
-    """Return the rows under each label of a text column. An empty cell repeats the one above."""
-    entries, spellings, label = defaultdict(list), dict[str, str](), ""
-    for entry, position in enumerate(column.positions):
-        if text := column.table.labels[heading][position]:
-            label = spellings.setdefault(text.casefold(), text)
-        entries[label].append(entry)
-    if len(spellings) <= 1:
-        return [replace(column, names=[*column.names, *spellings.values()])]
-    return [
-        replace(column.rows(rows), names=[label, *column.names]) for label, rows in entries.items()
-    ]
+    def _quantity_place(self) -> list[int]:
+        preferred = (QUANTITY, OPEN) if self._is_past else (OPEN, QUANTITY)
+        return [place for meaning in preferred for place in self._places(meaning)][:1]
 
+    def _deducted(self) -> list[int]:
+        """Return the column of what was received, if that is to be taken off the quantity."""
+        if self._is_past or self._across or self._places(OPEN):
+            return []
+        return (self._places(RECEIVED) or self._places(PERCENT_RECEIVED))[:1]
 
-def _alike_parts(column: Column) -> list[Column]:
-    parts = [column]
-    for heading in column.table.labels:
-        if any(pattern.search(heading) for pattern in _SEPARATING):
-            parts = [smaller for part in parts for smaller in _split(part, heading)]
-    return parts
+    def _heading(self, place: int) -> str:
+        return quoted(self.table.headings[place].text or f"column {place + 1}")
 
+    @property
+    def amount_headings(self) -> list[str]:
+        """The headings that may name the unit of every item's quantities."""
+        return [self.table.headings[at].text for at in self._amounts if not self._places(OF_ITEM)]
 
-def _labels_under(pattern: re.Pattern[str], column: Column) -> list[str]:
-    """Return what a series' rows say in the text columns whose headings fit `pattern`."""
-    beside = [texts for heading, texts in column.table.labels.items() if pattern.search(heading)]
-    return sorted({texts[position] for texts in beside for position in column.positions} - {""})
+    @property
+    def columns(self) -> str:
+        """The columns that are used and those that are passed over, in words."""
+        quantity = [at for at in self._amounts if at not in self._across]
+        roles = {
+            "item": self._places(ITEM, DESCRIPTION),
+            "due": [] if self.table.months else self._places(DUE),
+            "quantity": quantity,
+            "less": self._deducted(),
+            "unit": self._places(UNIT),
+            "status": self._places(STATUS, FLAG),
+            "site": self._places(SITE),
+        }
+        parts = [f"{role} {', '.join(map(self._heading, at))}" for role, at in roles.items() if at]
+        if self._across:
+            parts.append(f"a column for each {'month' if self.table.months else 'item'}")
+        used = {*self._across, *(place for places in roles.values() for place in places)}
+        headed = [at for at, heading in enumerate(self.table.headings) if heading.text]
+        if unused := [self._heading(at) for at in headed if at not in used]:
+            parts.append(f"passed over {', '.join(unused)}")
+        return "; ".join(parts)
 
+    def _decimal_mark(self) -> str | None:
+        """Return the mark that the delimiter or the numbers' sizes show, unless they disagree."""
+        places, delimiter = self._amounts + self._deducted(), self.table.grid.delimiter
+        cells = list(dict.fromkeys(cell for at in places for cell in self.table.cells(at)))
+        marks = {guess_decimal_mark(cells, delimiter)}
+        if delimiter != ",":
+            marks.add(guess_decimal_mark(cells, delimiter, is_series=True))
+        marks.discard(None)
+        mark = marks.pop() if len(marks) == 1 else None
+        in_doubt = (c for c in cells if (n := number(c)) and len(set(n.values.values())) > 1)
+        if mark and (delimiter, mark) != (",", ".") and (cell := next(in_doubt, None)):
+            text = f"{quoted(cell)} was read as {cell_amount(cell, mark):.15g}."
+            self.notices += file_notices([f"{text} --decimal overrides this."])
+        return mark
 
-def _names_another(material: Material, column: Column) -> bool:
-    """Tell whether the rows name a material, and not by a whole name of this one."""
-    labelled = replace(column, names=_labels_under(_MATERIAL, column))
-    names = filter(None, [material.item, material.series, *material.price_labels])
-    return bool(labelled.names) and not any(with_code([labelled], name) for name in names)
+    def _due_months(self, order: str | None) -> dict[Cell, int]:
+        """Return the month of each distinct date. The `order` settles only dates in doubt."""
+        if (place := self._place(DUE)) is None:
+            return {}
+        grid = self.table.grid
+        rows = dict(zip(self.table.cells(place), grid.numbers, strict=True))
+        cells = [cell for cell in rows if kind_of(cell) in ("date", "number")]
+        if not cells:
+            return {}
+        dates = list(map(from_1904, cells)) if grid.counts_from_1904 else cells
+        column = Column([], dates, [], [rows[cell] for cell in cells])
+        days, notices = resolve_dates(column, only_order(dates) or order)
+        days, time_notices = local_days(column, days)
+        self.notices += file_notices(notices + time_notices)
+        return {
+            cell: _ordinal(year, month)
+            for cell, (year, month, _) in zip(cells, days, strict=True)
+            if year >= _EARLIEST_YEAR or kind_of(cell) == "date"
+        }
 
+    def _text(self, cells: list[Cell], meaning: str) -> str:
+        place = self._place(meaning)
+        return "" if place is None else cell_text(cell_at(cells, place))
 
-def quantity_columns(columns: list[Column]) -> list[Column]:
-    """Return the series of a file that could be quantities, each of one material and unit."""
-    kept = [c for c in columns if not holds_prices(c) and not currencies_in([c.heading])]
-    if not kept:
-        raise ForwardbuyError(f"{quoted(columns[0].heading)} holds money, not quantities.")
-    kept = [column for column in kept if not _UNLIKELY.search(column.heading)] or kept
-    if any(QUANTITY.match(column.heading) for column in kept):
-        kept = [column for column in kept if not _MAYBE_MONEY.fullmatch(column.heading)]
-    return [part for column in kept for part in _alike_parts(column)]
+    def _due(self, cells: list[Cell]) -> Cell:
+        place = self._place(DUE)
+        return "" if place is None or self.table.months else cell_at(cells, place)
 
+    def _are_grouped(self) -> bool:
+        """Tell whether each item is named once, before the dates, above the rest of its rows."""
+        item, due = self._place(ITEM), self._place(DUE)
+        if item is None or due is None or item > due:
+            return False
+        names = [cell for cell in self.table.cells(item) if cell != ""]
+        return len(names) == len(set(names))
 
-def column_of(material: Material, columns: list[Column]) -> Column:
-    """Return the series that is named as the item is, or as its prices are, or the only one."""
-    if material.item and len(named := with_code(columns, material.item)) == 1:
-        return named[0]
-    candidates = columns
-    # A file of one material, given for one item, may call it by any name.
-    if material.item or len(columns) > 1:
-        candidates = [column for column in columns if not _names_another(material, column)]
-    for name in (material.series, None) if candidates else ():
+    def _rows(self) -> Iterator[tuple[int, list[Cell], tuple[str, ...]]]:
+        """Yield each row's number, cells and names, without notes and repeated headings."""
+        naming = [*self._places(ITEM), *self._places(DESCRIPTION)]
+        headings = [heading.text for heading in self.table.headings[: self._width]]
+        are_grouped, repeated = self._are_grouped(), []
+        above: tuple[str, ...] = ()
+        for row, cells in zip(self.table.grid.numbers, self.table.grid.rows, strict=True):
+            names = tuple(filter(None, (cell_text(cell_at(cells, at)) for at in naming)))
+            is_dated = self._due(cells) in self._months
+            if are_grouped and is_dated and above and not names:
+                names = above
+                repeated.append(row)
+            above = names
+            has_number = any(number(cell_at(cells, at)) for at in self._amounts)
+            is_headed = self.table.months and len(cells) > 1 and names
+            if (is_dated or has_number or is_headed) and cells != headings:
+                yield row, cells, names
+        if repeated:
+            text = f"Rows that name no item, such as row {repeated[0]}, go with the item above."
+            self.notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, text))
+
+    def _is_total(self, row: int, cells: list[Cell], names: tuple[str, ...]) -> bool:
+        if self._due(cells) in self._months:
+            return bool(names) and names[0].casefold() in ("total", "grand total")
+        texts = [cell for cell in cells if cell != "" and not number(cell)]
+        is_last = row == self.table.grid.numbers[-1] != self.table.grid.numbers[0]
+        return (is_last and not texts) or any(_TOTAL.fullmatch(cell_text(c)) for c in texts[:2])
+
+    def _with_status(self, line: Line, cells: list[Cell]) -> Line:
+        """Return a line with what its statuses and flags say of it."""
+        for place in self._places(STATUS, FLAG):
+            heading, cell = self.table.headings[place], cell_at(cells, place)
+            if heading.meaning == FLAG:
+                if not is_set(cell):
+                    continue
+                stage = Stage.DONE if stage_of(heading.text) is Stage.DONE else Stage.VOID
+            elif cell in _BLANKS:
+                continue
+            elif (known := stage_of(cell_text(cell))) is None:
+                line = line._replace(unknown_status=cell_text(cell))
+                continue
+            else:
+                stage = known
+            # An approval that is complete says nothing of the goods.
+            is_finished = stage is Stage.DONE and "approv" not in heading.text.casefold()
+            if stage is Stage.VOID or (is_finished and not self._is_past):
+                return line._replace(left_out=f"{heading.text}: {cell_text(cell)}")
+            if stage is Stage.PARTLY_DONE and not (
+                self._is_past or self._places(OPEN) or self._deducted()
+            ):
+                line = line._replace(
+                    fault=f"the line is marked {quoted(cell)}, and no column says how much is "
+                    "still open. Export that too."
+                )
+        return line
+
+    def _number(self, cells: list[Cell], place: int) -> float:
+        cell = cell_at(cells, place)
+        if self.table.headings[place].meaning == PERCENT_RECEIVED:
+            if isinstance(cell, Percentage):
+                return 100 * cell
+            cell = cell_text(cell).removesuffix("%").strip()
+        if (parsed := number(cell)) is None or parsed.currency or parsed.flags:
+            fault = "is empty" if cell == "" else f"has {quoted(cell)}, which is no quantity"
+            raise ForwardbuyError(f"{self._heading(place)} {fault}. Give one, or 0 for none.")
+        return cell_amount(cell, self._mark)
+
+    def _with_quantity(self, line: Line, cells: list[Cell], place: int) -> Line:
+        """Return a line with what is open of it: its quantity, less any that was received."""
         try:
-            column = choose(candidates, name)[0]
-        except SeriesChoiceError:
-            continue
-        if name is None and material.others.intersection(map(folded, column.names)):
-            break
-        return column
-    raise ForwardbuyError(
-        f"It has {'; '.join(summaries(columns)[:8])}, and none is clearly this item's. Name the "
-        "right one as the item or its prices are named, with a 0 if nothing is due."
-    )
+            quantity = self._number(cells, place)
+            for deducted in self._deducted():
+                if cell_at(cells, deducted) not in _BLANKS and not self._is_past_due(place):
+                    received = self._number(cells, deducted)
+                    if self.table.headings[deducted].meaning == PERCENT_RECEIVED:
+                        received *= quantity / 100
+                    quantity = max(quantity - received, min(quantity, 0.0))
+        except ForwardbuyError as error:
+            return line._replace(fault=str(error))
+        if not quantity and self.table.kind is FileKind.OPEN_ORDERS:
+            return line._replace(quantity=0.0, left_out=line.left_out or "nothing is open")
+        return line._replace(quantity=quantity)
+
+    def _is_past_due(self, place: int) -> bool:
+        return self.table.headings[place].meaning == PAST_DUE
+
+    def _lines(self, row: int, cells: list[Cell], names: tuple[str, ...]) -> Iterator[Line]:
+        """Yield a row's line, or one for each month or item that has a column."""
+        due = self._due(cells)
+        unit, site = self._text(cells, UNIT), self._text(cells, SITE)
+        line = Line(row, names, self._months.get(due), float("nan"), unit, site)
+        line = self._with_status(line, cells)
+        if self._is_total(row, cells, names):
+            line = line._replace(names=None, left_out="a total")
+        elif (
+            self._width
+            and self.table.grid.delimiter == ","
+            and any(map(number, cells[self._width :]))
+        ):
+            fault = "a number stands under no heading, so a comma may have split it. Correct that."
+            line = line._replace(fault=fault)
+        for place in self._amounts:
+            may_be_empty = bool(self._across) or self._is_past_due(place)
+            if may_be_empty and cell_at(cells, place) in _BLANKS:
+                continue
+            of_cell = self._with_quantity(line, cells, place)
+            if self._is_past_due(place):
+                of_cell = of_cell._replace(month=None)
+            elif self.table.months:
+                of_cell = of_cell._replace(month=self._headed_months[place])
+            elif line.month is None and not _PAST_DUE.fullmatch(cell_text(due)):
+                fault = f"{quoted(due)} is no date" if due != "" else "there is no due date"
+                of_cell = of_cell._replace(fault=f"{fault}. Write one as 2027-01 or 2027-01-15.")
+            if self.table.headings[place].meaning == OF_ITEM and line.names is not None:
+                of_cell = of_cell._replace(names=(self.table.headings[place].text,))
+            yield of_cell
+
+    def _check_unlike_rows(self, rows: list[tuple[int, list[Cell], tuple[str, ...]]]) -> None:
+        """Look for a column, such as Version, under which one item's rows may not be added."""
+        if self.table.kind is FileKind.OPEN_ORDERS and not self.table.months:
+            return
+        for place in self._places(PASSED_OVER, ""):
+            if self.table.holds_numbers(place) or self.table.holds_dates(place):
+                continue
+            labels: dict[object, Cell] = {}
+            for row, cells, names in rows:
+                if (label := cell_at(cells, place)) == "" or self._is_total(row, cells, names):
+                    continue
+                first = labels.setdefault((names, self._text(cells, SITE), self._due(cells)), label)
+                if first == label:
+                    continue
+                text = (
+                    f"One item has rows that differ in {self._heading(place)}, such as "
+                    f"{quoted(first)} and {quoted(label)}."
+                )
+                if self.table.months or not names:
+                    raise ForwardbuyError(
+                        f"{text} If they are different items, give that column the meaning item "
+                        "with --column; to have them added, the meaning site."
+                    )
+                self.notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, f"{text} They were added."))
+                return
+
+    def _drop_empty_end(self) -> None:
+        """Leave out the months at the end of one item's plan that are not filled in yet."""
+        if not self._amounts or self._places(ITEM):
+            return
+        filled = [
+            line.month
+            for line, cells in zip(self.lines, self._cells, strict=True)
+            if line.month is not None and cell_at(cells, self._amounts[0]) != ""
+        ]
+        last = max(filled, default=None)
+        for at, line in enumerate(self.lines):
+            if last is not None and line.month is not None and line.month > last:
+                self.lines[at] = line._replace(month=None, left_out="not filled in yet")
+
+    def _settle_duplicates(self, keep: str) -> None:
+        """Of rows that differ only in their quantity, keep one, as --duplicates asks.
+
+        Two orders for one day are two orders still.
+        """
+        alike: dict[object, list[int]] = defaultdict(list)
+        for at, (line, cells) in enumerate(zip(self.lines, self._cells, strict=True)):
+            is_month = re.fullmatch(r"\d{4}-\d\d", cell_text(self._due(cells)))
+            if not line.fault and (is_month or self.table.kind is not FileKind.OPEN_ORDERS):
+                rest = [cell for place, cell in enumerate(cells) if place not in self._amounts]
+                alike[line.names, line.month, *rest].append(at)
+        for places in (places for places in alike.values() if len(places) > 1):
+            mean = fmean(self.lines[at].quantity for at in places)
+            kept = places.pop(-1 if keep == "last" else 0)
+            if keep == "mean":
+                self.lines[kept] = self.lines[kept]._replace(quantity=mean)
+            for at in places:
+                self.lines[at] = self.lines[at]._replace(left_out=f"--duplicates {keep}")
 
 
-def _check_dates(column: Column, are_deliveries: bool) -> None:
-    """Refuse dates that say when an order was placed, and not when the goods are due."""
-    heading, *others = column.date_headings or [""]
-    if _DUE.search(heading):
-        return
-    if due := [other for other in others if _DUE.search(other)]:
-        raise ForwardbuyError(
-            f"It could be dated by {quoted(heading)} or by {quoted(due[0])}. Keep only the column "
-            "that says when the goods are due."
-        )
-    if are_deliveries and _PLACED.search(heading):
-        raise ForwardbuyError(
-            f"{quoted(heading)} says when orders were placed. Give the dates on which they are "
-            'due, under a heading such as "Due date".'
-        )
-
-
-def _check_still_due(column: Column) -> None:
-    for status in _labels_under(_STATUS, column):
-        if _ENDED.search(status) and not _NOT_YET.search(status):
-            raise ForwardbuyError(
-                f"Its rows are marked {quoted(status)}. Give only what is still to come, without "
-                "that status, or a 0 if nothing is."
-            )
-
-
-def read_quantities(
-    column: Column, options: ReadOptions, has_others: bool, are_deliveries: bool
-) -> MonthlyPrices:
-    """Return a quantity for each month. Rows are never averaged or merged, as prices' are."""
-    _check_dates(column, are_deliveries)
-    if are_deliveries:
-        _check_still_due(column)
-    if THOUSANDS.search(column.heading):
-        raise ForwardbuyError(
-            f"{quoted(column.heading)} counts in thousands. Convert its numbers to the unit of the "
-            "stock and the prices, and change the heading."
-        )
-    # Any rule for duplicates lets the file be read far enough to count its rows.
-    monthly = read_column(
-        column, replace(options, pool=False, weights=None, duplicates="first"), are_quantities=True
-    )
-    if monthly.row_count > len(monthly.prices):
-        raise ForwardbuyError("It has several rows a month. Give each month's total.")
-    notices = []
-    if has_others or len(column.table.amounts) > 1 or _labels_under(_MATERIAL, column):
-        notices.append(f"The quantities are those of {summaries([column])[0]}.")
-    if _MAYBE_MONEY.fullmatch(column.heading):
-        notices.append(f"{quoted(column.heading)} is taken to count units, not money.")
-    return replace(monthly, notices=notices + monthly.notices)
+def _ordinal(year: int | str, month: int | str) -> int:
+    return 12 * (int(year) - 1970) + int(month) - 1

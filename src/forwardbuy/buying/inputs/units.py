@@ -33,6 +33,7 @@ _SHARED_SIGNS = {
 }
 _SAME_CODES = {"CNY", "RMB"}
 _CENTS = re.compile(r"(?i)(.* )?((euro)?cents?|us[cx]|(us)?¢|pence|gbx)")
+_PIECES = re.compile(r"^(ea|pc[es]?|pieces?|nos|units?|unit\(s\)|stk?|stück)$")
 _PER = re.compile(r"(?i)/|\bper\b")
 _FAR_FROM_CONVERSION = 1.5  # A supplier's own factor is seldom further from 1.
 
@@ -70,6 +71,20 @@ def _named(texts: list[str], meanings: Callable[[str], set[str]]) -> set[str]:
 def currencies_in(texts: list[str]) -> set[str]:
     """Return every currency that some texts could mean."""
     return _named(texts, _currencies)
+
+
+def stated_unit(texts: Mapping[str, list[str]]) -> str:
+    """Return the first unit that some texts name, as it is written there."""
+    parts = (part for source in texts.values() for text in source for part in _stated_parts(text))
+    return next(filter(_units, parts), "")
+
+
+def is_same_unit(one: str, other: str) -> bool:
+    """Tell whether two texts are spellings of one unit, such as kg and KGS, or EA and Pcs."""
+    first, second = (_PIECES.sub("each", text.strip(" .").casefold()) for text in (one, other))
+    return first.removesuffix("s") == second.removesuffix("s") or bool(
+        _units(first) & _units(second)
+    )
 
 
 def telling_labels(labels: list[str]) -> list[str]:

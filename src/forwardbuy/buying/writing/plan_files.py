@@ -13,6 +13,7 @@ from forwardbuy.buying.notices import Notice
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing import wording
 from forwardbuy.buying.writing.attention import Entry, entries, exceptions
+from forwardbuy.buying.writing.lines_sheet import lines_sheet
 from forwardbuy.buying.writing.purchase_list import (
     CUT_HEADINGS,
     LAST_COLUMNS,
@@ -163,6 +164,7 @@ def plan_sheets(
     }
     if budget:
         sheets["Budget"] = _budget_sheet(budget, sentences)
+    sheets |= lines_sheet(results, _safe_text)
     return sheets | supplier_sheets(orders_table(results), [*sheets, "Exceptions", "Budget"])
 
 

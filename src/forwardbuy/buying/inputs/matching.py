@@ -1,0 +1,188 @@
+"""Say which item each name in a file of quantities belongs to."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.cells import quoted
+
+Names = tuple[str, ...]
+"""What one line calls its item: a code, a name, or both."""
+
+# Odoo writes "[R-1] Pellets", and ERPNext "R-1: Pellets".
+_CODE_AND_NAME = re.compile(r"\[(.+?)\] *(.+)|(\S+): (.+)")
+
+
+class Material(NamedTuple):
+    """An item's name in a list, if it is in one, and the names of its series of prices."""
+
+    item: str
+    series: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Match:
+    """The names that an item's lines bear, what the buyer must know of that, or why it stops."""
+
+    names: Sequence[Names] = ()
+    notices: Sequence[Notice] = ()
+    fault: str = ""
+
+
+@cache
+def _plain(name: str) -> str:
+    text = unicodedata.normalize("NFKC", name).casefold().replace("aluminium", "aluminum")
+    return " ".join(text.split())
+
+
+def _words(name: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\W_]+", _plain(name)))
+
+
+def _spellings(name: str) -> list[str]:
+    """Return a name, and the code and the name that it joins. SAP pads a code with zeros."""
+    joined = _CODE_AND_NAME.fullmatch(name)
+    parts = [name, *filter(None, joined.groups() if joined else ())]
+    return [_plain(part.lstrip("0") if part.isdigit() else part) for part in parts]
+
+
+def _listed(names: Iterable[Names]) -> str:
+    texts = list(dict.fromkeys(quoted(each[0]) for each in names if each))
+    return ", ".join(texts[:8]) + (f" and {len(texts) - 8:,} more" if texts[8:] else "")
+
+
+def _in_doubt(text: str) -> list[Notice]:
+    return [Notice(NoticeKind.DOUBTFUL_INPUT, text)]
+
+
+class _Index:
+    """A file's names, to be looked up whole or by their words."""
+
+    def __init__(self, names: Iterable[Names]) -> None:
+        self._exact: dict[str, list[Names]] = defaultdict(list)
+        self._respelt: dict[str, list[Names]] = defaultdict(list)
+        self._by_word: dict[str, set[Names]] = defaultdict(set)
+        for each in names:
+            for name in each:
+                self._exact[_plain(name)].append(each)
+                for spelling in _spellings(name):
+                    self._respelt[spelling].append(each)
+                for word in _words(name):
+                    self._by_word[word].add(each)
+
+    def whole(self, name: str, rivals: frozenset[str] = frozenset()) -> list[Names]:
+        """Return the lines' names that are this one, but none that is exactly one of `rivals`."""
+        spellings = _spellings(name)[:2]  # Of a code and a name, only the code is an item's alone.
+        respelt = [
+            each
+            for spelling in spellings
+            for each in self._respelt.get(spelling, [])
+            if rivals.isdisjoint(map(_plain, each))
+        ]
+        return list(dict.fromkeys([*self._exact.get(_plain(name), []), *respelt]))
+
+    def with_words(self, name: str) -> list[Names]:
+        """Return the lines' names that have every word of this one."""
+        bearers = sorted((self._by_word.get(word, set()) for word in _words(name)), key=len)
+        return sorted(set.intersection(*bearers)) if bearers else []
+
+
+def _loose_match(material: Material, index: _Index, taken: set[Names]) -> Match:
+    """Return the one longer name that has all the words of the item's, or of its series'."""
+    for name in filter(None, [material.item, *material.series[:1]]):
+        near = [each for each in index.with_words(name) if each not in taken]
+        if len(near) == 1:
+            text = f"{quoted(name)} was taken to mean the lines of {_listed(near)}."
+            return Match(near, _in_doubt(text))
+        if near:
+            return Match(
+                fault=f"{quoted(name)} could be any of {_listed(near)}. Give the item the whole "
+                "name or code that its lines have."
+            )
+    return Match()
+
+
+def _first_found(
+    matches: dict[Material, Match], find: Callable[[Material, set[Names]], Match]
+) -> None:
+    """Try a weaker match for the items that have none, among the names that no item has."""
+    taken = {each for match in matches.values() for each in match.names}
+    for material, match in matches.items():
+        if not (match.names or match.fault):
+            matches[material] = find(material, taken)
+
+
+def _without_shared(matches: dict[Material, Match]) -> dict[Material, Match]:
+    """Stop the items for which the same goods would count twice."""
+    items: dict[Names, set[str]] = defaultdict(set)
+    for material, match in matches.items():
+        for each in match.names:
+            items[each].add(material.item)
+    checked = dict(matches)
+    for material, match in matches.items():
+        if shared := next((items[each] for each in match.names if len(items[each]) > 1), None):
+            first, second, *_ = map(quoted, sorted(shared))
+            checked[material] = Match(
+                match.names,
+                fault=f"The same deliveries fit {first} and {second}, so neither order can be "
+                "trusted. Give each item its own lines, under its name.",
+            )
+    return checked
+
+
+def match_items(
+    materials: Sequence[Material],
+    names: Sequence[Names],
+    other_series: Iterable[str],
+    are_deliveries: bool,
+) -> dict[Material, Match]:
+    """Return each item's lines, by the distinct `names` that the file's lines bear.
+
+    An item takes the lines under its whole name or code, or else under its series' name. A part of
+    a name is enough only for demand, or where nothing in the file has a whole name of an item.
+    """
+    if not any(names):
+        matches = dict.fromkeys(materials, Match(names))
+        return _without_shared(matches) if are_deliveries else matches
+    index = _Index(names)
+    items = frozenset(_plain(material.item) for material in materials)
+
+    def by_series(material: Material, taken: set[Names]) -> Match:
+        found = (index.whole(name) for name in material.series)
+        free = [each for each in next(filter(None, found), []) if each not in taken]
+        if taken:  # The file has the list's codes, so a line with another code is another item's.
+            free = [each for each in free if len(each) == 1 and len(_spellings(each[0])) == 1]
+        notice = f"The lines are those of {_listed(free)}, the name of the item's prices."
+        return Match(free, file_notices([notice] if free and material.item else []))
+
+    matches = {material: Match(index.whole(material.item, items)) for material in materials}
+    _first_found(matches, by_series)
+    if not (are_deliveries and any(match.names for match in matches.values())):
+        _first_found(matches, lambda material, taken: _loose_match(material, index, taken))
+    if any(match.names or match.fault for match in matches.values()):
+        _first_found(matches, lambda material, taken: _no_lines(material, index, taken))
+        return _without_shared(matches) if are_deliveries else matches
+    # A file of one material, given for one item, may call it by any name but another series'.
+    is_of_one = len({_plain(each[0]) for each in names if each}) == 1 and not materials[0].item
+    if is_of_one and not any(map(index.with_words, other_series)):
+        notice = f"The lines are those of {_listed(names)}, the only item in the file."
+        return {materials[0]: Match([each for each in names if each], _in_doubt(notice))}
+    raise ForwardbuyError(
+        f"No line is for {'an item of the list' if materials[0].item else 'this item'}: the lines "
+        f"are for {_listed(names)}. Give items the whole names or codes that their lines have, or "
+        "say which column holds those with --column item=HEADING."
+    )
+
+
+def _no_lines(material: Material, index: _Index, taken: set[Names]) -> Match:
+    """Name the lines that an item without any of its own might have been expected to take."""
+    name = material.item or "".join(material.series[:1])
+    near = [each for each in index.with_words(name) if each not in taken]
+    notice = f"No line has the item's whole name. Those of {_listed(near)} were not counted."
+    return Match(notices=_in_doubt(notice) if near else ())

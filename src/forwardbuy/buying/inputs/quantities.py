@@ -1,0 +1,168 @@
+"""Each item's demand, open orders or earmarks by month, from the lines of one file."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import pandas as pd
+
+from forwardbuy.buying.inputs.headings import FileKind
+from forwardbuy.buying.inputs.matching import Material, Names, match_items
+from forwardbuy.buying.inputs.netting import (
+    Account,
+    Entry,
+    Line,
+    Outcome,
+    as_period,
+    monthly_sums,
+    netted,
+    totals_by,
+)
+from forwardbuy.buying.inputs.quantity_files import FileOfLines
+from forwardbuy.buying.inputs.units import is_same_unit
+from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.cells import quoted
+from forwardbuy.model.prices import describe_months
+
+
+class Quantities(NamedTuple):
+    """An item's amounts by month, the lines behind them, their unit if known, and notices.
+
+    `labels` are the headings that may name the unit too.
+    """
+
+    by_month: pd.Series
+    entries: list[Entry]
+    unit: str
+    labels: list[str]
+    notices: list[Notice]
+
+
+class QuantityFile:
+    """A file's lines, shared out among the items. Only the `takers` will ask for theirs."""
+
+    def __init__(
+        self,
+        file: FileOfLines,
+        materials: Sequence[Material],
+        takers: Sequence[Material],
+        other_series: Iterable[str],
+    ) -> None:
+        self.file, self.notices = file, list(file.notices)
+        self.account = Account(file.name, file.columns, len(file.lines))
+        self._is_demand = file.table.kind is FileKind.DEMAND
+        self._are_deliveries = file.table.kind is FileKind.OPEN_ORDERS
+        self._by_names: dict[Names, list[Line]] = defaultdict(list)
+        for line in file.lines:
+            if line.names is not None:
+                self._by_names[line.names].append(line)
+        names = list(dict.fromkeys([*self._by_names, *file.names]))
+        rivals = materials if any(names) else takers
+        self._matches = match_items(rivals, names, other_series, self._are_deliveries)
+        self._dated = sorted({line.month for line in file.lines if line.month is not None})
+        self.account.record(netted((x for x in file.lines if x.names is None), None, False))
+        for material in takers:
+            self.account.expect(self._lines(material))
+        others = [each for each in self._matches.keys() - set(takers) if self._lines(each)]
+        if others:
+            text = (
+                f"The lines of {len(others):,} of the items, such as {quoted(min(others).item)}, "
+                "were not counted, since the list gives their amounts."
+            )
+            self.notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, text))
+        if any(names) and (nameless := [x.row for x in self._by_names[()] if not x.left_out]):
+            text = f"Lines that name no item were not counted, such as that in row {nameless[0]}."
+            self.notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, text))
+
+    def _lines(self, material: Material) -> list[Line]:
+        lines = (line for names in self._matches[material].names for line in self._by_names[names])
+        return sorted(lines, key=lambda line: line.row)
+
+    def first_month(self, material: Material) -> pd.Period | None:
+        """Return the month of an item's first line, or else of the file's, if any has one."""
+        months = [line.month for line in self._lines(material) if line.month is not None]
+        return as_period(min(months or self._dated)) if self._dated else None
+
+    def of(
+        self, material: Material, unit: str, month: pd.Period | None, lead_time: int
+    ) -> Quantities:
+        """Net an item's lines for a plan of `month`, or with None for a back-test."""
+        match = self._matches[material]
+        if match.fault:
+            raise ForwardbuyError(match.fault)
+        this_month = None if month is None else month.ordinal
+        entries = netted(self._lines(material), this_month, self._are_deliveries)
+        counted = [entry for entry in entries if entry.outcome is not Outcome.LEFT_OUT]
+        unit = _one_unit([entry.line for entry in counted], unit)
+        if this_month is None and not counted:
+            raise ForwardbuyError("No line gives this item's past demand. Add some, or a number.")
+        reaching = [] if this_month is None else self._reach(entries, this_month, lead_time)
+        by_month = monthly_sums(counted, reaching)
+        self.account.record(entries)
+        notices = list(match.notices)
+        notices += _line_notices(counted, month)
+        if self._is_demand:
+            notices += _empty_months(counted, by_month[month:].index)
+        headings = [names[0] for names in match.names if names in self.file.names]
+        return Quantities(by_month, entries, unit, headings or self.file.amount_headings, notices)
+
+    def _reach(self, entries: list[Entry], this_month: int, lead_time: int) -> list[int]:
+        """Return the months that a plan needs an amount for, even if no line is in them."""
+        arrival = this_month + lead_time
+        if not self._is_demand:
+            return [this_month] if self._are_deliveries else [arrival + 1]
+        is_owed = any(entry.outcome is Outcome.LATE for entry in entries)
+        if self._dated and self._dated[-1] < this_month and not is_owed:
+            raise ForwardbuyError(
+                f"Its last line is for {as_period(self._dated[-1])}, and the plan is for "
+                f"{as_period(this_month)}. Export the demand from that month on."
+            )
+        # A file says nothing of the months after its last line.
+        last = min(arrival, self._dated[-1]) if self._dated else arrival
+        # The plan tells the buyer that any earlier months are taken as met.
+        dated = [e.line.month for e in entries if e.line.month is not None and not e.line.left_out]
+        return [min([this_month, *dated]), max(this_month, last)]
+
+
+def _one_unit(lines: list[Line], unit: str) -> str:
+    """Return the item's `unit`, or else that of its lines, and refuse a line in another."""
+    for line in lines:
+        if line.unit and line.quantity:
+            unit = unit or line.unit
+            if not is_same_unit(line.unit, unit):
+                raise ForwardbuyError(
+                    f"Row {line.row} is in {quoted(line.unit)}, but the item is counted in "
+                    f"{quoted(unit)}. Nothing is converted, so give the line in that unit."
+                )
+    return unit
+
+
+def _with_quantities(totals: dict[str, float]) -> str:
+    return ", ".join(f"{quoted(label)} ({total:,.10g})" for label, total in totals.items())
+
+
+def _line_notices(counted: list[Entry], month: pd.Period | None) -> list[Notice]:
+    """Name what is late, the statuses that are not known, and the sites that were added."""
+    notices, lines = [], [entry.line for entry in counted]
+    if late := [entry.line.quantity for entry in counted if entry.outcome is Outcome.LATE]:
+        text = f"{sum(late):,.10g} is late, and counts in {month}. Check that it is still due."
+        notices.append(Notice(NoticeKind.LATE_LINES, text))
+    if unknown := totals_by((line.unknown_status, line.quantity) for line in lines):
+        text = (
+            f"Lines with a status that is not known were counted: {_with_quantities(unknown)}. "
+            "Remove any that should not count."
+        )
+        notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, text))
+    if len(sites := totals_by((line.site, line.quantity) for line in lines)) > 1:
+        notices += file_notices([f"{len(sites)} sites were added: {_with_quantities(sites)}."])
+    return notices
+
+
+def _empty_months(counted: list[Entry], months: pd.PeriodIndex) -> list[Notice]:
+    if not counted:
+        return [Notice(NoticeKind.DOUBTFUL_INPUT, "No line gives this item any demand to come.")]
+    if empty := sorted(set(months.asi8) - {entry.month for entry in counted}):
+        gaps = describe_months(pd.PeriodIndex.from_ordinals(empty, freq="M"))
+        return file_notices([f"No line is for {gaps}, so the demand there is 0."])
+    return []
