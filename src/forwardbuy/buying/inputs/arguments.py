@@ -11,13 +11,14 @@ import pandas as pd
 
 from forwardbuy.buying.history import as_month
 from forwardbuy.buying.inputs.column_options import parse_columns
-from forwardbuy.buying.inputs.columns import Table, read_table
+from forwardbuy.buying.inputs.columns import read_table
 from forwardbuy.buying.inputs.fixed_prices import fixed_notice
 from forwardbuy.buying.inputs.headings import LISTS, FileKind, folded
 from forwardbuy.buying.inputs.matching import Material
 from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.quantities import QuantityFile
 from forwardbuy.buying.inputs.quantity_files import FileOfLines
+from forwardbuy.buying.inputs.tables import Table
 from forwardbuy.buying.inputs.units import (
     PRICES_FILE,
     check_series,

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from forwardbuy.buying.inputs.column_options import ColumnOption
-from forwardbuy.buying.inputs.columns import Heading, Table, is_set, read_table
+from forwardbuy.buying.inputs.columns import read_table
 from forwardbuy.buying.inputs.headings import (
     DETAILS,
     FLAG,
@@ -24,6 +24,7 @@ from forwardbuy.buying.inputs.headings import (
     FileKind,
     folded,
 )
+from forwardbuy.buying.inputs.tables import Heading, Table, is_set
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError

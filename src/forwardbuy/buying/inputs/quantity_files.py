@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from functools import cache
 from statistics import fmean
 
-from forwardbuy.buying.inputs.columns import Table, is_set
 from forwardbuy.buying.inputs.headings import (
     DESCRIPTION,
     DUE,
@@ -26,6 +25,7 @@ from forwardbuy.buying.inputs.headings import (
 )
 from forwardbuy.buying.inputs.netting import Line
 from forwardbuy.buying.inputs.statuses import Stage, stage_of
+from forwardbuy.buying.inputs.tables import Table, is_set
 from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, Column, Percentage, cell_at, cell_text, quoted

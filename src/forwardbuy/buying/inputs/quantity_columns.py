@@ -1,0 +1,149 @@
+"""Find the dates, the items and the amounts among the columns of a file of quantities."""
+
+import re
+from collections.abc import Collection
+
+from forwardbuy.buying.inputs.headings import (
+    DUE,
+    FLAG,
+    IGNORE,
+    ITEM,
+    MONEY,
+    OF_ITEM,
+    OPEN,
+    PASSED_OVER,
+    PAST_DUE,
+    PERCENT_RECEIVED,
+    PLACED,
+    QUANTITY,
+    RECEIVED,
+    THOUSANDS,
+    FileKind,
+    folded,
+    key_of,
+)
+from forwardbuy.buying.inputs.tables import Doubt, Table
+from forwardbuy.buying.inputs.units import currencies_in
+from forwardbuy.files.cells import Percentage, cell_text, quoted
+from forwardbuy.files.numbers import number
+from forwardbuy.files.workbooks import is_xlsx, with_formats
+
+AMOUNTS = (QUANTITY, OPEN, RECEIVED, PAST_DUE)
+_STOCK_OR_MONEY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?|prices?)\b")
+_MAYBE_MONEY = re.compile(r"(?i)(net )?(amount|total|value|price)")
+
+
+def _with_percentages(table: Table) -> None:
+    """Read a workbook's formats, which is slow, only if what was received may be a share."""
+    cells = [cell for at in table.places(RECEIVED, PERCENT_RECEIVED) for cell in table.cells(at)]
+    largest = max((cell for cell in cells if isinstance(cell, float)), default=0)
+    if is_xlsx(table.content) and 0 < largest < 2:
+        table.grid = with_formats(table.grid, table.content) or table.grid
+
+
+def check_amounts(table: Table) -> None:
+    """Hold each known heading of a file of quantities against what its column holds."""
+    _with_percentages(table)
+    for place in [*table.places(*AMOUNTS), *table.months]:
+        heading, sample = table.headings[place], table.sample(place)
+        in_per_cent = any(isinstance(c, Percentage) or cell_text(c).endswith("%") for c in sample)
+        if heading.meaning == RECEIVED and (in_per_cent or heading.is_per_cent):
+            table.give(place, PERCENT_RECEIVED)
+        elif heading.is_told:
+            continue
+        elif currencies_in([heading.text]) or re.search(r"(?i)\(val(ue|\.)?\)", heading.text):
+            table.headings[place] = heading._replace(meaning=MONEY, month=None)
+        elif sample and not heading.month and not any(map(number, sample)):
+            table.doubt(place, "holds no numbers.", FLAG if heading.meaning == RECEIVED else IGNORE)
+
+
+def _doubt_each(table: Table, places: list[int], reason: str, meaning: str) -> None:
+    """Put in doubt the columns that could supply a missing meaning, and suggest the first."""
+    for place in places:
+        table.doubt(place, reason, meaning if place == places[0] else IGNORE)
+
+
+def _find_dates(table: Table) -> None:
+    """Date the lines by a known heading or the only column of dates, or put the dates in doubt."""
+    due = table.place(DUE)
+    unknown = [place for place in table.unknown() if table.holds_dates(place)]
+    placed = [place for place in table.places(PLACED) if table.holds_dates(place)]
+    are_orders = table.kind is FileKind.OPEN_ORDERS
+    if due is not None:
+        is_vague = key_of(table.headings[due].text) == "date" and not table.headings[due].is_told
+        if are_orders and is_vague:
+            _doubt_each(table, unknown, 'could be the due date, as "Date" could.', DUE)
+    elif table.months:
+        return
+    elif len(unknown + placed) == 1 and not (are_orders and placed):
+        table.give((unknown + placed)[0], DUE)
+    elif unknown or (placed and not are_orders):
+        _doubt_each(table, unknown or placed, "could say when the quantities are due.", DUE)
+    elif placed:
+        reason = "says when orders were placed. Export the dates on which they are due too."
+        table.doubt(placed[0], reason, None)
+    elif table.grid.rows:
+        table.doubts.append(Doubt("No column holds dates, such as 2027-01 or 2027-01-15."))
+
+
+def _find_named_rows(table: Table, names: Collection[str]) -> None:
+    """Take the column that holds the items' own names, if no heading says which does."""
+    if table.places(ITEM):
+        return
+    wanted = set(map(folded, names))
+    unknown = table.unknown() + (table.places(DUE) if table.months else [])
+    texts = [at for at in unknown if not (table.holds_numbers(at) or table.holds_dates(at))]
+    named = [at for at in texts if not wanted.isdisjoint(map(folded, set(table.cells(at))))]
+    if not named and table.months and table.grid.rows[1:]:
+        named = texts  # The only labels of several rows of months.
+    if len(named) == 1:
+        table.give(named[0], ITEM)
+
+
+def _find_quantities(table: Table, names: Collection[str]) -> None:
+    """Take the only column of numbers, or those headed by items, or put the numbers in doubt."""
+    unknown = [place for place in table.unknown() if table.holds_numbers(place)]
+    unknown = [
+        at for at in unknown if not _STOCK_OR_MONEY.search(table.headings[at].text)
+    ] or unknown
+    has_quantities = bool(table.places(QUANTITY, OPEN) or table.months)
+    if not table.places(ITEM) and not table.months:
+        wanted = [set(folded(name).split()) for name in names if folded(name)]
+        words = {at: set(folded(table.headings[at].text).split()) for at in table.unknown()}
+        unknown += [at for at in words if words[at] in wanted and not table.sample(at)]
+        is_whole = any(words[place] in wanted for place in unknown)
+        is_partial = any(name <= words[place] for place in unknown for name in wanted)
+        if is_whole or (len(unknown) > 1 and not has_quantities and (is_partial or not names)):
+            for place in unknown:
+                table.give(place, OF_ITEM)
+            return
+    if has_quantities or not table.grid.rows:
+        return
+    labels = table.places(ITEM, DUE, IGNORE)
+    numbers = [at for at in range(len(table.headings)) if at not in labels]
+    numbers = [place for place in numbers if table.holds_numbers(place)]
+    # `forwardbuy prices` writes any series under the headings month and price.
+    is_our_layout = [heading.text for heading in table.headings] == ["month", "price"]
+    text = table.headings[numbers[0]].text if numbers else ""
+    if len(numbers) == 1 and (is_our_layout or (unknown and not currencies_in([text]))):
+        table.give(numbers[0], QUANTITY)
+        if _MAYBE_MONEY.fullmatch(text):
+            table.notices.append(f"{quoted(text)} is taken to count units, not money.")
+    elif candidates := [at for at in unknown if not currencies_in([table.headings[at].text])]:
+        _doubt_each(table, candidates, "could be the quantity.", QUANTITY)
+    elif money := unknown + table.places(MONEY):
+        table.doubt(money[0], "holds money, and no column holds quantities.", None)
+    elif not table.doubts:
+        table.doubts.append(Doubt("No column holds quantities. Export them too."))
+
+
+def find_essentials(table: Table, names: Collection[str]) -> None:
+    """Find the dates, items and quantities that no known heading gives, or put them in doubt."""
+    _find_dates(table)
+    _find_named_rows(table, names)
+    _find_quantities(table, names)
+    for place in [*table.places(*AMOUNTS, OF_ITEM), *table.months]:
+        if THOUSANDS.search(table.headings[place].text):
+            table.doubt(place, "counts in thousands. Convert it, and change the heading.", None)
+    for place in table.places(PLACED, MONEY):
+        table.give(place, PASSED_OVER)
