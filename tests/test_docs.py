@@ -19,10 +19,10 @@ PAGES = [
     if not path.parent.name.startswith(".")
 ]
 EXAMPLES = [
-    pytest.param(command, printed, id=f"{page.name}: {command[:20]}")
+    pytest.param(command.replace("\\\n", ""), printed, id=f"{page.name}: {command[:20]}")
     for page in PAGES
     for command, printed in re.findall(
-        r"```console\n\$ forwardbuy (.*?)\n(.*?)```", page.read_text(), re.DOTALL
+        r"```console\n\$ forwardbuy (.*?)(?<!\\)\n(.*?)```", page.read_text(), re.DOTALL
     )
 ]
 BUYERS_COMMANDS = sorted(
@@ -50,8 +50,10 @@ def anchors_of(page):
 @pytest.mark.parametrize(("command", "printed"), EXAMPLES)
 def test_commands(command, printed):
     result = CliRunner().invoke(main, shlex.split(command))
-    assert result.exit_code == 0
-    assert doctest.OutputChecker().check_output(printed, result.stdout, doctest.ELLIPSIS)
+    is_stop = printed.startswith("Error:")
+    assert result.exit_code == int(is_stop)
+    shown = result.stderr if is_stop else result.stdout
+    assert doctest.OutputChecker().check_output(printed, shown, doctest.ELLIPSIS)
 
 
 @pytest.mark.usefixtures("folder_with_items")

@@ -122,6 +122,7 @@ def test_the_meanings_in_open_orders(text, meanings):
         (DEMAND, "Month,Demand,Forecast\n2026-12,70,80", "ignore=Forecast"),
         (DEMAND, "Month,Demand (USD)\n2026-12,70", None),
         (DEMAND, "Month,Raw material,Demand\n2026-12,Tin,70", "item=Raw material"),
+        (ORDERS, "POCreatedDate,Qty\n2026-12-01,8", None),
         (ORDERS, "Order date,Qty\n2026-12-01,8", None),
         (ORDERS, "Order date,Dock day,Qty\n2026-10-01,2026-12-01,8", "due=Dock day"),
         (ORDERS, "Date,Dock day,Qty\n2026-10-01,2026-12-01,8", "due=Dock day"),

@@ -30,6 +30,8 @@ from forwardbuy.files.workbooks import is_xlsx, with_formats
 
 AMOUNTS = (QUANTITY, OPEN, RECEIVED, PAST_DUE)
 _STOCK_OR_MONEY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?|prices?)\b")
+_PLACING = re.compile(r"(?i)order|\bpo\b|placed|creat|issue|enter|approv|posting|document|invoice")
+_ARRIVING = re.compile(r"(?i)due|deliv|expect|\beta\b|arriv|promis|need|requir|receipt")
 _MAYBE_MONEY = re.compile(r"(?i)(net )?(amount|total|value|price)")
 
 
@@ -65,6 +67,10 @@ def _doubt_each(table: Table, places: list[int], reason: str, meaning: str) -> N
 
 def _find_dates(table: Table) -> None:
     """Date the lines by a known heading or the only column of dates, or put the dates in doubt."""
+    for place in table.unknown():
+        text = table.headings[place].text
+        if table.holds_dates(place) and _PLACING.search(text) and not _ARRIVING.search(text):
+            table.give(place, PLACED)
     due = table.place(DUE)
     unknown = [place for place in table.unknown() if table.holds_dates(place)]
     placed = [place for place in table.places(PLACED) if table.holds_dates(place)]
