@@ -153,7 +153,7 @@ def test_a_bad_row_is_named_and_the_others_are_planned(row, message, tmp_path):
     [
         ("Item,Minimum ordr\na,1", "", "Minimum order=Min"),
         ("Item,Min qty\na,1", "", "Minimum order=Min"),
-        ("Item,Jan,Feb\na,1,1", "", "with its year"),
+        ("Item,Jan,Feb\na,1,1", "", "the month and year"),
         ("Item,Demand,demand\na,1,1", "", "repeats"),
         ("Name,Demand\na,1", "", "--column item=Name"),
         ("Item\n" + "a\n" * 4, "", "give 1 to 3"),
