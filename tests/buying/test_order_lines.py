@@ -48,6 +48,13 @@ def orders(result):
         ("Due date,Qty,Approval status|2024-06-28,300,Complete|2024-06-28,7,Rejected", 700, ""),
         ("Due date,Qty,Status|2024-06-28,30,Z4|2024-07-28,5,Z4", 970, '"Z4" (35)'),
         ("Due date,Qty|2024-06-28,300|Total,300", 700, "1 left out"),
+        ("Item,Due date,Qty|Resin,2024-06-28,30|Resin.,2024-06-28,5", 970, '"Resin." were not'),
+        (
+            "Status,Expected Arrival,Order Lines/Product,Order Lines/Quantity|"
+            "Cancelled,2024-06-28,Wire,1|,,Resin,20|Purchase Order,2024-06-28,Wire,3|,,Resin,400",
+            600,
+            "1 left out",
+        ),
         ("Item,Due date,Qty", 1000, "Of 0 lines"),
         ("Month,Resin,Wire|2024-06,,10|2024-07,,11", 1000, "2 for other items"),
         ("Due date,Stoff,Qty|2024-06-28,Resin,300|2024-06-28,Wire,5", 700, 'item "Stoff"'),
@@ -142,6 +149,23 @@ def test_a_sheet_for_each_item():
             table = pd.DataFrame({"Month": ["2024-06"], "Demand": [quantity]})
             table.to_excel(book, sheet_name=item, index=False)
     assert orders(CliRunner().invoke(main, f"{LIST} --demand demand.xlsx --json")) == [80, 5]
+
+
+def test_an_error_in_a_month_is_not_taken_for_no_demand():
+    book = openpyxl.Workbook()
+    for row in (["Item", "2024-06", "2024-07"], ["R-1", "#REF!", 9], ["420", None, 9]):
+        book.active.append(row)
+    book.save("demand.xlsx")
+    assert orders(CliRunner().invoke(main, f"{LIST} --demand demand.xlsx --json")) == [None, 0]
+
+
+def test_a_unit_in_the_heading_is_held_against_the_items():
+    result = run(f"{LIST} --demand 100 --open-orders", "Item,Due,Qty (pallets)|R-1,2024-06-28,8")
+    assert orders(result) == [None, 100]
+
+
+def test_a_past_due_column_beside_dated_orders_is_in_doubt():
+    assert "twice" in run(OPEN, "Due date,Qty,Overdue|2024-05-28,30,30").stderr
 
 
 def test_a_backtest_counts_closed_lines_and_fills_only_the_gaps():

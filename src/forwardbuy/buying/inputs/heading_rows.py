@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from forwardbuy.buying.inputs.headings import ITEM, key_of
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.cells import Cell, Grid
+from forwardbuy.files.cells import Cell, Grid, cell_at
 from forwardbuy.files.dates import kind_of
 from forwardbuy.files.numbers import number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import find_columns, headed_grids
+from forwardbuy.files.reshaping import flattened
 from forwardbuy.files.text import decode, text_grid
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
 from forwardbuy.files.years import with_joined_dates, with_months_down
@@ -93,10 +94,10 @@ def _has_dates(grid: Grid) -> bool:
 
 def _dated(grid: Grid) -> Grid:
     """Return a sheet with whole dates, if it has years and months apart."""
-    if not grid.rows or _has_dates(grid):
+    if _has_dates(grid):
         return grid
     if down := with_months_down(grid):  # An empty cell in a table of years and months is no line.
-        kept = [at for at, row in enumerate(down.rows) if row and row[-1] != ""]
+        kept = [at for at, row in enumerate(down.rows) if cell_at(row, 1) != ""]
         rows, numbers = [down.rows[at] for at in kept], [down.numbers[at] for at in kept]
         grid = replace(down, rows=rows, numbers=numbers)
     return grid if _has_dates(grid) else with_joined_dates(grid) or grid
@@ -127,7 +128,7 @@ def quantity_grid(content: bytes, options: ReadOptions, meaning_of: MeaningOf) -
         sheets = []
     else:
         sheets = [text_grid(text)]
-    sheets = list(map(_dated, sheets))
+    sheets = [_dated(flattened(sheet)) for sheet in sheets if sheet.rows]
     grids = [_from_headings(sheet, meaning_of) for sheet in sheets if _has_dates(sheet)]
     with_numbers = [grid for grid in grids if any(any(map(number, row)) for row in grid.rows[1:])]
     if grids:

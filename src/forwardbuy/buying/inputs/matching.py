@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
@@ -166,7 +166,7 @@ def match_items(
     if not (are_deliveries and any(match.names for match in matches.values())):
         _first_found(matches, lambda material, taken: _loose_match(material, index, taken))
     if any(match.names or match.fault for match in matches.values()):
-        _first_found(matches, lambda material, taken: _no_lines(material, index, taken))
+        matches = _with_near_names(matches, index)
         return _without_shared(matches) if are_deliveries else matches
     # A file of one material, given for one item, may call it by any name but another series'.
     is_of_one = len({_plain(each[0]) for each in names if each}) == 1 and not materials[0].item
@@ -180,9 +180,14 @@ def match_items(
     )
 
 
-def _no_lines(material: Material, index: _Index, taken: set[Names]) -> Match:
-    """Name the lines that an item without any of its own might have been expected to take."""
-    name = material.item or "".join(material.series[:1])
-    near = [each for each in index.with_words(name) if each not in taken]
-    notice = f"No line has the item's whole name. Those of {_listed(near)} were not counted."
-    return Match(notices=_in_doubt(notice) if near else ())
+def _with_near_names(matches: dict[Material, Match], index: _Index) -> dict[Material, Match]:
+    """Name the lines that no item takes, though they have all the words of an item's name."""
+    taken, noted = {each for match in matches.values() for each in match.names}, dict(matches)
+    for material, match in matches.items():
+        name = material.item or "".join(material.series[:1])
+        if near := [each for each in index.with_words(name) if each not in taken]:
+            text = f"The lines of {_listed(near)} were not counted: that is not the whole name."
+            is_slip = any(_words(other) == _words(name) for each in near for other in each)
+            notices = file_notices([text]) if match.names and not is_slip else _in_doubt(text)
+            noted[material] = replace(match, notices=[*match.notices, *notices])
+    return noted

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from itertools import pairwise
 
 from forwardbuy.buying.inputs.headings import (
     DUE,
@@ -22,7 +23,7 @@ from forwardbuy.buying.inputs.headings import (
     folded,
     key_of,
 )
-from forwardbuy.buying.inputs.tables import Doubt, Table
+from forwardbuy.buying.inputs.tables import Doubt, Table, is_set
 from forwardbuy.buying.inputs.units import currencies_in
 from forwardbuy.files.cells import Percentage, cell_text, quoted
 from forwardbuy.files.numbers import number
@@ -92,6 +93,16 @@ def _find_dates(table: Table) -> None:
         table.doubts.append(Doubt("No column holds dates, such as 2027-01 or 2027-01-15."))
 
 
+def _doubt_past_due(table: Table) -> None:
+    """Beside dated lines, what is past due may be a part of them, or be repeated on each."""
+    for place in [] if table.months else table.places(PAST_DUE):
+        amounts = [cell for cell in table.cells(place) if is_set(cell)]
+        is_repeated = any(one == other for one, other in pairwise(amounts))
+        may_count_twice = is_repeated or (amounts and table.kind is FileKind.OPEN_ORDERS)
+        if may_count_twice and table.places(QUANTITY, OPEN) and not table.headings[place].is_told:
+            table.doubt(place, "could count some quantities twice.", IGNORE)
+
+
 def _find_named_rows(table: Table, names: Collection[str]) -> None:
     """Take the column that holds the items' own names, if no heading says which does."""
     if table.places(ITEM):
@@ -146,6 +157,7 @@ def _find_quantities(table: Table, names: Collection[str]) -> None:
 def find_essentials(table: Table, names: Collection[str]) -> None:
     """Find the dates, items and quantities that no known heading gives, or put them in doubt."""
     _find_dates(table)
+    _doubt_past_due(table)
     _find_named_rows(table, names)
     _find_quantities(table, names)
     for place in [*table.places(*AMOUNTS, OF_ITEM), *table.months]:

@@ -33,12 +33,16 @@ from forwardbuy.files.dates import from_1904, kind_of, only_order, resolve_dates
 from forwardbuy.files.midnights import local_days
 from forwardbuy.files.numbers import cell_amount, guess_decimal_mark, number
 from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.workbooks import is_xlsx, with_formats
 
 _TOTAL = re.compile(
     r"(?i)\W*((grand |sub[ -]?)?totals?( for .*| ?\(.*\))?|.* total|sum|summe|gesamt|average"
     r"|합계)\W*"
 )
 _PAST_DUE = re.compile(r"(?i)past[ -]?due|overdue|backlog")
+_PACKAGES = re.compile(
+    r"(?i)[(\[](?:in )?(pallet|box|bag|carton|drum|roll|pack|container)e?s?[)\]]"
+)
 _BLANKS = ("", "-", "–", "—")
 _EARLIEST_YEAR = 1970  # A number that Excel would show as an earlier date is no date.
 
@@ -65,6 +69,12 @@ class FileOfLines:
             (at + 1 for at, head in enumerate(table.headings) if head.text), default=0
         )
         self.names = {(table.headings[at].text,) for at in table.places(OF_ITEM)}
+        self._packages = {
+            at: match[1]
+            for at in self._amounts
+            if (match := _PACKAGES.search(table.headings[at].text))
+        }
+        self._broken = self._broken_rows()
         rows = list(self._rows())
         self.lines: list[Line] = []
         self._cells: list[list[Cell]] = []  # The row of each line.
@@ -88,6 +98,14 @@ class FileOfLines:
             return []
         return (self._places(RECEIVED) or self._places(PERCENT_RECEIVED))[:1]
 
+    def _broken_rows(self) -> dict[int, str]:
+        """Find a workbook's errors where they would pass for empty cells, and so for no line."""
+        table = self.table
+        if not is_xlsx(table.content) or all("" not in table.cells(at) for at in self._across):
+            return {}
+        formatted = with_formats(table.grid, table.content)
+        return formatted.broken if formatted else {}
+
     def _heading(self, place: int) -> str:
         return quoted(self.table.headings[place].text or f"column {place + 1}")
 
@@ -99,11 +117,13 @@ class FileOfLines:
     @property
     def columns(self) -> str:
         """The columns that are used and those that are passed over, in words."""
-        quantity = [at for at in self._amounts if at not in self._across]
+        past_due = self._places(PAST_DUE)
+        quantity = [at for at in self._amounts if at not in self._across + past_due]
         roles = {
             "item": self._places(ITEM, DESCRIPTION),
             "due": [] if self.table.months else self._places(DUE),
             "quantity": quantity,
+            "past due": past_due,
             "less": self._deducted(),
             "unit": self._places(UNIT),
             "status": self._places(STATUS, FLAG),
@@ -232,7 +252,11 @@ class FileOfLines:
                 return 100 * cell
             cell = cell_text(cell).removesuffix("%").strip()
         if (parsed := number(cell)) is None or parsed.currency or parsed.flags:
-            fault = "is empty" if cell == "" else f"has {quoted(cell)}, which is no quantity"
+            fault = (
+                "is empty, or has an error"
+                if cell == ""
+                else f"has {quoted(cell)}, which is no quantity"
+            )
             raise ForwardbuyError(f"{self._heading(place)} {fault}. Give one, or 0 for none.")
         return cell_amount(cell, self._mark)
 
@@ -272,9 +296,11 @@ class FileOfLines:
             line = line._replace(fault=fault)
         for place in self._amounts:
             may_be_empty = bool(self._across) or self._is_past_due(place)
-            if may_be_empty and cell_at(cells, place) in _BLANKS:
+            if may_be_empty and cell_at(cells, place) in _BLANKS and row not in self._broken:
                 continue
             of_cell = self._with_quantity(line, cells, place)
+            if place in self._packages:
+                of_cell = of_cell._replace(unit=self._packages[place])
             if self._is_past_due(place):
                 of_cell = of_cell._replace(month=None)
             elif self.table.months:

@@ -1,7 +1,9 @@
 """The currencies and units that texts name. Only the buyer's price factor converts one."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
+from functools import cache
 from itertools import combinations
 
 from forwardbuy.buying.notices import Notice, NoticeKind
@@ -79,9 +81,11 @@ def stated_unit(texts: Mapping[str, list[str]]) -> str:
     return next(filter(_units, parts), "")
 
 
+@cache
 def is_same_unit(one: str, other: str) -> bool:
     """Tell whether two texts are spellings of one unit, such as kg and KGS, or EA and Pcs."""
-    first, second = (_PIECES.sub("each", text.strip(" .").casefold()) for text in (one, other))
+    plain = (unicodedata.normalize("NFKC", text).strip(" .").casefold() for text in (one, other))
+    first, second = (_PIECES.sub("each", text) for text in plain)
     return first.removesuffix("s") == second.removesuffix("s") or bool(
         _units(first) & _units(second)
     )
