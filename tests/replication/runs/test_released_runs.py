@@ -14,7 +14,8 @@ pytestmark = pytest.mark.slow
 @pytest.fixture(scope="session")
 def released_run(released):
     project = Project(released)
-    project.run(config=SMALL, PYTHONPATH=str(project / "src"))
+    config = {key: value for key, value in SMALL.items() if key != "placebo"}  # It came later.
+    project.run(config=config, PYTHONPATH=str(project / "src"))
     assert (project / ".snakemake/forwardbuy").is_dir(), "Today's code made it."
     return project
 
