@@ -129,6 +129,15 @@ def test_the_meanings_in_open_orders(text, meanings):
         (ORDERS, "Due,Qty,Rcvd so far\n2026-12-01,8,3", "received=Rcvd so far"),
         (ORDERS, "Due,Qty,Cancelled\n2026-12-01,8,3", "ignore=Cancelled"),
         (ORDERS, "Due,Qty,LineCancelledFlag\n2026-12-01,8,Y", "flag=LineCancelledFlag"),
+        (ORDERS, "Due,Qty,State\n2026-12-01,8,purchase\n2026-12-01,8,cancel", "status=State"),
+        (ORDERS, "Due,Qty,Document Type\n2026-12-01,8,Quote", "status=Document Type"),
+        (ORDERS, "Due,Qty,docstatus\n2026-12-01,8,2", "status=docstatus"),
+        (ORDERS, "Due,Qty,Returns Item\n2026-12-01,8,X", "flag=Returns Item"),
+        (DEMAND, "Item,2026-12,Dec 2026\na,1,2", None),
+        (LIST, "Item,2026-12-07,2026-12-07\na,1,2", None),
+        (LIST, "Item,Life cycle\na,Obsolete", "status=Life cycle"),
+        (LIST, "Item,On hand,Reserved\na,9,2", "ignore=Reserved"),
+        (LIST, "Item,Lead Time Calculation\na,6W", "lead-days=Lead Time Calculation"),
         (LIST, "Item,On hand,Inventory\na,1,2", "ignore=Inventory"),
         (LIST, "Item,2026-12,Plan 2027-01\na,1,2", "ignore=Plan 2027-01"),
         (DEMAND, "Item,Dec,2027-01\na,1,2", "ignore=Dec"),
@@ -184,7 +193,7 @@ def test_a_bad_column_option_is_refused(options, cause):
     assert cause in result.stderr
 
 
-@pytest.mark.parametrize(("days", "months"), [(14, 0), (15, 1), (60, 2)])
+@pytest.mark.parametrize(("days", "months"), [(14, 0), (15, 1), (60, 2), ("3W", 1), ("<2M>", 2)])
 def test_a_lead_time_in_days_is_converted_only_when_told(days, months):
     text = f"Item,Demand,On hand,Lead time (days)\na,100,250,{days}"
     result = plan_list(text, *pasted(plan_list(text)))
@@ -192,6 +201,10 @@ def test_a_lead_time_in_days_is_converted_only_when_told(days, months):
         plan_list(f"Item,Demand,On hand,Lead time\na,100,250,{months}")
     )
     assert "to the nearest month" in result.stderr
+
+
+def test_a_list_may_have_a_column_for_each_week():
+    assert orders_of(plan_list("Item,2026-12-07,2026-12-14,2027-01-04\na,20,30,7")) == [50]
 
 
 def test_blocked_and_obsolete_items_are_left_out():
@@ -217,3 +230,4 @@ def test_a_hidden_row_gets_a_notice():
     result = plan("--items", "items.xlsx")
     assert orders_of(result) == [1, 2]
     assert "Hidden rows are taken like the others: 3." in result.stderr
+    assert result.stderr.count("Hidden rows") == 1

@@ -143,6 +143,60 @@ def test_one_stop_names_the_doubts_of_every_file():
     assert '"Foo"' in result.stderr
 
 
+@pytest.mark.parametrize(
+    ("option", "rows", "doubt"),
+    [
+        ("open-orders", "Due,Qty,Confirmed qty|2024-06-28,30,20", '"Confirmed qty" has other'),
+        ("open-orders", "Due,Qty,Confirmed qty|2024-06-28,30,30", ""),
+        ("open-orders", "Due date,ETA,Qty|2024-06-28,2024-08-02,30", '"ETA" has other months'),
+        ("open-orders", "Due date,ETA,Qty|2024-06-20,2024-06-28,30", ""),
+        ("open-orders", "Due,New delivery,Qty|2024-06-28,2024-08-02,30", '"New delivery" has'),
+        ("open-orders", "PO,Due,Qty|7,2024-06-28,30|7,2024-06-28,30", "Row 3 repeats row 2"),
+        ("open-orders", "PO,Due,Qty|7,2024-06-28,30|8,2024-06-28,30", ""),
+        ("open-orders", "Due,Amount|2024-06-28,30", "taken to count units"),
+        ("demand", "Month,Qty|2024-06,7|2024-06,8", "Row 3 repeats row 2"),
+        ("demand", "Month,Qty|2024-06,7|2024-07,7", ""),
+    ],
+)
+def test_what_may_have_been_misread_needs_a_person(option, rows, doubt):
+    Path("items.csv").write_text("Item,Series\nR-1,Resin\n")
+    Path("given.csv").write_text(rows.replace("|", "\n"))
+    demand = "" if option == "demand" else "--demand 100"
+    result = CliRunner().invoke(main, f"{LIST} {demand} --{option} given.csv --out plan.xlsx")
+    assert result.exit_code == 0, result.output
+    workbook = openpyxl.load_workbook("plan.xlsx")
+    assert ("Exceptions" in workbook) == bool(doubt)
+    assert not doubt or doubt in str(list(workbook["Exceptions"].values))
+
+
+@pytest.mark.parametrize(
+    ("sites", "lines", "expected", "said"),
+    [
+        ("East|West", "East,60|West,200|North,5", [60, 200], "1 for other items"),
+        ("East|West", "East,60", [60, 0], ""),
+        ("East|West", "East,60|,200", [None, None], "row 3 names none"),
+        ("East|West", "Hall 1,60", [None, None], "row 2 names none"),
+        ("East|East", "East,60", [None, None], "would count twice"),
+        ("|", "East,60", [None, None], "would count twice"),
+        ("East", "East,60|West,200", [260], "only, but these sites count"),
+    ],
+)
+def test_an_item_that_is_listed_for_each_site(sites, lines, expected, said):
+    rows = [f"R-1,Resin,{site}" for site in sites.split("|")]
+    Path("items.csv").write_text("\n".join(["Item,Series,Plant", *rows]))
+    dated = "|".join(f"R-1,2024-06,{line}" for line in lines.split("|"))
+    result = run(f"{LIST} --demand", f"Item,Month,Plant,Qty|{dated}")
+    assert orders(result) == expected
+    assert said in result.output
+
+
+def test_the_rows_of_one_item_are_told_apart_by_their_sites():
+    Path("items.csv").write_text("Item,Series,Plant\nR-1,Resin,East\nR-1,Resin,West\n")
+    result = run(f"{LIST} --demand 100 --open-orders", "Item,Due,Plant,Qty|R-1,2024-06-28,West,30")
+    assert orders(result) == [100, 70]
+    assert json.loads(result.stdout)["items"][1]["description"] == "Plant West"
+
+
 def test_a_sheet_for_each_item():
     with pd.ExcelWriter("demand.xlsx") as book:
         for item, quantity in (("420", 5), ("R-1", 80)):

@@ -100,6 +100,11 @@ class Notice(str):
         return type(self), (self.kind, str(self))
 
 
+def doubtful(text: str) -> Notice:
+    """Return a notice that something was read which may not mean what it seems to."""
+    return Notice(NoticeKind.DOUBTFUL_INPUT, text)
+
+
 def file_notices(texts: Iterable[str]) -> list[Notice]:
     """Return what a file's reader inferred or left out, as notices."""
     return [Notice(NoticeKind.FILE, text) for text in texts]

@@ -29,7 +29,6 @@ from forwardbuy.buying.notices import (
     OF_THE_UNCUT_ORDER,
     Notice,
     NoticeKind,
-    file_notices,
 )
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
 from forwardbuy.buying.planning import QUOTE_CHANGES, Plan, Planning
@@ -214,8 +213,9 @@ def _stated_currency(inputs: Inputs) -> dict[str, str]:
 
 def _material(item: Item, sources: Sources, defaults: dict[str, Any]) -> Material:
     if "fixed_price" in item.options:
-        return Material(item.name, ())
-    return sources.material(item.name, item.options.get("series", defaults["series"]))
+        return Material(item.name, (), item.site)
+    series = item.options.get("series", defaults["series"])
+    return sources.material(item.name, series)._replace(site=item.site)
 
 
 def _answer(
@@ -315,8 +315,7 @@ def for_each_item(
     terms_of(given)  # A bad default stops the command, and is not reported for each row.
     sources = Sources(given)
     table = list_table(given["items"], sources.told, sources.options)
-    items, on_the_list = ([], []) if table.doubts else read_items(table, sources.options)
-    notices = file_notices(on_the_list)
+    items, notices = ([], []) if table.doubts else read_items(table, sources.options)
     if any("series" not in item.options for item in items):
         has_default = given["series"] is not None or sources.has_only_one_series()
         items = [with_fixed_price(item, has_default) for item in items]

@@ -9,7 +9,14 @@ from forwardbuy.buying.inputs.headings import HEADINGS, FileKind, key_of
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import quoted
 
-_SHARED = (headings.ITEM, headings.DESCRIPTION, headings.UNIT, headings.STATUS, headings.FLAG)
+_SHARED = (
+    headings.ITEM,
+    headings.DESCRIPTION,
+    headings.UNIT,
+    headings.SITE,
+    headings.STATUS,
+    headings.FLAG,
+)
 _OF_QUANTITIES = (
     headings.DUE,
     headings.QUANTITY,
@@ -17,7 +24,6 @@ _OF_QUANTITIES = (
     headings.RECEIVED,
     headings.PERCENT_RECEIVED,
     headings.PAST_DUE,
-    headings.SITE,
 )
 
 

@@ -5,6 +5,7 @@ in doubt, so that `stop_if_in_doubt` can list those of all a command's files at 
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -41,8 +42,16 @@ from forwardbuy.buying.inputs.headings import (
     look_up,
     suspected_meaning,
 )
-from forwardbuy.buying.inputs.quantity_columns import AMOUNTS, check_amounts, find_essentials
+from forwardbuy.buying.inputs.quantity_columns import (
+    AMOUNTS,
+    check_amounts,
+    find_essentials,
+    notice_other_figures,
+)
+from forwardbuy.buying.inputs.statuses import OUT_OF_USE, Stage, stage_of
 from forwardbuy.buying.inputs.tables import TOLD, UNKNOWN, Doubt, Heading, Table, is_set
+from forwardbuy.buying.inputs.units import days_in
+from forwardbuy.buying.notices import doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import Cell, Column, Grid, cell_text, quoted
 from forwardbuy.files.dates import kind_of, mentions_date, resolve_dates
@@ -88,8 +97,8 @@ def _headings(
     if dates:
         column = Column([], list(dates.values()), [], [grid.numbers[0]] * len(dates))
         days = resolve_dates(column, date_order)[0]
-        for place, (year, month, _) in zip(dates, days, strict=True):
-            headings[place] = headings[place]._replace(month=f"{year}-{month:02}")
+        for place, (year, month, day) in zip(dates, days, strict=True):
+            headings[place] = headings[place]._replace(month=f"{year}-{month:02}", day=day)
     return headings
 
 
@@ -124,6 +133,16 @@ def _check_labels(table: Table) -> None:
     for place in table.places(UNIT):
         if key_of(table.headings[place].text) == "units" and table.holds_numbers(place):
             table.give(place, PASSED_OVER if table.kind is FileKind.LIST else QUANTITY)
+
+
+def _doubt_repeated_months(table: Table) -> None:
+    """Put in doubt a second column for one month, unless the two are for different days."""
+    days: dict[str, set[int]] = defaultdict(set)
+    for place, month in table.months.items():
+        day = table.headings[place].day
+        if days[month] and (day == 0 or not days[month].isdisjoint([0, day])):
+            table.doubt(place, "repeats another month. Keep one.", None)
+        days[month].add(day)
 
 
 def _is_another_name(table: Table, heading: Heading) -> bool:
@@ -167,6 +186,8 @@ def _suggestion(table: Table, place: int, meaning: str) -> str:
         return IGNORE if _holds_amounts(table, place) else FLAG
     if meaning == STATUS and table.kind is FileKind.LIST:
         return IGNORE
+    if meaning == LEAD_DAYS and None not in map(days_in, table.sample(place)):
+        return meaning
     if meaning in (*NUMBERS, *LISTS, *AMOUNTS, LEAD_DAYS):
         periods = {match.lower() for match in _OTHER_PERIOD.findall(text)}
         is_converted = not periods or (meaning == LEAD_DAYS and periods == {"day"})
@@ -174,8 +195,19 @@ def _suggestion(table: Table, place: int, meaning: str) -> str:
     return meaning
 
 
+def _status_against(table: Table, place: int) -> str:
+    """Return a column's first cell that, as a status, would keep its row from counting in full."""
+    for text in map(cell_text, dict.fromkeys(table.cells(place))):
+        if table.kind is FileKind.LIST:
+            if folded(text) in OUT_OF_USE:
+                return text
+        elif stage_of(text) not in (None, Stage.OPEN):
+            return text
+    return ""
+
+
 def _doubt_unknown(table: Table) -> None:
-    """Put in doubt each unknown heading that could change an order."""
+    """Put in doubt each unknown column whose heading or cells could change an order."""
     may_lack_months = table.months or not table.places("demand", DUE)
     for place in table.unknown():
         text = table.headings[place].text
@@ -185,6 +217,8 @@ def _doubt_unknown(table: Table) -> None:
         if may_lack_months and mentions_date(text) and table.holds_numbers(place):
             reason = "may be a month. If so, head it with the month and year alone: 2027-01."
             table.doubt(place, reason, IGNORE)
+        elif not table.holds_numbers(place) and (status := _status_against(table, place)):
+            table.doubt(place, f"is unknown, and has the status {quoted(status)}.", STATUS)
         elif meaning and not _is_outweighed(table, place, meaning):
             reason = "is unknown, and could change an order."
             table.doubt(place, reason, _suggestion(table, place, meaning))
@@ -238,11 +272,13 @@ def read_table(
         headings = _headings(grid, kind, told, options.date_order)
     headings += [Heading("", "")] * (max(map(len, grid.rows)) - len(headings))
     below = replace(grid, rows=grid.rows[1:], numbers=grid.numbers[1:])
-    table = Table(Path(path), kind, headings, below, content, notices=list(grid.notices))
+    table = Table(Path(path), kind, headings, below, content, notices=file_notices(grid.notices))
     if hidden := sorted(hidden_rows(grid, content).intersection(below.numbers)):
         shown = ", ".join(map(str, hidden[:10])) + (", …" if len(hidden) > 10 else "")
         table.notices.append(
-            f"Hidden rows are taken like the others: {shown}. Delete a row to leave it out."
+            doubtful(
+                f"Hidden rows are taken like the others: {shown}. Delete a row to leave it out."
+            )
         )
     _drop_line_numbers(table)
     _check_labels(table)
@@ -252,8 +288,11 @@ def read_table(
         check_amounts(table)
         _settle_rivals(table)
         find_essentials(table, names)
+    _doubt_repeated_months(table)
     _doubt_unknown(table)
     _find_items(table)
+    if kind is not FileKind.LIST:
+        notice_other_figures(table)
     return table
 
 

@@ -49,6 +49,8 @@ _IN_ANY_FILE = {
     UNIT: "Unit; UoM; Order unit; OUn; Unit of measure code; Unit of measure; Units of measure;"
     "Unit of measurement; Units of measurement; U/M; Units; Product UoM; Unit measure code; MEINS;"
     "Base unit of measure; Base unit; BUn; Stock UOM; Default unit of measure; Primary stock unit",
+    SITE: "Site; Plant; WERKS; Location; Location code; Warehouse; Target warehouse;"
+    "Storage location",
     STATUS: "Status; Line status; Order status; PO status; Document status; Item status",
     FLAG: "Deletion indicator; Deletion flag; Deleted; Is deleted; LOEKZ; LVORM; Cancelled;"
     "Canceled; Is cancelled; Void; Voided; Closed; Is closed; Blocked; Purchasing blocked;"
@@ -92,8 +94,6 @@ _IN_QUANTITIES = {
     "Remaining quantity; Remaining qty; Qty remaining; Quantity open; Qty open; Open PO quantity",
     STATUS: "Approval status; Receipt status",
     PAST_DUE: "Past due; Overdue; Past due quantity; Past due qty; Backlog; Arrears",
-    SITE: "Site; Plant; WERKS; Location; Location code; Warehouse; Target warehouse;"
-    "Storage location",
     REFERENCE: "Purchasing document; EBELN; Document no; Document number; Order reference;"
     "Purchase order; Purchase order ID; PO; PO number; PO no; Order; Order no; Order number;"
     "Sales order; Reference",
@@ -106,7 +106,8 @@ _IN_QUANTITIES = {
     PASSED_OVER: "Still to be invoiced (qty); Quantity invoiced; Qty to invoice; Qty to receive;"
     "Billed qty; Qty to bill; Quantity billed; Billing status; Invoice status;"
     "Price unit; Order price unit; Stockkeeping unit; Quantity in SKU;"
-    "Rejected qty; Stocked qty; Item category; Item group; Material group; Product category",
+    "Rejected qty; Stocked qty; Item category; Item group; Material group; Product category;"
+    "Shipping advice",
 }
 _IN_DEMAND = {
     DUE: f"{_PERIODS}; {_DUE_DATES}; Shipment date; Date",
@@ -133,8 +134,9 @@ _SIGNS_IN_A_LIST = (
     (r"lead|leadtime|lt|delivery days|deliv\w* time|plifz", LEAD_DAYS),
     (r"safety|buffer", "safety_stock"),
     (r"reorder|eoq|back ?orders?|backlog|past due|overdue|(on|open) sales orders?", IGNORE),
+    (r"reserved|committed|allocated|outgoing", IGNORE),
     (r"on order|open orders?|in transit|(open|on) pos?|due in|inbound|incoming", "open_orders"),
-    (r"ordered (qty|quantity)|(qty|quantity) ordered", "open_orders"),
+    (r"ordered (qty|quantity)|(qty|quantity) ordered|^ordered$", "open_orders"),
     (r"capacity|storage|max(imum)? (stock|inventory)", "storage_limit"),
     (r"moq|min|minimum", "minimum_order"),
     (r"max|maximum|limits?|cap", "maximum_order"),
@@ -150,10 +152,11 @@ _SIGNS_IN_QUANTITIES = (
     (r"open|outstanding|remaining|pending|balance|unreceived|undelivered", OPEN),
     (r"received|recd|rcvd|delivered|fulfilled|gr", RECEIVED),
     (r"uom|unit of \w+", UNIT),
+    (r"returns?", FLAG),
 )
 _SIGNS_IN_ANY_FILE = (
-    (r"status|active", STATUS),
-    (r"cancel\w*|delet\w+|void\w*|closed|completed?|rejected|blocked|on hold|draft", FLAG),
+    (r"\w*status|active", STATUS),
+    (r"cancel\w*|delet\w+|void\w*|closed|completed?|rejected|blocked|hold|draft", FLAG),
 )
 _NO_QUANTITY = re.compile(r".* (code|id|no|number|ref|location|group|by|amount|value|price)")
 _CLOSE = 0.8  # difflib's ratio for a slip of one letter in five

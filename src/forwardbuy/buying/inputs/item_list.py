@@ -12,6 +12,7 @@ import pandas as pd
 from forwardbuy.buying.inputs.column_options import ColumnOption
 from forwardbuy.buying.inputs.columns import read_table
 from forwardbuy.buying.inputs.headings import (
+    DESCRIPTION,
     DETAILS,
     FLAG,
     HEADINGS,
@@ -19,12 +20,16 @@ from forwardbuy.buying.inputs.headings import (
     LEAD_DAYS,
     LISTS,
     NUMBERS,
+    SITE,
     STATUS,
     THOUSANDS,
     FileKind,
     folded,
 )
-from forwardbuy.buying.inputs.tables import Heading, Table, is_set
+from forwardbuy.buying.inputs.statuses import IN_USE, OUT_OF_USE
+from forwardbuy.buying.inputs.tables import BLANKS, Heading, Table, is_set
+from forwardbuy.buying.inputs.units import DAYS, TIME_UNITS, days_in
+from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
@@ -37,7 +42,6 @@ from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
 
 MOST_ITEMS = 10_000
 PER_CENT_OPTIONS = ("holding_rate", "risk")
-_DAYS_IN_A_MONTH = 30
 _QUANTITIES = (
     "demand",
     "on_hand",
@@ -50,39 +54,8 @@ _QUANTITIES = (
     "order_multiple",
 )
 _LIMITS = ("maximum_order", "shelf_life")
-_TIME_UNITS = {
-    "day": "days?|daily|d",
-    "week": "weeks?|weekly|wks?|w",
-    "month": "months?|monthly|mo",
-    "quarter": "quarters?|quarterly|qtr",
-    "year": r"years?|yearly|yrs?|y|annual(?:ly)?|annum|p\.?a",
-}
-_IN_USE = (
-    "",
-    "active",
-    "released",
-    "approved",
-    "enabled",
-    "current",
-    "open",
-    "ok",
-    "new",
-    "live",
-    "yes",
-    "true",
-)
-_OUT_OF_USE = (
-    "inactive",
-    "blocked",
-    "disabled",
-    "discontinued",
-    "obsolete",
-    "deleted",
-    "archived",
-    "no",
-    "false",
-)
-_BLANKS = ("", "-", "–", "—")
+_IN_USE = (*IN_USE, "", "yes", "true")
+_OUT_OF_USE = (*OUT_OF_USE, "no", "false")
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
     ["no", "n", "false", "0"], False
@@ -122,6 +95,7 @@ class Item:
     error: str = ""
     details: dict[str, str] = field(default_factory=dict)
     labels: dict[str, list[str]] = field(default_factory=dict)
+    site: str = ""
 
     def located(self, error: ForwardbuyError) -> str:
         """Return an error's message after this row, and the columns that it is about."""
@@ -145,7 +119,7 @@ def _doubt_units(table: Table) -> None:
         expected = "year" if option == "holding_rate" else "month"
         bracketed = " ".join(re.findall(r"[(\[](.*?)[)\]]", heading.text.lower()))
         named = {
-            unit for unit, words in _TIME_UNITS.items() if re.search(rf"\b({words})\b", bracketed)
+            unit for unit, words in TIME_UNITS.items() if re.search(rf"\b({words})\b", bracketed)
         }
         if option == "lead_time" and named == {"day"}:
             table.doubt(place, "counts by the day, but Lead time is in months.", LEAD_DAYS)
@@ -165,14 +139,12 @@ def _doubt_units(table: Table) -> None:
 
 
 def _doubt_months(table: Table) -> None:
-    """Put in doubt a month that is repeated, or numbered out of turn."""
+    """Put in doubt a month that is numbered out of turn."""
     months = [heading.month for heading in table.headings]
     numbered = {month for month in months if isinstance(month, int)}
     is_in_turn = set(filter(None, months)) == set(range(1, len(numbered) + 1))
     for place, month in enumerate(months):
-        if month and month in months[:place]:
-            table.doubt(place, "repeats another month. Keep one.", None)
-        elif numbered and month == max(numbered) and not is_in_turn:
+        if numbered and month == max(numbered) and not is_in_turn:
             reason = "Head the months of demand by their dates, or as Month 1, Month 2, …."
             table.doubt(place, f"is out of turn. {reason}", None)
 
@@ -280,7 +252,7 @@ def _unify_spellings(items: list[Item], detail: str) -> None:
 
 def _column_notices(table: Table) -> list[str]:
     """Name the columns that were passed over, and those taken under another system's heading."""
-    notices, renamed = list(table.notices), []
+    notices, renamed = [], []
     if names := ", ".join(map(quoted, table.passed_over)):
         notices.append(f"These columns were passed over: {names}.")
     for heading in table.headings:
@@ -323,13 +295,12 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
     filled = [
         (heading, cell)
         for heading, cell in zip(headings, cells, strict=False)
-        if cell not in _BLANKS
+        if cell not in BLANKS
     ]
-    item = Item(
-        next((cell_text(cell) for heading, cell in filled if heading.meaning == "item"), ""), row
-    )
+    texts = {heading.meaning: cell_text(cell) for heading, cell in filled}
+    item = Item(texts.get("item", ""), row, site=texts.get(SITE, ""))
     item.details, item.labels = _details(filled), _labels(filled)
-    months: dict[Any, object] = {}
+    months: dict[Any, float] = {}
     column = "Item"
     try:
         if not item.name:
@@ -342,9 +313,11 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
                     "that cell in quotation marks."
                 )
             if heading.month:
-                months[heading.month] = _amount(cell, mark)
+                months[heading.month] = months.get(heading.month, 0.0) + _amount(cell, mark)
             elif heading.meaning == LEAD_DAYS:
-                item.options["lead_time"] = int(_amount(cell, mark) / _DAYS_IN_A_MONTH + 0.5)
+                if (days := days_in(cell)) is None:
+                    days = _amount(cell, mark)
+                item.options["lead_time"] = int(days / DAYS["month"] + 0.5)
             elif heading.meaning in _LIMITS and _amount(cell, mark) == 0:
                 raise ForwardbuyError("It is 0. For no limit, leave the cell empty.")
             elif heading.meaning in HEADINGS and heading.meaning != "item":
@@ -369,7 +342,23 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
     return item
 
 
-def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[str]]:
+def _tell_repeats_apart(table: Table, items: list[Item]) -> list[Notice]:
+    """Add its site to the description of an item that has several rows, or else doubt them."""
+    names = Counter(item.name for item in items)
+    for item in items:
+        if item.site and names[item.name] > 1:
+            site = f"{table.headings[table.places(SITE)[0]].text} {item.site}"
+            texts = [item.details.get(DESCRIPTION), site]
+            item.details[DESCRIPTION] = "; ".join(filter(None, texts))
+    rows = Counter((item.name, item.site) for item in items if item.name)
+    repeated = [name for (name, _), count in rows.items() if count > 1]
+    return [
+        doubtful(f"{quoted(name)} is in the list more than once; each row is taken alone.")
+        for name in repeated[:1]
+    ]
+
+
+def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Notice]]:
     """Return the items of a `list_table` in its order, and notices on the list as a whole."""
     grid, headings, content = table.grid, table.headings, table.content
     mark = options.decimal_mark or guess_decimal_mark(
@@ -404,13 +393,7 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[str
     _unify_spellings(items, "currency")
     notices += [f"Row {item.row} was left out as a total." for item in totals]
     items = [item for item in items if all(item is not total for total in totals)]
-    if repeated := [
-        name for name, count in Counter(item.name for item in items).items() if name and count > 1
-    ]:
-        notices.append(
-            f"{quoted(repeated[0])} is in the list more than once; each row is taken alone."
-        )
-    return items, notices
+    return items, [*table.notices, *file_notices(notices), *_tell_repeats_apart(table, items)]
 
 
 def example_items() -> pd.DataFrame:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
-from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
+from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import quoted
 
@@ -20,10 +20,11 @@ _CODE_AND_NAME = re.compile(r"\[(.+?)\] *(.+)|(\S+): (.+)")
 
 
 class Material(NamedTuple):
-    """An item's name in a list, if it is in one, and the names of its series of prices."""
+    """An item's name and site in a list, if it is in one, and the names of its series of prices."""
 
     item: str
     series: tuple[str, ...]
+    site: str = ""
 
 
 @dataclass(frozen=True)
@@ -55,10 +56,6 @@ def _spellings(name: str) -> list[str]:
 def _listed(names: Iterable[Names]) -> str:
     texts = list(dict.fromkeys(quoted(each[0]) for each in names if each))
     return ", ".join(texts[:8]) + (f" and {len(texts) - 8:,} more" if texts[8:] else "")
-
-
-def _in_doubt(text: str) -> list[Notice]:
-    return [Notice(NoticeKind.DOUBTFUL_INPUT, text)]
 
 
 class _Index:
@@ -99,7 +96,7 @@ def _loose_match(material: Material, index: _Index, taken: set[Names]) -> Match:
         near = [each for each in index.with_words(name) if each not in taken]
         if len(near) == 1:
             text = f"{quoted(name)} was taken to mean the lines of {_listed(near)}."
-            return Match(near, _in_doubt(text))
+            return Match(near, [doubtful(text)])
         if near:
             return Match(
                 fault=f"{quoted(name)} could be any of {_listed(near)}. Give the item the whole "
@@ -172,7 +169,7 @@ def match_items(
     is_of_one = len({_plain(each[0]) for each in names if each}) == 1 and not materials[0].item
     if is_of_one and not any(map(index.with_words, other_series)):
         notice = f"The lines are those of {_listed(names)}, the only item in the file."
-        return {materials[0]: Match([each for each in names if each], _in_doubt(notice))}
+        return {materials[0]: Match([each for each in names if each], [doubtful(notice)])}
     raise ForwardbuyError(
         f"No line is for {'an item of the list' if materials[0].item else 'this item'}: the lines "
         f"are for {_listed(names)}. Give items the whole names or codes that their lines have, or "
@@ -188,6 +185,6 @@ def _with_near_names(matches: dict[Material, Match], index: _Index) -> dict[Mate
         if near := [each for each in index.with_words(name) if each not in taken]:
             text = f"The lines of {_listed(near)} were not counted: that is not the whole name."
             is_slip = any(_words(other) == _words(name) for each in near for other in each)
-            notices = file_notices([text]) if match.names and not is_slip else _in_doubt(text)
+            notices = file_notices([text]) if match.names and not is_slip else [doubtful(text)]
             noted[material] = replace(match, notices=[*match.notices, *notices])
     return noted

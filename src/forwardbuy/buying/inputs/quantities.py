@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from forwardbuy.buying.inputs.headings import FileKind
+from forwardbuy.buying.inputs.headings import FileKind, key_of
 from forwardbuy.buying.inputs.matching import Material, Names, match_items
 from forwardbuy.buying.inputs.netting import (
     Account,
@@ -20,7 +20,7 @@ from forwardbuy.buying.inputs.netting import (
 )
 from forwardbuy.buying.inputs.quantity_files import FileOfLines
 from forwardbuy.buying.inputs.units import is_same_unit
-from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
+from forwardbuy.buying.notices import Notice, NoticeKind, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import quoted
 from forwardbuy.model.prices import describe_months
@@ -60,6 +60,10 @@ class QuantityFile:
         names = list(dict.fromkeys([*self._by_names, *file.names]))
         rivals = materials if any(names) else takers
         self._matches = match_items(rivals, names, other_series, self._are_deliveries)
+        self._sites = {key_of(site) for site in {line.site for line in file.lines}}
+        self._listed_sites: dict[str, list[str]] = defaultdict(list)
+        for material in takers:
+            self._listed_sites[material.item].append(key_of(material.site))
         self._dated = sorted({line.month for line in file.lines if line.month is not None})
         self.account.record(netted((x for x in file.lines if x.names is None), None, False))
         for material in takers:
@@ -70,14 +74,48 @@ class QuantityFile:
                 f"The lines of {len(others):,} of the items, such as {quoted(min(others).item)}, "
                 "were not counted, since the list gives their amounts."
             )
-            self.notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, text))
+            self.notices.append(doubtful(text))
         if any(names) and (nameless := [x.row for x in self._by_names[()] if not x.left_out]):
             text = f"Lines that name no item were not counted, such as that in row {nameless[0]}."
-            self.notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, text))
+            self.notices.append(doubtful(text))
 
     def _lines(self, material: Material) -> list[Line]:
         lines = (line for names in self._matches[material].names for line in self._by_names[names])
+        if self._is_by_site(material):
+            lines = (line for line in lines if key_of(line.site) in ("", key_of(material.site)))
         return sorted(lines, key=lambda line: line.row)
+
+    def _is_by_site(self, material: Material) -> bool:
+        """Tell whether the list has a row for each of an item's sites, and the file knows them."""
+        sites = self._listed_sites.get(material.item, [])
+        are_distinct = all(sites) and len(set(sites)) == len(sites) > 1
+        return are_distinct and not self._sites.isdisjoint(sites)
+
+    def _check_repeated_item(self, material: Material, lines: list[Line]) -> None:
+        """Refuse the lines that several rows of one item would each count."""
+        sites = self._listed_sites[material.item]
+        is_default = self._is_demand and not any(line.names for line in lines)
+        if self._is_by_site(material):
+            lines = [line for line in lines if not line.site]
+        if len(sites) > 1 and lines and not is_default:
+            raise ForwardbuyError(
+                f"The item has {len(sites)} rows in the list, and row {lines[0].row} names none of "
+                "them alone by its site, so it would count twice. Give the item one row, with all "
+                "its stock, or give each row and each line its Site."
+            )
+
+    def _site_notices(self, material: Material, lines: list[Line]) -> list[Notice]:
+        """Name the sites that were added. That is in doubt if the item's stock is that of one."""
+        sites, listed = (
+            totals_by((line.site, line.quantity) for line in lines),
+            key_of(material.site),
+        )
+        if listed and listed in self._sites and any(key_of(site) != listed for site in sites):
+            text = f"The list has the item at {quoted(material.site)} only, but these sites count"
+            return [doubtful(f"{text}: {_with_quantities(sites)}.")]
+        if len(sites) > 1:
+            return file_notices([f"{len(sites)} sites were added: {_with_quantities(sites)}."])
+        return []
 
     def first_month(self, material: Material) -> pd.Period | None:
         """Return the month of an item's first line, or else of the file's, if any has one."""
@@ -94,6 +132,8 @@ class QuantityFile:
         this_month = None if month is None else month.ordinal
         entries = netted(self._lines(material), this_month, self._are_deliveries)
         counted = [entry for entry in entries if entry.outcome is not Outcome.LEFT_OUT]
+        if month is not None:
+            self._check_repeated_item(material, [entry.line for entry in counted])
         unit = _one_unit([entry.line for entry in counted], unit)
         if this_month is None and not counted:
             raise ForwardbuyError("No line gives this item's past demand. Add some, or a number.")
@@ -102,6 +142,7 @@ class QuantityFile:
         self.account.record(entries)
         notices = list(match.notices)
         notices += _line_notices(counted, month)
+        notices += self._site_notices(material, [entry.line for entry in counted])
         if self._is_demand:
             notices += _empty_months(counted, by_month[month:].index)
         headings = [names[0] for names in match.names if names in self.file.names]
@@ -143,7 +184,7 @@ def _with_quantities(totals: dict[str, float]) -> str:
 
 
 def _line_notices(counted: list[Entry], month: pd.Period | None) -> list[Notice]:
-    """Name what is late, the statuses that are not known, and the sites that were added."""
+    """Name what is late, and the statuses that are not known."""
     notices, lines = [], [entry.line for entry in counted]
     if late := [entry.line.quantity for entry in counted if entry.outcome is Outcome.LATE]:
         text = f"{sum(late):,.10g} is late, and counts in {month}. Check that it is still due."
@@ -153,15 +194,13 @@ def _line_notices(counted: list[Entry], month: pd.Period | None) -> list[Notice]
             f"Lines with a status that is not known were counted: {_with_quantities(unknown)}. "
             "Remove any that should not count."
         )
-        notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, text))
-    if len(sites := totals_by((line.site, line.quantity) for line in lines)) > 1:
-        notices += file_notices([f"{len(sites)} sites were added: {_with_quantities(sites)}."])
+        notices.append(doubtful(text))
     return notices
 
 
 def _empty_months(counted: list[Entry], months: pd.PeriodIndex) -> list[Notice]:
     if not counted:
-        return [Notice(NoticeKind.DOUBTFUL_INPUT, "No line gives this item any demand to come.")]
+        return [doubtful("No line gives this item any demand to come.")]
     if empty := sorted(set(months.asi8) - {entry.month for entry in counted}):
         gaps = describe_months(pd.PeriodIndex.from_ordinals(empty, freq="M"))
         return file_notices([f"No line is for {gaps}, so the demand there is 0."])

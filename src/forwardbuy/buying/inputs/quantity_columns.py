@@ -1,9 +1,10 @@
 """Find the dates, the items and the amounts among the columns of a file of quantities."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from itertools import pairwise
 
+from forwardbuy.buying.inputs.column_options import ColumnOption
 from forwardbuy.buying.inputs.headings import (
     DUE,
     FLAG,
@@ -22,10 +23,13 @@ from forwardbuy.buying.inputs.headings import (
     FileKind,
     folded,
     key_of,
+    look_up,
 )
 from forwardbuy.buying.inputs.tables import Doubt, Table, is_set
 from forwardbuy.buying.inputs.units import currencies_in
-from forwardbuy.files.cells import Percentage, cell_text, quoted
+from forwardbuy.buying.notices import doubtful
+from forwardbuy.files.cells import Cell, Percentage, cell_text, quoted
+from forwardbuy.files.dates import spelling
 from forwardbuy.files.numbers import number
 from forwardbuy.files.workbooks import is_xlsx, with_formats
 
@@ -33,6 +37,7 @@ AMOUNTS = (QUANTITY, OPEN, RECEIVED, PAST_DUE)
 _STOCK_OR_MONEY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?|prices?)\b")
 _PLACING = re.compile(r"(?i)order|\bpo\b|placed|creat|issue|enter|approv|posting|document|invoice")
 _ARRIVING = re.compile(r"(?i)due|deliv|expect|\beta\b|arriv|promis|need|requir|receipt")
+_QUANTITY = re.compile(r"(?i)qty|quantity")
 _MAYBE_MONEY = re.compile(r"(?i)(net )?(amount|total|value|price)")
 
 
@@ -145,7 +150,7 @@ def _find_quantities(table: Table, names: Collection[str]) -> None:
     if len(numbers) == 1 and (is_our_layout or (unknown and not currencies_in([text]))):
         table.give(numbers[0], QUANTITY)
         if _MAYBE_MONEY.fullmatch(text):
-            table.notices.append(f"{quoted(text)} is taken to count units, not money.")
+            table.notices.append(doubtful(f"{quoted(text)} is taken to count units, not money."))
     elif candidates := [at for at in unknown if not currencies_in([table.headings[at].text])]:
         _doubt_each(table, candidates, "could be the quantity.", QUANTITY)
     elif money := unknown + table.places(MONEY):
@@ -165,3 +170,45 @@ def find_essentials(table: Table, names: Collection[str]) -> None:
             table.doubt(place, "counts in thousands. Convert it, and change the heading.", None)
     for place in table.places(PLACED, MONEY):
         table.give(place, PASSED_OVER)
+
+
+def _are_other_months(cell: Cell, other: Cell) -> bool:
+    """Tell whether two cells are dates in different months, whatever the order of day and month."""
+    first, second = spelling(cell), spelling(other)
+    if not (first and second and first.kind == second.kind == "date"):
+        return False
+    months = {day[:2] for day in first.meanings.values()}
+    return months.isdisjoint(day[:2] for day in second.meanings.values())
+
+
+def _are_other_numbers(cell: Cell, other: Cell) -> bool:
+    first, second = number(cell), number(other)
+    return bool(first and second and first.values != second.values)
+
+
+def _notice_if_other(
+    table: Table, place: int, meaning: str, differ: Callable[[Cell, Cell], bool], figures: str
+) -> None:
+    used = table.place(meaning)
+    if used is None or table.headings[used].is_told:
+        return
+    pairs = set(zip(table.cells(used), table.cells(place), strict=True))
+    if any(differ(*pair) for pair in pairs):
+        text = table.headings[place].text
+        table.notices.append(
+            doubtful(
+                f"{quoted(text)} has other {figures} than {quoted(table.headings[used].text)}, "
+                f"which was used. To choose, give either one as {ColumnOption(meaning, text)}."
+            )
+        )
+
+
+def notice_other_figures(table: Table) -> None:
+    """Name the columns that were passed over, though they may be truer dates or quantities."""
+    for place in table.places(PASSED_OVER):
+        text = table.headings[place].text
+        known = look_up(text, table.kind)
+        if known.meaning == DUE if known else _ARRIVING.search(text):
+            _notice_if_other(table, place, DUE, _are_other_months, "months")
+        if not known and _QUANTITY.search(text) and not table.places(OPEN):
+            _notice_if_other(table, place, QUANTITY, _are_other_numbers, "numbers")

@@ -18,6 +18,7 @@ from forwardbuy.buying.inputs.headings import (
     PERCENT_RECEIVED,
     QUANTITY,
     RECEIVED,
+    REFERENCE,
     SITE,
     STATUS,
     UNIT,
@@ -25,11 +26,11 @@ from forwardbuy.buying.inputs.headings import (
 )
 from forwardbuy.buying.inputs.netting import Line
 from forwardbuy.buying.inputs.statuses import Stage, stage_of
-from forwardbuy.buying.inputs.tables import Table, is_set
-from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
+from forwardbuy.buying.inputs.tables import BLANKS, Table, is_set
+from forwardbuy.buying.notices import doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, Column, Percentage, cell_at, cell_text, quoted
-from forwardbuy.files.dates import from_1904, kind_of, only_order, resolve_dates
+from forwardbuy.files.dates import from_1904, kind_of, only_order, resolve_dates, spelling
 from forwardbuy.files.midnights import local_days
 from forwardbuy.files.numbers import cell_amount, guess_decimal_mark, number
 from forwardbuy.files.options import ReadOptions
@@ -43,7 +44,6 @@ _PAST_DUE = re.compile(r"(?i)past[ -]?due|overdue|backlog")
 _PACKAGES = re.compile(
     r"(?i)[(\[](?:in )?(pallet|box|bag|carton|drum|roll|pack|container)e?s?[)\]]"
 )
-_BLANKS = ("", "-", "–", "—")
 _EARLIEST_YEAR = 1970  # A number that Excel would show as an earlier date is no date.
 
 
@@ -55,7 +55,7 @@ class FileOfLines:
 
     def __init__(self, table: Table, options: ReadOptions, is_past: bool) -> None:
         self.table, self.name, self._is_past = table, table.path.name, is_past
-        self.notices = file_notices(table.notices)
+        self.notices = list(table.notices)
         self._places, self._place = cache(table.places), cache(table.place)
         # A table with a column for each month or item has an empty cell where there is no line.
         self._across = table.places(OF_ITEM) or list(table.months)
@@ -87,6 +87,8 @@ class FileOfLines:
             self._drop_empty_end()
         if options.duplicates and not table.months:
             self._settle_duplicates(options.duplicates)
+        else:
+            self._notice_repeats(rows)
 
     def _quantity_place(self) -> list[int]:
         preferred = (QUANTITY, OPEN) if self._is_past else (OPEN, QUANTITY)
@@ -208,7 +210,7 @@ class FileOfLines:
                 yield row, cells, names
         if repeated:
             text = f"Rows that name no item, such as row {repeated[0]}, go with the item above."
-            self.notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, text))
+            self.notices.append(doubtful(text))
 
     def _is_total(self, row: int, cells: list[Cell], names: tuple[str, ...]) -> bool:
         if self._due(cells) in self._months:
@@ -225,7 +227,7 @@ class FileOfLines:
                 if not is_set(cell):
                     continue
                 stage = Stage.DONE if stage_of(heading.text) is Stage.DONE else Stage.VOID
-            elif cell in _BLANKS:
+            elif cell in BLANKS:
                 continue
             elif (known := stage_of(cell_text(cell))) is None:
                 line = line._replace(unknown_status=cell_text(cell))
@@ -265,7 +267,7 @@ class FileOfLines:
         try:
             quantity = self._number(cells, place)
             for deducted in self._deducted():
-                if cell_at(cells, deducted) not in _BLANKS and not self._is_past_due(place):
+                if cell_at(cells, deducted) not in BLANKS and not self._is_past_due(place):
                     received = self._number(cells, deducted)
                     if self.table.headings[deducted].meaning == PERCENT_RECEIVED:
                         received *= quantity / 100
@@ -296,7 +298,7 @@ class FileOfLines:
             line = line._replace(fault=fault)
         for place in self._amounts:
             may_be_empty = bool(self._across) or self._is_past_due(place)
-            if may_be_empty and cell_at(cells, place) in _BLANKS and row not in self._broken:
+            if may_be_empty and cell_at(cells, place) in BLANKS and row not in self._broken:
                 continue
             of_cell = self._with_quantity(line, cells, place)
             if place in self._packages:
@@ -335,7 +337,7 @@ class FileOfLines:
                         f"{text} If they are different items, give that column the meaning item "
                         "with --column; to have them added, the meaning site."
                     )
-                self.notices.append(Notice(NoticeKind.DOUBTFUL_INPUT, f"{text} They were added."))
+                self.notices.append(doubtful(f"{text} They were added."))
                 return
 
     def _drop_empty_end(self) -> None:
@@ -352,6 +354,24 @@ class FileOfLines:
             if last is not None and line.month is not None and line.month > last:
                 self.lines[at] = line._replace(month=None, left_out="not filled in yet")
 
+    def _notice_repeats(self, rows: list[tuple[int, list[Cell], tuple[str, ...]]]) -> None:
+        """Name the first row that repeats a whole month's figure, or a numbered order's line."""
+        first_rows: dict[tuple[Cell, ...], int] = {}
+        for row, cells, _ in rows:
+            due = self._due(cells)
+            if self.table.kind is not FileKind.OPEN_ORDERS and (
+                self.table.months or _is_month(due)
+            ):
+                cells = [cell for place, cell in enumerate(cells) if place not in self._amounts]
+            elif not self._text(cells, REFERENCE):
+                continue
+            if (first := first_rows.setdefault(tuple(cells), row)) != row:
+                text = (
+                    f"Row {row} repeats row {first}, and both were counted. Remove one if need be."
+                )
+                self.notices.append(doubtful(text))
+                return
+
     def _settle_duplicates(self, keep: str) -> None:
         """Of rows that differ only in their quantity, keep one, as --duplicates asks.
 
@@ -359,7 +379,7 @@ class FileOfLines:
         """
         alike: dict[object, list[int]] = defaultdict(list)
         for at, (line, cells) in enumerate(zip(self.lines, self._cells, strict=True)):
-            is_month = re.fullmatch(r"\d{4}-\d\d", cell_text(self._due(cells)))
+            is_month = _is_month(self._due(cells))
             if not line.fault and (is_month or self.table.kind is not FileKind.OPEN_ORDERS):
                 rest = [cell for place, cell in enumerate(cells) if place not in self._amounts]
                 alike[line.names, line.month, *rest].append(at)
@@ -370,6 +390,12 @@ class FileOfLines:
                 self.lines[kept] = self.lines[kept]._replace(quantity=mean)
             for at in places:
                 self.lines[at] = self.lines[at]._replace(left_out=f"--duplicates {keep}")
+
+
+def _is_month(cell: Cell) -> bool:
+    """Tell whether a date names no day."""
+    spelt = spelling(cell)
+    return spelt is not None and {day for _, _, day in spelt.meanings.values()} == {0}
 
 
 def _ordinal(year: int | str, month: int | str) -> int:

@@ -1,4 +1,4 @@
-"""What the statuses of order lines mean, as stock systems write them."""
+"""What the statuses of order lines and of items mean, as stock systems write them."""
 
 import re
 from enum import Enum, auto
@@ -19,7 +19,7 @@ _STATUSES = {
         "cancel, cancelled, canceled, void, voided, deleted, rejected, rejected by supervisor, "
         "draft, proposed, new rfq, rfq, rfq sent, request for quotation, quotation, "
         "quotation sent, to approve, pending approval, pending supervisor approval, "
-        "not approved, storniert, gelöscht"
+        "not approved, quote, blanket order, return order, credit memo, storniert, gelöscht"
     ),
     Stage.OPEN: (
         "open, released, approved, confirmed, acknowledged, ordered, on order, placed, issued, "
@@ -28,7 +28,8 @@ _STATUSES = {
         "not received, not yet received, not delivered, not yet delivered, to be received, "
         "to be delivered, awaiting delivery, purchase, purchase order, sales order, to receive, "
         "to receive and bill, to deliver, to deliver and bill, pending receipt, "
-        "pending fulfillment, pending prepayment, approved by supervisor pending receipt, offen"
+        "pending fulfillment, pending prepayment, approved by supervisor pending receipt, order, "
+        "offen"
     ),
     Stage.PARTLY_DONE: (
         "partial, partially received, partly received, part received, partially delivered, "
@@ -46,6 +47,10 @@ _STAGES = {
     for stage, statuses in _STATUSES.items()
     for status in statuses.split(", ")
 }
+
+# The statuses of a list's items.
+IN_USE = ("active", "released", "approved", "enabled", "current", "open", "ok", "new", "live")
+OUT_OF_USE = ("inactive", "blocked", "disabled", "discontinued", "obsolete", "deleted", "archived")
 
 
 @cache

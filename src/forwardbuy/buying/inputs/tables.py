@@ -11,11 +11,13 @@ from forwardbuy.buying.inputs.headings import (
     PASSED_OVER,
     FileKind,
 )
+from forwardbuy.buying.notices import Notice
 from forwardbuy.files.cells import Cell, Grid, cell_at, cell_text, quoted
 from forwardbuy.files.dates import kind_of
 from forwardbuy.files.numbers import is_missing, number
 
 TOLD, UNKNOWN = -1, 10**6  # The ranks of a heading in --column, and of one that is in no table.
+BLANKS = ("", "-", "–", "—")
 _SAMPLE = 200  # How many filled cells show what a column holds.
 _NOT_SET = re.compile(r"(?i)-?|no?|f|false|nein|0+([.,]0+)?")
 
@@ -24,12 +26,14 @@ class Heading(NamedTuple):
     """A column's text and meaning. One of several months across has its `month`.
 
     That is YYYY-MM, or in a list perhaps a number. Its meaning is QUANTITY, or in a list demand.
+    Its `day` is 0 if it stands for the whole month.
     """
 
     text: str
     meaning: str
     month: str | int | None = None
     rank: int = UNKNOWN
+    day: int = 0
 
     @property
     def is_per_cent(self) -> bool:
@@ -59,7 +63,7 @@ class Table:
     grid: Grid
     content: bytes = field(default=b"", repr=False)
     doubts: list[Doubt] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
 
     def places(self, *meanings: str) -> list[int]:
         """Return where the columns with these meanings are, apart from months across."""

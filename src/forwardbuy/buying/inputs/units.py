@@ -8,7 +8,7 @@ from itertools import combinations
 
 from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import quoted
+from forwardbuy.files.cells import Cell, cell_text, quoted
 from forwardbuy.files.numbers import number
 
 PRICES_FILE = "the prices' file"
@@ -38,6 +38,14 @@ _CENTS = re.compile(r"(?i)(.* )?((euro)?cents?|us[cx]|(us)?¢|pence|gbx)")
 _PIECES = re.compile(r"^(ea|pc[es]?|pieces?|nos|units?|unit\(s\)|stk?|stück)$")
 _PER = re.compile(r"(?i)/|\bper\b")
 _FAR_FROM_CONVERSION = 1.5  # A supplier's own factor is seldom further from 1.
+TIME_UNITS = {
+    "day": "days?|daily|d",
+    "week": "weeks?|weekly|wks?|w",
+    "month": "months?|monthly|mo",
+    "quarter": "quarters?|quarterly|qtr",
+    "year": r"years?|yearly|yrs?|y|annual(?:ly)?|annum|p\.?a",
+}
+DAYS = {"day": 1, "week": 7, "month": 30, "quarter": 90, "year": 360}
 
 
 def _stated_parts(text: str) -> list[str]:
@@ -212,3 +220,11 @@ def _unlikely_factor(factor: float, conversion: float | None) -> list[Notice]:
         f"{conversion:.8g}. Check it."
     )
     return [Notice(NoticeKind.MONEY_IN_DOUBT, text)]
+
+
+def days_in(cell: Cell) -> float | None:
+    """Return the days in a span such as "14 days", or Business Central's 6W, if it is one."""
+    for unit, words in TIME_UNITS.items():
+        if span := re.fullmatch(rf"(?i)<?(\d+) ?({words}|{unit[0]})>?", cell_text(cell)):
+            return int(span[1]) * DAYS[unit]
+    return None
