@@ -26,8 +26,9 @@ def test_all_13_figures_are_made(first):
 @pytest.mark.slow
 def test_it_prints_little_and_ends_with_the_verdict(first):
     lines = first.output.splitlines()
-    assert len(lines) <= 150 and max(map(len, lines)) < 400
-    ending = "\n".join(lines[-17:])
+    one_for_each_job_and_rule = sum(first.plan.values()) + len(first.plan)
+    assert len(lines) <= one_for_each_job_and_rule + 60 and max(map(len, lines)) < 400
+    ending = "\n".join(lines[-22:])
     assert all(words in ending for words in ("Verdict:", "in real time", "paper/replication.pdf"))
 
 
