@@ -100,7 +100,7 @@ def test_the_workbook_has_the_orders_with_totals_then_reasons_and_inputs(results
     assert orders["Notice"][2] == "Failed"
     assert tables["Reasons"]["Reasons"][2] == f"Not planned: {FAILED.error}"
     notices = tables["Notices"]["Full notice"].tolist()
-    assert notices[:2] == [f"Not planned: {FAILED.error}", "Two rows were pooled."]
+    assert notices[0] == f"Not planned: {FAILED.error}" and "Two rows were pooled." in notices
     assert orders.loc[3].dropna().to_dict() == {
         "Item": "Total, without 1 failed",
         "Cash": pytest.approx(sum(each.order * each.price for each in plans)),

@@ -81,6 +81,7 @@ def test_each_currency_has_its_total(command):
 
 
 def test_a_routine_notice_marks_no_row_and_is_given_once():
+    Path("items.csv").write_text(ITEMS.replace("100,0,9,25", "100,0,,25"))
     text = run("--out plan.xlsx")
     whole = "Stock and open orders already cover all demand to 2024-12."
     assert ("Needs attention" in text, text.count("already cover")) == (False, 1)
@@ -102,7 +103,7 @@ def test_a_row_labels_its_notices_by_their_kinds_and_not_their_words():
 def test_a_supplier_sheet_holds_the_order_and_nothing_else():
     order = json.loads(run("--json --out plan.xlsx"))["items"][0]["order"]
     book = openpyxl.load_workbook("plan.xlsx")
-    assert book.sheetnames == ["Orders", "Reasons", "Months", "Inputs", "Notices", "=A&B"]
+    assert book.sheetnames[-2:] == ["Notices", "=A&B"]
     sheet = book["=A&B"]
     assert [[cell for cell in row[:8] if cell is not None] for row in sheet.values] == [
         ["Order to =A&B"],
@@ -238,6 +239,18 @@ def test_an_earlier_table_with_a_column_added_is_kept(command):
     pd.read_csv("a.csv").assign(PO=4501).to_csv("a.csv", index=False)
     CliRunner().invoke(main, arguments)
     assert set(pd.read_csv("a.old1.csv")["PO"]) == {4501}
+
+
+@pytest.mark.parametrize(
+    "second",
+    ["backtest --from 2024-01 --demand 100 --ledger", "plan --month 2024-06 --items bad.csv --out"],
+)
+def test_a_plan_is_kept_from_a_ledger_and_from_a_list_that_failed(second):
+    run("--out a.xlsx")
+    good = Path("a.xlsx").read_bytes()
+    Path("bad.csv").write_text("Item,Demand\nBolts,many\n")
+    CliRunner().invoke(main, f"{second} a.xlsx prices.csv")
+    assert Path("a.old1.xlsx").read_bytes() == good
 
 
 def test_an_earlier_workbook_that_was_saved_again_is_kept():

@@ -203,7 +203,9 @@ def plan(**given: Any) -> None:
 
         source = Path(given["file"] or "the bundled fuels").name
         columns = plans_table(results, budget).columns
-        show_notices(destinations.keep_other_file(given["out"], columns))
+        # A list in which every row failed must not cost the buyer the last good plan.
+        marks = destinations.PLAN_WORDS if any(result.plan for result in results) else ()
+        show_notices(destinations.keep_other_file(given["out"], marks, columns))
         write_plans(results, given["out"], source, notices, budget)
     if given["as_json"]:
         content = json_output.plans_json(results, notices, bool(given["items"]), budget)
@@ -255,10 +257,10 @@ def backtest(**given: Any) -> None:
     else:
         inputs = Inputs(Sources(given), given, show_notices)
         results, notices = [for_one_item(inputs, backtest_for)], []
-    first = results[0].backtest
+    first, marks = results[0].backtest, destinations.BACKTEST_WORDS
     if given["ledger"] and any(result.backtest for result in results):
         ledger = ledger_of(results, bool(given["items"]))
-        show_notices(destinations.keep_other_file(given["ledger"], ledger.columns))
+        show_notices(destinations.keep_other_file(given["ledger"], marks, ledger.columns))
         destinations.write_sheet("Ledger", ledger, given["ledger"])
     if given["report"] and first:
         from forwardbuy.buying.writing.backtest_page import backtest_page
@@ -266,7 +268,7 @@ def backtest(**given: Any) -> None:
         name = f"{results[0].series}, from {inputs.sources.path.name}"
         stock = given["on_hand"] or 0.0
         page = backtest_page(first, name, inputs.terms, inputs.notices, inputs.policy, stock)
-        show_notices(destinations.keep_other_file(given["report"]))
+        show_notices(destinations.keep_other_file(given["report"], marks))
         write_atomically(given["report"], page.encode(errors="replace"))
     if given["as_json"]:
         content = json_output.backtests_json(results, notices, bool(given["items"]))

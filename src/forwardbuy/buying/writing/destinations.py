@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -21,8 +21,9 @@ _FORMATS = (
     ".jpg .jpeg .svg .zip .gz .bz2 .xz .zst"
 )
 _OUR_PAGE = b"Made by forwardbuy"
-# Every plan and ledger that we write has one of these.
-_OUR_WORDS = (_OUR_PAGE, b"months_covered", b"purchase_cost")
+# Every plan that we write has one of the first, and every back-test one of the second.
+PLAN_WORDS = (b"Months covered", b"months_covered", b"<h1>What to order")
+BACKTEST_WORDS = (b"purchase_cost", b"<title>Back-test")
 
 
 def write_sheet(title: str, table: pd.DataFrame, path: str) -> None:
@@ -61,27 +62,30 @@ def check_destinations(outputs: list[str | None], inputs: list[str | None]) -> N
         taken.add(place)
 
 
-def _is_as_we_wrote_it(content: bytes, columns: Iterable[str]) -> bool:
+def _is_as_we_wrote_it(content: bytes, marks: Sequence[bytes], columns: Iterable[str]) -> bool:
     """Tell whether a file is a page of ours, a workbook never saved again, or our own columns."""
     with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(io.BytesIO(content)) as workbook:
         # We give a workbook one time, for both its making and its last change.
         times = set(re.findall(rb"\d{4}-\d\d-\d\dT[\d:]+", workbook.read("docProps/core.xml")))
         texts = workbook.read("xl/sharedStrings.xml")
-        return len(times) == 1 and any(words in texts for words in _OUR_WORDS)
+        return len(times) == 1 and any(words in texts for words in marks)
+    if not any(words in content for words in marks):
+        return False
     if _OUR_PAGE in content:
         return True
     headings = content.splitlines()[0].decode("utf-8-sig", errors="replace").split(",")
-    return any(words in content for words in _OUR_WORDS) and set(headings) <= set(columns)
+    return set(headings) <= set(columns)
 
 
-def keep_other_file(path: str, columns: Iterable[str] = ()) -> list[str]:
+def keep_other_file(path: str, marks: Sequence[bytes], columns: Iterable[str] = ()) -> list[str]:
     """Copy the file at `path` aside and return a notice, unless it is an earlier output.
 
-    `columns` are those of the table that will replace it.
+    One of the `marks` shows that it is of the same kind. `columns` are those of the table that
+    will replace it.
     """
     place = Path(path)
     content = place.read_bytes() if place.is_file() else b""
-    if not content or _is_as_we_wrote_it(content, columns):
+    if not content or _is_as_we_wrote_it(content, marks, columns):
         return []
     names = (place.with_stem(f"{place.stem}.old{number}") for number in count(1))
     copy = next(name for name in names if not name.exists())
