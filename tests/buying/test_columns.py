@@ -121,7 +121,7 @@ def test_the_meanings_in_open_orders(text, meanings):
         (DEMAND, "Month,Plant\n2026-12,1000", None),
         (DEMAND, "Month,Demand,Forecast\n2026-12,70,80", "ignore=Forecast"),
         (DEMAND, "Month,Demand (USD)\n2026-12,70", None),
-        (DEMAND, "Month,Raw material,Demand\n2026-12,Tin,70", "item=Raw material"),
+        (DEMAND, "Month,Raw material,Demand\n2026-12,Tin,70\n2026-12,Zinc,5", "item=Raw material"),
         (ORDERS, "POCreatedDate,Qty\n2026-12-01,8", None),
         (ORDERS, "Order date,Qty\n2026-12-01,8", None),
         (ORDERS, "Order date,Dock day,Qty\n2026-10-01,2026-12-01,8", "due=Dock day"),
@@ -141,6 +141,8 @@ def test_the_meanings_in_open_orders(text, meanings):
         (LIST, "Item,On hand,Inventory\na,1,2", "ignore=Inventory"),
         (LIST, "Item,2026-12,Plan 2027-01\na,1,2", "ignore=Plan 2027-01"),
         (DEMAND, "Item,Dec,2027-01\na,1,2", "ignore=Dec"),
+        (LIST, "Item,Closed\na,Sundays", "flag=Closed"),
+        (LIST, "Name,Display Name\nA-1,Bolt", "item=Name"),
         (LIST, "Item,Stok\na,1", "On hand=Stok"),
         (LIST, "Item,Annual demand\na,1200", "ignore=Annual demand"),
         (LIST, "No.,Name,Demand\n1,a,5\n2,b,5", "item=Name"),
@@ -205,6 +207,19 @@ def test_a_lead_time_in_days_is_converted_only_when_told(days, months):
 
 def test_a_list_may_have_a_column_for_each_week():
     assert orders_of(plan_list("Item,2026-12-07,2026-12-14,2027-01-04\na,20,30,7")) == [50]
+
+
+def test_the_stock_of_one_plant_is_added_over_its_storage_locations():
+    text = "Material,Plant,Storage Location,Unrestricted\n7,10,01,300\n8,10,01,5\n7,10,02,100"
+    result = plan_list(text, "--demand", "1000")
+    assert orders_of(result) == [600, 995]
+    assert 'The stock of "7" is the sum of rows 2, 4.' in result.stderr
+
+
+def test_a_stock_systems_limit_of_zero_is_none():
+    result = plan_list("No.,Demand,Maximum Order Quantity\nA,100,0")
+    assert orders_of(result) == [100]
+    assert "with 0 for none" in result.stderr
 
 
 def test_blocked_and_obsolete_items_are_left_out():

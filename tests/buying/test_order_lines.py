@@ -56,6 +56,10 @@ def orders(result):
             "1 left out",
         ),
         ("Item,Due date,Qty", 1000, "Of 0 lines"),
+        ("Month,Qty|2024-06,300|2024-07,-|2024-08,5", 700, ""),
+        ("Due date,Qty,On hold,Received|2024-06-28,300,No,No", 700, ""),
+        ("Due date,Qty,Shipping status|2024-06-28,300,At sea", 700, '"At sea" (300)'),
+        ("Due date,Delivery date,Qty|2024-09-28,2024-06-28,300", 700, '"Due date" has other'),
         ("Month,Resin,Wire|2024-06,,10|2024-07,,11", 1000, "2 for other items"),
         ("Due date,Stoff,Qty|2024-06-28,Resin,300|2024-06-28,Wire,5", 700, 'item "Stoff"'),
     ],
@@ -85,6 +89,20 @@ def test_what_is_open(rows, order, notice):
             "",
         ),
         ("Item,Month,Qty", [0], "No line gives this item any demand"),
+        ("From,2024-06,To,2024-07||Month,Demand|2024-06,80|2024-07,9", [80, 9], ""),
+        ("Item,Tin|Unit,kg||Monat,Bedarf|2024-06,80|2024-07,9", [80, 9], ""),
+        ("Printed,2024-05-20,Page,1|Month,Demand|2024-06,80|2024-07,9", [80, 9], ""),
+        ("Printed,2024-05-20||Year,Month,Qty|2024,6,80|2024,7,9|2024,8,3", [80, 9, 3], ""),
+        ("Month,Resin|2024-06,80|2024-07,9||Month,Wire|2024-06,5|2024-07,6", [80, 9], "Each table"),
+        ("Month,Demand|2024-06,80|2024-07,9||Month,Price|2024-06,5|2024-07,6", [80, 9], ""),
+        ("Date,Week,Demand|2024-06-03,23,80|2024-07-01,27,9", [80, 9], 'due "Date"'),
+        ("Month,Issued|2024-06,80|2024-07,9", [80, 9], "is taken as the quantity"),
+        ("Month,Code,Name,Qty|2024-06,R-9,Resin,80|2024-06,W-9,Wire,5", [80], ""),
+        ("Item,Month,Qty|Resin,2024-06,80|Resin,2024-07,-|Wire,2024-07,5", [80], "1 left out"),
+        ("Month,Qty|2024-06,80|2024-07,9|YTD,89", [80, 9], "Row 4 has no date"),
+        ("Item,Figure,2024-06,2024-07|Resin,Demand,80,9|Resin,Price,50,51", [80, 9], "2 left"),
+        ("Item,06.2024,07.2024|Resin,80,9", [80, 9], ""),
+        ("Month,Resin,Bar stock|2024-06,80,5", [80], ""),
     ],
 )
 def test_what_is_needed(rows, demands, notice):
@@ -148,7 +166,7 @@ def test_one_stop_names_the_doubts_of_every_file():
     [
         ("open-orders", "Due,Qty,Confirmed qty|2024-06-28,30,20", '"Confirmed qty" has other'),
         ("open-orders", "Due,Qty,Confirmed qty|2024-06-28,30,30", ""),
-        ("open-orders", "Due date,ETA,Qty|2024-06-28,2024-08-02,30", '"ETA" has other months'),
+        ("open-orders", "Due date,ETA,Qty|2024-06-28,2024-08-02,30", 'other months than "ETA"'),
         ("open-orders", "Due date,ETA,Qty|2024-06-20,2024-06-28,30", ""),
         ("open-orders", "Due,New delivery,Qty|2024-06-28,2024-08-02,30", '"New delivery" has'),
         ("open-orders", "PO,Due,Qty|7,2024-06-28,30|7,2024-06-28,30", "Row 3 repeats row 2"),
@@ -195,6 +213,49 @@ def test_the_rows_of_one_item_are_told_apart_by_their_sites():
     result = run(f"{LIST} --demand 100 --open-orders", "Item,Due,Plant,Qty|R-1,2024-06-28,West,30")
     assert orders(result) == [100, 70]
     assert json.loads(result.stdout)["items"][1]["description"] == "Plant West"
+
+
+@pytest.mark.parametrize(
+    ("command", "rows", "cause"),
+    [
+        (
+            OPEN,
+            "Due date,Qty|2024-06-28,3||Month,Price|2024-06,50",
+            "Another table starts in row 4",
+        ),
+        (OPEN, "Due date,Qty,Open|2024-06-28,300,1", "whether a line is open"),
+        (OPEN, "Due date,Qty|2024-06-28,300|2024-06-29,", "is empty"),
+        (OPEN, "Due date,PO number|2024-06-28,4500", "No column holds quantities"),
+        (DEMAND, "Month,Open,Demand|2024-06,40,80", '"Open" (such as "40") is unknown'),
+        (DEMAND, "Month,Qty|2024-06,80|2024-13,9", "is no date"),
+    ],
+)
+def test_what_cannot_be_known_stops(command, rows, cause):
+    result = run(command, rows)
+    assert (result.exit_code, result.stdout) == (1, "")
+    assert cause in result.stderr
+
+
+def test_the_last_row_of_months_is_no_total_if_its_code_is_a_number():
+    assert orders(run(f"{LIST} --demand", "Item,2024-06,2024-07|R-1,5,6|420,8,9")) == [5, 8]
+
+
+def test_a_code_that_lacks_its_hyphen_marks_the_item():
+    result = run(
+        f"{LIST} --demand 9 --open-orders", "Item,Due,Qty|R1,2024-06-28,5|420,2024-06-28,5"
+    )
+    assert [item["exception"] for item in json.loads(result.stdout)["items"]] == [
+        "Check the input",
+        None,
+    ]
+
+
+@pytest.mark.parametrize(("heading", "order"), [("Incoming", 100), ("Open orders", 70)])
+def test_dated_lines_replace_a_stock_systems_total_but_not_our_own_column(heading, order):
+    Path("items.csv").write_text(f"Item,Series,{heading}\nR-1,Resin,30\n")
+    assert orders(run(f"{LIST} --demand 100 --open-orders", "Item,Due,Qty|R-1,2024-08-28,30")) == [
+        order
+    ]
 
 
 def test_a_sheet_for_each_item():

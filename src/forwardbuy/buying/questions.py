@@ -19,7 +19,7 @@ from forwardbuy.buying.inputs.fixed_prices import (
     with_fixed_price,
 )
 from forwardbuy.buying.inputs.headings import HEADINGS
-from forwardbuy.buying.inputs.item_list import Item, list_table, read_items
+from forwardbuy.buying.inputs.item_list import Item, list_table, prefer_lines, read_items
 from forwardbuy.buying.inputs.matching import Material
 from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.units import currencies_in, telling_labels
@@ -315,6 +315,7 @@ def for_each_item(
     terms_of(given)  # A bad default stops the command, and is not reported for each row.
     sources = Sources(given)
     table = list_table(given["items"], sources.told, sources.options)
+    prefer_lines(table, [kind.value for kind in sources.files_of_lines(given)])
     items, notices = ([], []) if table.doubts else read_items(table, sources.options)
     if any("series" not in item.options for item in items):
         has_default = given["series"] is not None or sources.has_only_one_series()

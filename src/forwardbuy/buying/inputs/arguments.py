@@ -126,16 +126,22 @@ class Sources:
             labels = []  # The item has a fixed price, or will say what is wrong with its series.
         return Material(item, tuple(filter(None, [series, *labels])))
 
+    def files_of_lines(self, given: dict[str, Any]) -> list[FileKind]:
+        """Return which of demand, open orders and earmarks are given as a file with dates."""
+        return [
+            kind
+            for kind in (FileKind.DEMAND, FileKind.OPEN_ORDERS, FileKind.EARMARKS)
+            if (text := given.get(kind.value)) is not None
+            and self.typed(text, OPTIONS[kind.value].flag) is None
+        ]
+
     def quantity_tables(self, given: dict[str, Any], materials: Sequence[Material]) -> list[Table]:
         """Return the files of demand, open orders and earmarks, with their columns' meanings."""
         names = {name for each in materials for name in (each.item, *each.series[:2]) if name}
         names |= self.series_names
-        kinds = (FileKind.DEMAND, FileKind.OPEN_ORDERS, FileKind.EARMARKS)
         return [
-            read_table(text, kind, self.told, self.options, names)
-            for kind in kinds
-            if (text := given.get(kind.value)) is not None
-            and self.typed(text, OPTIONS[kind.value].flag) is None
+            read_table(given[kind.value], kind, self.told, self.options, names)
+            for kind in self.files_of_lines(given)
         ]
 
     def share_out(

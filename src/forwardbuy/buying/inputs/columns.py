@@ -34,6 +34,7 @@ from forwardbuy.buying.inputs.headings import (
     REFERENCE,
     SITE,
     STATUS,
+    STOCK_OR_MONEY,
     UNIT,
     FileKind,
     Known,
@@ -48,7 +49,7 @@ from forwardbuy.buying.inputs.quantity_columns import (
     find_essentials,
     notice_other_figures,
 )
-from forwardbuy.buying.inputs.statuses import OUT_OF_USE, Stage, stage_of
+from forwardbuy.buying.inputs.statuses import IN_USE, OUT_OF_USE, Stage, stage_of
 from forwardbuy.buying.inputs.tables import TOLD, UNKNOWN, Doubt, Heading, Table, is_set
 from forwardbuy.buying.inputs.units import days_in
 from forwardbuy.buying.notices import doubtful, file_notices
@@ -62,6 +63,8 @@ from forwardbuy.files.workbooks import hidden_rows
 
 _AROUND_DATE = re.compile(r"(?i)^demand\W*|\W*demand$|(?<=\d) *[(\[].*")
 _OTHER_PERIOD = re.compile(r"(?i)day|daily|week|quarter|year|annual|%")
+_OF_ITEMS = re.compile(r"^name$|\b(item|material|product|part|article|sku|series)\b")
+_OF_CLASSES = re.compile(r"\b(type|line|class|family|for)\b")
 _REPEATABLE = (STATUS, FLAG, PAST_DUE, OF_ITEM, "notes", IGNORE, PASSED_OVER, IN_DOUBT, "")
 
 
@@ -125,11 +128,22 @@ def _holds_amounts(table: Table, place: int) -> bool:
     )
 
 
+def _is_answer(cell: Cell) -> bool:
+    """Tell whether a cell can stand under a flag: a yes, a no, a code, a date or a status."""
+    text = cell_text(cell)
+    is_status = stage_of(text) or folded(text) in OUT_OF_USE
+    return bool(len(text) <= len("false") or kind_of(cell) or is_status)
+
+
 def _check_labels(table: Table) -> None:
     """Notice the headings that name a flag or a unit in one system, and a quantity in another."""
     for place in table.places(FLAG):
-        if _holds_amounts(table, place) and not table.headings[place].is_told:
+        if table.headings[place].is_told:
+            continue
+        if _holds_amounts(table, place):
             table.doubt(place, "holds quantities, where yes or no was expected.", IGNORE)
+        elif not all(map(_is_answer, table.sample(place))):
+            table.doubt(place, "holds words, where yes or no was expected.", FLAG)
     for place in table.places(UNIT):
         if key_of(table.headings[place].text) == "units" and table.holds_numbers(place):
             table.give(place, PASSED_OVER if table.kind is FileKind.LIST else QUANTITY)
@@ -156,6 +170,8 @@ def _settle_rivals(table: Table) -> None:
     harmless = (ITEM, DUE, SITE, REFERENCE, PLACED, MONEY, *DETAILS)
     for meaning in dict.fromkeys(heading.meaning for heading in table.headings):
         places = sorted(table.places(meaning), key=lambda at: table.headings[at].rank)
+        if meaning == DUE and places[1:] and not table.headings[places[0]].is_told:
+            places.sort(key=table.holds_dates, reverse=True)  # A Week may be a mere number.
         are_names = meaning == DESCRIPTION and table.kind is not FileKind.LIST
         if meaning in _REPEATABLE or are_names or len(places) < 2:
             continue
@@ -164,8 +180,8 @@ def _settle_rivals(table: Table) -> None:
         for place in places[1:]:
             rival = table.headings[place]
             is_copy = table.cells(place) == table.cells(places[0])
-            is_twin = key_of(rival.text) == key_of(best.text) and meaning not in DETAILS
-            if is_twin or rival.is_told:
+            is_twin = key_of(rival.text) == key_of(best.text) and meaning not in (*DETAILS, MONEY)
+            if (is_twin and not (is_copy and meaning == DUE)) or rival.is_told:
                 table.doubt(place, f"repeats {quoted(best.text)}. Keep one.", None)
             elif _is_another_name(table, rival) and not best.is_told:
                 table.give(place, DESCRIPTION)
@@ -214,39 +230,63 @@ def _doubt_unknown(table: Table) -> None:
         if not table.sample(place):
             continue
         meaning = suspected_meaning(text, table.kind)
-        if may_lack_months and mentions_date(text) and table.holds_numbers(place):
+        is_total = text.casefold().startswith("total")
+        if may_lack_months and mentions_date(text) and table.holds_numbers(place) and not is_total:
             reason = "may be a month. If so, head it with the month and year alone: 2027-01."
             table.doubt(place, reason, IGNORE)
         elif not table.holds_numbers(place) and (status := _status_against(table, place)):
             table.doubt(place, f"is unknown, and has the status {quoted(status)}.", STATUS)
-        elif meaning and not _is_outweighed(table, place, meaning):
+        elif meaning == STATUS and _are_statuses_of_lines(table, place):
+            table.give(place, STATUS)  # Each line counts, and an unknown status gets its notice.
+        elif meaning and not _is_harmless(table, place, meaning):
             reason = "is unknown, and could change an order."
             table.doubt(place, reason, _suggestion(table, place, meaning))
 
 
-def _is_outweighed(table: Table, place: int, meaning: str) -> bool:
-    """Tell whether a known column settles what an unknown one may be about."""
+def _are_statuses_of_lines(table: Table, place: int) -> bool:
+    """Tell whether a file of quantities has words in a column, and neither codes nor a no."""
+    words = map(cell_text, set(table.cells(place)) - {""})
+    return table.kind is not FileKind.LIST and all(
+        len(word) > 2 and is_set(word) and not number(word) for word in words
+    )
+
+
+def _is_harmless(table: Table, place: int, meaning: str) -> bool:
+    """Tell whether its own cells, or a known column, show that an unknown one changes nothing."""
+    if meaning == FLAG:
+        return not any(map(is_set, table.cells(place)))
+    if meaning == STATUS:
+        return all(folded(cell) in IN_USE for cell in set(table.cells(place)) - {""})
     if meaning == "on_hand":
         is_vague = re.search(r"(?i)available|^(qty|quantity|balance)$", table.headings[place].text)
         return bool(is_vague and table.places("on_hand"))
-    return meaning in (OPEN, RECEIVED) and bool(table.places(OPEN))
+    is_of_stock = (
+        STOCK_OR_MONEY.search(table.headings[place].text) and table.kind is FileKind.DEMAND
+    )
+    return meaning in (OPEN, RECEIVED) and bool(table.places(OPEN) or is_of_stock)
 
 
 def _find_items(table: Table) -> None:
     """Put in doubt the columns that could name the items, if no known one does."""
+    headed_name = [at for at in table.unknown() if key_of(table.headings[at].text) == "name"]
     if table.places(ITEM):
+        if table.kind is FileKind.LIST and headed_name and not table.places(DESCRIPTION):
+            table.give(headed_name[0], DESCRIPTION)
         return
     others = [at for at in table.unknown() if table.sample(at) and not table.holds_dates(at)]
     if table.kind is FileKind.LIST:
-        if candidates := table.places(DESCRIPTION) + others:
+        if candidates := headed_name + table.places(DESCRIPTION) + others:
             table.doubt(candidates[0], "could name the items; no column is headed Item.", ITEM)
         else:
             table.doubts.append(Doubt("No column names the items. Add one, headed Item."))
         return
     for place in others:
         words = folded(table.headings[place].text)
-        if re.search(r"^name$|\b(item|material|product|part|article|sku|series)\b", words):
-            table.doubt(place, "could name the items.", ITEM)
+        if _OF_ITEMS.search(words) and not _OF_CLASSES.search(words):
+            if len(set(table.cells(place)) - {""}) > 1:
+                table.doubt(place, "could name the items.", ITEM)
+            else:  # If that one name is another item's, the matching says so.
+                table.give(place, ITEM)
             return
 
 

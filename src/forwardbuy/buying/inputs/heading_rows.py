@@ -1,28 +1,35 @@
 """Find the row of headings in a list or a file of quantities."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 
-from forwardbuy.buying.inputs.headings import ITEM, key_of
+from forwardbuy.buying.inputs.headings import DUE, ITEM, STOCK_OR_MONEY, key_of
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.cells import Cell, Grid, cell_at
+from forwardbuy.files.cells import Cell, Grid, cell_at, cell_text
 from forwardbuy.files.dates import kind_of
 from forwardbuy.files.numbers import number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import find_columns, headed_grids
-from forwardbuy.files.reshaping import flattened
+from forwardbuy.files.reshaping import flattened, stacked_tables
 from forwardbuy.files.text import decode, text_grid
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
 from forwardbuy.files.years import with_joined_dates, with_months_down
 
 MeaningOf = Callable[[Cell], str | None]
 _MOST_TITLE_ROWS = 50
+_SAP_MONTH = re.compile(r"(?:M ?)?(0[1-9]|1[0-2])[./](20\d\d)")
 
 
 def _only_sheet(grids: list[Grid], what: str) -> Grid:
     if len(grids) > 1:
-        names = " and ".join(printable(grid.sheet) for grid in grids)
-        raise ForwardbuyError(f"The sheets {names} each have {what}. Keep one, or hide the others.")
+        names = [printable(grid.sheet) for grid in grids]
+        if not all(names) or len(set(names)) < len(names):
+            raise ForwardbuyError(f"{len(grids)} tables each have {what}. Keep one in the file.")
+        raise ForwardbuyError(
+            f"The sheets {' and '.join(names)} each have {what}. Keep one, or hide the others."
+        )
     return grids[0]
 
 
@@ -42,28 +49,78 @@ def list_grid(content: bytes, options: ReadOptions, meaning_of: MeaningOf) -> Gr
     )
 
 
+def _has_amount(row: list[Cell]) -> bool:
+    return any(number(cell) and not kind_of(cell) for cell in row)
+
+
+def _date_count(row: list[Cell]) -> int:
+    return sum(kind_of(cell) == "date" for cell in row)
+
+
 def _is_line(row: list[Cell]) -> bool:
     """Tell whether a row has a date, and beside it a number that is no date."""
-    return any(map(kind_of, row)) and any(number(cell) and not kind_of(cell) for cell in row)
+    return any(map(kind_of, row)) and _has_amount(row)
+
+
+def _heads(row: list[Cell], below: list[Cell]) -> bool:
+    """Tell whether a row is words above a line, or months above amounts."""
+    if _has_amount(row) or sum(cell != "" for cell in row) < 2:
+        return False
+    return _is_line(below) if _date_count(row) == 0 else _date_count(row) > 1 and _has_amount(below)
+
+
+def _below_title(grid: Grid) -> int:
+    """Return where the table starts. A title may have dates, numbers and words such as Unit."""
+    rows, numbers = grid.rows[:_MOST_TITLE_ROWS], grid.numbers
+    top = next((at for at, pair in enumerate(pairwise(rows)) if _heads(*pair)), 0)
+    lines = [row for row in rows[:top] if _is_line(row)]
+    if lines[1:] or (lines and kind_of(lines[0][0])):
+        return 0  # The table started above, with no headings.
+    while top and numbers[top - 1] == numbers[top] - 1:
+        above = rows[top - 1]
+        if _has_amount(above) or _date_count(above) or all(cell == "" for cell in above):
+            break
+        top -= 1
+    return top
 
 
 def _from_headings(grid: Grid, meaning_of: MeaningOf) -> Grid:
-    """Start at the row above the first line that has the most known headings and months."""
+    """Start at the row above the first line that has the most known headings and months.
+
+    If the row above that is a lone title, it names the table, as a sheet's name does.
+    """
+    start = _below_title(grid)
+    rows, numbers = grid.rows[start:], grid.numbers[start:]
     scores = []
-    for row in grid.rows[:_MOST_TITLE_ROWS]:
+    for row in rows[:_MOST_TITLE_ROWS]:
         is_numbered = any(number(cell) for cell in row[1:]) and any(map(kind_of, row))
-        known = sum(meaning_of(cell) is not None for cell in row)
-        if _is_line(row) or (is_numbered and not known):
+        meanings = list(filter(None, map(meaning_of, row)))
+        if _is_line(row) or (is_numbered and not meanings):
             break
         filled = sum(cell != "" for cell in row)
-        months = sum(kind_of(cell) == "date" for cell in row)
-        scores.append((filled > 1, known + (months if known or months > 1 else 0), filled))
+        months = _date_count(row) if meanings or _date_count(row) > 1 else 0
+        is_dated = DUE in meanings or months > 0
+        scores.append((filled > 1, is_dated, len(meanings) + months, filled))
     if not scores or not max(scores)[0]:
         top = len(scores)
-        return replace(grid, rows=[[], *grid.rows[top:]], numbers=[0, *grid.numbers[top:]])
+        return replace(grid, rows=[[], *rows[top:]], numbers=[0, *numbers[top:]])
     top = scores.index(max(scores))
-    headings = _told_apart(grid.rows[top], grid.rows[top - 1] if top else [])
-    return replace(grid, rows=[headings, *grid.rows[top + 1 :]], numbers=grid.numbers[top:])
+    above = rows[top - 1] if top else []
+    name = grid.sheet or (cell_text(above[0]) if len(above) == 1 else "")
+    headings = _told_apart(rows[top], above)
+    return replace(grid, rows=[headings, *rows[top + 1 :]], numbers=numbers[top:], sheet=name)
+
+
+def _check_one_table(grid: Grid, meaning_of: MeaningOf) -> None:
+    """Refuse new headings among the lines, since what stands below them would be added."""
+    headings = grid.rows[0]
+    are_across = _date_count(headings) > 1
+    for at, (row, below) in enumerate(pairwise(grid.rows[2:]), 2):
+        is_dated = _date_count(row) > 1 if are_across else DUE in map(meaning_of, row[:1])
+        if is_dated and row != headings and _heads(row, below):
+            raise ForwardbuyError(
+                f"Another table starts in row {grid.numbers[at]}. Keep one in the file."
+            )
 
 
 def _told_apart(headings: list[Cell], above: list[Cell]) -> list[Cell]:
@@ -74,15 +131,32 @@ def _told_apart(headings: list[Cell], above: list[Cell]) -> list[Cell]:
     ]
 
 
-def _sheet_for_each_item(grids: list[Grid], meaning_of: MeaningOf) -> list[Grid]:
-    """Join sheets that have the same headings and name no items, with their names as the items."""
+def _may_hold_quantities(grid: Grid) -> bool:
+    """Tell a table from a cover sheet, and from one that has only prices or stock."""
+    headings, *rows = grid.rows
+    are_across = _date_count(headings) > 1
+    has_lines = any(any(map(number, row)) and (are_across or _is_line(row)) for row in rows)
+    others = [STOCK_OR_MONEY.search(cell_text(cell)) for cell in headings[1:]]
+    return has_lines and not (others and all(others))
+
+
+def _table_for_each_item(grids: list[Grid], meaning_of: MeaningOf) -> list[Grid]:
+    """Join tables that name no items, and differ only in their names or in one heading."""
     headings = grids[0].rows[0]
-    are_alike = all(grid.rows[0] == headings for grid in grids)
-    if len(grids) == 1 or not are_alike or ITEM in map(meaning_of, headings):
+    if len(grids) == 1 or ITEM in map(meaning_of, headings):
         return grids
-    rows: list[list[Cell]] = [[grid.sheet, *row] for grid in grids for row in grid.rows[1:]]
+    if all(grid.rows[0] == headings and grid.sheet for grid in grids):
+        names = [grid.sheet for grid in grids]
+    elif all(len(grid.rows[0]) == 2 and not meaning_of(grid.rows[0][1]) for grid in grids):
+        names = [cell_text(grid.rows[0][1]) for grid in grids]
+        headings = [headings[0], "Quantity"]
+    else:
+        return grids
+    rows: list[list[Cell]] = [
+        [name, *row] for name, grid in zip(names, grids, strict=True) for row in grid.rows[1:]
+    ]
     numbers = [row for grid in grids for row in grid.numbers[1:]]
-    notices = ["Each sheet is taken to hold the item that it is named after."]
+    notices = ["Each table is taken to hold the item that it is named after."]
     return [
         replace(grids[0], rows=[["Item", *headings], *rows], numbers=[0, *numbers], notices=notices)
     ]
@@ -92,8 +166,21 @@ def _has_dates(grid: Grid) -> bool:
     return any(kind_of(cell) == "date" for row in grid.rows[:_MOST_TITLE_ROWS] for cell in row)
 
 
+def _with_sap_months(row: list[Cell]) -> list[Cell]:
+    """Return a row with 12.2026 or M 12/2026 as 2026-12, if it has several and no other number."""
+    months = [_SAP_MONTH.fullmatch(cell) if isinstance(cell, str) else None for cell in row]
+    others = [cell for cell, month in zip(row, months, strict=True) if not month]
+    if len(row) - len(others) < 2 or _has_amount(others) or _date_count(others):
+        return row
+    return [f"{m[2]}-{m[1]}" if m else cell for cell, m in zip(row, months, strict=True)]
+
+
 def _dated(grid: Grid) -> Grid:
     """Return a sheet with whole dates, if it has years and months apart."""
+    head = list(map(_with_sap_months, grid.rows[:_MOST_TITLE_ROWS]))
+    grid = replace(grid, rows=head + grid.rows[_MOST_TITLE_ROWS:])
+    if any({"year", "month"} <= set(map(key_of, row)) for row in head):
+        grid = with_joined_dates(grid) or grid  # Any whole dates say something else.
     if _has_dates(grid):
         return grid
     if down := with_months_down(grid):  # An empty cell in a table of years and months is no line.
@@ -129,11 +216,12 @@ def quantity_grid(content: bytes, options: ReadOptions, meaning_of: MeaningOf) -
     else:
         sheets = [text_grid(text)]
     sheets = [_dated(flattened(sheet)) for sheet in sheets if sheet.rows]
-    grids = [_from_headings(sheet, meaning_of) for sheet in sheets if _has_dates(sheet)]
-    with_numbers = [grid for grid in grids if any(any(map(number, row)) for row in grid.rows[1:])]
-    if grids:
-        grids = _sheet_for_each_item(with_numbers or grids, meaning_of)
-        return _only_sheet(grids, "dates and quantities")
+    tables = [table for sheet in sheets if _has_dates(sheet) for table in stacked_tables(sheet)]
+    if grids := [_from_headings(table, meaning_of) for table in tables]:
+        grids = list(filter(_may_hold_quantities, grids)) or grids
+        grid = _only_sheet(_table_for_each_item(grids, meaning_of), "dates and quantities")
+        _check_one_table(grid, meaning_of)
+        return grid
     if series := _single_series(content, options):
         return series
     if grids := headed_grids(content, options.encoding, lambda cell: bool(meaning_of(cell))):

@@ -23,6 +23,7 @@ LISTS = names_of(Kind.AMOUNTS)
 HEADINGS = {"item": "Item", "series": "Series"} | {
     name: option.heading for name, option in OPTIONS.items()
 }
+STOCK_OR_MONEY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?|prices?)\b")
 THOUSANDS = re.compile(r"(?i)[(\[][^)\]]*(000|thousand|\bk\b)")
 
 # The meanings of columns. In a list, each key of HEADINGS is one too.
@@ -30,6 +31,7 @@ ITEM, DESCRIPTION, UNIT, SITE, REFERENCE = "item", "description", "unit", "site"
 DUE, QUANTITY, OPEN, PAST_DUE = "due", "quantity", "open", "past_due"
 RECEIVED, PERCENT_RECEIVED = "received", "percent_received"
 STATUS, FLAG = "status", "flag"  # A line whose flag is set, such as Deleted, does not count.
+MEASURE = "measure"  # Whether a row of months holds the quantities, or such as prices.
 OF_ITEM = "of_item"  # The quantities of the item that the heading names.
 LEAD_DAYS = "lead_days"
 DETAILS = ("supplier", UNIT, "currency", DESCRIPTION, "notes")
@@ -72,24 +74,25 @@ _IN_A_LIST = {
     "Max order quantity; Maximum lot size; BSTMA",
     "order_multiple": "Rounding value; Multiple quantity; Reorder multiple; Size multiple; BSTRF",
     "supplier": "Supplier; Supplier name; Vendor; Vendor name; Seller; Seller name;"
-    "Preferred vendor; Default supplier",
+    "Preferred vendor; Default supplier; Vendor no",
     "currency": "Currency; Currency code; Ccy; Curr",
     "notes": "Notes; Note; Comments; Comment; Remarks; Remark; Memo",
 }
 _DUE_DATES = (
-    "Due date; Due; Expected receipt date; Expected arrival; Expected delivery date; Delivery date;"
+    "Expected receipt date; Expected arrival; Expected delivery date; Delivery date;"
     "Deliv date; Item delivery date; EINDT; Receipt date; PO receipt date; Planned receipt date;"
     "Promised receipt date; Promised date; Due date/Receive by; Receive by; Expected date; ETA;"
-    "Expected; Arrival date; Arrival; Delivery; Delivery by; Delivery month; Due month;"
-    "Date planned; Scheduled date; Schedule date; Required by; Reqd by date; Required date;"
-    "Requirement date; Requirements date; Reqmt date; Need date; Need by; Requested receipt date"
+    "Arrival date; Due date; Due; Expected; Arrival; Delivery; Delivery by; Delivery month;"
+    "Due month; Date planned; Scheduled date; Schedule date; Required by; Reqd by date;"
+    "Required date; Requirement date; Requirements date; Reqmt date; Need date; Need by;"
+    "Requested receipt date"
 )
-_PERIODS = "Month; Period; Week; Year month; Forecast date; Bucket"
+_MONTHS, _PERIODS = "Month; Year month", "Period; Week; Bucket; Forecast date"
 _IN_QUANTITIES = {
     QUANTITY: "Quantity; Qty; Scheduled quantity; Order quantity; Order qty; Ordered;"
     "Ordered quantity; Ordered qty; Quantity ordered; Qty ordered; PO quantity; PO qty;"
     "Product qty; Qty in stock UOM; Stock qty; MENGE; Volume; Tonnes; Tons; Kg",
-    OPEN: "Open quantity; Open qty; Open; Outstanding quantity; Outstanding qty; Outstanding;"
+    OPEN: "Open quantity; Open qty; Outstanding quantity; Outstanding qty; Outstanding;"
     "Still to be delivered (qty); Pending qty; Pending quantity; Quantity remaining;"
     "Remaining quantity; Remaining qty; Qty remaining; Quantity open; Qty open; Open PO quantity",
     STATUS: "Approval status; Receipt status",
@@ -99,7 +102,8 @@ _IN_QUANTITIES = {
     "Sales order; Reference",
     PLACED: "Order date; Ordering date; Date ordered; Ordered on; PO date; Document date; BEDAT;"
     "Posting date; Transaction date; Created; Created on; Date created; Creation date; Placed;"
-    "Issued; Issue date; Order deadline; Confirmation date; Modified date; Last modified",
+    "Issued; Issue date; Order deadline; Confirmation date; Modified date; Last modified;"
+    "Updated; Last updated",
     MONEY: "Price; Unit price; Net price; Rate; Cost; Unit cost; Direct unit cost; Line amount;"
     "Line total; Subtotal; Net order value; Outstanding amount; Pending amount; Billed amount;"
     "Received qty amount; Still to be delivered (value); Still to be invoiced (val.)",
@@ -107,18 +111,18 @@ _IN_QUANTITIES = {
     "Billed qty; Qty to bill; Quantity billed; Billing status; Invoice status;"
     "Price unit; Order price unit; Stockkeeping unit; Quantity in SKU;"
     "Rejected qty; Stocked qty; Item category; Item group; Material group; Product category;"
-    "Shipping advice",
+    "Shipping advice; Payment status",
 }
 _IN_DEMAND = {
-    DUE: f"{_PERIODS}; {_DUE_DATES}; Shipment date; Date",
+    DUE: f"{_MONTHS}; {_DUE_DATES}; Shipment date; Date; {_PERIODS}",
     QUANTITY: "Demand; Demand quantity; Demand qty; Usage; Inventory usage; Consumption; Forecast;"
     "Forecast quantity; Forecast qty; Requirement; Requirements; Requirement quantity;"
     "Required qty; Required quantity; Planned quantity; Planned qty; BDMNG",
     RECEIVED: "Quantity shipped; Delivered qty; Quantity withdrawn; Quantity fulfilled/received",
 }
 _IN_OPEN_ORDERS = {
-    DUE: f"{_DUE_DATES}; {_PERIODS}; Date",
-    OPEN: "Open orders; On order",
+    DUE: f"{_DUE_DATES}; {_MONTHS}; {_PERIODS}; Date",
+    OPEN: "Open orders; On order; Open",
     RECEIVED: "Received; Received qty; Received quantity; Quantity received; Qty received;"
     "Quantity fulfilled/received; Delivered; Delivered qty; Quantity delivered; Qty delivered;"
     "WEMNG",
@@ -158,7 +162,7 @@ _SIGNS_IN_ANY_FILE = (
     (r"\w*status|active", STATUS),
     (r"cancel\w*|delet\w+|void\w*|closed|completed?|rejected|blocked|hold|draft", FLAG),
 )
-_NO_QUANTITY = re.compile(r".* (code|id|no|number|ref|location|group|by|amount|value|price)")
+_NO_QUANTITY = re.compile(r".* (code|id|no|number|ref|location|group|by|to|amount|value|price)")
 _CLOSE = 0.8  # difflib's ratio for a slip of one letter in five
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
 _ODOO_LINES = re.compile(r"(?i)^(order[ _]lines?|items)/|/(display[ _])?name$")

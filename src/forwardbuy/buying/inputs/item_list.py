@@ -1,9 +1,9 @@
 """A list of items, with each row turned into options. A bad cell stops only its own item."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -20,11 +20,13 @@ from forwardbuy.buying.inputs.headings import (
     LEAD_DAYS,
     LISTS,
     NUMBERS,
+    PASSED_OVER,
     SITE,
     STATUS,
     THOUSANDS,
     FileKind,
     folded,
+    look_up,
 )
 from forwardbuy.buying.inputs.statuses import IN_USE, OUT_OF_USE
 from forwardbuy.buying.inputs.tables import BLANKS, Heading, Table, is_set
@@ -53,9 +55,8 @@ _QUANTITIES = (
     "maximum_order",
     "order_multiple",
 )
-_LIMITS = ("maximum_order", "shelf_life")
-_IN_USE = (*IN_USE, "", "yes", "true")
-_OUT_OF_USE = (*OUT_OF_USE, "no", "false")
+_LIMITS = ("maximum_order", "shelf_life", "storage_limit")
+_OUT_OF_USE = (*OUT_OF_USE, "no", "n", "false", "0")
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
     ["no", "n", "false", "0"], False
@@ -152,7 +153,9 @@ def _doubt_months(table: Table) -> None:
 def _doubt_statuses(table: Table) -> None:
     for place in table.places(STATUS):
         statuses = {folded(cell): cell for cell in table.cells(place)}
-        if unknown := [cell for key, cell in statuses.items() if key not in _IN_USE + _OUT_OF_USE]:
+        if unknown := [
+            cell for key, cell in statuses.items() if key not in ("", *IN_USE, *_OUT_OF_USE)
+        ]:
             reason = f"has the status {quoted(unknown[0])}, which may mean not to order."
             table.doubt(place, reason, IGNORE)
 
@@ -167,6 +170,14 @@ def list_table(path: str | Path, told: Sequence[ColumnOption], options: ReadOpti
     _doubt_months(table)
     _doubt_statuses(table)
     return table
+
+
+def prefer_lines(table: Table, options: Collection[str]) -> None:
+    """Pass over a stock system's total, such as Incoming, where a file gives the dated lines."""
+    for place in table.places(*options):
+        heading = table.headings[place]
+        if not (heading.is_ours or heading.is_told):
+            table.give(place, PASSED_OVER)
 
 
 def _cells_of_numbers(grid: Grid, headings: list[Heading]) -> list[Cell]:
@@ -257,9 +268,10 @@ def _column_notices(table: Table) -> list[str]:
         notices.append(f"These columns were passed over: {names}.")
     for heading in table.headings:
         ours = HEADINGS.get(heading.meaning)
-        if ours and not heading.month and folded(heading.text) != folded(ours):
-            when = ", due this month" if heading.meaning == "open_orders" else ""
-            renamed.append(f"{quoted(heading.text)} as {ours}{when}")
+        if ours and not heading.month and not heading.is_ours:
+            how = ", due this month" if heading.meaning == "open_orders" else ""
+            how = ", with 0 for none" if heading.meaning in _LIMITS else how
+            renamed.append(f"{quoted(heading.text)} as {ours}{how}")
         elif heading.meaning == LEAD_DAYS:
             renamed.append(f"{quoted(heading.text)} as Lead time, to the nearest month")
     if renamed:
@@ -318,7 +330,9 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
                 if (days := days_in(cell)) is None:
                     days = _amount(cell, mark)
                 item.options["lead_time"] = int(days / DAYS["month"] + 0.5)
-            elif heading.meaning in _LIMITS and _amount(cell, mark) == 0:
+            elif heading.meaning in _LIMITS and not heading.is_ours and _amount(cell, mark) == 0:
+                continue  # Stock systems write 0 for a limit that is not set.
+            elif heading.meaning in ("maximum_order", "shelf_life") and _amount(cell, mark) == 0:
                 raise ForwardbuyError("It is 0. For no limit, leave the cell empty.")
             elif heading.meaning in HEADINGS and heading.meaning != "item":
                 item.options[heading.meaning] = _value(heading, cell, mark)
@@ -340,6 +354,33 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
     except ForwardbuyError as error:
         item.error = f"Row {row}, column {column}: {error}"
     return item
+
+
+def _with_stores_added(table: Table, items: list[Item]) -> tuple[list[Item], list[str]]:
+    """Add up an item's stock at one site, if its rows differ only in their storage location.
+
+    Rows with their own demand or open orders stay apart.
+    """
+    known = {at: look_up(table.headings[at].text, table.kind) for at in table.places(PASSED_OVER)}
+    places = [at for at, each in known.items() if each and each.meaning == SITE]
+    if not places:
+        return items, []
+    stores = dict(zip(table.grid.numbers, table.cells(places[0]), strict=True))
+    alike: dict[str, list[Item]] = defaultdict(list)
+    for item in items:
+        terms = {name: value for name, value in item.options.items() if name != "on_hand"}
+        alike[repr((item.name, item.site, item.error, item.details, terms))].append(item)
+    kept, notices = [], []
+    for first, *others in alike.values():
+        are_distinct = len({stores[item.row] for item in (first, *others)}) > len(others)
+        if not (others and are_distinct) or first.options.keys() & set(LISTS):
+            kept += [first, *others]
+            continue
+        stock = sum(item.options.get("on_hand", 0.0) for item in (first, *others))
+        kept.append(replace(first, options=first.options | {"on_hand": stock}))
+        rows = ", ".join(str(item.row) for item in (first, *others))
+        notices.append(f"The stock of {quoted(first.name)} is the sum of rows {rows}.")
+    return sorted(kept, key=lambda item: item.row), notices
 
 
 def _tell_repeats_apart(table: Table, items: list[Item]) -> list[Notice]:
@@ -393,7 +434,12 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Not
     _unify_spellings(items, "currency")
     notices += [f"Row {item.row} was left out as a total." for item in totals]
     items = [item for item in items if all(item is not total for total in totals)]
-    return items, [*table.notices, *file_notices(notices), *_tell_repeats_apart(table, items)]
+    items, on_stores = _with_stores_added(table, items)
+    return items, [
+        *table.notices,
+        *file_notices(notices + on_stores),
+        *_tell_repeats_apart(table, items),
+    ]
 
 
 def example_items() -> pd.DataFrame:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
+from forwardbuy.buying.inputs.headings import key_of
 from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import quoted
@@ -65,6 +66,7 @@ class _Index:
         self._exact: dict[str, list[Names]] = defaultdict(list)
         self._respelt: dict[str, list[Names]] = defaultdict(list)
         self._by_word: dict[str, set[Names]] = defaultdict(set)
+        self._by_letters: dict[str, list[Names]] = defaultdict(list)
         for each in names:
             for name in each:
                 self._exact[_plain(name)].append(each)
@@ -72,6 +74,7 @@ class _Index:
                     self._respelt[spelling].append(each)
                 for word in _words(name):
                     self._by_word[word].add(each)
+                self._by_letters[key_of(name)].append(each)
 
     def whole(self, name: str, rivals: frozenset[str] = frozenset()) -> list[Names]:
         """Return the lines' names that are this one, but none that is exactly one of `rivals`."""
@@ -83,6 +86,10 @@ class _Index:
             if rivals.isdisjoint(map(_plain, each))
         ]
         return list(dict.fromkeys([*self._exact.get(_plain(name), []), *respelt]))
+
+    def with_letters(self, name: str) -> list[Names]:
+        """Return the lines' names that are this one but for punctuation, as M2 is M-2."""
+        return self._by_letters.get(key_of(name), [])
 
     def with_words(self, name: str) -> list[Names]:
         """Return the lines' names that have every word of this one."""
@@ -138,11 +145,13 @@ def match_items(
     names: Sequence[Names],
     other_series: Iterable[str],
     are_deliveries: bool,
+    is_across: bool,
 ) -> dict[Material, Match]:
     """Return each item's lines, by the distinct `names` that the file's lines bear.
 
     An item takes the lines under its whole name or code, or else under its series' name. A part of
-    a name is enough only for demand, or where nothing in the file has a whole name of an item.
+    a name is enough only for demand, where months or items run across as in a planner's sheet, or
+    where nothing in the file has a whole name of an item.
     """
     if not any(names):
         matches = dict.fromkeys(materials, Match(names))
@@ -155,12 +164,15 @@ def match_items(
         free = [each for each in next(filter(None, found), []) if each not in taken]
         if taken:  # The file has the list's codes, so a line with another code is another item's.
             free = [each for each in free if len(each) == 1 and len(_spellings(each[0])) == 1]
-        notice = f"The lines are those of {_listed(free)}, the name of the item's prices."
-        return Match(free, file_notices([notice] if free and material.item else []))
+        if not (free and material.item):
+            return Match(free)
+        notice = f"The lines are those of {_listed(free)}, by the name of the item's prices."
+        have_codes = any(len(each) > 1 for each in free)
+        return Match(free, [doubtful(notice)] if have_codes else file_notices([notice]))
 
     matches = {material: Match(index.whole(material.item, items)) for material in materials}
     _first_found(matches, by_series)
-    if not (are_deliveries and any(match.names for match in matches.values())):
+    if is_across or not (are_deliveries and any(match.names for match in matches.values())):
         _first_found(matches, lambda material, taken: _loose_match(material, index, taken))
     if any(match.names or match.fault for match in matches.values()):
         matches = _with_near_names(matches, index)
@@ -173,7 +185,8 @@ def match_items(
     raise ForwardbuyError(
         f"No line is for {'an item of the list' if materials[0].item else 'this item'}: the lines "
         f"are for {_listed(names)}. Give items the whole names or codes that their lines have, or "
-        "say which column holds those with --column item=HEADING."
+        "say which column holds those with --column item=HEADING. If every line is for this, give "
+        "the column that was taken as --column ignore=HEADING."
     )
 
 
@@ -182,9 +195,10 @@ def _with_near_names(matches: dict[Material, Match], index: _Index) -> dict[Mate
     taken, noted = {each for match in matches.values() for each in match.names}, dict(matches)
     for material, match in matches.items():
         name = material.item or "".join(material.series[:1])
-        if near := [each for each in index.with_words(name) if each not in taken]:
+        slips = [each for each in index.with_letters(name) if each not in taken]
+        if near := slips + [each for each in index.with_words(name) if each not in taken]:
             text = f"The lines of {_listed(near)} were not counted: that is not the whole name."
-            is_slip = any(_words(other) == _words(name) for each in near for other in each)
+            is_slip = slips or any(_words(other) == _words(name) for each in near for other in each)
             notices = file_notices([text]) if match.names and not is_slip else [doubtful(text)]
             noted[material] = replace(match, notices=[*match.notices, *notices])
     return noted

@@ -59,7 +59,9 @@ class QuantityFile:
                 self._by_names[line.names].append(line)
         names = list(dict.fromkeys([*self._by_names, *file.names]))
         rivals = materials if any(names) else takers
-        self._matches = match_items(rivals, names, other_series, self._are_deliveries)
+        self._matches = match_items(
+            rivals, names, other_series, self._are_deliveries, file.is_across
+        )
         self._sites = {key_of(site) for site in {line.site for line in file.lines}}
         self._listed_sites: dict[str, list[str]] = defaultdict(list)
         for material in takers:
@@ -72,7 +74,8 @@ class QuantityFile:
         if others:
             text = (
                 f"The lines of {len(others):,} of the items, such as {quoted(min(others).item)}, "
-                "were not counted, since the list gives their amounts."
+                "were not counted, since the list gives their amounts. To count them, give that "
+                "column of the list as --column ignore=HEADING."
             )
             self.notices.append(doubtful(text))
         if any(names) and (nameless := [x.row for x in self._by_names[()] if not x.left_out]):

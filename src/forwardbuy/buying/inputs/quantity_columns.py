@@ -6,10 +6,12 @@ from itertools import pairwise
 
 from forwardbuy.buying.inputs.column_options import ColumnOption
 from forwardbuy.buying.inputs.headings import (
+    DESCRIPTION,
     DUE,
     FLAG,
     IGNORE,
     ITEM,
+    MEASURE,
     MONEY,
     OF_ITEM,
     OPEN,
@@ -19,13 +21,15 @@ from forwardbuy.buying.inputs.headings import (
     PLACED,
     QUANTITY,
     RECEIVED,
+    SITE,
+    STOCK_OR_MONEY,
     THOUSANDS,
     FileKind,
     folded,
     key_of,
     look_up,
 )
-from forwardbuy.buying.inputs.tables import Doubt, Table, is_set
+from forwardbuy.buying.inputs.tables import TOLD, UNKNOWN, Doubt, Table, is_set
 from forwardbuy.buying.inputs.units import currencies_in
 from forwardbuy.buying.notices import doubtful
 from forwardbuy.files.cells import Cell, Percentage, cell_text, quoted
@@ -34,10 +38,10 @@ from forwardbuy.files.numbers import number
 from forwardbuy.files.workbooks import is_xlsx, with_formats
 
 AMOUNTS = (QUANTITY, OPEN, RECEIVED, PAST_DUE)
-_STOCK_OR_MONEY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?|prices?)\b")
 _PLACING = re.compile(r"(?i)order|\bpo\b|placed|creat|issue|enter|approv|posting|document|invoice")
 _ARRIVING = re.compile(r"(?i)due|deliv|expect|\beta\b|arriv|promis|need|requir|receipt")
 _QUANTITY = re.compile(r"(?i)qty|quantity")
+_IDENTIFIER = re.compile(r"(?i)(no\.?|number|id|code|document|reference|#)$")
 _MAYBE_MONEY = re.compile(r"(?i)(net )?(amount|total|value|price)")
 
 
@@ -49,9 +53,35 @@ def _with_percentages(table: Table) -> None:
         table.grid = with_formats(table.grid, table.content) or table.grid
 
 
+def _check_answers(table: Table, place: int) -> None:
+    """Pass over an amount's column that says yes or no, if it leaves every line as it is."""
+    meaning, answers = table.headings[place].meaning, set(map(is_set, table.cells(place)))
+    if answers == {meaning == OPEN} and meaning != QUANTITY:
+        table.give(place, PASSED_OVER)
+    else:
+        table.doubt(place, "holds no numbers.", FLAG if meaning == RECEIVED else IGNORE)
+
+
+def _take_only_numbers(table: Table) -> None:
+    """In a file of just dates and numbers, take the numbers, though Order may head other things."""
+    if len(table.headings) != 2 or not any(map(table.holds_dates, (0, 1))):
+        return
+    place = 1 if table.holds_dates(0) else 0
+    heading = table.headings[place]
+    excluded = [QUANTITY, OPEN, SITE, MONEY, PERCENT_RECEIVED]
+    if table.kind is FileKind.OPEN_ORDERS:
+        excluded.append(RECEIVED)
+    is_known = heading.rank not in (TOLD, UNKNOWN) and heading.meaning not in excluded
+    if is_known and table.holds_numbers(place) and not _IDENTIFIER.search(heading.text):
+        table.give(place, QUANTITY)
+        text = f"{quoted(heading.text)} is taken as the quantity, since no other column is."
+        table.notices.append(doubtful(text))
+
+
 def check_amounts(table: Table) -> None:
     """Hold each known heading of a file of quantities against what its column holds."""
     _with_percentages(table)
+    _take_only_numbers(table)
     for place in [*table.places(*AMOUNTS), *table.months]:
         heading, sample = table.headings[place], table.sample(place)
         in_per_cent = any(isinstance(c, Percentage) or cell_text(c).endswith("%") for c in sample)
@@ -62,7 +92,13 @@ def check_amounts(table: Table) -> None:
         elif currencies_in([heading.text]) or re.search(r"(?i)\(val(ue|\.)?\)", heading.text):
             table.headings[place] = heading._replace(meaning=MONEY, month=None)
         elif sample and not heading.month and not any(map(number, sample)):
-            table.doubt(place, "holds no numbers.", FLAG if heading.meaning == RECEIVED else IGNORE)
+            _check_answers(table, place)
+        elif (
+            heading.meaning == OPEN
+            and table.places(QUANTITY)
+            and set(map(cell_text, sample)) in ({"1"}, {"0", "1"})
+        ):
+            table.doubt(place, "could say whether a line is open, or how much of it is.", IGNORE)
 
 
 def _doubt_each(table: Table, places: list[int], reason: str, meaning: str) -> None:
@@ -108,14 +144,28 @@ def _doubt_past_due(table: Table) -> None:
             table.doubt(place, "could count some quantities twice.", IGNORE)
 
 
+def _find_measures(table: Table) -> None:
+    """Beside months across, find a column that calls some rows Demand, and others such as Price."""
+    for place in table.unknown() + table.places(DUE) if table.months else []:
+        known = [look_up(cell, table.kind) for cell in set(table.cells(place))]
+        if [each.meaning for each in known if each].count(QUANTITY) == 1:
+            table.give(place, MEASURE)
+
+
 def _find_named_rows(table: Table, names: Collection[str]) -> None:
-    """Take the column that holds the items' own names, if no heading says which does."""
-    if table.places(ITEM):
-        return
+    """Take the column that holds the items' own names, if none that is headed so does."""
     wanted = set(map(folded, names))
+
+    def has_names(place: int) -> bool:
+        return not wanted.isdisjoint(map(folded, set(table.cells(place))))
+
     unknown = table.unknown() + (table.places(DUE) if table.months else [])
     texts = [at for at in unknown if not (table.holds_numbers(at) or table.holds_dates(at))]
-    named = [at for at in texts if not wanted.isdisjoint(map(folded, set(table.cells(at))))]
+    named = list(filter(has_names, texts))
+    if table.places(ITEM):
+        if len(named) == 1 and not any(map(has_names, table.places(ITEM, DESCRIPTION))):
+            table.give(named[0], DESCRIPTION)
+        return
     if not named and table.months and table.grid.rows[1:]:
         named = texts  # The only labels of several rows of months.
     if len(named) == 1:
@@ -124,16 +174,18 @@ def _find_named_rows(table: Table, names: Collection[str]) -> None:
 
 def _find_quantities(table: Table, names: Collection[str]) -> None:
     """Take the only column of numbers, or those headed by items, or put the numbers in doubt."""
+    wanted = [set(folded(name).split()) for name in names if folded(name)]
+    words = {at: set(folded(table.headings[at].text).split()) for at in table.unknown()}
     unknown = [place for place in table.unknown() if table.holds_numbers(place)]
     unknown = [
-        at for at in unknown if not _STOCK_OR_MONEY.search(table.headings[at].text)
+        at
+        for at in unknown
+        if words[at] in wanted or not STOCK_OR_MONEY.search(table.headings[at].text)
     ] or unknown
     has_quantities = bool(table.places(QUANTITY, OPEN) or table.months)
     if not table.places(ITEM) and not table.months:
-        wanted = [set(folded(name).split()) for name in names if folded(name)]
-        words = {at: set(folded(table.headings[at].text).split()) for at in table.unknown()}
         unknown += [at for at in words if words[at] in wanted and not table.sample(at)]
-        is_whole = any(words[place] in wanted for place in unknown)
+        is_whole = any(words[place] - {"qty", "quantity"} in wanted for place in unknown)
         is_partial = any(name <= words[place] for place in unknown for name in wanted)
         if is_whole or (len(unknown) > 1 and not has_quantities and (is_partial or not names)):
             for place in unknown:
@@ -163,6 +215,7 @@ def find_essentials(table: Table, names: Collection[str]) -> None:
     """Find the dates, items and quantities that no known heading gives, or put them in doubt."""
     _find_dates(table)
     _doubt_past_due(table)
+    _find_measures(table)
     _find_named_rows(table, names)
     _find_quantities(table, names)
     for place in [*table.places(*AMOUNTS, OF_ITEM), *table.months]:
@@ -194,13 +247,12 @@ def _notice_if_other(
         return
     pairs = set(zip(table.cells(used), table.cells(place), strict=True))
     if any(differ(*pair) for pair in pairs):
-        text = table.headings[place].text
-        table.notices.append(
-            doubtful(
-                f"{quoted(text)} has other {figures} than {quoted(table.headings[used].text)}, "
-                f"which was used. To choose, give either one as {ColumnOption(meaning, text)}."
-            )
+        taken, other = table.headings[used].text, table.headings[place].text
+        text = (
+            f"{quoted(other)} has other {figures} than {quoted(taken)}, which was used. "
+            f"Choose with {ColumnOption(meaning, taken)} or {ColumnOption(meaning, other)}."
         )
+        table.notices.append(doubtful(text))
 
 
 def notice_other_figures(table: Table) -> None:
@@ -208,7 +260,8 @@ def notice_other_figures(table: Table) -> None:
     for place in table.places(PASSED_OVER):
         text = table.headings[place].text
         known = look_up(text, table.kind)
-        if known.meaning == DUE if known else _ARRIVING.search(text):
+        is_order_date = table.kind is FileKind.OPEN_ORDERS and key_of(text) == "date"
+        if (known.meaning == DUE if known else _ARRIVING.search(text)) and not is_order_date:
             _notice_if_other(table, place, DUE, _are_other_months, "months")
         if not known and _QUANTITY.search(text) and not table.places(OPEN):
             _notice_if_other(table, place, QUANTITY, _are_other_numbers, "numbers")

@@ -11,6 +11,7 @@ from forwardbuy.buying.inputs.headings import (
     DUE,
     FLAG,
     ITEM,
+    MEASURE,
     OF_ITEM,
     OPEN,
     PASSED_OVER,
@@ -23,6 +24,8 @@ from forwardbuy.buying.inputs.headings import (
     STATUS,
     UNIT,
     FileKind,
+    key_of,
+    look_up,
 )
 from forwardbuy.buying.inputs.netting import Line
 from forwardbuy.buying.inputs.statuses import Stage, stage_of
@@ -30,15 +33,22 @@ from forwardbuy.buying.inputs.tables import BLANKS, Table, is_set
 from forwardbuy.buying.notices import doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, Column, Percentage, cell_at, cell_text, quoted
-from forwardbuy.files.dates import from_1904, kind_of, only_order, resolve_dates, spelling
+from forwardbuy.files.dates import (
+    from_1904,
+    kind_of,
+    mentions_date,
+    only_order,
+    resolve_dates,
+    spelling,
+)
 from forwardbuy.files.midnights import local_days
-from forwardbuy.files.numbers import cell_amount, guess_decimal_mark, number
+from forwardbuy.files.numbers import cell_amount, guess_decimal_mark, is_missing, number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.workbooks import is_xlsx, with_formats
 
 _TOTAL = re.compile(
     r"(?i)\W*((grand |sub[ -]?)?totals?( for .*| ?\(.*\))?|.* total|sum|summe|gesamt|average"
-    r"|합계)\W*"
+    r"|합계|合计)\W*"
 )
 _PAST_DUE = re.compile(r"(?i)past[ -]?due|overdue|backlog")
 _PACKAGES = re.compile(
@@ -59,6 +69,7 @@ class FileOfLines:
         self._places, self._place = cache(table.places), cache(table.place)
         # A table with a column for each month or item has an empty cell where there is no line.
         self._across = table.places(OF_ITEM) or list(table.months)
+        self.is_across = bool(self._across)
         self._amounts = [*(self._across or self._quantity_place()), *table.places(PAST_DUE)]
         self._mark = options.decimal_mark or self._decimal_mark()
         self._months = {} if table.months else self._due_months(options.date_order)
@@ -78,13 +89,16 @@ class FileOfLines:
         rows = list(self._rows())
         self.lines: list[Line] = []
         self._cells: list[list[Cell]] = []  # The row of each line.
+        self._last_dated = max(
+            (row for row, cells, _ in rows if self._due(cells) in self._months), default=0
+        )
         for row, cells, names in rows:
             for line in self._lines(row, cells, names):
                 self.lines.append(line)
                 self._cells.append(cells)
         self._check_unlike_rows(rows)
         if not self._across and table.kind is not FileKind.OPEN_ORDERS:
-            self._drop_empty_end()
+            self._drop_empty_ends()
         if options.duplicates and not table.months:
             self._settle_duplicates(options.duplicates)
         else:
@@ -130,6 +144,7 @@ class FileOfLines:
             "unit": self._places(UNIT),
             "status": self._places(STATUS, FLAG),
             "site": self._places(SITE),
+            "measure": self._places(MEASURE),
         }
         parts = [f"{role} {', '.join(map(self._heading, at))}" for role, at in roles.items() if at]
         if self._across:
@@ -183,6 +198,14 @@ class FileOfLines:
         place = self._place(DUE)
         return "" if place is None or self.table.months else cell_at(cells, place)
 
+    def _is_whole_month(self, cells: list[Cell]) -> bool:
+        """Tell whether a row is a month's figure, and not one line of a numbered order."""
+        place, spelt = self._place(DUE), spelling(self._due(cells))
+        if place is None or spelt is None or self._text(cells, REFERENCE):
+            return False
+        has_no_day = all(day == 0 for _, _, day in spelt.meanings.values())
+        return has_no_day or key_of(self.table.headings[place].text) == "month"
+
     def _are_grouped(self) -> bool:
         """Tell whether each item is named once, before the dates, above the rest of its rows."""
         item, due = self._place(ITEM), self._place(DUE)
@@ -217,7 +240,24 @@ class FileOfLines:
             return bool(names) and names[0].casefold() in ("total", "grand total")
         texts = [cell for cell in cells if cell != "" and not number(cell)]
         is_last = row == self.table.grid.numbers[-1] != self.table.grid.numbers[0]
-        return (is_last and not texts) or any(_TOTAL.fullmatch(cell_text(c)) for c in texts[:2])
+        return (is_last and not (texts or names)) or any(
+            _TOTAL.fullmatch(cell_text(c)) for c in texts[:2]
+        )
+
+    def _is_footer(self, row: int, cells: list[Cell]) -> bool:
+        """Tell whether a row is a mere label and a number below the last line, such as YTD."""
+        label = self._due(cells)
+        if not 0 < self._last_dated < row or _PAST_DUE.fullmatch(cell_text(label)):
+            return False
+        may_be_date = re.match(r"\d", cell_text(label)) or mentions_date(cell_text(label))
+        others = [cell for cell in cells if cell not in ("", label) and not number(cell)]
+        return not (may_be_date or others)
+
+    def _other_measure(self, cells: list[Cell]) -> str:
+        """Return what a row of months holds, if that is not its quantities."""
+        measure = self._text(cells, MEASURE)
+        known = look_up(measure, self.table.kind)
+        return "" if known and known.meaning == QUANTITY else measure
 
     def _with_status(self, line: Line, cells: list[Cell]) -> Line:
         """Return a line with what its statuses and flags say of it."""
@@ -289,6 +329,11 @@ class FileOfLines:
         line = self._with_status(line, cells)
         if self._is_total(row, cells, names):
             line = line._replace(names=None, left_out="a total")
+        elif self._is_footer(row, cells):
+            line = line._replace(names=None, left_out="below the table")
+            self.notices.append(doubtful(f"Row {row} has no date, and was not counted."))
+        elif measure := self._other_measure(cells):
+            line = line._replace(left_out=f"a row of {measure}")
         elif (
             self._width
             and self.table.grid.delimiter == ","
@@ -297,7 +342,8 @@ class FileOfLines:
             fault = "a number stands under no heading, so a comma may have split it. Correct that."
             line = line._replace(fault=fault)
         for place in self._amounts:
-            may_be_empty = bool(self._across) or self._is_past_due(place)
+            is_schedule = self.table.kind is FileKind.OPEN_ORDERS and self._is_whole_month(cells)
+            may_be_empty = self.is_across or is_schedule or self._is_past_due(place)
             if may_be_empty and cell_at(cells, place) in BLANKS and row not in self._broken:
                 continue
             of_cell = self._with_quantity(line, cells, place)
@@ -340,27 +386,31 @@ class FileOfLines:
                 self.notices.append(doubtful(f"{text} They were added."))
                 return
 
-    def _drop_empty_end(self) -> None:
-        """Leave out the months at the end of one item's plan that are not filled in yet."""
-        if not self._amounts or self._places(ITEM):
-            return
-        filled = [
-            line.month
-            for line, cells in zip(self.lines, self._cells, strict=True)
-            if line.month is not None and cell_at(cells, self._amounts[0]) != ""
-        ]
-        last = max(filled, default=None)
-        for at, line in enumerate(self.lines):
-            if last is not None and line.month is not None and line.month > last:
-                self.lines[at] = line._replace(month=None, left_out="not filled in yet")
+    def _drop_empty_ends(self) -> None:
+        """Leave out the months at the end of an item's plan that are not filled in yet.
+
+        In a back-test, so are those before its record starts.
+        """
+        filled: dict[object, list[int]] = defaultdict(list)
+        empty = []
+        for at, (line, cells) in enumerate(zip(self.lines, self._cells, strict=True)):
+            if line.month is None:
+                continue
+            if not line.fault or not is_missing(cell_at(cells, self._amounts[0])):
+                filled[line.names].append(line.month)
+            elif not line.names or self._is_whole_month(cells):
+                empty.append((at, line.names, line.month))
+        for at, names, month in empty:
+            months = filled[names]
+            if months and (month > max(months) or (self._is_past and month < min(months))):
+                self.lines[at] = self.lines[at]._replace(month=None, left_out="not filled in")
 
     def _notice_repeats(self, rows: list[tuple[int, list[Cell], tuple[str, ...]]]) -> None:
         """Name the first row that repeats a whole month's figure, or a numbered order's line."""
         first_rows: dict[tuple[Cell, ...], int] = {}
         for row, cells, _ in rows:
-            due = self._due(cells)
             if self.table.kind is not FileKind.OPEN_ORDERS and (
-                self.table.months or _is_month(due)
+                self.table.months or self._is_whole_month(cells)
             ):
                 cells = [cell for place, cell in enumerate(cells) if place not in self._amounts]
             elif not self._text(cells, REFERENCE):
@@ -373,16 +423,16 @@ class FileOfLines:
                 return
 
     def _settle_duplicates(self, keep: str) -> None:
-        """Of rows that differ only in their quantity, keep one, as --duplicates asks.
+        """Of an item's rows for one date, site and order, keep one, as --duplicates asks.
 
         Two orders for one day are two orders still.
         """
         alike: dict[object, list[int]] = defaultdict(list)
         for at, (line, cells) in enumerate(zip(self.lines, self._cells, strict=True)):
-            is_month = _is_month(self._due(cells))
-            if not line.fault and (is_month or self.table.kind is not FileKind.OPEN_ORDERS):
-                rest = [cell for place, cell in enumerate(cells) if place not in self._amounts]
-                alike[line.names, line.month, *rest].append(at)
+            is_order = self.table.kind is FileKind.OPEN_ORDERS and not self._is_whole_month(cells)
+            if not (line.fault or line.left_out or is_order):
+                order = self._text(cells, REFERENCE)
+                alike[line.names, line.month, self._due(cells), line.site, order].append(at)
         for places in (places for places in alike.values() if len(places) > 1):
             mean = fmean(self.lines[at].quantity for at in places)
             kept = places.pop(-1 if keep == "last" else 0)
@@ -390,12 +440,6 @@ class FileOfLines:
                 self.lines[kept] = self.lines[kept]._replace(quantity=mean)
             for at in places:
                 self.lines[at] = self.lines[at]._replace(left_out=f"--duplicates {keep}")
-
-
-def _is_month(cell: Cell) -> bool:
-    """Tell whether a date names no day."""
-    spelt = spelling(cell)
-    return spelt is not None and {day for _, _, day in spelt.meanings.values()} == {0}
 
 
 def _ordinal(year: int | str, month: int | str) -> int:

@@ -29,7 +29,7 @@ _STATUSES = {
         "to be delivered, awaiting delivery, purchase, purchase order, sales order, to receive, "
         "to receive and bill, to deliver, to deliver and bill, pending receipt, "
         "pending fulfillment, pending prepayment, approved by supervisor pending receipt, order, "
-        "offen"
+        "on time, locked, offen"
     ),
     Stage.PARTLY_DONE: (
         "partial, partially received, partly received, part received, partially delivered, "
@@ -49,7 +49,28 @@ _STAGES = {
 }
 
 # The statuses of a list's items.
-IN_USE = ("active", "released", "approved", "enabled", "current", "open", "ok", "new", "live")
+IN_USE = (
+    "active",
+    "a",
+    "released",
+    "approved",
+    "enabled",
+    "current",
+    "open",
+    "ok",
+    "new",
+    "live",
+    "in stock",
+    "low",
+    "low stock",
+    "out of stock",
+    "reorder",
+    "yes",
+    "y",
+    "true",
+    "1",
+    "x",
+)
 OUT_OF_USE = ("inactive", "blocked", "disabled", "discontinued", "obsolete", "deleted", "archived")
 
 

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from forwardbuy.buying.inputs.column_options import ColumnOption
 from forwardbuy.buying.inputs.headings import (
+    HEADINGS,
     IN_DOUBT,
     PASSED_OVER,
     FileKind,
+    folded,
 )
 from forwardbuy.buying.notices import Notice
 from forwardbuy.files.cells import Cell, Grid, cell_at, cell_text, quoted
@@ -39,6 +41,11 @@ class Heading(NamedTuple):
     def is_per_cent(self) -> bool:
         """Whether the heading says that its numbers are per cent."""
         return bool(re.search(r"(?i)%|\b(per ?cent|pct)\b", self.text))
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether it is a list's own heading for its meaning, and not another system's."""
+        return folded(self.text) == folded(HEADINGS.get(self.meaning, ""))
 
     @property
     def is_told(self) -> bool:
