@@ -19,7 +19,8 @@ from forwardbuy.buying.inputs.fixed_prices import (
     with_fixed_price,
 )
 from forwardbuy.buying.inputs.headings import HEADINGS
-from forwardbuy.buying.inputs.item_list import Item, list_table, prefer_lines, read_items
+from forwardbuy.buying.inputs.item_list import Item, read_items
+from forwardbuy.buying.inputs.list_columns import list_table, prefer_lines
 from forwardbuy.buying.inputs.matching import Material
 from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.units import currencies_in, telling_labels

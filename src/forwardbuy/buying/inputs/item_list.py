@@ -2,61 +2,40 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from forwardbuy.buying.inputs.column_options import ColumnOption
-from forwardbuy.buying.inputs.columns import read_table
 from forwardbuy.buying.inputs.headings import (
     DESCRIPTION,
     DETAILS,
-    FLAG,
     HEADINGS,
-    IGNORE,
     LEAD_DAYS,
     LISTS,
     NUMBERS,
     PASSED_OVER,
     SITE,
-    STATUS,
-    THOUSANDS,
-    FileKind,
-    folded,
     look_up,
 )
-from forwardbuy.buying.inputs.statuses import IN_USE, OUT_OF_USE
-from forwardbuy.buying.inputs.tables import BLANKS, Heading, Table, is_set
-from forwardbuy.buying.inputs.units import DAYS, TIME_UNITS, days_in
+from forwardbuy.buying.inputs.list_columns import (
+    LIMITS,
+    PER_CENT_OPTIONS,
+    column_notices,
+    mark_against,
+)
+from forwardbuy.buying.inputs.tables import BLANKS, Heading, Table
+from forwardbuy.buying.inputs.units import DAYS, days_in
 from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Cell, Grid, Percentage, cell_at, cell_text, quoted
+from forwardbuy.files.cells import Cell, Grid, Percentage, cell_text, quoted
 from forwardbuy.files.dates import spelling
 from forwardbuy.files.numbers import cell_amount, cell_amounts, guess_decimal_mark
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import naming
 from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
 
-MOST_ITEMS = 10_000
-PER_CENT_OPTIONS = ("holding_rate", "risk")
-_QUANTITIES = (
-    "demand",
-    "on_hand",
-    "open_orders",
-    "earmarked",
-    "storage_limit",
-    "safety_stock",
-    "minimum_order",
-    "maximum_order",
-    "order_multiple",
-)
-_LIMITS = ("maximum_order", "shelf_life", "storage_limit")
-_OUT_OF_USE = (*OUT_OF_USE, "no", "n", "false", "0")
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
     ["no", "n", "false", "0"], False
@@ -106,78 +85,6 @@ class Item:
         names = [name for name in error.options if name in self.options] or [error.options[0]]
         noun = "column" if len(names) == 1 else "columns"
         return f"Row {self.row}, {noun} {', '.join(HEADINGS[name] for name in names)}: {message}"
-
-
-def _doubt_units(table: Table) -> None:
-    """Put in doubt a heading such as Lead time (weeks) or Holding cost (%), which would mislead."""
-    convert = "Convert its numbers, and change the heading."
-    quantities = [heading.text for heading in table.headings if heading.meaning in _QUANTITIES]
-    plain = [text for text in quantities if not THOUSANDS.search(text)]
-    for place, heading in enumerate(table.headings):
-        option = heading.meaning
-        if option not in (*NUMBERS, *LISTS):
-            continue
-        expected = "year" if option == "holding_rate" else "month"
-        bracketed = " ".join(re.findall(r"[(\[](.*?)[)\]]", heading.text.lower()))
-        named = {
-            unit for unit, words in TIME_UNITS.items() if re.search(rf"\b({words})\b", bracketed)
-        }
-        if option == "lead_time" and named == {"day"}:
-            table.doubt(place, "counts by the day, but Lead time is in months.", LEAD_DAYS)
-        elif option != "order_day" and (other := min(named - {expected}, default="")):
-            reason = f"counts by the {other}, but that column is read by the {expected}."
-            table.doubt(place, f"{reason} {convert}", None)
-        elif option == "holding_cost" and heading.is_per_cent:
-            reason = "is in per cent, but that column is not. A yearly share is a Holding rate."
-            table.doubt(place, reason, "holding_rate")
-        elif option not in PER_CENT_OPTIONS and heading.is_per_cent:
-            table.doubt(place, f"is in per cent, but that column is not. {convert}", None)
-        elif option in _QUANTITIES and re.search(r"\bvalue\b", bracketed) and not heading.is_told:
-            table.doubt(place, "holds money, not quantities.", IGNORE)
-        elif option in _QUANTITIES and plain and heading.text not in plain:
-            reason = f"counts in thousands, but {quoted(plain[0])} does not."
-            table.doubt(place, f"{reason} {convert}", None)
-
-
-def _doubt_months(table: Table) -> None:
-    """Put in doubt a month that is numbered out of turn."""
-    months = [heading.month for heading in table.headings]
-    numbered = {month for month in months if isinstance(month, int)}
-    is_in_turn = set(filter(None, months)) == set(range(1, len(numbered) + 1))
-    for place, month in enumerate(months):
-        if numbered and month == max(numbered) and not is_in_turn:
-            reason = "Head the months of demand by their dates, or as Month 1, Month 2, …."
-            table.doubt(place, f"is out of turn. {reason}", None)
-
-
-def _doubt_statuses(table: Table) -> None:
-    for place in table.places(STATUS):
-        statuses = {folded(cell): cell for cell in table.cells(place)}
-        if unknown := [
-            cell for key, cell in statuses.items() if key not in ("", *IN_USE, *_OUT_OF_USE)
-        ]:
-            reason = f"has the status {quoted(unknown[0])}, which may mean not to order."
-            table.doubt(place, reason, IGNORE)
-
-
-def list_table(path: str | Path, told: Sequence[ColumnOption], options: ReadOptions) -> Table:
-    """Return a list's rows and the meanings of its columns, with any headings in doubt."""
-    table = read_table(path, FileKind.LIST, told, options)
-    with naming(path):
-        if not 0 < (count := len(table.grid.rows)) <= MOST_ITEMS:
-            raise ForwardbuyError(f"The list has {count:,} rows; give 1 to {MOST_ITEMS:,}.")
-    _doubt_units(table)
-    _doubt_months(table)
-    _doubt_statuses(table)
-    return table
-
-
-def prefer_lines(table: Table, options: Collection[str]) -> None:
-    """Pass over a stock system's total, such as Incoming, where a file gives the dated lines."""
-    for place in table.places(*options):
-        heading = table.headings[place]
-        if not (heading.is_ours or heading.is_told):
-            table.give(place, PASSED_OVER)
 
 
 def _cells_of_numbers(grid: Grid, headings: list[Heading]) -> list[Cell]:
@@ -261,33 +168,6 @@ def _unify_spellings(items: list[Item], detail: str) -> None:
             item.details[detail] = spellings.setdefault(" ".join(text.casefold().split()), text)
 
 
-def _column_notices(table: Table) -> list[str]:
-    """Name the columns that were passed over, and those taken under another system's heading."""
-    notices, renamed = [], []
-    if names := ", ".join(map(quoted, table.passed_over)):
-        notices.append(f"These columns were passed over: {names}.")
-    for heading in table.headings:
-        ours = HEADINGS.get(heading.meaning)
-        if ours and not heading.month and not heading.is_ours:
-            how = ", due this month" if heading.meaning == "open_orders" else ""
-            how = ", with 0 for none" if heading.meaning in _LIMITS else how
-            renamed.append(f"{quoted(heading.text)} as {ours}{how}")
-        elif heading.meaning == LEAD_DAYS:
-            renamed.append(f"{quoted(heading.text)} as Lead time, to the nearest month")
-    if renamed:
-        notices.append(f"These columns were taken: {'; '.join(renamed)}.")
-    return notices
-
-
-def _mark_against(table: Table, cells: list[Cell]) -> str:
-    """Return the status or the flag which says that a row's item is not bought, if one does."""
-    for place in table.places(STATUS, FLAG):
-        heading, cell = table.headings[place], cell_at(cells, place)
-        if is_set(cell) if heading.meaning == FLAG else folded(cell) in _OUT_OF_USE:
-            return f"{quoted(cell)} under {quoted(heading.text)}"
-    return ""
-
-
 def _hidden_percentages(grid: Grid, headings: list[Heading]) -> list[str]:
     """Warn of each column of an .xls workbook in which a per cent format would change a number."""
     notices = []
@@ -330,7 +210,7 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
                 if (days := days_in(cell)) is None:
                     days = _amount(cell, mark)
                 item.options["lead_time"] = int(days / DAYS["month"] + 0.5)
-            elif heading.meaning in _LIMITS and not heading.is_ours and _amount(cell, mark) == 0:
+            elif heading.meaning in LIMITS and not heading.is_ours and _amount(cell, mark) == 0:
                 continue  # Stock systems write 0 for a limit that is not set.
             elif heading.meaning in ("maximum_order", "shelf_life") and _amount(cell, mark) == 0:
                 raise ForwardbuyError("It is 0. For no limit, leave the cell empty.")
@@ -405,7 +285,7 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Not
     mark = options.decimal_mark or guess_decimal_mark(
         _cells_of_numbers(grid, headings), grid.delimiter
     )
-    notices = _column_notices(table)
+    notices = column_notices(table)
     if is_xlsx(content):
         if formatted := with_formats(grid, content):
             grid = formatted
@@ -415,7 +295,7 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Not
         notices += _hidden_percentages(grid, headings)
     items = []
     for row, cells in zip(grid.numbers, grid.rows, strict=True):
-        if against := _mark_against(table, cells):
+        if against := mark_against(table, cells):
             notices.append(f"Row {row} was left out, since it has {against}.")
         else:
             items.append(_item(row, cells, headings, mark))
