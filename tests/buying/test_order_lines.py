@@ -240,6 +240,11 @@ def test_the_last_row_of_months_is_no_total_if_its_code_is_a_number():
     assert orders(run(f"{LIST} --demand", "Item,2024-06,2024-07|R-1,5,6|420,8,9")) == [5, 8]
 
 
+def test_a_last_line_with_no_date_stops_its_item():
+    rows = "Item,Due,Qty|R-1,2024-06-28,5|420,,5"
+    assert orders(run(f"{LIST} --demand 9 --open-orders", rows)) == [4, None]
+
+
 def test_a_code_that_lacks_its_hyphen_marks_the_item():
     result = run(
         f"{LIST} --demand 9 --open-orders", "Item,Due,Qty|R1,2024-06-28,5|420,2024-06-28,5"

@@ -116,8 +116,9 @@ def _check_one_table(grid: Grid, meaning_of: MeaningOf) -> None:
     headings = grid.rows[0]
     are_across = _date_count(headings) > 1
     for at, (row, below) in enumerate(pairwise(grid.rows[2:]), 2):
-        is_dated = _date_count(row) > 1 if are_across else DUE in map(meaning_of, row[:1])
-        if is_dated and row != headings and _heads(row, below):
+        if row == headings or not _heads(row, below):
+            continue
+        if _date_count(row) > 1 if are_across else DUE in map(meaning_of, row):
             raise ForwardbuyError(
                 f"Another table starts in row {grid.numbers[at]}. Keep one in the file."
             )

@@ -72,10 +72,10 @@ class FileOfLines:
         self.is_across = bool(self._across)
         self._amounts = [*(self._across or self._quantity_place()), *table.places(PAST_DUE)]
         self._mark = options.decimal_mark or self._decimal_mark()
-        self._months = {} if table.months else self._due_months(options.date_order)
         self._headed_months = {
             at: _ordinal(*month.split("-")) for at, month in table.months.items()
         }
+        self._months = {} if table.months else self._due_months(options.date_order)
         self._width = max(
             (at + 1 for at, head in enumerate(table.headings) if head.text), default=0
         )
@@ -137,7 +137,7 @@ class FileOfLines:
         quantity = [at for at in self._amounts if at not in self._across + past_due]
         roles = {
             "item": self._places(ITEM, DESCRIPTION),
-            "due": [] if self.table.months else self._places(DUE),
+            "due": [] if self._headed_months else self._places(DUE),
             "quantity": quantity,
             "past due": past_due,
             "less": self._deducted(),
@@ -148,7 +148,7 @@ class FileOfLines:
         }
         parts = [f"{role} {', '.join(map(self._heading, at))}" for role, at in roles.items() if at]
         if self._across:
-            parts.append(f"a column for each {'month' if self.table.months else 'item'}")
+            parts.append(f"a column for each {'month' if self._headed_months else 'item'}")
         used = {*self._across, *(place for places in roles.values() for place in places)}
         headed = [at for at, heading in enumerate(self.table.headings) if heading.text]
         if unused := [self._heading(at) for at in headed if at not in used]:
@@ -196,7 +196,7 @@ class FileOfLines:
 
     def _due(self, cells: list[Cell]) -> Cell:
         place = self._place(DUE)
-        return "" if place is None or self.table.months else cell_at(cells, place)
+        return "" if place is None or self._headed_months else cell_at(cells, place)
 
     def _is_whole_month(self, cells: list[Cell]) -> bool:
         """Tell whether a row is a month's figure, and not one line of a numbered order."""
@@ -228,7 +228,7 @@ class FileOfLines:
                 repeated.append(row)
             above = names
             has_number = any(number(cell_at(cells, at)) for at in self._amounts)
-            is_headed = self.table.months and len(cells) > 1 and names
+            is_headed = self._headed_months and len(cells) > 1 and names
             if (is_dated or has_number or is_headed) and cells != headings:
                 yield row, cells, names
         if repeated:
@@ -255,7 +255,8 @@ class FileOfLines:
 
     def _other_measure(self, cells: list[Cell]) -> str:
         """Return what a row of months holds, if that is not its quantities."""
-        measure = self._text(cells, MEASURE)
+        if not (measure := self._text(cells, MEASURE)):
+            return ""
         known = look_up(measure, self.table.kind)
         return "" if known and known.meaning == QUANTITY else measure
 
@@ -329,7 +330,7 @@ class FileOfLines:
         line = self._with_status(line, cells)
         if self._is_total(row, cells, names):
             line = line._replace(names=None, left_out="a total")
-        elif self._is_footer(row, cells):
+        elif not names and self._is_footer(row, cells):
             line = line._replace(names=None, left_out="below the table")
             self.notices.append(doubtful(f"Row {row} has no date, and was not counted."))
         elif measure := self._other_measure(cells):
@@ -351,7 +352,7 @@ class FileOfLines:
                 of_cell = of_cell._replace(unit=self._packages[place])
             if self._is_past_due(place):
                 of_cell = of_cell._replace(month=None)
-            elif self.table.months:
+            elif self._headed_months:
                 of_cell = of_cell._replace(month=self._headed_months[place])
             elif line.month is None and not _PAST_DUE.fullmatch(cell_text(due)):
                 fault = f"{quoted(due)} is no date" if due != "" else "there is no due date"
@@ -362,7 +363,7 @@ class FileOfLines:
 
     def _check_unlike_rows(self, rows: list[tuple[int, list[Cell], tuple[str, ...]]]) -> None:
         """Look for a column, such as Version, under which one item's rows may not be added."""
-        if self.table.kind is FileKind.OPEN_ORDERS and not self.table.months:
+        if self.table.kind is FileKind.OPEN_ORDERS and not self._headed_months:
             return
         for place in self._places(PASSED_OVER, ""):
             if self.table.holds_numbers(place) or self.table.holds_dates(place):
@@ -378,7 +379,7 @@ class FileOfLines:
                     f"One item has rows that differ in {self._heading(place)}, such as "
                     f"{quoted(first)} and {quoted(label)}."
                 )
-                if self.table.months or not names:
+                if self._headed_months or not names:
                     raise ForwardbuyError(
                         f"{text} If they are different items, give that column the meaning item "
                         "with --column; to have them added, the meaning site."
@@ -410,7 +411,7 @@ class FileOfLines:
         first_rows: dict[tuple[Cell, ...], int] = {}
         for row, cells, _ in rows:
             if self.table.kind is not FileKind.OPEN_ORDERS and (
-                self.table.months or self._is_whole_month(cells)
+                self._headed_months or self._is_whole_month(cells)
             ):
                 cells = [cell for place, cell in enumerate(cells) if place not in self._amounts]
             elif not self._text(cells, REFERENCE):
