@@ -14,43 +14,33 @@ from forwardbuy.buying.inputs.headings import (
     MEASURE,
     OF_ITEM,
     OPEN,
-    PASSED_OVER,
     PAST_DUE,
     PERCENT_RECEIVED,
     QUANTITY,
     RECEIVED,
-    REFERENCE,
     SITE,
     STATUS,
     UNIT,
     FileKind,
-    key_of,
-    look_up,
 )
 from forwardbuy.buying.inputs.netting import Line
+from forwardbuy.buying.inputs.quantity_rows import PAST_DUE_LABEL, Row, Rows
 from forwardbuy.buying.inputs.statuses import Stage, stage_of
 from forwardbuy.buying.inputs.tables import BLANKS, Table, is_set
-from forwardbuy.buying.notices import doubtful, file_notices
+from forwardbuy.buying.notices import file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, Column, Percentage, cell_at, cell_text, quoted
 from forwardbuy.files.dates import (
     from_1904,
     kind_of,
-    mentions_date,
     only_order,
     resolve_dates,
-    spelling,
 )
 from forwardbuy.files.midnights import local_days
 from forwardbuy.files.numbers import cell_amount, guess_decimal_mark, is_missing, number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.workbooks import is_xlsx, with_formats
 
-_TOTAL = re.compile(
-    r"(?i)\W*((grand |sub[ -]?)?totals?( for .*| ?\(.*\))?|.* total|sum|summe|gesamt|average"
-    r"|합계|合计)\W*"
-)
-_PAST_DUE = re.compile(r"(?i)past[ -]?due|overdue|backlog")
 _PACKAGES = re.compile(
     r"(?i)[(\[](?:in )?(pallet|box|bag|carton|drum|roll|pack|container)e?s?[)\]]"
 )
@@ -76,9 +66,7 @@ class FileOfLines:
             at: _ordinal(*month.split("-")) for at, month in table.months.items()
         }
         self._months = {} if table.months else self._due_months(options.date_order)
-        self._width = max(
-            (at + 1 for at, head in enumerate(table.headings) if head.text), default=0
-        )
+        self._width = table.width
         self.names = {(table.headings[at].text,) for at in table.places(OF_ITEM)}
         self._packages = {
             at: match[1]
@@ -86,23 +74,20 @@ class FileOfLines:
             if (match := _PACKAGES.search(table.headings[at].text))
         }
         self._broken = self._broken_rows()
-        rows = list(self._rows())
+        rows = Rows(table, self._amounts, self._months)
         self.lines: list[Line] = []
-        self._cells: list[list[Cell]] = []  # The row of each line.
-        self._last_dated = max(
-            (row for row, cells, _ in rows if self._due(cells) in self._months), default=0
-        )
-        for row, cells, names in rows:
-            for line in self._lines(row, cells, names):
+        self._rows: list[Row] = []  # The row of each line.
+        for row in rows.rows:
+            for line in self._lines(row):
                 self.lines.append(line)
-                self._cells.append(cells)
-        self._check_unlike_rows(rows)
+                self._rows.append(row)
         if not self._across and table.kind is not FileKind.OPEN_ORDERS:
             self._drop_empty_ends()
         if options.duplicates and not table.months:
             self._settle_duplicates(options.duplicates)
         else:
-            self._notice_repeats(rows)
+            rows.check_repeats()
+        self.notices += rows.notices
 
     def _quantity_place(self) -> list[int]:
         preferred = (QUANTITY, OPEN) if self._is_past else (OPEN, QUANTITY)
@@ -121,9 +106,6 @@ class FileOfLines:
             return {}
         formatted = with_formats(table.grid, table.content)
         return formatted.broken if formatted else {}
-
-    def _heading(self, place: int) -> str:
-        return quoted(self.table.headings[place].text or f"column {place + 1}")
 
     @property
     def amount_headings(self) -> list[str]:
@@ -146,12 +128,14 @@ class FileOfLines:
             "site": self._places(SITE),
             "measure": self._places(MEASURE),
         }
-        parts = [f"{role} {', '.join(map(self._heading, at))}" for role, at in roles.items() if at]
+        parts = [
+            f"{role} {', '.join(map(self.table.named, at))}" for role, at in roles.items() if at
+        ]
         if self._across:
             parts.append(f"a column for each {'month' if self._headed_months else 'item'}")
         used = {*self._across, *(place for places in roles.values() for place in places)}
         headed = [at for at, heading in enumerate(self.table.headings) if heading.text]
-        if unused := [self._heading(at) for at in headed if at not in used]:
+        if unused := [self.table.named(at) for at in headed if at not in used]:
             parts.append(f"passed over {', '.join(unused)}")
         return "; ".join(parts)
 
@@ -189,76 +173,6 @@ class FileOfLines:
             for cell, (year, month, _) in zip(cells, days, strict=True)
             if year >= _EARLIEST_YEAR or kind_of(cell) == "date"
         }
-
-    def _text(self, cells: list[Cell], meaning: str) -> str:
-        place = self._place(meaning)
-        return "" if place is None else cell_text(cell_at(cells, place))
-
-    def _due(self, cells: list[Cell]) -> Cell:
-        place = self._place(DUE)
-        return "" if place is None or self._headed_months else cell_at(cells, place)
-
-    def _is_whole_month(self, cells: list[Cell]) -> bool:
-        """Tell whether a row is a month's figure, and not one line of a numbered order."""
-        place, spelt = self._place(DUE), spelling(self._due(cells))
-        if place is None or spelt is None or self._text(cells, REFERENCE):
-            return False
-        has_no_day = all(day == 0 for _, _, day in spelt.meanings.values())
-        return has_no_day or key_of(self.table.headings[place].text) == "month"
-
-    def _are_grouped(self) -> bool:
-        """Tell whether each item is named once, before the dates, above the rest of its rows."""
-        item, due = self._place(ITEM), self._place(DUE)
-        if item is None or due is None or item > due:
-            return False
-        names = [cell for cell in self.table.cells(item) if cell != ""]
-        return len(names) == len(set(names))
-
-    def _rows(self) -> Iterator[tuple[int, list[Cell], tuple[str, ...]]]:
-        """Yield each row's number, cells and names, without notes and repeated headings."""
-        naming = [*self._places(ITEM), *self._places(DESCRIPTION)]
-        headings = [heading.text for heading in self.table.headings[: self._width]]
-        are_grouped, repeated = self._are_grouped(), []
-        above: tuple[str, ...] = ()
-        for row, cells in zip(self.table.grid.numbers, self.table.grid.rows, strict=True):
-            names = tuple(filter(None, (cell_text(cell_at(cells, at)) for at in naming)))
-            is_dated = self._due(cells) in self._months
-            if are_grouped and is_dated and above and not names:
-                names = above
-                repeated.append(row)
-            above = names
-            has_number = any(number(cell_at(cells, at)) for at in self._amounts)
-            is_headed = self._headed_months and len(cells) > 1 and names
-            if (is_dated or has_number or is_headed) and cells != headings:
-                yield row, cells, names
-        if repeated:
-            text = f"Rows that name no item, such as row {repeated[0]}, go with the item above."
-            self.notices.append(doubtful(text))
-
-    def _is_total(self, row: int, cells: list[Cell], names: tuple[str, ...]) -> bool:
-        if self._due(cells) in self._months:
-            return bool(names) and names[0].casefold() in ("total", "grand total")
-        texts = [cell for cell in cells if cell != "" and not number(cell)]
-        is_last = row == self.table.grid.numbers[-1] != self.table.grid.numbers[0]
-        return (is_last and not (texts or names)) or any(
-            _TOTAL.fullmatch(cell_text(c)) for c in texts[:2]
-        )
-
-    def _is_footer(self, row: int, cells: list[Cell]) -> bool:
-        """Tell whether a row is a mere label and a number below the last line, such as YTD."""
-        label = self._due(cells)
-        if not 0 < self._last_dated < row or _PAST_DUE.fullmatch(cell_text(label)):
-            return False
-        may_be_date = re.match(r"\d", cell_text(label)) or mentions_date(cell_text(label))
-        others = [cell for cell in cells if cell not in ("", label) and not number(cell)]
-        return not (may_be_date or others)
-
-    def _other_measure(self, cells: list[Cell]) -> str:
-        """Return what a row of months holds, if that is not its quantities."""
-        if not (measure := self._text(cells, MEASURE)):
-            return ""
-        known = look_up(measure, self.table.kind)
-        return "" if known and known.meaning == QUANTITY else measure
 
     def _with_status(self, line: Line, cells: list[Cell]) -> Line:
         """Return a line with what its statuses and flags say of it."""
@@ -300,7 +214,7 @@ class FileOfLines:
                 if cell == ""
                 else f"has {quoted(cell)}, which is no quantity"
             )
-            raise ForwardbuyError(f"{self._heading(place)} {fault}. Give one, or 0 for none.")
+            raise ForwardbuyError(f"{self.table.named(place)} {fault}. Give one, or 0 for none.")
         return cell_amount(cell, self._mark)
 
     def _with_quantity(self, line: Line, cells: list[Cell], place: int) -> Line:
@@ -322,30 +236,22 @@ class FileOfLines:
     def _is_past_due(self, place: int) -> bool:
         return self.table.headings[place].meaning == PAST_DUE
 
-    def _lines(self, row: int, cells: list[Cell], names: tuple[str, ...]) -> Iterator[Line]:
+    def _lines(self, row: Row) -> Iterator[Line]:
         """Yield a row's line, or one for each month or item that has a column."""
-        due = self._due(cells)
-        unit, site = self._text(cells, UNIT), self._text(cells, SITE)
-        line = Line(row, names, self._months.get(due), float("nan"), unit, site)
+        cells, due, unit_at = row.cells, row.due, self._place(UNIT)
+        unit = "" if unit_at is None else cell_text(cell_at(cells, unit_at))
+        line = Line(row.number, row.names, self._months.get(due), float("nan"), unit, row.site)
         line = self._with_status(line, cells)
-        if self._is_total(row, cells, names):
-            line = line._replace(names=None, left_out="a total")
-        elif not names and self._is_footer(row, cells):
-            line = line._replace(names=None, left_out="below the table")
-            self.notices.append(doubtful(f"Row {row} has no date, and was not counted."))
-        elif measure := self._other_measure(cells):
-            line = line._replace(left_out=f"a row of {measure}")
-        elif (
-            self._width
-            and self.table.grid.delimiter == ","
-            and any(map(number, cells[self._width :]))
-        ):
+        is_split = self._width and any(map(number, cells[self._width :]))
+        if row.left_out:
+            line = line._replace(left_out=row.left_out)
+        elif is_split and self.table.grid.delimiter == ",":
             fault = "a number stands under no heading, so a comma may have split it. Correct that."
             line = line._replace(fault=fault)
+        is_schedule = self.table.kind is FileKind.OPEN_ORDERS and row.is_whole_month
         for place in self._amounts:
-            is_schedule = self.table.kind is FileKind.OPEN_ORDERS and self._is_whole_month(cells)
             may_be_empty = self.is_across or is_schedule or self._is_past_due(place)
-            if may_be_empty and cell_at(cells, place) in BLANKS and row not in self._broken:
+            if may_be_empty and cell_at(cells, place) in BLANKS and row.number not in self._broken:
                 continue
             of_cell = self._with_quantity(line, cells, place)
             if place in self._packages:
@@ -354,38 +260,12 @@ class FileOfLines:
                 of_cell = of_cell._replace(month=None)
             elif self._headed_months:
                 of_cell = of_cell._replace(month=self._headed_months[place])
-            elif line.month is None and not _PAST_DUE.fullmatch(cell_text(due)):
+            elif line.month is None and not PAST_DUE_LABEL.fullmatch(cell_text(due)):
                 fault = f"{quoted(due)} is no date" if due != "" else "there is no due date"
                 of_cell = of_cell._replace(fault=f"{fault}. Write one as 2027-01 or 2027-01-15.")
             if self.table.headings[place].meaning == OF_ITEM and line.names is not None:
                 of_cell = of_cell._replace(names=(self.table.headings[place].text,))
             yield of_cell
-
-    def _check_unlike_rows(self, rows: list[tuple[int, list[Cell], tuple[str, ...]]]) -> None:
-        """Look for a column, such as Version, under which one item's rows may not be added."""
-        if self.table.kind is FileKind.OPEN_ORDERS and not self._headed_months:
-            return
-        for place in self._places(PASSED_OVER, ""):
-            if self.table.holds_numbers(place) or self.table.holds_dates(place):
-                continue
-            labels: dict[object, Cell] = {}
-            for row, cells, names in rows:
-                if (label := cell_at(cells, place)) == "" or self._is_total(row, cells, names):
-                    continue
-                first = labels.setdefault((names, self._text(cells, SITE), self._due(cells)), label)
-                if first == label:
-                    continue
-                text = (
-                    f"One item has rows that differ in {self._heading(place)}, such as "
-                    f"{quoted(first)} and {quoted(label)}."
-                )
-                if self._headed_months or not names:
-                    raise ForwardbuyError(
-                        f"{text} If they are different items, give that column the meaning item "
-                        "with --column; to have them added, the meaning site."
-                    )
-                self.notices.append(doubtful(f"{text} They were added."))
-                return
 
     def _drop_empty_ends(self) -> None:
         """Leave out the months at the end of an item's plan that are not filled in yet.
@@ -394,34 +274,17 @@ class FileOfLines:
         """
         filled: dict[object, list[int]] = defaultdict(list)
         empty = []
-        for at, (line, cells) in enumerate(zip(self.lines, self._cells, strict=True)):
+        for at, (line, row) in enumerate(zip(self.lines, self._rows, strict=True)):
             if line.month is None:
                 continue
-            if not line.fault or not is_missing(cell_at(cells, self._amounts[0])):
+            if not line.fault or not is_missing(cell_at(row.cells, self._amounts[0])):
                 filled[line.names].append(line.month)
-            elif not line.names or self._is_whole_month(cells):
+            elif not line.names or row.is_whole_month:
                 empty.append((at, line.names, line.month))
         for at, names, month in empty:
             months = filled[names]
             if months and (month > max(months) or (self._is_past and month < min(months))):
                 self.lines[at] = self.lines[at]._replace(month=None, left_out="not filled in")
-
-    def _notice_repeats(self, rows: list[tuple[int, list[Cell], tuple[str, ...]]]) -> None:
-        """Name the first row that repeats a whole month's figure, or a numbered order's line."""
-        first_rows: dict[tuple[Cell, ...], int] = {}
-        for row, cells, _ in rows:
-            if self.table.kind is not FileKind.OPEN_ORDERS and (
-                self._headed_months or self._is_whole_month(cells)
-            ):
-                cells = [cell for place, cell in enumerate(cells) if place not in self._amounts]
-            elif not self._text(cells, REFERENCE):
-                continue
-            if (first := first_rows.setdefault(tuple(cells), row)) != row:
-                text = (
-                    f"Row {row} repeats row {first}, and both were counted. Remove one if need be."
-                )
-                self.notices.append(doubtful(text))
-                return
 
     def _settle_duplicates(self, keep: str) -> None:
         """Of an item's rows for one date, site and order, keep one, as --duplicates asks.
@@ -429,11 +292,10 @@ class FileOfLines:
         Two orders for one day are two orders still.
         """
         alike: dict[object, list[int]] = defaultdict(list)
-        for at, (line, cells) in enumerate(zip(self.lines, self._cells, strict=True)):
-            is_order = self.table.kind is FileKind.OPEN_ORDERS and not self._is_whole_month(cells)
+        for at, (line, row) in enumerate(zip(self.lines, self._rows, strict=True)):
+            is_order = self.table.kind is FileKind.OPEN_ORDERS and not row.is_whole_month
             if not (line.fault or line.left_out or is_order):
-                order = self._text(cells, REFERENCE)
-                alike[line.names, line.month, self._due(cells), line.site, order].append(at)
+                alike[line.names, line.month, row.due, row.site, row.reference].append(at)
         for places in (places for places in alike.values() if len(places) > 1):
             mean = fmean(self.lines[at].quantity for at in places)
             kept = places.pop(-1 if keep == "last" else 0)

@@ -98,6 +98,15 @@ class Table:
         return {at: str(heading.month) for at, heading in enumerate(self.headings) if heading.month}
 
     @property
+    def width(self) -> int:
+        """How many columns there are up to the last heading."""
+        return max((at + 1 for at, heading in enumerate(self.headings) if heading.text), default=0)
+
+    def named(self, place: int) -> str:
+        """Return a column's heading for use in a message."""
+        return quoted(self.headings[place].text or f"column {place + 1}")
+
+    @property
     def passed_over(self) -> list[str]:
         """The headings of the columns that are not used, unless the buyer said to ignore them."""
         return [self.headings[place].text for place in self.places(PASSED_OVER)]
