@@ -216,6 +216,18 @@ def test_the_stock_of_one_plant_is_added_over_its_storage_locations():
     assert 'The stock of "7" is the sum of rows 2, 4.' in result.stderr
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Material,Batch,Unrestricted|7,B1,300|7,B2,100|7,,400",
+        "Material,Unrestricted,Blocked|7,400,1",
+        "Item,On hand|7,400|Item,On hand|7 Total,400",
+    ],
+)
+def test_a_subtotal_a_repeated_heading_and_blocked_stock_change_no_order(rows):
+    assert orders_of(plan_list(rows.replace("|", "\n"), "--demand", "1000")) == [600]
+
+
 def test_a_stock_systems_limit_of_zero_is_none():
     result = plan_list("No.,Demand,Maximum Order Quantity\nA,100,0")
     assert orders_of(result) == [100]

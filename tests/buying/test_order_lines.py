@@ -56,6 +56,10 @@ def orders(result):
             "1 left out",
         ),
         ("Item,Due date,Qty", 1000, "Of 0 lines"),
+        ("PO,Status,Item,Due,Qty|7,Cancelled,Tin,2024-06-28,1|,,Resin,2024-06-28,9", 1000, ""),
+        ("Due date,Qty,Qty due|2024-06-28,800,300", 700, ""),
+        ("Due date,Qty,Open qty|2024-06-28,20,60", 940, 'exceeds "Qty"'),
+        ("Due date,Confirmed date,Qty|2024-06-28,2024-07-28,5", 995, "has other months"),
         ("Month,Qty|2024-06,300|2024-07,-|2024-08,5", 700, ""),
         ("Due date,Qty,On hold,Received|2024-06-28,300,No,No", 700, ""),
         ("Due date,Qty,Shipping status|2024-06-28,300,At sea", 700, '"At sea" (300)'),
@@ -101,6 +105,19 @@ def test_what_is_open(rows, order, notice):
         ("Item,Month,Qty|Resin,2024-06,80|Resin,2024-07,-|Wire,2024-07,5", [80], "1 left out"),
         ("Month,Qty|2024-06,80|2024-07,9|YTD,89", [80, 9], "Row 4 has no date"),
         ("Item,Figure,2024-06,2024-07|Resin,Demand,80,9|Resin,Price,50,51", [80, 9], "2 left"),
+        (
+            "Item,Row,2024-06,2024-07|Resin,Stock,1,2|,Demand,80,9|Wire,Stock,1,2|,Demand,5,5",
+            [80, 9],
+            "",
+        ),
+        ("Item,202406,202407|Resin,80,9", [80, 9], ""),
+        ("Item,Plant,2024-06,2024-07|Resin,1,50,4|,2,30,5|Wire,1,7,7", [80, 9], "the item above"),
+        ("Plant,Month,Qty|A,2024-06,50|B,2024-06,30|All plants,2024-06,80", [80], "1 left out"),
+        ("Plant,Month,Qty|A,2024-06,50|B,2024-06,30|,2024-06,80", [80], "1 left out"),
+        ("Plant,Month,Qty|A,2024-06,50|B,2024-06,30|,2024-06,7", [87], ""),
+        ("Plant,Month,Qty|All,2024-06,50", [50], ""),
+        ("Month,Figure,Qty|2024-06,Demand,80|2024-06,Stock,7", [80], 'not those of "Stock"'),
+        ("Item,Current,2024-07|Resin,80,9", [0, 9], "Check that the file has all its months"),
         ("Item,06.2024,07.2024|Resin,80,9", [80, 9], ""),
         ("Month,Resin,Bar stock|2024-06,80,5", [80], ""),
     ],
@@ -192,6 +209,7 @@ def test_what_may_have_been_misread_needs_a_person(option, rows, doubt):
     [
         ("East|West", "East,60|West,200|North,5", [60, 200], "1 for other items"),
         ("East|West", "East,60", [60, 0], ""),
+        ("0001|0002", "1,60|2,5", [60, 5], ""),
         ("East|West", "East,60|,200", [None, None], "row 3 names none"),
         ("East|West", "Hall 1,60", [None, None], "row 2 names none"),
         ("East|East", "East,60", [None, None], "would count twice"),
@@ -227,6 +245,12 @@ def test_the_rows_of_one_item_are_told_apart_by_their_sites():
         (OPEN, "Due date,Qty|2024-06-28,300|2024-06-29,", "is empty"),
         (OPEN, "Due date,PO number|2024-06-28,4500", "No column holds quantities"),
         (DEMAND, "Month,Open,Demand|2024-06,40,80", '"Open" (such as "40") is unknown'),
+        (DEMAND, "Item,2024-06,Jlu-24,2024-08|Resin,8,9,3", "may be a month"),
+        (DEMAND, "Item,2024-06|Resin,8||Item,2024-07,2024-08|Resin,9,3", "Another table starts"),
+        (DEMAND, "Item,2024-06,2024-07|Resin,8,9||USD|Resin,400,450", "differ only in their"),
+        (DEMAND, "Item,Month,Version,Qty|Resin,2024-06,A,8|Resin,2024-06,B,9", "only some count"),
+        (DEMAND, "Kind,2024-06,2024-07|Forecast,1,2|Demand,3,4|Stock,5,6", "only those to add"),
+        (OPEN, "Due date,Qty,Date received|2024-06-28,3,2024-06-02", "'flag=Date received'"),
         (DEMAND, "Month,Qty|2024-06,80|2024-13,9", "is no date"),
     ],
 )
@@ -243,6 +267,12 @@ def test_the_last_row_of_months_is_no_total_if_its_code_is_a_number():
 def test_a_last_line_with_no_date_stops_its_item():
     rows = "Item,Due,Qty|R-1,2024-06-28,5|420,,5"
     assert orders(run(f"{LIST} --demand 9 --open-orders", rows)) == [4, None]
+
+
+def test_a_total_on_order_is_not_suggested_beside_dated_lines():
+    Path("items.csv").write_text("Item,Series,Ordered Qty\nR-1,Resin,30\n")
+    result = run(f"{LIST} --demand 100 --open-orders", "Item,Due,Qty|R-1,2024-08-28,30")
+    assert "--column 'ignore=Ordered Qty'" in result.stderr
 
 
 def test_a_code_that_lacks_its_hyphen_marks_the_item():

@@ -140,7 +140,12 @@ def _check_labels(table: Table) -> None:
     for place in table.places(FLAG):
         if table.headings[place].is_told:
             continue
-        if _holds_amounts(table, place):
+        is_sap_stock = key_of(table.headings[place].text) == "blocked" and any(
+            key_of(heading.text).startswith("unrestricted") for heading in table.headings
+        )
+        if is_sap_stock:  # It is the stock that may not be used, and no flag.
+            table.give(place, PASSED_OVER)
+        elif _holds_amounts(table, place):
             table.doubt(place, "holds quantities, where yes or no was expected.", IGNORE)
         elif not all(map(_is_answer, table.sample(place))):
             table.doubt(place, "holds words, where yes or no was expected.", FLAG)
@@ -198,6 +203,8 @@ def _suggestion(table: Table, place: int, meaning: str) -> str:
     rivals = (meaning, "lead_time") if meaning == LEAD_DAYS else (meaning,)
     if meaning not in _REPEATABLE and (table.places(*rivals) or meaning in suggested):
         return IGNORE
+    if meaning == RECEIVED and table.holds_dates(place):
+        return FLAG  # A line with a date of receipt is no longer open.
     if meaning == FLAG:
         return IGNORE if _holds_amounts(table, place) else FLAG
     if meaning == STATUS and table.kind is FileKind.LIST:
@@ -224,14 +231,19 @@ def _status_against(table: Table, place: int) -> str:
 
 def _doubt_unknown(table: Table) -> None:
     """Put in doubt each unknown column whose heading or cells could change an order."""
-    may_lack_months = table.months or not table.places("demand", DUE)
+    months = table.months
+    may_lack_months = months or not table.places("demand", DUE)
     for place in table.unknown():
         text = table.headings[place].text
         if not table.sample(place):
             continue
         meaning = suspected_meaning(text, table.kind)
-        is_total = text.casefold().startswith("total")
-        if may_lack_months and mentions_date(text) and table.holds_numbers(place) and not is_total:
+        is_total = re.search(r"(?i)total|^(q[1-4]|ytd)\b", text)
+        is_between = (
+            bool(months and text) and min(months) < place < max(months) and not kind_of(text)
+        )
+        may_be_month = is_between or (may_lack_months and mentions_date(text))
+        if may_be_month and table.holds_numbers(place) and not is_total:
             reason = "may be a month. If so, head it with the month and year alone: 2027-01."
             table.doubt(place, reason, IGNORE)
         elif not table.holds_numbers(place) and (status := _status_against(table, place)):

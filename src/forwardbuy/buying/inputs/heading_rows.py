@@ -19,7 +19,7 @@ from forwardbuy.files.years import with_joined_dates, with_months_down
 
 MeaningOf = Callable[[Cell], str | None]
 _MOST_TITLE_ROWS = 50
-_SAP_MONTH = re.compile(r"(?:M ?)?(0[1-9]|1[0-2])[./](20\d\d)")
+_SAP_MONTH = re.compile(r"(?:M ?)?(0[1-9]|1[0-2])[./](20\d\d)|(20\d\d)(0[1-9]|1[0-2])")
 
 
 def _only_sheet(grids: list[Grid], what: str) -> Grid:
@@ -66,7 +66,10 @@ def _heads(row: list[Cell], below: list[Cell]) -> bool:
     """Tell whether a row is words above a line, or months above amounts."""
     if _has_amount(row) or sum(cell != "" for cell in row) < 2:
         return False
-    return _is_line(below) if _date_count(row) == 0 else _date_count(row) > 1 and _has_amount(below)
+    if _date_count(row) == 0:
+        return _is_line(below)
+    is_item_and_month = _date_count(row) == 1 and key_of(row[0]) in ("item", "material")
+    return (_date_count(row) > 1 or is_item_and_month) and _has_amount(below)
 
 
 def _below_title(grid: Grid) -> int:
@@ -91,11 +94,12 @@ def _from_headings(grid: Grid, meaning_of: MeaningOf) -> Grid:
     """
     start = _below_title(grid)
     rows, numbers = grid.rows[start:], grid.numbers[start:]
-    scores = []
+    scores: list[tuple[bool, bool, int, int]] = []
     for row in rows[:_MOST_TITLE_ROWS]:
         is_numbered = any(number(cell) for cell in row[1:]) and any(map(kind_of, row))
         meanings = list(filter(None, map(meaning_of, row)))
-        if _is_line(row) or (is_numbered and not meanings):
+        is_below_months = _has_amount(row) and any(score[:2] == (True, True) for score in scores)
+        if _is_line(row) or is_below_months or (is_numbered and not meanings):
             break
         filled = sum(cell != "" for cell in row)
         months = _date_count(row) if meanings or _date_count(row) > 1 else 0
@@ -114,11 +118,11 @@ def _from_headings(grid: Grid, meaning_of: MeaningOf) -> Grid:
 def _check_one_table(grid: Grid, meaning_of: MeaningOf) -> None:
     """Refuse new headings among the lines, since what stands below them would be added."""
     headings = grid.rows[0]
-    are_across = _date_count(headings) > 1
+    are_across = _date_count(headings) > 0
     for at, (row, below) in enumerate(pairwise(grid.rows[2:]), 2):
         if row == headings or not _heads(row, below):
             continue
-        if _date_count(row) > 1 if are_across else DUE in map(meaning_of, row):
+        if _date_count(row) > 0 if are_across else DUE in map(meaning_of, row):
             raise ForwardbuyError(
                 f"Another table starts in row {grid.numbers[at]}. Keep one in the file."
             )
@@ -132,10 +136,10 @@ def _told_apart(headings: list[Cell], above: list[Cell]) -> list[Cell]:
     ]
 
 
-def _may_hold_quantities(grid: Grid) -> bool:
+def _may_hold_quantities(grid: Grid, meaning_of: MeaningOf) -> bool:
     """Tell a table from a cover sheet, and from one that has only prices or stock."""
     headings, *rows = grid.rows
-    are_across = _date_count(headings) > 1
+    are_across = _date_count(headings) > (0 if any(map(meaning_of, headings)) else 1)
     has_lines = any(any(map(number, row)) and (are_across or _is_line(row)) for row in rows)
     others = [STOCK_OR_MONEY.search(cell_text(cell)) for cell in headings[1:]]
     return has_lines and not (others and all(others))
@@ -168,12 +172,15 @@ def _has_dates(grid: Grid) -> bool:
 
 
 def _with_sap_months(row: list[Cell]) -> list[Cell]:
-    """Return a row with 12.2026 or M 12/2026 as 2026-12, if it has several and no other number."""
+    """Return a row with 12.2026, M 12/2026 or 202612 as 2026-12, if it has several."""
     months = [_SAP_MONTH.fullmatch(cell) if isinstance(cell, str) else None for cell in row]
     others = [cell for cell, month in zip(row, months, strict=True) if not month]
     if len(row) - len(others) < 2 or _has_amount(others) or _date_count(others):
         return row
-    return [f"{m[2]}-{m[1]}" if m else cell for cell, m in zip(row, months, strict=True)]
+    return [
+        f"{month[2] or month[3]}-{month[1] or month[4]}" if month else cell
+        for cell, month in zip(row, months, strict=True)
+    ]
 
 
 def _dated(grid: Grid) -> Grid:
@@ -219,7 +226,7 @@ def quantity_grid(content: bytes, options: ReadOptions, meaning_of: MeaningOf) -
     sheets = [_dated(flattened(sheet)) for sheet in sheets if sheet.rows]
     tables = [table for sheet in sheets if _has_dates(sheet) for table in stacked_tables(sheet)]
     if grids := [_from_headings(table, meaning_of) for table in tables]:
-        grids = list(filter(_may_hold_quantities, grids)) or grids
+        grids = [grid for grid in grids if _may_hold_quantities(grid, meaning_of)] or grids
         grid = _only_sheet(_table_for_each_item(grids, meaning_of), "dates and quantities")
         _check_one_table(grid, meaning_of)
         return grid

@@ -31,7 +31,7 @@ ITEM, DESCRIPTION, UNIT, SITE, REFERENCE = "item", "description", "unit", "site"
 DUE, QUANTITY, OPEN, PAST_DUE = "due", "quantity", "open", "past_due"
 RECEIVED, PERCENT_RECEIVED = "received", "percent_received"
 STATUS, FLAG = "status", "flag"  # A line whose flag is set, such as Deleted, does not count.
-MEASURE = "measure"  # Whether a row of months holds the quantities, or such as prices.
+MEASURE = "measure"  # Whether a row holds the quantities, or such as prices.
 OF_ITEM = "of_item"  # The quantities of the item that the heading names.
 LEAD_DAYS = "lead_days"
 DETAILS = ("supplier", UNIT, "currency", DESCRIPTION, "notes")
@@ -63,7 +63,7 @@ _IN_A_LIST = {
     STATUS: "Active",
     "on_hand": "Quantity on hand; Qty on hand; On hand quantity; On hand qty; Stock on hand;"
     "Inventory; Stock; SOH; QOH; Unrestricted; Unrestricted stock; Unrestricted use; LABST;"
-    "Actual qty; Location on hand",
+    "Actual qty; Balance qty; Location on hand",
     "open_orders": "On order; On order qty; On order quantity; Qty on order; Quantity on order;"
     "Qty on purch order; Location on order; Incoming; Incoming qty; Open PO; Open PO quantity",
     "demand": "Monthly demand; Monthly usage",
@@ -94,7 +94,8 @@ _IN_QUANTITIES = {
     "Product qty; Qty in stock UOM; Stock qty; MENGE; Volume; Tonnes; Tons; Kg",
     OPEN: "Open quantity; Open qty; Outstanding quantity; Outstanding qty; Outstanding;"
     "Still to be delivered (qty); Pending qty; Pending quantity; Quantity remaining;"
-    "Remaining quantity; Remaining qty; Qty remaining; Quantity open; Qty open; Open PO quantity",
+    "Remaining quantity; Remaining qty; Qty remaining; Quantity open; Qty open; Open PO quantity;"
+    "Qty due; Quantity due; Due qty; O/S; O/S qty",
     STATUS: "Approval status; Receipt status",
     PAST_DUE: "Past due; Overdue; Past due quantity; Past due qty; Backlog; Arrears",
     REFERENCE: "Purchasing document; EBELN; Document no; Document number; Order reference;"
@@ -117,7 +118,9 @@ _IN_DEMAND = {
     DUE: f"{_MONTHS}; {_DUE_DATES}; Shipment date; Date; {_PERIODS}",
     QUANTITY: "Demand; Demand quantity; Demand qty; Usage; Inventory usage; Consumption; Forecast;"
     "Forecast quantity; Forecast qty; Requirement; Requirements; Requirement quantity;"
-    "Required qty; Required quantity; Planned quantity; Planned qty; BDMNG",
+    "Required qty; Required quantity; Planned quantity; Planned qty; BDMNG;"
+    "Gross requirements; Dependent requirements; Independent requirements; Total demand;"
+    "Consensus demand",
     RECEIVED: "Quantity shipped; Delivered qty; Quantity withdrawn; Quantity fulfilled/received",
 }
 _IN_OPEN_ORDERS = {
@@ -136,7 +139,7 @@ _IN_EARMARKS = {DUE: _IN_DEMAND[DUE], QUANTITY: "Earmarked; Reserved; Reserved q
 _SIGNS_IN_A_LIST = (
     (r"(lead|leadtime|lt)\b.*months?", "lead_time"),
     (r"lead|leadtime|lt|delivery days|deliv\w* time|plifz", LEAD_DAYS),
-    (r"safety|buffer", "safety_stock"),
+    (r"safety|buffer|ss", "safety_stock"),
     (r"reorder|eoq|back ?orders?|backlog|past due|overdue|(on|open) sales orders?", IGNORE),
     (r"reserved|committed|allocated|outgoing", IGNORE),
     (r"on order|open orders?|in transit|(open|on) pos?|due in|inbound|incoming", "open_orders"),
@@ -154,7 +157,7 @@ _SIGNS_IN_A_LIST = (
 _SIGNS_IN_QUANTITIES = (
     (r"past due|overdue|backlog|back ?order\w*", PAST_DUE),
     (r"open|outstanding|remaining|pending|balance|unreceived|undelivered", OPEN),
-    (r"received|recd|rcvd|delivered|fulfilled|gr", RECEIVED),
+    (r"received|recd|rcvd|delivered|fulfilled|grn?|actual (delivery|receipt|arrival)", RECEIVED),
     (r"uom|unit of \w+", UNIT),
     (r"returns?", FLAG),
 )
@@ -179,6 +182,11 @@ def key_of(cell: Cell) -> str:
     """Return a whole heading without its letter case, spacing and punctuation."""
     text = cell_text(cell).casefold().replace("%", "percent").replace("#", "no")
     return re.sub(r"[^\w$€£¥]|_", "", text)
+
+
+def site_key(site: str) -> str:
+    """Return a site's name as `key_of` does, and without the zeros that pad a code."""
+    return key_of(site).lstrip("0") or key_of(site)
 
 
 def folded(cell: Cell) -> str:

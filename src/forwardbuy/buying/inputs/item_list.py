@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
+from math import isclose
 from typing import Any
 
 import pandas as pd
@@ -11,12 +12,12 @@ from forwardbuy.buying.inputs.headings import (
     DESCRIPTION,
     DETAILS,
     HEADINGS,
+    IGNORE,
     LEAD_DAYS,
     LISTS,
     NUMBERS,
     PASSED_OVER,
     SITE,
-    look_up,
 )
 from forwardbuy.buying.inputs.list_columns import (
     LIMITS,
@@ -30,13 +31,14 @@ from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Cell, Grid, Percentage, cell_text, quoted
+from forwardbuy.files.cells import Cell, Grid, Percentage, cell_at, cell_text, quoted
 from forwardbuy.files.dates import spelling
 from forwardbuy.files.numbers import cell_amount, cell_amounts, guess_decimal_mark
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
 
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
+_STORE = re.compile(r"(?i)location|warehouse|\b(batch|lot|bin|shelf|sloc)\b")
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
     ["no", "n", "false", "0"], False
 )
@@ -237,15 +239,19 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
 
 
 def _with_stores_added(table: Table, items: list[Item]) -> tuple[list[Item], list[str]]:
-    """Add up an item's stock at one site, if its rows differ only in their storage location.
+    """Add up an item's stock at one site, if its rows differ only in their bin or batch.
 
     Rows with their own demand or open orders stay apart.
     """
-    known = {at: look_up(table.headings[at].text, table.kind) for at in table.places(PASSED_OVER)}
-    places = [at for at, each in known.items() if each and each.meaning == SITE]
+    places = [
+        at for at in table.places(PASSED_OVER, IGNORE) if _STORE.search(table.headings[at].text)
+    ]
     if not places:
         return items, []
-    stores = dict(zip(table.grid.numbers, table.cells(places[0]), strict=True))
+    stores = {
+        row: tuple(cell_at(cells, at) for at in places)
+        for row, cells in zip(table.grid.numbers, table.grid.rows, strict=True)
+    }
     alike: dict[str, list[Item]] = defaultdict(list)
     for item in items:
         terms = {name: value for name, value in item.options.items() if name != "on_hand"}
@@ -256,9 +262,12 @@ def _with_stores_added(table: Table, items: list[Item]) -> tuple[list[Item], lis
         if not (others and are_distinct) or first.options.keys() & set(LISTS):
             kept += [first, *others]
             continue
-        stock = sum(item.options.get("on_hand", 0.0) for item in (first, *others))
-        kept.append(replace(first, options=first.options | {"on_hand": stock}))
-        rows = ", ".join(str(item.row) for item in (first, *others))
+        stocks = {item.row: item.options.get("on_hand", 0.0) for item in (first, *others)}
+        for row in [row for row in stocks if not any(stores[row])]:
+            if isclose(2 * stocks[row], sum(stocks.values())):
+                del stocks[row]  # It has no bin, and is the subtotal of the others.
+        kept.append(replace(first, options=first.options | {"on_hand": sum(stocks.values())}))
+        rows = ", ".join(map(str, stocks))
         notices.append(f"The stock of {quoted(first.name)} is the sum of rows {rows}.")
     return sorted(kept, key=lambda item: item.row), notices
 
@@ -295,6 +304,8 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Not
         notices += _hidden_percentages(grid, headings)
     items = []
     for row, cells in zip(grid.numbers, grid.rows, strict=True):
+        if list(map(cell_text, cells)) == [heading.text for heading in headings[: table.width]]:
+            continue  # The headings come again after a page break.
         if against := mark_against(table, cells):
             notices.append(f"Row {row} was left out, since it has {against}.")
         else:
@@ -307,8 +318,12 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Not
                 f"Row {item.row}, column {column}: It holds an error, or a "
                 "formula with no saved result. Correct it, and save the workbook again."
             )
+    subtotals = {f"{item.name} total".casefold() for item in items}
     totals = [
-        item for item in items[1:] if _TOTAL.fullmatch(item.name) and "series" not in item.options
+        item
+        for item in items[1:]
+        if (_TOTAL.fullmatch(item.name) or item.name.casefold() in subtotals)
+        and "series" not in item.options
     ]
     _unify_spellings(items, "supplier")
     _unify_spellings(items, "currency")

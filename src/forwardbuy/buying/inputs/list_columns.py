@@ -114,6 +114,9 @@ def prefer_lines(table: Table, options: Collection[str]) -> None:
         heading = table.headings[place]
         if not (heading.is_ours or heading.is_told):
             table.give(place, PASSED_OVER)
+    for at, doubt in enumerate(table.doubts):
+        if doubt.option and doubt.option.meaning in options:
+            table.doubts[at] = doubt._replace(option=doubt.option._replace(meaning=IGNORE))
 
 
 def column_notices(table: Table) -> list[str]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from forwardbuy.buying.inputs.headings import FileKind, key_of
+from forwardbuy.buying.inputs.headings import FileKind, site_key
 from forwardbuy.buying.inputs.matching import Material, Names, match_items
 from forwardbuy.buying.inputs.netting import (
     Account,
@@ -62,10 +62,10 @@ class QuantityFile:
         self._matches = match_items(
             rivals, names, other_series, self._are_deliveries, file.is_across
         )
-        self._sites = {key_of(site) for site in {line.site for line in file.lines}}
+        self._sites = {site_key(site) for site in {line.site for line in file.lines}}
         self._listed_sites: dict[str, list[str]] = defaultdict(list)
         for material in takers:
-            self._listed_sites[material.item].append(key_of(material.site))
+            self._listed_sites[material.item].append(site_key(material.site))
         self._dated = sorted({line.month for line in file.lines if line.month is not None})
         self.account.record(netted((x for x in file.lines if x.names is None), None, False))
         for material in takers:
@@ -85,7 +85,7 @@ class QuantityFile:
     def _lines(self, material: Material) -> list[Line]:
         lines = (line for names in self._matches[material].names for line in self._by_names[names])
         if self._is_by_site(material):
-            lines = (line for line in lines if key_of(line.site) in ("", key_of(material.site)))
+            lines = (line for line in lines if site_key(line.site) in ("", site_key(material.site)))
         return sorted(lines, key=lambda line: line.row)
 
     def _is_by_site(self, material: Material) -> bool:
@@ -104,21 +104,35 @@ class QuantityFile:
             raise ForwardbuyError(
                 f"The item has {len(sites)} rows in the list, and row {lines[0].row} names none of "
                 "them alone by its site, so it would count twice. Give the item one row, with all "
-                "its stock, or give each row and each line its Site."
+                "its stock, or give each row and each line its Site. If the list's sites are only "
+                "bins, --column ignore=HEADING adds up their stock."
             )
 
     def _site_notices(self, material: Material, lines: list[Line]) -> list[Notice]:
         """Name the sites that were added. That is in doubt if the item's stock is that of one."""
         sites, listed = (
             totals_by((line.site, line.quantity) for line in lines),
-            key_of(material.site),
+            site_key(material.site),
         )
-        if listed and listed in self._sites and any(key_of(site) != listed for site in sites):
+        if listed and listed in self._sites and any(site_key(site) != listed for site in sites):
             text = f"The list has the item at {quoted(material.site)} only, but these sites count"
             return [doubtful(f"{text}: {_with_quantities(sites)}.")]
         if len(sites) > 1:
             return file_notices([f"{len(sites)} sites were added: {_with_quantities(sites)}."])
         return []
+
+    def _empty_months(self, counted: list[Entry], months: pd.PeriodIndex) -> list[Notice]:
+        """Name the months with no demand. One that the whole file lacks may have been misread."""
+        if not counted:
+            return [doubtful("No line gives this item any demand to come.")]
+        if not (empty := sorted(set(months.asi8) - {entry.month for entry in counted})):
+            return []
+        gaps = describe_months(pd.PeriodIndex.from_ordinals(empty, freq="M"))
+        text = f"No line is for {gaps}, so the demand there is 0."
+        lacking = set(empty) - self.file.months
+        if months.asi8[0] in lacking or (lacking and self.file.table.months):
+            return [doubtful(f"{text} Check that the file has all its months.")]
+        return file_notices([text])
 
     def first_month(self, material: Material) -> pd.Period | None:
         """Return the month of an item's first line, or else of the file's, if any has one."""
@@ -147,7 +161,7 @@ class QuantityFile:
         notices += _line_notices(counted, month)
         notices += self._site_notices(material, [entry.line for entry in counted])
         if self._is_demand:
-            notices += _empty_months(counted, by_month[month:].index)
+            notices += self._empty_months(counted, by_month[month:].index)
         headings = [names[0] for names in match.names if names in self.file.names]
         return Quantities(by_month, entries, unit, headings or self.file.amount_headings, notices)
 
@@ -199,12 +213,3 @@ def _line_notices(counted: list[Entry], month: pd.Period | None) -> list[Notice]
         )
         notices.append(doubtful(text))
     return notices
-
-
-def _empty_months(counted: list[Entry], months: pd.PeriodIndex) -> list[Notice]:
-    if not counted:
-        return [doubtful("No line gives this item any demand to come.")]
-    if empty := sorted(set(months.asi8) - {entry.month for entry in counted}):
-        gaps = describe_months(pd.PeriodIndex.from_ordinals(empty, freq="M"))
-        return file_notices([f"No line is for {gaps}, so the demand there is 0."])
-    return []

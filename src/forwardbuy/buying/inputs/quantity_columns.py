@@ -39,7 +39,9 @@ from forwardbuy.files.workbooks import is_xlsx, with_formats
 
 AMOUNTS = (QUANTITY, OPEN, RECEIVED, PAST_DUE)
 _PLACING = re.compile(r"(?i)order|\bpo\b|placed|creat|issue|enter|approv|posting|document|invoice")
-_ARRIVING = re.compile(r"(?i)due|deliv|expect|\beta\b|arriv|promis|need|requir|receipt")
+_ARRIVING = re.compile(
+    r"(?i)due|deliv|expect|\beta\b|arriv|promis|need|requir|receipt|confirmed|revised"
+)
 _QUANTITY = re.compile(r"(?i)qty|quantity")
 _IDENTIFIER = re.compile(r"(?i)(no\.?|number|id|code|document|reference|#)$")
 _MAYBE_MONEY = re.compile(r"(?i)(net )?(amount|total|value|price)")
@@ -145,11 +147,20 @@ def _doubt_past_due(table: Table) -> None:
 
 
 def _find_measures(table: Table) -> None:
-    """Beside months across, find a column that calls some rows Demand, and others such as Price."""
-    for place in table.unknown() + table.places(DUE) if table.months else []:
-        known = [look_up(cell, table.kind) for cell in set(table.cells(place))]
-        if [each.meaning for each in known if each].count(QUANTITY) == 1:
+    """Find a column that calls some rows Demand, and others such as Price or Stock."""
+    for place in table.unknown() + (table.places(DUE) if table.months else []):
+        known = {cell: look_up(cell, table.kind) for cell in dict.fromkeys(table.sample(place))}
+        amounts = [cell for cell, each in known.items() if each and each.meaning == QUANTITY]
+        last_words = [cell_text(cell).split()[-1] for cell in known]  # A stock transfer is demand.
+        has_stock = any(map(STOCK_OR_MONEY.search, last_words))
+        if len(amounts) == 1 and (table.months or has_stock):
             table.give(place, MEASURE)
+            if others := [cell for cell in known if cell not in amounts]:
+                text = f"The rows of {quoted(amounts[0])} count, and not those of"
+                table.notices.append(doubtful(f"{text} {', '.join(map(quoted, others))}."))
+        elif amounts and has_stock:
+            kinds = " and ".join(map(quoted, amounts))
+            table.doubt(place, f"has rows of {kinds} among others. Export only those to add.", None)
 
 
 def _find_named_rows(table: Table, names: Collection[str]) -> None:
@@ -255,8 +266,20 @@ def _notice_if_other(
         table.notices.append(doubtful(text))
 
 
+def _is_larger(cell: Cell, other: Cell) -> bool:
+    first, second = number(cell), number(other)
+    return bool(first and second and min(first.values.values()) > max(second.values.values()) > 0)
+
+
 def notice_other_figures(table: Table) -> None:
     """Name the columns that were passed over, though they may be truer dates or quantities."""
+    if table.places(OPEN) and table.places(QUANTITY):
+        still_open, ordered = table.places(OPEN)[0], table.places(QUANTITY)[0]
+        if any(map(_is_larger, table.cells(still_open), table.cells(ordered))):
+            text = (
+                f"{table.named(still_open)} was used, and exceeds {table.named(ordered)} in a line."
+            )
+            table.notices.append(doubtful(f"{text} Check that it is that line's alone."))
     for place in table.places(PASSED_OVER):
         text = table.headings[place].text
         known = look_up(text, table.kind)

@@ -66,6 +66,7 @@ class FileOfLines:
             at: _ordinal(*month.split("-")) for at, month in table.months.items()
         }
         self._months = {} if table.months else self._due_months(options.date_order)
+        self.months = {*self._headed_months.values(), *self._months.values()}
         self._width = table.width
         self.names = {(table.headings[at].text,) for at in table.places(OF_ITEM)}
         self._packages = {
