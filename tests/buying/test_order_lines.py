@@ -275,6 +275,13 @@ def test_a_total_on_order_is_not_suggested_beside_dated_lines():
     assert "--column 'ignore=Ordered Qty'" in result.stderr
 
 
+@pytest.mark.parametrize("items", ["Item,Series\n,Resin\nR-1,Resin", "Item,Series\nItem,Series"])
+def test_a_list_that_starts_with_no_item_stops_cleanly(items):
+    Path("items.csv").write_text(items)
+    result = run(f"{LIST} --demand 9 --open-orders", "Item,Due,Qty|Tin,2024-06-28,5")
+    assert isinstance(result.exception, SystemExit) and result.stderr.startswith("Error: ")
+
+
 def test_a_code_that_lacks_its_hyphen_marks_the_item():
     result = run(
         f"{LIST} --demand 9 --open-orders", "Item,Due,Qty|R1,2024-06-28,5|420,2024-06-28,5"

@@ -311,7 +311,7 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Not
         else:
             items.append(_item(row, cells, headings, mark))
     if not items:
-        raise ForwardbuyError(f"Every row of the list was left out. {notices[-1]}")
+        raise ForwardbuyError(f"Every row of the list was left out. {' '.join(notices[-1:])}")
     for item in items:
         if column := grid.broken.get(item.row):
             item.error = (

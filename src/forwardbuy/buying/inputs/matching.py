@@ -178,12 +178,13 @@ def match_items(
         matches = _with_near_names(matches, index)
         return _without_shared(matches) if are_deliveries else matches
     # A file of one material, given for one item, may call it by any name but another series'.
-    is_of_one = len({_plain(each[0]) for each in names if each}) == 1 and not materials[0].item
+    is_list = any(material.item for material in materials)
+    is_of_one = len({_plain(each[0]) for each in names if each}) == 1 and not is_list
     if is_of_one and not any(map(index.with_words, other_series)):
         notice = f"The lines are those of {_listed(names)}, the only item in the file."
-        return {materials[0]: Match([each for each in names if each], [doubtful(notice)])}
+        return dict.fromkeys(materials, Match(list(filter(None, names)), [doubtful(notice)]))
     raise ForwardbuyError(
-        f"No line is for {'an item of the list' if materials[0].item else 'this item'}: the lines "
+        f"No line is for {'an item of the list' if is_list else 'this item'}: the lines "
         f"are for {_listed(names)}. Give items the whole names or codes that their lines have, or "
         "say which column holds those with --column item=HEADING. If every line is for this, give "
         "the column that was taken as --column ignore=HEADING."
