@@ -21,22 +21,34 @@ sys.path.insert(0, str(ROOT / "src"))
 report: "workflow/report/workflow.rst"
 
 
-include: "workflow/rules/common.smk"
-include: "workflow/rules/targets.smk"
-include: "workflow/rules/prices.smk"
-include: "workflow/rules/experiment.smk"
-include: "workflow/rules/claims.smk"
-include: "workflow/rules/evidence.smk"
-include: "workflow/rules/figures.smk"
-include: "workflow/rules/further_figures.smk"
-include: "workflow/rules/readings.smk"
-include: "workflow/rules/studies.smk"
-include: "workflow/rules/study_figures.smk"
-include: "workflow/rules/sweep_cells.smk"
-include: "workflow/rules/sweep.smk"
-include: "workflow/rules/copies.smk"
-include: "workflow/rules/documents.smk"
-include: "workflow/rules/stamp.smk"
+# The config, and the names that all rules share.
+include: "workflow/rules/support/common.smk"
+include: "workflow/rules/support/targets.smk"
+# The paper's own chain, from the downloads to Figure 13.
+include: "workflow/rules/paper/1_prices.smk"
+include: "workflow/rules/paper/2_model.smk"
+include: "workflow/rules/paper/3_experiment.smk"
+include: "workflow/rules/paper/4_figures.smk"
+# Our tests of it, and the report.
+include: "workflow/rules/evidence/claims.smk"
+include: "workflow/rules/evidence/savings.smk"
+include: "workflow/rules/evidence/audit.smk"
+include: "workflow/rules/evidence/engines.smk"
+include: "workflow/rules/evidence/extra_policies.smk"
+include: "workflow/rules/evidence/figures.smk"
+include: "workflow/rules/evidence/report.smk"
+# What the targets `studies` and `sweep` add.
+include: "workflow/rules/studies/readings.smk"
+include: "workflow/rules/studies/studies.smk"
+include: "workflow/rules/studies/figures.smk"
+include: "workflow/rules/studies/report.smk"
+include: "workflow/rules/studies/sweep_cells.smk"
+include: "workflow/rules/studies/sweep.smk"
+# What serves them all. The stamp comes last, since it looks at every rule before it.
+include: "workflow/rules/support/missing_prices.smk"
+include: "workflow/rules/support/copies.smk"
+include: "workflow/rules/support/manifests.smk"
+include: "workflow/rules/support/stamp.smk"
 
 
 rule all:

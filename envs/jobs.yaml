@@ -21,4 +21,4 @@ dependencies:
   - typst-py>=0.14
   - urllib3>=2.2
 variables:
-  FORWARDBUY_PYTHON: python  # in place of Snakemake's own; see workflow/rules/common.smk
+  FORWARDBUY_PYTHON: python  # in place of Snakemake's own; see workflow/rules/support/common.smk

@@ -23,7 +23,7 @@ _PACKAGES = (
 # Not config/config.yaml, since a manifest holds the resolved config.
 _WORKFLOW_FILES = (
     "Snakefile",
-    "workflow/rules/[!.]*.smk",
+    "workflow/rules/**/[!.]*.smk",
     "workflow/report/[!.]*.rst",
     "paper/source/[!.]*.typ",
     "config/claims.csv",

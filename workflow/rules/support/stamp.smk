@@ -28,7 +28,7 @@ if not stamp_holds(run_folder() / RECORDS_BEGUN, RULE_OUTPUTS, run_folder()):
             "logs/times/begin_records.tsv"
         localrule: True
         conda:
-            "../../envs/jobs.yaml"
+            "../../../envs/jobs.yaml"
         params:
             stamp=f"{RULE_OUTPUTS} {time.time()}",
         message:

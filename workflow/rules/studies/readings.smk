@@ -15,7 +15,7 @@ rule run_readings:
     benchmark:
         "logs/times/run_readings_{commodity}_{fit}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_readings.py"),
         config=config_keys(
@@ -49,7 +49,7 @@ rule rank_readings:
     benchmark:
         "logs/times/rank_readings.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("rank_readings.py", claims=[CLAIMS]),
         config=config_keys("risk_weights"),
@@ -70,7 +70,7 @@ rule run_further_reading:
     benchmark:
         "logs/times/run_further_reading_{reading}_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_further_reading.py"),
         config=config_keys(
@@ -112,7 +112,7 @@ rule judge_further_readings:
     benchmark:
         "logs/times/judge_further_readings.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("judge_further_readings.py", claims=[CLAIMS]),
         config=config_keys(*STUDY_KEYS),

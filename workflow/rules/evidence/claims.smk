@@ -15,7 +15,7 @@ rule repeat_seeds:
     benchmark:
         "logs/times/repeat_seeds_{commodity}_{draws}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("repeat_seeds.py"),
         config=config_keys(
@@ -45,7 +45,7 @@ rule judge_claims:
         ),
     output:
         verdicts=report(
-            "results/claims.csv", caption="../report/claims.rst", category="Verdict"
+            "results/claims.csv", caption="../../report/claims.rst", category="Verdict"
         ),
         departures="results/departures.csv",
         draws="results/draws.csv",
@@ -54,7 +54,7 @@ rule judge_claims:
     benchmark:
         "logs/times/judge_claims.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("judge_claims.py", claims=[CLAIMS]),
         config=config_keys(*STUDY_KEYS),
@@ -79,7 +79,7 @@ rule probe_forecasts:
     benchmark:
         "logs/times/probe_forecasts_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("probe_forecasts.py"),
         config=config_keys(
@@ -111,7 +111,7 @@ rule vary_golabi_window:
     benchmark:
         "logs/times/vary_golabi_window_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("vary_golabi_window.py"),
         config=config_keys(
@@ -146,7 +146,7 @@ rule diagnose_claims:
     benchmark:
         "logs/times/diagnose_claims.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("diagnose_claims.py"),
         config=config_keys("risk_weights"),
@@ -171,7 +171,7 @@ rule collect_headlines:
     benchmark:
         "logs/times/collect_headlines.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("collect_headlines.py"),
     message:
@@ -191,7 +191,7 @@ rule check_headlines:
     benchmark:
         "logs/times/check_headlines.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("check_headlines.py"),
     message:

@@ -75,6 +75,8 @@ EXTRA_SOLUTIONS = (
 RECORDS_BEGUN = ".snakemake/records_begun"  # stamp.smk says what this is for.
 IMPORTING_RULES = list(workflow.rules)  # Those of a workflow that has this as a module.
 CLAIMS = ROOT / "config/claims.csv"
+TYPST = ROOT / "paper" / "source"
+DOCUMENT_PARTS = sorted([*TYPST.glob("*.typ"), *ROOT.glob("workflow/report/*.rst")])
 
 FURTHER_READINGS = [
     "configured",
@@ -206,7 +208,7 @@ def in_report(path, caption, category):
 
     return report(
         path,
-        caption=f"../report/{caption}",
+        caption=f"../../report/{caption}",
         category=category,
         subcategory="Figures",  # Labels are shown only where every file has them.
         labels=labels,

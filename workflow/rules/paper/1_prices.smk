@@ -19,7 +19,7 @@ rule fetch_prices:
         "logs/times/fetch_prices.tsv"
     localrule: True
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("fetch_prices.py"),
         config=config_keys(
@@ -31,28 +31,6 @@ rule fetch_prices:
         "Fetching the prices"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"
-
-
-# Only for a commodity without a snapshot: its jobs are planned once it is known to have prices.
-if may_lack_prices(SETTINGS):
-
-    checkpoint list_series:
-        input:
-            RECORDS_BEGUN,
-            sources="results/sources/sources.csv",
-        output:
-            listed=".snakemake/listed_series.csv",
-        log:
-            "logs/list_series.log",
-        benchmark:
-            "logs/times/list_series.tsv"
-        localrule: True
-        conda:
-            "../../envs/jobs.yaml"
-        message:
-            "Listing the series that have prices"
-        shell:
-            "cp {input.sources:q} {output.listed:q} 2> {log:q}"
 
 
 rule deflate_prices:
@@ -67,7 +45,7 @@ rule deflate_prices:
     benchmark:
         "logs/times/deflate_prices_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("deflate_prices.py"),
         config=config_keys(

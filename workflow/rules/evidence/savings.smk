@@ -1,9 +1,8 @@
-# What the saving depends on, and a check of the run against the printed programs.
+# What the saving depends on.
 #
-# In:  each commodity's prices, forecasts and solutions under both fits, demands and ledger
+# In:  each commodity's prices, demands, and forecasts and solutions under both fits
 # Out: under results/<commodity>/, fits.csv, reallocation.csv, timeline.csv, holding.csv,
-#      break_even.csv, after_publication.csv, history.csv, placebo.csv and audit/; and
-#      results/audit.csv
+#      break_even.csv, after_publication.csv, history.csv and placebo.csv
 
 
 rule compare_fits:
@@ -21,7 +20,7 @@ rule compare_fits:
     benchmark:
         "logs/times/compare_fits_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("compare_fits.py"),
         config=config_keys("risk_weights", "published_risk_weights", "demand"),
@@ -45,7 +44,7 @@ rule trace_savings:
     benchmark:
         "logs/times/trace_savings_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("trace_savings.py"),
         config=config_keys("risk_weights", "published_risk_weights", "demand"),
@@ -76,7 +75,7 @@ rule test_robustness:
     benchmark:
         "logs/times/test_robustness_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("test_robustness.py"),
         config=config_keys(
@@ -111,7 +110,7 @@ rule vary_history:
     benchmark:
         "logs/times/vary_history_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("vary_history.py"),
         config=config_keys(
@@ -145,7 +144,7 @@ rule shuffle_prices:
     benchmark:
         "logs/times/shuffle_prices_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("shuffle_prices.py"),
         config=config_keys(
@@ -164,62 +163,5 @@ rule shuffle_prices:
         ),
     message:
         "Running the placebo on shuffled prices of {wildcards.commodity}"
-    shell:
-        "{params.command} --config {params.config:q} --log {log:q}"
-
-
-rule audit_ledger:
-    input:
-        RECORDS_BEGUN,
-        solutions=f"results/{{commodity}}/{SETTINGS.fit}/solutions.csv",
-        forecasts=f"results/{{commodity}}/{SETTINGS.fit}/forecasts.csv",
-        covariances=f"results/{{commodity}}/{SETTINGS.fit}/covariances.csv",
-        ledger="results/{commodity}/evaluation/ledger.csv",
-        costs="results/{commodity}/evaluation/costs.csv",
-    output:
-        decisions="results/{commodity}/audit/decisions.csv",
-        balances="results/{commodity}/audit/balances.csv",
-    log:
-        "logs/audit_ledger_{commodity}.log",
-    benchmark:
-        "logs/times/audit_ledger_{commodity}.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("audit_ledger.py"),
-        config=config_keys(
-            "risk_weights",
-            "published_risk_weights",
-            "demand",
-            "seed",
-            "audit.decisions",
-        ),
-    message:
-        "Solving a sample of decisions on {wildcards.commodity} again"
-    shell:
-        "{params.command} --config {params.config:q} --log {log:q}"
-
-
-# Apart from audit_ledger, so that a failure leaves the differences on disk.
-rule check_audit:
-    input:
-        RECORDS_BEGUN,
-        decisions=for_each_commodity("results/{commodity}/audit/decisions.csv"),
-        balances=for_each_commodity("results/{commodity}/audit/balances.csv"),
-    output:
-        audit=report(
-            "results/audit.csv", caption="../report/audit.rst", category="Evidence"
-        ),
-    log:
-        "logs/check_audit.log",
-    benchmark:
-        "logs/times/check_audit.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("check_audit.py"),
-        config=config_keys("audit.tolerance"),
-    message:
-        "Checking the audit"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"

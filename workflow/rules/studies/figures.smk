@@ -15,7 +15,7 @@ rule plot_readings:
     benchmark:
         "logs/times/plot_readings.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_readings.py", claims=[CLAIMS]),
         config=config_keys("figures"),
@@ -36,7 +36,7 @@ rule plot_panel:
     benchmark:
         "logs/times/plot_panel.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_panel.py"),
         config=config_keys("figures", "extra_policies"),
@@ -58,7 +58,7 @@ rule plot_month_ends:
     benchmark:
         "logs/times/plot_month_ends.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_month_ends.py"),
         config=config_keys("figures", "extra_policies"),
@@ -80,7 +80,7 @@ rule plot_pricings:
     benchmark:
         "logs/times/plot_pricings.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_pricings.py"),
         config=config_keys("figures"),
@@ -101,7 +101,7 @@ rule plot_price_risk:
     benchmark:
         "logs/times/plot_price_risk.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_price_risk.py"),
         config=config_keys("figures", "commodities.*.label"),
@@ -122,7 +122,7 @@ rule plot_skill:
     benchmark:
         "logs/times/plot_skill.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_skill.py"),
         config=config_keys("figures", "commodities.*.label"),

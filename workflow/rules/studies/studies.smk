@@ -19,7 +19,7 @@ rule gather_series:
         "logs/times/gather_series.tsv"
     localrule: True
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script(
             "gather_series.py", fuels=sorted(ROOT.glob("data/snapshot/fuels/*.csv"))
@@ -44,7 +44,7 @@ rule gather_spot_quotes:
         "logs/times/gather_spot_quotes.tsv"
     localrule: True
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("gather_spot_quotes.py"),
         config=config_keys(
@@ -73,7 +73,7 @@ rule run_panel:
     benchmark:
         "logs/times/run_panel_{part}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_panel.py"),
         config=config_keys(
@@ -110,7 +110,7 @@ rule summarise_panel:
     benchmark:
         "logs/times/summarise_panel.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("summarise_panel.py"),
     message:
@@ -130,7 +130,7 @@ rule run_month_ends:
     benchmark:
         "logs/times/run_month_ends.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_month_ends.py"),
         config=config_keys(
@@ -162,7 +162,7 @@ rule run_pricings:
     benchmark:
         "logs/times/run_pricings.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_pricings.py"),
         config=config_keys(
@@ -193,7 +193,7 @@ rule run_spot_pricings:
     benchmark:
         "logs/times/run_spot_pricings.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_spot_pricings.py"),
         config=config_keys("studies.spot_span", "horizon", "holding_rate"),
@@ -214,7 +214,7 @@ rule run_price_risk:
     benchmark:
         "logs/times/run_price_risk_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_price_risk.py"),
         config=config_keys(
@@ -246,7 +246,7 @@ rule run_skill:
     benchmark:
         "logs/times/run_skill_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_skill.py"),
         config=config_keys(
@@ -277,7 +277,7 @@ rule run_myopia:
     benchmark:
         "logs/times/run_myopia_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_myopia.py"),
         config=config_keys(

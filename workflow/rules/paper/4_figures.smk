@@ -39,7 +39,7 @@ rule draw_diagrams:
     benchmark:
         "logs/times/draw_diagrams.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("draw_diagrams.py"),
         config=config_keys("figures"),
@@ -62,7 +62,7 @@ rule plot_prices:
     benchmark:
         "logs/times/plot_prices_{number}_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_prices.py"),
         config=config_keys(
@@ -93,7 +93,7 @@ rule plot_costs:
     benchmark:
         "logs/times/plot_costs_{number}_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_costs.py", claims=[CLAIMS]),
         config=config_keys("figures", "commodities.{commodity}.unit", *PAPER_SETTING),
@@ -119,7 +119,7 @@ rule plot_histograms:
     benchmark:
         "logs/times/plot_histograms_{number}_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_histograms.py", claims=[CLAIMS]),
         config=config_keys("figures", "commodities.{commodity}.unit", *PAPER_SETTING),
@@ -144,7 +144,7 @@ rule plot_weight_costs:
     benchmark:
         "logs/times/plot_weight_costs_{number}_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_weight_costs.py", claims=[CLAIMS]),
         config=config_keys("figures", *PAPER_SETTING),
@@ -172,7 +172,7 @@ rule plot_weight_variance:
     benchmark:
         "logs/times/plot_weight_variance_{number}_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_weight_variance.py", claims=[CLAIMS]),
         config=config_keys("figures", "commodities.{commodity}.unit", *PAPER_SETTING),

@@ -19,7 +19,7 @@ rule redraw_as_svg:
     benchmark:
         "logs/times/redraw_as_svg_{stem}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("redraw_figure.py"),
     message:
@@ -39,7 +39,7 @@ rule redraw_for_report:
     benchmark:
         "logs/times/redraw_for_report_{stem}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("redraw_figure.py"),
         # An edit may change this copy and leave a narrow figure as it was.
@@ -61,7 +61,7 @@ rule write_latex:
     benchmark:
         "logs/times/write_latex_{result}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("write_latex.py"),
     message:

@@ -17,7 +17,7 @@ rule plot_timeline:
     benchmark:
         "logs/times/plot_timeline_{commodity}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_timeline.py"),
         config=config_keys("figures", "commodities.{commodity}.unit"),
@@ -41,7 +41,7 @@ rule plot_cross_validation:
     benchmark:
         "logs/times/plot_cross_validation.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_cross_validation.py"),
         config=config_keys("figures", "commodities.*.label"),
@@ -62,35 +62,12 @@ rule plot_look_ahead:
     benchmark:
         "logs/times/plot_look_ahead.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_look_ahead.py"),
         config=config_keys("figures", "commodities.*.label"),
     message:
         "Drawing the costs under the two fits"
-    shell:
-        "{params.command} --config {params.config:q} --log {log:q}"
-
-
-rule plot_extra_policies:
-    input:
-        RECORDS_BEGUN,
-        fits=for_each_commodity("results/{commodity}/fits.csv"),
-        weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
-    output:
-        **figure_with_numbers("figures/extra_policies", "extra_policies.rst", "Figures"),
-    log:
-        "logs/plot_extra_policies.log",
-    benchmark:
-        "logs/times/plot_extra_policies.tsv"
-    conda:
-        "../../envs/jobs.yaml"
-    params:
-        **run_script("plot_extra_policies.py"),
-        config=config_keys("figures", "extra_policies", "commodities.*.label"),
-        policy_code=extra_policies_hash,
-    message:
-        "Drawing the extra policies"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"
 
@@ -107,7 +84,7 @@ rule plot_holding:
     benchmark:
         "logs/times/plot_holding.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_holding.py"),
         config=config_keys(
@@ -130,7 +107,7 @@ rule plot_history:
     benchmark:
         "logs/times/plot_history.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_history.py"),
         config=config_keys(
@@ -157,7 +134,7 @@ rule plot_placebo:
     benchmark:
         "logs/times/plot_placebo.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_placebo.py"),
         config=config_keys(
@@ -180,7 +157,7 @@ rule plot_seeds:
     benchmark:
         "logs/times/plot_seeds.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_seeds.py", claims=[CLAIMS]),
         config=config_keys("figures", "commodities.*.label", "risk_weights"),

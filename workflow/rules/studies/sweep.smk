@@ -18,7 +18,7 @@ rule run_sweep_cell:
     benchmark:
         "logs/times/run_sweep_cell_{commodity}_{cell}.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("run_sweep_cell.py"),
         config=lambda wildcards: json.dumps(cell_config(wildcards)),
@@ -44,7 +44,7 @@ rule check_sweep:
     benchmark:
         "logs/times/check_sweep.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("check_sweep.py"),
     message:
@@ -65,7 +65,7 @@ rule join_sweep:
     benchmark:
         "logs/times/join_sweep.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("join_sweep.py"),
         config=with_combinations(),
@@ -87,7 +87,7 @@ rule plot_sweep:
     benchmark:
         "logs/times/plot_sweep.tsv"
     conda:
-        "../../envs/jobs.yaml"
+        "../../../envs/jobs.yaml"
     params:
         **run_script("plot_sweep.py"),
         config=with_combinations("figures", "commodities.*.label", "extra_policies"),
