@@ -5,7 +5,7 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.replication.analysis.ledger_checks import ledger_balances, resolve_decisions
+from forwardbuy.replication.evidence.ledger_checks import ledger_balances, resolve_decisions
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.replication.tables.evidence import BALANCES, DECISIONS

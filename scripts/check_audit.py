@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from forwardbuy.replication.analysis.ledger_checks import audit_summary
+from forwardbuy.replication.evidence.ledger_checks import audit_summary
 from forwardbuy.replication.tables.evidence import AUDIT, BALANCES, DECISIONS
 from forwardbuy.replication.workflow.script import ByCommodity, Config, Tables, main, writes
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.summary import compare_headlines
+from forwardbuy.replication.evidence.headlines import compare_headlines
 from forwardbuy.replication.tables.experiment import SOURCES
 from forwardbuy.replication.workflow.script import main
 

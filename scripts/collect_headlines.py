@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.summary import collect_headlines
+from forwardbuy.replication.evidence.headlines import collect_headlines
 from forwardbuy.replication.tables.evidence import CLAIMS, HEADLINES, HISTORY, PLACEBO
 from forwardbuy.replication.tables.experiment import FITS, RISK_WEIGHTS
 from forwardbuy.replication.workflow.script import ByCommodity, Tables, main, writes

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.savings import compare_fits
+from forwardbuy.replication.evidence.savings import compare_fits
 from forwardbuy.replication.experiment.demand import demands_from
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.tables.experiment import (

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.diagnosis import GolabiEvidence, diagnose
+from forwardbuy.replication.evidence.diagnosis import GolabiEvidence, diagnose
 from forwardbuy.replication.tables.evidence import (
     CLAIMS,
     DIAGNOSES,

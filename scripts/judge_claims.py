@@ -4,13 +4,13 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.claims import (
+from forwardbuy.replication.evidence.claims import (
     departure_table,
     departures,
     judge_under_both,
     spread_of_normality,
 )
-from forwardbuy.replication.analysis.seeds import CostGrid, measure
+from forwardbuy.replication.evidence.seeds import CostGrid, measure
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.tables.evidence import CLAIMS, DEPARTURES, DRAW_SPREADS, SEEDS
 from forwardbuy.replication.tables.experiment import COSTS, SOURCES, SUMMARY

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.claims import departures
+from forwardbuy.replication.evidence.claims import departures
 from forwardbuy.replication.studies.readings import judge_readings
 from forwardbuy.replication.tables.experiment import SOURCES
 from forwardbuy.replication.tables.studies import FURTHER_PART, FURTHER_READINGS

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.claims import paper_numbers
+from forwardbuy.replication.evidence.claims import paper_numbers
 from forwardbuy.replication.figures.readings import draw_readings, readings_numbers
 from forwardbuy.replication.figures.saving import save_figure
 from forwardbuy.replication.tables.other_figures import READINGS_FIGURE

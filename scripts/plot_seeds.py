@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from forwardbuy.replication.analysis.claims import paper_numbers
+from forwardbuy.replication.evidence.claims import paper_numbers
 from forwardbuy.replication.figures.saving import save_figure
 from forwardbuy.replication.figures.seeds import draw_seeds, seeds_numbers
 from forwardbuy.replication.tables.evidence import SEEDS

@@ -5,8 +5,8 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.replication.analysis.probes import probe_forecasts
-from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.evidence.probes import probe_forecasts
+from forwardbuy.replication.evidence.seeds import Repetition
 from forwardbuy.replication.experiment.demand import demand_array
 from forwardbuy.replication.experiment.parameters import WINDOWS
 from forwardbuy.replication.tables.evidence import LIMITS, PROBES

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.evidence.seeds import Repetition
 from forwardbuy.replication.experiment.window import by_window
 from forwardbuy.replication.tables.evidence import SEEDS
 from forwardbuy.replication.tables.experiment import SOLUTIONS

@@ -6,7 +6,7 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.evidence.seeds import Repetition
 from forwardbuy.replication.experiment.fits import window_outlooks
 from forwardbuy.replication.experiment.parameters import holding_cost_of
 from forwardbuy.replication.experiment.solutions import golabi_outlooks

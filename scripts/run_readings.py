@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.evidence.seeds import Repetition
 from forwardbuy.replication.studies.readings import run_readings
 from forwardbuy.replication.tables.experiment import PRICES
 from forwardbuy.replication.tables.studies import READING_PART

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.analysis.placebo import placebo_table
+from forwardbuy.replication.evidence.placebo import placebo_table
 from forwardbuy.replication.experiment.demand import demands_from
 from forwardbuy.replication.tables.evidence import PLACEBO
 from forwardbuy.replication.tables.experiment import DEMANDS, POLICY_DEMANDS, PRICES

@@ -6,7 +6,7 @@ from pandas import DataFrame
 
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.analysis.robustness import (
+from forwardbuy.replication.evidence.robustness import (
     after_publication,
     base_prices,
     break_even_table,

@@ -6,7 +6,7 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.model.arrays import stacked
-from forwardbuy.replication.analysis.savings import split_gap, timeline
+from forwardbuy.replication.evidence.savings import split_gap, timeline
 from forwardbuy.replication.experiment.demand import demand_array
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment

@@ -5,8 +5,8 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.analysis.probes import TRIED_WINDOWS, vary_golabi_window
-from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.evidence.probes import TRIED_WINDOWS, vary_golabi_window
+from forwardbuy.replication.evidence.seeds import Repetition
 from forwardbuy.replication.tables.evidence import GOLABI_WINDOWS
 from forwardbuy.replication.tables.experiment import PRICES, SOLUTIONS
 from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes

@@ -5,7 +5,7 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.replication.analysis.history import history_table, outlooks_by_start
+from forwardbuy.replication.evidence.history import history_table, outlooks_by_start
 from forwardbuy.replication.experiment.demand import demands_from
 from forwardbuy.replication.experiment.earlier_months import history_starts
 from forwardbuy.replication.experiment.fits import plain_model, window_months

@@ -16,8 +16,8 @@ from forwardbuy.cli.replication import deposit
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import write_table
 from forwardbuy.files.integrity import sha256_of
-from forwardbuy.replication.analysis.claims import departures
 from forwardbuy.replication.deposit import packing, readme
+from forwardbuy.replication.evidence.claims import departures
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.options import fetch_options
 from forwardbuy.replication.fetching.sources import fetch_all

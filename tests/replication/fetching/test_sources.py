@@ -18,9 +18,9 @@ from forwardbuy.files.choosing import with_code
 from forwardbuy.files.monthly import read_column
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import find_columns
-from forwardbuy.replication.analysis.claims import departures
 from forwardbuy.replication.config.excerpt import read_excerpt
 from forwardbuy.replication.config.settings import Download, Settings
+from forwardbuy.replication.evidence.claims import departures
 from forwardbuy.replication.fetching.extras import fetch_extra
 from forwardbuy.replication.fetching.options import FetchOptions
 from forwardbuy.replication.fetching.sources import fetch_all

@@ -12,10 +12,10 @@ from matplotlib.text import Text
 from scipy import stats
 
 from forwardbuy.packaged import WORKFLOW_ROOT
-from forwardbuy.replication.analysis.claims import FINGERPRINTS
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.config.excerpt import ConfigKeys, read_excerpt
 from forwardbuy.replication.config.settings import resolve_config
+from forwardbuy.replication.evidence.claims import FINGERPRINTS
 from forwardbuy.replication.figures import diagrams
 from forwardbuy.replication.figures.cost_histograms import draw_histograms, histogram_numbers
 from forwardbuy.replication.figures.policy_costs import cost_numbers, draw_costs

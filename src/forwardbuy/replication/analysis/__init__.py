@@ -1,1 +1,1 @@
-"""Summaries and tests of simulated costs."""
+"""The paper's own analysis of the costs: their means, the choice of k, and its tests."""

@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from forwardbuy.model.arrays import Array
-from forwardbuy.replication.analysis.summary import in_sample_ratio, saves_significantly
+from forwardbuy.replication.evidence.headlines import in_sample_ratio, saves_significantly
 from forwardbuy.replication.figures.commodities import commodity_panels, one_table
 from forwardbuy.replication.figures.drawing import RATIO_LABEL, is_narrow
 from forwardbuy.style import BLUE, GREY, VERMILION, house_style, plain

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, cast
 
 import pandas as pd
 
-from forwardbuy.replication.analysis.claims import departures, paper_numbers
 from forwardbuy.replication.config.excerpt import ConfigKeys
+from forwardbuy.replication.evidence.claims import departures, paper_numbers
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings

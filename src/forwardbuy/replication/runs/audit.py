@@ -24,7 +24,7 @@ from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.policies import LITERAL_POLICIES
 from forwardbuy.model.prices import by_month
 from forwardbuy.packaged import WORKFLOW_ROOT
-from forwardbuy.replication.analysis.ledger_checks import resolve_decisions
+from forwardbuy.replication.evidence.ledger_checks import resolve_decisions
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment

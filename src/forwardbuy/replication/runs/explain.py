@@ -15,8 +15,8 @@ from forwardbuy.model.forecasts import Forecast, RecentPrices
 from forwardbuy.model.policies import Allowances, cover, critical_prices, simulate
 from forwardbuy.model.prices import by_month, deflate
 from forwardbuy.model.programs import Objective, waiting_gains
-from forwardbuy.replication.analysis.ledger_checks import earmarks, solve_as_printed
 from forwardbuy.replication.config.settings import Windows
+from forwardbuy.replication.evidence.ledger_checks import earmarks, solve_as_printed
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.fits import configured_model
 from forwardbuy.replication.experiment.parameters import (

@@ -14,9 +14,9 @@ from forwardbuy.model.arrays import stacked
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.policies import critical_prices
 from forwardbuy.model.prices import by_month
-from forwardbuy.replication.analysis.claims import Departure, judge_claims
-from forwardbuy.replication.analysis.seeds import Repetition, measure
 from forwardbuy.replication.config.excerpt import ConfigKeys
+from forwardbuy.replication.evidence.claims import Departure, judge_claims
+from forwardbuy.replication.evidence.seeds import Repetition, measure
 from forwardbuy.replication.experiment.fits import window_outlooks
 from forwardbuy.replication.experiment.parameters import RiskWeights, holding_cost_of
 from forwardbuy.replication.experiment.solutions import solve_windows

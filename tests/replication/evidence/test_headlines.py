@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.replication.analysis.summary import compare_headlines
+from forwardbuy.replication.evidence.headlines import compare_headlines
 
 COLUMNS = ["commodity", "result", "value"]
 

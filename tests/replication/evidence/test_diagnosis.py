@@ -13,10 +13,10 @@ from workflow_runs import SMALL
 from forwardbuy import example_prices
 from forwardbuy.cli.main import main
 from forwardbuy.model.policies import simulate
-from forwardbuy.replication.analysis.claims import judge_under_both, spread_of_normality
-from forwardbuy.replication.analysis.diagnosis import diagnose
-from forwardbuy.replication.analysis.probes import probe_forecasts
-from forwardbuy.replication.analysis.seeds import Repetition
+from forwardbuy.replication.evidence.claims import judge_under_both, spread_of_normality
+from forwardbuy.replication.evidence.diagnosis import diagnose
+from forwardbuy.replication.evidence.probes import probe_forecasts
+from forwardbuy.replication.evidence.seeds import Repetition
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import WINDOWS
 from forwardbuy.replication.experiment.solutions import solve_windows

@@ -13,10 +13,10 @@ from forwardbuy.files.reader import read_file
 from forwardbuy.model.intervals import saving_interval
 from forwardbuy.model.policies import simulate
 from forwardbuy.model.prices import by_month, price_table, real_price_table
-from forwardbuy.replication.analysis.placebo import placebo_table, shuffled
-from forwardbuy.replication.analysis.summary import saves_significantly
 from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.config.settings import resolve_config
+from forwardbuy.replication.evidence.headlines import saves_significantly
+from forwardbuy.replication.evidence.placebo import placebo_table, shuffled
 from forwardbuy.replication.experiment.demand import DemandDraws, demand_table, paths_for
 from forwardbuy.replication.experiment.earlier_months import history_starts
 from forwardbuy.replication.experiment.fits import fit_window, window_months

@@ -12,20 +12,16 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import read_table
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import read_file
-from forwardbuy.replication.analysis.claims import FINGERPRINTS, departures, judge_claims
-from forwardbuy.replication.analysis.ledger_checks import (
+from forwardbuy.replication.analysis.summary import at_choice, choose_weights, summarise
+from forwardbuy.replication.config.settings import Windows, resolve_config
+from forwardbuy.replication.evidence.claims import FINGERPRINTS, departures, judge_claims
+from forwardbuy.replication.evidence.headlines import compare_headlines
+from forwardbuy.replication.evidence.ledger_checks import (
     audit_summary,
     ledger_balances,
     resolve_decisions,
 )
-from forwardbuy.replication.analysis.seeds import CostGrid, Repetition, measure
-from forwardbuy.replication.analysis.summary import (
-    at_choice,
-    choose_weights,
-    compare_headlines,
-    summarise,
-)
-from forwardbuy.replication.config.settings import Windows, resolve_config
+from forwardbuy.replication.evidence.seeds import CostGrid, Repetition, measure
 from forwardbuy.replication.experiment.demand import draw_demands
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import RiskWeights

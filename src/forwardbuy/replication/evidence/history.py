@@ -11,7 +11,7 @@ from forwardbuy.model.names import BASELINE
 from forwardbuy.model.pivoting import pivoted_indices
 from forwardbuy.model.policies import PAPER_RULES, simulate
 from forwardbuy.model.programs import planned_gains
-from forwardbuy.replication.analysis.savings import cost_ratio, stock_gains
+from forwardbuy.replication.evidence.savings import cost_ratio, stock_gains
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.parameters import RiskWeights
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from forwardbuy.model.policies import Allowances
-from forwardbuy.replication.analysis.savings import split_gap, timeline
+from forwardbuy.replication.evidence.savings import split_gap, timeline
 from forwardbuy.replication.experiment.window import Experiment
 
 DEMANDS, NEVER = np.full((3, 2), 10.0), np.full((3, 2), np.inf)

@@ -14,7 +14,7 @@ from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
 from forwardbuy.model.names import BASELINE
 from forwardbuy.model.policies import PAPER_RULES, Allowances, simulate
 from forwardbuy.model.prices import by_month, deflate, monthly_holding
-from forwardbuy.replication.analysis.savings import cost_ratio, stock_gains
+from forwardbuy.replication.evidence.savings import cost_ratio, stock_gains
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.later_months import FEWEST_MONTHS, last_unbroken
 from forwardbuy.replication.experiment.parameters import RiskWeights, span_of

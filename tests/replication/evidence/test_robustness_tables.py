@@ -13,7 +13,7 @@ from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import read_file
 from forwardbuy.model.forecasts import Autoregression
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.replication.analysis.robustness import (
+from forwardbuy.replication.evidence.robustness import (
     RATES,
     after_publication,
     base_prices,
@@ -24,7 +24,7 @@ from forwardbuy.replication.analysis.robustness import (
     revised_ratio,
     unbroken_prices,
 )
-from forwardbuy.replication.analysis.savings import compare_fits
+from forwardbuy.replication.evidence.savings import compare_fits
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import solve_windows

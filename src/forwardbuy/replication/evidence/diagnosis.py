@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from forwardbuy.replication.analysis.claims import CLAIM_COLUMNS, as_text, judge_claims
+from forwardbuy.replication.evidence.claims import CLAIM_COLUMNS, as_text, judge_claims
 from forwardbuy.replication.experiment.demand import DRAWS
 
 # Evidence from Golabi's policy on recent prices, for each `golabi_window` tried

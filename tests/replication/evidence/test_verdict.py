@@ -5,7 +5,7 @@ import pytest
 from conftest import ROOT
 
 from forwardbuy import ForwardbuyError
-from forwardbuy.replication.analysis.claims import judge_claims
+from forwardbuy.replication.evidence.claims import judge_claims
 from forwardbuy.replication.reports.verdict import (
     causes_sentence,
     later_sentence,

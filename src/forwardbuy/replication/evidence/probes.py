@@ -9,9 +9,9 @@ import pandas as pd
 from forwardbuy.model.arrays import Array, stacked
 from forwardbuy.model.forecasts import Outlook, RecentPrices, real_time_outlook
 from forwardbuy.model.policies import Allowances, critical_prices, foreseen_prices
-from forwardbuy.replication.analysis.seeds import Repetition, one_way_f
 from forwardbuy.replication.analysis.summary import varies
 from forwardbuy.replication.config.paper import POLICIES
+from forwardbuy.replication.evidence.seeds import Repetition, one_way_f
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.experiment.window import Experiment, by_window
 

@@ -21,9 +21,9 @@ from forwardbuy.model.pivoting import pivoted_indices
 from forwardbuy.model.policies import PAPER_RULES, critical_prices, run_months, total_costs
 from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.model.programs import planned_gains
-from forwardbuy.replication.analysis.seeds import one_way_f
 from forwardbuy.replication.analysis.summary import varies
 from forwardbuy.replication.config.paper import POLICIES
+from forwardbuy.replication.evidence.seeds import one_way_f
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.fits import plain_model, window_months
 from forwardbuy.replication.experiment.parameters import RiskWeights, span_of

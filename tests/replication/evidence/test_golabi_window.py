@@ -11,14 +11,14 @@ from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import read_file
 from forwardbuy.model.forecasts import RecentPrices
 from forwardbuy.model.prices import by_month, real_price_table
-from forwardbuy.replication.analysis.diagnosis import GolabiEvidence, diagnose
-from forwardbuy.replication.analysis.probes import (
+from forwardbuy.replication.config.settings import resolve_config
+from forwardbuy.replication.evidence.diagnosis import GolabiEvidence, diagnose
+from forwardbuy.replication.evidence.probes import (
     TRIED_WINDOWS,
     probe_forecasts,
     vary_golabi_window,
 )
-from forwardbuy.replication.analysis.seeds import Repetition
-from forwardbuy.replication.config.settings import resolve_config
+from forwardbuy.replication.evidence.seeds import Repetition
 from forwardbuy.replication.experiment.fits import fit_window
 from forwardbuy.replication.experiment.parameters import WINDOWS, holding_cost_of
 from forwardbuy.replication.experiment.solutions import golabi_outlooks, solve_windows

@@ -1,0 +1,119 @@
+"""The headline results, and their check against the committed ones."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.replication.analysis.summary import at_choice
+from forwardbuy.replication.config.paper import POLICIES
+
+_LEVEL = 0.05  # of the paper's ANOVA
+_READINGS = "history, readings"
+
+
+def in_sample_ratio(fits: pd.DataFrame, risk_weight: float) -> float:
+    """Return the cost ratio of `revised` at a k, fitted in sample, from the table `fits`."""
+    ratios = fits.set_index(["fit", "policy", "risk_weight"])["cost_ratio"]
+    return float(ratios["in_sample", "revised", risk_weight])
+
+
+def saves_significantly(placebo: pd.DataFrame) -> pd.Series:
+    """Mark the shuffles on which `revised` saves and the paper's ANOVA is significant."""
+    return (placebo["cost_ratio"] < 100) & (placebo["anova_p"] < _LEVEL)
+
+
+def _history_headlines(history: pd.DataFrame) -> dict[str, str]:
+    ratios = history["cost_ratio"]
+    return {
+        _READINGS: str(len(history)),
+        "history, readings that save": str((ratios < 100).sum()),
+        "history, intervals below 100": str((history["high"] < 100).sum()),
+        "history, lowest cost ratio": f"{ratios.min():.4f}",
+        "history, highest cost ratio": f"{ratios.max():.4f}",
+    }
+
+
+def _placebo_headlines(placebo: pd.DataFrame, real_ratio: float) -> dict[str, str]:
+    ratios = placebo["cost_ratio"]
+    return {
+        "placebo, paths": str(len(placebo)),
+        "placebo, mean cost ratio": f"{ratios.mean():.4f}",
+        "placebo, paths that save": str((ratios < 100).sum()),
+        "placebo, paths that save significantly": str(saves_significantly(placebo).sum()),
+        "placebo, paths as cheap as the real prices": str((ratios <= real_ratio).sum()),
+    }
+
+
+def collect_headlines(
+    claims: pd.DataFrame,
+    fits: Mapping[str, pd.DataFrame],
+    weights: Mapping[str, pd.DataFrame],
+    history: Mapping[str, pd.DataFrame],
+    placebo: Mapping[str, pd.DataFrame],
+) -> pd.DataFrame:
+    """Return `commodity`, `result` and `value`. The mappings are by commodity."""
+    rows = [
+        (commodity, f"{row.policy} cost ratio, {row.fit}", f"{row.cost_ratio:.4f}")
+        for commodity, table in fits.items()
+        for row in at_choice(table, weights[commodity], "published").itertuples()
+        if row.policy in POLICIES[1:]
+    ]
+    for commodity, table in history.items():
+        rows += [(commodity, *headline) for headline in _history_headlines(table).items()]
+    for commodity, table in placebo.items():
+        chosen = weights[commodity].set_index(["choice", "policy"])["risk_weight"]
+        real = in_sample_ratio(fits[commodity], chosen["published", "revised"])
+        rows += [(commodity, *headline) for headline in _placebo_headlines(table, real).items()]
+    for claim in claims.itertuples():
+        rows.append((claim.commodity, claim.measure, claim.ours))
+        rows.append((claim.commodity, f"{claim.measure}, verdict", claim.verdict))
+    return pd.DataFrame(rows, columns=["commodity", "result", "value"])
+
+
+def compare_headlines(
+    computed: pd.DataFrame,
+    expected: pd.DataFrame,
+    expected_on_snapshot: pd.DataFrame,
+    sources: pd.DataFrame,
+) -> None:
+    """Refuse any difference beyond rounding on another processor, for commodities with prices.
+
+    A commodity whose origin in `sources` is the snapshot is compared with `expected_on_snapshot`.
+    Providers' files begin in different years, so the rows on the start of history are compared
+    only where there are as many starts as expected.
+    """
+    if computed.empty or not (is_ratio := computed["result"].str.contains("cost ratio")).any():
+        raise ForwardbuyError(
+            "The table of headlines has no commodity that ran, so there is nothing to compare. "
+            "See results/sources/sources.csv for missing prices, and make the table again."
+        )
+    # A commodity with prices counts even if the table lacks it, so that lost rows are noticed.
+    compared = {
+        *computed["commodity"][is_ratio],
+        *sources["series"][sources["origin"] != "missing"],
+    }
+    on_snapshot = set(sources["series"][sources["origin"] == "snapshot"])
+    committed = pd.concat(
+        [_rows_of(expected, compared - on_snapshot), _rows_of(expected_on_snapshot, on_snapshot)]
+    )
+    both = committed.merge(
+        _rows_of(computed, compared), "outer", ["commodity", "result"], suffixes=("_expected", "")
+    )
+    ours, theirs = (pd.to_numeric(both[c], errors="coerce") for c in ("value", "value_expected"))
+    is_same = (both["value"] == both["value_expected"]) | np.isclose(ours, theirs, 2e-5, 0)
+    has_other_starts = (both["result"] == _READINGS) & ((ours - theirs).abs() > 0)
+    begins_elsewhere = set(both["commodity"][has_other_starts]) - on_snapshot
+    is_same |= both["commodity"].isin(begins_elsewhere) & both["result"].str.startswith("history,")
+    if not is_same.all():
+        raise ForwardbuyError(
+            f"The headline results have changed:\n{both[~is_same].to_string(index=False)}\nIf that "
+            "is intended, copy results/headlines.csv to tests/expected_headlines.csv from a run on "
+            "the providers' files, and to tests/expected_headlines_snapshot.csv from a run on the "
+            "snapshot, and update the README."
+        )
+
+
+def _rows_of(headlines: pd.DataFrame, commodities: set[str]) -> pd.DataFrame:
+    return headlines[headlines["commodity"].isin(commodities)]
