@@ -5,7 +5,7 @@ import sys
 
 from snakemake.utils import min_version
 
-min_version("9.10")
+min_version("9.11.3")  # Before it, our filter on the terminal has no effect.
 
 # The library beside this file is the one that runs, whichever is installed.
 ROOT = Path(str(workflow.current_basedir))

@@ -377,3 +377,23 @@ def test_the_live_job_fails_only_for_a_series_with_no_route(
     with pytest.raises(ForwardbuyError, match=r"No route works for tin\."):
         report(attempts)
     assert "| skipped |" in summary.read_text()
+
+
+@pytest.mark.parametrize(
+    ("answer", "key", "is_advised"),
+    [(hang, "", True), (hang, KEY, False), (reply(status=404), "", False)],
+)
+def test_a_stall_at_fred_names_the_key_as_the_remedy(
+    provider, fetch, monkeypatch, answer, key, is_advised
+):
+    monkeypatch.setenv("FRED_API_KEY", key)
+    provider.serve("/graph/fredgraph.csv", answer)
+    row, _ = fetch("deflator")
+    assert row["origin"] == "snapshot"
+    assert ("does not help: set FRED_API_KEY" in row["notice"]) == is_advised
+
+
+def test_a_stall_elsewhere_does_not_blame_fred(provider, fetch):
+    provider.serve("/oil", hang)
+    row, _ = fetch(routes=[provider.address + "/oil"])
+    assert "no answer" in row["notice"] and "FRED_API_KEY" not in row["notice"]

@@ -31,7 +31,13 @@ from urllib3 import exceptions
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import MOST_BYTES, check_bytes
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
-from forwardbuy.replication.fetching.routes import host_of, quoted_reason, unforeseen
+from forwardbuy.replication.fetching.routes import (
+    HostError,
+    SilenceError,
+    host_of,
+    quoted_reason,
+    unforeseen,
+)
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Download
@@ -51,14 +57,6 @@ class PassingError(ForwardbuyError):
     def __init__(self, message: str, wait: float = 0) -> None:
         super().__init__(message)
         self.wait = wait
-
-
-class HostError(ForwardbuyError):
-    """A fault that every request to this host would meet."""
-
-
-class SilenceError(HostError):
-    """The host took the connection, and then did not answer in time."""
 
 
 class _Adapter(HTTPAdapter):
@@ -84,7 +82,7 @@ class Client:
     """Downloads through the environment's proxy, if there is one."""
 
     patience: Download
-    _lost_hosts: dict[str, str] = field(default_factory=dict)
+    _lost_hosts: dict[str, HostError] = field(default_factory=dict)
 
     def get(self, url: str, parameters: Mapping[str, str | int] | None = None) -> bytes:
         """Return a whole body that came with status 200."""
@@ -94,7 +92,7 @@ class Client:
                 return self._once(url, parameters, host)
             except HostError as fault:
                 # Waiting for the same host again, for the next series, would only cost time.
-                self._lost_hosts[host] = str(fault)
+                self._lost_hosts[host] = fault
             except PassingError as fault:
                 if fault.wait > self.patience.longest_wait:
                     raise ForwardbuyError(f"{fault}, and asks to wait {fault.wait:.0f} s") from None
@@ -102,7 +100,7 @@ class Client:
                     raise
                 time.sleep(max(fault.wait, min(0.5 * 2**attempt, self.patience.longest_wait)))
                 attempt += 1
-        raise HostError(self._lost_hosts[host])
+        raise self._lost_hosts[host]
 
     def _once(self, url: str, parameters: Mapping[str, str | int] | None, host: str) -> bytes:
         """Make one attempt, in which the TLS handshake may take all of `timeout`.

@@ -22,6 +22,7 @@ from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.options import TRY_AGAIN, FetchOptions
 from forwardbuy.replication.fetching.routes import (
     FileRoute,
+    SilenceError,
     any_failure_as_refusal,
     api_key,
     download,
@@ -37,6 +38,7 @@ Value = TypeVar("Value")
 # "raw_files" and "saved" are files saved by hand, in a raw_files folder or in the store.
 Place = Literal["raw_files", "saved", "kept", "route", "snapshot"]
 
+_FRED_STALLS = "FRED's file stalled, and a longer timeout does not help: set FRED_API_KEY."
 _LONGEST_NOTICE = 349
 _LEAST_ROOM_FOR_CAUSES = 40
 
@@ -97,6 +99,7 @@ class Ladder(ABC, Generic[Value]):
         self.folder = Path(self.options.store) / name
         self.refusals: list[str] = []  # Notices of the files that were passed over.
         self.failures: list[tuple[str, str]] = []  # Each failed route's name, and the cause.
+        self.needs_fred_key = False
 
     def climb(self) -> Copy[Value] | None:
         """Return the first good copy, and keep it if it is new to the store."""
@@ -124,12 +127,21 @@ class Ladder(ABC, Generic[Value]):
                     value, notices = self.read_download(find_columns(content), route)
             except ForwardbuyError as error:
                 cause = str(error).rstrip(".")
+                if isinstance(error, SilenceError) and self._fred_key_would_serve(route):
+                    self.needs_fred_key = True
                 self.failures.append((route_name(route), cause))
                 _log.warning("%s: %s: %s", self.folder.name, route_name(route), cause)
                 continue
             address = public_address(route.url)
             return Copy("route", address, content, value, route.series, True, notices)
         return None
+
+    def _fred_key_would_serve(self, route: Route | FileRoute) -> bool:
+        """Say whether FRED's API has this route's series, and lacks only its key."""
+        return any(
+            other.api == "fred" and other.series == route.series and not api_key(other)
+            for other in self.routes
+        )
 
     def _keep(self, copy: Copy[Value]) -> str:
         """Add a download or a file from a raw_files folder to the store, or say why that failed."""
@@ -185,6 +197,8 @@ class Ladder(ABC, Generic[Value]):
             return f"The run is offline{outcome}"
         if not self.failures:
             return f"No route could be tried{outcome}"
+        if self.needs_fred_key:
+            outcome = f"{outcome} {_FRED_STALLS}"
         room = _LONGEST_NOTICE - len(f"No download succeeded (){outcome}")
         causes = "; ".join(f"{route}: {cause}" for route, cause in self.failures)
         if len(causes) > room:

@@ -32,6 +32,14 @@ _MARKUP = re.compile(r"<(script|style)\b.*?(?:</\1>|\Z)|<[^<>]*>", re.IGNORECASE
 _TELLING_LETTERS = 5
 
 
+class HostError(ForwardbuyError):
+    """A fault that every request to this host would meet."""
+
+
+class SilenceError(HostError):
+    """The host took the connection, and then did not answer in time."""
+
+
 class FileRoute(NamedTuple):
     """A route to a whole file, not to one series. The config's `Route` is too slow to import."""
 
