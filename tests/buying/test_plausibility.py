@@ -142,3 +142,11 @@ def test_every_list_option_refuses_a_thousands_mark(option):
 def test_an_overridden_rate_is_told_once(rate):
     line = f"plan --example --holding-cost 1 --holding-rate {rate}"
     assert CliRunner().invoke(main, line.split()).stderr.count(OVERRIDDEN_RATE) == 1
+
+
+def test_a_deflator_that_changes_its_base_is_named():
+    months = pd.period_range("2015-01", periods=60, freq="M")
+    prices = pd.Series(50 + np.sin(np.arange(60)), months)
+    index = pd.Series([100.0] * 40 + [81.0] * 20, months)
+    _, notices = usable_history(prices, months[-1], months[-1], index)
+    assert ["falls 19% in 2018-05" in notice for notice in notices] == [True]

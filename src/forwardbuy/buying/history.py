@@ -9,7 +9,7 @@ import pandas as pd
 
 from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.options import Options, about
-from forwardbuy.buying.plausibility import check_history
+from forwardbuy.buying.plausibility import check_history, check_index
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
@@ -158,7 +158,7 @@ def usable_history(
         notices.append(Notice(NoticeKind.OLD_PRICES_UNUSED, text))
     used = slice(max(start, covered), last)
     notices += check_history("The price series", prices[used], accept_prices)
-    notices += check_history("The deflator", index[used], accept_prices)
+    notices += check_index(index[used], accept_prices)
     return deflate(prices[used], index, first), notices
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.notices import Notice, NoticeKind
-from forwardbuy.model.plausibility import suspect_months, suspect_values
+from forwardbuy.model.plausibility import index_breaks, suspect_months, suspect_values
 
 _ACCEPTING_OPTION = "--accept-prices"
 
@@ -18,6 +18,12 @@ def check_history(name: str, prices: pd.Series, accept: bool) -> list[Notice]:
     """Return the notices of `suspect_months`."""
     texts = suspect_months(name, prices, accept, _ACCEPTING_OPTION)
     return [Notice(NoticeKind.SUSPECT_PRICE, text) for text in texts]
+
+
+def check_index(index: pd.Series, accept: bool) -> list[Notice]:
+    """Return the notices of a deflator's typos, and of a change of its base."""
+    breaks = [Notice(NoticeKind.SUSPECT_PRICE, text) for text in index_breaks(index)]
+    return check_history("The deflator", index, accept) + breaks
 
 
 def check_unit(name: str, values: Sequence[float], reference: float, accept: bool) -> list[Notice]:

@@ -14,6 +14,8 @@ _SUSPECT = 2.0
 _ABSURD = 7.0
 _ABSURD_SPIKE = 9.0
 _LONGEST_SWING = 12  # months; a move that is undone later than this is a move of its own
+_INDEX_MOVE = 0.15  # in one month. A price index moves far less than a price.
+_MOST_MOVES_NAMED = 5
 
 
 def _is_absurd(factor: float, is_spike: bool) -> bool:
@@ -75,6 +77,28 @@ def _jumps(prices: pd.Series) -> Iterator[tuple[str, bool]]:
 def suspect_months(name: str, prices: pd.Series, accept: bool, option: str) -> list[str]:
     """Name the suspect months of unbroken, positive prices; stop on an absurd one."""
     return _judged(name, list(_jumps(prices)), accept, option)
+
+
+def index_breaks(index: pd.Series) -> list[str]:
+    """Name the months in which a deflator moves as no index does, as if its base had changed.
+
+    A move that is large enough for `suspect_months` is left to that.
+    """
+    factors = (index / index.shift()).dropna()
+    moves = [
+        f"{'rises' if factor > 1 else 'falls'} {abs(factor - 1):.0%} in {month}"
+        for month, factor in factors.items()
+        if abs(factor - 1) > _INDEX_MOVE and max(factor, 1 / factor) < _SUSPECT
+    ]
+    if not moves:
+        return []
+    listed = ", ".join(moves[:_MOST_MOVES_NAMED])
+    if len(moves) > _MOST_MOVES_NAMED:
+        listed += f", and moves over {_INDEX_MOVE:.0%} in {len(moves) - _MOST_MOVES_NAMED} more"
+    return [
+        f"The deflator {listed}. It is used as given, but an index seldom moves so far in a "
+        "month. If its base changed there, give a series that has one base throughout."
+    ]
 
 
 def has_absurd_month(prices: pd.Series) -> bool:

@@ -171,3 +171,18 @@ def test_a_typo_before_the_history_is_named_and_costs_only_the_starts_before_it(
     assert "1990-08 is" in notices[name] and "1990-08 is" in accepted[name]
     assert "history.csv has no start before 1992-01" in notices["wti"]
     assert "history.csv" not in accepted["wti"]
+
+
+@pytest.mark.parametrize(
+    ("factor", "words"),
+    [(0.81, "falls 19% in 2005-03"), (1.16, "rises 16% in 2005-03"), (0.86, "")],
+)
+def test_a_deflator_that_changes_its_base_is_named(fetch, factor, words):
+    later = pd.period_range("2005-03", "2020-12", freq="M").astype(str)
+    for name in ("deflator", "wti"):
+        Path(f"{name}.csv").write_text(
+            series_file(name, dict.fromkeys(later, factor * LEVELS[name]))
+        )
+    notices = fetch().notice
+    assert words in notices["deflator"] and bool(notices["deflator"]) == bool(words)
+    assert notices["wti"] == ""

@@ -10,7 +10,7 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning, printable
 from forwardbuy.model.arrays import stacked
-from forwardbuy.model.plausibility import suspect_months
+from forwardbuy.model.plausibility import index_breaks, suspect_months
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.demand import DemandDraws
@@ -40,10 +40,15 @@ def cell_prices(
         warnings.warn(f"A cell of {commodity} is left out. {error}", ForwardbuyWarning, 2)
         return None
     months = by_month(prices, "real").index
-    for subject, series in ((f"The price of {commodity}", quotes), ("The deflator", deflator)):
-        values, option = by_month(series, "price")[months], "`--config accept_prices=true`"
-        for notice in suspect_months(subject, values, config.accept_prices, option):
-            warnings.warn(notice, ForwardbuyWarning, 2)
+    nominal, index = by_month(quotes, "price")[months], by_month(deflator, "price")[months]
+    accept, option = config.accept_prices, "`--config accept_prices=true`"
+    notices = [
+        *suspect_months(f"The price of {commodity}", nominal, accept, option),
+        *suspect_months("The deflator", index, accept, option),
+        *index_breaks(index),
+    ]
+    for notice in notices:
+        warnings.warn(notice, ForwardbuyWarning, 2)
     return prices
 
 

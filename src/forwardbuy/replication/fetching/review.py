@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 
 from forwardbuy.files.monthly import MonthlyPrices
-from forwardbuy.model.plausibility import suspect_months
+from forwardbuy.model.plausibility import index_breaks, suspect_months
 from forwardbuy.replication.experiment.earlier_months import history_starts
 from forwardbuy.replication.experiment.later_months import last_used, why_cut_short
 from forwardbuy.replication.fetching.options import Wanted
@@ -43,6 +43,7 @@ def review(
         last = max([pd.Period(needed, "M"), *ends])
         earliest = min([first, *starts])
         notices[deflator] = _typos("The deflator", series[deflator], earliest, first, last, accept)
+        notices[deflator] += index_breaks(series[deflator].prices[earliest:last])
     return notices
 
 
