@@ -1,10 +1,18 @@
+import datetime
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from conftest import ROOT
+from workflow_runs import Project
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.replication.config.given import config_files_in, refuse_lost_settings
+from forwardbuy.model.forecasts import Autoregression
+from forwardbuy.replication.config.given import (
+    config_files_in,
+    refuse_lost_settings,
+    refuse_misread_numbers,
+)
 from forwardbuy.replication.config.settings import Section, resolve_config
 
 
@@ -21,7 +29,13 @@ from forwardbuy.replication.config.settings import Section, resolve_config
         ("demand.low", 200, "demand: low must not be above high"),
         ("windows.study_start", "1994-13", "windows.study_start: should be a month"),
         ("windows.tuning", ["1995-01", "2003-12"], "windows: history_start, study_start"),
-        ("forecast.lags", 40, "forecast.lags: 40 lags need"),
+        ("windows.study_start", datetime.date(1994, 1, 1), "without a day: write 1994-01 "),
+        ("windows.study_start", "1994-01-01", "without a day: write 1994-01 "),
+        ("windows.study_start", 199401, "should be a month written as YYYY-MM"),
+        ("commodities.wti.label", False, "YAML read it as false, as it does NO.*in quotes"),
+        ("commodities.wti.reading", {"series": 8}, "YAML read it as the number 8; put it in q"),
+        ("commodities.wti.file", datetime.date(2024, 1, 2), "as the date 2024-01-02; put it in"),
+        ("forecast.lags", 40, "forecast.lags: 40 lags need as many months"),
     ],
 )
 def test_mistakes_are_refused_by_name(config, key, value, message):
@@ -104,3 +118,31 @@ def test_config_files_are_found_where_snakemake_was_started(monkeypatch):
 def test_an_option_that_snakemake_would_drop_is_refused(arguments):
     with pytest.raises(ForwardbuyError, match="more than once"):
         config_files_in(arguments.split())
+
+
+def test_a_number_that_yaml_reads_in_base_eight_is_refused(tmp_path):
+    (file := tmp_path / "mine.yaml").write_text("seed: 007\nhorizon: 10\nunit: '010'\n")
+    refuse_misread_numbers([file, DEFAULTS])
+    file.write_text("horizon: 3\nseed: 0010\n")
+    with pytest.raises(ForwardbuyError, match=r'line 2: YAML reads 0010 as 8.*write 10.*"0010"'):
+        refuse_misread_numbers([file])
+
+
+@pytest.mark.parametrize("method", ["iterated", "direct"])
+def test_a_fit_is_refused_just_when_the_model_would_refuse_it(config, method):
+    config["forecast"]["method"] = method
+    needed = Autoregression(6, method=method).fewest_prices(config["horizon"])
+    for months in (needed - 1, needed):
+        start = str(pd.Period("1995-01") - months + 1)
+        config["windows"] |= {"history_start": start, "study_start": "1994-06"}
+        settings = resolve_config(config)
+        assert bool(settings.obstacle_to_fit("real_time", "wti")) == (months < needed)
+        assert settings.obstacle_to_fit("in_sample", "wti") == ""
+
+
+def test_the_papers_own_start_serves_every_target_that_fits_only_in_sample(tmp_path):
+    project, config = Project.clone(tmp_path), {"windows": {"history_start": "1994-01"}}
+    assert "plot_costs" in project.would_run("paper_figures", config=config)
+    refusal = project.run(config=config, succeeds=False)
+    assert "needs the real_time fit in the tuning window" in refusal and "wti has 13" in refusal
+    assert "Traceback" not in refusal and not (project / "results").exists()

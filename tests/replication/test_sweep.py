@@ -75,6 +75,10 @@ def separate_run(config):
             {"fit": ["real_time"], "windows.history_start": ["1986-01"]},
             {"fit": "real_time", "windows": {"history_start": "1986-01"}},
         ),
+        (
+            {"windows": [{"history_start": "1994-01", "tuning": ["1995-01", "2000-12"]}]},
+            {"windows": {"history_start": "1994-01", "tuning": ["1995-01", "2000-12"]}},
+        ),
         ({"holding_base": ["nominal"]}, {"holding_base": "nominal"}),
         ({"seed": ["7"], "golabi_window": [12]}, {"seed": 7, "golabi_window": 12}),
         (
@@ -123,11 +127,13 @@ def test_a_cell_keeps_its_name_whatever_else_is_swept(config):
         ({"fit": []}, "fit needs a list"),
         ({"forecast": {"lags": [3]}}, "as in forecast.lags"),
         ({"seed": [1, 2, "2"]}, "seed lists 2 twice"),
+        (yaml.safe_load("seed: [008, 009, 010, 011]"), "seed lists 8 twice, as 008 and as 8"),
+        ({"holding_rate": [0.1, "1e-1"], "seed": [1, 2]}, "holding_rate lists 0.1 twice"),
         ({"demand": [{"low": 1}], "demand.low": [2]}, "demand.low is a part of demand"),
         ({"fit": ["rolling", "soon"]}, "(?s)fit = soon cannot be run.*'in_sample'"),
         (
-            {"forecast.lags": [3, 12], "windows.history_start": ["1992-01", "1994-01"]},
-            "(?s)forecast.lags = 12, windows.history_start = 1994-01 cannot be run.*26 months",
+            {"fit": ["in_sample", "rolling"], "windows.history_start": ["1992-01", "1994-01"]},
+            "(?s)fit = rolling, windows.history_start = 1994-01 cannot be run.*14 months",
         ),
         ({"seed": list(range(67)), "horizon": [1, 2, 3]}, "67 of seed × 3 of horizon.*402 cells"),
         (["fit"], "sweep: should be a valid dictionary"),
@@ -188,6 +194,14 @@ def test_a_typo_in_a_month_that_only_a_cell_uses_stops_it(monkeypatch):
     quotes.loc[quotes["month"] == "1988-05", "price"] *= 100
     monkeypatch.setitem(SERIES, "quotes", quotes)
     with pytest.raises(ForwardbuyError, match=r"wti looks like a typo.*1988-05"):
+        cell_of(*combinations_of(small({"sweep": {"windows.history_start": ["1986-01"]}})))
+
+
+def test_a_cell_names_a_change_of_the_deflators_base(monkeypatch):
+    index = SERIES["deflator"].copy()
+    index.loc[index["month"] < "1988-05", "price"] *= 1.25
+    monkeypatch.setitem(SERIES, "deflator", index)
+    with pytest.warns(ForwardbuyWarning, match="deflator falls 19% in 1988-05"):
         cell_of(*combinations_of(small({"sweep": {"windows.history_start": ["1986-01"]}})))
 
 

@@ -7,7 +7,7 @@
 rule fit_forecasts:
     input:
         RECORDS_BEGUN,
-        prices="results/{commodity}/prices.csv",
+        prices=prices_to_fit,
     output:
         coefficients="results/{commodity}/{fit}/coefficients.csv",
         diagnostics="results/{commodity}/{fit}/diagnostics.csv",

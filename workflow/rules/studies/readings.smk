@@ -7,7 +7,7 @@
 rule run_readings:
     input:
         RECORDS_BEGUN,
-        prices="results/{commodity}/prices.csv",
+        prices=prices_to_fit,
     output:
         readings="results/studies/readings/{commodity}_{fit}.csv",
     log:

@@ -15,6 +15,7 @@ from forwardbuy.replication.config.excerpt import excerpt
 from forwardbuy.replication.config.given import (
     config_files_in,
     refuse_lost_settings,
+    refuse_misread_numbers,
     with_nulls,
 )
 from forwardbuy.replication.config.settings import (
@@ -56,9 +57,11 @@ update_config(full_config, given_config)
 try:
     # The command line of a workflow that imports this one is its own affair.
     arguments = sys.argv[1:] if Path(workflow.basedir) == ROOT else []
-    refuse_lost_settings(given_config, DEFAULTS, config_files_in(arguments))
+    config_files = config_files_in(arguments)
+    refuse_lost_settings(given_config, DEFAULTS, config_files)
     SETTINGS = resolve_config(full_config)
     COMBINATIONS = combinations_of(full_config)
+    refuse_misread_numbers([DEFAULTS, *config_files])
     # Now, since a job's old figure is deleted when it starts. Under conda, matplotlib may be absent.
     if SETTINGS.figures.font != Figures().font and find_spec("matplotlib"):
         require_font(SETTINGS.figures.font)
@@ -184,6 +187,16 @@ def commodities():
 def for_each_commodity(pattern):
     """One input for each commodity that has prices."""
     return lambda wildcards: expand(pattern, commodity=commodities())
+
+
+def prices_to_fit(wildcards):
+    """A commodity's prices. Too few for this fit are refused now, before any result is replaced."""
+    if obstacle := SETTINGS.obstacle_to_fit(wildcards.fit, wildcards.commodity):
+        sys.exit(
+            f"This target needs the {wildcards.fit} fit in the tuning window, as well as the "
+            f"config's own. {obstacle} The targets paper_figures and sweep can run as they are."
+        )
+    return f"results/{wildcards.commodity}/prices.csv"
 
 
 def sources_if_own_prices(wildcards):

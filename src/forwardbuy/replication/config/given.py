@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -84,3 +85,20 @@ def refuse_lost_settings(config: Mapping[str, Any], defaults: Path, files: Itera
                 f"commodities.{name} is null, but there is no such commodity to drop. "
                 f"Name one of {', '.join(sorted(defined))}, or remove the key."
             )
+
+
+def refuse_misread_numbers(files: Iterable[Path]) -> None:
+    """Refuse a number with leading zeros that YAML reads in base 8, as it reads 010 as 8."""
+    for file in filter(Path.is_file, files):
+        try:
+            tokens = list(yaml.scan(file.read_bytes(), yaml.SafeLoader))
+        except yaml.YAMLError:
+            continue  # Snakemake has read it, so it is JSON that is not YAML.
+        for token in tokens:
+            is_unquoted = isinstance(token, yaml.ScalarToken) and token.plain
+            if is_unquoted and re.fullmatch(r"0+[1-7][0-7]+", token.value):
+                raise ForwardbuyError(
+                    f"{file}, line {token.start_mark.line + 1}: YAML reads {token.value} as "
+                    f"{int(token.value, 8)}. For the number, write {int(token.value)}; for text, "
+                    f'put it in quotes, as "{token.value}".'
+                )

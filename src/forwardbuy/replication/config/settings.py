@@ -1,13 +1,16 @@
 """The typed config, and how it is checked. config/README.md explains every key."""
 
+import datetime
 import difflib
 import os
+import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     AfterValidator,
     BaseModel,
+    BeforeValidator,
     ConfigDict,
     Field,
     NonNegativeFloat,
@@ -21,7 +24,18 @@ from pydantic import (
 
 from forwardbuy.errors import ForwardbuyError
 
-Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
+
+def _as_month(value: Any) -> str:
+    """Refuse all but YYYY-MM. YAML gives 2001-01-01 as a date, and 200101 as a number."""
+    month = re.match(r"(1[89]|2[01])\d\d-(0[1-9]|1[0-2])(?!\d)", str(value))
+    if not month:
+        raise ValueError(f"should be a month written as YYYY-MM (got {value!r})")
+    if month[0] != value:
+        raise ValueError(f"should be a month, without a day: write {month[0]} (got {value})")
+    return month[0]
+
+
+Month = Annotated[str, BeforeValidator(_as_month)]
 Address = Annotated[str, Field(pattern=r"^https?://")]
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 
@@ -336,12 +350,33 @@ class Settings(Section):
                     "windows.history_start through the first month of tuning; shorten the window, "
                     "or start the history earlier"
                 )
-            if windows.first_history < 2 * self.forecast.lags + 2:
+            if windows.first_history < self.forecast.lags:
                 raise ValueError(
-                    f"forecast.lags: {self.forecast.lags} lags need {2 * self.forecast.lags + 2} "
-                    f"months from windows.history_start to the tuning window of {name}"
+                    f"forecast.lags: {self.forecast.lags} lags need as many months from "
+                    f"windows.history_start through the first month of tuning, and {name} has "
+                    f"{windows.first_history}"
                 )
+            if obstacle := self.obstacle_to_fit(self.fit, name):
+                raise ValueError(obstacle)
         return self
+
+    def obstacle_to_fit(self, fit: str, commodity: str) -> str:
+        """Say why the tuning window has too few prices for a fit, or nothing if it has enough."""
+        windows, lags = self.commodities[commodity].windows, self.forecast.lags
+        needed = 2 * lags + 2 + (self.horizon if self.forecast.method == "direct" else 0)
+        if fit in ("in_sample", "tuning_only"):
+            start, end = "study_start", "last"
+            months = months_between(windows.study_start, windows.tuning[1])
+        else:
+            start, end = "history_start", "first"
+            months = windows.first_history
+        if months >= needed:
+            return ""
+        return (
+            f"forecast.lags: under the {fit} fit, {lags} lags need {needed} months from "
+            f"windows.{start} through the {end} month of tuning, and {commodity} has {months}. "
+            "Start earlier, tune later, or use fewer lags."
+        )
 
 
 # These say only how this machine does the work. A manifest records the others.
@@ -354,7 +389,6 @@ SOURCE_KEYS = [f"commodities.*.{key}" for key in [*Source.model_fields, "windows
 
 _ENVIRONMENT = {"raw_files": "FORWARDBUY_RAW_FILES", "offline": "FORWARDBUY_OFFLINE"}
 _PATTERNS = {
-    "^(1[89]": "should be a month written as YYYY-MM",
     "^[a-z]": "should be a name of lower-case letters, digits and underscores",
     "^\\w": "should be a FRED code, such as PCOPPUSDM",
     "^https": "should be an address that starts with http:// or https://",
@@ -386,6 +420,17 @@ def _known_keys(section: type[Section]) -> set[str]:
     return set(section.model_fields).union(*map(_known_keys, section.__subclasses__()))
 
 
+def _yaml_reading(value: Any) -> str:
+    """Say what YAML has made of text without quotes, or nothing if this was no such text."""
+    if isinstance(value, bool):
+        return "true, as it does YES and ON" if value else "false, as it does NO and OFF"
+    if isinstance(value, int | float):
+        return f"the number {value}"
+    if isinstance(value, datetime.date):
+        return f"the date {value}"
+    return ""
+
+
 def _explain(problem: Mapping[str, Any]) -> str:
     path = [str(part) for part in problem["loc"] if part != "[key]"]
     message = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
@@ -394,6 +439,8 @@ def _explain(problem: Mapping[str, Any]) -> str:
         message = "unknown key" + (f"; did you mean {near[0]}?" if near else "")
     elif problem["type"] == "missing":
         message = "this is required"
+    elif problem["type"] == "string_type" and (reading := _yaml_reading(problem["input"])):
+        message = f"should be text, but YAML read it as {reading}; put it in quotes"
     elif problem["type"] != "value_error":
         pattern = problem.get("ctx", {}).get("pattern", "")
         worded = (text for start, text in _PATTERNS.items() if pattern.startswith(start))

@@ -143,6 +143,25 @@ def _combination(config: Mapping[str, Any], values: Mapping[str, Any]) -> Combin
         raise ForwardbuyError(f"sweep: {named} cannot be run. {error}") from None
 
 
+def _refuse_equal_values(key: str, combinations: list[Combination]) -> None:
+    """Refuse values that are written in two ways, and are one value once they are converted."""
+    texts_by_value: dict[str, str] = {}
+    for combination in combinations:
+        value = combination.config
+        for name in key.split("."):
+            value = value[name]
+        # Two changes of a section may both leave it at its defaults, which is no mistake.
+        if isinstance(value, Mapping | list):
+            return
+        text = combination.values[key]
+        earlier = texts_by_value.setdefault(_text(value), text)
+        if earlier != text:
+            raise _refusal(
+                f"{key} lists {_text(value)} twice, as {earlier} and as {text}. List it once, and "
+                "write numbers without leading zeros: YAML reads 010 as 8."
+            )
+
+
 def combinations_of(config: Mapping[str, Any]) -> list[Combination]:
     """Return every combination of a config's `sweep`, or refuse it. The last key varies fastest.
 
@@ -164,7 +183,10 @@ def combinations_of(config: Mapping[str, Any]) -> list[Combination]:
             f"{count} combinations ({sizes}) make {cells} cells over all commodities, and the "
             f"most is {MOST_CELLS}. List fewer values, or split the sweep."
         )
-    return [
+    combinations = [
         _combination(config, dict(zip(sweep, values, strict=True)))
         for values in product(*sweep.values())
     ]
+    for key in sweep:
+        _refuse_equal_values(key, combinations)
+    return combinations
