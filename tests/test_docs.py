@@ -14,7 +14,7 @@ from forwardbuy.cli.main import main
 
 PAGES = [
     path
-    for pattern in ("*.md", "*/*.md", "data/snapshot/*.md")
+    for pattern in ("*.md", "*/*.md", "data/*/*.md")
     for path in sorted(ROOT.glob(pattern))
     if not path.parent.name.startswith(".")
 ]
