@@ -157,6 +157,13 @@ def test_a_run_with_nothing_to_be_done_recalls_the_failed_download(sources, serv
     assert [output.count("add `--config refresh=true`") for output in outputs] == [1, 1]
 
 
+def test_the_readme_of_the_store_is_not_taken_for_prices(settings, tmp_path):
+    (tmp_path / "README.md").write_bytes((ROOT / "data/raw/README.md").read_bytes())
+    options = replace(OPTIONS, store=str(tmp_path))
+    _, rows = fetch_all(settings.deflator, settings.commodities, options)
+    assert not rows["notice"].str.contains("README").any()
+
+
 def test_the_snapshots_pass_without_a_remark(settings, tmp_path):
     options = replace(OPTIONS, store=str(tmp_path))
     _, rows = fetch_all(settings.deflator, settings.commodities, options)

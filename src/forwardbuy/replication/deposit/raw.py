@@ -14,8 +14,8 @@ from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.config.settings import Route, Source
 from forwardbuy.replication.deposit.relocation import price_file_place, without_login
 from forwardbuy.replication.fetching import store
+from forwardbuy.replication.fetching.options import files_in
 from forwardbuy.replication.fetching.routes import FRED_NOTICE, host_of
-from forwardbuy.replication.fetching.store import files_in
 from forwardbuy.replication.runs.finished import FinishedRun
 from forwardbuy.replication.workflow.layout import STORE, study_inputs
 

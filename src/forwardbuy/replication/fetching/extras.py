@@ -12,7 +12,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.ladder import Copy, Fetcher, Ladder, Place, Value
-from forwardbuy.replication.fetching.options import FetchOptions
+from forwardbuy.replication.fetching.options import FetchOptions, files_in
 from forwardbuy.replication.fetching.routes import FileRoute, public_address
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ class _ExtraLadder(Ladder[Value]):
         if self.copied():
             yield from self._kept_in([self.folder])
             # The files that the copy was preferred to still serve if it does not.
-            yield from self.saved_copies(store.files_in(self.options.store), "saved")
+            yield from self.saved_copies(files_in(self.options.store), "saved")
         yield from self._kept_in(self._series_folders())
 
     def choose(self, places: Iterable[Iterable[Copy[Value]]]) -> Copy[Value] | None:

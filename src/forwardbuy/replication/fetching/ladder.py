@@ -19,7 +19,7 @@ from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column
 from forwardbuy.files.reader import file_content, find_columns
 from forwardbuy.replication.fetching import store
-from forwardbuy.replication.fetching.options import TRY_AGAIN, FetchOptions
+from forwardbuy.replication.fetching.options import TRY_AGAIN, FetchOptions, files_in
 from forwardbuy.replication.fetching.routes import (
     FileRoute,
     SilenceError,
@@ -111,7 +111,7 @@ class Ladder(ABC, Generic[Value]):
     def _on_disk(self) -> Iterator[Iterable[Copy[Value]]]:
         """Yield the good copies in each place. A file is opened only when its turn comes."""
         for raw_folder in self.options.raw_files:
-            yield self.saved_copies(store.files_in(raw_folder), "raw_files")
+            yield self.saved_copies(files_in(raw_folder), "raw_files")
         yield self.saved_copies(store.saved_since(self.copied(), self.options.store), "saved")
         yield self.kept_copies()
 

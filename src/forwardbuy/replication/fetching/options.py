@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.packaged import WORKFLOW_ROOT
-from forwardbuy.replication.workflow.layout import STORE
+from forwardbuy.replication.workflow.layout import PROVENANCE, STORE
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import (
@@ -90,6 +90,12 @@ def fetch_options(config: Settings, folder: Path) -> FetchOptions:
     )
 
 
+def files_in(folder: str) -> list[Path]:
+    """Return the files in a folder that may hold prices: not its README, nor a hidden one."""
+    paths = sorted(Path(folder).glob("[!.]*"))
+    return [path for path in paths if path.is_file() and path.name != "README.md"]
+
+
 def _content_stamp(path: Path) -> str:
     """Return a file's hash, or only its size if it is too large to be a file of prices."""
     try:
@@ -102,17 +108,19 @@ def _content_stamp(path: Path) -> str:
 def saved_file_stamps(config: Settings, folder: Path) -> list[tuple[str, str]]:
     """Return the name and hash of each file that a fetch might use."""
     options = fetch_options(config, folder)
-    paths = [
-        path
-        for place in [*options.raw_files, options.store]
-        for path in sorted(Path(place).glob("[!.]*"))
-    ]
+    paths = [path for place in [*options.raw_files, options.store] for path in files_in(place)]
     for source in [config.deflator, *config.commodities.values()]:
         if source.file:
             paths.append(Path(source.file))
         elif source.snapshot:
             paths.append(_SNAPSHOTS / source.snapshot)
     return [(path.name, _content_stamp(path)) for path in paths if path.is_file()]
+
+
+def kept_file_stamps(config: Settings, folder: Path) -> list[str]:
+    """Return a hash of the record of each series' kept files, which changes when a run adds one."""
+    names = ["deflator", *config.commodities]
+    return [_content_stamp(folder / STORE / name / PROVENANCE) for name in names]
 
 
 def _snapshot_covers(commodity: Commodity) -> bool:

@@ -9,6 +9,8 @@ from typing import Any, TypedDict
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.files.reader import file_content
+from forwardbuy.replication.fetching.options import files_in
+from forwardbuy.replication.workflow.layout import PROVENANCE
 
 FORMAT = 1
 _SUFFIXES = {b"PK": "xlsx", b"\xd0\xcf": "xls", b"{": "json", b"<": "xml"}
@@ -32,7 +34,7 @@ def sha256_of(content: bytes) -> str:
 
 def downloads(folder: Path) -> list[dict[str, Any]]:
     """Return the records of a series' files, oldest first."""
-    path = folder / "provenance.json"
+    path = folder / PROVENANCE
     if not path.exists():
         return []
     try:
@@ -87,15 +89,10 @@ def _write(folder: Path, content: bytes, records: list[dict[str, Any]]) -> str:
     provenance = {"format": FORMAT, "downloads": records}
     try:
         write_atomically(folder / records[-1]["file"], content)
-        write_atomically(folder / "provenance.json", json.dumps(provenance, indent=2).encode())
+        write_atomically(folder / PROVENANCE, json.dumps(provenance, indent=2).encode())
     except OSError as error:
         return f"The file could not be kept in {folder}: {error.strerror}."
     return ""
-
-
-def files_in(folder: str) -> list[Path]:
-    """Return a folder's files, without the hidden ones."""
-    return [path for path in sorted(Path(folder).glob("[!.]*")) if path.is_file()]
 
 
 def describe_copy(name: str, notices: list[str], store: str) -> Copied:

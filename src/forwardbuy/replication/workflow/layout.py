@@ -16,6 +16,9 @@ MANIFEST, STUDIES_MANIFEST = "results/manifest.json", "results/studies/manifest.
 REPORTS_AND_MANIFESTS = ("paper/", MANIFEST, STUDIES_MANIFEST)
 REPORT_FIGURES = "figures/report/"  # The reports' own copies, if the config resizes the figures.
 STORE = "data/raw"
+PROVENANCE = "provenance.json"  # The record of the files in one folder of the store.
+SWEEP_PLACES = ("results/sweep.", "results/sweep-cells/", "figures/sweep.")
+SWEEP_SOURCES_FILE = "results/sweep-cells/sources/sources.csv"
 
 
 def paths_of(files: Files) -> list[str]:
