@@ -83,11 +83,14 @@ rule sweep:
 # Snakemake calls no handler when there is nothing to be done. The closing words say the same.
 atexit.register(recall_failed_downloads, run_folder().resolve())
 
+EARLIER_WRITERS = {}  # So that the closing words can tell what this run has made.
+
 
 onstart:
     keep_brief(logger)
+    EARLIER_WRITERS.update(last_writers(Path()))
 
 
 onsuccess:
     atexit.unregister(recall_failed_downloads)
-    logger.warning(closing_words(SETTINGS))
+    logger.warning(closing_words(SETTINGS, EARLIER_WRITERS))

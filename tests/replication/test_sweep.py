@@ -2,13 +2,14 @@
 
 import json
 import runpy
+import shutil
 
 import pandas as pd
 import pytest
 import yaml
 from conftest import ROOT
 from snakemake.utils import update_config
-from workflow_runs import SMALL, Project, planned_jobs
+from workflow_runs import SMALL, Project, differing, planned_jobs
 
 from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
 from forwardbuy.files.csv_tables import read_table, write_table
@@ -19,6 +20,7 @@ from forwardbuy.replication.figures.sweep import draw_sweep
 from forwardbuy.replication.runs.finished import has_sweep, other_files
 from forwardbuy.replication.tables.catalogue import read_result
 from forwardbuy.replication.tables.reader import in_key_order
+from forwardbuy.replication.workflow.layout import SWEEP_PLACES
 
 
 def snapshot(name):
@@ -210,6 +212,34 @@ def test_a_sweeps_files_are_not_called_stale(tmp_path):
         write_table(pd.DataFrame(), tmp_path / path)
     assert has_sweep(tmp_path) and not has_sweep(tmp_path / "results")
     assert other_files(tmp_path, ()) == ["results/sweeps.csv"]
+
+
+def test_a_sweep_under_another_config_writes_nothing_that_a_run_owns(built, tmp_path):
+    project = built.copy(tmp_path)
+    (saved := tmp_path / "saved").mkdir()
+    shutil.copy(ROOT / "data/snapshot/MCOILWTICO.csv", saved)
+    rows = [f"{month}-01,100" for month in pd.period_range("2002-01", "2003-12", freq="M")]
+    (saved / "tin.csv").write_text("\n".join(["DATE,PTINUSDM", *rows]))
+    other = SMALL | {
+        "raw_files": str(saved),
+        "commodities": {"aluminium": None, "tin": {"fred": "PTINUSDM", "unit": "USD per kg"}},
+        "windows": SMALL["windows"] | {"history_start": "1990-01"},
+        "sweep": {"horizon": [3]},
+    }
+
+    def files():
+        paths = [*project.folder.glob("data/raw/**/*"), project / ".snakemake/records_begun"]
+        return project.outputs() | {
+            str(path): path.read_bytes() for path in paths if path.is_file()
+        }
+
+    before = files()
+    output = project.run("sweep", "figures/sweep.svg", "results/sweep.tex", config=other)
+    assert [path for path in differing(before, files()) if not path.startswith(SWEEP_PLACES)] == []
+    assert project.would_run(config=SMALL) == set()
+    assert set(read_result("results/sweep.csv", project.folder)["commodity"]) == {"wti"}
+    assert "Notice on the sweep's tin" in output and "The sweep wrote" in output
+    assert "earlier run" not in output and "Verdict" not in output
 
 
 def test_only_new_cells_run_and_a_finished_run_is_left_alone(built, tmp_path):

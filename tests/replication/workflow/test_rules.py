@@ -74,9 +74,11 @@ def test_every_job_has_a_command_a_log_a_message_an_environment_and_a_time(rules
 
 def test_every_rule_with_an_output_reads_the_stamp(rules):
     """One that did not would miss a change of config once it had gained an output."""
-    stamp = ".snakemake/records_begun"
-    lacking = {name for name, has in rules.items() if has["outputs"] and stamp not in has["inputs"]}
-    assert lacking == {"begin_records"}
+    stamps = {".snakemake/records_begun", ".snakemake/sweep_begun"}
+    lacking = {
+        name for name, has in rules.items() if has["outputs"] and stamps.isdisjoint(has["inputs"])
+    }
+    assert lacking == {"begin_records", "begin_sweep"}
 
 
 def test_every_released_rule_keeps_its_name(rules):
@@ -144,3 +146,20 @@ def test_printed_commands_pasted_into_bash_make_the_same_bytes(built, tmp_path):
         (project / target).unlink()
         subprocess.run(["bash", "-c", command], cwd=project.folder, check=True)
     assert differing(project.outputs(), built.outputs()) == []
+
+
+def scripts_of(folder):
+    """The scripts that a folder's rules run, in the order of its files."""
+    text = "".join(path.read_text() for path in sorted(folder.glob("*.smk")))
+    return re.findall(r'run_script\(\s*"(\w+)\.py"', text)
+
+
+@pytest.mark.parametrize("folder", ["paper", "evidence", "studies", "support"])
+def test_the_scripts_readme_lists_them_by_their_rules_folder(folder):
+    row = re.search(rf"(?m)^\| `{folder}/`.*? \| (.*)", (ROOT / "scripts/README.md").read_text())
+    assert set(re.findall(r"`(\w+)`", row[1])) == set(scripts_of(ROOT / "workflow/rules" / folder))
+
+
+def test_the_papers_folder_holds_the_rules_of_its_figures_and_no_others(tmp_path):
+    needed = Project.clone(tmp_path).would_run("paper_figures") - {"begin_records", "paper_figures"}
+    assert needed == set(scripts_of(ROOT / "workflow/rules/paper"))

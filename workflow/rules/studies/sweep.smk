@@ -1,16 +1,47 @@
 # The experiment under each combination of the values in the config's `sweep`.
 #
-# In:  results/sources/
+# In:  downloads, files saved by hand, or data/snapshot/
 # Out: results/sweep-cells/, results/sweep.csv and figures/sweep.pdf
 #
-# The rules and their outputs are the same for any sweep or none, so that stamp.smk sees no change.
+# A sweep's config may differ from that of a finished run beside it. So these rules share no file
+# with the others: they fetch their own prices, and read their own stamp.
+
+
+rule fetch_sweep_prices:
+    input:
+        SWEEP_BEGUN,
+    output:
+        sources="results/sweep-cells/sources/sources.csv",
+        series=expand(
+            "results/sweep-cells/sources/{series}.csv",
+            series=["deflator", *SETTINGS.commodities],
+        ),
+    log:
+        "logs/fetch_sweep_prices.log",
+    benchmark:
+        "logs/times/fetch_sweep_prices.tsv"
+    localrule: True
+    conda:
+        "../../../envs/jobs.yaml"
+    params:
+        **run_script("fetch_sweep_prices.py"),
+        config=config_keys(
+            "deflator", *SOURCE_KEYS, *FETCH_KEYS, "refresh", "accept_prices"
+        ),
+        saved_files=saved_files,
+        kept_files=lambda wildcards: kept_file_stamps(SETTINGS, run_folder()),
+        refreshed_at=time.time() if SETTINGS.refresh else None,
+    message:
+        "Fetching the sweep's prices"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
 
 
 rule run_sweep_cell:
     input:
-        RECORDS_BEGUN,
-        quotes="results/sources/{commodity}.csv",
-        deflator="results/sources/deflator.csv",
+        SWEEP_BEGUN,
+        quotes="results/sweep-cells/sources/{commodity}.csv",
+        deflator="results/sweep-cells/sources/deflator.csv",
     output:
         summary="results/sweep-cells/{commodity}/{cell}.csv",
     log:
@@ -35,7 +66,7 @@ rule run_sweep_cell:
 # Snakemake removes a job's outputs as it starts, so a job of its own must refuse an empty sweep.
 rule check_sweep:
     input:
-        RECORDS_BEGUN,
+        SWEEP_BEGUN,
         cells=sweep_cells,
     output:
         checked="results/sweep-cells/checked.txt",
@@ -55,7 +86,7 @@ rule check_sweep:
 
 rule join_sweep:
     input:
-        RECORDS_BEGUN,
+        SWEEP_BEGUN,
         "results/sweep-cells/checked.txt",
         cells=sweep_cells,
     output:
@@ -77,7 +108,7 @@ rule join_sweep:
 
 rule plot_sweep:
     input:
-        RECORDS_BEGUN,
+        SWEEP_BEGUN,
         "results/sweep-cells/checked.txt",
         cells=sweep_cells,
     output:

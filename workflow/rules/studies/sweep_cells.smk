@@ -1,6 +1,7 @@
 # The cells of a sweep, for the rules in sweep.smk.
 
 from forwardbuy.replication.config.sweep import NOTHING_TO_SWEEP
+from forwardbuy.replication.fetching.options import kept_file_stamps
 
 # Combinations that differ only in another commodity's keys share a cell.
 CELL_CONFIGS = {
@@ -11,15 +12,10 @@ CELL_CONFIGS = {
 
 
 def sweep_cells(wildcards):
-    """The table of each cell whose commodity has prices."""
+    """The table of each cell."""
     if not COMBINATIONS:
         sys.exit(NOTHING_TO_SWEEP)
-    priced = commodities()
-    return [
-        f"results/sweep-cells/{name}/{cell}.csv"
-        for name, cell in CELL_CONFIGS
-        if name in priced
-    ]
+    return [f"results/sweep-cells/{name}/{cell}.csv" for name, cell in CELL_CONFIGS]
 
 
 def cell_config(wildcards):

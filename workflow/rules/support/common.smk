@@ -38,6 +38,7 @@ from forwardbuy.replication.workflow.code import (
     policy_fingerprint,
     versions,
 )
+from forwardbuy.replication.workflow.job import last_writers
 from forwardbuy.replication.workflow.progress import keep_brief
 from forwardbuy.replication.fetching.options import may_lack_prices, saved_file_stamps
 from forwardbuy.replication.workflow.layout import (
@@ -75,7 +76,9 @@ EXTRA_SOLUTIONS = (
     if SETTINGS.extra_policies
     else []
 )
-RECORDS_BEGUN = ".snakemake/records_begun"  # stamp.smk says what this is for.
+# stamp.smk says what these two files are for.
+RECORDS_BEGUN = ".snakemake/records_begun"
+SWEEP_BEGUN = ".snakemake/sweep_begun"
 IMPORTING_RULES = list(workflow.rules)  # Those of a workflow that has this as a module.
 CLAIMS = ROOT / "config/claims.csv"
 TYPST = ROOT / "paper" / "source"

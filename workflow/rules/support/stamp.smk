@@ -1,7 +1,10 @@
-# Has files made again where Snakemake's records cannot tell whether they are out of date.
+# Snakemake keeps a record of the config that made each file, and reruns a job when that changes.
+# If its records are lost, or a rule has gained an output, it takes old files to be up to date.
+# So every rule with an output reads a small file, the stamp. Renewing it reruns them all.
+# A sweep has a stamp of its own, so that it never makes a finished run due again.
 #
-# In:  the outputs of all the rules before it, so this file is included last
-# Out: the stamp RECORDS_BEGUN, which every rule with an output lists among its inputs
+# In:  the outputs of all the other rules, so this file is included last
+# Out: the stamps RECORDS_BEGUN and SWEEP_BEGUN
 
 from forwardbuy.replication.workflow.stamp import (
     new_file,
@@ -13,13 +16,18 @@ RULE_OUTPUTS = outputs_fingerprint(
     each.output for each in workflow.rules if each not in IMPORTING_RULES
 )
 
+
+def newer_than_any_output(wildcards):
+    """Without records, a newer input is Snakemake's only reason to run a job."""
+    return new_file()
+
+
 # A job renews the stamp, so that a dry run does not.
-if not stamp_holds(run_folder() / RECORDS_BEGUN, RULE_OUTPUTS, run_folder()):
+if not stamp_holds(run_folder(), RECORDS_BEGUN, "logs/begin_records.log", RULE_OUTPUTS):
 
     rule begin_records:
         input:
-            # Without records, a newer input is Snakemake's only reason to run a job.
-            lambda wildcards: new_file(),
+            newer_than_any_output,
         output:
             RECORDS_BEGUN,
         log:
@@ -33,5 +41,27 @@ if not stamp_holds(run_folder() / RECORDS_BEGUN, RULE_OUTPUTS, run_folder()):
             stamp=f"{RULE_OUTPUTS} {time.time()}",
         message:
             "Beginning the records of this folder"
+        shell:
+            "echo {params.stamp:q} > {output:q} 2> {log:q}"
+
+
+if not stamp_holds(run_folder(), SWEEP_BEGUN, "logs/begin_sweep.log", RULE_OUTPUTS):
+
+    rule begin_sweep:
+        input:
+            newer_than_any_output,
+        output:
+            SWEEP_BEGUN,
+        log:
+            "logs/begin_sweep.log",
+        benchmark:
+            "logs/times/begin_sweep.tsv"
+        localrule: True
+        conda:
+            "../../../envs/jobs.yaml"
+        params:
+            stamp=f"{RULE_OUTPUTS} {time.time()}",
+        message:
+            "Beginning the records of the sweep"
         shell:
             "echo {params.stamp:q} > {output:q} 2> {log:q}"

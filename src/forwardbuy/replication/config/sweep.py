@@ -91,7 +91,7 @@ def _check_key(key: str, settings: Settings) -> None:
     if key in known:
         raise _refusal(
             f"{key} cannot be swept. A sweep varies the keys that change summary.csv, on the "
-            "prices that the run has fetched. Set this key outside `sweep`."
+            "prices that it has fetched. Set this key outside `sweep`."
         )
     near = [each for each in variable if each.endswith(f".{key}")]
     near += difflib.get_close_matches(key, variable, n=1)

@@ -20,6 +20,7 @@ from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights, h
 from forwardbuy.replication.experiment.prices import study_prices
 from forwardbuy.replication.experiment.solutions import golabi_outlooks, rules_of, solve_windows
 from forwardbuy.replication.experiment.window import Experiment, costs_by_policy
+from forwardbuy.replication.workflow.layout import SWEEP_SOURCES_FILE
 
 if TYPE_CHECKING:
     from forwardbuy.replication.config.settings import Settings
@@ -90,7 +91,7 @@ def refuse_empty_sweep(cells: pd.DataFrame) -> None:
     if cells.empty:
         raise ForwardbuyError(
             "No cell of the sweep has prices for all its months. Sweep months that "
-            "results/sources/sources.csv says are covered."
+            f"{SWEEP_SOURCES_FILE} says are covered."
         )
 
 
@@ -112,7 +113,7 @@ def warn_of_empty_cells(cells: pd.DataFrame, config: Settings) -> None:
             named = ", ".join(f"{key} = {text}" for key, text in combination["values"].items())
             warnings.warn(
                 f"The sweep has NO rows for {', '.join(lacking)} at {printable(named, 600)}, for "
-                "lack of prices. results/sources/sources.csv gives each series' months.",
+                f"lack of prices. {SWEEP_SOURCES_FILE} gives each series' months.",
                 ForwardbuyWarning,
                 stacklevel=2,
             )

@@ -1,19 +1,24 @@
 """What a run prints at its end: what to know of its data and files, and its result."""
 
 import sys
+from collections.abc import Mapping
 from dataclasses import astuple
 from pathlib import Path
+from typing import Any
 
 from forwardbuy.replication.config.excerpt import excerpt
 from forwardbuy.replication.config.settings import RECORDED_KEYS, Settings
 from forwardbuy.replication.fetching.options import TRY_AGAIN
 from forwardbuy.replication.reports.verdict import HELD_FIXED, read_findings, verdict_sentence
 from forwardbuy.replication.runs.finished import current_files, other_files
+from forwardbuy.replication.workflow.job import last_writers
 from forwardbuy.replication.workflow.layout import (
     FIRST_FIGURE,
     MANIFEST,
     SOURCES_FILE,
     STUDIES_MANIFEST,
+    SWEEP_PLACES,
+    SWEEP_SOURCES_FILE,
     available,
     read_rows,
     study_inputs,
@@ -37,10 +42,10 @@ def _data_notices() -> list[str]:
 
 def recall_failed_downloads(folder: Path) -> None:
     """Print the notice of each series that is on the snapshot because its download failed."""
-    sources = folder / SOURCES_FILE
-    for row in read_rows(sources) if sources.exists() else []:
-        if row.get("origin") == "snapshot" and TRY_AGAIN in (row.get("notice") or ""):
-            print(f"Notice on {row['series']}: {row['notice']}", file=sys.stderr)
+    for path, whose in ((SOURCES_FILE, ""), (SWEEP_SOURCES_FILE, "the sweep's ")):
+        for row in read_rows(folder / path) if (folder / path).exists() else []:
+            if row.get("origin") == "snapshot" and TRY_AGAIN in (row.get("notice") or ""):
+                print(f"Notice on {whose}{row['series']}: {row['notice']}", file=sys.stderr)
 
 
 def _findings(name: str, config: Settings) -> list[str]:
@@ -73,7 +78,33 @@ def _leftover_notice(paths: list[str]) -> str:
     return f"Kept, but not part of this run: {named}. `make clean` would remove all results."
 
 
-def closing_words(config: Settings) -> str:
+def closing_words(config: Settings, earlier_writers: Mapping[str, Any]) -> str:
+    """Return what to say of the jobs that have finished since `last_writers` gave these."""
+    writers = last_writers(Path())
+    written = [path for path, entry in writers.items() if entry != earlier_writers.get(path)]
+    of_sweep = [path for path in written if path.startswith(SWEEP_PLACES)]
+    lines = []
+    if not of_sweep or of_sweep != written:
+        lines += _run_lines(config)
+    if of_sweep:
+        lines += _sweep_lines(of_sweep)
+    return "\n" + "\n".join(lines).strip()
+
+
+def _sweep_lines(written: list[str]) -> list[str]:
+    """Return what to know of a sweep's prices, and where its results are."""
+    lines = [
+        f"Notice on the sweep's {row['series']}: {row['notice']}"
+        for row in read_rows(SWEEP_SOURCES_FILE)
+        if row["notice"]
+    ]
+    results = [path for path in written if Path(path).stem == "sweep"]
+    if results:
+        lines.append(f"The sweep wrote {', '.join(results)}.")
+    return lines
+
+
+def _run_lines(config: Settings) -> list[str]:
     """Return what to know of the data and of other files, and the result if there is a report."""
     lines = _data_notices()
     if config.replicates > config.csv_replicates:
@@ -102,4 +133,4 @@ def closing_words(config: Settings) -> str:
     for document in ("paper/replication.pdf", "paper/studies.pdf"):
         if document in current:
             lines.append(f"Report: {Path(document).resolve()}")
-    return "\n" + "\n".join(lines).strip()
+    return lines

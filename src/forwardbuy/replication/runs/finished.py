@@ -21,6 +21,7 @@ from forwardbuy.replication.workflow.layout import (
     SOURCES_FILE,
     STUDIES_MANIFEST,
     STUDY_INPUT_FILES,
+    SWEEP_PLACES,
     latex_heading,
 )
 
@@ -29,7 +30,6 @@ PROVENANCE_TABLES = (SOURCES_FILE, *STUDY_INPUT_FILES)  # They say how the data 
 STUDIES_FOLDERS = ("results/studies/", "figures/studies/")
 
 _STUDIES_PLACES = (*STUDIES_FOLDERS, "figures/report/studies/", "paper/studies.pdf")
-_SWEEP_PLACES = ("results/sweep.", "results/sweep-cells/", "figures/sweep.")
 _NO_RESULTS = ("results/README.md", "figures/README.md")
 
 
@@ -120,12 +120,12 @@ def other_files(folder: Path, current: Iterable[str]) -> list[str]:
     """Return the results, figures and reports that are neither `current` nor a sweep's."""
     others = _files_in(folder) - {*current, *_NO_RESULTS}
     others = {path for path in others if not _is_latex_copy(folder / path)}
-    return sorted(path for path in others if not path.startswith(_SWEEP_PLACES))
+    return sorted(path for path in others if not path.startswith(SWEEP_PLACES))
 
 
 def has_sweep(folder: Path) -> bool:
     """Say whether a sweep's files lie beside the run. They are no part of it."""
-    return any(path.startswith(_SWEEP_PLACES) for path in _files_in(folder))
+    return any(path.startswith(SWEEP_PLACES) for path in _files_in(folder))
 
 
 def studies_files(run: FinishedRun) -> list[str]:

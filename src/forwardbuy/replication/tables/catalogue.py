@@ -179,7 +179,8 @@ _SECTIONS = {
     ),
     "## A sweep": (
         [sweep.SWEEP, sweep.SWEEP_CELL],
-        "[`snakemake sweep`](../docs/sweep.md) writes these. No manifest lists them.",
+        "[`snakemake sweep`](../docs/sweep.md) writes these. No manifest lists them. "
+        "`sweep-cells/sources/` holds the sweep's own prices, laid out as `sources/` is.",
     ),
     "## The figures' numbers": (
         _FIGURE_TABLES,

@@ -19,11 +19,14 @@ def outputs_fingerprint(outputs_by_rule: Iterable[Iterable[str]]) -> str:
     return hashlib.sha256(json.dumps(outputs).encode()).hexdigest()[:16]
 
 
-def stamp_holds(stamp: Path, fingerprint: str, folder: Path) -> bool:
-    """Say whether the run in `folder` has its records, and they are of rules with these outputs."""
-    if not stamp.is_file() or not any(folder.glob("logs/*.log")):
+def stamp_holds(folder: Path, stamp: str, log: str, fingerprint: str) -> bool:
+    """Say whether `folder` still has its records and logs, of rules with these outputs.
+
+    `log` is that of the job that wrote the stamp.
+    """
+    if not (folder / stamp).is_file() or not (folder / log).is_file():
         return False
-    return stamp.read_text("utf-8").startswith(fingerprint)
+    return (folder / stamp).read_text("utf-8").startswith(fingerprint)
 
 
 @cache
