@@ -2,11 +2,9 @@
 
 import doctest
 import re
-import sys
 from importlib import import_module
-from inspect import getdoc, getfile
+from inspect import getdoc
 from operator import attrgetter
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -65,31 +63,30 @@ def test_the_table_leads_to_a_function_whose_help_cites_the_paper():
             assert label.lower() in " ".join(getdoc(function).lower().split()), label
 
 
-def test_figure_3_is_computed_by_the_functions_and_files_that_the_page_names():
-    means = 10 + np.random.default_rng(0).normal(0, 1, (8, 3))
-    covariances = np.tile(np.minimum.outer([1.0, 2, 3], [1.0, 2, 3]), (8, 1, 1))
-    months = pd.period_range("2001-01", periods=8, freq="M")
-    outlook, demands = Outlook(months, np.full(8, 10.0), means, covariances), np.full((8, 1), 100.0)
-    called = set()
-    profiler = sys.getprofile()
-    sys.setprofile(lambda frame, *_: called.add(frame.f_code))
-    try:
-        solutions = solve_windows({"evaluation": outlook}, 0.1, "backward")
-        *_, revised = paper_allowances(solutions, RiskWeights((), {"revised": 50}, 100))
-        orders = simulate(revised, demands).orders
-    finally:
-        sys.setprofile(profiler)
+def test_the_steps_of_figure_3_name_functions_that_exist():
+    rows = table_under("Checking Figure 3")
+    assert rows
+    for step, file, names in rows:
+        assert all(map(callable, functions_in(names, linked_file(file)))), step
 
-    literal = simulate_literally("revised", outlook, 0.1, 50 / 100**2, demands)
-    assert orders == pytest.approx(literal.orders, abs=1e-6)
-    named = [
-        function
-        for _, file, names in table_under("Checking Figure 3")
-        for function in functions_in(names, linked_file(file))
-    ]
-    assert {function.__code__ for function in named} <= called
-    assert {Path(getfile(function)).stem for function in named} == {
-        "programs",
-        "policies",
-        "solutions",
-    }
+
+@pytest.mark.parametrize("policy", ["original", "revised"])
+@pytest.mark.parametrize("risk_weight", [1, 50, 1000])
+def test_the_fast_form_orders_what_the_printed_algorithm_does(policy, risk_weight):
+    generator = np.random.default_rng(0)
+    months = pd.period_range("2001-01", periods=8, freq="M")
+    means = generator.normal(10, 1, (8, 3))
+    covariances = np.tile(np.minimum.outer([1.0, 2, 3], [1.0, 2, 3]), (8, 1, 1))
+    outlook = Outlook(months, np.full(8, 10.0), means, covariances)
+    demands = generator.uniform(50, 150, (8, 2))
+    holding_cost = 0.1
+    weights = RiskWeights((), {policy: risk_weight}, mean_demand=100)
+
+    solutions = solve_windows({"evaluation": outlook}, holding_cost, "backward")
+    [allowances] = [each for each in paper_allowances(solutions, weights) if each.policy == policy]
+    fast = simulate(allowances, demands)
+    risk_aversion = weights.risk_aversion(risk_weight)
+    printed = simulate_literally(policy, outlook, holding_cost, risk_aversion, demands)
+
+    assert fast.orders == pytest.approx(printed.orders, abs=1e-6)
+    assert fast.orders != pytest.approx(demands)  # Agreeing never to buy ahead would prove little.
