@@ -1,4 +1,4 @@
-"""Draw a figure again by the script that made it: as SVG, or at the size of the reports."""
+"""Draw a figure again by the script that made it: as SVG, TIFF or EPS, or at the reports' size."""
 
 from pathlib import Path
 from typing import Annotated

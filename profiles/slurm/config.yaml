@@ -77,6 +77,8 @@ groups:
   plot_skill: study_figures
   redraw_for_report: copies
   redraw_as_svg: copies
+  redraw_as_tiff: copies
+  redraw_as_eps: copies
   write_latex: copies
   typeset_report: report
   write_manifest: report

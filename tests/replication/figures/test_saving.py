@@ -9,13 +9,15 @@ import numpy as np
 import pypdf
 import pytest
 from conftest import ROOT
+from PIL import Image
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.replication.config.excerpt import read_excerpt
 from forwardbuy.replication.config.settings import Figures
 from forwardbuy.replication.figures.drawing import panels
+from forwardbuy.replication.figures.opaque import make_opaque
 from forwardbuy.replication.figures.redrawing import redraw
-from forwardbuy.replication.figures.saving import save_figure
+from forwardbuy.replication.figures.saving import save, save_figure
 from forwardbuy.replication.workflow.job import Job
 from forwardbuy.style import house_style, page_settings
 
@@ -40,12 +42,55 @@ def width_mm(pdf):
     return float(pypdf.PdfReader(pdf).pages[0].mediabox.width) / POINTS_PER_MM
 
 
-def test_every_format_has_the_same_bytes_each_time_and_the_defaults_are_the_reports(tmp_path):
-    endings = "pdf", "png", "svg"
+def test_every_format_has_the_same_bytes_each_time_and_the_defaults_are_the_reports(
+    tmp_path, monkeypatch
+):
+    endings = "pdf", "png", "svg", "tiff", "eps"
     for name, settings in (("a", config()), ("b", read_excerpt("{}"))):
+        monkeypatch.setenv("SOURCE_DATE_EPOCH", str(ord(name)))  # matplotlib's idea of now
         save_figure([tmp_path / f"{name}.{ending}" for ending in endings], settings, two_panels)
     for ending in endings:
         assert (tmp_path / f"a.{ending}").read_bytes() == (tmp_path / f"b.{ending}").read_bytes()
+
+
+def test_a_tiff_is_rgb_at_600_dpi_and_compressed_without_loss(tmp_path):
+    save_figure([tmp_path / "a.tiff"], config(width_mm=127), two_panels)
+    with Image.open(tmp_path / "a.tiff") as image:
+        assert (image.mode, image.width) == ("RGB", 3000)
+        assert (image.info["dpi"], image.info["compression"]) == ((600, 600), "tiff_lzw")
+
+
+@house_style()
+def translucent():
+    figure, [[axes]] = panels(1, 1, 2.0)
+    axes.fill_between([0, 1], 0, 1, color="blue", alpha=0.15, lw=0, label="Band")
+    axes.stairs([1, 2], [2.1, 2.5, 2.9], fill=True, color="red", alpha=0.75)
+    axes.bar([4], [1], facecolor="none", edgecolor="black", alpha=0.5)
+    axes.plot([1.5], [1.5], "o", color="green", ms=20, mew=0, alpha=0.5)
+    axes.set_yticks([0.5])
+    axes.grid(axis="y", color="black", lw=2)
+    axes.legend()
+    return figure
+
+
+def test_an_opaque_figure_has_the_same_colours_and_hides_no_line(tmp_path):
+    figure, pictures = translucent(), []
+    for _ in range(2):
+        save(figure, [tmp_path / "a.png"])
+        with Image.open(tmp_path / "a.png") as image:
+            pictures.append(np.asarray(image.convert("RGB"), float))
+        make_opaque(figure)
+    before, after = pictures
+    assert (np.abs(before - after).max(axis=2) > 3).mean() < 0.01
+    assert after[before.max(axis=2) < 50].max() < 100
+
+
+def test_an_eps_has_nothing_translucent_and_changes_no_other_format(tmp_path, caplog):
+    save(translucent(), [tmp_path / "a.eps", tmp_path / "a.pdf"])
+    save(translucent(), [tmp_path / "b.pdf"])
+    assert "transparency" not in caplog.text
+    assert b"0.85 0.85 1 setrgbcolor" in (tmp_path / "a.eps").read_bytes()
+    assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
 
 
 def test_the_width_and_the_font_reach_the_file(tmp_path):

@@ -72,13 +72,14 @@ def test_every_job_has_a_command_a_log_a_message_an_environment_and_a_time(rules
     assert {"list_series", "plot_weight_costs"} <= rules.keys()
 
 
-def test_every_rule_with_an_output_reads_the_stamp(rules):
+def test_every_rule_that_makes_a_result_reads_the_stamp(rules):
     """One that did not would miss a change of config once it had gained an output."""
     stamps = {".snakemake/records_begun", ".snakemake/sweep_begun"}
     lacking = {
         name for name, has in rules.items() if has["outputs"] and stamps.isdisjoint(has["inputs"])
     }
-    assert lacking == {"begin_records", "begin_sweep"}
+    copies = {name for name in rules if name.startswith("redraw_")} | {"write_latex"}
+    assert lacking == {"begin_records", "begin_sweep", *copies}
 
 
 def test_every_released_rule_keeps_its_name(rules):
@@ -123,7 +124,7 @@ def test_every_rule_gives_its_script_the_flags_that_it_takes(tmp_path, help_of):
     for table in ROOT.glob("tests/expected_headlines*.csv"):
         shutil.copy(table, project / "tests")
     targets = "all", "studies", "check_headlines", "refresh_gallery", "figures/seeds.svg"
-    targets += ("results/wti/fits.tex",)
+    targets += ("figures/seeds.tiff", "figures/seeds.eps", "results/wti/fits.tex")
     for config in ({"engine": "literal", "extra_policies": ["recommended"]}, CONFIGS[2]):
         swept = config | {"sweep": {"seed": [1]}}
         output = project.run(*targets, "sweep", "--dry-run", "--printshellcmds", config=swept)

@@ -2,15 +2,16 @@
 # and of any small table as LaTeX.
 #
 # In:  a figure's PDF, and the log of its job; a table
-# Out: figures/<stem>.svg; figures/report/<stem>.pdf, at the reports' own size and font; and
-#      results/<table>.tex
+# Out: figures/<stem>.svg, .tiff and .eps; figures/report/<stem>.pdf, at the reports' own size
+#      and font; and results/<table>.tex
+#
+# These rules read no stamp. A copy is made again with its original, be that a run's or a sweep's.
 
 from forwardbuy.replication.workflow.code import workflow_fingerprint
 
 
 rule redraw_as_svg:
     input:
-        RECORDS_BEGUN,
         figure="figures/{stem}.pdf",
     output:
         redrawn="figures/{stem}.svg",
@@ -28,9 +29,46 @@ rule redraw_as_svg:
         "{params.command} --log {log:q}"
 
 
+rule redraw_as_tiff:
+    input:
+        figure="figures/{stem}.pdf",
+    output:
+        redrawn="figures/{stem}.tiff",
+    log:
+        "logs/redraw_as_tiff_{stem}.log",
+    benchmark:
+        "logs/times/redraw_as_tiff_{stem}.tsv"
+    conda:
+        "../../../envs/jobs.yaml"
+    params:
+        **run_script("redraw_figure.py"),
+    message:
+        "Drawing {wildcards.stem} as TIFF"
+    shell:
+        "{params.command} --log {log:q}"
+
+
+rule redraw_as_eps:
+    input:
+        figure="figures/{stem}.pdf",
+    output:
+        redrawn="figures/{stem}.eps",
+    log:
+        "logs/redraw_as_eps_{stem}.log",
+    benchmark:
+        "logs/times/redraw_as_eps_{stem}.tsv"
+    conda:
+        "../../../envs/jobs.yaml"
+    params:
+        **run_script("redraw_figure.py"),
+    message:
+        "Drawing {wildcards.stem} as EPS"
+    shell:
+        "{params.command} --log {log:q}"
+
+
 rule redraw_for_report:
     input:
-        RECORDS_BEGUN,
         figure="figures/{stem}.pdf",
     output:
         redrawn="figures/report/{stem}.pdf",
@@ -52,7 +90,6 @@ rule redraw_for_report:
 
 rule write_latex:
     input:
-        RECORDS_BEGUN,
         table="results/{result}.csv",
     output:
         latex="results/{result}.tex",

@@ -1,6 +1,6 @@
 # Snakemake keeps a record of the config that made each file, and reruns a job when that changes.
 # If its records are lost, or a rule has gained an output, it takes old files to be up to date.
-# So every rule with an output reads a small file, the stamp. Renewing it reruns them all.
+# So every rule that makes a result reads a small file, the stamp. Renewing it reruns them all.
 # A sweep has a stamp of its own, so that it never makes a finished run due again.
 #
 # In:  the outputs of all the other rules, so this file is included last

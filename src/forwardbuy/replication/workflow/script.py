@@ -55,7 +55,7 @@ CommodityName = Annotated[str, "its name in the config"]
 FitName = Annotated[str, "in_sample, real_time, tuning_only or rolling"]
 WindowName = Annotated[str, "tuning or evaluation"]
 PaperClaims = Annotated[DataFrame, "the paper's claims, as config/claims.csv"]
-FigureFiles = Annotated[list[Path], "a figure, as .pdf, .png or .svg; one or more"]
+FigureFiles = Annotated[list[Path], "a figure, as .pdf, .png, .svg, .tiff or .eps; one or more"]
 
 Run = Callable[..., Tables | None]
 
