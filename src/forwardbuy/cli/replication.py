@@ -48,10 +48,13 @@ def replicate(folder: Path, cores: int, arguments: tuple[str, ...]) -> None:
 def audit(folder: Path, policies: tuple[str, ...], studies: bool) -> None:
     """Derive every table of the finished run in DIR again, and name each file that is wrong.
 
-    It changes nothing, and exits with 0, or with 1 if a file is wrong.
+    It also says which SVG, TIFF, EPS and LaTeX copies are stale, and whether config/config.yaml
+    differs from the run's config. It changes nothing, and exits with 0, or with 1 if one of the
+    run's own files is wrong.
     """
     _keep_numpy_to_one_thread()
-    from forwardbuy.replication.runs.audit import audit_run, audit_text
+    from forwardbuy.replication.runs.audit import audit_run
+    from forwardbuy.replication.runs.audit_report import audit_text
 
     report = audit_run(folder, policies, derives_studies=studies)
     click.echo(audit_text(report))

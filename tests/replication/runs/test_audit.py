@@ -130,6 +130,12 @@ def test_a_file_of_another_run_is_named_and_is_no_fault(folder, by_hash):
     assert "results/brent/statistics/anova.csv: stale, or not the workflow's" in audited(folder, 0)
 
 
+def test_another_config_in_the_folder_is_a_notice_and_no_fault(built, folder, by_hash):
+    shutil.copytree(built / "config", folder / "config")
+    output = audited(folder, 0)
+    assert "Notice: config/config.yaml differs" in output and "replicates (8 in the run" in output
+
+
 def test_a_lost_table_and_a_swapped_figure_are_named(folder, remembering):
     (folder / "results/wti/prices.csv").unlink()
     shutil.copy(folder / "figures/seeds.png", folder / "figures/look_ahead.png")

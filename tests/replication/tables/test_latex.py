@@ -6,7 +6,6 @@ import pytest
 from forwardbuy import ForwardbuyError
 from forwardbuy.files.csv_tables import write_table
 from forwardbuy.replication.reports.latex import MOST_ROWS, latex_table
-from forwardbuy.replication.runs.finished import other_files
 
 
 def body(path, **columns):
@@ -47,12 +46,3 @@ def test_text_stays_text(tmp_path):
 def test_an_empty_or_a_large_table_is_refused(tmp_path, rows, words):
     with pytest.raises(ForwardbuyError, match=words):
         body(tmp_path / "table.csv", row=range(rows))
-
-
-def test_a_copy_is_a_leftover_only_once_its_table_has_changed(tmp_path):
-    table = tmp_path / "results/fits.csv"
-    body(table, cost=[1])
-    table.with_suffix(".tex").write_text(latex_table(table))
-    assert other_files(tmp_path, ["results/fits.csv"]) == []
-    body(table, cost=[2])
-    assert other_files(tmp_path, ["results/fits.csv"]) == ["results/fits.tex"]

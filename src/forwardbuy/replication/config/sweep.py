@@ -120,12 +120,12 @@ def _check_values(key: str, values: Any) -> None:
         raise _refusal(f"{key} lists {max(texts, key=texts.count)} twice. List it once.")
 
 
-def _overlaid(section: Any, change: Any) -> Any:
+def overlaid(section: Any, change: Any) -> Any:
     """Return a copy of `section` with the keys of `change`, merged as Snakemake merges configs."""
     if not isinstance(change, Mapping):
         return change
     before = section if isinstance(section, Mapping) else {}
-    return {**before, **{key: _overlaid(before.get(key), each) for key, each in change.items()}}
+    return {**before, **{key: overlaid(before.get(key), each) for key, each in change.items()}}
 
 
 def _combination(config: Mapping[str, Any], values: Mapping[str, Any]) -> Combination:
@@ -134,7 +134,7 @@ def _combination(config: Mapping[str, Any], values: Mapping[str, Any]) -> Combin
         change = value
         for name in reversed(key.split(".")):
             change = {name: change}
-        changed = _overlaid(changed, change)
+        changed = overlaid(changed, change)
     texts = {key: _text(value) for key, value in values.items()}
     try:
         return Combination(texts, resolve_config(changed).model_dump(mode="json"))

@@ -6,7 +6,7 @@ import os
 import re
 import stat
 import zipfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path, PurePath
 
 from forwardbuy.errors import ForwardbuyError, printable
@@ -30,13 +30,13 @@ from forwardbuy.replication.deposit.relocation import (
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.routes import KEY_VARIABLES
 from forwardbuy.replication.runs.audit import audit_run
+from forwardbuy.replication.runs.copies import Unlisted, copy_notices, unlisted_files
 from forwardbuy.replication.runs.finished import (
     PROVENANCE_TABLES,
     FinishedRun,
     current_files,
     has_sweep,
     is_output_path,
-    other_files,
 )
 from forwardbuy.replication.runs.manifest import manifest_bytes
 from forwardbuy.replication.workflow.code import library_files, workflow_hashes
@@ -180,12 +180,33 @@ def _joined(entries: Iterable[tuple[str, bytes]]) -> dict[str, bytes]:
     return files
 
 
+def _unlisted_notices(unlisted: Unlisted, packed: Collection[str]) -> list[str]:
+    """Say which files beside the run were left out, and which included copies are in doubt."""
+    left_out = {
+        "as stale, or not the workflow's": [*unlisted.stale, *unlisted.others],
+        "as copies that may be current or stale": unlisted.unknown,
+        "as current copies, which --include would pack": unlisted.current,
+    }
+    lines = []
+    for reason, paths in left_out.items():
+        if paths := [path for path in paths if path not in packed]:
+            lines.append(f"Left out {reason}: {len(paths)}, such as {paths[0]}.")
+    included = Unlisted(
+        stale=[path for path in unlisted.stale if path in packed],
+        unknown=[path for path in unlisted.unknown if path in packed],
+    )
+    return lines + [f"Notice: --include packed {notice}" for notice in copy_notices(included)]
+
+
 def _summary(
-    out: Path, count: int, raw: list[RawFile], withheld: list[RawFile], stale: list[str]
+    out: Path,
+    packed: Collection[str],
+    raw: list[RawFile],
+    withheld: list[RawFile],
+    unlisted: Unlisted,
 ) -> list[str]:
-    lines = [f"Wrote {out}: {count} files, {out.stat().st_size / 1e6:.1f} MB."]
-    if stale:
-        lines.append(f"Left out as stale, or not the workflow's: {len(stale)}, such as {stale[0]}.")
+    lines = [f"Wrote {out}: {len(packed)} files, {out.stat().st_size / 1e6:.1f} MB."]
+    lines += _unlisted_notices(unlisted, packed)
     restricted = ", ".join(file.series for file in raw if file.provider.is_restricted)
     if withheld:
         lines.append(
@@ -275,7 +296,8 @@ def write_deposit(
     content = zipped(files)
     _check_target(out, force)  # Again, since the audit takes a while.
     write_atomically(out, content)
-    summary = _summary(out, len(files), raw, withheld, other_files(folder, files))
+    listed = [path for name, each in manifests.items() for path in (name, *each["outputs"])]
+    summary = _summary(out, files, raw, withheld, unlisted_files(folder, listed))
     if has_sweep(folder):
         summary.append("A sweep's files are packed only if --include names them.")
     return summary + _reminders(policies, further, statements)

@@ -6,11 +6,11 @@ from dataclasses import astuple
 from pathlib import Path
 from typing import Any
 
-from forwardbuy.replication.config.excerpt import excerpt
-from forwardbuy.replication.config.settings import RECORDED_KEYS, Settings
+from forwardbuy.replication.config.settings import Settings
 from forwardbuy.replication.fetching.options import TRY_AGAIN
 from forwardbuy.replication.reports.verdict import HELD_FIXED, read_findings, verdict_sentence
-from forwardbuy.replication.runs.finished import current_files, other_files
+from forwardbuy.replication.runs.copies import copy_notices, unlisted_files
+from forwardbuy.replication.runs.finished import current_files, recorded_config
 from forwardbuy.replication.workflow.job import last_writers
 from forwardbuy.replication.workflow.layout import (
     FIRST_FIGURE,
@@ -78,6 +78,16 @@ def _leftover_notice(paths: list[str]) -> str:
     return f"Kept, but not part of this run: {named}. `make clean` would remove all results."
 
 
+def _unlisted_notices(current: set[str]) -> list[str]:
+    unlisted = unlisted_files(Path(), current)
+    lines = copy_notices(unlisted)
+    if more := len(lines[_MOST_NAMED:]):
+        lines[_MOST_NAMED:] = [f"`forwardbuy audit` lists these copies and {more} more."]
+    if unlisted.others:
+        lines.append(_leftover_notice(unlisted.others))
+    return lines
+
+
 def closing_words(config: Settings, earlier_writers: Mapping[str, Any]) -> str:
     """Return what to say of the jobs that have finished since `last_writers` gave these."""
     writers = last_writers(Path())
@@ -112,10 +122,9 @@ def _run_lines(config: Settings) -> list[str]:
             f"A large run: costs.parquet and summary.csv have all {config.replicates:,} "
             f"replicates; the other tables and the tests use the first {config.csv_replicates:,}."
         )
-    current = current_files(Path(), excerpt(config.model_dump(mode="json"), RECORDED_KEYS))
+    current = current_files(Path(), recorded_config(config))
     if MANIFEST in current:
-        if others := other_files(Path(), current):
-            lines.append(_leftover_notice(others))
+        lines += _unlisted_notices(current)
         verdict = verdict_sentence(
             *map(read_rows, ["results/claims.csv", "results/departures.csv"])
         )

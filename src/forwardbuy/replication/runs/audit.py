@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import NamedTuple
@@ -17,7 +17,7 @@ import numpy as np
 import pandas as pd
 
 import forwardbuy
-from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import write_table
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.model.forecasts import Outlook
@@ -31,6 +31,8 @@ from forwardbuy.replication.experiment.window import Experiment
 from forwardbuy.replication.fetching.acceptance import fingerprint
 from forwardbuy.replication.fetching.options import fetch_options, wanted_series
 from forwardbuy.replication.fetching.sources import fetch_all
+from forwardbuy.replication.runs.audit_report import AuditReport
+from forwardbuy.replication.runs.copies import unlisted_files
 from forwardbuy.replication.runs.finished import (
     STUDIES_FOLDERS,
     TABLE_ENDINGS,
@@ -39,10 +41,10 @@ from forwardbuy.replication.runs.finished import (
     has_sweep,
     is_output_path,
     open_studies,
-    other_files,
     studies_files,
     why_stale,
 )
+from forwardbuy.replication.runs.folder_config import config_notes
 from forwardbuy.replication.tables.catalogue import declaration_of, is_declared, read_result
 from forwardbuy.replication.tables.declaration import LITERAL_SLACK
 from forwardbuy.replication.tables.differences import Difference
@@ -62,46 +64,6 @@ _FETCHING_RULES = {"fetch_prices", "gather_series", "gather_spot_quotes"}
 _POLICY_RULES = {"solve_extra_policies", "run_panel", "run_month_ends", "run_pricings"}
 _CLAIMS = "config/claims.csv"
 _LIBRARY = "src/forwardbuy/"
-
-
-@dataclass
-class AuditReport:
-    """What is wrong by file, what was derived again, and what could only be compared."""
-
-    faults: dict[str, str] = field(default_factory=dict)
-    derived: list[str] = field(default_factory=list)
-    compared: list[str] = field(default_factory=list)
-    others: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    decisions: int = 0
-
-
-def audit_text(report: AuditReport) -> str:
-    """Return each wrong file on a line, and then what was and was not checked."""
-    lines = [f"{path}: {fault.rstrip('.')}." for path, fault in sorted(report.faults.items())]
-    lines += [
-        f"{path}: stale, or not the workflow's; it was not checked." for path in report.others
-    ]
-    lines.append(
-        f"Derived {len(report.derived)} tables again, and solved {report.decisions} decisions as "
-        f"the paper prints them. Compared {len(report.compared)} other files with the run's record."
-    )
-    reasons = {
-        "/extra_policies/": "Your policies' forecasts were not derived; --policy names their code.",
-        "/sources/": "Some providers' files were not found; set FORWARDBUY_RAW_FILES.",
-    }
-    known = [path for path in report.compared if path.startswith("results/")]
-    lines += [text for part, text in reasons.items() if any(part in path for path in known)]
-    lines += report.notes
-    count = len(report.faults)
-    ending = f"{count} files are" if count > 1 else "1 file is"
-    lines.append(
-        f"{ending} wrong. Keep this folder as it is, run the workflow in a new one, and see what "
-        "differs with `forwardbuy compare`."
-        if count
-        else "The audit passed."
-    )
-    return "\n".join(printable(line, 1000) for line in lines)
 
 
 class Findings(NamedTuple):
@@ -413,11 +375,11 @@ def audit_run(
     if derives_studies and not studies and not studies_files(run):
         report.notes.append("This run has no studies; `snakemake studies` makes them.")
     _derive_all(run, jobs, report)
-    report.others = other_files(folder, {*known, *hashes})
     for path, sha256 in hashes.items():
         if path not in report.derived:
             report.compared.append(path)
             if fault := _hash_fault(folder / path, sha256):
                 report.faults[path] = fault
-    report.notes += _notes(run, report)
+    report.unlisted = unlisted_files(folder, {*known, *hashes}, report.faults)
+    report.notes += [*_notes(run, report), *config_notes(run)]
     return report

@@ -15,8 +15,6 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.integrity import sha256_of
-from forwardbuy.replication.config.excerpt import excerpt
-from forwardbuy.replication.config.settings import RECORDED_KEYS
 from forwardbuy.replication.runs.finished import (
     PROVENANCE_TABLES,
     STUDIES_FOLDERS,
@@ -24,6 +22,7 @@ from forwardbuy.replication.runs.finished import (
     FinishedRun,
     is_output_path,
     open_studies,
+    recorded_config,
     studies_files,
     why_stale,
 )
@@ -215,11 +214,6 @@ def changes(first: Mapping[str, Any], second: Mapping[str, Any]) -> list[Change]
     return [Change(name, a.get(name), b.get(name)) for name in a | b if a.get(name) != b.get(name)]
 
 
-def _resolved_config(run: FinishedRun) -> Any:
-    """Return the run's config, with any key that came after its release at the default."""
-    return excerpt(run.config.model_dump(mode="json"), RECORDED_KEYS)
-
-
 def provenance(run: FinishedRun, path: str) -> dict[str, Any]:
     """Return, by series, a table that says how the data were obtained."""
     table = read_result(path, run.folder, run.format)
@@ -396,7 +390,7 @@ def compare_runs(first: Path, second: Path) -> Comparison:
         raise ForwardbuyError(f"A and B are both {first}. Give two different runs.")
     comparison = Comparison(str(first), str(second))
     with opened_run(first) as a, opened_run(second) as b:
-        comparison.config = changes(_resolved_config(a), _resolved_config(b))
+        comparison.config = changes(recorded_config(a.config), recorded_config(b.config))
         comparison.versions = version_changes(a, b)
         runs = {"A": a, "B": b}
         tables = _tables_of(runs, comparison.notes)

@@ -14,7 +14,8 @@ import yaml
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.packaged import WORKFLOW_ROOT
-from forwardbuy.replication.config.settings import resolve_config
+from forwardbuy.replication.config.excerpt import excerpt
+from forwardbuy.replication.config.settings import RECORDED_KEYS, Settings, resolve_config
 from forwardbuy.replication.workflow.layout import (
     MANIFEST,
     OUTPUT_FOLDERS,
@@ -22,9 +23,9 @@ from forwardbuy.replication.workflow.layout import (
     STUDIES_MANIFEST,
     STUDY_INPUT_FILES,
     SWEEP_PLACES,
-    latex_heading,
 )
 
+CONFIG_FILE = "config/config.yaml"
 TABLE_ENDINGS = (".csv", ".parquet")
 PROVENANCE_TABLES = (SOURCES_FILE, *STUDY_INPUT_FILES)  # They say how the data were obtained.
 STUDIES_FOLDERS = ("results/studies/", "figures/studies/")
@@ -43,6 +44,16 @@ def is_output_path(path: str) -> bool:
     return is_plain and path.startswith(OUTPUT_FOLDERS)
 
 
+def default_config() -> Any:
+    """Return the installed workflow's config, as its file has it."""
+    return yaml.safe_load((WORKFLOW_ROOT / CONFIG_FILE).read_bytes())
+
+
+def recorded_config(config: Settings) -> Any:
+    """Return the keys that a manifest records. Those that a run's release lacked have defaults."""
+    return excerpt(config.model_dump(mode="json"), RECORDED_KEYS)
+
+
 class FinishedRun:
     """The `config`, `inputs` and `jobs` of the run in `folder`, and its `outputs`' hashes."""
 
@@ -59,7 +70,7 @@ class FinishedRun:
                 "results/, or run the workflow to its end."
             )
         # The manifest leaves out the keys that say only how a machine did the work.
-        defaults = yaml.safe_load((WORKFLOW_ROOT / "config" / "config.yaml").read_bytes())
+        defaults = default_config()
         try:
             manifest = json.loads(path.read_bytes())
             self.format = int(manifest.get("format", 1))  # The first manifests have no such key.
@@ -109,17 +120,9 @@ def _files_in(folder: Path) -> set[str]:
     return {path.relative_to(folder).as_posix() for path in files}
 
 
-def _is_latex_copy(file: Path) -> bool:
-    """Say whether a file is the LaTeX of the table beside it, as that table is now."""
-    if file.suffix != ".tex":
-        return False
-    return file.read_bytes().startswith(latex_heading(sha256_of(file.with_suffix(".csv"))).encode())
-
-
 def other_files(folder: Path, current: Iterable[str]) -> list[str]:
     """Return the results, figures and reports that are neither `current` nor a sweep's."""
     others = _files_in(folder) - {*current, *_NO_RESULTS}
-    others = {path for path in others if not _is_latex_copy(folder / path)}
     return sorted(path for path in others if not path.startswith(SWEEP_PLACES))
 
 

@@ -55,7 +55,7 @@ Any table of 1 to 100 rows is also a target as LaTeX: `snakemake --cores 8 resul
 writes a `tabular` for `\\input`, which needs the package booktabs. A column is rounded to about
 five digits of its largest number. Text is escaped, and stays UTF-8. A wide table
 needs `\\resizebox` or a landscape page. No manifest lists these copies; once its table has changed,
-a copy is named among the files that are not part of the run, until you ask for it again."""
+`forwardbuy audit` names a copy as stale, until you ask for it again."""
 
 _FIGURE_TABLES = [
     table

@@ -15,6 +15,7 @@ SOURCES_FILE = "results/sources/sources.csv"
 MANIFEST, STUDIES_MANIFEST = "results/manifest.json", "results/studies/manifest.json"
 REPORTS_AND_MANIFESTS = ("paper/", MANIFEST, STUDIES_MANIFEST)
 REPORT_FIGURES = "figures/report/"  # The reports' own copies, if the config resizes the figures.
+LATEX_OPENING = "% From the CSV file of this name, with SHA-256"
 STORE = "data/raw"
 PROVENANCE = "provenance.json"  # The record of the files in one folder of the store.
 SWEEP_PLACES = ("results/sweep.", "results/sweep-cells/", "figures/sweep.")
@@ -67,7 +68,7 @@ def figure_number_pattern(commodities: Iterable[str]) -> str:
 
 def latex_heading(sha256: str | None) -> str:
     """Return the first line of a table's LaTeX copy, which ties it to the CSV file's hash."""
-    return f"% From the CSV file of this name, with SHA-256 {sha256}."
+    return f"{LATEX_OPENING} {sha256}."
 
 
 def read_rows(path: str | Path) -> list[dict[str, str]]:
