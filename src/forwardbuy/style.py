@@ -148,14 +148,18 @@ def policy_styles(policies: Iterable[str]) -> dict[str, dict[str, Any]]:
     }
 
 
-def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
-    """Put one panel's legend under the whole figure, in fewer columns if it would not fit."""
+def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> float:
+    """Put one panel's legend under the whole figure, and return its height in inches.
+
+    It has fewer columns if it would not fit.
+    """
     entries = axes.get_legend_handles_labels()
     legend = figure.legend(*entries, loc="outside lower center", ncols=columns)
     with warnings.catch_warnings():
         # This only measures. A missing glyph is dealt with when the figure is saved.
         warnings.filterwarnings("ignore", r"Glyph \d+ .*missing from")
-        is_too_wide = columns > 1 and legend.get_window_extent().width > figure.bbox.width
-    if is_too_wide:
+        extent = legend.get_window_extent()
+    if columns > 1 and extent.width > figure.bbox.width:
         legend.remove()
-        legend_below(figure, axes, columns - 1)
+        return legend_below(figure, axes, columns - 1)
+    return float(extent.height / figure.dpi)

@@ -178,7 +178,7 @@ def test_the_costs_over_k_carry_parks_values():
     total = draw_weight_costs(numbers).axes[0]
     lines = {line.get_label(): line for line in total.lines}
     assert set(lines["Park's Golabi: 98.76"].get_ydata()) == {98.76}
-    assert lines["$k$ at which Park's is lowest"].get_xydata().tolist() == [
+    assert lines["Where Park reports the minimum"].get_xydata().tolist() == [
         [3, numbers["cost_ratio"].iloc[-1]]
     ]
     unmarked = weight_costs_numbers(run.summary, run.weights, {})

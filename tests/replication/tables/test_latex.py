@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from forwardbuy import ForwardbuyError
+from forwardbuy import ForwardbuyError, ForwardbuyWarning
 from forwardbuy.files.csv_tables import write_table
 from forwardbuy.replication.reports.latex import MOST_ROWS, latex_table
 
@@ -46,3 +46,12 @@ def test_text_stays_text(tmp_path):
 def test_an_empty_or_a_large_table_is_refused(tmp_path, rows, words):
     with pytest.raises(ForwardbuyError, match=words):
         body(tmp_path / "table.csv", row=range(rows))
+
+
+def test_letters_that_pdflatex_lacks_name_the_engine(tmp_path):
+    table = tmp_path / "table.csv"
+    write_table(pd.DataFrame({"label": ["Café, 5 €"]}), table)
+    assert "LuaLaTeX" not in latex_table(table)
+    write_table(pd.DataFrame({"label": ["원유", "λ"]}), table)
+    with pytest.warns(ForwardbuyWarning, match="LuaLaTeX"):
+        assert latex_table(table).splitlines()[2].startswith("% pdfLaTeX lacks")

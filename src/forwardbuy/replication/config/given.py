@@ -95,8 +95,9 @@ def refuse_misread_numbers(files: Iterable[Path]) -> None:
         except yaml.YAMLError:
             continue  # Snakemake has read it, so it is JSON that is not YAML.
         for token in tokens:
-            is_unquoted = isinstance(token, yaml.ScalarToken) and token.plain
-            if is_unquoted and re.fullmatch(r"0+[1-7][0-7]+", token.value):
+            if not isinstance(token, yaml.ScalarToken):
+                continue
+            if token.plain and re.fullmatch(r"0+[1-7][0-7]+", token.value):
                 raise ForwardbuyError(
                     f"{file}, line {token.start_mark.line + 1}: YAML reads {token.value} as "
                     f"{int(token.value, 8)}. For the number, write {int(token.value)}; for text, "

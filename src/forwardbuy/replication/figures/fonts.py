@@ -79,8 +79,17 @@ def require_font(name: str) -> list[str]:
 def pdf_embedding(font_files: Iterable[str]) -> dict[Any, int]:
     """Return the setting under which a PDF can embed these fonts, if the house style's cannot."""
     # Type 42 is for TrueType outlines, which other files may not hold.
-    is_truetype = all(file.lower().endswith(".ttf") for file in font_files)
-    return {} if is_truetype else {"pdf.fonttype": 3}
+    others = sorted(Path(file).name for file in font_files if not file.lower().endswith(".ttf"))
+    if not others:
+        return {}
+    warnings.warn(
+        f"The font file {printable(others[0])} is not TrueType, so this figure's fonts are "
+        "embedded as Type 3, which some journals refuse. For those, use a font that is installed "
+        "as .ttf, or ask for the figure as .tiff.",
+        ForwardbuyWarning,
+        stacklevel=2,
+    )
+    return {"pdf.fonttype": 3}
 
 
 @contextmanager

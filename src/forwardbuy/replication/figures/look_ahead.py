@@ -9,9 +9,11 @@ from matplotlib.figure import Figure
 from forwardbuy.replication.config.paper import POLICIES
 from forwardbuy.replication.figures.commodities import one_table
 from forwardbuy.replication.figures.drawing import (
-    TWO_LINE_RATIO_LABEL,
+    RATIO_LABEL,
+    TALLEST,
     is_narrow,
     panels,
+    text_size,
     weight_axis,
     weight_places,
 )
@@ -36,7 +38,8 @@ def costs_by_fit(
     Return the figure, its axes and the places of k.
     """
     commodities = numbers["commodity"].unique()
-    stacked_height = 1.75 * height  # Also past a page: more commodities must not crush the panels.
+    # Three commodities fit on a narrow page. More run past it, so that no panel is crushed.
+    stacked_height = max(min(1.75 * height, TALLEST / text_size(1)), 2.5 * len(commodities))
     figure, grid = panels(len(commodities), 2, height, stacked_height, sharey="row", sharex=True)
     styles, places = policy_styles(numbers["policy"]), weight_places(numbers["risk_weight"])
     for row, commodity in zip(grid, commodities, strict=True):
@@ -48,9 +51,10 @@ def costs_by_fit(
                     axes.axhline(curve["cost_ratio"].item(), **style | {"marker": ""}, lw=1)
                 else:
                     axes.plot(curve["risk_weight"].map(places), curve["cost_ratio"], **style)
-            axes.set(title=plain(labels[commodity]) + title, ylabel=TWO_LINE_RATIO_LABEL)
+            axes.set_title(plain(labels[commodity]) + title)
             weight_axis(axes, places)
             axes.label_outer()
+    figure.supylabel(RATIO_LABEL, size="medium")
     return figure, grid, places
 
 

@@ -35,12 +35,12 @@ def _mark_papers_total(axes: Axes, numbers: pd.DataFrame) -> None:
     for place, percent in enumerate(numbers["paper_percent"]):
         if np.isnan(percent):
             continue
-        axes.plot(percent, place, "|", color=VERMILION, ms=9, mew=1.4)
+        axes.plot(percent, place, "|", color=VERMILION, ms=9, mew=1.4, zorder=1.9)
         # The words run towards the middle of the panel, so that they stay inside it.
         side = "right" if percent > np.mean(axes.get_xlim()) else "left"
         words, point = f"Park: {percent:g}", (percent, place)
         axes.annotate(
-            words, point, (0, 6), textcoords="offset points", ha=side, c=VERMILION, size="small"
+            words, point, (0, 9), textcoords="offset points", ha=side, c=VERMILION, size="small"
         )
 
 
@@ -72,5 +72,5 @@ def draw_costs(numbers: pd.DataFrame, unit: str) -> Figure:
 
     _mark_papers_total(grid[0, 0], numbers)
     words = f"Mean cost, % of the total with no forward buying (in brackets: real {money})"
-    figure.supxlabel(wrapped(words, 0.9 * figure.get_figwidth()), size="medium")
+    figure.supxlabel(wrapped(words, 0.85 * figure.get_figwidth()), size="medium")
     return figure

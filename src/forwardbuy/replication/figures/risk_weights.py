@@ -50,7 +50,7 @@ def mark_papers_lowest(axes: Axes, numbers: pd.DataFrame, column: str, flag: str
     lowest = revised.loc[revised[flag], column]
     if len(lowest):
         ring: dict[str, Any] = {"ms": 10, "mfc": "none", "mec": VERMILION, "mew": 1.1}
-        axes.plot(lowest.index, lowest, "o", label="$k$ at which Park's is lowest", **ring)
+        axes.plot(lowest.index, lowest, "o", label="Where Park reports the minimum", **ring)
 
 
 def fit_vertical_axis(axes: Axes, values: Array, label: str) -> None:

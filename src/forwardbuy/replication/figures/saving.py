@@ -85,7 +85,9 @@ def _content(figure: Figure, ending: str) -> bytes:
 def save(figure: Figure, paths: Iterable[str | Path]) -> None:
     """Write a figure to each path, as PDF, PNG, SVG, TIFF or EPS, with no date in the file."""
     with fonts_for_labels(figure):
-        # Laid out once, so that all formats show the same picture.
+        # Laid out once, so that all formats show the same picture. At the screen's resolution a
+        # small label would measure too short, and be cut off.
+        figure.set_dpi(rcParams["savefig.dpi"])
         if engine := figure.get_layout_engine():
             engine.execute(figure)
         # "none" would leave a placeholder engine, for which savefig draws everything twice.

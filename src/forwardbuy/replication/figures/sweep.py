@@ -47,8 +47,10 @@ def draw_sweep(numbers: pd.DataFrame, labels: Mapping[str, str]) -> Figure:
         for key in keys
     }
     lines = max(_lines(value) for values in columns.values() for value in values)
-    height = 0.6 + _LINE * max(map(_lines, columns)) + len(combinations) * (_LINE * lines + 0.04)
-    figure, by_commodity = commodity_panels(numbers, height, 0.6 if is_narrow() else 0.3)
+    label_height = 0.9 if is_narrow() else 0.65
+    heading_height = _LINE * max(map(_lines, columns))
+    height = label_height + heading_height + len(combinations) * (_LINE * lines + 0.04)
+    figure, by_commodity = commodity_panels(numbers, height, legend_height=0)
 
     styles = _styles(numbers)
     for commodity, axes in by_commodity.items():
@@ -56,7 +58,9 @@ def draw_sweep(numbers: pd.DataFrame, labels: Mapping[str, str]) -> Figure:
         axes.set_title(plain(labels[commodity]))
         if (place := axes.get_subplotspec()) and place.is_first_col():
             _write_values(axes, columns)
-    legend_below(figure, figure.axes[0])
+    # The page grows by the legend, which may list any number of policies.
+    legend_height = legend_below(figure, figure.axes[0])
+    figure.set_figheight(figure.get_figheight() + legend_height + text_size(_GAP))
     return figure
 
 
@@ -79,7 +83,8 @@ def _styles(numbers: pd.DataFrame) -> dict[str, dict[str, Any]]:
     styles = policy_styles(numbers["policy"])
     for policy, style in styles.items():
         weights = numbers.loc[numbers["policy"] == policy, "risk_weight"].unique()
-        style.update(label=policy_label(policy, weights[0] if len(weights) == 1 else np.nan), ls="")
+        label = policy_label(policy, weights[0] if len(weights) == 1 else np.nan)
+        style.update(label=wrapped(label, 0.75 * page_width()), ls="")
     return styles
 
 

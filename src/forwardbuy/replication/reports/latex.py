@@ -2,10 +2,11 @@
 
 import math
 import re
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from forwardbuy.errors import ForwardbuyError
+from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
 from forwardbuy.files.csv_tables import unguarded
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.replication.workflow.layout import latex_heading, read_rows
@@ -15,6 +16,10 @@ _DIGITS = 5  # of a column's largest number, so that a cost ratio reads 100.00
 _FEWEST_DIGITS = 3  # of any number from 1 up
 _MOST_DECIMALS = 5
 _NUMBER = re.compile(r"-?(\d+\.?\d*(e[+-]?\d+)?|inf)")
+# With its default fonts, pdfLaTeX sets ASCII, most of Latin-1 and the usual punctuation.
+_BEYOND_PDFLATEX = re.compile(
+    "[^ -\u00ff\u2013\u2014\u2018\u2019\u201c\u201d\u2026\u20ac]|[«»ÐÞðþ]"
+)
 _ESCAPES = {
     **{character: "\\" + character for character in "&%$#_{}"},
     "\\": r"\textbackslash{}",
@@ -66,6 +71,19 @@ def _column(cells: Sequence[str]) -> tuple[str, list[str]]:
     return "r", [_number(float(cell), decimals) if cell else "" for cell in cells]
 
 
+def _engine_note(text: str) -> list[str]:
+    """Return a comment, and give a notice, if the text has letters that pdfLaTeX lacks."""
+    lacking = "".join(dict.fromkeys(_BEYOND_PDFLATEX.findall(text)))
+    if not lacking:
+        return []
+    note = (
+        f"pdfLaTeX lacks some of this table's letters ({lacking[:20]}). Typeset it with LuaLaTeX "
+        "or XeLaTeX, and choose a font that has them with the package fontspec."
+    )
+    warnings.warn(note, ForwardbuyWarning, stacklevel=2)
+    return [f"% {note}"]
+
+
 def latex_table(path: Path) -> str:
     """Return the CSV table at `path` as LaTeX, under a comment that has the file's hash."""
     rows = read_rows(path)
@@ -80,9 +98,7 @@ def latex_table(path: Path) -> str:
     alignments, columns = zip(
         *(_column([row[name] for row in rows]) for name in names), strict=True
     )
-    lines = [
-        latex_heading(sha256_of(path)),
-        r"% Needs \usepackage{booktabs}.",
+    tabular = [
         rf"\begin{{tabular}}{{{''.join(alignments)}}}",
         r"\toprule",
         " & ".join(map(escaped, names)) + r" \\",
@@ -91,4 +107,9 @@ def latex_table(path: Path) -> str:
         r"\bottomrule",
         r"\end{tabular}",
     ]
-    return "\n".join(lines) + "\n"
+    comments = [
+        latex_heading(sha256_of(path)),
+        r"% Needs \usepackage{booktabs}.",
+        *_engine_note("".join(tabular)),
+    ]
+    return "\n".join([*comments, *tabular]) + "\n"

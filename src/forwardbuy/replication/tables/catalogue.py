@@ -53,7 +53,8 @@ because their `risk_weight` is empty. Write `groupby(["policy", "risk_weight"], 
 
 Any table of 1 to 100 rows is also a target as LaTeX: `snakemake --cores 8 results/wti/fits.tex`
 writes a `tabular` for `\\input`, which needs the package booktabs. A column is rounded to about
-five digits of its largest number. Text is escaped, and stays UTF-8. A wide table
+five digits of its largest number. Text is escaped, and stays UTF-8; if it has letters that pdfLaTeX
+lacks, a notice and a comment say to use LuaLaTeX or XeLaTeX. A wide table
 needs `\\resizebox` or a landscape page. No manifest lists these copies; once its table has changed,
 `forwardbuy audit` names a copy as stale, until you ask for it again."""
 
