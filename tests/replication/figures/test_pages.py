@@ -99,7 +99,7 @@ def test_three_commodities_fit_on_a_page(draw):
         (1, [f"my_own_policy_number_{number}" for number in range(8)]),
         (
             3,
-            ["recommended", "a_policy_with_a_name_that_is_far_longer_than_a_column_is_wide_enough"],
+            ["recommended", "a_policy_with_a_name_that_is_far_longer_than_a_column_is_wide"],
         ),
     ],
 )

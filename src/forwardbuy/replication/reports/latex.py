@@ -17,9 +17,7 @@ _FEWEST_DIGITS = 3  # of any number from 1 up
 _MOST_DECIMALS = 5
 _NUMBER = re.compile(r"-?(\d+\.?\d*(e[+-]?\d+)?|inf)")
 # With its default fonts, pdfLaTeX sets ASCII, most of Latin-1 and the usual punctuation.
-_BEYOND_PDFLATEX = re.compile(
-    "[^ -\u00ff\u2013\u2014\u2018\u2019\u201c\u201d\u2026\u20ac]|[«»ÐÞðþ]"
-)
+_BEYOND_PDFLATEX = re.compile("[^ -ÿ\u2013—\u2018\u2019“”…€]|[«»ÐÞðþ]")
 _ESCAPES = {
     **{character: "\\" + character for character in "&%$#_{}"},
     "\\": r"\textbackslash{}",
