@@ -6,7 +6,7 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.files.integrity import write_atomically
-from forwardbuy.replication.experiment.sweep import refuse_empty_sweep
+from forwardbuy.replication.studies.sweep import refuse_empty_sweep
 from forwardbuy.replication.tables.sweep import SWEEP_CELL
 from forwardbuy.replication.workflow.script import main
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.experiment.sweep import joined_cells, warn_of_empty_cells
+from forwardbuy.replication.studies.sweep import joined_cells, warn_of_empty_cells
 from forwardbuy.replication.tables.sweep import SWEEP, SWEEP_CELL
 from forwardbuy.replication.workflow.script import Config, Tables, main, writes
 

@@ -4,10 +4,10 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.experiment.sweep import joined_cells
 from forwardbuy.replication.figures.policy_labels import extra_labels
 from forwardbuy.replication.figures.saving import save_figure
 from forwardbuy.replication.figures.sweep import draw_sweep, sweep_numbers
+from forwardbuy.replication.studies.sweep import joined_cells
 from forwardbuy.replication.tables.other_figures import SWEEP_FIGURE
 from forwardbuy.replication.tables.sweep import SWEEP_CELL
 from forwardbuy.replication.workflow.script import (

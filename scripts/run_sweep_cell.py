@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.experiment.sweep import cell_prices, summaries
+from forwardbuy.replication.studies.sweep import cell_prices, summaries
 from forwardbuy.replication.tables.experiment import SERIES
 from forwardbuy.replication.tables.sweep import SWEEP_CELL
 from forwardbuy.replication.workflow.script import CommodityName, Config, Tables, main, writes
