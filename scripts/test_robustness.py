@@ -5,16 +5,15 @@ from typing import Annotated
 from pandas import DataFrame
 
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.model.prices import by_month
 from forwardbuy.replication.evidence.robustness import (
     after_publication,
     base_prices,
     break_even_table,
     holding_table,
-    unbroken_prices,
 )
 from forwardbuy.replication.experiment.demand import demands_from
 from forwardbuy.replication.experiment.fits import plain_model
+from forwardbuy.replication.experiment.later_years import LaterYears
 from forwardbuy.replication.experiment.parameters import RiskWeights, holding_cost_of
 from forwardbuy.replication.tables.evidence import AFTER_PUBLICATION, BREAK_EVEN, HOLDING
 from forwardbuy.replication.tables.experiment import (
@@ -42,7 +41,7 @@ def run(
     own_demands: Annotated[DataFrame | None, POLICY_DEMANDS],
     config: Config,
 ) -> Tables:
-    windows, scale = config.commodities[commodity].windows, config.commodities[commodity].scale
+    windows = config.commodities[commodity].windows
     weights, means = RiskWeights.from_config(config), base_prices(prices, windows)
     outlooks = {
         "in_sample": Outlook.from_tables(in_sample_forecasts, in_sample_covariances, "evaluation"),
@@ -51,14 +50,13 @@ def run(
     paths = demands_from(demands, own_demands)
     holding = holding_table(outlooks, means, config.holding_rate, paths, weights)
 
-    nominal, index = by_month(quotes, "price") * scale, by_month(deflator, "price")
-    real = unbroken_prices(nominal, index, config.deflator.base_month, windows)
+    later = LaterYears.from_sources(quotes, deflator, commodity, config)
+    later_outlook = later.outlook(plain_model(config.forecast), config.horizon)
     cost = holding_cost_of(prices, config.holding_rate, config.holding_base, windows)
-    model = plain_model(config.forecast)
     return {
         "holding": holding,
         "break_even": break_even_table(holding, means),
-        "after_publication": after_publication(real, windows, model, config.horizon, cost, weights),
+        "after_publication": after_publication(later_outlook, cost, weights),
     }
 
 

@@ -21,6 +21,8 @@ set-resources:
   test_robustness: { mem_mb: 1200 }
   vary_history: { mem_mb: 1200 }
   shuffle_prices: { mem_mb: 1200, runtime: "15m" }
+  draw_walks: { mem_mb: 1200, runtime: "15m" }
+  attribute_savings: { mem_mb: 1200 }
   test_costs: { mem_mb: 1000 }
   typeset_report: { mem_mb: 1000 }
   write_manifest: { mem_mb: 1000 }
@@ -48,6 +50,8 @@ groups:
   test_robustness: checks
   vary_history: checks
   shuffle_prices: checks
+  draw_walks: checks
+  attribute_savings: checks
   vary_golabi_window: checks
   repeat_seeds: seeds
   check_audit: verdict
@@ -60,6 +64,8 @@ groups:
   plot_histograms: figures
   plot_weight_costs: figures
   plot_weight_variance: figures
+  plot_attribution: figures
+  plot_walks: figures
   plot_timeline: figures
   plot_cross_validation: figures
   plot_look_ahead: figures

@@ -1,6 +1,6 @@
 # The policies in the config's `extra_policies`, which the experiment runs beside the paper's.
 #
-# In:  results/<commodity>/prices.csv; for the figure, the costs and the chosen risk weights
+# In:  the prices; for the figure, the costs and the chosen risk weights
 # Out: results/<commodity>/extra_policies/, and figures/extra_policies.pdf
 
 
@@ -33,6 +33,41 @@ rule solve_extra_policies:
         policy_code=extra_policies_hash,
     message:
         "Running the extra policies on {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule solve_later_years:
+    input:
+        RECORDS_BEGUN,
+        quotes="results/sources/{commodity}.csv",
+        deflator="results/sources/deflator.csv",
+        prices="results/{commodity}/prices.csv",
+    output:
+        solutions="results/{commodity}/extra_policies/later_solutions.csv",
+    log:
+        "logs/solve_later_years_{commodity}.log",
+    benchmark:
+        "logs/times/solve_later_years_{commodity}.tsv"
+    conda:
+        "../../../envs/jobs.yaml"
+    params:
+        **run_script("solve_later_years.py"),
+        config=config_keys(
+            "extra_policies",
+            "forecast",
+            "horizon",
+            "golabi_nesting",
+            "golabi_window",
+            "holding_rate",
+            "holding_base",
+            "deflator.base_month",
+            "commodities.{commodity}.scale",
+            "commodities.{commodity}.windows",
+        ),
+        policy_code=extra_policies_hash,
+    message:
+        "Running the extra policies on the later years of {wildcards.commodity}"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"
 

@@ -1,8 +1,9 @@
 # What the saving depends on.
 #
 # In:  each commodity's prices, demands, and forecasts and solutions under both fits
-# Out: under results/<commodity>/, fits.csv, reallocation.csv, timeline.csv, holding.csv,
-#      break_even.csv, after_publication.csv, history.csv and placebo.csv
+# Out: under results/<commodity>/, fits.csv, attribution.csv, build_up.csv, accuracy.csv,
+#      reallocation.csv, timeline.csv, holding.csv, break_even.csv, after_publication.csv,
+#      history.csv, placebo.csv and walks.csv
 
 
 rule compare_fits:
@@ -26,6 +27,53 @@ rule compare_fits:
         config=config_keys("risk_weights", "published_risk_weights", "demand"),
     message:
         "Comparing the two fits on {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule attribute_savings:
+    input:
+        RECORDS_BEGUN,
+        quotes="results/sources/{commodity}.csv",
+        deflator="results/sources/deflator.csv",
+        in_sample="results/{commodity}/in_sample/solutions.csv",
+        in_sample_forecasts="results/{commodity}/in_sample/forecasts.csv",
+        real_time="results/{commodity}/real_time/solutions.csv",
+        real_time_forecasts="results/{commodity}/real_time/forecasts.csv",
+        extra=EXTRA_SOLUTIONS,
+        extra_later=(
+            "results/{commodity}/extra_policies/later_solutions.csv"
+            if SETTINGS.extra_policies
+            else []
+        ),
+        demands="results/{commodity}/evaluation/demands.csv",
+        own_demands=policy_demands("evaluation"),
+    output:
+        attribution="results/{commodity}/attribution.csv",
+        build_up="results/{commodity}/build_up.csv",
+        accuracy="results/{commodity}/accuracy.csv",
+    log:
+        "logs/attribute_savings_{commodity}.log",
+    benchmark:
+        "logs/times/attribute_savings_{commodity}.tsv"
+    conda:
+        "../../../envs/jobs.yaml"
+    params:
+        **run_script("attribute_savings.py"),
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "forecast",
+            "horizon",
+            "golabi_nesting",
+            "golabi_window",
+            "deflator.base_month",
+            "commodities.{commodity}.scale",
+            "commodities.{commodity}.windows",
+        ),
+    message:
+        "Splitting the savings on {wildcards.commodity} into carry and timing"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"
 
@@ -163,5 +211,41 @@ rule shuffle_prices:
         ),
     message:
         "Running the placebo on shuffled prices of {wildcards.commodity}"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule draw_walks:
+    input:
+        RECORDS_BEGUN,
+        prices="results/{commodity}/prices.csv",
+        demands="results/{commodity}/evaluation/demands.csv",
+        own_demands=policy_demands("evaluation"),
+    output:
+        walks="results/{commodity}/walks.csv",
+    log:
+        "logs/draw_walks_{commodity}.log",
+    benchmark:
+        "logs/times/draw_walks_{commodity}.tsv"
+    conda:
+        "../../../envs/jobs.yaml"
+    params:
+        **run_script("draw_walks.py"),
+        config=config_keys(
+            "risk_weights",
+            "published_risk_weights",
+            "demand",
+            "holding_rate",
+            "forecast",
+            "horizon",
+            "holding_base",
+            "golabi_nesting",
+            "golabi_window",
+            "seed",
+            "placebo",
+            "commodities.{commodity}.windows",
+        ),
+    message:
+        "Running the placebo on random walks like {wildcards.commodity}"
     shell:
         "{params.command} --config {params.config:q} --log {log:q}"

@@ -48,11 +48,15 @@ def all_tables(wildcards):
             "prices",
             "risk_weights",
             "fits",
+            "attribution",
+            "build_up",
+            "accuracy",
             "holding",
             "break_even",
             "after_publication",
             "history",
             "placebo",
+            "walks",
             "reallocation",
             "timeline",
             *SEEDS.values(),
@@ -74,7 +78,7 @@ def all_tables(wildcards):
             + ([] if IS_SHARED else ["policy_demands"]),
         ),
         *expand(
-            "extra_policies/{table}", table=fits[2:] if SETTINGS.extra_policies else []
+            "extra_policies/{table}", table=[*fits[2:], "later_solutions"] if SETTINGS.extra_policies else []
         ),
         *expand("statistics/{table}", table=["normality", "anova", "comparisons"]),
     ]

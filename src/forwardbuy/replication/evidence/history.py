@@ -2,18 +2,17 @@
 
 from collections.abc import Iterable, Mapping
 
-import numpy as np
 import pandas as pd
 
 from forwardbuy.model.forecasts import Autoregression, Outlook
-from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
 from forwardbuy.model.names import BASELINE
-from forwardbuy.model.pivoting import pivoted_indices
-from forwardbuy.model.policies import PAPER_RULES, simulate
-from forwardbuy.model.programs import planned_gains
-from forwardbuy.replication.evidence.savings import cost_ratio, stock_gains
+from forwardbuy.model.policies import simulate
+from forwardbuy.replication.evidence.robustness import published_policies
+from forwardbuy.replication.evidence.savings import cost_ratio
+from forwardbuy.replication.evidence.stock_path import StockPath, split_with_intervals
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.parameters import RiskWeights
+from forwardbuy.replication.tables.evidence import HISTORY
 
 
 def outlooks_by_start(
@@ -38,27 +37,16 @@ def outlooks_by_start(
     return outlooks
 
 
-def ratio_with_interval(
+def _revised_row(
     outlook: Outlook, holding_cost: float, demands: Demands, weights: RiskWeights
-) -> tuple[float, float, float]:
-    """Return the cost ratio of `revised` at the published k, and the ends of its 95% interval.
-
-    The interval is for the variation from month to month of the saving, which is first averaged
-    over the replicates. One for the noise in demand would be far narrower, and say nothing of
-    other prices.
-    """
-    rule, prices = PAPER_RULES["revised"], outlook.prices
-    indices = pivoted_indices(planned_gains(outlook, holding_cost), outlook.covariances)
-    policy = rule.at_weight(rule.name, indices, weights.default(rule), weights.mean_demand)
-    met, needed = paths_for(demands, rule.name), paths_for(demands, BASELINE)
+) -> dict[str, float]:
+    """Return the cost ratio of `revised` at the published k, with its split and intervals."""
+    (policy,) = published_policies(["revised"], outlook, holding_cost, weights)
+    met, prices = paths_for(demands, "revised"), outlook.prices
     run = simulate(policy, met)
-    ratio = cost_ratio(run, needed, prices, holding_cost)
-    if len(prices) < SHORTEST_SPAN:
-        return ratio, np.nan, np.nan
-    savings = stock_gains(run.stocks.mean(axis=1), prices, holding_cost)
-    least, most = saving_interval(savings[:, None], (prices * met.mean(axis=1))[:, None])
-    margin = float(most - least) / 2
-    return ratio, ratio - margin, ratio + margin
+    ratio = cost_ratio(run, paths_for(demands, BASELINE), prices, holding_cost)
+    path = StockPath(run.stocks.mean(axis=1), met.mean(axis=1), prices, holding_cost)
+    return {"cost_ratio": ratio, **split_with_intervals(path, ratio, has_hindsight=False)}
 
 
 def history_table(
@@ -67,11 +55,14 @@ def history_table(
     demands: Demands,
     weights: RiskWeights,
 ) -> pd.DataFrame:
-    """Return `ratio_with_interval` for each start's outlook, and each base's h."""
+    """Return a row for each start's outlook, and each base's h."""
     rows = [
-        (start, base, *ratio_with_interval(outlook, holding_cost, demands, weights))
+        {
+            "history_start": start,
+            "holding_base": base,
+            **_revised_row(outlook, holding_cost, demands, weights),
+        }
         for start, outlook in outlooks.items()
         for base, holding_cost in holding_costs.items()
     ]
-    columns = ["history_start", "holding_base", "cost_ratio", "low", "high"]
-    return pd.DataFrame(rows, columns=columns)
+    return pd.DataFrame(rows, columns=list(HISTORY.columns))

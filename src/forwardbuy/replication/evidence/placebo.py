@@ -1,12 +1,12 @@
-"""The paper's procedure on prices that cannot be forecast: the real changes, in a random order.
+"""The paper's procedure on made-up prices: averaged random walks, and the real changes shuffled.
 
-Arrays of prices are indexed by month, then by path. docs/model.md says what a shuffle shows.
+Arrays of prices are indexed by month, then by path. docs/model.md says what each kind shows.
 """
 
 from __future__ import annotations
 
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
@@ -17,13 +17,16 @@ from scipy.special import fdtrc
 
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.forecasts import Autoregression, Outlook
+from forwardbuy.model.names import BASELINE
 from forwardbuy.model.pivoting import pivoted_indices
 from forwardbuy.model.policies import PAPER_RULES, critical_prices, run_months, total_costs
 from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.model.programs import planned_gains
 from forwardbuy.replication.analysis.summary import varies
 from forwardbuy.replication.config.paper import POLICIES
+from forwardbuy.replication.evidence.attribution import forecast_errors
 from forwardbuy.replication.evidence.seeds import one_way_f
+from forwardbuy.replication.evidence.stock_path import StockPath
 from forwardbuy.replication.experiment.demand import Demands, paths_for
 from forwardbuy.replication.experiment.fits import plain_model, window_months
 from forwardbuy.replication.experiment.parameters import RiskWeights, span_of
@@ -35,17 +38,38 @@ if TYPE_CHECKING:
 # Paths that are run together: enough to hide the monthly loop, few enough for the cache.
 _MOST_PATHS = 50
 _MOST_RUNS = 7500  # paths times replicates
+_DAYS = 21  # of trading in a month
+
+PathMaker = Callable[[Array, int, int, str, int], Array]
+"""Takes the real prices, the study's first position, the seed, the commodity and a path's number.
+
+It returns prices that are the real ones up to that position, and end at the same last price.
+"""
 
 
 def shuffled(prices: Array, start: int, seed: int, commodity: str, path: int) -> Array:
-    """Return the prices with their monthly log changes after position `start` in a random order.
-
-    The path keeps the prices up to `start`, and ends at the same last price. It depends only on
-    the seed, the commodity and its own number.
-    """
+    """Return the prices with their monthly log changes after `start` in a random order."""
     random = np.random.default_rng([seed, zlib.crc32(f"{commodity}/placebo".encode()), path])
-    changes = random.permutation(np.diff(np.log(prices[start:])))
-    return np.concatenate([prices[: start + 1], prices[start] * np.exp(changes.cumsum())])
+    return _continued(prices, start, random.permutation(np.diff(np.log(prices[start:]))))
+
+
+def averaged_walk(prices: Array, start: int, seed: int, commodity: str, path: int) -> Array:
+    """Return the prices with the monthly averages of a daily random walk after `start`.
+
+    Averaging gives the monthly changes a momentum that nobody can trade, as it does the real ones.
+    """
+    random = np.random.default_rng([seed, zlib.crc32(f"{commodity}/walks".encode()), path])
+    real_changes = np.diff(np.log(prices[start:]))
+    # Averaging leaves two thirds of a month's variance, so the days get half as much again.
+    deviation = real_changes.std() * np.sqrt(1.5 / _DAYS)
+    steps = random.normal(0, deviation, (len(real_changes) + 1) * _DAYS)
+    averages = np.exp(steps.cumsum()).reshape(-1, _DAYS).mean(axis=1)
+    changes = np.diff(np.log(averages))
+    return _continued(prices, start, changes - changes.mean() + real_changes.mean())
+
+
+def _continued(prices: Array, start: int, log_changes: Array) -> Array:
+    return np.concatenate([prices[: start + 1], prices[start] * np.exp(log_changes.cumsum())])
 
 
 @dataclass(frozen=True)
@@ -104,8 +128,8 @@ class Procedure:
         )
         return PAPER_RULES["golabi"].indices(outlook.prices[:, None] - critical)
 
-    def total_costs(self, paths: Sequence[Array], demands: Demands) -> Array:
-        """Return total costs by path, policy (in the paper's order) and replicate."""
+    def results(self, paths: Sequence[Array], demands: Demands) -> pd.DataFrame:
+        """Return a row of placebo.csv for each path, without its number."""
         holding_costs = monthly_holding(
             np.array([self.holding_weights @ path for path in paths]), self.config.holding_rate
         )
@@ -120,15 +144,30 @@ class Procedure:
         }
         # From here on the last two axes are the path and the replicate.
         prices = np.column_stack([outlook.prices for outlook in outlooks])[..., None]
-        totals = []
+        totals, stocks = {}, []
         for name in POLICIES:
             rule, met = PAPER_RULES[name], paths_for(demands, name)[:, None]
             by_path = np.moveaxis(indices[name], 0, -1)[..., None]
             weight = self.weights.default(rule)
             policy = rule.at_weight(name, by_path, weight, self.weights.mean_demand)
-            purchases, held = total_costs(run_months(policy, met, met.max()), prices, 1.0)
-            totals.append(purchases + holding_costs[:, None] * held)
-        return np.stack(totals, axis=1)
+            months = list(run_months(policy, met, met.max()))
+            purchases, held = total_costs(months, prices, 1.0)
+            totals[name] = purchases + holding_costs[:, None] * held
+            if name == "revised":
+                # Until some path holds stock, a month has one row for them all.
+                stocks = [np.broadcast_to(stock.mean(axis=-1), len(paths)) for _, stock in months]
+
+        mean_demands = paths_for(demands, "revised").mean(axis=1, keepdims=True)
+        revised = StockPath(np.array(stocks), mean_demands, prices[..., 0], holding_costs)
+        errors = [forecast_errors(each.prices, each.means[:, 0], lead=1) for each in outlooks]
+        return pd.DataFrame(
+            {
+                "cost_ratio": totals["revised"].mean(axis=1) / totals[BASELINE].mean(axis=1) * 100,
+                "anova_p": list(map(anova_p, np.stack(list(totals.values()), axis=1))),
+                **revised.split(),
+                "error_ratio": [error["error_ratio"] for error in errors],
+            }
+        )
 
 
 def anova_p(totals: Array) -> float:
@@ -143,17 +182,19 @@ def anova_p(totals: Array) -> float:
 
 
 def placebo_table(
-    prices: pd.DataFrame, demands: Demands, commodity: str, config: Settings
+    prices: pd.DataFrame,
+    demands: Demands,
+    commodity: str,
+    config: Settings,
+    make_path: PathMaker = shuffled,
 ) -> pd.DataFrame:
-    """Return the `cost_ratio` of `revised` and the `anova_p` on each shuffled `path`."""
+    """Return the results of `revised` on each `path`, which depends on no other's number."""
     procedure = Procedure.from_config(config, config.commodities[commodity].windows, prices)
     real, numbers = prices["real"].to_numpy(float), range(1, config.placebo.paths + 1)
     replicates = paths_for(demands, "revised").shape[1]
-    step, rows = int(np.clip(_MOST_RUNS // replicates, 1, _MOST_PATHS)), []
+    step, parts = int(np.clip(_MOST_RUNS // replicates, 1, _MOST_PATHS)), []
     for first in range(0, len(numbers), step):
         batch = numbers[first : first + step]
-        paths = [shuffled(real, procedure.start, config.seed, commodity, path) for path in batch]
-        for path, totals in zip(batch, procedure.total_costs(paths, demands), strict=True):
-            means = dict(zip(POLICIES, totals.mean(axis=1), strict=True))
-            rows.append((path, means["revised"] / means["no_forward"] * 100, anova_p(totals)))
-    return pd.DataFrame(rows, columns=["path", "cost_ratio", "anova_p"])
+        paths = [make_path(real, procedure.start, config.seed, commodity, path) for path in batch]
+        parts.append(procedure.results(paths, demands).assign(path=batch))
+    return pd.concat(parts, ignore_index=True)

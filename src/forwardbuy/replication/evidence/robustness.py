@@ -9,14 +9,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from forwardbuy.model.forecasts import Forecaster, Outlook, real_time_outlook
-from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
+from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.names import BASELINE
+from forwardbuy.model.pivoting import pivoted_indices
 from forwardbuy.model.policies import PAPER_RULES, Allowances, simulate
-from forwardbuy.model.prices import by_month, deflate, monthly_holding
-from forwardbuy.replication.evidence.savings import cost_ratio, stock_gains
+from forwardbuy.model.prices import by_month, monthly_holding
+from forwardbuy.model.programs import planned_gains
+from forwardbuy.replication.evidence.savings import cost_ratio
+from forwardbuy.replication.evidence.stock_path import StockPath
 from forwardbuy.replication.experiment.demand import Demands, paths_for
-from forwardbuy.replication.experiment.later_months import FEWEST_MONTHS, last_unbroken
 from forwardbuy.replication.experiment.parameters import RiskWeights, span_of
 from forwardbuy.replication.tables.evidence import HOLDING_BASES
 
@@ -28,7 +29,7 @@ def published_policies(
     names: Iterable[str], outlook: Outlook, holding_cost: float, weights: RiskWeights
 ) -> list[Allowances]:
     """Return `original`, `revised` or both, which share their waiting indices."""
-    indices = PAPER_RULES["revised"].solve(outlook, holding_cost)
+    indices = pivoted_indices(planned_gains(outlook, holding_cost), outlook.covariances)
     rules = [PAPER_RULES[name] for name in names]
     return [
         rule.at_weight(rule.name, indices, weights.default(rule), weights.mean_demand)
@@ -95,65 +96,17 @@ def break_even_table(holding: pd.DataFrame, mean_prices: Mapping[str, float]) ->
 _COLUMNS = ["policy", "risk_weight", "cost_ratio", "low", "high", "first", "last"]
 
 
-def unbroken_prices(
-    nominal: pd.Series, index: pd.Series, base_month: str, windows: Windows
-) -> pd.Series:
-    """Return real prices from the history's start until either series ends or has a gap.
-
-    After the evaluation window, a value that is not positive counts as a gap.
-    """
-    last = last_unbroken(nominal, index, windows.evaluation[1])
-    return deflate(nominal[windows.history_start : last], index, base_month)
-
-
-def later_ledger(
-    prices: pd.Series,
-    months: pd.PeriodIndex,
-    forecaster: Forecaster,
-    horizon: int,
-    holding_cost: float,
-    weights: RiskWeights,
-) -> pd.DataFrame:
-    """Return each month's `bill` as needed, and `stock` and `saving` of `original` and `revised`.
-
-    Each month is forecast from the past alone. Demand is fixed at its mean, and stock starts at 0.
-    """
-    outlook = real_time_outlook(prices, months, forecaster, horizon)
-    paid = outlook.prices[:, np.newaxis]
-    demands, parts = np.full(paid.shape, weights.mean_demand), []
-    for policy in published_policies(["original", "revised"], outlook, holding_cost, weights):
-        stocks = simulate(policy, demands).stocks
-        columns = {
-            "policy": policy.policy,
-            "risk_weight": float(policy.risk_weight),
-            "month": months.astype(str),
-            "bill": (demands * paid).ravel(),
-            "stock": stocks.ravel(),
-            "saving": stock_gains(stocks, paid, holding_cost).ravel(),
-        }
-        parts.append(pd.DataFrame(columns))
-    return pd.concat(parts, ignore_index=True)
-
-
 def after_publication(
-    prices: pd.Series,
-    windows: Windows,
-    forecaster: Forecaster,
-    horizon: int,
-    holding_cost: float,
-    weights: RiskWeights,
+    outlook: Outlook | None, holding_cost: float, weights: RiskWeights
 ) -> pd.DataFrame:
-    """Return each policy's cost ratio and 95% interval over the months after the evaluation."""
-    months = prices.index[prices.index > pd.Period(windows.evaluation[1], "M")]
-    if len(months) < FEWEST_MONTHS:
+    """Return each policy's cost ratio and 95% interval over the later months, at a fixed demand."""
+    if outlook is None:
         return pd.DataFrame(columns=_COLUMNS)
-    ledger = later_ledger(prices, months, forecaster, horizon, holding_cost, weights)
-    first, last, rows = str(months[0]), str(months[-1]), []
-    for (policy, risk_weight), monthly in ledger.groupby(["policy", "risk_weight"]):
-        savings, bills = monthly[["saving"]].to_numpy(), monthly[["bill"]].to_numpy()
-        ratio, low, high = 100 - 100 * savings.sum() / bills.sum(), np.nan, np.nan
-        if len(months) >= SHORTEST_SPAN:
-            least_saving, most_saving = saving_interval(savings, bills)
-            low, high = 100 - float(most_saving), 100 - float(least_saving)
-        rows.append((policy, risk_weight, ratio, low, high, first, last))
+    demands = np.full((len(outlook.months), 1), weights.mean_demand)
+    first, last, rows = str(outlook.months[0]), str(outlook.months[-1]), []
+    for policy in published_policies(["original", "revised"], outlook, holding_cost, weights):
+        path = StockPath.of(policy, demands, outlook.prices, holding_cost)
+        ratio, margin = 100 - path.monthly_saving.sum(), path.saving_margin()
+        weight = float(policy.risk_weight)
+        rows.append((policy.policy, weight, ratio, ratio - margin, ratio + margin, first, last))
     return pd.DataFrame(rows, columns=_COLUMNS)

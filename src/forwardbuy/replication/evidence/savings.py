@@ -8,6 +8,7 @@ import pandas as pd
 from forwardbuy.model.arrays import Array, stacked
 from forwardbuy.model.policies import Run, simulate
 from forwardbuy.replication.analysis.summary import summarise
+from forwardbuy.replication.evidence.stock_path import stock_gains
 from forwardbuy.replication.experiment.demand import Demands
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
@@ -58,16 +59,6 @@ def cost_ratio(run: Run, needed: Array, prices: Array, holding_cost: float) -> f
     # Added up in the same way, so that a policy that never buys ahead costs exactly 100.
     bills, _ = Run(needed, np.zeros_like(needed)).costs(prices, holding_cost)
     return float((purchases + holding).mean() / bills.mean() * 100)
-
-
-def stock_gains(stocks: Array, prices: Array, holding_cost: float) -> Array:
-    """Return each month's saving against buying as needed: the stock's gain, less its holding.
-
-    Stock is valued at the month's price, so a purchase is neither a gain nor a loss when made.
-    """
-    gains = -holding_cost * stocks
-    gains[1:] += stocks[:-1] * np.diff(prices, axis=0)
-    return gains
 
 
 def timeline(experiment: Experiment, demands: Array, weights: Mapping[str, float]) -> pd.DataFrame:

@@ -39,7 +39,6 @@ def why_cut_short(nominal: pd.Series, index: pd.Series, study_end: str) -> list[
         outcome = f"the later months stop at {last}"
     else:
         outcome = f"the later months are left out, as {FEWEST_MONTHS} in a row are needed"
-    # paper/source/results.typ finds this notice by its first words.
     return [
         f"After the evaluation window, the {name} {cause}, so {outcome}. {remedy} to use the "
         f"prices up to {final}."

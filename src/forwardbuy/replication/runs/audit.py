@@ -61,7 +61,13 @@ from forwardbuy.replication.workflow.script import derive, script_path
 
 # These would download, and write to the store. `check_sources` stands in for the first.
 _FETCHING_RULES = {"fetch_prices", "gather_series", "gather_spot_quotes"}
-_POLICY_RULES = {"solve_extra_policies", "run_panel", "run_month_ends", "run_pricings"}
+_POLICY_RULES = {
+    "solve_extra_policies",
+    "solve_later_years",
+    "run_panel",
+    "run_month_ends",
+    "run_pricings",
+}
 _CLAIMS = "config/claims.csv"
 _LIBRARY = "src/forwardbuy/"
 

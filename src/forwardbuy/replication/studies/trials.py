@@ -16,7 +16,7 @@ from forwardbuy.model.names import BASELINE, FORESIGHT
 from forwardbuy.model.policies import Allowances, Rule, foreseen_prices, simulate
 from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.model.programs import allowances, waiting_gains
-from forwardbuy.replication.evidence.savings import stock_gains
+from forwardbuy.replication.evidence.stock_path import stock_gains
 from forwardbuy.replication.experiment.fits import configured_model
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import at_each_weight

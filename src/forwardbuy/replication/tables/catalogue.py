@@ -14,6 +14,7 @@ import pandas as pd
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import write_atomically
 from forwardbuy.replication.tables import (
+    attribution,
     evidence,
     experiment,
     other_figures,
@@ -89,10 +90,14 @@ _SECTIONS = {
             experiment.PRICES,
             experiment.RISK_WEIGHTS,
             experiment.FITS,
+            attribution.ATTRIBUTION,
+            attribution.BUILD_UP,
+            attribution.ACCURACY,
             evidence.HOLDING,
             evidence.BREAK_EVEN,
             evidence.HISTORY,
             evidence.PLACEBO,
+            evidence.WALKS,
             evidence.AFTER_PUBLICATION,
             experiment.REALLOCATION,
             experiment.TIMELINE,
@@ -121,11 +126,12 @@ _SECTIONS = {
             experiment.EXTRA_FORECASTS,
             experiment.EXTRA_COVARIANCES,
             experiment.EXTRA_SOLUTIONS,
+            experiment.EXTRA_LATER_SOLUTIONS,
         ],
         "The forecasts and solutions of your own policies. Those policies also have rows in "
-        "`costs.csv`, `ledger.csv`, `summary.csv`, `risk_weights.csv`, `fits.csv`, `normality.csv` "
-        "and `comparisons.csv`. `anova.csv`, `seeds.csv` and `claims.csv` keep to the "
-        "paper's four.",
+        "`costs.csv`, `ledger.csv`, `summary.csv`, `risk_weights.csv`, `fits.csv`, "
+        "`attribution.csv`, `normality.csv` and `comparisons.csv`. `anova.csv`, `seeds.csv` and "
+        "`claims.csv` keep to the paper's four.",
     ),
     "### `<commodity>/tuning/` and `evaluation/`": (
         [

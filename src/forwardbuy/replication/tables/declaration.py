@@ -311,6 +311,18 @@ INTERVAL_COLUMNS = {
     **dict.fromkeys(["low", "high"], STATISTIC("Its 95% interval")),
     **dict.fromkeys(["first", "last"], MONTH("The months that it covers")),
 }
+SPLIT_COLUMNS = {
+    "carry": DIFFERENCE(
+        "What the mean stock would have saved if held throughout, in per cent of the bill",
+        added_in=4,
+    ),
+    "timing": DIFFERENCE(
+        "The rest of the saving, from holding more before rises than before falls", added_in=4
+    ),
+}
+TIMING_INTERVAL_COLUMNS = dict.fromkeys(
+    ["timing_low", "timing_high"], DIFFERENCE.or_empty("Its 95% interval", added_in=4)
+)
 
 
 # The paper's policies have a k if, and only if, they take one.

@@ -1,5 +1,7 @@
 """The tables of the verdict on the paper, and of the evidence for it."""
 
+from dataclasses import replace
+
 from forwardbuy.replication.tables.declaration import (
     AMOUNT,
     CANCELLING,
@@ -15,14 +17,17 @@ from forwardbuy.replication.tables.declaration import (
     ORDER_COLUMN,
     P_VALUE,
     POLICY_COLUMN,
+    QUANTITY,
     RATIO_COLUMN,
     REPLICATE_COLUMN,
     SHARE,
     SIX_DIGITS,
     SOLVED,
+    SPLIT_COLUMNS,
     STATISTIC,
     SUMMARY_COLUMNS,
     TEXT,
+    TIMING_INTERVAL_COLUMNS,
     WEIGHT_CHECKS,
     WEIGHTED_COLUMNS,
     WHOLE,
@@ -228,7 +233,7 @@ HEADLINES = Table(
     columns=COMMODITY_COLUMN | {"result": TEXT, "value": TEXT.or_empty(tolerance=SIX_DIGITS)},
     note="CI compares it with `tests/expected_headlines.csv`.",
     may_be_empty=True,
-    grew_in=[2, 3],
+    grew_in=[2, 3, 4],
 )
 
 
@@ -317,6 +322,8 @@ _HISTORY_COLUMNS = {
         ["low", "high"],
         STATISTIC("Its 95% interval, from how the saving varies over the months; empty under 36"),
     ),
+    **SPLIT_COLUMNS,
+    **TIMING_INTERVAL_COLUMNS,
 }
 
 HISTORY = Table(
@@ -340,12 +347,25 @@ PLACEBO = Table(
         "anova_p": P_VALUE(
             "Of the paper's ANOVA of its four policies; empty under fixed demand or two replicates"
         ),
+        **SPLIT_COLUMNS,
+        "error_ratio": QUANTITY.or_empty(
+            "Next month's forecast error over that of no change, as in `accuracy.csv`", added_in=4
+        ),
     },
     grids=[Grid(["path"])],
     note="`revised` at the published k, on prices that have the study's real monthly changes in a "
     "random order. Each path has its own h and its own fit in sample, and the demands of "
     "`fits.csv`, whose `in_sample` row is the result on the real prices.",
     added_in=3,
+)
+
+WALKS = replace(
+    PLACEBO,
+    path="<commodity>/walks.csv",
+    columns={**PLACEBO.columns, "path": COUNTED("The walk")},
+    note="The same on daily random walks that are averaged by the month. Each has the real prices' "
+    "first and last value over the study, and on average the spread of their monthly changes.",
+    added_in=4,
 )
 
 AFTER_PUBLICATION = Table(

@@ -171,6 +171,16 @@ EXTRA_SOLUTIONS = _for_extra_policies(
     },
 )
 
+EXTRA_LATER_SOLUTIONS = Table(
+    "<commodity>/extra_policies/later_solutions.csv",
+    keys=["policy", "month", "lead"],
+    columns={name: kind for name, kind in EXTRA_SOLUTIONS.columns.items() if name != "window"},
+    grids=[Grid(["policy", "month", "lead"])],
+    note="The same for the months after the evaluation window, if there are 12 or more.",
+    may_be_empty=True,
+    added_in=4,
+)
+
 
 _DEMAND = {"demand": AMOUNT("That month's demand")}
 
