@@ -40,6 +40,7 @@ from forwardbuy.replication.workflow.code import (
 )
 from forwardbuy.replication.workflow.job import last_writers
 from forwardbuy.replication.workflow.progress import keep_brief
+from forwardbuy.replication.workflow.stamp import new_file
 from forwardbuy.replication.fetching.options import may_lack_prices, saved_file_stamps
 from forwardbuy.replication.workflow.layout import (
     PANEL_PARTS,
@@ -173,6 +174,11 @@ def extra_policies_hash(wildcards):
 def run_folder():
     """Where the results go. A module's prefix shows only in the paths of its rules."""
     return Path(rules.fetch_prices.output.sources).parents[2]
+
+
+def newer_than_any_output(wildcards):
+    """A stamp's input. Without records, a newer input is Snakemake's only reason to run a job."""
+    return new_file()
 
 
 def saved_files(wildcards):

@@ -7,7 +7,6 @@
 # Out: the stamps RECORDS_BEGUN and SWEEP_BEGUN
 
 from forwardbuy.replication.workflow.stamp import (
-    new_file,
     outputs_fingerprint,
     stamp_holds,
 )
@@ -15,11 +14,6 @@ from forwardbuy.replication.workflow.stamp import (
 RULE_OUTPUTS = outputs_fingerprint(
     each.output for each in workflow.rules if each not in IMPORTING_RULES
 )
-
-
-def newer_than_any_output(wildcards):
-    """Without records, a newer input is Snakemake's only reason to run a job."""
-    return new_file()
 
 
 # A job renews the stamp, so that a dry run does not.
