@@ -8,7 +8,7 @@ from pandas import DataFrame
 from forwardbuy.replication.analysis.summary import summarise
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.parameters import RiskWeights
-from forwardbuy.replication.experiment.window import Experiment, costs_by_policy
+from forwardbuy.replication.experiment.window import Experiment, chunked_runs
 from forwardbuy.replication.tables.experiment import EXTRA_SOLUTIONS, SOLUTIONS, SUMMARY
 from forwardbuy.replication.tables.reader import writing_parts
 from forwardbuy.replication.workflow.script import (
@@ -33,7 +33,8 @@ def run(
     weights = RiskWeights.from_config(config)
     experiment = Experiment.from_solutions(solutions, window, weights, extra)
     draws = DemandDraws.from_config(config, commodity, window, len(experiment.months))
-    parts = costs_by_policy(experiment, draws.of, config.replicates, config.chunk_size)
+    runs = chunked_runs(experiment, draws.of, config.replicates, config.chunk_size)
+    parts = (run.costs for run in runs)
     return {"summary": summarise(writing_parts(parts, out_costs[0]))}
 
 

@@ -39,6 +39,11 @@ def window_months(windows: Windows, window: str) -> pd.PeriodIndex:
     return pd.period_range(*span_of(windows, window), freq="M")
 
 
+def has_seen(fit: str, window: str) -> bool:
+    """Say whether a fit uses a window's own later prices, and so has hindsight there."""
+    return fit == "in_sample" or (fit, window) == ("tuning_only", "tuning")
+
+
 def fit_window(
     prices: pd.Series,
     window: str,

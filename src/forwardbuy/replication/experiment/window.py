@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -133,21 +133,35 @@ def by_window(solutions: pd.DataFrame, weights: RiskWeights) -> dict[str, Experi
     return {window: Experiment.from_solutions(solutions, window, weights) for window in WINDOWS}
 
 
-def costs_by_policy(
+class ChunkedRun(NamedTuple):
+    """A policy's costs by replicate, and its mean stock and demand by month."""
+
+    policy: Allowances
+    costs: pd.DataFrame
+    stocks: Array
+    demands: Array
+
+
+def chunked_runs(
     experiment: Experiment, draw: Callable[[str, range], Array], replicates: int, chunk_size: int
-) -> Iterator[pd.DataFrame]:
-    """Yield each policy's costs for all replicates; `draw` gives its demands for some.
+) -> Iterator[ChunkedRun]:
+    """Yield each policy's run on all replicates; `draw` gives its demands for some.
 
     Drawing the demands again for each policy costs a little time, but keeps only one policy's
-    costs in memory, and leaves no trace of the chunks in what is yielded.
+    costs in memory, and leaves no trace of the chunks in them.
     """
     for policy in tqdm(experiment.policies, "Simulating", unit="policy", delay=5, mininterval=5):
         costs = np.empty((2, replicates))
+        stocks, demands = np.zeros((2, len(experiment.months)))
         for start in range(0, replicates, chunk_size):
             chunk = range(start, min(start + chunk_size, replicates))
-            run = simulate(policy, draw(policy.policy, chunk))
+            drawn = draw(policy.policy, chunk)
+            run = simulate(policy, drawn)
             costs[:, start : chunk.stop] = run.costs(experiment.prices, experiment.holding_cost)
-        yield cost_table(policy, *costs)
+            stocks, demands = stocks + run.stocks.sum(axis=1), demands + drawn.sum(axis=1)
+        yield ChunkedRun(
+            policy, cost_table(policy, *costs), stocks / replicates, demands / replicates
+        )
 
 
 def literal_part(

@@ -12,6 +12,7 @@ from forwardbuy.model.catalogue import Policy
 from forwardbuy.model.forecasts import Autoregression, Outlook
 from forwardbuy.model.intervals import saving_interval
 from forwardbuy.model.recommended import shrinkage_forecast
+from forwardbuy.replication.evidence.stock_path import split_with_intervals
 from forwardbuy.replication.studies.trials import Trial, level_factor, months_within, series_of
 
 _KEYS = ["group", "span", "series"]
@@ -98,15 +99,25 @@ SETTINGS = {
 
 
 def run_month_ends(table: pd.DataFrame, trial: Trial, first: str) -> pd.DataFrame:
-    """Return each policy's cost ratio in each setting, from the month `first` on."""
-    series = {name: prices for (_, name), prices in series_of(table, "daily").items()}
+    """Return each policy's cost ratio and its split in each setting, from the month `first` on."""
+    series = {name: prices.rename("wti") for (_, name), prices in series_of(table, "daily").items()}
     if not series or not len(months := months_within(series["average"], first, None)):
         return pd.DataFrame(columns=["setting", "policy", "cost_ratio"])
-    factor, savings, persistence = level_factor(series["average"], months[0]), [], {}
+    factor, rows = level_factor(series["average"], months[0]), []
     for setting, (past, today, dealt) in SETTINGS.items():
         outlooks = trial.outlooks(series[today], months, series[past])
-        rows = trial.savings(outlooks, series[dealt][months], factor)
-        savings.append(rows.assign(setting=setting, series="wti"))
-        persistence[setting] = np.log(series[dealt][months]).diff().autocorr()
-    ratios = summarise_by(pd.concat(savings), ["setting"]).query("series == 'wti'")
-    return ratios.drop(columns="series").assign(autocorrelation=ratios["setting"].map(persistence))
+        prices = series[dealt][months]
+        for policy, path in trial.stock_paths(outlooks, prices, factor).items():
+            ratio = 100 - float(path.monthly_saving.sum())
+            rows.append(
+                {
+                    "setting": setting,
+                    "policy": policy,
+                    "cost_ratio": ratio,
+                    **split_with_intervals(path, ratio, has_hindsight=False),
+                    "first": str(months[0]),
+                    "last": str(months[-1]),
+                    "autocorrelation": np.log(prices).diff().autocorr(),
+                }
+            )
+    return pd.DataFrame(rows)

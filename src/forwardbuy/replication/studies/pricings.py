@@ -26,9 +26,9 @@ ORDER_DAYS = 1, 5, 10, 15, 20, 25, 31
 _KEYS = ["pricing", "span", "order_day", "limit", "multiple", "policy"]
 
 
-def quotes_of(rows: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+def quotes_of(rows: pd.DataFrame, name: str | None = None) -> tuple[pd.Series, pd.Series]:
     """Return one series' quotes by date, and their averages by month."""
-    quotes = pd.Series(rows["quote"].to_numpy(float), pd.DatetimeIndex(rows["date"]))
+    quotes = pd.Series(rows["quote"].to_numpy(float), pd.DatetimeIndex(rows["date"]), name=name)
     return quotes, quotes.groupby(quotes.index.to_period("M")).mean()
 
 
@@ -82,7 +82,7 @@ def run_pricings(
     spans: Mapping[str, tuple[str, str]],
 ) -> dict[str, pd.DataFrame]:
     """Return the back-tests' `ratios`, and the `coverage` of the recommended policy's intervals."""
-    quotes, averages = quotes_of(daily)
+    quotes, averages = quotes_of(daily, "wti")
     if not len(whole := months_within(averages, spans["design"][0], None)):
         return {
             "ratios": pd.DataFrame(columns=_KEYS),

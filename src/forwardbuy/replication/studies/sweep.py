@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
@@ -13,13 +14,15 @@ from forwardbuy.model.arrays import stacked
 from forwardbuy.model.plausibility import index_breaks, suspect_months
 from forwardbuy.model.prices import by_month
 from forwardbuy.replication.analysis.summary import summarise
+from forwardbuy.replication.config.paper import POLICIES
+from forwardbuy.replication.evidence.stock_path import StockPath, split_with_intervals
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.extra_policies import extra_policy_tables
-from forwardbuy.replication.experiment.fits import window_outlooks
+from forwardbuy.replication.experiment.fits import has_seen, window_outlooks
 from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights, holding_cost_of
 from forwardbuy.replication.experiment.prices import study_prices
 from forwardbuy.replication.experiment.solutions import golabi_outlooks, rules_of, solve_windows
-from forwardbuy.replication.experiment.window import Experiment, costs_by_policy
+from forwardbuy.replication.experiment.window import Experiment, chunked_runs
 from forwardbuy.replication.workflow.layout import SWEEP_SOURCES_FILE
 
 if TYPE_CHECKING:
@@ -61,8 +64,30 @@ def _solutions(prices: pd.DataFrame, commodity: str, config: Settings) -> pd.Dat
     return solve_windows(outlooks, cost, config.golabi_nesting, for_golabi)
 
 
+def _window_rows(
+    experiment: Experiment, draws: DemandDraws, fit_saw_window: bool, config: Settings
+) -> pd.DataFrame:
+    """Return one window's summary.csv, with each policy's split and intervals."""
+    paths = []
+
+    def costs() -> Iterator[pd.DataFrame]:
+        for run in chunked_runs(experiment, draws.of, config.replicates, config.chunk_size):
+            paths.append(
+                StockPath(run.stocks, run.demands, experiment.prices, experiment.holding_cost)
+            )
+            yield run.costs
+
+    summary = summarise(costs())
+    splits = [
+        # The extra policies see only the past, whatever the fit.
+        split_with_intervals(path, row.cost_ratio, fit_saw_window and row.policy in POLICIES)
+        for path, row in zip(paths, summary.itertuples(), strict=True)
+    ]
+    return summary.join(pd.DataFrame(splits))
+
+
 def summaries(prices: pd.DataFrame, commodity: str, config: Settings) -> pd.DataFrame:
-    """Return both windows' summary.csv, with `is_fixed` on each policy's row at its fixed k."""
+    """Return both windows' rows, with `is_fixed` on each policy's row at its fixed k."""
     solutions, extra = _solutions(prices, commodity, config), None
     if config.extra_policies:
         extra = extra_policy_tables(prices, commodity, config)["solutions"]
@@ -70,12 +95,7 @@ def summaries(prices: pd.DataFrame, commodity: str, config: Settings) -> pd.Data
     for window in WINDOWS:
         experiment = Experiment.from_solutions(solutions, window, weights, extra)
         draws = DemandDraws.from_config(config, commodity, window, len(experiment.months))
-        if config.replicates > config.csv_replicates:
-            parts = costs_by_policy(experiment, draws.of, config.replicates, config.chunk_size)
-            by_window[window] = summarise(parts)
-        else:
-            demands = draws.of_each(rules, range(config.replicates))
-            by_window[window] = summarise(experiment.costs(demands))
+        by_window[window] = _window_rows(experiment, draws, has_seen(config.fit, window), config)
     table = stacked(by_window, "window")
     fixed = table["policy"].map({name: weights.default(rule) for name, rule in rules.items()})
     return table.assign(is_fixed=np.isnan(fixed) | (table["risk_weight"] == fixed))

@@ -16,7 +16,7 @@ from forwardbuy.model.names import BASELINE, FORESIGHT
 from forwardbuy.model.policies import Allowances, Rule, foreseen_prices, simulate
 from forwardbuy.model.prices import by_month, monthly_holding
 from forwardbuy.model.programs import allowances, waiting_gains
-from forwardbuy.replication.evidence.stock_path import stock_gains
+from forwardbuy.replication.evidence.stock_path import StockPath, stock_gains
 from forwardbuy.replication.experiment.fits import configured_model
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import at_each_weight
@@ -31,7 +31,7 @@ _WARM_UP, _SHORTEST_SPAN = 60, 36
 def series_of(table: pd.DataFrame, *groups: str) -> dict[tuple[str, str], pd.Series]:
     """Return the real prices of some groups, by group and name."""
     parts = table[table["group"].isin(groups)].groupby(["group", "series"])
-    return {key: by_month(rows, "real") for key, rows in parts}
+    return {(group, name): by_month(rows, "real").rename(name) for (group, name), rows in parts}
 
 
 def months_within(prices: pd.Series, first: str, last: str | None) -> pd.PeriodIndex:
@@ -104,10 +104,10 @@ class Trial:
                 shared[id(policy.forecaster)] = policy.outlook(prices, months, self.horizon, past)
         return {policy.name: shared[id(policy.forecaster)] for policy in self.policies}
 
-    def savings(
+    def stock_paths(
         self, outlooks: dict[str, Outlook], dealt: pd.Series, factor: float
-    ) -> pd.DataFrame:
-        """Return the monthly `bill` as needed and each policy's saving; `factor` scales prices."""
+    ) -> dict[str, StockPath]:
+        """Run each policy that buys ahead, and perfect foresight; `factor` scales prices."""
         cost, policies = self.holding_cost, []
         for policy in self.policies:
             rule = policy.full_rule
@@ -115,13 +115,23 @@ class Trial:
             gains = waiting_gains(waiting.prices, waiting.means, cost)
             risks = waiting.covariances if self.weights.default(rule) > 0 else None
             policies += at_each_weight(policy.name, rule, rule.indices(gains, risks), self.weights)
-        prices = dealt.to_numpy() * factor
-        savings = {
-            allowance.policy: monthly_savings(allowance, prices, cost)
-            for allowance in [*policies, foresight(prices, self.horizon, cost)]
-            if allowance.policy != BASELINE
+        prices, demands = dealt.to_numpy() * factor, np.full((len(dealt), 1), DEMAND)
+        return {
+            policy.policy: StockPath.of(policy, demands, prices, cost)
+            for policy in [*policies, foresight(prices, self.horizon, cost)]
+            if policy.policy != BASELINE
         }
-        return pd.DataFrame({"month": dealt.index.astype(str), "bill": DEMAND * prices, **savings})
+
+    def savings(
+        self, outlooks: dict[str, Outlook], dealt: pd.Series, factor: float
+    ) -> pd.DataFrame:
+        """Return the monthly `bill` as needed and each policy's saving, in scaled money."""
+        savings = {
+            name: stock_gains(path.stocks, path.prices, path.holding_cost)
+            for name, path in self.stock_paths(outlooks, dealt, factor).items()
+        }
+        bills = DEMAND * (dealt.to_numpy() * factor)
+        return pd.DataFrame({"month": dealt.index.astype(str), "bill": bills, **savings})
 
 
 def compared_policies(
