@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from forwardbuy.model.arrays import Array, stacked
 from forwardbuy.model.names import BASELINE
+from forwardbuy.model.pivoting import pivoted_indices
 from forwardbuy.model.policies import Allowances
 from forwardbuy.replication.evidence.stock_path import StockPath
 from forwardbuy.replication.experiment.demand import Demands, paths_for
@@ -79,7 +80,9 @@ def later_cases(
         return []
     outlooks, weights = {LATER: outlook}, _published(config)
     for_golabi = golabi_outlooks(outlooks, later.prices, config.golabi_window)
-    solutions = solve_windows(outlooks, holding_cost, config.golabi_nesting, for_golabi)
+    solutions = solve_windows(
+        outlooks, holding_cost, config.golabi_nesting, for_golabi, pivoted_indices
+    )
     extra = None if extra is None else extra.assign(window=LATER)
     experiment = Experiment.from_solutions(solutions, LATER, weights, extra)
     demands = np.full((len(later.months), 1), weights.mean_demand)

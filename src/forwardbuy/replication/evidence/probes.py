@@ -8,6 +8,7 @@ import pandas as pd
 
 from forwardbuy.model.arrays import Array, stacked
 from forwardbuy.model.forecasts import Outlook, RecentPrices, real_time_outlook
+from forwardbuy.model.pivoting import pivoted_indices
 from forwardbuy.model.policies import Allowances, critical_prices, foreseen_prices
 from forwardbuy.replication.analysis.summary import varies
 from forwardbuy.replication.config.paper import POLICIES
@@ -36,7 +37,7 @@ def _forecasts(
             )
             for window, outlook in outlooks.items()
         }
-        yield (share, 1.0), solve_windows(moved, cost, nesting)
+        yield (share, 1.0), solve_windows(moved, cost, nesting, solver=pivoted_indices)
     for factor in _VARIANCE_FACTORS:
         critical = [
             critical_prices(outlook.means, factor * outlook.covariances, cost, nesting)

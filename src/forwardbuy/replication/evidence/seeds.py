@@ -13,6 +13,7 @@ import pandas as pd
 from forwardbuy.model.arrays import Array
 from forwardbuy.replication.analysis.summary import lowest_weight, varies
 from forwardbuy.replication.config.paper import POLICIES
+from forwardbuy.replication.evidence.normality import shapiro_w
 from forwardbuy.replication.experiment.demand import DemandDraws
 from forwardbuy.replication.experiment.parameters import WINDOWS, RiskWeights
 from forwardbuy.replication.experiment.window import Experiment
@@ -104,7 +105,7 @@ def measure(costs: CostGrid) -> dict[str, float | str]:
         "weights_not_cheapest": " ".join(f"{weight:g}" for weight in dearer) or "none",
         "purchase_share_falls": _yes((np.diff(shares) <= 1e-12).all() and shares[-1] < shares[0]),
     }
-    normality = cache(lambda: _shapiro_w(total[four]))
+    normality = cache(lambda: shapiro_w(total[four]))
 
     def normality_at(place: int) -> float:
         return float(normality()[place])
@@ -121,13 +122,6 @@ def measure(costs: CostGrid) -> dict[str, float | str]:
     # With fixed demand, or a handful of replicates, there is no spread to speak of.
     has_spread = total.shape[1] > 3 and varies(total[0], mean[0])
     return measures | {name: value() if has_spread else np.nan for name, value in spread.items()}
-
-
-def _shapiro_w(totals: Array) -> Array:
-    """Return Shapiro-Wilk's W of each row."""
-    from scipy import stats  # Slow to import, and not every job that imports this file measures.
-
-    return np.asarray(stats.shapiro(totals, axis=1).statistic)
 
 
 def one_way_f(totals: Array) -> float:

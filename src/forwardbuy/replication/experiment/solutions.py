@@ -5,7 +5,7 @@ The default run computes Figure 3 in three steps. `solve_windows` stores the wai
 those. Nothing else about prices reaches a simulation but p_i and h, which the table holds too.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import product
 
 import numpy as np
@@ -15,7 +15,7 @@ from forwardbuy.model.arrays import Array, stacked
 from forwardbuy.model.catalogue import Policy, rule_named
 from forwardbuy.model.forecasts import Outlook, RecentPrices, real_time_outlook
 from forwardbuy.model.policies import PAPER_RULES, Allowances, Rule, critical_prices
-from forwardbuy.model.programs import planned_gains
+from forwardbuy.model.programs import planned_gains, waiting_indices
 from forwardbuy.replication.experiment.parameters import RiskWeights
 
 # The paper's four policies
@@ -26,10 +26,12 @@ def solve_windows(
     holding_cost: float,
     nesting: str,
     for_golabi: Mapping[str, Outlook] | None = None,
+    solver: Callable[[Array, Array], Array] = waiting_indices,
 ) -> pd.DataFrame:
     """Return p_i, h, S_ij and Golabi's A_i by window, month and lead.
 
     `original` and `revised` share S_ij. Golabi's policy takes the outlooks `for_golabi`, if given.
+    The `solver` finds S_ij from the gains and Σ, by default with CVXOPT.
     """
     solved = {}
     for window, outlook in outlooks.items():
@@ -37,7 +39,7 @@ def solve_windows(
         solved[window] = outlook.lead_table(
             price=np.repeat(outlook.prices, outlook.horizon),
             holding_cost=np.full(outlook.means.shape, holding_cost),
-            waiting_index=PAPER_RULES["revised"].solve(outlook, holding_cost),
+            waiting_index=solver(planned_gains(outlook, holding_cost), outlook.covariances),
             critical_price=critical_prices(
                 expected.means, expected.covariances, holding_cost, nesting
             ),
