@@ -20,9 +20,7 @@ from forwardbuy.replication.evidence.robustness import (
     break_even_rate,
     break_even_table,
     holding_table,
-    later_ledger,
     revised_ratio,
-    unbroken_prices,
 )
 from forwardbuy.replication.evidence.savings import compare_fits
 from forwardbuy.replication.experiment.fits import fit_window

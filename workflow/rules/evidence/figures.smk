@@ -4,6 +4,50 @@
 # Out: figures/, each as PDF and PNG, with its numbers as CSV
 
 
+rule plot_attribution:
+    input:
+        RECORDS_BEGUN,
+        attribution=for_each_commodity("results/{commodity}/attribution.csv"),
+        build_up=for_each_commodity("results/{commodity}/build_up.csv"),
+    output:
+        **figure_with_numbers("figures/attribution", "attribution.rst", "Evidence"),
+    log:
+        "logs/plot_attribution.log",
+    benchmark:
+        "logs/times/plot_attribution.tsv"
+    conda:
+        "../../../envs/jobs.yaml"
+    params:
+        **run_script("plot_attribution.py"),
+        config=config_keys("figures", "commodities.*.label"),
+    message:
+        "Drawing carry and timing"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
+rule plot_walks:
+    input:
+        RECORDS_BEGUN,
+        walks=for_each_commodity("results/{commodity}/walks.csv"),
+        attribution=for_each_commodity("results/{commodity}/attribution.csv"),
+    output:
+        **figure_with_numbers("figures/walks", "walks.rst", "Evidence"),
+    log:
+        "logs/plot_walks.log",
+    benchmark:
+        "logs/times/plot_walks.tsv"
+    conda:
+        "../../../envs/jobs.yaml"
+    params:
+        **run_script("plot_walks.py"),
+        config=config_keys("figures", "commodities.*.label"),
+    message:
+        "Drawing the random walks"
+    shell:
+        "{params.command} --config {params.config:q} --log {log:q}"
+
+
 rule plot_timeline:
     input:
         RECORDS_BEGUN,

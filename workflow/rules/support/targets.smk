@@ -29,11 +29,9 @@ def all_figures(formats):
             *(stem for name in commodities() for stem in figure_stems(name)),
         ]
         stems += [f"timeline_{name}" for name in commodities()]
-        stems += (
-            ["cross_validation", "look_ahead", "holding", "history", "placebo", "seeds"]
-            if commodities()
-            else []
-        )
+        if commodities():
+            stems += ["attribution", "walks", "placebo", "history", "look_ahead"]
+            stems += ["cross_validation", "holding", "seeds"]
         stems += ["extra_policies"] if commodities() and SETTINGS.extra_policies else []
         return figure_files(stems, formats)
 

@@ -2,14 +2,17 @@
 
 from dataclasses import replace
 
+from forwardbuy.replication.tables.attribution import ATTRIBUTION
 from forwardbuy.replication.tables.declaration import (
     AMOUNT,
     COMMODITY_COLUMN,
     COUNTED,
+    DIFFERENCE,
     FLAG,
     INTERVAL_COLUMNS,
     NUMBER,
     RATIO_COLUMN,
+    SPLIT_COLUMNS,
     STATISTIC,
     SWEPT_COLUMN,
     TEXT,
@@ -19,7 +22,7 @@ from forwardbuy.replication.tables.declaration import (
     Table,
     one_of,
 )
-from forwardbuy.replication.tables.evidence import HISTORY, HOLDING, PLACEBO
+from forwardbuy.replication.tables.evidence import HISTORY, HOLDING, PLACEBO, WALKS
 from forwardbuy.replication.tables.experiment import TIMELINE
 from forwardbuy.replication.tables.studies import (
     MONTH_ENDS,
@@ -44,6 +47,33 @@ _ESTIMATE = {name: INTERVAL_COLUMNS[name] for name in ("cost_ratio", "low", "hig
 
 
 # The default run
+
+ATTRIBUTION_FIGURE = Table(
+    "figures/attribution.csv",
+    keys=["commodity", "span", "fit", "policy", "month"],
+    columns={
+        **COMMODITY_COLUMN,
+        **_columns_of(ATTRIBUTION, "span", "fit", "policy"),
+        "month": TEXT("`total` for a bar; for a line, the month up to which it is summed"),
+        **SPLIT_COLUMNS,
+        **dict.fromkeys(["low", "high"], NUMBER.or_empty("A bar's 95% interval, for the sum")),
+        "is_shaded": FLAG("Whether the month is in the largest fall in price"),
+    },
+    added_in=4,
+)
+
+WALKS_FIGURE = Table(
+    "figures/walks.csv",
+    keys=["commodity", "path"],
+    columns={
+        **COMMODITY_COLUMN,
+        **_columns_of(WALKS, "path", *SPLIT_COLUMNS),
+        **dict.fromkeys(
+            ["carry_real", "timing_real"], DIFFERENCE("The diamond: in sample, on the real prices")
+        ),
+    },
+    added_in=4,
+)
 
 TIMELINE_FIGURE = replace(
     TIMELINE,
