@@ -4,7 +4,11 @@ from typing import Annotated
 
 from pandas import DataFrame
 
-from forwardbuy.replication.studies.sweep import joined_cells, warn_of_empty_cells
+from forwardbuy.replication.studies.sweep import (
+    joined_cells,
+    warn_of_empty_cells,
+    warn_of_idle_keys,
+)
 from forwardbuy.replication.tables.sweep import SWEEP, SWEEP_CELL
 from forwardbuy.replication.workflow.script import Config, Tables, main, writes
 
@@ -13,6 +17,7 @@ from forwardbuy.replication.workflow.script import Config, Tables, main, writes
 def run(cells: Annotated[DataFrame, SWEEP_CELL], config: Config) -> Tables:
     table = joined_cells(cells, config)
     warn_of_empty_cells(cells, config)
+    warn_of_idle_keys(table, config)
     return {"sweep": table.drop(columns="is_fixed")}
 
 

@@ -1,12 +1,10 @@
-"""Typeset the replication report."""
+"""Typeset the article, or a plain report if the run departs from what it is written for."""
 
 from pathlib import Path
 from typing import Annotated
 
-from forwardbuy.replication.reports.documents import typeset
-from forwardbuy.replication.reports.verdict import HELD_FIXED, verdict_sentence
+from forwardbuy.replication.reports.article import typeset_replication
 from forwardbuy.replication.workflow.job import Job
-from forwardbuy.replication.workflow.layout import read_rows
 from forwardbuy.replication.workflow.script import main
 
 
@@ -18,16 +16,8 @@ def run(
     out_document: Annotated[list[Path], "the document, as PDF"],
     job: Job,
 ) -> None:
-    claims = read_rows(job.locate("results/claims.csv"))
-    departures = read_rows(job.locate("results/departures.csv"))
     # Typst is given a copy of every input of the job.
-    typeset(
-        job,
-        source[0],
-        out_document[0],
-        verdict=verdict_sentence(claims, departures),
-        held_fixed=HELD_FIXED,
-    )
+    typeset_replication(job, source[0], out_document[0])
 
 
 if __name__ == "__main__":

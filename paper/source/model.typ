@@ -1,6 +1,4 @@
-#import "findings.typ": *
-
-#let numbered(body) = math.equation(block: true, numbering: "(1)", body)
+#import "style.typ": *
 
 = The model
 
@@ -14,14 +12,15 @@ month's demand in month $t$. Write $u^j = (x_(i+1)^j, ..., x_j^j)$ for the purch
 matrix of those prices. The paper scores a plan by its expected cost plus a weight $lambda >= 0$ times its variance:
 #numbered($ C(x^j) = (p_i + (j - i) h) x_i^j + sum_(t = i + 1)^j (macron(p)_t + (j - t) h) x_t^j + lambda (u^j)^top Sigma u^j. $) <score>
 Only today's purchases are made; next month the buyer plans again (@fig02_monthly_loop). The weight is written
-$lambda = k \/ macron(D)^2$, with $macron(D)$ the mean demand, and we always quote the _risk weight_ $k$.
+$lambda = k \/ macron(D)^2$, with $macron(D)$ the mean demand, and we always quote the _risk weight_ $k$. It has units, which the paper does not mention: a price per tonne in place of one per kilogram
+acts like multiplying $k$ by a thousand.
 
 == The four policies
 
 *No forward buying*, or buying as needed, orders each month's demand in that month.
 
 *Golabi's policy* ignores risk, and covers month $j$ in full when today's price is at most a critical price $A_(i,j)$. The paper
-gives no formula, and we have not read Golabi (1985). Our default works backwards from the month of demand, with
+gives no formula, and we have not read Golabi (1985). Ours works backwards from the month of demand, with
 $A_(j-1,j) = macron(p)_j - h$ and $A_(t,j) = "E"[min(P_(t+1), A_(t+1,j))] - h$, the expectation being over independent normal prices.
 
 *The original policy* of Yoo, Park and Jung (2010) remembers the stock $q_j$ that it has reserved for each month $j$, and plans the rest of that month's demand
@@ -35,7 +34,13 @@ month $j$. With $x_i^i$ the purchase for this month's own demand,
   "subject to" quad & sum_(t = i)^j x_t^j + z_j = D_j quad (j = i, ..., i + n), quad quad sum_(j = i)^(i + n) z_j = I_(i-1). $)
 Only the last constraint ties the months together. The paper drops it, charges stock at today's price, and so obtains one small program for each later month:
 #numbered($ "SM"(i, j): quad min_(x^j, z_j >= 0) C(x^j) + (p_i + (j - i) h) z_j quad "subject to" quad sum_(t = i)^j x_t^j + z_j = D_j. $)
-The order is whatever the stock lacks of $D_i + sum_(j > i) (x_i^j + z_j)$ (@fig03_revised_algorithm), and the paper's theorems tie this order to that of $"OM"(i)$.
+The policy orders whatever the stock lacks of $D_i + R$, where $R = sum_(j > i) (x_i^j + z_j)$ (@fig03_revised_algorithm). Three of Park's results tie this order to that of $"OM"(i)$.
+
+- *Lemma 2.* The programs $"SM"(i, j)$ have optimal solutions that use no more stock than there is: $sum_(j > i) z_j <= I_(i-1)$.
+- *Theorem 3.* If their optimal solutions have $sum_(j > i) z_j >= I_(i-1) - D_i$, then $Q_i = D_i + R - I_(i-1)$ is an optimal order for $"OM"(i)$.
+- *Theorem 4.* If all their optimal solutions have $sum_(j > i) z_j < I_(i-1) - D_i$, then $Q_i = 0$ is.
+
+Park calls his Figure 3 an approximation, because it tests Theorem 4 on one optimal solution and not on all. When $Sigma$ is positive definite it is exact, since all optimal solutions then have the same $R$ (@proofs).
 
 == How we solve it <shortcut>
 

@@ -92,6 +92,7 @@ deal at it. A back-test on averages can therefore find a saving that no spot buy
   )
 }
 
+#include "month_ends.typ"
 #include "spot_pricings.typ"
 
 *What follows for a buyer.* One series on one order day says little about another, and least about its

@@ -1,5 +1,3 @@
-#import "findings.typ": *
-
 #heading(numbering: none)[References]
 
 #set par(justify: false, hanging-indent: 1.5em, spacing: 0.75em)
@@ -13,6 +11,8 @@ Kalymon, B. A. (1971). Stochastic prices in a single-item inventory purchasing m
 
 Lazarus, E., Lewis, D. J., Stock, J. H. and Watson, M. W. (2018). HAR inference: recommendations for practice.
 _Journal of Business & Economic Statistics_ 36(4), 541–559.
+
+Lo, A. W. (2008). Where do alphas come from? _Journal of Investment Management_ 6(2), 1–29.
 
 Park, C.-K. (2013). Improving a risk-averse price-fluctuating inventory model by reallocating initial
 inventories. _Journal of the Korean Operations Research and Management Science Society_ 38(2),
@@ -28,22 +28,7 @@ Yoo, S.-C., Park, C.-K. and Jung, U. (2010). An inventory model that considers r
 fluctuate. _Journal of the Korean Operations Research and Management Science Society_ 35(4), 33–53. In
 Korean, and known to us only as Park cites it; the title and the spelling of the names are ours.
 
-*Data.* @files says which files this run read.
-
-#if "aluminium" in commodities [
-  International Monetary Fund. _Primary Commodity Prices_, series PALUM.
-  #link("https://www.imf.org/en/Research/commodity-prices")
-
-  World Bank. _Commodity Price Data (the Pink Sheet)_, aluminium, CC BY 4.0. Used only without the IMF's series.
-]
-
-U.S. Bureau of Labor Statistics. _Producer Price Index: All Commodities_, series PPIACO, from FRED, Federal
-Reserve Bank of St. Louis. #link("https://fred.stlouisfed.org/series/PPIACO")
-
-#if "wti" in commodities [
-  U.S. Energy Information Administration. _Cushing, OK WTI Spot Price FOB_, series RWTC.
-  #link("https://www.eia.gov/dnav/pet/hist_xls/RWTCm.xls")
-]
+#include "credits.typ"
 
 *Software.* `results/manifest.json` has the versions.
 

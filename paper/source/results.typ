@@ -1,115 +1,163 @@
-#import "findings.typ": *
+// The findings. A check that fails replaces the whole article with the plain report.
 
-= Results
+#import "numbers.typ": *
+#import "tables.typ": *
 
-#include "comparison.typ"
+#let holds(commodity, measure) = claim(commodity, measure).verdict == "replicated"
+#let agreeing(commodity, measure) = percent(claim(commodity, measure).seeds_agreeing)
+#let (oil, metal) = parks-commodities.map(name => split(name, "in_sample"))
 
-== What reallocation is worth <reallocation>
+= Park's comparison of the policies <replication>
 
-#let (original: before, revised: after) = published
-#if before == after [
-  Reallocation is the paper's contribution. Both policies have $k = #short(after)$ in this run, so the whole gap between them is due to it (@split).
-] else [
-  Reallocation is the paper's contribution, but a comparison at the #published-word weights changes two things at
-  once: the policy, and its weight, from $k = #short(before)$ to $k = #short(after)$. @split makes one
-  change at a time, in both orders, since the two interact.
-]
-#for name in commodities {
-  let rows = results(name + "/reallocation")
-  let size(row, column) = calc.round(calc.abs(float(row.at(column))), digits: 3)
-  let outweighed = rows.filter(row => size(row, "weight_effect") > size(row, "reallocation_effect"))
-  [On #name-of(name), reallocation alone changes the cost by #reallocation-range((name,)). ]
-  let best = grid-effects(name).sorted(key: row => row.effect).first()
-  if has-grid-effects and best.effect <= -0.005 [It gains most at $k = #short(best.risk_weight)$, #fit-words.at(best.fit), where the revised policy #saving(best.cost_ratio) against buying as needed. ]
-  if before != after [The change of weight is the larger part in #some-of(outweighed.len(), rows.len()) splits. ]
-}
-#if config.demand_draws != "shared" [All policies see the same demands here, so their costs differ from those in the rest of this article.]
+@beside sets Park's main results beside ours, with the forecast fitted in sample. @claims judges every claim.
 
+*The ranking.* On oil, at Park's weights, the four policies rank as he reports. Against buying as needed, Golabi's policy saves
+#tenths(split("wti", "in_sample", policy: "golabi").saving)%, the original policy #tenths(split("wti", "in_sample", policy: "original").saving)% and the
+revised one #tenths(oil.saving)%. The same order comes out under #agreeing("wti", "cost_order") of the seeds.
+#check(holds("wti", "cost_order") and claim("wti", "cost_order").ours == "no_forward > golabi > original > revised", "Park's ranking holds on oil at his weights")
+#let tuned(policy) = row-of("wti/risk_weights", choice: "cross_validated", policy: policy).risk_weight
+#let tuned-lead = headline("revised saving over original, cross-validated")
+But our cross-validation does not pick his weights. It gives $k = #short(tuned("original"))$ to the original policy and $k = #short(tuned("revised"))$ to the revised one (@cross_validation),
+and then the original is the cheaper, by #fixed(-tuned-lead, 2) points. On aluminium, too, his order of the two fails at our cross-validated weights.
+#check(tuned("revised") != published.revised and -0.5 < tuned-lead and tuned-lead < 0, "cross-validation narrowly reverses the best two policies on oil")
+#check(parks-commodities.all(name => not holds(name, "revised_then_original_tuned")), "Park's order fails at the cross-validated weights")
+
+*The variance.* Park finds that the revised policy's total cost varies least. On oil that is so under only
+#agreeing("wti", "least_variance") of our seeds, so one experiment could show it, but it is no property of the policy. On aluminium he finds it at every $k$,
+which is so under #agreeing("aluminium", "least_variance_everywhere") of the seeds. This variance is over paths of demand, on one path of prices. It is not the risk from prices that the policy is built to avoid.
+#check(not holds("wti", "least_variance") and float(claim("wti", "least_variance").seeds_agreeing) > 0.05, "the revised policy sometimes varies least on oil, but not reliably")
+#check(not holds("aluminium", "least_variance_everywhere"), "the revised policy does not vary least at every k on aluminium")
+
+#let (oil-f, metal-f) = parks-commodities.map(name => claim(name, "anova_f"))
+#let golabi-windows = results("golabi_windows")
+#let fitting = distinct(golabi-windows, "golabi_window").filter(window => where(golabi-windows, golabi_window: window).all(row => row.fits == "True"))
+#check(holds("wti", "anova_f") and not holds("aluminium", "anova_f"), "Park's F is reproduced on oil, and not on aluminium")
+#check(row-of("aluminium/statistics/anova", choice: "published", test: "one_way").p_value > 0.05, "the ANOVA is not significant on aluminium")
+#check(fitting != () and float(only(golabi-windows, golabi_window: fitting.at(0), commodity: "aluminium", measure: "ratio_golabi").low) > 100, "another form of Golabi's policy loses on aluminium, and gives Park's F")
+*The test.* On oil, Park's $F$ of #tenths(oil-f.paper) lies within the range of our seeds, #interval(oil-f.seeds_low, oil-f.seeds_high, 0). On aluminium he reports
+#tenths(metal-f.paper), and we find #tenths(metal-f.ours), which is not significant. We can reach his number only by changing Golabi's policy, for which he gives no formula.
+If that policy looks at the last #fitting.first() months' prices in place of a forecast, it loses on aluminium, and its loss makes $F$ large. We found this afterwards, among many variants (@golabi).
+
+#let effects = parks-commodities.map(name => numbers(results(name + "/reallocation"), "reallocation_effect")).flatten()
+#check(effects.all(effect => calc.abs(effect) < 0.7), "reallocation is worth well under 1%")
+*Reallocation.* Park's comparison changes two things at once: the policy, and its weight. To isolate reallocation, we run both policies at
+the same weight, first one of his two and then the other. Over both commodities and both fits, reallocation then saves at most #fixed(-calc.min(..effects), 2) points, and costs at most
+#fixed(calc.max(..effects), 2) (@reallocation). At his weights it is worth well under 1% of the bill.
+
+#let beside(title, measure, digits: none) = (title, parks-commodities.map(name => {
+  let rows = where(results("claims"), commodity: name, measure: measure)
+  if rows == () { return ("–", "", "") }
+  let row = rows.first()
+  let values = if measure == "cost_order" { ("yes", "yes") } else { (row.paper, our-value(row)) }
+  (values, verdict-of(row, config.demand_draws))
+}))
 #sheet(
-  [The revised policy's cost less the original's, in points, and its two parts in either order. A negative number is a saving.],
+  [Park's results and ours. A verdict rests on all the seeds, and not on our one experiment; a ring (°) marks one that other seeds could reverse. A dash stands where the paper states no result.],
+  ([], ..parks-commodities.map(name => table.cell(colspan: 3, align: center, label-of(name)))),
   (
-    [Commodity], [Forecast fitted], [Gap], [Change of $k$ \ first], [then \ reallocation],
-    [Reallocation \ first], [then \ change of $k$],
+    [], parks-commodities.map(_ => ([Park], [Ours], [Verdict])),
+    beside([Revised, original, Golabi, as needed: cheapest first], "cost_order"),
+    beside([Revised, then original, at cross-validated $k$], "revised_then_original_tuned"),
+    beside([Cross-validated $k$ of the original policy], "tuned_weight_original"),
+    beside([Cross-validated $k$ of the revised policy], "tuned_weight_revised"),
+    beside([The $k$ at which revised is cheapest], "cheapest_weight"),
+    beside([Revised varies least], "least_variance"),
+    beside([Revised varies least at every $k$], "least_variance_everywhere"),
+    beside([Golabi's cost, in per cent of the bill], "ratio_golabi"),
+    beside([The ANOVA's $F$], "anova_f"),
   ),
-  commodities.map(name => ("in_sample", "real_time").map(fit => {
-    let (one, other) = ("weight", "reallocation").map(first => only(results(name + "/reallocation"), fit: fit, first_change: first))
-    (
-      if fit == "in_sample" { label-of(name) } else { "" }, fit-words.at(fit),
-      (one.gap, one.weight_effect, one.reallocation_effect, other.reallocation_effect, other.weight_effect).map(effect => signed(effect, 3)),
-    )
-  })),
-  text-columns: 2,
-) <split>
+  columns: 7,
+) <beside>
 
-== The same procedure on shuffled prices <noise>
+= Where the saving comes from <saving>
 
-The replicates differ in their demands and share one path of prices, so the ANOVA says nothing about the luck of that path.
-To measure it, we use a placebo. We put the study's monthly changes in the log of the real price in a random order, and start from the same
-first price. On each such path we work out $h$, fit the forecast in sample and run the policies, just as on the real prices (@placebo).
+Park's ANOVA shows that, on one path of prices, the policies' costs differ by more than the noise of demand. It cannot show why they differ, or whether they would on another path.
 
-#for name in commodities {
-  let (paths, saving: gains, significant, as-cheap) = shuffles(name)
-  [On #name-of(name), the revised policy saves on #some-of(gains, paths) shuffled paths#if gains > 0 and numbers(results(name + "/placebo"), "anova_p") != () [, and the ANOVA is
-    significant at 5% on #some-of(significant, gains)]. In sample on the real prices it #saving(ratio(name, "in_sample", "revised")), and it does at least as well on
-    #as-cheap of the shuffles (#percent(as-cheap / paths)). ]
-}
+== Carry and timing <split>
 
-A shuffle keeps the size of the changes and the whole rise or fall of the span, which the fit can learn as a drift. It destroys their order, and with it
-the runs of calm and storm, and the momentum that monthly averaging creates even in a random walk (Working, 1960). A saving on shuffled prices therefore
-comes from drift, hindsight or luck, and not from foreseeing the next change. The converse does not follow: that shuffles often match a saving would not
-prove that saving to be chance.
+A window of $N$ months starts and ends with no stock, so a policy saves exactly what its stock gains in price, less the cost of holding it. Write $Delta p_i = p_(i+1) - p_i$, and
+$macron(I)$ for the mean of the closing stocks $I_1, ..., I_(N-1)$. The saving is then
+#numbered($ sum_(i < N) I_i (Delta p_i - h) = underbrace(macron(I) sum_(i < N) (Delta p_i - h), "carry") + underbrace(sum_(i < N) (I_i - macron(I)) Delta p_i, "timing"). $)
+_Carry_ is what the policy's mean stock would have saved had it been held throughout. It needs no forecast, only prices that rise by more than storage costs. _Timing_ is what came of
+holding more before rises than before falls, and it is what a forecast is for. This is Lo's (2008) split of a fund's return into a passive and an active part, applied to stock.
+As a baseline with no forecast we add _full cover_, which always holds the next #word-for(config.horizon) months' demand. @attribution and @splits give the results.
 
-#picture("placebo", "placebo")
+#picture("attribution", "attribution")
 
-== Without hindsight <real-time>
+== In sample, oil's saving is mostly one crash
 
-@costs and @look_ahead set the fit in sample beside the fit in real time. The second rests on two choices that the paper does not settle: the month in which the buyer's price history starts, and the
-months whose mean price sets $h$. We try the configured start, and every second January from 15 to 3 years before the evaluation where prices allow, with each of three means: over the whole study, the tuning window and the evaluation window (@history). Only the
-tuning window's mean is known when the evaluation begins, so the other two take $h$ from later prices, although their forecast uses the past alone. The readings share their prices, and are not independent trials.
+#let fall(fit) = where(results("wti/build_up"), span: "evaluation", fit: fit, is_in_largest_fall: "True")
+#let stock-in-fall = mean(numbers(fall("in_sample"), "months_of_stock"))
+#let fall-timing(fit) = headline("revised timing in the largest fall, " + fit)
+With the forecast fitted in sample, the revised policy saves #tenths(oil.saving)% on oil. Carry costs it #tenths(-oil.carry) points, because oil rose by less than the cost of storing it, and
+timing gains #tenths(oil.timing). Of that timing, #tenths(fall-timing("in_sample")) points come in the crash from #month-name(fall("in_sample").first().month) to #month-name(fall("in_sample").last().month).
+The policy usually holds #tenths(oil.months_of_stock) months of demand, but through the crash it held #tenths(stock-in-fall). The fit had seen that crash. Fitted in real time, the same policy loses #tenths(-fall-timing("real_time")) points of timing in those months.
+#check(oil.saving > 0 and oil.carry < 0, "in sample, oil saves by timing and loses by carry")
+#check(fall("in_sample").first().month.starts-with("2008") and fall-timing("in_sample") > oil.timing / 2 and stock-in-fall < 0.6 * oil.months_of_stock, "most of oil's timing comes of holding little stock in the crash of 2008")
+#check(fall-timing("real_time") < 0, "in real time, the crash costs timing")
 
-#picture("look_ahead", "look_ahead", width: 80%)
+On aluminium, carry of #tenths(metal.carry) points takes away most of the timing of #tenths(metal.timing), and the policy saves #tenths(metal.saving)%.
+#check(metal.saving > 0 and -metal.carry > metal.timing / 2, "on aluminium, carry takes most of the timing")
 
-#for name in commodities {
-  let rows = real-time-readings(name)
-  let start = windows-of(name).history_start
-  let starts = distinct(rows, "history_start").sorted()
-  let width(rows) = calc.max(..numbers(rows, "cost_ratio")) - calc.min(..numbers(rows, "cost_ratio"))
-  let widest(column) = {
-    let points = calc.max(..distinct(rows, column).map(value => width(rows.filter(row => row.at(column) == value))))
-    if points < 0.01 [less than 0.01 points] else [up to #fixed(points, 2) points]
-  }
-  let known = without-hindsight(name)
-  let bounded = rows.filter(row => row.low != "")
-  let (gains, losses) = (surely-saves, surely-loses).map(test => rows.filter(test).len())
-  [On #name-of(name), with the history from #box(start) and $h$ from #configured-mean, the revised policy
-    #saving(ratio(name, "real_time", "revised")) in real time. Over all the readings, with
-    #if starts.len() > 1 [starts between #box(starts.first()) and #box(starts.last())] else [the one start that the prices allow], its cost is
-    #extent(numbers(rows, "cost_ratio"), 2)% of buying as needed, and it saves in #some-of(rows.filter(saves).len(), rows.len()).
-    #if starts.len() > 1 [The start moves the cost by #widest("holding_base"), and the choice of mean by #widest("history_start").]
-    Of the readings, #(rows.len() - known.len())#if worst-has-hindsight(name) [, the worst among them,] take $h$ from later prices.
-    With no hindsight in $h$, the policy saves in #some-of(known.filter(saves).len(), known.len())#if known.all(saves) [, by #savings(known)%].
-    #if bounded == () [The window is too short for an interval.] else if gains + losses == 0 [Every 95% interval includes 100.] else [
-      The 95% interval lies wholly below 100 in #some-of(gains, bounded.len()), and wholly above in #if losses == 0 [none] else [#losses].]
-    #parbreak()]
-}
+#let error(fit) = fixed(row-of("wti/accuracy", span: "evaluation", fit: fit, lead: 1).error_ratio, 2)
+#let far-error = row-of("wti/accuracy", span: "evaluation", fit: "real_time", lead: config.horizon).error_ratio
+Hindsight shows in the forecast itself. A month ahead on oil, its root mean squared error is #error("in_sample") times that of forecasting no change when it is fitted in sample, and #error("real_time") times in real time.
+In real time and #word-for(config.horizon) months ahead it does worse than no change, with #fixed(far-error, 2) times the error.
+#check(float(error("in_sample")) < float(error("real_time")) and far-error > 1, "the forecast is worse in real time, and far ahead worse than no change")
 
-These intervals allow for chance in the monthly savings, runs of good and bad months included. Each is the wider of Student's interval and that of the
-equal-weighted cosine estimator (Lazarus, Lewis, Stock and Watson, 2018). @holding-cost also varies the holding rate, and @timing shows in which months the money is made or lost.
+#splits-table(parks-commodities, paper-policies.slice(1) + ("full_cover",)) <splits>
+
+== Random walks save too <noise>
+
+How much would the same procedure find in prices that nobody can forecast? We draw #fixed(walk-count, 0) daily random walks and average each by the month, as the real prices are averaged.
+A walk has the volatility of the real prices, and the same first and last price. On each we work out $h$, fit the forecast in sample and run the policy (@walks). *We chose this comparison after seeing the results.*
+
+#let walks(result, commodity: "wti") = headline("walks, " + result, commodity: commodity)
+#let shuffled-timing = mean(numbers(results("wti/placebo"), "timing"))
+On walks like oil, the procedure finds #tenths(walks("mean timing")) points of timing on average, against #tenths(oil.timing) on the real prices. One walk in #one-walk-in saves as much as oil does
+(#fixed(walks-as-good, 0) of #fixed(walk-count, 0)), and #percent(walks("paths with as much timing") / walk-count) have as much timing. On #percent(walks("paths that save significantly") / walk-count) the policy saves and Park's ANOVA is significant, so that test is no evidence of foresight.
+On aluminium, #percent(walks("paths that save as much", commodity: "aluminium") / walk-count) of the walks save as much as the real prices.
+#check(walks("paths that save significantly") > walk-count / 2, "Park's ANOVA is significant on most random walks")
+
+This timing has two sources. One is hindsight: a model fitted in sample knows the level to which each path will return. The other is averaging, which gives even a random walk a momentum from month to month
+(Working, 1960) that nobody can trade. Putting oil's real monthly changes in a random order removes the momentum, and leaves #tenths(shuffled-timing) points of timing (@placebo). So most of the walks' timing is hindsight.
+#check(walks("mean timing") / 2 < shuffled-timing and shuffled-timing < walks("mean timing"), "shuffles keep most of the walks' timing, but not all")
+
+#picture("walks", "walks")
+
+== Without hindsight, the prices are too few to tell <real-time>
+
+#let (oil-now, metal-now) = parks-commodities.map(name => split(name, "real_time"))
+#let readings = results("wti/history").map(as-numbers)
+#let starts = distinct(readings, "history_start").sorted().map(month => month.slice(0, 4))
+With the forecast fitted in real time, the revised policy costs #tenths(-oil-now.saving)% more than buying as needed on oil, and has almost no timing (#tenths(oil-now.timing) points). On aluminium it saves #tenths(metal-now.saving)%.
+#check(oil-now.saving < 0 and calc.abs(oil-now.timing) < 0.5 and metal-now.saving > 0, "in real time, oil loses with almost no timing, and aluminium saves")
+These results rest on two more choices that the paper leaves open: where the buyer's price history starts, and which months' mean price sets $h$. With starts from #starts.first() to #starts.last() and three such means,
+oil's result runs from a loss of #tenths(-headline("history, worst saving"))% to a saving of #tenths(headline("history, best saving"))% (@history).
+#check(headline("history, worst saving") < 0 and headline("history, best saving") > 0, "oil saves under some readings and loses under others")
+#let best = readings.sorted(key: row => row.cost_ratio).first()
+#let mean-price(base) = row-of("wti/break_even", fit: "real_time", holding_base: base).mean_price
+The best results come with an early start, and with $h$ from the tuning window, when oil was cheap. Storage then costs only #tenths(100 * config.holding_rate * mean-price("tuning") / mean-price("evaluation"))% a year of the prices later paid,
+so that any stock pays for its keep.
+#check(best.holding_base == "tuning" and best.carry > 0 and best.history_start < config.commodities.wti.windows.history_start, "the best reading has an early start and cheap storage")
+
+All these differences are small beside the luck of prices. We measure that luck by how the saving varies from month to month. Each 95% interval is the wider of Student's and that of the
+equal-weighted cosine estimator (Lazarus, Lewis, Stock and Watson, 2018), which allows for runs of good and bad months. It is not valid for a fit in sample, whose test is the random walks.
+On oil, the intervals reach about #fixed(headline("history, mean margin"), 0) points to each side. Every one of them includes both no saving and the #tenths(oil.saving)% found in sample.
+#check(readings.all(row => row.low < 100 - oil.saving and 100 < row.high), "every interval on oil includes both no saving and the saving in sample")
+#let foresight = 100 - row-of("wti/limits", case: "perfect_foresight").cost_ratio
+To be detected four times in five, a saving would have to be #tenths(oil-now.detectable)% on oil, where even perfect foresight saves only #tenths(foresight)%, and #tenths(metal-now.detectable)% on aluminium.
+
+Park's own comparison fares the same. In real time on oil, the revised policy is #tenths(oil-now.over_original) points cheaper than the original, with an interval of #interval(oil-now.over_original_low, oil-now.over_original_high, 1).
+#check(oil-now.over_original > 0 and oil-now.over_original_low < 0, "in real time, the revised policy leads the original by no more than chance explains")
 
 #picture("history", "history")
 
 == The years after <afterwards>
 
-Later prices give a test that nothing in the study was chosen to pass. We run both risk-averse policies on from the end of the evaluation window to the end of the data, with
-the #published-word weights, the same $h$, the history from its configured start, and the forecast fitted in real time. Demand is fixed at its mean.
-#for name in commodities {
-  let later = results(name + "/after_publication")
-  let source = only(sources, series: name)
-  let cut-short = source.notice.find(regex("After the evaluation window, .*"))
-  let result(row) = [#saving(row.cost_ratio)#if row.low != "" [ (95% interval of its cost: #interval(row.low, row.high, 1))]]
-  if later != () {
-    let (original, revised) = ("original", "revised").map(policy => only(later, policy: policy))
-    [On #name-of(name), from #span((revised.first, revised.last)), the revised policy #result(revised), and the original #result(original). ]
-  }
-  if cut-short != none [#label-of(name): #cut-short ] else if later == () [The prices of #name-of(name) end in #box(source.last), too soon for this test. ]
-}
+#let (oil-later, metal-later) = parks-commodities.map(name => split(name, "real_time", span: "later"))
+#let outcome(row) = [#saving(100 - row.saving, digits: 1) up to #month-name(row.last)]
+Later prices give a test that nothing in the study was chosen to pass. We run on from #month-name(oil-later.first) in real time, with the same weights and $h$, and with demand fixed at its mean.
+The revised policy #outcome(oil-later) on oil, and #outcome(metal-later) on aluminium. On both, storage cost more than prices rose: carry is #tenths(oil-later.carry) and #tenths(metal-later.carry) points.
+Timing is #tenths(oil-later.timing) points on oil, with an interval of #interval(oil-later.timing_low, oil-later.timing_high, 1), and #tenths(metal-later.timing) on aluminium, with one of #interval(metal-later.timing_low, metal-later.timing_high, 1).
+#check(oil-later.carry < 0 and metal-later.carry < 0, "carry is negative in the later years")

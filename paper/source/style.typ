@@ -13,7 +13,13 @@
 #let where(rows, ..keys) = rows.filter(row => keys.named().pairs().all(((key, value)) => {
   if type(value) == str { row.at(key) == value } else { row.at(key) != "" and float(row.at(key)) == value }
 }))
-#let only(rows, ..keys) = where(rows, ..keys).first()
+// A finding's test on the tables. documents.py reads the words between the brackets.
+#let check(holds, finding) = assert(holds, message: "check [[" + finding + "]]")
+#let only(rows, ..keys) = {
+  let matching = where(rows, ..keys)
+  check(matching != (), "a table has a row for " + keys.named().values().map(str).join(", "))
+  matching.first()
+}
 
 // Numbers arrive as text; an empty cell prints as a dash.
 #let fixed(value, digits) = {
@@ -28,13 +34,12 @@
 #let short(value) = if value == "" { "–" } else { str(float(value)) }
 #let percent(share) = fixed(100 * float(share), 0) + "%"
 #let p-value(value) = if value != "" and float(value) < 0.001 { "< 0.001" } else { fixed(value, 3) }
-#let tiny(value) = if float(value) == 0 [0] else {
-  let power = calc.floor(calc.log(float(value) / 0.95))  // 9.5 rounds up to the next power.
-  $#fixed(float(value) / calc.pow(10.0, power), 0) times 10^#power$
-}
 #let interval(low, high, digits) = fixed(low, digits) + " to " + fixed(high, digits)
 #let numbers(rows, column) = rows.filter(row => row.at(column) != "").map(row => float(row.at(column)))
 #let median(values) = if values != () { let s = values.sorted(); (s.at(calc.quo(s.len(), 2)) + s.at(calc.quo(s.len() - 1, 2))) / 2 }
+#let mean(values) = values.sum() / values.len()
+#let month-name(month) = datetime(year: int(month.slice(0, 4)), month: int(month.slice(5)), day: 1).display("[month repr:long] [year]")
+#let numbered(body) = math.equation(block: true, numbering: "(1)", body)
 #let months(count) = if count == 1 [one month] else [#count months]
 #let span(ends) = box(ends.join(" to "))
 #let words(name) = name.replace("_", " ")
@@ -47,32 +52,28 @@
 #let listed(items) = items.join(", ", last: " and ")
 
 // A cost ratio in words, so that no sentence has to assume its sign.
-#let saving(ratio) = {
+#let saving(ratio, digits: 2) = {
   let gain = 100 - float(ratio)
-  if gain >= 0 [saves #fixed(gain, 2)%] else [costs #fixed(-gain, 2)% more]
+  if gain >= 0 [saves #fixed(gain, digits)%] else [costs #fixed(-gain, digits)% more]
 }
 
 #let published = config.published_risk_weights
-#let paper-figures = (wti: "Figures 4 to 8", aluminium: "Figures 9 to 13")
-#let draws-words = (shared: "shared draws", independent: "a draw for each policy")
-#let ratio(name, fit, policy) = {
-  let rows = where(results(name + "/fits"), fit: fit, policy: policy)
-  (if policy in published { where(rows, risk_weight: published.at(policy)) } else { rows }).first().cost_ratio
-}
 #let stated(claims) = where(claims, basis: "stated")
 #let extent(values, digits) = (calc.min(..values), calc.max(..values)).map(value => fixed(value, digits)).dedup().join(" to ")
 #let is-judged(claim) = claim.verdict.ends-with("replicated")
-#let paper-digits(claim) = claim.paper.split(".").last().len()
-#let our-value(claim) = if claim.rule == "range" { fixed(claim.ours, paper-digits(claim)) } else if claim.ours == "" { "–" } else if claim.measure == "weights_not_cheapest" { claim.ours.replace(" ", ", ") } else { words(claim.ours) }
 
-#let caption-of(name) = read(name + ".rst").trim().replace("\n", " ").replace("published", published-word)
+#let caption-of(name) = read(name + ".rst").trim().replace("\n", " ")
 // A stem such as fig07_… is the paper's figure of that number, here A7. The figure's label is its stem.
 #let picture(stem, caption, about: none, width: 100%) = {
   let series = if stem.starts-with("fig") {
     (kind: "paper", supplement: [Figure], numbering: _ => "A" + str(int(stem.slice(3, 5))))
   }
   [#figure(
-    image("figures/" + stem + ".pdf", width: width),
+    // A figure of many commodities shrinks to the page.
+    layout(room => {
+      let whole = image("figures/" + stem + ".pdf", width: width * room.width)
+      if measure(whole).height <= 22cm { whole } else { image("figures/" + stem + ".pdf", height: 22cm) }
+    }),
     caption: (if about != none { about + ". " } else { "" }) + caption-of(caption),
     ..series,
   )#label(stem)]

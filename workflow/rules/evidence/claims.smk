@@ -164,6 +164,11 @@ rule collect_headlines:
         weights=for_each_commodity("results/{commodity}/risk_weights.csv"),
         history=for_each_commodity("results/{commodity}/history.csv"),
         placebo=for_each_commodity("results/{commodity}/placebo.csv"),
+        attribution=for_each_commodity("results/{commodity}/attribution.csv"),
+        build_up=for_each_commodity("results/{commodity}/build_up.csv"),
+        walks=for_each_commodity("results/{commodity}/walks.csv"),
+        reallocation=for_each_commodity("results/{commodity}/reallocation.csv"),
+        summary=for_each_commodity("results/{commodity}/evaluation/summary.csv"),
     output:
         headlines="results/headlines.csv",
     log:

@@ -1,7 +1,7 @@
 # The report on the replication, and the pictures in the docs.
 #
 # In:  the tables and figures that support/targets.smk lists, and paper/source/
-# Out: paper/replication.pdf, and docs/figures/
+# Out: paper/replication.pdf, and docs/figures/ with docs/replication.pdf
 
 
 rule typeset_report:
@@ -37,6 +37,7 @@ rule typeset_report:
 rule refresh_gallery:
     input:
         figures=all_figures([".png"]),
+        article="paper/replication.pdf",
     log:
         "logs/refresh_gallery.log",
     benchmark:
@@ -46,6 +47,6 @@ rule refresh_gallery:
     params:
         **run_script("refresh_gallery.py"),
     message:
-        "Refreshing the pictures in the docs"
+        "Refreshing the pictures and the article in the docs"
     shell:
         "{params.command} --log {log:q}"

@@ -62,8 +62,8 @@ try:
     config_files = config_files_in(arguments)
     refuse_lost_settings(given_config, DEFAULTS, config_files)
     SETTINGS = resolve_config(full_config)
-    COMBINATIONS = combinations_of(full_config)
     refuse_misread_numbers([DEFAULTS, *config_files])
+    COMBINATIONS = combinations_of(full_config)
     # Now, since a job's old figure is deleted when it starts. Under conda, matplotlib may be absent.
     if SETTINGS.figures.font != Figures().font and find_spec("matplotlib"):
         require_font(SETTINGS.figures.font)

@@ -93,6 +93,11 @@ def _check_key(key: str, settings: Settings) -> None:
             f"{key} cannot be swept. A sweep varies the keys that change summary.csv, on the "
             "prices that it has fetched. Set this key outside `sweep`."
         )
+    section, _, name = key.partition(".")
+    if section == "commodities" and name.partition(".")[0] not in settings.commodities:
+        raise _refusal(
+            f"{key} is for none of this config's commodities: {', '.join(settings.commodities)}."
+        )
     near = [each for each in variable if each.endswith(f".{key}")]
     near += difflib.get_close_matches(key, variable, n=1)
     raise _refusal(f"{key} is an unknown key" + (f"; did you mean {near[0]}?" if near else "."))
@@ -158,7 +163,7 @@ def _refuse_equal_values(key: str, combinations: list[Combination]) -> None:
         if earlier != text:
             raise _refusal(
                 f"{key} lists {_text(value)} twice, as {earlier} and as {text}. List it once, and "
-                "write numbers without leading zeros: YAML reads 010 as 8."
+                "write numbers without leading zeros."
             )
 
 

@@ -1,6 +1,7 @@
 """The headline results, and their check against the committed ones."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,16 @@ _LEVEL = 0.05  # of the paper's ANOVA
 _READINGS = "history, readings"
 
 
+class Account(NamedTuple):
+    """A commodity's tables on where its saving comes from. `summary` is the evaluation's."""
+
+    attribution: pd.DataFrame
+    build_up: pd.DataFrame
+    walks: pd.DataFrame
+    reallocation: pd.DataFrame
+    summary: pd.DataFrame
+
+
 def in_sample_ratio(fits: pd.DataFrame, risk_weight: float) -> float:
     """Return the cost ratio of `revised` at a k, fitted in sample, from the table `fits`."""
     ratios = fits.set_index(["fit", "policy", "risk_weight"])["cost_ratio"]
@@ -20,7 +31,7 @@ def in_sample_ratio(fits: pd.DataFrame, risk_weight: float) -> float:
 
 
 def saves_significantly(placebo: pd.DataFrame) -> pd.Series:
-    """Mark the shuffles on which `revised` saves and the paper's ANOVA is significant."""
+    """Mark the paths on which `revised` saves and the paper's ANOVA is significant."""
     return (placebo["cost_ratio"] < 100) & (placebo["anova_p"] < _LEVEL)
 
 
@@ -32,6 +43,52 @@ def _history_headlines(history: pd.DataFrame) -> dict[str, str]:
         "history, intervals below 100": str((history["high"] < 100).sum()),
         "history, lowest cost ratio": f"{ratios.min():.4f}",
         "history, highest cost ratio": f"{ratios.max():.4f}",
+        "history, best saving": f"{100 - ratios.min():.4f}",
+        "history, worst saving": f"{100 - ratios.max():.4f}",
+        "history, mean margin": _number((history["high"] - ratios).mean()),
+    }
+
+
+def _number(value: float) -> str:
+    return "" if np.isnan(value) else f"{round(value, 4) + 0.0:.4f}"
+
+
+def _revised_by_fit(attribution: pd.DataFrame) -> pd.DataFrame:
+    return attribution.query("span == 'evaluation' and policy == 'revised'").set_index("fit")
+
+
+def _attribution_headlines(attribution: pd.DataFrame, build_up: pd.DataFrame) -> dict[str, str]:
+    headlines = {}
+    for fit, row in _revised_by_fit(attribution).iterrows():
+        months = build_up[(build_up["span"] == "evaluation") & (build_up["fit"] == fit)]
+        in_fall = months["timing"].diff()[months["is_in_largest_fall"]].sum()
+        for part in ("saving", "carry", "timing"):
+            headlines[f"revised {part}, {fit}"] = _number(row[part])
+        headlines[f"revised timing in the largest fall, {fit}"] = _number(in_fall)
+    return headlines
+
+
+def _walks_headlines(walks: pd.DataFrame, attribution: pd.DataFrame) -> dict[str, str]:
+    real = _revised_by_fit(attribution).loc["in_sample"]
+    savings = walks["carry"] + walks["timing"]
+    return {
+        "walks, paths": str(len(walks)),
+        "walks, mean timing": _number(walks["timing"].mean()),
+        "walks, paths that save as much": str((savings >= real["saving"]).sum()),
+        "walks, paths with as much timing": str((walks["timing"] >= real["timing"]).sum()),
+        "walks, paths that save significantly": str(saves_significantly(walks).sum()),
+    }
+
+
+def _reallocation_headlines(
+    reallocation: pd.DataFrame, summary: pd.DataFrame, weights: pd.DataFrame
+) -> dict[str, str]:
+    tuned = at_choice(summary, weights, "cross_validated").set_index("policy")["cost_ratio"]
+    return {
+        "reallocation, largest saving": _number(-reallocation["reallocation_effect"].min()),
+        "revised saving over original, cross-validated": _number(
+            tuned["original"] - tuned["revised"]
+        ),
     }
 
 
@@ -52,6 +109,7 @@ def collect_headlines(
     weights: Mapping[str, pd.DataFrame],
     history: Mapping[str, pd.DataFrame],
     placebo: Mapping[str, pd.DataFrame],
+    accounts: Mapping[str, Account] | None = None,
 ) -> pd.DataFrame:
     """Return `commodity`, `result` and `value`. The mappings are by commodity."""
     rows = [
@@ -66,6 +124,13 @@ def collect_headlines(
         chosen = weights[commodity].set_index(["choice", "policy"])["risk_weight"]
         real = in_sample_ratio(fits[commodity], chosen["published", "revised"])
         rows += [(commodity, *headline) for headline in _placebo_headlines(table, real).items()]
+    for commodity, account in (accounts or {}).items():
+        headlines = {
+            **_attribution_headlines(account.attribution, account.build_up),
+            **_walks_headlines(account.walks, account.attribution),
+            **_reallocation_headlines(account.reallocation, account.summary, weights[commodity]),
+        }
+        rows += [(commodity, *headline) for headline in headlines.items()]
     for claim in claims.itertuples():
         rows.append((claim.commodity, claim.measure, claim.ours))
         rows.append((claim.commodity, f"{claim.measure}, verdict", claim.verdict))

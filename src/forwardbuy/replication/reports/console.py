@@ -2,14 +2,13 @@
 
 import sys
 from collections.abc import Mapping
-from dataclasses import astuple
 from pathlib import Path
 from typing import Any
 
 from forwardbuy.replication.config.settings import Settings
 from forwardbuy.replication.fetching.options import TRY_AGAIN
-from forwardbuy.replication.reports.verdict import HELD_FIXED, read_findings, verdict_sentence
-from forwardbuy.replication.runs.copies import copy_notices, unlisted_files
+from forwardbuy.replication.reports.findings import run_findings, sweep_findings
+from forwardbuy.replication.runs.copies import copy_notices, original_of, sort_files, unlisted_files
 from forwardbuy.replication.runs.finished import current_files, recorded_config
 from forwardbuy.replication.workflow.job import last_writers
 from forwardbuy.replication.workflow.layout import (
@@ -25,6 +24,7 @@ from forwardbuy.replication.workflow.layout import (
 )
 
 _MOST_NAMED = 8
+_SWEEP_NUMBERS = "figures/sweep.csv"
 
 
 def _data_notices() -> list[str]:
@@ -46,14 +46,6 @@ def recall_failed_downloads(folder: Path) -> None:
         for row in read_rows(folder / path) if (folder / path).exists() else []:
             if row.get("origin") == "snapshot" and TRY_AGAIN in (row.get("notice") or ""):
                 print(f"Notice on {whose}{row['series']}: {row['notice']}", file=sys.stderr)
-
-
-def _findings(name: str, config: Settings) -> list[str]:
-    weight = config.published_risk_weights.revised
-    shares_demands = config.demand_draws == "shared"
-    sentences = astuple(read_findings(Path("results", name), weight, shares_demands))
-    heading = f"{config.commodities[name].label}, at k = {weight:g} and against buying as needed:"
-    return [heading, *(f"  {sentence}" for sentence in sentences if sentence)]
 
 
 def _study_notices() -> list[str]:
@@ -95,26 +87,32 @@ def closing_words(config: Settings, earlier_writers: Mapping[str, Any]) -> str:
     of_sweep = [path for path in written if path.startswith(SWEEP_PLACES)]
     lines = []
     if not of_sweep or of_sweep != written:
-        lines += _run_lines(config)
+        lines += _run_lines(config, any(path.startswith("figures/") for path in written))
     if of_sweep:
-        lines += _sweep_lines(of_sweep)
+        lines += _sweep_lines(of_sweep, config)
     return "\n" + "\n".join(lines).strip()
 
 
-def _sweep_lines(written: list[str]) -> list[str]:
-    """Return what to know of a sweep's prices, and where its results are."""
+def _sweep_lines(written: list[str], config: Settings) -> list[str]:
+    """Return what to know of a sweep's prices and copies, its result, and where that is."""
     lines = [
         f"Notice on the sweep's {row['series']}: {row['notice']}"
         for row in read_rows(SWEEP_SOURCES_FILE)
         if row["notice"]
     ]
+    copies = [path.as_posix() for path in sorted(Path().glob("*/sweep.*"))]
+    originals = [path for path in copies if original_of(path) is None]
+    lines += copy_notices(sort_files(Path(), copies, originals))
+    if _SWEEP_NUMBERS in written:
+        labels = {name: commodity.label for name, commodity in config.commodities.items()}
+        lines += sweep_findings(Path(_SWEEP_NUMBERS), labels)
     results = [path for path in written if Path(path).stem == "sweep"]
     if results:
         lines.append(f"The sweep wrote {', '.join(results)}.")
     return lines
 
 
-def _run_lines(config: Settings) -> list[str]:
+def _run_lines(config: Settings, has_drawn: bool) -> list[str]:
     """Return what to know of the data and of other files, and the result if there is a report."""
     lines = _data_notices()
     if config.replicates > config.csv_replicates:
@@ -125,18 +123,17 @@ def _run_lines(config: Settings) -> list[str]:
     current = current_files(Path(), recorded_config(config))
     if MANIFEST in current:
         lines += _unlisted_notices(current)
-        verdict = verdict_sentence(
-            *map(read_rows, ["results/claims.csv", "results/departures.csv"])
-        )
-        lines += ["", f"Verdict: {verdict}"]
         if names := available(SOURCES_FILE, config.commodities):
-            lines += [line for name in names for line in _findings(name, config)]
-            lines.append(HELD_FIXED)
+            labels = {name: config.commodities[name].label for name in names}
+            weight = config.published_risk_weights.revised
+            lines += ["", *run_findings(Path("results"), labels, weight)]
     elif Path(MANIFEST).exists():
         lines.append(
             "The report and the files that were not asked for are from an earlier run, and may be "
-            "out of date. Run with no target to make them again."
+            "out of date. Run with no target to make them again; after --touch, add --forceall."
         )
+    elif has_drawn:
+        lines.append(f"Figures: {Path('figures').resolve()}")
     if STUDIES_MANIFEST in current:
         lines += _study_notices()
     for document in ("paper/replication.pdf", "paper/studies.pdf"):

@@ -63,7 +63,14 @@ def _is_made_from(
 
 def unlisted_files(folder: Path, listed: Collection[str], wrong: Collection[str] = ()) -> Unlisted:
     """Sort the files that lie beside the run's `listed` ones, of which some may be `wrong`."""
-    unlisted, paths = Unlisted(), other_files(folder, listed)
+    return sort_files(folder, other_files(folder, listed), listed, wrong)
+
+
+def sort_files(
+    folder: Path, paths: Sequence[str], listed: Collection[str], wrong: Collection[str] = ()
+) -> Unlisted:
+    """Sort these files by whether each is a current copy of a `listed` one."""
+    unlisted = Unlisted()
     writers = last_writers(folder) if any(map(original_of, paths)) else {}
     for path in paths:
         original = original_of(path)

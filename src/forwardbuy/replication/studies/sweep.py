@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterator
+from itertools import product
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
@@ -134,6 +135,27 @@ def warn_of_empty_cells(cells: pd.DataFrame, config: Settings) -> None:
             warnings.warn(
                 f"The sweep has NO rows for {', '.join(lacking)} at {printable(named, 600)}, for "
                 f"lack of prices. {SWEEP_SOURCES_FILE} gives each series' months.",
+                ForwardbuyWarning,
+                stacklevel=2,
+            )
+
+
+def warn_of_idle_keys(table: pd.DataFrame, config: Settings) -> None:
+    """Name each swept key whose values all give a commodity the same costs."""
+    keys = list(_combinations(config)[0]["values"])
+    for key, (commodity, rows) in product(keys, table.groupby("commodity", sort=False)):
+        is_of_another = key.startswith("commodities.") and key.split(".")[1] != commodity
+        costs = [
+            part[["risk_weight", "total_cost"]].to_numpy(float).tobytes()
+            for _, part in rows.groupby(key)
+        ]
+        if len(costs) > 1 and len(set(costs)) == 1 and not is_of_another:
+            cause = "The other settings, such as the fit, may not use it"
+            if key.startswith("windows"):
+                cause += f", or {commodity} may have `windows` of its own, which win"
+            warnings.warn(
+                f"Sweeping {key} changes NOTHING for {commodity}: its rows are the same at every "
+                f"value. {cause}.",
                 ForwardbuyWarning,
                 stacklevel=2,
             )

@@ -121,7 +121,7 @@ def _argument(job: Job, name: str, parameter: _Parameter) -> Any:
         return [job.locate(path) for path in job.outputs[name.removeprefix(_OUT)]]
 
     paths = job.inputs.get(name, [])  # An older run's job may lack an input that came later.
-    if parameter.type == list[Path]:
+    if parameter.type in (list[Path], list[Path] | None):
         return [job.locate(path) for path in paths]
     if not paths and parameter.type in (DataFrame | None, ByCommodity | None):
         return None
