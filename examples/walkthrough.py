@@ -256,6 +256,9 @@ print("The forecast for the next months is", evaluation.forecasts[0].round(2))
 # The larger λ, the more the buyer fears risk. Tables and figures give it as the *risk weight* k,
 # where `λ = k / D̄²` and `D̄` is the mean demand. Of the plan, only `x_i + z` is acted on: the
 # amount to hold today for month j. The rest is planned again next month.
+#
+# Since z costs what `x_i` does, the program settles only their sum. That is Park's device: each
+# month says how much it wants held, whoever supplies it, and step 6 sets the stock against them all.
 
 
 # %%
@@ -292,7 +295,8 @@ def solve_sm(window, i, lead, demand, risk_weight):
 # %% [markdown]
 # ## 6. The revised policy, as the paper prints it
 #
-# Figure 3 solves SM(i,j) for each later month, and adds up what should be held. It then orders
+# Park's Figure 3, which the run draws in `figures/`, solves SM(i,j) for each later month,
+# and adds up what should be held. It then orders
 # enough for that and for this month's demand, less the stock `I_{i-1}` from last month:
 #
 #     R   = Σ_j (x_i + z of month j's plan)
@@ -323,7 +327,8 @@ print("The revised policy's first orders are", printed_orders[:6].round())
 # ## 7. One program for every demand and every k
 #
 # That took about 800 quadratic programs, for one replicate and one k. The whole experiment would
-# take millions, but there is a short cut. Leaving a unit until month t is expected to gain
+# take millions, but there is a short cut. Leaving a unit until month t, for any t from i + 1 to j,
+# is expected to gain
 #
 #     g_t = p_i + (t − i)·h − p̄_t
 #
@@ -343,7 +348,8 @@ def waiting_index(window, i, lead):
     storage_saved = holding_cost * np.arange(1, lead + 1)
     gains = window.prices[i] + storage_saved - window.forecasts[i][:lead]
 
-    # With Σ = L·Lᵀ this is non-negative least squares, which SciPy solves exactly.
+    # With Σ = L·Lᵀ, yᵀΣy − gᵀy is ‖Lᵀy − L⁻¹g/2‖², less a constant. So this is least squares
+    # with y ≥ 0, which SciPy solves exactly.
     root = np.linalg.cholesky(window.covariance[:lead, :lead])
     target = np.linalg.solve(root, gains / 2)
     amounts, _ = optimize.nnls(root.T, target)
@@ -510,6 +516,8 @@ for policy, weight in chosen_weights.items():
 
 # %% [markdown]
 # ## 12. Do the policies differ?
+#
+# From here on we use Park's published weights, not those of step 11, to compare with his numbers.
 #
 # Park tests each policy's total costs for normality with Shapiro and Wilk's W, which is near 1 for
 # a normal sample. He then compares the four means, at his own k, by a one-way ANOVA:

@@ -63,6 +63,7 @@ that a published number is attainable, but not what the author did. It changes n
 
 = Further results <further>
 
+#splits-table(parks-commodities, compared-policies) <splits>
 #reallocation-table(parks-commodities) <reallocation>
 #tests-tables(parks-commodities)
 #further-figures(parks-commodities)
@@ -87,7 +88,7 @@ The first three use the paper's own figure numbers and symbols: $N$ is the last 
   #extra-policies(commodities)
   #if present != () {
     settings-table(present)
-    splits-table(present, paper-policies.slice(1) + ("full_cover",))
+    splits-table(present, compared-policies)
     for name in present { commodity-figures(name); timeline-figure(name) }
   }
 ]

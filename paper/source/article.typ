@@ -9,7 +9,7 @@
 #show math.equation.where(block: true): set block(above: 0.9em, below: 0.9em)
 // Figures and tables float, but never out of their section.
 #set figure(placement: auto)
-#show heading.where(level: 1): it => { place.flush(); it }
+#show heading: it => { place.flush(); it }
 
 #let saving-in-sample = tenths(headline("revised saving, in_sample"))
 

@@ -1,13 +1,15 @@
 #import "numbers.typ": *
 #import "tables.typ": *
 
+#set figure(placement: none)
+
 = Data and method
 
 == Prices <data>
 
 Prices are monthly averages. Oil is the Cushing spot price of the U.S. Energy Information Administration, which credits Refinitiv.
 #if only(sources, series: "aluminium").origin == "snapshot" [
-  Aluminium is from the World Bank's Commodity Price Data, under #link("https://creativecommons.org/licenses/by/4.0/")[CC BY 4.0], in place of the International Monetary Fund's series that Park used.
+  Aluminium is from the World Bank's Commodity Price Data, under #link("https://creativecommons.org/licenses/by/4.0/")[CC BY 4.0], in place of the International Monetary Fund's series.
 ] else [Aluminium is from the International Monetary Fund's Primary Commodity Prices.]
 Both are deflated to the money of #month-name(config.deflator.base_month) by the U.S. Bureau of Labor Statistics' producer price index for all commodities
 (@fig04_wti_prices and @fig09_aluminium_prices). We do not have Park's own copies of the data, so his prices may differ from ours. @files identifies the files that we read.

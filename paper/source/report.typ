@@ -24,7 +24,7 @@ include those evaluated, or _in real time_, on the past alone. `docs/model.md` e
 #if commodities != () [
   = Savings
 
-  #splits-table(commodities, paper-policies.slice(1) + ("full_cover",))
+  #splits-table(commodities, compared-policies)
   #picture("attribution", "attribution")
   #reallocation-table(commodities)
   #picture("walks", "walks")

@@ -13,7 +13,7 @@
 
 *The ranking.* On oil, at Park's weights, the four policies rank as he reports. Against buying as needed, Golabi's policy saves
 #tenths(split("wti", "in_sample", policy: "golabi").saving)%, the original policy #tenths(split("wti", "in_sample", policy: "original").saving)% and the
-revised one #tenths(oil.saving)%. The same order comes out under #agreeing("wti", "cost_order") of the seeds.
+revised one #tenths(oil.saving)%. The same order comes out in #agreeing("wti", "cost_order") of the seeds.
 #check(holds("wti", "cost_order") and claim("wti", "cost_order").ours == "no_forward > golabi > original > revised", "Park's ranking holds on oil at his weights")
 #let tuned(policy) = row-of("wti/risk_weights", choice: "cross_validated", policy: policy).risk_weight
 #let tuned-lead = headline("revised saving over original, cross-validated")
@@ -22,9 +22,9 @@ and then the original is the cheaper, by #fixed(-tuned-lead, 2) points. On alumi
 #check(tuned("revised") != published.revised and -0.5 < tuned-lead and tuned-lead < 0, "cross-validation narrowly reverses the best two policies on oil")
 #check(parks-commodities.all(name => not holds(name, "revised_then_original_tuned")), "Park's order fails at the cross-validated weights")
 
-*The variance.* Park finds that the revised policy's total cost varies least. On oil that is so under only
+*The variance.* Park finds that the revised policy's total cost varies least. On oil that is so in only
 #agreeing("wti", "least_variance") of our seeds, so one experiment could show it, but it is no property of the policy. On aluminium he finds it at every $k$,
-which is so under #agreeing("aluminium", "least_variance_everywhere") of the seeds. This variance is over paths of demand, on one path of prices. It is not the risk from prices that the policy is built to avoid.
+and we do in #agreeing("aluminium", "least_variance_everywhere") of the seeds. This variance is over paths of demand, on one path of prices. It is not the risk from prices that the policy is built to avoid.
 #check(not holds("wti", "least_variance") and float(claim("wti", "least_variance").seeds_agreeing) > 0.05, "the revised policy sometimes varies least on oil, but not reliably")
 #check(not holds("aluminium", "least_variance_everywhere"), "the revised policy does not vary least at every k on aluminium")
 
@@ -80,7 +80,7 @@ $macron(I)$ for the mean of the closing stocks $I_1, ..., I_(N-1)$. The saving i
 #numbered($ sum_(i < N) I_i (Delta p_i - h) = underbrace(macron(I) sum_(i < N) (Delta p_i - h), "carry") + underbrace(sum_(i < N) (I_i - macron(I)) Delta p_i, "timing"). $)
 _Carry_ is what the policy's mean stock would have saved had it been held throughout. It needs no forecast, only prices that rise by more than storage costs. _Timing_ is what came of
 holding more before rises than before falls, and it is what a forecast is for. This is Lo's (2008) split of a fund's return into a passive and an active part, applied to stock.
-As a baseline with no forecast we add _full cover_, which always holds the next #word-for(config.horizon) months' demand. @attribution and @splits give the results.
+As a baseline with no forecast we add _full cover_, which always holds the next #word-for(config.horizon) months' demand. @attribution shows the results, and @splits in the appendix has them for every policy.
 
 #picture("attribution", "attribution")
 
@@ -104,8 +104,6 @@ On aluminium, carry of #tenths(metal.carry) points takes away most of the timing
 Hindsight shows in the forecast itself. A month ahead on oil, its root mean squared error is #error("in_sample") times that of forecasting no change when it is fitted in sample, and #error("real_time") times in real time.
 In real time and #word-for(config.horizon) months ahead it does worse than no change, with #fixed(far-error, 2) times the error.
 #check(float(error("in_sample")) < float(error("real_time")) and far-error > 1, "the forecast is worse in real time, and far ahead worse than no change")
-
-#splits-table(parks-commodities, paper-policies.slice(1) + ("full_cover",)) <splits>
 
 == Random walks save too <noise>
 
@@ -151,7 +149,7 @@ To be detected four times in five, a saving would have to be #tenths(oil-now.det
 Park's own comparison fares the same. In real time on oil, the revised policy is #tenths(oil-now.over_original) points cheaper than the original, with an interval of #interval(oil-now.over_original_low, oil-now.over_original_high, 1).
 #check(oil-now.over_original > 0 and oil-now.over_original_low < 0, "in real time, the revised policy leads the original by no more than chance explains")
 
-#picture("history", "history")
+#picture("history", "history", width: 90%)
 
 == The years after <afterwards>
 

@@ -62,6 +62,7 @@
 
 // Savings
 
+#let compared-policies = ("golabi", "original", "revised", "full_cover")
 #let splits-table(names, policies) = sheet(
   [Savings in per cent of the bill, with 95% intervals for the luck of prices. Stock is the mean, in months of demand. There is no interval in sample, or under 36 months.],
   ([], [Forecast fitted], [Policy], [Saving], [Interval], [Carry], [Timing], [Interval], [Stock]),
@@ -103,7 +104,7 @@
 // The claims
 
 #let paper-digits(claim) = claim.paper.split(".").at(1, default: "").len()
-#let our-value(claim) = if claim.rule == "range" { fixed(claim.ours, paper-digits(claim)) } else { or-dash(words(claim.ours)) }
+#let our-value(claim) = if claim.rule == "range" { fixed(claim.ours, paper-digits(claim)) } else if claim.measure == "weights_not_cheapest" { claim.ours.replace(" ", ", ") } else { or-dash(words(claim.ours)) }
 // Whether Wilson's 95% interval for the share of seeds behind a verdict includes the share that it needs.
 #let is-borderline(claim, draws) = {
   let (share, level) = (claim.at("agreeing_" + draws), float(claim.level))

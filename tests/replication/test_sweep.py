@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 import yaml
 from conftest import ROOT
+from script_runs import SERIES, script
 from snakemake.utils import update_config
 from workflow_runs import SMALL, Project, differing, planned_jobs
 
@@ -19,16 +20,7 @@ from forwardbuy.replication.config.sweep import combinations_of
 from forwardbuy.replication.figures.sweep import draw_sweep
 from forwardbuy.replication.runs.finished import has_sweep, other_files
 from forwardbuy.replication.tables.catalogue import read_result
-from forwardbuy.replication.tables.reader import in_key_order
 from forwardbuy.replication.workflow.layout import SWEEP_PLACES
-
-
-def snapshot(name):
-    table = pd.read_csv(ROOT / "data/snapshot" / name, names=["month", "price"], header=0)
-    return table.assign(month=table["month"].str[:7])
-
-
-SERIES = {"quotes": snapshot("MCOILWTICO.csv"), "deflator": snapshot("PPIACO.csv")}
 
 
 def small(*changes):
@@ -36,13 +28,6 @@ def small(*changes):
     for change in (SMALL, *changes):
         update_config(config, change)
     return config
-
-
-def script(name, **arguments):
-    """A script's tables, as the next job would read them."""
-    run = runpy.run_path(str(ROOT / "scripts" / f"{name}.py"))["run"]
-    tables = run(**arguments).items()
-    return {key: in_key_order(table, run.writes[key], key) for key, table in tables}
 
 
 def cell_of(combination):
@@ -97,6 +82,44 @@ def test_a_cell_equals_a_separate_run(sweep, change):
     for window, summary in separate_run(resolve_config(small(change))):
         ours = cell.loc[cell["window"] == window, summary.columns].reset_index(drop=True)
         pd.testing.assert_frame_equal(ours, summary, check_exact=True)
+
+
+@pytest.mark.parametrize("fit", ["in_sample", "tuning_only", "real_time"])
+def test_a_cell_splits_each_saving_and_has_intervals_only_without_hindsight(fit):
+    changes = {"extra_policies": ["recommended"], "windows": {"tuning": ["1998-01", "2000-12"]}}
+    (combination,) = combinations_of(small(changes, {"sweep": {"fit": [fit]}}))
+    cell = cell_of(combination)
+    assert (cell["carry"] + cell["timing"]).tolist() == pytest.approx(
+        100 - cell["cost_ratio"], abs=1e-9
+    )
+    seen = {"in_sample": ["tuning", "evaluation"], "tuning_only": ["tuning"], "real_time": []}[fit]
+    has_hindsight = cell["window"].isin(seen) & (cell["policy"] != "recommended")
+    assert cell[["low", "timing_low"]].isna().eq(has_hindsight, axis=0).all(axis=None)
+
+
+def test_a_cells_interval_is_that_of_history_csv():
+    (combination,) = combinations_of(small({"sweep": {"fit": ["real_time"]}}))
+    cell = cell_of(combination).query("window == 'evaluation' and policy == 'revised' and is_fixed")
+    given = {"commodity": "wti", "config": resolve_config(small())}
+    demands = script("draw_demands", **given, extra=None)["evaluation"]
+    history = script("vary_history", **given, **SERIES, demands=demands, own_demands=None)[
+        "history"
+    ]
+    row = history.query("history_start == '1992-01' and holding_base == 'study'")
+    columns = ["cost_ratio", "low", "high", "carry", "timing", "timing_low"]
+    assert cell[columns].to_numpy() == pytest.approx(row[columns].to_numpy(), abs=1e-6)
+
+
+def test_a_key_that_a_commoditys_own_windows_override_gets_a_notice():
+    starts = {"windows.history_start": ["1986-01", "1990-01"], "horizon": [2, 3]}
+    own = {"commodities": {"wti": {"windows": {"history_start": "1992-01"}}}}
+    combinations = combinations_of(small(own, {"fit": "real_time", "sweep": starts}))
+    cells = pd.concat(map(cell_of, combinations)).drop_duplicates()
+    listed = [{"values": each.values, "cells": {"wti": each.cell("wti")}} for each in combinations]
+    with pytest.warns(ForwardbuyWarning) as notices:
+        script("join_sweep", cells=cells, config=read_excerpt(json.dumps({"combinations": listed})))
+    (notice,) = notices
+    assert "windows.history_start changes NOTHING for wti" in str(notice.message)
 
 
 def test_a_large_cell_has_all_its_replicates():

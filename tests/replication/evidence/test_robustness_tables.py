@@ -12,7 +12,7 @@ from forwardbuy.files.csv_tables import write_table
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import read_file
 from forwardbuy.model.forecasts import Autoregression
-from forwardbuy.model.prices import by_month, real_price_table
+from forwardbuy.model.prices import by_month, price_table, real_price_table
 from forwardbuy.replication.evidence.robustness import (
     RATES,
     after_publication,
@@ -24,6 +24,7 @@ from forwardbuy.replication.evidence.robustness import (
 )
 from forwardbuy.replication.evidence.savings import compare_fits
 from forwardbuy.replication.experiment.fits import fit_window
+from forwardbuy.replication.experiment.later_years import LaterYears
 from forwardbuy.replication.experiment.parameters import RiskWeights
 from forwardbuy.replication.experiment.solutions import solve_windows
 from forwardbuy.replication.figures.holding import draw_holding, holding_numbers
@@ -39,6 +40,10 @@ WTI = {"study": (96.893, 100.663), "tuning": (95.606, 99.334), "evaluation": (97
 ALUMINIUM = {"study": (99.471, 99.598), "tuning": (99.472, 99.598), "evaluation": (99.467, 99.597)}
 
 
+def later_years(nominal, index, settings):
+    return LaterYears.from_sources(price_table(nominal), price_table(index), "wti", settings)
+
+
 def study_of(path, code, scale, settings):
     nominal = read_file(path, ReadOptions(code)).prices * scale
     index = read_file(path.parent / "PPIACO.csv", ReadOptions("PPIACO")).prices
@@ -51,7 +56,7 @@ def study_of(path, code, scale, settings):
     return SimpleNamespace(
         nominal=nominal,
         index=index,
-        real=unbroken_prices(nominal, index, "2009-01", windows),
+        real=later_years(nominal, index, settings).prices,
         outlooks=outlooks,
         means=base_prices(table, windows),
     )
@@ -68,8 +73,8 @@ def holding(wti):
 
 
 def later(prices, settings):
-    model = Autoregression()
-    return after_publication(prices, settings.windows, model, 6, WTI_HOLDING_COST, WEIGHTS)
+    years = later_years(prices, pd.Series(1.0, prices.index), settings)
+    return after_publication(years.outlook(Autoregression(), 6), WTI_HOLDING_COST, WEIGHTS)
 
 
 def test_oil_has_the_reference_costs_on_each_base(holding):
@@ -151,13 +156,12 @@ def test_later_decisions_do_not_look_ahead(wti):
     changed = prices.where(prices.index <= "2014-06", prices * 2)
     months = prices["2012-07":].index
     before, after = (
-        later_ledger(series, months, Autoregression(), 6, WTI_HOLDING_COST, WEIGHTS)
+        LaterYears(series, months).outlook(Autoregression(), 6).means
         for series in (prices, changed)
     )
-    is_past = before["month"] <= "2014-06"
-    assert before["stock"][is_past].max() > 0
-    np.testing.assert_allclose(before["stock"][is_past], after["stock"][is_past], atol=1e-3)
-    assert not np.allclose(before["stock"], after["stock"], atol=1)
+    is_past = months <= "2014-06"
+    np.testing.assert_array_equal(before[is_past], after[is_past])
+    assert not np.allclose(before, after, atol=1)
 
 
 @pytest.mark.parametrize(
@@ -178,7 +182,7 @@ def test_the_later_months_stop_at_a_gap_in_either_series(wti, settings):
         (wti.nominal, wti.index.drop(gap)),
         (wti.nominal.where(wti.nominal.index != gap, -1), wti.index),
     ):
-        prices = unbroken_prices(nominal, index, "2009-01", settings.windows)
+        prices = later_years(nominal, index, settings).prices
         assert prices.equals(wti.real["1992-01":"2016-02"])
 
 

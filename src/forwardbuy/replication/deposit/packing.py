@@ -64,6 +64,7 @@ _SUPPORTING = (
     "figures/README.md",
     "profiles/default/config.yaml",
     "results/README.md",
+    "scripts/README.md",
     "tests/expected_headlines.csv",
     "tests/expected_headlines_snapshot.csv",
 )
@@ -100,7 +101,7 @@ def code_files(folder: Path, manifests: Manifests) -> dict[str, bytes]:
             )
     paths = {name: root / name for name in [*hashes, *library_files(root)]}
     # The codebooks link to the manual.
-    for pattern in ("docs/*.md", "docs/figures/*.png"):
+    for pattern in ("docs/*.md", "docs/figures/*.png", "docs/*.pdf"):
         for page in WORKFLOW_ROOT.glob(pattern):
             paths[page.relative_to(WORKFLOW_ROOT).as_posix()] = page
     for name in _SUPPORTING:
