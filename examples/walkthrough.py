@@ -258,7 +258,7 @@ print("The forecast for the next months is", evaluation.forecasts[0].round(2))
 # amount to hold today for month j. The rest is planned again next month.
 #
 # Since z costs what `x_i` does, the program settles only their sum. That is Park's device: each
-# month says how much it wants held, whoever supplies it, and step 6 sets the stock against them all.
+# month says how much it wants held, and step 6 sets the stock against them all.
 
 
 # %%

@@ -6,7 +6,7 @@
 #let claims = results("claims")
 #let counted = stated(claims).filter(row => not row.measure.starts-with("w_"))
 The tables apply the criteria of @criteria. Of the #counted.len() claims that Park states on cost and risk, #where(counted, verdict: "replicated").len() hold and #where(counted, verdict: "not replicated").len() fail.
-That count weighs a detail like the main claim. It leaves out the values of $W$, which nearly any run would match, and the claims marked _inferred_, which are our reading and not his word.
+That count gives minor and major claims equal weight. It leaves out the values of $W$, which nearly any run would match, and the claims marked _inferred_, which are our reading and not his word.
 Unless a claim says otherwise, it is at Park's weights. Where $k$ varies, it is the revised policy's.
 
 #claims-tables(parks-commodities)
@@ -63,6 +63,8 @@ that a published number is attainable, but not what the author did. It changes n
 
 = Further results <further>
 
+The tables below support @replication and @saving. @look_ahead compares the two fits at every $k$, @holding varies the holding cost, and @timeline_wti and @timeline_aluminium follow each policy month by month.
+
 #splits-table(parks-commodities, compared-policies) <splits>
 #reallocation-table(parks-commodities) <reallocation>
 #tests-tables(parks-commodities)
@@ -102,7 +104,7 @@ them, and adds up its ledgers (@differences). It stops before this article if a 
 #files-table() <files>
 #notices
 
-In the project's folder, `make` installs the locked versions and runs `snakemake --cores 8`. That
+In the project's folder, `make` installs the locked versions and runs `snakemake --cores 8`. With this run's config, that
 rebuilds every table, every figure and this article. Each number in the text is read from a result table, and each finding has a check on those tables.
 `results/headlines.csv` has the numbers of the abstract, and `results/manifest.json` the inputs, the
 config, the package versions and the hash of every output. `forwardbuy audit` derives every table again, and `forwardbuy explain` follows any one decision.

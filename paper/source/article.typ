@@ -19,14 +19,14 @@
   cheaper and steadier than an earlier policy that does not reallocate. We rebuild the study from its text.
 
   On oil we reproduce his ranking of the policies at the weights that he reports. When we tune the weights as he did,
-  the best two narrowly change places. His policy does not reliably vary least, and we do not reproduce the
-  significant differences that he finds on aluminium. At his weights, reallocation itself saves at most
-  #tenths(headline("reallocation, largest saving"))% of the bill.
+  the best two narrowly change places. His policy does not reliably vary least. On aluminium, the test that he found significant
+  is not so in our run. At his weights, reallocation itself saves at most
+  #tenths(headline("reallocation, largest saving"))% of the cost.
 
   Park does not say on which months the forecast was fitted. Fitted on the months evaluated, it lets the policy save
   #saving-in-sample% on oil against buying as needed, mostly by holding little stock in a crash that the fit had seen.
-  One random walk in #one-walk-in saves as much. With the forecast fitted on the past alone, the result runs from a loss of
-  #tenths(-headline("history, worst saving"))% to a saving of #tenths(headline("history, best saving"))%, each uncertain by about
+  It saves as much on one in #one-walk-in random walks with oil's start and end. With the forecast fitted on the past alone, the result runs from a loss of
+  #tenths(-headline("history, worst saving"))% to a saving of #tenths(headline("history, best saving"))%, by the history used and the cost of storage. Each is uncertain by about
   #fixed(headline("history, mean margin"), 0) percentage points. These prices can neither confirm nor exclude a saving of #saving-in-sample%.
 
   #set text(size: 9pt)
@@ -50,10 +50,9 @@ policy. It also beats Golabi's policy and buying as needed, and the differences 
 
 The result is worth checking, because the policy is simple enough to use and asks only for past prices. The paper is in
 Korean, and we had neither its code nor its data. We wrote everything anew from the text, and
-*have not contacted the author*. Where the text is silent, the choices are ours, and so may be the disagreements that follow from them.
+*have not contacted the author*. Where the text is silent, the choices are ours, and some disagreements may come from them.
 
-We ask two questions. Can Park's comparison of the policies be had again (@replication)? And where does the saving come from,
-so that a buyer could expect it too (@saving)? @paper-figures redraws the paper's figures under their own numbers, so that our Figure A3 is Park's Figure 3.
+We ask two questions. Does Park's comparison of the policies replicate (@replication)? And where does the saving come from (@saving)? @paper-figures redraws the paper's figures under their own numbers, so that our Figure A3 is Park's Figure 3.
 
 #include "model.typ"
 #include "method.typ"
@@ -64,7 +63,7 @@ so that a buyer could expect it too (@saving)? @paper-figures redraws the paper'
 We do not know how Park fitted his forecast, and ours is only one reading. The run varies the seed, the sharing of demands, the risk
 weight, the fit, the start of the history and the holding cost, though not all against one another. It keeps one
 form of forecast, one horizon, one deflator, one distribution of demand and one pair of windows. Any of these could change a
-finding, and we claim nothing beyond them. The workflow's `sweep` reruns the experiment over such settings.
+finding. The workflow's `sweep` reruns the experiment over such settings.
 
 The split into carry and timing describes a window, and is no constant of a policy: carry depends on prices only through the first and
 the last. The model also lets the buyer trade at a month's average price, which is known only when the month is over, and it has no
@@ -73,10 +72,10 @@ lead time, storage limit or futures market. The workflow's `studies` repeat the 
 = Conclusion
 
 Park's model can be rebuilt from his text, and his policy reduces to a simple level to order up to. At his weights it is the
-cheapest of the four on oil, as he found. But reallocation, his own contribution, adds little to it, and its lead does not survive our tuning of the weights.
+cheapest of the four on oil, as he found. But reallocation, his own contribution, adds little to it, and at our tuned weights the two risk-averse policies are about level.
 
-On our reading, the saving against buying as needed is mostly one crash, avoided with a forecast that had seen it. Without that hindsight,
-the prices are too few to say whether the policy pays. A policy that buys on a forecast is best judged with the forecast
+On our reading, the saving against buying as needed rests on one crash, through which the policy held little stock, with a forecast that had seen it. Without that hindsight,
+these years are too few to say whether the policy pays. A policy that buys on a forecast is best judged with the forecast
 fitted on the past alone, and against the luck of prices as well as that of demand.
 
 #include "references.typ"

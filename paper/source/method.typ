@@ -23,12 +23,12 @@ _evaluation window_, #windows.evaluation.map(month-name).join(" to "), on #confi
 normal with Shapiro and Wilk's statistic $W$, and that they differ with the statistic $F$ of a one-way analysis of variance (ANOVA).
 
 The _bill_ is the cost of buying as needed. We give savings in per cent of it, and call 1% of it a _point_. Unless we say otherwise, we use
-_Park's weights_: $k = #short(published.original)$ for the original policy and $k = #short(published.revised)$ for the revised one. He reports these for oil, and gives none for aluminium.
+_Park's weights_: $k = #short(published.original)$ for the original policy and $k = #short(published.revised)$ for the revised one. He reports these for oil, and gives none for aluminium. Figures and tables also call them the fixed weights.
 
 The text leaves several points open, and @reading gives our _reading_ of them. Above all, prices are forecast by an
 autoregression, and Park does not say on which months he fitted it. A fit _in sample_ includes the
 months being evaluated, which no buyer's could. A fit _in real time_ is made again each month from the past alone.
-We take the first as Park's, because it comes close to his results on oil, and we report both.
+We take the first as Park's, because it comes close to his results on oil, and we report both. Our policies all meet the same demands, which is the sharper comparison; his probably did not (@draws).
 
 #settings-table(parks-commodities) <reading>
 

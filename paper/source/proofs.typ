@@ -16,7 +16,7 @@ bound, and so by convexity would equal $y \/ lambda$, which is infeasible. Then 
 
 In $"SM"(i, j)$ a unit of stock is charged exactly as a unit bought today, so the proposition covers
 their sum, and @orders follows. That sum is the same in every optimal solution, and all of it may be called $z_j$. So the largest $sum_j z_j$ of any optimal solutions is $R$, and
-Figure 3's test on $R$ is exactly the condition of Theorem 3 or 4. At $lambda = 0$, we take $S_(i j) \/ lambda$ as infinite if some $g_t$ is
+the test on $R$ in @fig03_revised_algorithm is exactly the condition of Theorem 3 or 4. At $lambda = 0$, we take $S_(i j) \/ lambda$ as infinite if some $g_t$ is
 positive, and as zero otherwise. A singular $Sigma$ can make the program unbounded, and then $S_(i j)$ is infinite.
 
 == Two limits of the revised policy <limits>

@@ -35,6 +35,8 @@ include those evaluated, or _in real time_, on the past alone. `docs/model.md` e
   #if judged != () [
     = Park's claims
 
+    A claim is not judged if the run departs from the design behind it.
+
     #claims-tables(judged)
     #diagnoses-table()
   ]

@@ -49,15 +49,15 @@ the same weight, first one of his two and then the other. Over both commodities 
   if rows == () { return ("–", "", "") }
   let row = rows.first()
   let values = if measure == "cost_order" { ("yes", "yes") } else { (row.paper, our-value(row)) }
-  (values, verdict-of(row, config.demand_draws))
+  (values, if holds(name, measure) [holds] else [*fails*])
 }))
 #sheet(
-  [Park's results and ours. A verdict rests on all the seeds, and not on our one experiment; a ring (°) marks one that other seeds could reverse. A dash stands where the paper states no result.],
+  [Park's results and ours. A verdict rests on all the seeds, and not on our one experiment. A dash stands where the paper states no result.],
   ([], ..parks-commodities.map(name => table.cell(colspan: 3, align: center, label-of(name)))),
   (
     [], parks-commodities.map(_ => ([Park], [Ours], [Verdict])),
-    beside([Revised, original, Golabi, as needed: cheapest first], "cost_order"),
-    beside([Revised, then original, at cross-validated $k$], "revised_then_original_tuned"),
+    beside([Revised is cheapest, then original, then Golabi], "cost_order"),
+    beside([The same first two at cross-validated $k$], "revised_then_original_tuned"),
     beside([Cross-validated $k$ of the original policy], "tuned_weight_original"),
     beside([Cross-validated $k$ of the revised policy], "tuned_weight_revised"),
     beside([The $k$ at which revised is cheapest], "cheapest_weight"),
@@ -84,14 +84,14 @@ As a baseline with no forecast we add _full cover_, which always holds the next 
 
 #picture("attribution", "attribution")
 
-== In sample, oil's saving is mostly one crash
+== In sample, oil's timing is mostly one crash
 
 #let fall(fit) = where(results("wti/build_up"), span: "evaluation", fit: fit, is_in_largest_fall: "True")
 #let stock-in-fall = mean(numbers(fall("in_sample"), "months_of_stock"))
 #let fall-timing(fit) = headline("revised timing in the largest fall, " + fit)
 With the forecast fitted in sample, the revised policy saves #tenths(oil.saving)% on oil. Carry costs it #tenths(-oil.carry) points, because oil rose by less than the cost of storing it, and
 timing gains #tenths(oil.timing). Of that timing, #tenths(fall-timing("in_sample")) points come in the crash from #month-name(fall("in_sample").first().month) to #month-name(fall("in_sample").last().month).
-The policy usually holds #tenths(oil.months_of_stock) months of demand, but through the crash it held #tenths(stock-in-fall). The fit had seen that crash. Fitted in real time, the same policy loses #tenths(-fall-timing("real_time")) points of timing in those months.
+The policy usually holds #tenths(oil.months_of_stock) months of demand, but through the crash it held #tenths(stock-in-fall), and so escaped most of the loss (@timeline_wti). The fit had seen that crash. Fitted in real time, the same policy loses #tenths(-fall-timing("real_time")) points of timing in those months.
 #check(oil.saving > 0 and oil.carry < 0, "in sample, oil saves by timing and loses by carry")
 #check(fall("in_sample").first().month.starts-with("2008") and fall-timing("in_sample") > oil.timing / 2 and stock-in-fall < 0.6 * oil.months_of_stock, "most of oil's timing comes of holding little stock in the crash of 2008")
 #check(fall-timing("real_time") < 0, "in real time, the crash costs timing")
@@ -118,12 +118,12 @@ On aluminium, #percent(walks("paths that save as much", commodity: "aluminium") 
 #check(walks("paths that save significantly") > walk-count / 2, "Park's ANOVA is significant on most random walks")
 
 This timing has two sources. One is hindsight: a model fitted in sample knows the level to which each path will return. The other is averaging, which gives even a random walk a momentum from month to month
-(Working, 1960) that nobody can trade. Putting oil's real monthly changes in a random order removes the momentum, and leaves #tenths(shuffled-timing) points of timing (@placebo). So most of the walks' timing is hindsight.
+(Working, 1960) that nobody can trade. Oil's real monthly changes, put in a random order (@placebo), have no momentum and still give #tenths(shuffled-timing) points of timing. That suggests that most of it is hindsight.
 #check(walks("mean timing") / 2 < shuffled-timing and shuffled-timing < walks("mean timing"), "shuffles keep most of the walks' timing, but not all")
 
 #picture("walks", "walks")
 
-== Without hindsight, the prices are too few to tell <real-time>
+== Without hindsight, the years are too few to tell <real-time>
 
 #let (oil-now, metal-now) = parks-commodities.map(name => split(name, "real_time"))
 #let readings = results("wti/history").map(as-numbers)
@@ -136,17 +136,17 @@ oil's result runs from a loss of #tenths(-headline("history, worst saving"))% to
 #let best = readings.sorted(key: row => row.cost_ratio).first()
 #let mean-price(base) = row-of("wti/break_even", fit: "real_time", holding_base: base).mean_price
 The best results come with an early start, and with $h$ from the tuning window, when oil was cheap. Storage then costs only #tenths(100 * config.holding_rate * mean-price("tuning") / mean-price("evaluation"))% a year of the prices later paid,
-so that any stock pays for its keep.
-#check(best.holding_base == "tuning" and best.carry > 0 and best.history_start < config.commodities.wti.windows.history_start, "the best reading has an early start and cheap storage")
+so that holding stock about breaks even without any timing.
+#check(best.holding_base == "tuning" and calc.abs(best.carry) < 0.5 and best.history_start < config.commodities.wti.windows.history_start, "the best reading has an early start and cheap storage")
 
-All these differences are small beside the luck of prices. We measure that luck by how the saving varies from month to month. Each 95% interval is the wider of Student's and that of the
+All these differences are small beside the luck of prices. We measure that luck by how the saving varies from month to month. We give each saving a 95% interval, the wider of Student's and that of the
 equal-weighted cosine estimator (Lazarus, Lewis, Stock and Watson, 2018), which allows for runs of good and bad months. It is not valid for a fit in sample, whose test is the random walks.
 On oil, the intervals reach about #fixed(headline("history, mean margin"), 0) points to each side. Every one of them includes both no saving and the #tenths(oil.saving)% found in sample.
 #check(readings.all(row => row.low < 100 - oil.saving and 100 < row.high), "every interval on oil includes both no saving and the saving in sample")
 #let foresight = 100 - row-of("wti/limits", case: "perfect_foresight").cost_ratio
-To be detected four times in five, a saving would have to be #tenths(oil-now.detectable)% on oil, where even perfect foresight saves only #tenths(foresight)%, and #tenths(metal-now.detectable)% on aluminium.
+These prices would reliably detect, four times in five, only a saving of #tenths(oil-now.detectable)% on oil or #tenths(metal-now.detectable)% on aluminium. Perfect foresight saves #tenths(foresight)% on oil.
 
-Park's own comparison fares the same. In real time on oil, the revised policy is #tenths(oil-now.over_original) points cheaper than the original, with an interval of #interval(oil-now.over_original_low, oil-now.over_original_high, 1).
+Park's own comparison fares the same. In real time on oil, with each at its own weight, the revised policy is #tenths(oil-now.over_original) points cheaper than the original, with an interval of #interval(oil-now.over_original_low, oil-now.over_original_high, 1).
 #check(oil-now.over_original > 0 and oil-now.over_original_low < 0, "in real time, the revised policy leads the original by no more than chance explains")
 
 #picture("history", "history", width: 90%)

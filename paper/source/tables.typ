@@ -3,7 +3,7 @@
 #import "style.typ": *
 
 #let sources = results("sources/sources")
-#let draws-words = (shared: "shared", independent: "one for each policy")
+#let draws-words = (shared: "the same for all policies", independent: "separate for each policy")
 #let fit-words = (in_sample: "In sample", real_time: "In real time")
 #let or-dash(cell) = if cell == "" { "–" } else { cell }
 #let bounds(low, high, digits: 1) = if low == "" { "–" } else { box(interval(low, high, digits)) }
@@ -31,10 +31,10 @@
       ([Forecast], [autoregression of order #forecast.lags, #if forecast.constant [with] else [without] a constant, by least squares on real prices; #forecast.method, #months(config.horizon) ahead; #forecast.covariance covariance of the errors]),
       ([Fit, unless named], fits.at(config.fit)),
       ([Holding cost $h$], [#short(100 * config.holding_rate)% a year of the mean #means.at(config.holding_base), in the money of #box(config.deflator.base_month)]),
-      ([Demand], [uniform on #short(config.demand.low) to #short(config.demand.high)\; #fixed(config.replicates, 0) replicates from seed #config.seed\; draws #draws-words.at(config.demand_draws)
+      ([Demand], [uniform on #short(config.demand.low) to #short(config.demand.high)\; #fixed(config.replicates, 0) replicates from seed #config.seed\; #draws-words.at(config.demand_draws)
         #if config.replicates > config.csv_replicates [(the tests and the splits use the first #fixed(config.csv_replicates, 0))]]),
-      ([Risk weights], [$k = #short(published.original)$ for the original policy and $k = #short(published.revised)$ for the revised; cross-validation takes the cheapest of #config.risk_weights.map(short).join(", "), and the #config.tie_break on a tie]),
-      ([Golabi's policy], [nested #config.golabi_nesting, on #if config.golabi_window == none [the forecast] else [the mean and spread of the last #config.golabi_window prices]]),
+      ([Risk weights], [$k = #short(published.original)$ for the original policy and $k = #short(published.revised)$ for the revised; cross-validation takes the cheapest $k$ on the grid #config.risk_weights.map(short).join(", "), and the #config.tie_break on a tie]),
+      ([Golabi's policy], [recursion #config.golabi_nesting in time, on #if config.golabi_window == none [the forecast] else [the mean and spread of the last #config.golabi_window prices]]),
       ([A window's ends], [each starts with no stock, and the horizon shrinks at its end]),
       names.map(name => {
         let (label, unit, windows, ..) = config.commodities.at(name)
@@ -64,7 +64,7 @@
 
 #let compared-policies = ("golabi", "original", "revised", "full_cover")
 #let splits-table(names, policies) = sheet(
-  [Savings in per cent of the bill, with 95% intervals for the luck of prices. Stock is the mean, in months of demand. There is no interval in sample, or under 36 months.],
+  [Savings in per cent of the bill, with 95% intervals for the luck of prices. Stock is the mean, in months of demand. A dash stands where no interval is valid.],
   ([], [Forecast fitted], [Policy], [Saving], [Interval], [Carry], [Timing], [Interval], [Stock]),
   by-commodity(names, name => {
     let rows = results(name + "/attribution").filter(row => row.policy in policies and (row.fit, row.policy) != ("in_sample", "full_cover"))
@@ -91,7 +91,7 @@
   let policies = distinct(results(names.first() + "/extra_policies/solutions"), "policy").map(name => if name == "full_cover" { "full_cover (own)" } else { name })
   splits-table(names, policies)
   sheet(
-    [The added policies in the evaluation window, in real time. The lead is the saving less the original policy's, with its 95% interval for the luck of prices.],
+    [The added policies in the evaluation window, in real time. The lead is the saving less the original policy's, with its 95% interval for the luck of prices. A saving is detectable if these months would show it four times in five.],
     ([], [Policy], [$k$], [Lead], [Interval], [Detectable saving]),
     by-commodity(names, name => where(results(name + "/attribution"), span: "evaluation").filter(row => row.policy in policies).map(row => (
       policy-name(row.policy), short(row.risk_weight), fixed(row.over_original, 2), bounds(row.over_original_low, row.over_original_high), fixed(row.detectable, 1),
@@ -129,11 +129,10 @@
 #let claims-tables(names) = for name in names {
   sheet(
     [#label-of(name): Park's claims, with shared draws of demand and with a separate draw for each policy. Beside each verdict is the
-      seeds' central range, or the share that agrees with Park. A ring (°) marks a verdict that other seeds could reverse, by Wilson's (1927) 95% interval for that share.
-      A claim is not judged if the run departs from the design behind it.],
+      seeds' central range, or the share that agrees with Park. A ring (°) marks a verdict that other seeds could reverse, by Wilson's (1927) 95% interval for that share.],
     ([Claim], [Park], [This run], [Shared], [], [Separate], []),
     where(results("claims"), commodity: name).map(row => (
-      [#row.claim#if row.basis == "inferred" [ (inferred)]], words(row.paper), if row.ours == row.paper [the same] else { our-value(row) },
+      [#row.claim#if row.basis == "inferred" [ (inferred)]], words(row.paper), if row.verdict == "not judged" [–] else if row.ours == row.paper [the same] else { our-value(row) },
       draws-words.keys().map(draws => (verdict-of(row, draws), seeds-of(row, draws))),
     )),
     text-columns: 7, columns: (2.6fr, 1fr, 1fr, auto, auto, auto, auto), size: 8pt,

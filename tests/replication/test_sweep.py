@@ -145,7 +145,10 @@ def test_a_cell_keeps_its_name_whatever_else_is_swept(config):
     [
         ({"forecast.lag": [3]}, "forecast.lag is an unknown key; did you mean forecast.lags"),
         ({"lags": [3]}, "did you mean forecast.lags"),
-        ({"commodities.tin.scale": [1]}, "commodities.tin.scale is an unknown key"),
+        (
+            {"commodities.tin.scale": [1]},
+            "commodities.tin.scale is for none of this config's commodities",
+        ),
         ({"figures.width_mm": [85]}, "figures.width_mm cannot be swept"),
         ({"commodities.wti.file": ["a.csv"]}, "commodities.wti.file cannot be swept"),
         ({"fit": "real_time"}, "fit needs a list"),

@@ -76,5 +76,6 @@ def test_a_table_made_by_hand_under_another_config_reaches_no_report(built, tmp_
     # The table is put right, but not the costs that were made from it.
     assert paste("solve_programs_wti_in_sample") == ""
     assert "was made from another version of" in paste("write_manifest")
-    assert paste("simulate_policies_wti_tuning") == paste("typeset_report") == ""
+    assert paste("simulate_policies_wti_tuning") == ""
+    assert paste("typeset_report").startswith("Notice: paper/replication.pdf is a plain report")
     assert differing(project.outputs(), built.outputs()) == []

@@ -56,18 +56,18 @@ def assert_the_verdict_holds(project):
     assert round(1 / as_good) == 3
     readme = " ".join((ROOT / "README.md").read_text().split())
     phrases = [
-        f"saves at most {reallocation:.1f}% of the bill",
+        f"saves at most {reallocation:.1f}% of the cost",
         f"{float(oil['revised saving, in_sample']):.1f}% on oil",
         f"a loss of {-float(oil['history, worst saving']):.1f}%",
         f"a saving of {float(oil['history, best saving']):.1f}%",
         f"about {float(oil['history, mean margin']):.0f} percentage points",
-        "random walk in three",
+        "one in three random walks",
     ]
     assert [phrase for phrase in phrases if phrase not in abstract] == []
     phrases += [
         f"The original, by {-float(oil['revised saving over original, cross-validated']):.1f}%",
         f"| 1 and 5 | {oil['tuned_weight_original']} and {oil['tuned_weight_revised']} |",
-        f"In {claims['seeds_agreeing']['wti', 'least_variance']:.0%} of repeats",
+        f"In {claims['seeds_agreeing']['wti', 'least_variance']:.0%} of 200 reruns",
         f"| 63 | {float(oil['anova_f']):.0f} |",
     ]
     assert [phrase for phrase in phrases if phrase not in readme] == []
@@ -79,19 +79,27 @@ def test_the_verdict_holds_on_the_snapshot(first):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("start", ["1990-01", "1992-01"])
-def test_the_verdict_holds_on_the_imfs_aluminium(tmp_path, shared, start):
-    """Its workbook starts in 1990, and its API and FRED in 1992."""
-    saved = tmp_path / "saved"
-    shutil.copytree(shared / "raw", saved)
-    if start == "1992-01":
-        prices = read_file(saved / "external-data.xls", ReadOptions("PALUM")).prices[start:]
-        (saved / "external-data.xls").unlink()
-        rows = "".join(f"{month}-01,{price!r}\n" for month, price in prices.items())
-        (saved / "PALUMUSDM.csv").write_text(f"observation_date,PALUMUSDM\n{rows}")
+def test_the_verdict_holds_on_the_imfs_aluminium(tmp_path, shared):
+    """Its workbook starts in 1990. Its API and FRED start in 1992, which changes one table."""
+    saved, history = (
+        shutil.copytree(shared / "raw", tmp_path / "saved"),
+        "results/aluminium/history.csv",
+    )
     project = Project.clone(tmp_path / "run")
     project.run("paper/replication.pdf", FORWARDBUY_RAW_FILES=str(saved))
-    assert pd.read_csv(project / "results/aluminium/history.csv")["history_start"].min() == start
+    assert pd.read_csv(project / history)["history_start"].min() == "1990-01"
+    assert_the_verdict_holds(project)
+
+    prices = read_file(saved / "external-data.xls", ReadOptions("PALUM")).prices["1992-01":]
+    (saved / "external-data.xls").unlink()
+    shutil.rmtree(project / "data/raw", ignore_errors=True)
+    rows = "".join(f"{month}-01,{price!r}\n" for month, price in prices.items())
+    (saved / "PALUMUSDM.csv").write_text(f"observation_date,PALUMUSDM\n{rows}")
+    before = (project / "results/aluminium/prices.csv").read_bytes()
+    project.run(history, "results/aluminium/prices.csv", FORWARDBUY_RAW_FILES=str(saved))
+    assert pd.read_csv(project / history)["history_start"].min() == "1992-01"
+    assert (project / "results/aluminium/prices.csv").read_bytes() == before
+    typeset_again(project)
     assert_the_verdict_holds(project)
 
 

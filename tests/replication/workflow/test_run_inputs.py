@@ -126,5 +126,5 @@ def test_a_commodity_without_prices_is_left_out_and_named(steel):
     ending = "\n".join(steel.output.splitlines()[-14:])
     for phrase in ("Figures 9-13", "NOT made", "offline", "external-data.xlsx", "data/raw"):
         assert phrase in ending
-    assert "Figures 9 to 13 are missing" in steel.pages()[0]
+    assert "Missing: Aluminium" in steel.pages()[0]
     assert steel.would_run(config=steel.config) == set()

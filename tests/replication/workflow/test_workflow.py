@@ -23,22 +23,15 @@ def test_tables_have_the_public_columns(built):
         )
 
 
-def test_report_says_how_it_departs_and_quotes_the_results(built):
-    first_page = built.pages()[0]
-    assert "departs from the paper" in first_page and "2001-01 to 2003-12" in first_page
-    assert "partial replication" not in first_page
-    fits = pd.read_csv(built / "results/wti/fits.csv").query(
-        "policy == 'revised' and risk_weight == 5"
-    )
-    said = {
-        fit: f"saves {100 - ratio:.2f}%" if ratio < 100 else f"costs {ratio - 100:.2f}% more"
-        for fit, ratio in zip(fits["fit"], fits["cost_ratio"], strict=True)
-    }
-    text = " ".join(built.pages())
-    assert said["in_sample"] in first_page
-    assert f"{said['real_time']} in real time" in text
+def test_a_run_that_departs_gets_a_plain_report_with_its_results(built):
+    first_page, text = built.pages()[0], " ".join(built.pages())
+    assert "This is a plain report" in first_page and "plain report" in built.output
+    assert "windows.evaluation of wti is 2001-01 to 2003-12" in first_page
     assert f"forwardbuy {forwardbuy.__version__}" in first_page
-    assert "The revised policy holds more stock than the original." in text
+    assert "Abstract" not in text and "Conclusion" not in text
+    rows = pd.read_csv(built / "results/wti/attribution.csv").query("policy == 'revised'")
+    assert all(f"Revised {saving:.2f}".replace("-", "−") in text for saving in rows["saving"])
+    assert "Revised holds more stock than original" in text
     # The config leaves aluminium out, so it is neither missed nor given a table of claims.
     assert "Missing" not in text and "Aluminium" not in text
     claims = pd.read_csv(built / "results/claims.csv")

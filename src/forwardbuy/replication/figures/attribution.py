@@ -25,7 +25,7 @@ _BARS = {
 }
 _COLOURS = {"carry": ORANGE, "timing": BLUE}
 _LINES = {"in_sample": ("In sample", "-"), "real_time": ("In real time", (0, (2, 1)))}
-_SAVING: dict[str, Any] = {"color": "black", "marker": "D", "ms": 3.5, "lw": 0.8}
+_SAVING: dict[str, Any] = {"color": "black", "marker": "D", "ms": 4.5, "mec": "white", "mew": 0.5}
 _FALL = "#E4E4E4"
 _TOTAL = "total"  # In place of a month, for a bar.
 
@@ -70,9 +70,7 @@ def _draw_bars(axes: Axes, table: pd.DataFrame) -> None:
     axes.barh(places, timing, 0.55, starts, color=_COLOURS["timing"])
     saving = carry + timing
     margins = np.nan_to_num((rows["high"] - rows["low"]).to_numpy(float) / 2)
-    axes.errorbar(
-        saving, places, xerr=margins, ls="", mec="white", mew=0.5, **_SAVING | {"ms": 4.5}
-    )
+    axes.errorbar(saving, places, xerr=margins, ls="", lw=0.8, **_SAVING)
     axes.axvline(0, color=GREY, lw=0.6)
     axes.set_yticks(places, [_BARS[key] for key in shown])
     axes.set(xlabel="Saving (% of the bill)", ylim=(len(shown) - 0.5, -0.5))
@@ -100,7 +98,7 @@ def _legend_entries(numbers: pd.DataFrame) -> list[Artist]:
     interval = ", with 95% interval" if numbers["low"].notna().any() else ""
     return [
         *(Patch(color=colour, label=part.capitalize()) for part, colour in _COLOURS.items()),
-        Line2D([], [], label=f"Their sum{interval}", **_SAVING),
+        Line2D([], [], label=f"Their sum{interval}", lw=0.8, **_SAVING),
         Patch(color=_FALL, label="Largest fall in price"),
         *(Line2D([], [], color=GREY, ls=dashes, label=label) for label, dashes in _LINES.values()),
     ]

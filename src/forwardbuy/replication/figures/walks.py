@@ -13,9 +13,14 @@ from forwardbuy.replication.figures.drawing import is_narrow
 from forwardbuy.style import BLUE, GREY, VERMILION, house_style, plain
 
 _DOT: dict[str, Any] = {"marker": "o", "ms": 2.6, "mew": 0, "ls": ""}
-_AS_GOOD = _DOT | {"label": "A walk that saves as much", "color": BLUE}
-_WORSE = _DOT | {"label": "Another walk", "color": "#A8A8A8"}
-_REAL = _DOT | {"label": "The real prices", "color": VERMILION, "marker": "D", "ms": 6}
+_AS_GOOD: dict[str, Any] = _DOT | {"label": "A walk that saves as much", "color": BLUE}
+_WORSE: dict[str, Any] = _DOT | {"label": "Another walk", "color": "#A8A8A8"}
+_REAL: dict[str, Any] = _DOT | {
+    "label": "The real prices",
+    "color": VERMILION,
+    "marker": "D",
+    "ms": 6,
+}
 _EQUAL: dict[str, Any] = {"label": "The same saving", "color": VERMILION, "lw": 0.7, "ls": "--"}
 
 

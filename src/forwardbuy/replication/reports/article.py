@@ -3,7 +3,7 @@
 import json
 import re
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +23,7 @@ from forwardbuy.replication.workflow.layout import (
 _FAILED_CHECK = re.compile(r"check \[\[(.*?)\]\]")  # As `check` in style.typ words it.
 
 
-def _other_readings(config: Mapping[str, Any]) -> Iterator[str]:
+def _other_readings(config: Any) -> Iterator[str]:
     for key, default in DEFAULT_READING.items():
         value: Any = config
         for name in key.split("."):
@@ -37,7 +37,11 @@ def _other_readings(config: Mapping[str, Any]) -> Iterator[str]:
 def objections(job: Job) -> list[str]:
     """Say how a run departs from the paper's design, and from our default reading of it."""
     present = available(job.locate(SOURCES_FILE), job.config.commodities)
-    lines = [f"There are no prices of {name}." for name in FIRST_FIGURE if name not in present]
+    lines = [
+        f"The run has no {name}, which the paper studies."
+        for name in FIRST_FIGURE
+        if name not in present
+    ]
     for row in read_rows(job.locate("results/departures.csv")):
         key = f"{row['key']} of {row['commodity']}" if row["commodity"] else row["key"]
         if row["key"] == "repeats.seeds":
@@ -60,7 +64,7 @@ def typeset_replication(job: Job, source: Path, document: Path) -> None:
                 raise
             reasons = [f"The tables fail the article's check that {failed[1]}."]
     typeset(job, source, document, objections=reasons)
-    more = f" It lists {len(reasons) - 1} more." if len(reasons) > 1 else ""
+    more = " Its first page has the other reasons." if len(reasons) > 1 else ""
     warnings.warn(
         f"{document} is a plain report, and not the article: {printable(reasons[0], 300)}{more}",
         ForwardbuyWarning,
