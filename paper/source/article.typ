@@ -14,20 +14,19 @@
 #let saving-in-sample = tenths(headline("revised saving, in_sample"))
 
 #block(inset: (x: 1.2em), above: 1.4em, text(size: 9.5pt)[
-  *Abstract.* Should a firm buy a raw material ahead of need? Park (2013) proposes a policy that buys on a
+  *Abstract.* Park (2013) proposes a policy for buying a raw material ahead of need. It acts on a
   price forecast, gives a weight to risk, and reallocates its stock each month. On crude oil and aluminium he finds it
-  cheaper and steadier than an earlier policy that does not reallocate. We rebuild the study from its text.
+  cheaper and steadier than a policy that does not reallocate. We rebuild the study from its text.
 
-  On oil we reproduce his ranking of the policies at the weights that he reports. When we tune the weights as he did,
-  the best two narrowly change places. His policy does not reliably vary least. On aluminium, the test that he found significant
-  is not so in our run. At his weights, reallocation itself saves at most
+  On oil we reproduce his ranking at his own weights; tuning them as he did narrowly reverses the best two.
+  His policy does not reliably vary least. His significant test on aluminium is not reproduced. At his weights, reallocation itself saves at most
   #tenths(headline("reallocation, largest saving"))% of the cost.
 
-  Park does not say on which months the forecast was fitted. Fitted on the months evaluated, it lets the policy save
+  Park does not say on which months the forecast was fitted. Fitted on the months evaluated, it saves
   #saving-in-sample% on oil against buying as needed, mostly by holding little stock in a crash that the fit had seen.
-  It saves as much on one in #one-walk-in random walks with oil's start and end. With the forecast fitted on the past alone, the result runs from a loss of
+  It saves as much on one in #one-walk-in random walks. Fitted on the past alone, it gives from a loss of
   #tenths(-headline("history, worst saving"))% to a saving of #tenths(headline("history, best saving"))%, by the history used and the cost of storage. Each is uncertain by about
-  #fixed(headline("history, mean margin"), 0) percentage points. These prices can neither confirm nor exclude a saving of #saving-in-sample%.
+  #fixed(headline("history, mean margin"), 0) percentage points, so these months can neither confirm nor exclude a saving of #saving-in-sample%.
 
   #set text(size: 9pt)
   *A replication of* Park, C.-K. (2013), _Journal of the Korean Operations Research and Management Science Society_ 38(2), 95–115.

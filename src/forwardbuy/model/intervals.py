@@ -2,8 +2,6 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.fft import dct
-from scipy.special import stdtrit
 
 from forwardbuy.model.arrays import Array
 
@@ -16,6 +14,10 @@ def saving_interval(savings: Array, bills: Array) -> tuple[Array, Array]:
 
     Months are the first axis and series the last; any axes between hold separate questions.
     """
+    # Slow to import, and several jobs that import this file need no interval.
+    from scipy.fft import dct
+    from scipy.special import stdtrit
+
     months, totals = len(savings), bills.sum(axis=0)
     shares = savings.sum(axis=0) / totals
     # Averaging each month's errors over the series first keeps their common shocks.
