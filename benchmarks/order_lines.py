@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.work import seconds
-from forwardbuy.buying.inputs.columns import read_table
-from forwardbuy.buying.inputs.headings import FileKind
+from forwardbuy.buying.inputs.guessing.columns import read_table
+from forwardbuy.buying.inputs.guessing.quantity_files import FileOfLines
 from forwardbuy.buying.inputs.matching import Material
+from forwardbuy.buying.inputs.meanings import FileKind
 from forwardbuy.buying.inputs.quantities import QuantityFile
-from forwardbuy.buying.inputs.quantity_files import FileOfLines
 from forwardbuy.files.options import ReadOptions
 
 _MONTH = pd.Period("2026-12", "M")

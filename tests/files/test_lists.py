@@ -6,8 +6,8 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from forwardbuy.buying.inputs.item_list import read_items
-from forwardbuy.buying.inputs.list_columns import list_table
+from forwardbuy.buying.inputs.guessing.list_columns import list_table
+from forwardbuy.buying.inputs.guessing.list_rows import read_items
 from forwardbuy.files.cells import Percentage
 from forwardbuy.files.numbers import cell_amounts, guess_decimal_mark
 from forwardbuy.files.options import ReadOptions

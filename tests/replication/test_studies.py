@@ -7,7 +7,8 @@ from loopback import Provider, reply
 from scipy.stats import norm
 
 from forwardbuy import Terms, backtest, example_prices
-from forwardbuy.files.reader import file_content, find_columns
+from forwardbuy.files.opening import file_content
+from forwardbuy.files.reader import find_columns
 from forwardbuy.model.catalogue import with_built_in
 from forwardbuy.model.forecasts import FittedAutoregression, Outlook
 from forwardbuy.model.recommended import shrinkage_forecast

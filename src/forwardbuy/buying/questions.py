@@ -12,16 +12,17 @@ from forwardbuy.buying.backtesting import Backtest, run_backtest
 from forwardbuy.buying.decision import months_planned
 from forwardbuy.buying.history import Amounts, as_monthly, by_month_from, is_dated
 from forwardbuy.buying.inputs.arguments import Inputs, Sources, parse_changes, terms_of
-from forwardbuy.buying.inputs.columns import stop_if_in_doubt
 from forwardbuy.buying.inputs.fixed_prices import (
     default_series_notices,
     fixed_options,
     with_fixed_price,
 )
-from forwardbuy.buying.inputs.headings import HEADINGS
-from forwardbuy.buying.inputs.item_list import Item, read_items
-from forwardbuy.buying.inputs.list_columns import list_table, prefer_lines
+from forwardbuy.buying.inputs.guessing.columns import stop_if_in_doubt
+from forwardbuy.buying.inputs.guessing.list_columns import list_table, prefer_lines
+from forwardbuy.buying.inputs.guessing.list_rows import read_items
+from forwardbuy.buying.inputs.item_list import Item
 from forwardbuy.buying.inputs.matching import Material
+from forwardbuy.buying.inputs.meanings import HEADINGS
 from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.units import currencies_in, telling_labels
 from forwardbuy.buying.market import Market

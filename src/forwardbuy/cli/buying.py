@@ -131,8 +131,9 @@ def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
       forwardbuy prices external-data.xlsx --series PALUM
       forwardbuy prices orders.csv --series resin --pool --weights Quantity
     """
-    from forwardbuy.files.choosing import summaries
-    from forwardbuy.files.reader import file_content, find_columns, naming, read_file
+    from forwardbuy.files.guessing.choosing import summaries
+    from forwardbuy.files.opening import file_content, naming
+    from forwardbuy.files.reader import find_columns, read_file
     from forwardbuy.model.prices import price_table
 
     if as_list:

@@ -8,47 +8,36 @@ A list needs only the grid, from `headed_grids`.
 
 import re
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning, printable
+from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
 from forwardbuy.files.cells import (
-    MOST_BYTES,
     Cell,
     Column,
     Grid,
     UndatedError,
-    check_bytes,
     check_shape,
 )
-from forwardbuy.files.choosing import choose
 from forwardbuy.files.dates import spelling
-from forwardbuy.files.layout import grid_columns
-from forwardbuy.files.monthly import MonthlyPrices, read_column
+from forwardbuy.files.guessing.choosing import choose
+from forwardbuy.files.guessing.delimiters import headed_grid, text_grid
+from forwardbuy.files.guessing.layout import grid_columns
+from forwardbuy.files.guessing.series import read_column
+from forwardbuy.files.monthly import MonthlyPrices
 from forwardbuy.files.numbers import number
+from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.replies import json_columns, markup_columns
-from forwardbuy.files.text import decode, headed_grid, text_grid
+from forwardbuy.files.text import decode
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
 from forwardbuy.packaged import EXAMPLE_PRICES
 
 _NOTES = re.compile(r"contents|read ?me|notes?|description", re.IGNORECASE)
-
-
-def file_content(path: str | Path) -> bytes:
-    """Return a file's bytes, without reading past the limit."""
-    try:
-        with Path(path).open("rb") as stream:
-            content = stream.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise ForwardbuyError(f"{error.strerror}. Check the file's name and place.") from None
-    check_bytes(len(content))
-    return content
 
 
 def headed_grids(
@@ -123,15 +112,6 @@ def read_chosen(columns: list[Column], options: ReadOptions) -> MonthlyPrices:
     """Return the one of a file's series that `options` select, without parsing the file again."""
     column, notices = choose(columns, options.series, options.pool)
     return read_column(replace(column, notices=[*notices, *column.notices]), options)
-
-
-@contextmanager
-def naming(path: str | Path) -> Iterator[None]:
-    """Put a file's name before any refusal."""
-    try:
-        yield
-    except ForwardbuyError as error:
-        raise ForwardbuyError(f"{printable(str(path), 200)}: {error}") from None
 
 
 def read_file(path: str | Path, options: ReadOptions) -> MonthlyPrices:

@@ -4,11 +4,11 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import PERIOD, PRICE, SAVE_AS, Cell, Grid, check_shape
-from forwardbuy.files.dates import first_year, kind_of, spelling
+from forwardbuy.files.cells import PERIOD, PRICE, SAVE_AS, Cell
+from forwardbuy.files.dates import spelling
 from forwardbuy.files.numbers import number
 
 _BYTE_ORDER_MARKS = (
@@ -32,10 +32,6 @@ _TABLE_WORDS = re.compile(rf"{PERIOD.pattern}|{PRICE.pattern}|\d ?[년年€]", 
 _WESTERN = re.compile(
     r"(?:[\x00-\x7f\xa0]|(?:[À-ÿŠšŒœ]{1,2}|[€£¥¢°²³µ·§©®ªº´«»–—‘’“”„…•™])(?![^\x00-\x7f\xa0]))*+"
 )
-# In order of preference: beside dates, a comma or a space may also stand inside a cell.
-_DELIMITERS = ("\t", ";", "|", ",", "spaces", "last space", " ")
-# A lone heading fits them all. The comma comes first, so that a row with more cells is noticed.
-_DELIMITERS_OF_HEADINGS = (",", ";", "\t", "|")
 
 
 def decode(content: bytes, encoding: str | None = None) -> str:
@@ -105,41 +101,7 @@ def _decoded(content: bytes, encoding: str) -> str | None:
         return None
 
 
-def text_grid(text: str) -> Grid:
-    """Split text at the delimiter that puts a date and a number in the most rows."""
-    check_shape(text.count("\n"), 0)
-    lines = text.split("\n")
-    ends = lines if len(lines) <= 400 else lines[:300] + lines[-100:]
-    sample = "\n".join(line[:5000] for line in ends)
-    delimiter = max(_DELIMITERS, key=lambda candidate: _score(sample, candidate))
-    check_shape(0, text.count(delimiter if len(delimiter) == 1 else " "))
-    try:
-        numbered = list(_rows(text, delimiter, strict=True))
-    except csv.Error:
-        numbered = list(_rows(text, delimiter, strict=False))
-    return Grid([row for _, row in numbered], [line for line, _ in numbered], delimiter=delimiter)
-
-
-def headed_grid(text: str, is_heading: Callable[[Cell], bool]) -> Grid | None:
-    """Split text at the delimiter that gives a known heading the most neighbours, if any does.
-
-    Rows are numbered as a spreadsheet shows them, and start at the headings.
-    """
-    grids = []
-    for delimiter in _DELIMITERS_OF_HEADINGS:
-        try:
-            rows: list[list[Cell]] = [
-                [cell.strip() for cell in cells] for _, cells in _records(text, delimiter)
-            ]
-        except csv.Error:
-            continue
-        whole = Grid(rows, list(range(1, len(rows) + 1)), delimiter=delimiter)
-        if grid := whole.from_headings(is_heading):
-            grids.append(grid)
-    return max(grids, key=lambda grid: len(grid.rows[0]), default=None)
-
-
-def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Yield each record's first line and its cells. A stray quotation mark raises `csv.Error`."""
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     first_line = 1
@@ -148,33 +110,10 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
         first_line = reader.line_num + 1
 
 
-def _score(sample: str, delimiter: str) -> tuple[int, int]:
-    """Count the numbers beside or below a date; failing those, any dates and numbers."""
-    paired = read = 0
-    above: list[int] = []
-    for _, cells in _rows(sample, delimiter, strict=False):
-        row = cells[:60]
-        dates = [at for at, cell in enumerate(row) if spelling(cell) or first_year(cell)]
-        numbers = {at for at, cell in enumerate(row) if number(cell)}
-        understood = len(numbers.union(dates))
-        if len(row) < 2 or (delimiter == " " and 3 * understood < len(row)):  # Prose.
-            continue
-        read += understood
-        paired += len(numbers.intersection(above)) or bool(dates and numbers - {dates[0]})
-        if len(along := [at for at in dates if kind_of(row[at]) == "date"]) > 2:
-            above = along
-    if not paired:
-        return 0, read
-    if delimiter in "\t;|,":
-        return paired, 0
-    # Splitting at spaces finds a year and a number in almost anything, so it must win clearly.
-    return (paired * 2) // 5 + 1, 0
-
-
-def _rows(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[Cell]]]:
+def split_rows(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[Cell]]]:
     """Yield the filled rows. Unless `strict`, an unclosed quote ends with its line."""
     if strict and len(delimiter) == 1:
-        for first_line, cells in _records(text, delimiter):
+        for first_line, cells in records(text, delimiter):
             if any("\n" in cell and _swallowed_rows(cell, delimiter) for cell in cells):
                 raise csv.Error
             if any(row := _trimmed(cells)):

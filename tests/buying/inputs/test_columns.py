@@ -8,9 +8,9 @@ import pytest
 import xlsxwriter
 from click.testing import CliRunner
 
-from forwardbuy.buying.inputs.column_options import parse_columns
-from forwardbuy.buying.inputs.columns import read_table, stop_if_in_doubt
-from forwardbuy.buying.inputs.headings import FileKind
+from forwardbuy.buying.inputs.guessing.column_options import parse_columns
+from forwardbuy.buying.inputs.guessing.columns import read_table, stop_if_in_doubt
+from forwardbuy.buying.inputs.meanings import FileKind
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.options import ReadOptions

@@ -12,7 +12,8 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import example_prices
-from forwardbuy.buying.inputs import arguments, list_columns
+from forwardbuy.buying.inputs import arguments
+from forwardbuy.buying.inputs.guessing import list_columns
 from forwardbuy.cli.main import main
 
 OIL = example_prices()["2005-01":"2009-03"]

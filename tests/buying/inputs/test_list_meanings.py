@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy.buying import questions
-from forwardbuy.buying.inputs import columns, item_list, list_columns
+from forwardbuy.buying.inputs.guessing import columns, list_columns, list_rows
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Grid
@@ -24,7 +24,7 @@ def read(text):
     Path("items.csv").write_text(text, encoding="utf-8")
     table = list_columns.list_table("items.csv", [], ReadOptions())
     columns.stop_if_in_doubt([table], [])
-    return item_list.read_items(table, ReadOptions())
+    return list_rows.read_items(table, ReadOptions())
 
 
 def planned(options):
@@ -105,7 +105,7 @@ def test_an_old_workbook_may_hide_a_per_cent_format(heading, value, count, monke
     monkeypatch.setattr(columns, "list_grid", lambda *_: grid)
     Path("items.xls").write_bytes(bytes.fromhex("d0cf11e0a1b11ae1"))
     table = list_columns.list_table("items.xls", [], ReadOptions())
-    assert len(item_list.read_items(table, ReadOptions())[1]) == count
+    assert len(list_rows.read_items(table, ReadOptions())[1]) == count
 
 
 @pytest.mark.parametrize("lots", ["", "--order-multiple 30"])

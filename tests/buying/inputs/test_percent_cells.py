@@ -3,8 +3,8 @@
 import openpyxl
 import pytest
 
-from forwardbuy.buying.inputs.item_list import read_items
-from forwardbuy.buying.inputs.list_columns import list_table
+from forwardbuy.buying.inputs.guessing.list_columns import list_table
+from forwardbuy.buying.inputs.guessing.list_rows import read_items
 from forwardbuy.files.options import ReadOptions
 
 

@@ -14,8 +14,8 @@ from conftest import ROOT
 from loopback import Provider, reply
 from provider_replies import fred_file
 
-from forwardbuy.files.choosing import with_code
-from forwardbuy.files.monthly import read_column
+from forwardbuy.files.guessing.choosing import with_code
+from forwardbuy.files.guessing.series import read_column
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.config.excerpt import read_excerpt

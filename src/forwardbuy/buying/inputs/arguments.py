@@ -10,15 +10,15 @@ from typing import Any
 import pandas as pd
 
 from forwardbuy.buying.history import as_month
-from forwardbuy.buying.inputs.column_options import parse_columns
-from forwardbuy.buying.inputs.columns import read_table
 from forwardbuy.buying.inputs.fixed_prices import fixed_notice
-from forwardbuy.buying.inputs.headings import LISTS, FileKind, folded
+from forwardbuy.buying.inputs.guessing.column_options import parse_columns
+from forwardbuy.buying.inputs.guessing.columns import read_table
+from forwardbuy.buying.inputs.guessing.quantity_files import FileOfLines
+from forwardbuy.buying.inputs.guessing.tables import Table
 from forwardbuy.buying.inputs.matching import Material
+from forwardbuy.buying.inputs.meanings import LISTS, FileKind, folded
 from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.quantities import QuantityFile
-from forwardbuy.buying.inputs.quantity_files import FileOfLines
-from forwardbuy.buying.inputs.tables import Table
 from forwardbuy.buying.inputs.units import (
     PRICES_FILE,
     check_series,
@@ -31,12 +31,13 @@ from forwardbuy.buying.options import OPTIONS, SPOT, Options, about
 from forwardbuy.buying.terms import OVERRIDDEN_RATE, TERMS, PriceBreaks, Terms
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import NOT_PRICE, Column
-from forwardbuy.files.choosing import SeriesChoiceError
 from forwardbuy.files.dates import only_order
+from forwardbuy.files.guessing.choosing import SeriesChoiceError
 from forwardbuy.files.monthly import MonthlyPrices
 from forwardbuy.files.numbers import as_numbers, parse_amounts
+from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import file_content, find_columns, naming, read_chosen
+from forwardbuy.files.reader import find_columns, read_chosen
 from forwardbuy.files.text import decode
 from forwardbuy.files.workbooks import is_workbook
 from forwardbuy.loading import load_policy

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
-from forwardbuy.buying.inputs.headings import key_of
+from forwardbuy.buying.inputs.meanings import key_of
 from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import quoted

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from forwardbuy.buying.inputs.headings import FileKind, site_key
+from forwardbuy.buying.inputs.guessing.quantity_files import FileOfLines
 from forwardbuy.buying.inputs.matching import Material, Names, match_items
+from forwardbuy.buying.inputs.meanings import FileKind, site_key
 from forwardbuy.buying.inputs.netting import (
     Account,
     Entry,
@@ -18,7 +19,6 @@ from forwardbuy.buying.inputs.netting import (
     netted,
     totals_by,
 )
-from forwardbuy.buying.inputs.quantity_files import FileOfLines
 from forwardbuy.buying.inputs.units import is_same_unit
 from forwardbuy.buying.notices import Notice, NoticeKind, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError

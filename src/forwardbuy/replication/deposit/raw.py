@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.choosing import with_code
 from forwardbuy.files.csv_tables import unguarded_row
+from forwardbuy.files.guessing.choosing import with_code
 from forwardbuy.files.integrity import sha256_of
 from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.config.settings import Route, Source

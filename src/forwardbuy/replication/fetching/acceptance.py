@@ -8,8 +8,9 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import Column
-from forwardbuy.files.choosing import summary, with_code
-from forwardbuy.files.monthly import MonthlyPrices, read_column
+from forwardbuy.files.guessing.choosing import summary, with_code
+from forwardbuy.files.guessing.series import read_column
+from forwardbuy.files.monthly import MonthlyPrices
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.model.prices import check_deflator, take_span
 from forwardbuy.replication.fetching.options import Wanted

@@ -17,7 +17,8 @@ from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column
-from forwardbuy.files.reader import file_content, find_columns
+from forwardbuy.files.opening import file_content
+from forwardbuy.files.reader import find_columns
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.options import TRY_AGAIN, FetchOptions, files_in
 from forwardbuy.replication.fetching.routes import (

@@ -12,10 +12,11 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import Column
-from forwardbuy.files.choosing import with_code
+from forwardbuy.files.guessing.choosing import with_code
 from forwardbuy.files.monthly import MonthlyPrices
+from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import file_content, find_columns, naming, read_content
+from forwardbuy.files.reader import find_columns, read_content
 from forwardbuy.model.prices import price_table
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.acceptance import (

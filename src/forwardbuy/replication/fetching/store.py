@@ -8,7 +8,7 @@ from typing import Any, TypedDict
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.integrity import write_atomically
-from forwardbuy.files.reader import file_content
+from forwardbuy.files.opening import file_content
 from forwardbuy.replication.fetching.options import files_in
 from forwardbuy.replication.workflow.layout import PROVENANCE
 

@@ -13,8 +13,8 @@ import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column
-from forwardbuy.files.choosing import with_code
-from forwardbuy.files.monthly import read_column
+from forwardbuy.files.guessing.choosing import with_code
+from forwardbuy.files.guessing.series import read_column
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import read_file
 from forwardbuy.model.prices import deflate

@@ -10,8 +10,8 @@ from statistics import median
 
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import MEASURE, NOT_PRICE, PRICE, QUANTITY, Column, quoted
-from forwardbuy.files.continuing import are_consecutive, joined, whole_series
 from forwardbuy.files.dates import kind_of
+from forwardbuy.files.guessing.continuing import are_consecutive, joined, whole_series
 from forwardbuy.files.numbers import number, resolve_numbers
 
 _LIST_OF_PARTS = re.compile(r"\b(?:(?:in|ex)clud(?:es|ing)|except|other than)\b.*", re.IGNORECASE)

@@ -7,7 +7,9 @@ from functools import cache
 from math import isclose
 from typing import NamedTuple
 
-from forwardbuy.buying.inputs.headings import (
+from forwardbuy.buying.inputs.guessing.headings import look_up
+from forwardbuy.buying.inputs.guessing.tables import Table
+from forwardbuy.buying.inputs.meanings import (
     DESCRIPTION,
     DUE,
     ITEM,
@@ -19,9 +21,7 @@ from forwardbuy.buying.inputs.headings import (
     STATUS,
     FileKind,
     key_of,
-    look_up,
 )
-from forwardbuy.buying.inputs.tables import Table
 from forwardbuy.buying.notices import Notice, doubtful
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, cell_at, cell_text, quoted

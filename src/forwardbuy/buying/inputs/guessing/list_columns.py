@@ -4,31 +4,32 @@ import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from forwardbuy.buying.inputs.column_options import ColumnOption
-from forwardbuy.buying.inputs.columns import read_table
-from forwardbuy.buying.inputs.headings import (
+from forwardbuy.buying.inputs.guessing.column_options import ColumnOption
+from forwardbuy.buying.inputs.guessing.columns import read_table
+from forwardbuy.buying.inputs.guessing.headings import THOUSANDS
+from forwardbuy.buying.inputs.guessing.statuses import IN_USE, OUT_OF_USE
+from forwardbuy.buying.inputs.guessing.tables import Table, is_set
+from forwardbuy.buying.inputs.meanings import (
     FLAG,
     HEADINGS,
     IGNORE,
     LEAD_DAYS,
+    LIMITS,
     LISTS,
+    MOST_ITEMS,
     NUMBERS,
     PASSED_OVER,
+    PER_CENT_OPTIONS,
     STATUS,
-    THOUSANDS,
     FileKind,
     folded,
 )
-from forwardbuy.buying.inputs.statuses import IN_USE, OUT_OF_USE
-from forwardbuy.buying.inputs.tables import Table, is_set
 from forwardbuy.buying.inputs.units import TIME_UNITS
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, cell_at, quoted
+from forwardbuy.files.opening import naming
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import naming
 
-MOST_ITEMS = 10_000
-PER_CENT_OPTIONS = ("holding_rate", "risk")
 _QUANTITIES = (
     "demand",
     "on_hand",
@@ -40,7 +41,6 @@ _QUANTITIES = (
     "maximum_order",
     "order_multiple",
 )
-LIMITS = ("maximum_order", "shelf_life", "storage_limit")
 _OUT_OF_USE = (*OUT_OF_USE, "no", "n", "false", "0")
 
 

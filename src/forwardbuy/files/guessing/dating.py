@@ -19,8 +19,8 @@ from forwardbuy.files.cells import (
     quoted,
 )
 from forwardbuy.files.dates import ORDERS, first_year, kind_of, month_number, spelling
+from forwardbuy.files.guessing.years import with_joined_dates
 from forwardbuy.files.numbers import number
-from forwardbuy.files.years import with_joined_dates
 
 _SPELT_OUT, _NUMERIC = ("date", "quarterly"), ("number", "annual")
 _WEEK = re.compile(r"\d{4}-?w\d\d", re.IGNORECASE)

@@ -2,42 +2,36 @@
 
 import difflib
 import re
-from enum import Enum
 from typing import NamedTuple
 
-from forwardbuy.buying.options import OPTIONS, Kind, names_of
+from forwardbuy.buying.inputs.meanings import (
+    DESCRIPTION,
+    DUE,
+    FLAG,
+    HEADINGS,
+    IGNORE,
+    ITEM,
+    LEAD_DAYS,
+    MONEY,
+    OPEN,
+    PASSED_OVER,
+    PAST_DUE,
+    PERCENT_RECEIVED,
+    PLACED,
+    QUANTITY,
+    RECEIVED,
+    REFERENCE,
+    SITE,
+    STATUS,
+    UNIT,
+    FileKind,
+    key_of,
+)
 from forwardbuy.files.cells import Cell, cell_text
 
-
-class FileKind(Enum):
-    """What a file holds. The value is the name of the option that gives it."""
-
-    LIST = "items"
-    DEMAND = "demand"
-    OPEN_ORDERS = "open_orders"
-    EARMARKS = "earmarked"
-
-
-NUMBERS = names_of(Kind.NUMBER, Kind.WHOLE_NUMBER)
-LISTS = names_of(Kind.AMOUNTS)
-HEADINGS = {"item": "Item", "series": "Series"} | {
-    name: option.heading for name, option in OPTIONS.items()
-}
 STOCK_OR_MONEY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?|prices?)\b")
 THOUSANDS = re.compile(r"(?i)[(\[][^)\]]*(000|thousand|\bk\b)")
 
-# The meanings of columns. In a list, each key of HEADINGS is one too.
-ITEM, DESCRIPTION, UNIT, SITE, REFERENCE = "item", "description", "unit", "site", "reference"
-DUE, QUANTITY, OPEN, PAST_DUE = "due", "quantity", "open", "past_due"
-RECEIVED, PERCENT_RECEIVED = "received", "percent_received"
-STATUS, FLAG = "status", "flag"  # A line whose flag is set, such as Deleted, does not count.
-MEASURE = "measure"  # Whether a row holds the quantities, or such as prices.
-OF_ITEM = "of_item"  # The quantities of the item that the heading names.
-LEAD_DAYS = "lead_days"
-DETAILS = ("supplier", UNIT, "currency", DESCRIPTION, "notes")
-IGNORE, PASSED_OVER, IN_DOUBT = "ignore", "passed_over", "in_doubt"
-# These are known so as never to be taken for a due date or a quantity.
-PLACED, MONEY = "placed", "money"
 
 # Under each meaning, the heading that is preferred comes first.
 _IN_ANY_FILE = {
@@ -176,22 +170,6 @@ class Known(NamedTuple):
 
     meaning: str
     rank: int
-
-
-def key_of(cell: Cell) -> str:
-    """Return a whole heading without its letter case, spacing and punctuation."""
-    text = cell_text(cell).casefold().replace("%", "percent").replace("#", "no")
-    return re.sub(r"[^\w$€£¥]|_", "", text)
-
-
-def site_key(site: str) -> str:
-    """Return a site's name as `key_of` does, and without the zeros that pad a code."""
-    return key_of(site).lstrip("0") or key_of(site)
-
-
-def folded(cell: Cell) -> str:
-    """Return a text without its letter case, punctuation, or a unit in brackets."""
-    return " ".join(re.sub(r"[(\[].*?[)\]]|[-_%*:]", " ", cell_text(cell).lower()).split())
 
 
 def _by_key(*parts: dict[str, str]) -> dict[str, Known]:

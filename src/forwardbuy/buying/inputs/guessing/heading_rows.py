@@ -5,17 +5,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
-from forwardbuy.buying.inputs.headings import DUE, ITEM, STOCK_OR_MONEY, key_of
+from forwardbuy.buying.inputs.guessing.headings import STOCK_OR_MONEY
+from forwardbuy.buying.inputs.meanings import DUE, ITEM, key_of
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import Cell, Grid, cell_at, cell_text
 from forwardbuy.files.dates import kind_of
+from forwardbuy.files.guessing.delimiters import text_grid
+from forwardbuy.files.guessing.reshaping import flattened, stacked_tables
+from forwardbuy.files.guessing.years import with_joined_dates, with_months_down
 from forwardbuy.files.numbers import number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import find_columns, headed_grids
-from forwardbuy.files.reshaping import flattened, stacked_tables
-from forwardbuy.files.text import decode, text_grid
+from forwardbuy.files.text import decode
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
-from forwardbuy.files.years import with_joined_dates, with_months_down
 
 MeaningOf = Callable[[Cell], str | None]
 _MOST_TITLE_ROWS = 50

@@ -6,7 +6,11 @@ from collections.abc import Iterator
 from functools import cache
 from statistics import fmean
 
-from forwardbuy.buying.inputs.headings import (
+from forwardbuy.buying.inputs.guessing.quantity_rows import PAST_DUE_LABEL, Row, Rows
+from forwardbuy.buying.inputs.guessing.statuses import Stage, stage_of
+from forwardbuy.buying.inputs.guessing.tables import Table, is_set
+from forwardbuy.buying.inputs.meanings import (
+    BLANKS,
     DESCRIPTION,
     DUE,
     FLAG,
@@ -24,9 +28,6 @@ from forwardbuy.buying.inputs.headings import (
     FileKind,
 )
 from forwardbuy.buying.inputs.netting import Line
-from forwardbuy.buying.inputs.quantity_rows import PAST_DUE_LABEL, Row, Rows
-from forwardbuy.buying.inputs.statuses import Stage, stage_of
-from forwardbuy.buying.inputs.tables import BLANKS, Table, is_set
 from forwardbuy.buying.notices import file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, Column, Percentage, cell_at, cell_text, quoted

@@ -33,10 +33,10 @@ from forwardbuy.files.dates import (
     refuse_half_converted,
     spelling,
 )
-from forwardbuy.files.dating import Block, dated_blocks
+from forwardbuy.files.guessing.dating import Block, dated_blocks
+from forwardbuy.files.guessing.reshaping import flattened, stacked_tables, transposed
+from forwardbuy.files.guessing.years import with_months_down
 from forwardbuy.files.numbers import is_missing, number
-from forwardbuy.files.reshaping import flattened, stacked_tables, transposed
-from forwardbuy.files.years import with_months_down
 
 _CODE = re.compile(r"(?!USD$|EUR$|DATE$|VALUE$)[A-Z][A-Z0-9_.-]{2,}")
 _UNIT = re.compile(r"\(.*\)|\S{1,4}[/=]\S+|Monthly")

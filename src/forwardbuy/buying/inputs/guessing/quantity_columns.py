@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable, Collection
 from itertools import pairwise
 
-from forwardbuy.buying.inputs.column_options import ColumnOption
-from forwardbuy.buying.inputs.headings import (
+from forwardbuy.buying.inputs.guessing.column_options import ColumnOption
+from forwardbuy.buying.inputs.guessing.headings import STOCK_OR_MONEY, THOUSANDS, look_up
+from forwardbuy.buying.inputs.guessing.tables import Doubt, Table, is_set
+from forwardbuy.buying.inputs.meanings import (
     DESCRIPTION,
     DUE,
     FLAG,
@@ -22,14 +24,12 @@ from forwardbuy.buying.inputs.headings import (
     QUANTITY,
     RECEIVED,
     SITE,
-    STOCK_OR_MONEY,
-    THOUSANDS,
+    TOLD,
+    UNKNOWN,
     FileKind,
     folded,
     key_of,
-    look_up,
 )
-from forwardbuy.buying.inputs.tables import TOLD, UNKNOWN, Doubt, Table, is_set
 from forwardbuy.buying.inputs.units import currencies_in
 from forwardbuy.buying.notices import doubtful
 from forwardbuy.files.cells import Cell, Percentage, cell_text, quoted

@@ -10,9 +10,23 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from forwardbuy.buying.inputs.column_options import ColumnOption, listed_meanings, written
-from forwardbuy.buying.inputs.heading_rows import list_grid, quantity_grid
-from forwardbuy.buying.inputs.headings import (
+from forwardbuy.buying.inputs.guessing.column_options import ColumnOption, listed_meanings, written
+from forwardbuy.buying.inputs.guessing.heading_rows import list_grid, quantity_grid
+from forwardbuy.buying.inputs.guessing.headings import (
+    STOCK_OR_MONEY,
+    Known,
+    look_up,
+    suspected_meaning,
+)
+from forwardbuy.buying.inputs.guessing.quantity_columns import (
+    AMOUNTS,
+    check_amounts,
+    find_essentials,
+    notice_other_figures,
+)
+from forwardbuy.buying.inputs.guessing.statuses import IN_USE, OUT_OF_USE, Stage, stage_of
+from forwardbuy.buying.inputs.guessing.tables import Doubt, Table, is_set
+from forwardbuy.buying.inputs.meanings import (
     DESCRIPTION,
     DETAILS,
     DUE,
@@ -34,31 +48,22 @@ from forwardbuy.buying.inputs.headings import (
     REFERENCE,
     SITE,
     STATUS,
-    STOCK_OR_MONEY,
+    TOLD,
     UNIT,
+    UNKNOWN,
     FileKind,
-    Known,
+    Heading,
     folded,
     key_of,
-    look_up,
-    suspected_meaning,
 )
-from forwardbuy.buying.inputs.quantity_columns import (
-    AMOUNTS,
-    check_amounts,
-    find_essentials,
-    notice_other_figures,
-)
-from forwardbuy.buying.inputs.statuses import IN_USE, OUT_OF_USE, Stage, stage_of
-from forwardbuy.buying.inputs.tables import TOLD, UNKNOWN, Doubt, Heading, Table, is_set
 from forwardbuy.buying.inputs.units import days_in
 from forwardbuy.buying.notices import doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import Cell, Column, Grid, cell_text, quoted
 from forwardbuy.files.dates import kind_of, mentions_date, resolve_dates
 from forwardbuy.files.numbers import number
+from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import file_content, naming
 from forwardbuy.files.workbooks import hidden_rows
 
 _AROUND_DATE = re.compile(r"(?i)^demand\W*|\W*demand$|(?<=\d) *[(\[].*")

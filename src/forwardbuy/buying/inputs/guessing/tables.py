@@ -5,52 +5,21 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from forwardbuy.buying.inputs.column_options import ColumnOption
-from forwardbuy.buying.inputs.headings import (
-    HEADINGS,
+from forwardbuy.buying.inputs.guessing.column_options import ColumnOption
+from forwardbuy.buying.inputs.meanings import (
     IN_DOUBT,
     PASSED_OVER,
+    UNKNOWN,
     FileKind,
-    folded,
+    Heading,
 )
 from forwardbuy.buying.notices import Notice
 from forwardbuy.files.cells import Cell, Grid, cell_at, cell_text, quoted
 from forwardbuy.files.dates import kind_of
 from forwardbuy.files.numbers import is_missing, number
 
-TOLD, UNKNOWN = -1, 10**6  # The ranks of a heading in --column, and of one that is in no table.
-BLANKS = ("", "-", "–", "—")
 _SAMPLE = 200  # How many filled cells show what a column holds.
 _NOT_SET = re.compile(r"(?i)-?|no?|f|false|nein|0+([.,]0+)?")
-
-
-class Heading(NamedTuple):
-    """A column's text and meaning. One of several months across has its `month`.
-
-    That is YYYY-MM, or in a list perhaps a number. Its meaning is QUANTITY, or in a list demand.
-    Its `day` is 0 if it stands for the whole month.
-    """
-
-    text: str
-    meaning: str
-    month: str | int | None = None
-    rank: int = UNKNOWN
-    day: int = 0
-
-    @property
-    def is_per_cent(self) -> bool:
-        """Whether the heading says that its numbers are per cent."""
-        return bool(re.search(r"(?i)%|\b(per ?cent|pct)\b", self.text))
-
-    @property
-    def is_ours(self) -> bool:
-        """Whether it is a list's own heading for its meaning, and not another system's."""
-        return folded(self.text) == folded(HEADINGS.get(self.meaning, ""))
-
-    @property
-    def is_told(self) -> bool:
-        """Whether the meaning comes from --column."""
-        return self.rank == TOLD
 
 
 class Doubt(NamedTuple):

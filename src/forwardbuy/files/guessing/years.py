@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from forwardbuy.files.cells import DATE, Cell, Grid, UndatedError, cell_at, cell_text, quoted
 from forwardbuy.files.dates import first_year, kind_of, month_number
+from forwardbuy.files.guessing.reshaping import HEAD_ROWS, turned
 from forwardbuy.files.numbers import number
-from forwardbuy.files.reshaping import HEAD_ROWS, turned
 
 _YEAR = re.compile(r"(?:calendar )?(?:year|yr)|jahr|ann[ée]e|a[ñn]o|anno|jaar|연도|년|年|год", re.I)
 _MONTH = re.compile(r"month|period|monat|mois|m[eê]se?|maand|월|月|месяц", re.IGNORECASE)

@@ -4,26 +4,26 @@ import shlex
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from forwardbuy.buying.inputs import headings
-from forwardbuy.buying.inputs.headings import HEADINGS, FileKind, key_of
+from forwardbuy.buying.inputs import meanings
+from forwardbuy.buying.inputs.meanings import HEADINGS, FileKind, key_of
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import quoted
 
 _SHARED = (
-    headings.ITEM,
-    headings.DESCRIPTION,
-    headings.UNIT,
-    headings.SITE,
-    headings.STATUS,
-    headings.FLAG,
+    meanings.ITEM,
+    meanings.DESCRIPTION,
+    meanings.UNIT,
+    meanings.SITE,
+    meanings.STATUS,
+    meanings.FLAG,
 )
 _OF_QUANTITIES = (
-    headings.DUE,
-    headings.QUANTITY,
-    headings.OPEN,
-    headings.RECEIVED,
-    headings.PERCENT_RECEIVED,
-    headings.PAST_DUE,
+    meanings.DUE,
+    meanings.QUANTITY,
+    meanings.OPEN,
+    meanings.RECEIVED,
+    meanings.PERCENT_RECEIVED,
+    meanings.PAST_DUE,
 )
 
 
@@ -45,14 +45,14 @@ class ColumnOption(NamedTuple):
 
 def meanings_of(kind: FileKind) -> list[str]:
     """Return the meanings that a buyer can give in a kind of file."""
-    of_list = (*HEADINGS, headings.LEAD_DAYS, *headings.DETAILS)
+    of_list = (*HEADINGS, meanings.LEAD_DAYS, *meanings.DETAILS)
     particular = of_list if kind is FileKind.LIST else _OF_QUANTITIES
-    return list(dict.fromkeys([*particular, *_SHARED, headings.IGNORE]))
+    return list(dict.fromkeys([*particular, *_SHARED, meanings.IGNORE]))
 
 
 def written(meaning: str) -> str:
     """Return a meaning as a buyer writes it."""
-    if meaning in HEADINGS and meaning != headings.ITEM:
+    if meaning in HEADINGS and meaning != meanings.ITEM:
         return HEADINGS[meaning]
     return meaning.replace("_", "-")
 
@@ -65,14 +65,14 @@ def listed_meanings(kind: FileKind) -> str:
 
 def parse_columns(texts: Iterable[str]) -> list[ColumnOption]:
     """Read each MEANING=HEADING."""
-    meanings = {key_of(written(name)): name for kind in FileKind for name in meanings_of(kind)}
+    known = {key_of(written(name)): name for kind in FileKind for name in meanings_of(kind)}
     options = []
     for text in texts:
         meaning, _, heading = text.partition("=")
-        if key_of(meaning) not in meanings or not heading.strip():
+        if key_of(meaning) not in known or not heading.strip():
             raise ForwardbuyError(
                 f"--column {quoted(text)} is not a known meaning, then =, then a heading. "
                 f"{listed_meanings(FileKind.DEMAND)} {listed_meanings(FileKind.LIST)}"
             )
-        options.append(ColumnOption(meanings[key_of(meaning)], heading.strip()))
+        options.append(ColumnOption(known[key_of(meaning)], heading.strip()))
     return list(dict.fromkeys(options))

@@ -1,0 +1,1 @@
+"""Guess what a list or a file of quantities means, if it has no mapping."""

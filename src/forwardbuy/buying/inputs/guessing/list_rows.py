@@ -1,0 +1,115 @@
+"""Tell a guessed list's items from its totals, its bins and the items that are out of use."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+from math import isclose
+
+from forwardbuy.buying.inputs.guessing.list_columns import column_notices, mark_against
+from forwardbuy.buying.inputs.guessing.tables import Table
+from forwardbuy.buying.inputs.item_list import (
+    _UNREAD_FORMATS,
+    Item,
+    _cells_of_numbers,
+    _hidden_percentages,
+    _item,
+    _tell_repeats_apart,
+    _unify_spellings,
+)
+from forwardbuy.buying.inputs.meanings import (
+    IGNORE,
+    LISTS,
+    PASSED_OVER,
+)
+from forwardbuy.buying.notices import Notice, file_notices
+from forwardbuy.errors import ForwardbuyError
+from forwardbuy.files.cells import cell_at, cell_text, quoted
+from forwardbuy.files.numbers import guess_decimal_mark
+from forwardbuy.files.options import ReadOptions
+from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
+
+_TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
+_STORE = re.compile(r"(?i)location|warehouse|\b(batch|lot|bin|shelf|sloc)\b")
+
+
+def _with_stores_added(table: Table, items: list[Item]) -> tuple[list[Item], list[str]]:
+    """Add up an item's stock at one site, if its rows differ only in their bin or batch.
+
+    Rows with their own demand or open orders stay apart.
+    """
+    places = [
+        at for at in table.places(PASSED_OVER, IGNORE) if _STORE.search(table.headings[at].text)
+    ]
+    if not places:
+        return items, []
+    stores = {
+        row: tuple(cell_at(cells, at) for at in places)
+        for row, cells in zip(table.grid.numbers, table.grid.rows, strict=True)
+    }
+    alike: dict[str, list[Item]] = defaultdict(list)
+    for item in items:
+        terms = {name: value for name, value in item.options.items() if name != "on_hand"}
+        alike[repr((item.name, item.site, item.error, item.details, terms))].append(item)
+    kept, notices = [], []
+    for first, *others in alike.values():
+        are_distinct = len({stores[item.row] for item in (first, *others)}) > len(others)
+        if not (others and are_distinct) or first.options.keys() & set(LISTS):
+            kept += [first, *others]
+            continue
+        stocks = {item.row: item.options.get("on_hand", 0.0) for item in (first, *others)}
+        for row in [row for row in stocks if not any(stores[row])]:
+            if isclose(2 * stocks[row], sum(stocks.values())):
+                del stocks[row]  # It has no bin, and is the subtotal of the others.
+        kept.append(replace(first, options=first.options | {"on_hand": sum(stocks.values())}))
+        rows = ", ".join(map(str, stocks))
+        notices.append(f"The stock of {quoted(first.name)} is the sum of rows {rows}.")
+    return sorted(kept, key=lambda item: item.row), notices
+
+
+def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Notice]]:
+    """Return the items of a `list_table` in its order, and notices on the list as a whole."""
+    grid, headings, content = table.grid, table.headings, table.content
+    mark = options.decimal_mark or guess_decimal_mark(
+        _cells_of_numbers(grid, headings), grid.delimiter
+    )
+    notices = column_notices(table)
+    if is_xlsx(content):
+        if formatted := with_formats(grid, content):
+            grid = formatted
+        else:
+            notices.append(_UNREAD_FORMATS)
+    elif is_workbook(content):
+        notices += _hidden_percentages(grid, headings)
+    items = []
+    for row, cells in zip(grid.numbers, grid.rows, strict=True):
+        if list(map(cell_text, cells)) == [heading.text for heading in headings[: table.width]]:
+            continue  # The headings come again after a page break.
+        if against := mark_against(table, cells):
+            notices.append(f"Row {row} was left out, since it has {against}.")
+        else:
+            items.append(_item(row, cells, headings, mark))
+    if not items:
+        raise ForwardbuyError(f"Every row of the list was left out. {' '.join(notices[-1:])}")
+    for item in items:
+        if column := grid.broken.get(item.row):
+            item.error = (
+                f"Row {item.row}, column {column}: It holds an error, or a "
+                "formula with no saved result. Correct it, and save the workbook again."
+            )
+    subtotals = {f"{item.name} total".casefold() for item in items}
+    totals = [
+        item
+        for item in items[1:]
+        if (_TOTAL.fullmatch(item.name) or item.name.casefold() in subtotals)
+        and "series" not in item.options
+    ]
+    _unify_spellings(items, "supplier")
+    _unify_spellings(items, "currency")
+    notices += [f"Row {item.row} was left out as a total." for item in totals]
+    items = [item for item in items if all(item is not total for total in totals)]
+    items, on_stores = _with_stores_added(table, items)
+    return items, [
+        *table.notices,
+        *file_notices(notices + on_stores),
+        *_tell_repeats_apart(table, items),
+    ]
