@@ -10,7 +10,7 @@ import pandas as pd
 
 from benchmarks.work import seconds
 from forwardbuy.buying.inputs.guessing.columns import read_table
-from forwardbuy.buying.inputs.guessing.quantity_files import FileOfLines
+from forwardbuy.buying.inputs.guessing.quantity_files import GuessedLines
 from forwardbuy.buying.inputs.matching import Material
 from forwardbuy.buying.inputs.meanings import FileKind
 from forwardbuy.buying.inputs.quantities import QuantityFile
@@ -37,7 +37,7 @@ def _write_orders(path: Path, items: list[str], count: int) -> None:
 def _net(path: Path, items: list[str]) -> None:
     materials = [Material(item, ()) for item in items]
     table = read_table(path, FileKind.OPEN_ORDERS, [], ReadOptions(), items)
-    file = QuantityFile(FileOfLines(table, ReadOptions(), False), materials, materials, [])
+    file = QuantityFile(GuessedLines(table, ReadOptions(), False), materials, materials, [])
     for material in materials:
         file.of(material, "kg", _MONTH, 0)
 

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 PRICINGS = AVERAGE, SPOT, PREVIOUS = "average", "spot", "previous-month"
 USUAL_ORDER_DAY = 20
 PLAN, BACKTEST = "plan", "backtest"
+# A row, or a flag, that gives one of a pair sets aside the default for the other.
+RIVALS = (("holding_rate", "holding_cost"), ("risk", "risk_weight"))
 
 
 class OptionError(ForwardbuyError):

@@ -17,10 +17,11 @@ from forwardbuy.buying.inputs.fixed_prices import (
     fixed_options,
     with_fixed_price,
 )
-from forwardbuy.buying.inputs.guessing.columns import stop_if_in_doubt
 from forwardbuy.buying.inputs.guessing.list_columns import list_table, prefer_lines
 from forwardbuy.buying.inputs.guessing.list_rows import read_items
+from forwardbuy.buying.inputs.guessing.tables import Table
 from forwardbuy.buying.inputs.item_list import Item
+from forwardbuy.buying.inputs.mapped_files import mapped_items
 from forwardbuy.buying.inputs.matching import Material
 from forwardbuy.buying.inputs.meanings import HEADINGS
 from forwardbuy.buying.inputs.netting import Entry
@@ -32,17 +33,17 @@ from forwardbuy.buying.notices import (
     Notice,
     NoticeKind,
 )
-from forwardbuy.buying.options import AVERAGE, PREVIOUS, about
+from forwardbuy.buying.options import AVERAGE, PREVIOUS, RIVALS, about
 from forwardbuy.buying.planning import QUOTE_CHANGES, Plan, Planning
 from forwardbuy.buying.pricing import NOT_DEALT, are_averages_of
 from forwardbuy.buying.remarks import in_full
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError, printable
+from forwardbuy.files.cells import quoted
+from forwardbuy.files.mapping import FileMapping
+from forwardbuy.files.opening import naming
 
 _SHORTEST_RECORD = 12  # months of demand; fewer are a plan for the future, and not a record
-
-# A row that gives one of a pair sets aside the command's value for the other.
-_PAIRS = (("holding_rate", "holding_cost"), ("risk", "risk_weight"))
 
 
 @dataclass(frozen=True)
@@ -112,6 +113,7 @@ def _with_back_orders(inputs: Inputs, demand: Amounts, month: pd.Period) -> Amou
 
 def plan_for(inputs: Inputs) -> ItemResult:
     """Plan one item. In a list, the order is not tried at other prices."""
+    inputs.take_stock()
     given, prices, month = inputs.given, inputs.monthly.prices, inputs.given["month"]
     if given["demand"] is None and (given["items"] or not given["example"]):
         with about("demand"):
@@ -170,6 +172,7 @@ def plan_for(inputs: Inputs) -> ItemResult:
 
 def backtest_for(inputs: Inputs) -> ItemResult:
     """Back-test one item. In a list, under a year of past demand is replaced by its mean."""
+    inputs.pass_over_later_demand()
     given, prices = inputs.given, inputs.monthly.prices
     demand: Any = 100.0 if given["demand"] is None else inputs.amounts("demand")
     if given["items"] and given["demand"] is None:
@@ -224,7 +227,7 @@ def _answer(
     item: Item, sources: Sources, defaults: dict[str, Any], question: Question
 ) -> ItemResult:
     cells = {name: value for name, value in item.options.items() if name in defaults}
-    cleared = {name: None for pair in _PAIRS if cells.keys() & set(pair) for name in pair}
+    cleared = {name: None for pair in RIVALS if cells.keys() & set(pair) for name in pair}
     series = cells.get("series", "")
     if item.error:
         return ItemResult(item.name, series, error=item.error, details=item.details)
@@ -301,13 +304,32 @@ def _shared_notices(results: list[ItemResult]) -> list[Notice]:
 def for_one_item(inputs: Inputs, question: Question) -> ItemResult:
     """Return the result for a command that has no list."""
     sources, materials = inputs.sources, [inputs.material]
-    tables = sources.quantity_tables(inputs.given, materials)
-    stop_if_in_doubt(tables, sources.told)
-    for table in tables:
-        inputs.tell(*sources.share_out(table, materials, materials, question is backtest_for))
+    for file in sources.line_files(inputs.given, materials, [], question is backtest_for):
+        path = str(inputs.given[file.kind.value])
+        inputs.tell(*sources.share_out(file, path, materials, materials))
     result = question(inputs)
     inputs.tell(*sources.accounts())
     return replace(result, notices=inputs.notices)
+
+
+def _listed_items(
+    given: dict[str, Any], sources: Sources
+) -> tuple[list[Item], list[Notice], list[Table]]:
+    """Return the list's items and notices, and its table if the meanings in that were guessed."""
+    source, guessed = given["items"], []
+    if isinstance(source, FileMapping):
+        with naming(source.file):
+            items, notices = mapped_items(source, sources.options)
+    else:
+        guessed = [table := list_table(source, sources.told, sources.options)]
+        prefer_lines(table, [kind.value for kind in sources.files_of_lines(given)])
+        items, notices = ([], []) if table.doubts else read_items(table, sources.options)
+    if given.get("stock") and (stocked := [item for item in items if "on_hand" in item.options]):
+        raise ForwardbuyError(
+            f"{source}: Row {stocked[0].row} gives the On hand of {quoted(stocked[0].name)}, and "
+            f"so does {given['stock']}. Empty that column of the list, or leave `stock` out."
+        )
+    return items, notices, guessed
 
 
 def for_each_item(
@@ -316,20 +338,16 @@ def for_each_item(
     """Return each item's result, and apart from them the notices that are for all."""
     terms_of(given)  # A bad default stops the command, and is not reported for each row.
     sources = Sources(given)
-    table = list_table(given["items"], sources.told, sources.options)
-    prefer_lines(table, [kind.value for kind in sources.files_of_lines(given)])
-    items, notices = ([], []) if table.doubts else read_items(table, sources.options)
+    items, notices, guessed = _listed_items(given, sources)
     if any("series" not in item.options for item in items):
         has_default = given["series"] is not None or sources.has_only_one_series()
         items = [with_fixed_price(item, has_default) for item in items]
         notices += default_series_notices(items)
     materials = [_material(item, sources, given) for item in items]
-    tables = sources.quantity_tables(given, materials)
-    stop_if_in_doubt([table, *tables], sources.told)
-    for of_lines in tables:
-        has_own = [of_lines.kind.value in item.options for item in items]
+    for file in sources.line_files(given, materials, guessed, question is backtest_for):
+        has_own = [file.kind.value in item.options for item in items]
         takers = [each for each, has in zip(materials, has_own, strict=True) if not has]
-        notices += sources.share_out(of_lines, materials, takers, question is backtest_for)
+        notices += sources.share_out(file, str(given[file.kind.value]), materials, takers)
     if question is backtest_for:
         items, left_out = _without_fixed_prices(items)
         notices += left_out

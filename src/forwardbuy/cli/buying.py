@@ -1,4 +1,4 @@
-"""The buyer's commands: `prices`, `plan`, `backtest` and `example-items`."""
+"""The buyer's commands: `prices`, `plan`, `backtest`, `setup` and `example-items`."""
 
 import json
 import shlex
@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from forwardbuy.buying.options import BACKTEST, OPTIONS, PLAN, Kind, Option
+from forwardbuy.cli.setups import setup_option, with_setup
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.options import CHOICES, ReadOptions
 
@@ -105,6 +106,7 @@ def buying_options(command: str) -> Callable[[Command], Command]:
         *(_flag(option) for option in OPTIONS.values() if command in option.commands),
         click.option("--deflator", metavar="FILE", help="A price index, to take inflation out."),
         file_options,
+        setup_option,
         json_option,
     )
 
@@ -112,15 +114,16 @@ def buying_options(command: str) -> Callable[[Command], Command]:
 def require_prices(given: dict[str, Any]) -> None:
     """Refuse a command that names no prices, or two sources of them."""
     if given["example"] == (given["file"] is not None):
-        raise click.UsageError("Give either a file of PRICES or --example.")
+        raise click.UsageError("Give either a file of PRICES or --example, or its key in a setup.")
 
 
 @click.command(cls=StrictCommand)
-@click.argument("file")
+@click.argument("file", required=False)
 @file_options
+@setup_option
 @click.option("--list", "as_list", is_flag=True, help="List the file's series instead.")
 @json_option
-def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
+def prices(**given: Any) -> None:
     """Print the monthly prices in FILE as CSV, to check how it is read.
 
     FILE is a CSV, TSV, txt, xls or xlsx file, or a reply of EIA, FRED or the IMF.
@@ -131,19 +134,19 @@ def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
       forwardbuy prices external-data.xlsx --series PALUM
       forwardbuy prices orders.csv --series resin --pool --weights Quantity
     """
-    from forwardbuy.files.guessing.choosing import summaries
-    from forwardbuy.files.opening import file_content, naming
-    from forwardbuy.files.reader import find_columns, read_file
+    from forwardbuy.files.reader import read_file, series_in
     from forwardbuy.model.prices import price_table
 
-    if as_list:
-        with naming(file):
-            columns = find_columns(file_content(file), chosen["encoding"], chosen["date_column"])
-        names = summaries(columns)
+    given = with_setup(given)
+    if given["file"] is None:
+        raise click.UsageError("Give a FILE, or a --setup that has the key `prices`.")
+    options, as_json = ReadOptions.among(given), given["as_json"]
+    if given["as_list"]:
+        names = series_in(given["file"], options)
         lines = (f"{number:>3}  {name}" for number, name in enumerate(names, start=1))
         click.echo(json.dumps({"series": names}) if as_json else "\n".join(lines))
         return
-    monthly = read_file(file, ReadOptions(**chosen))
+    monthly = read_file(given["file"], options)
     show_notices(monthly.notices)
     table = price_table(monthly.prices)
     if as_json:
@@ -156,7 +159,12 @@ def prices(file: str, as_list: bool, as_json: bool, **chosen: Any) -> None:
 
 
 @click.command(cls=StrictCommand)
-@click.option("--out", metavar="FILE", help="Also write the plan as .xlsx, .html or .csv.")
+@click.option(
+    "--out",
+    metavar="FILE",
+    multiple=True,
+    help="Also write the plan as .xlsx, .html or .csv. May be repeated.",
+)
 @click.option("--budget", type=float, metavar="N", help="The most cash for all of today's orders.")
 @buying_options(PLAN)
 def plan(**given: Any) -> None:
@@ -170,6 +178,7 @@ def plan(**given: Any) -> None:
       forwardbuy plan steel.xlsx --demand plan.csv --on-hand 30 --lead-time 2 \\
           --open-orders 60,120 --storage-limit 300 --order-multiple 20
       forwardbuy plan prices.xlsx --items items.xlsx --out plan.xlsx
+      forwardbuy plan --setup buying.yaml --out plan.xlsx --out plan.html
     """
     from forwardbuy.buying.inputs.arguments import Inputs, Sources, named_files
     from forwardbuy.buying.questions import for_each_item, for_one_item, plan_for, stop_if_failed
@@ -177,14 +186,19 @@ def plan(**given: Any) -> None:
     from forwardbuy.buying.writing.purchase_list import orders_text
     from forwardbuy.buying.writing.wording import plan_text
 
+    given = with_setup(given)
+    if given.get("stock") and given["on_hand"] is not None:
+        raise click.UsageError(
+            "The setup's `stock` gives what is on hand. Leave out one of the two."
+        )
     if given["demand"] is None and not (given["example"] or given["items"]):
         raise click.UsageError("Say how much you use each month, with --demand.")
-    if given["out"] and not given["out"].lower().endswith((".xlsx", ".html", ".htm", ".csv")):
+    if not all(path.lower().endswith((".xlsx", ".html", ".htm", ".csv")) for path in given["out"]):
         raise click.UsageError("End the name for --out in .xlsx, .html or .csv.")
     if given["budget"] is not None and not given["items"]:
         raise click.UsageError("--budget is for a list. Give one with --items, even of one row.")
     require_prices(given)
-    destinations.check_destinations([given["out"]], named_files(given))
+    destinations.check_destinations(list(given["out"]), named_files(given))
     if given["items"]:
         results, notices = for_each_item(given, plan_for)
     else:
@@ -199,15 +213,15 @@ def plan(**given: Any) -> None:
         except ForwardbuyError:
             show_notices(notices)  # One of them may explain the failure.
             raise
-    if given["out"]:
+    for path in given["out"]:
         from forwardbuy.buying.writing.plan_files import plans_table, write_plans
 
         source = Path(given["file"] or "the bundled fuels").name
         columns = plans_table(results, budget).columns
         # A list in which every row failed must not cost the buyer the last good plan.
         marks = destinations.PLAN_WORDS if any(result.plan for result in results) else ()
-        show_notices(destinations.keep_other_file(given["out"], marks, columns))
-        write_plans(results, given["out"], source, notices, budget)
+        show_notices(destinations.keep_other_file(path, marks, columns))
+        write_plans(results, path, source, notices, budget)
     if given["as_json"]:
         content = json_output.plans_json(results, notices, bool(given["items"]), budget)
         click.echo(json_output.json_text(content))
@@ -247,6 +261,7 @@ def backtest(**given: Any) -> None:
     from forwardbuy.buying.writing.wording import backtest_text
     from forwardbuy.files.integrity import write_atomically
 
+    given = with_setup(given)
     destinations.check_format("--ledger", given["ledger"], ".csv", ".xlsx")
     destinations.check_format("--report", given["report"], ".html", ".htm")
     require_prices(given)
@@ -280,6 +295,38 @@ def backtest(**given: Any) -> None:
         click.echo(backtest_text(first))
     show_notices(notices)
     stop_if_failed(results)
+
+
+@click.command(cls=StrictCommand)
+@click.argument("file", default="buying.yaml")
+@click.option("--prices", metavar="FILE", help="The prices.")
+@click.option("--items", metavar="FILE", help="Your list, with a row for each item.")
+@click.option("--stock", metavar="FILE", help="A stock report.")
+@click.option("--open-orders", metavar="FILE", help="The lines of open purchase orders.")
+@click.option("--demand", metavar="FILE", help="The demand to come.")
+def setup(file: str, **paths: str | None) -> None:
+    """Draft a setup in FILE, which says once what the columns of your exports mean.
+
+    Fill in its empty choices, and then run `forwardbuy plan --setup FILE` each month.
+
+    \b
+    Example:
+      forwardbuy setup buying.yaml --prices prices.xlsx --items items.csv \\
+          --stock stock.xlsx --open-orders orders.csv --demand demand.csv
+    """
+    from forwardbuy.buying.inputs.guessing.draft import write_draft
+    from forwardbuy.buying.writing.destinations import check_format
+
+    keys = ("prices", "items", "stock", "open_orders", "demand")
+    given = {key: path for key in keys if (path := paths[key]) is not None}
+    if not given:
+        raise click.UsageError("Name the files to draft it from, as with --items FILE.")
+    check_format("setup", file, ".yaml", ".yml")
+    write_draft(file, given)
+    click.echo(
+        f"Wrote {file}. Check its meanings and fill in the empty ones. Then: "
+        f"forwardbuy plan --setup {shlex.quote(file)}"
+    )
 
 
 @click.command("example-items")

@@ -8,7 +8,7 @@ from typing import Any, TextIO
 import click
 
 from forwardbuy import __version__
-from forwardbuy.cli.buying import backtest, example_items, plan, prices
+from forwardbuy.cli.buying import backtest, example_items, plan, prices, setup
 from forwardbuy.cli.replication import audit, compare, deposit, explain, replicate
 from forwardbuy.errors import ForwardbuyError
 
@@ -56,5 +56,16 @@ def main() -> None:
     """
 
 
-for command in (plan, backtest, example_items, prices, replicate, audit, explain, compare, deposit):
+for command in (
+    plan,
+    backtest,
+    setup,
+    example_items,
+    prices,
+    replicate,
+    audit,
+    explain,
+    compare,
+    deposit,
+):
     main.add_command(command)

@@ -2,8 +2,10 @@
 
 import datetime
 import re
-from collections.abc import Callable
+import unicodedata
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from forwardbuy.errors import ForwardbuyError, printable
 
@@ -12,8 +14,8 @@ MOST_UNPACKED_BYTES = 200_000_000
 MOST_ROWS = 500_000
 MOST_CELLS = 10_000_000
 
-_REMEDY = "Save just the dates and prices that you need in a new file."
-SAVE_AS = "Save the dates and prices as CSV or xlsx."
+_REMEDY = "Save just the rows and columns that you need in a new file."
+SAVE_AS = "Save the table as CSV or xlsx."
 
 Cell = str | float | datetime.date
 """A trimmed text (empty for a blank), a number, or a workbook's date."""
@@ -170,3 +172,16 @@ def cell_text(cell: Cell) -> str:
 def quoted(cell: Cell) -> str:
     """Return a cell for use in a message."""
     return f'"{printable(cell_text(cell))}"'
+
+
+def listed(cells: Iterable[Cell], most: int = 8) -> str:
+    """Return the first few distinct cells, for use in a message."""
+    texts = [quoted(cell) for cell in dict.fromkeys(cells)]
+    return ", ".join(texts[:most]) + (f" and {len(texts) - most:,} more" if texts[most:] else "")
+
+
+@lru_cache(maxsize=MOST_ROWS)
+def plain_name(cell: Cell) -> str:
+    """Return a name, a heading or a value as it is compared: without letter case or spacing."""
+    text = unicodedata.normalize("NFKC", cell_text(cell)).casefold()
+    return " ".join(text.replace("aluminium", "aluminum").split())

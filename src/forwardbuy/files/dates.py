@@ -19,6 +19,10 @@ Day = tuple[int, int, int]
 ORDERS = ("dmy", "mdy", "ymd")
 
 
+class HalfConvertedError(ForwardbuyError):
+    """A spreadsheet seems to have swapped day and month in some of a file's dates."""
+
+
 class Spelling(NamedTuple):
     """A cell's meaning under each order of day, month and year in which it is a date.
 
@@ -68,6 +72,11 @@ _SPAN = re.compile(r"(?:[A-Z]Y ?)?(\d{4}) ?[/–-] ?(\d\d|\d{4})(?![\d/.-])")
 _DAYS_TO_1904 = 1462
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _FIRST_YEAR, _LAST_YEAR = 1800, 2199
+
+
+def month_ordinal(day: Day) -> int:
+    """Return a day's month as pandas counts it."""
+    return 12 * (day[0] - 1970) + day[1] - 1
 
 
 def month_number(cell: Cell) -> int | None:
@@ -217,22 +226,29 @@ def only_order(cells: list[Cell]) -> str | None:
     return fitting.pop() if len(fitting) == 1 else None
 
 
-def resolve_dates(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
-    """Return every date of a column that holds nothing else, and notices of what was inferred."""
+def resolve_dates(
+    column: Column, order: str | None, may_infer: bool = True
+) -> tuple[list[Day], list[str]]:
+    """Return every date of a column that holds nothing else, and notices of what was inferred.
+
+    With `may_infer`, an ambiguous order of day and month is the one that gives a regular series.
+    """
     order = order or column.table.date_order
     try:
-        return _remembered(tuple(column.dates), order)
+        return _remembered(tuple(column.dates), order, may_infer)
     except ForwardbuyError:
-        return _resolved(column, order)  # To be refused with this column's own rows.
+        return _resolved(column, order, may_infer)  # To be refused with this column's own rows.
 
 
 @lru_cache(maxsize=8)
-def _remembered(dates: tuple[Cell, ...], order: str | None) -> tuple[list[Day], list[str]]:
+def _remembered(
+    dates: tuple[Cell, ...], order: str | None, may_infer: bool
+) -> tuple[list[Day], list[str]]:
     """Parse once the dates that a file's series share."""
-    return _resolved(Column([], list(dates), [], [0] * len(dates)), order)
+    return _resolved(Column([], list(dates), [], [0] * len(dates)), order, may_infer)
 
 
-def _resolved(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
+def _resolved(column: Column, order: str | None, may_infer: bool) -> tuple[list[Day], list[str]]:
     cells = _with_octobers(column.dates)
     meanings = [spelt.meanings if (spelt := spelling(cell)) else {} for cell in cells]
     refuse_half_converted(column)
@@ -257,7 +273,7 @@ def _resolved(column: Column, order: str | None) -> tuple[list[Day], list[str]]:
     notices, chosen = [], next(iter(options))
     if len(options) > 1:
         example = next(p for p in range(len(cells)) if len({d[p] for d in orders_by_days}) > 1)
-        chosen = _evident_order(options, column, example)
+        chosen = _evident_order(options, column, example, may_infer)
         notices.append(
             f"Dates such as {quoted(cells[example])} were read {_ORDER_NAMES[chosen]}, since only "
             "that gives a regular series. --date-order overrides this."
@@ -295,7 +311,7 @@ def refuse_half_converted(column: Column) -> None:
     # A series on the 1st of each month, with a few dates typed in, is no such case.
     if doubtful and left and max(days) <= 12 and (len(days) > 1 or len(converted) <= len(left)):
         date = converted[doubtful[0]]
-        raise ForwardbuyError(
+        raise HalfConvertedError(
             f"The date in {column.place(doubtful[0])} is stored as {date}, but is probably "
             f"{date.replace(month=date.day, day=date.month)}: dates such as "
             f"{quoted(column.dates[left[0]])} in {column.place(left[0])} stayed text, so the "
@@ -317,7 +333,9 @@ def _with_centuries(days: Sequence[Day]) -> list[Day]:
     return [(int(year), month, day) for year, (_, month, day) in zip(years, days, strict=True)]
 
 
-def _evident_order(options: dict[str, list[Day]], column: Column, example: int) -> str:
+def _evident_order(
+    options: dict[str, list[Day]], column: Column, example: int, may_infer: bool
+) -> str:
     """Return the only order that gives over a year of nearly consecutive months."""
 
     def is_regular(days: list[Day]) -> bool:
@@ -327,7 +345,7 @@ def _evident_order(options: dict[str, list[Day]], column: Column, example: int) 
     regular = [name for name, days in options.items() if is_regular(days)]
     if len(regular) > 1:
         regular = [n for n in regular if options[n] in (s := sorted(options[n]), s[::-1])]
-    if len(regular) == 1:
+    if len(regular) == 1 and may_infer:
         return regular[0]
     choices = [
         f"--date-order {name} for {'-'.join(f'{part:02}' for part in days[example] if part)}"
@@ -336,6 +354,7 @@ def _evident_order(options: dict[str, list[Day]], column: Column, example: int) 
     raise ForwardbuyError(
         f"The order of day and month is ambiguous in {quoted(column.dates[example])}, "
         f"{column.place(example)}. Use {', or '.join(choices)}."
+        + ("" if may_infer else " Or give the mapping a `date_format`.")
     )
 
 

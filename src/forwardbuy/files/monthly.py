@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 from typing import TypeVar
@@ -11,7 +12,9 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.dates import Day
+from forwardbuy.files.cells import Column, cell_text
+from forwardbuy.files.dates import Day, month_ordinal
+from forwardbuy.model.prices import describe_months
 
 Key = TypeVar("Key", int, Day)
 
@@ -19,7 +22,9 @@ _CHANGE = re.compile(
     r"_(?:PC1|PCH|PCA|CHG|CH1|CCH|CCA|LOG)(?:\b|_)|(?i:(?:percent|per cent|%) ?(?:change|chg))"
     r"|\b[PR]CH_[A-Z]"
 )
-_MONTHLY = "Monthly, weekly or daily prices are needed; get the series at one of those frequencies."
+MONTHS_NEEDED = (
+    "Monthly, weekly or daily prices are needed; get the series at one of those frequencies."
+)
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,73 @@ class MonthlyPrices:
     labels: list[str]
 
 
+class SeriesChoiceError(ForwardbuyError):
+    """No series of a file is meant, or several could be."""
+
+
+def _is_change(column: Column) -> bool:
+    labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
+    return any(map(_CHANGE.search, labels))
+
+
+def traded_rows(
+    column: Column, days: list[Day], values: list[float], is_part_of_day: list[bool]
+) -> tuple[list[int], list[str]]:
+    """Return the entries that count, and a notice of the days that are left out for a price of 0.
+
+    A 0 for a part of a day, such as an hour, counts unless the whole day is 0.
+    """
+    quoted_days = {day for day in days if day[2]}
+    has_quotes = len(quoted_days) > len(set(map(month_ordinal, quoted_days)))
+    if not has_quotes or _is_change(column):  # A change may be 0.
+        return list(range(len(days))), []
+    priced_days = {day for day, value in zip(days, values, strict=True) if value}
+    judged = [
+        1.0 if is_part and day in priced_days else value
+        for day, value, is_part in zip(days, values, is_part_of_day, strict=True)
+    ]
+    is_traded, notices = days_of_trade(_as_quotes(days, judged))
+    return [at for at, counts in enumerate(is_traded) if counts], notices
+
+
+def monthly_means(
+    column: Column,
+    days: list[Day],
+    values: list[float],
+    weights: list[float] | None,
+    notices: list[str],
+    listed_days: Sequence[Day] = (),
+) -> MonthlyPrices:
+    """Average a series' values by month. `listed_days` may add those that have no value."""
+    weights, notices = weights or [1.0] * len(days), list(notices)
+    by_day = _means(days, values, weights)
+    by_month = _means(list(map(month_ordinal, days)), values, weights)
+    index = pd.PeriodIndex.from_ordinals(list(by_month), freq="M", name="month")
+    prices = pd.Series(list(by_month.values()), index, float, column.names[0])
+    _check_frequency(np.diff(list(by_month)))
+    quotes, is_unfinished, averaging_notices = None, False, list[str]()
+    if len(by_day) > len(by_month):
+        quotes = _as_quotes(list(by_day), list(by_day.values())).rename(prices.name)
+        is_unfinished, averaging_notices = _describe_averaging(list(quotes.index.date), len(prices))
+        notices += averaging_notices
+    first, last = (month_ordinal(end(listed_days or days)) for end in (min, max))
+    if missing := [month for month in range(first, last + 1) if month not in by_month]:
+        gaps = pd.PeriodIndex.from_ordinals(missing, freq="M", name="month")
+        notices.append(f"Missing months, with no value: {describe_months(gaps)}.")
+    if is_change := _is_change(column):
+        notices.append("The series is labelled as a change or a transformation, not as a level.")
+    return MonthlyPrices(
+        prices,
+        column.description,
+        notices,
+        quotes,
+        is_unfinished,
+        is_change,
+        averaging_notices,
+        labels=[*column.description.split("; "), cell_text(column.values[-1])],
+    )
+
+
 def _as_quotes(days: list[Day], values: list[float]) -> pd.Series:
     dates = [datetime.date(year, month, day or 1) for year, month, day in days]
     return pd.Series(values, pd.DatetimeIndex(dates))
@@ -57,10 +129,6 @@ def days_of_trade(quotes: pd.Series) -> tuple[list[bool], list[str]]:
         f"Quotes of 0 are left out as days without trade: {len(zeros)}, the last on "
         f"{zeros.max():%Y-%m-%d}."
     ]
-
-
-def _ordinal(day: Day) -> int:
-    return 12 * (day[0] - 1970) + day[1] - 1
 
 
 def _means(keys: list[Key], values: list[float], weights: list[float]) -> dict[Key, float]:
@@ -80,7 +148,7 @@ def _check_frequency(steps: np.ndarray) -> None:
         step = int(np.median(steps))
         kind = {3: "quarterly", 6: "half-yearly", 12: "annual"}.get(step, "sparse")
         hint = " If day and month were swapped, use --date-order." if step == 12 else ""
-        raise ForwardbuyError(f"The data are {kind}: {step} months apart. {_MONTHLY}{hint}")
+        raise ForwardbuyError(f"The data are {kind}: {step} months apart. {MONTHS_NEEDED}{hint}")
 
 
 def _describe_averaging(dates: list[datetime.date], months: int) -> tuple[bool, list[str]]:

@@ -62,6 +62,7 @@ class Number(NamedTuple):
     flags: str = ""
 
 
+@lru_cache(maxsize=MOST_ROWS)
 def is_missing(cell: Cell) -> bool:
     """Tell whether a cell is blank, or one of the usual marks for a gap."""
     return isinstance(cell, str) and len(cell) < 7 and bool(_MISSING.fullmatch(cell.lower()))

@@ -1,6 +1,8 @@
 """The answers that a user can give where a file is ambiguous."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any, Self
 
 from forwardbuy.errors import ForwardbuyError
 
@@ -32,6 +34,11 @@ class ReadOptions:
             raise ForwardbuyError(
                 "--pool and --weights count every row, so leave out --duplicates."
             )
+
+    @classmethod
+    def among(cls, values: Mapping[str, Any]) -> Self:
+        """Pick these options out of a command's."""
+        return cls(**{each.name: values[each.name] for each in fields(cls)})
 
     @property
     def decimal_mark(self) -> str | None:

@@ -1,9 +1,8 @@
-"""Read a file by its content, whatever its name.
+"""Read a price file by its mapping, or else by its content, whatever its name.
 
-A price file goes through these stages: `text` or `workbooks` make a grid of cells; `reshaping`,
-`years`, `dating` and `layout` find its series, as `replies` does in JSON and XML; `choosing` picks
-one, and `continuing` joins its parts; and `monthly` parses its `dates`, `midnights` and `numbers`.
-A list needs only the grid, from `headed_grids`.
+Without a mapping, `text` or `workbooks` make a grid of cells. In `guessing`, `reshaping`, `years`,
+`dating` and `layout` find its series, as `replies` does in JSON and XML; `choosing` picks one, and
+`continuing` joins its parts. Either way, `monthly` averages the `dates` and `numbers`.
 """
 
 import re
@@ -15,7 +14,7 @@ from typing import Any
 
 import pandas as pd
 
-from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning
+from forwardbuy.errors import ForwardbuyError, ForwardbuyWarning, printable
 from forwardbuy.files.cells import (
     Cell,
     Column,
@@ -24,10 +23,12 @@ from forwardbuy.files.cells import (
     check_shape,
 )
 from forwardbuy.files.dates import spelling
-from forwardbuy.files.guessing.choosing import choose
+from forwardbuy.files.guessing.choosing import choose, summaries
 from forwardbuy.files.guessing.delimiters import headed_grid, text_grid
 from forwardbuy.files.guessing.layout import grid_columns
 from forwardbuy.files.guessing.series import read_column
+from forwardbuy.files.mapped_prices import MappedPrices
+from forwardbuy.files.mapping import FileMapping
 from forwardbuy.files.monthly import MonthlyPrices
 from forwardbuy.files.numbers import number
 from forwardbuy.files.opening import file_content, naming
@@ -114,10 +115,20 @@ def read_chosen(columns: list[Column], options: ReadOptions) -> MonthlyPrices:
     return read_column(replace(column, notices=[*notices, *column.notices]), options)
 
 
-def read_file(path: str | Path, options: ReadOptions) -> MonthlyPrices:
-    """Return the one series of a file that `options` select."""
-    with naming(path):
-        return read_content(file_content(path), options)
+def read_file(source: str | Path | FileMapping, options: ReadOptions) -> MonthlyPrices:
+    """Return the one series of a file that `options` select, as its mapping says if it has one."""
+    with naming(str(source)):
+        if isinstance(source, FileMapping):
+            return MappedPrices(source, options).read(options.series)
+        return read_content(file_content(source), options)
+
+
+def series_in(source: str | FileMapping, options: ReadOptions) -> list[str]:
+    """Describe each series of a file in one line."""
+    with naming(str(source)):
+        if isinstance(source, FileMapping):
+            return [printable(name, 200) for name in MappedPrices(source, options).names]
+        return summaries(find_columns(file_content(source), options.encoding, options.date_column))
 
 
 def read_prices(

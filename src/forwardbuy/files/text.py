@@ -5,9 +5,10 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import PERIOD, PRICE, SAVE_AS, Cell
+from forwardbuy.files.cells import PERIOD, PRICE, SAVE_AS, Cell, Grid, check_shape
 from forwardbuy.files.dates import spelling
 from forwardbuy.files.numbers import number
 
@@ -26,6 +27,7 @@ _NOT_TABLES = {
     b"PAR1": "a Parquet file",
     b"{\\rtf": "a rich-text document",
 }
+DELIMITERS = (",", ";", "\t", "|")
 _CODE_PAGES = ("cp1252", "cp949", "gb18030", "cp932", "cp950", "cp1251", "cp1250")
 _TABLE_WORDS = re.compile(rf"{PERIOD.pattern}|{PRICE.pattern}|\d ?[년年€]", re.IGNORECASE)
 # Accented letters and signs stand alone or in pairs, among plain ones.
@@ -59,6 +61,16 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     if "\x00" in text:
         raise ForwardbuyError(f"This is neither text nor a workbook. {SAVE_AS}")
     return re.sub(r"\r+\n?|[\u2028\x85]", "\n", re.sub("[\ufeff\u200b-\u200f]", "", text))
+
+
+def encodings_of(content: bytes) -> list[str]:
+    """Return the likeliest encoding, and if that is a guess among code pages, then the others."""
+    likeliest = _detect(content)
+    return (
+        [likeliest]
+        if likeliest.startswith("utf")
+        else list(dict.fromkeys([likeliest, *_CODE_PAGES]))
+    )
 
 
 def _detect(content: bytes) -> str:
@@ -99,6 +111,22 @@ def _decoded(content: bytes, encoding: str) -> str | None:
         return content.decode(encoding)
     except UnicodeError:
         return None
+
+
+def delimited_grid(text: str, delimiter: str, most_rows: int | None = None) -> Grid:
+    """Return a text's filled rows, or its first few, numbered as a spreadsheet shows them."""
+    check_shape(text.count("\n"), text.count(delimiter))
+    try:
+        rows = [cells for _, cells in islice(records(text, delimiter), most_rows)]
+    except csv.Error:  # A quotation mark that is not closed then ends with its line.
+        lines = enumerate(text.split("\n")[:most_rows], start=1)
+        rows = [_split(line, delimiter, line_number) for line_number, line in lines]
+    grid = Grid([], [], delimiter=delimiter)
+    for row_number, cells in enumerate(rows, start=1):
+        if row := _trimmed(cells):
+            grid.rows.append([*row, *[""] * (len(cells) - len(row))])
+            grid.numbers.append(row_number)
+    return grid
 
 
 def records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:

@@ -9,7 +9,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import closing
 from dataclasses import replace
 from typing import Any
@@ -122,9 +122,10 @@ def _cell(value: object) -> Cell:
     return str(value).strip()
 
 
-def with_formats(grid: Grid, content: bytes) -> Grid | None:
+def with_formats(grid: Grid, content: bytes, places: Collection[int] | None = None) -> Grid | None:
     """Return a sheet of an xlsx workbook with its `Percentage`s and its `broken` cells marked.
 
+    Only the columns at `places` are looked at, if those are given.
     Return None if openpyxl, which is stricter than calamine, cannot read the workbook.
     """
     try:
@@ -140,6 +141,8 @@ def with_formats(grid: Grid, content: bytes) -> Grid | None:
         if entry.row not in rows:
             continue
         row, position = rows[entry.row], entry.column - 1 - grid.margin
+        if places is not None and position not in places:
+            continue
         cell = row[position] if 0 <= position < len(row) else ""
         # A formula whose result is an empty text has no value either, but keeps its type.
         is_unsaved = entry.data_type == "f" and result.value is None and result.data_type != "str"

@@ -12,8 +12,7 @@ import pytest
 from click.testing import CliRunner
 
 from forwardbuy import example_prices
-from forwardbuy.buying.inputs import arguments
-from forwardbuy.buying.inputs.guessing import list_columns
+from forwardbuy.buying.inputs import arguments, item_list
 from forwardbuy.cli.main import main
 
 OIL = example_prices()["2005-01":"2009-03"]
@@ -164,7 +163,7 @@ def test_a_bad_row_is_named_and_the_others_are_planned(row, message, tmp_path):
     ],
 )
 def test_a_fault_of_the_whole_list(text, options, message, tmp_path, monkeypatch):
-    monkeypatch.setattr(list_columns, "MOST_ITEMS", 3)
+    monkeypatch.setattr(item_list, "MOST_ITEMS", 3)
     (tmp_path / "items.csv").write_text(text)
     assert message in run(f"plan prices.csv --items items.csv {options}", 1).stderr
     assert (tmp_path / "items.csv").read_text() == text

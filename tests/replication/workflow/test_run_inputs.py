@@ -7,11 +7,17 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 from conftest import ROOT
 from loopback import Provider, reply
 from workflow_runs import BOTH_SMALL, PRICES, SMALL, Project, differing, rules_in
 
+from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.csv_tables import read_table
+from forwardbuy.replication.config.settings import resolve_config
+from forwardbuy.replication.deposit.packing import write_deposit
+from forwardbuy.replication.runs.audit import audit_run
+from forwardbuy.replication.runs.finished import FinishedRun
 
 NO_SNAPSHOT = BOTH_SMALL | {"commodities": {"aluminium": {"snapshot": None}}}
 
@@ -90,7 +96,9 @@ def steel(tmp_path_factory):
         "tuning": ["2008-01", "2010-12"],
         "evaluation": ["2011-01", "2015-12"],
     }
-    own = {"file": "steel.txt", "reading": {"series": "Stahl"}, "windows": windows}
+    project.append("steel.txt", "\n15.01.2005;1,00;007")
+    own = {"file": "steel.txt", "columns": {"date": "Datum", "price": "Stahl"}, "windows": windows}
+    own |= {"skip": {"Kurs": ["007"]}, "date_format": "%d.%m.%Y"}
     # No font has the unit's last character, which Unicode leaves unassigned.
     own |= {"label": "Steel #1 $x^ *[a]", "unit": "$ per \ud1a4 \u0378"}
     commodities = NO_SNAPSHOT["commodities"] | {"steel": own, "wti": None}
@@ -128,3 +136,29 @@ def test_a_commodity_without_prices_is_left_out_and_named(steel):
         assert phrase in ending
     assert "Missing: Aluminium" in steel.pages()[0]
     assert steel.would_run(config=steel.config) == set()
+
+
+@pytest.mark.slow
+def test_a_mapping_reaches_the_manifest_the_audit_and_a_deposit(steel, tmp_path):
+    assert FinishedRun(steel.folder).config.commodities["steel"].skip == {"Kurs": ["007"]}
+    assert not audit_run(steel.folder).faults
+    write_deposit(steel.folder, tmp_path / "run.zip")
+    shutil.unpack_archive(tmp_path / "run.zip", tmp_path / "unpacked")
+    (config,) = (tmp_path / "unpacked").rglob("config/config.yaml")
+    assert yaml.safe_load(config.read_text())["commodities"]["steel"]["skip"] == {"Kurs": ["007"]}
+    assert not audit_run(config.parents[1]).faults
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"columns": {"date": "D", "prise": "P"}}, "columns.prise: there is no such meaning"),
+        ({"sheet": "A"}, "a mapping needs the key columns"),
+        ({"columns": {"date": "D", "price": "P"}, "keep": {"Land": [False]}}, "in quotation marks"),
+        ({"columns": {"date": "D", "price": "P"}, "factor": 2}, "factor: unknown key"),
+    ],
+)
+def test_a_bad_mapping_in_the_config_is_refused_by_its_key(config, keys, words):
+    config["commodities"]["wti"] |= {"file": "oil.csv", **keys}
+    with pytest.raises(ForwardbuyError, match=f"commodities.wti.*{words}"):
+        resolve_config(config)

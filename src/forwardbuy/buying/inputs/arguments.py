@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -12,9 +12,11 @@ import pandas as pd
 from forwardbuy.buying.history import as_month
 from forwardbuy.buying.inputs.fixed_prices import fixed_notice
 from forwardbuy.buying.inputs.guessing.column_options import parse_columns
-from forwardbuy.buying.inputs.guessing.columns import read_table
-from forwardbuy.buying.inputs.guessing.quantity_files import FileOfLines
+from forwardbuy.buying.inputs.guessing.columns import read_table, stop_if_in_doubt
+from forwardbuy.buying.inputs.guessing.quantity_files import GuessedLines
 from forwardbuy.buying.inputs.guessing.tables import Table
+from forwardbuy.buying.inputs.lines import LineFile
+from forwardbuy.buying.inputs.mapped_files import MappedLines
 from forwardbuy.buying.inputs.matching import Material
 from forwardbuy.buying.inputs.meanings import LISTS, FileKind, folded
 from forwardbuy.buying.inputs.netting import Entry
@@ -32,8 +34,9 @@ from forwardbuy.buying.terms import OVERRIDDEN_RATE, TERMS, PriceBreaks, Terms
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import NOT_PRICE, Column
 from forwardbuy.files.dates import only_order
-from forwardbuy.files.guessing.choosing import SeriesChoiceError
-from forwardbuy.files.monthly import MonthlyPrices
+from forwardbuy.files.mapped_prices import MappedPrices
+from forwardbuy.files.mapping import FileMapping
+from forwardbuy.files.monthly import MonthlyPrices, SeriesChoiceError
 from forwardbuy.files.numbers import as_numbers, parse_amounts
 from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
@@ -62,8 +65,10 @@ def parse_changes(texts: Iterable[str]) -> dict[str, float]:
     return changes
 
 
-def _typed_amounts(text: str, option: str) -> list[float] | None:
+def _typed_amounts(text: str | FileMapping, option: str) -> list[float] | None:
     """Return the numbers of a list, or of a file that is a bare column; None for any other file."""
+    if isinstance(text, FileMapping):
+        return None
     if (numbers := parse_amounts(text, option)) is not None:
         return numbers
     if not Path(text).is_file():
@@ -81,18 +86,27 @@ class Sources:
     """The files and the code that the command line names. Each is read once."""
 
     def __init__(self, given: dict[str, Any]) -> None:
-        self.options = ReadOptions(
-            **{field.name: given[field.name] for field in fields(ReadOptions)}
-        )
+        self.options = ReadOptions.among(given)
         self.path = Path(given["file"] or EXAMPLE_PRICES)
         self.policy, self.reference = load_policy(given["policy"]), given["policy"]
         self.is_example, self.read = given["example"], cache(self._read)
         self.told = parse_columns(given["columns"])
         self.quantity_files: dict[str, QuantityFile] = {}
         self.typed, self._is_in_doubt = cache(_typed_amounts), cache(self._are_dates_in_doubt)
+        self._columns, self.series = cache(self._find_columns), cache(self._series)
+        self._mapped: MappedPrices | None = None
         with naming(self.path):
-            self._columns = cache(self._find_columns)
-            self._columns(self.path)
+            if isinstance(given["file"], FileMapping):
+                self._mapped = MappedPrices(given["file"], self.options)
+            else:
+                self._columns(self.path)
+
+    def _series(self, name: str | None) -> MonthlyPrices:
+        """Read a series of the price file."""
+        if self._mapped is None:
+            return self.read(self.path, name)
+        with naming(self.path):
+            return self._mapped.read(name)
 
     def _find_columns(self, path: Path) -> list[Column]:
         """Return a file's series. --date-column names a heading of the price file only."""
@@ -122,42 +136,59 @@ class Sources:
     def material(self, item: str, series: str | None) -> Material:
         """Return the names by which a file of quantities may know an item."""
         try:
-            labels = self.read(self.path, series).labels[:-1]
+            labels = self.series(series).labels[:-1]
         except ForwardbuyError:
             labels = []  # The item has a fixed price, or will say what is wrong with its series.
         return Material(item, tuple(filter(None, [series, *labels])))
 
     def files_of_lines(self, given: dict[str, Any]) -> list[FileKind]:
-        """Return which of demand, open orders and earmarks are given as a file with dates."""
+        """Return which of stock, demand, open orders and earmarks are given as files of lines."""
         return [
             kind
-            for kind in (FileKind.DEMAND, FileKind.OPEN_ORDERS, FileKind.EARMARKS)
+            for kind in (FileKind.STOCK, FileKind.DEMAND, FileKind.OPEN_ORDERS, FileKind.EARMARKS)
             if (text := given.get(kind.value)) is not None
-            and self.typed(text, OPTIONS[kind.value].flag) is None
+            and self.typed(text, f"--{kind.value.replace('_', '-')}") is None
         ]
 
-    def quantity_tables(self, given: dict[str, Any], materials: Sequence[Material]) -> list[Table]:
-        """Return the files of demand, open orders and earmarks, with their columns' meanings."""
+    def line_files(
+        self,
+        given: dict[str, Any],
+        materials: Sequence[Material],
+        lists: Sequence[Table],
+        is_past: bool,
+    ) -> list[LineFile]:
+        """Open the files of lines, and stop if their columns or a guessed list's are in doubt."""
+        items = [material.item for material in materials]
         names = {name for each in materials for name in (each.item, *each.series[:2]) if name}
-        names |= self.series_names
-        return [
-            read_table(given[kind.value], kind, self.told, self.options, names)
-            for kind in self.files_of_lines(given)
-        ]
+        files: list[LineFile] = []
+        tables = []
+        for kind in self.files_of_lines(given):
+            source = given[kind.value]
+            if isinstance(source, FileMapping):
+                with naming(source.file):
+                    files.append(MappedLines(source, kind, self.options, items, is_past))
+            else:
+                tables.append(
+                    read_table(source, kind, self.told, self.options, names | self.series_names)
+                )
+        stop_if_in_doubt([*lists, *tables], self.told)
+        for table in tables:
+            with naming(table.path):
+                files.append(GuessedLines(table, self.options, is_past))
+        return files
 
     def share_out(
-        self, table: Table, materials: Sequence[Material], takers: Sequence[Material], is_past: bool
+        self, file: LineFile, path: str, materials: Sequence[Material], takers: Sequence[Material]
     ) -> list[Notice]:
         """Match a file's lines to the items, and return the notices on the file as a whole.
 
         The `takers` are the items that have no such amounts of their own.
         """
-        own = {folded(name) for material in materials for name in material.series}
-        with naming(table.path):
-            lines = FileOfLines(table, self.options, is_past)
-            shared = QuantityFile(lines, materials, takers, self.series_names - own)
-        self.quantity_files[table.kind.value] = shared
-        return [Notice(text.kind, f"{lines.name}: {text}") for text in shared.notices]
+        of_items = {folded(name) for material in materials for name in material.series}
+        with naming(path):
+            shared = QuantityFile(file, materials, takers, self.series_names - of_items)
+        self.quantity_files[file.kind.value] = shared
+        return [Notice(text.kind, f"{file.name}: {text}") for text in shared.notices]
 
     def accounts(self) -> list[Notice]:
         """Return a line on what became of each file's lines, once every item has taken its own."""
@@ -166,11 +197,15 @@ class Sources:
     @cached_property
     def series_names(self) -> frozenset[str]:
         """What the price file's series are called, without any columns of quantities."""
+        if self._mapped:
+            return frozenset(map(folded, self._mapped.names))
         names = (folded(column.names[0]) for column in self._columns(self.path))
         return frozenset(name for name in names if not NOT_PRICE.match(name))
 
     def has_only_one_series(self) -> bool:
         """Whether the price file leaves no choice of series."""
+        if self._mapped:
+            return len(self._mapped.names) == 1
         try:
             read_chosen(self._columns(self.path), replace(self.options, series=None))
         except SeriesChoiceError:
@@ -200,8 +235,12 @@ def terms_of(given: dict[str, Any]) -> Terms:
 
 def named_files(given: dict[str, Any]) -> list[str | None]:
     """Return every file that a command may read."""
-    keys = ("file", "items", "deflator", *LISTS)
-    return [*map(given.get, keys), given["policy"].rpartition(":")[0], str(EXAMPLE_PRICES)]
+    keys = ("setup", "file", "items", "stock", "deflator", *LISTS)
+    return [
+        *(str(given.get(key) or "") for key in keys),
+        given["policy"].rpartition(":")[0],
+        str(EXAMPLE_PRICES),
+    ]
 
 
 class Inputs:
@@ -232,7 +271,7 @@ class Inputs:
 
     @about("series")
     def _series(self) -> MonthlyPrices:
-        monthly = self.sources.read(self.sources.path, self.given["series"])
+        monthly = self.sources.series(self.given["series"])
         irrelevant = monthly.averaging_notices if self.given["pricing"] == SPOT else []
         self.tell(*file_notices(text for text in monthly.notices if text not in irrelevant))
         if monthly.is_change:
@@ -266,6 +305,8 @@ class Inputs:
         cells: dict[str, object] = {}
         for name, option in OPTIONS.items():
             value = used.get(name)
+            if isinstance(value, FileMapping):
+                value = value.file
             if isinstance(value, pd.Series):
                 value = [f"{month}: {amount:.10g}" for month, amount in value.items()]
             if isinstance(value, list | tuple):
@@ -294,7 +335,31 @@ class Inputs:
 
     def _file(self, name: str) -> QuantityFile | None:
         """Return the file of lines that an option names, unless the item's row has the amounts."""
-        return self.sources.quantity_files.get(name) if isinstance(self.given[name], str) else None
+        is_commands = isinstance(self.given[name], str | FileMapping)
+        return self.sources.quantity_files.get(name) if is_commands else None
+
+    def take_stock(self) -> None:
+        """Set the item's On hand from the file of stock, if there is one."""
+        if (file := self.sources.quantity_files.get(FileKind.STOCK.value)) is None:
+            return
+        with naming(str(self.given["stock"])):
+            stock, entries, self._unit, notices = file.stock_of(self.material, self._unit)
+        check_units(self.labels | {file.file.name: file.file.amount_headings})
+        self.given, self.entries["on_hand"] = self.given | {"on_hand": stock}, entries
+        self.tell(*(Notice(text.kind, f"{file.file.name}: {text}") for text in notices))
+
+    def pass_over_later_demand(self) -> None:
+        """For a back-test, forget a setup's demand if that lies wholly after the span."""
+        file = self._file("demand")
+        if file is None or not self.given.get("is_demand_for_plan"):
+            return
+        with about("end"):
+            end = self.given["end"] and as_month(self.given["end"], "The last month")
+        last, first = end or self.monthly.prices.index[-1], file.first_month(self.material)
+        if first is None or first > last:
+            self.given = self.given | {"demand": None}
+            text = f"{file.file.name} has no demand up to {last}, so it is passed over."
+            self.tell(Notice(NoticeKind.DEMAND_ASSUMED, text))
 
     def demand_start(self) -> Any:
         """Return the demand, or of a file only the month in which it starts."""
@@ -306,18 +371,18 @@ class Inputs:
     def amounts(self, name: str, month: pd.Period | None = None) -> Any:
         """Return an option that is a number, a list or a file. A plan gives its `month`."""
         text = self.given[name]
-        if not isinstance(text, str):  # A list of items has parsed its own, and names no file.
+        if not isinstance(text, str | FileMapping):  # A list has parsed its own, and names no file.
             return text
         with about(name):
             if file := self._file(name):
                 return self._netted(name, file, month)
             if (numbers := self.sources.typed(text, OPTIONS[name].flag)) is None:
                 return self._read(name).prices
-        is_constant = name == "demand" and as_numbers([text])
+        is_constant = name == "demand" and as_numbers([str(text)])
         return numbers[0] if is_constant else numbers
 
     def _netted(self, name: str, file: QuantityFile, month: pd.Period | None) -> pd.Series:
-        with naming(self.given[name]):
+        with naming(str(self.given[name])):
             ours = file.of(self.material, self._unit, month, self.terms.lead_time)
         check_units(self.labels | {file.file.name: ours.labels})
         self._unit, self.entries[name] = ours.unit, ours.entries

@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 
-from forwardbuy.buying.inputs.guessing.tables import Table
 from forwardbuy.buying.inputs.meanings import (
     BLANKS,
     DESCRIPTION,
@@ -16,6 +16,7 @@ from forwardbuy.buying.inputs.meanings import (
     LEAD_DAYS,
     LIMITS,
     LISTS,
+    MOST_ITEMS,
     NUMBERS,
     PER_CENT_OPTIONS,
     SITE,
@@ -28,7 +29,8 @@ from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, Grid, Percentage, cell_text, quoted
 from forwardbuy.files.dates import spelling
-from forwardbuy.files.numbers import cell_amount, cell_amounts
+from forwardbuy.files.numbers import cell_amount, cell_amounts, guess_decimal_mark
+from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
 
 _ANSWERS = dict.fromkeys(["yes", "y", "true", "1", "x"], True) | dict.fromkeys(
     ["no", "n", "false", "0"], False
@@ -161,10 +163,10 @@ def _unify_spellings(items: list[Item], detail: str) -> None:
             item.details[detail] = spellings.setdefault(" ".join(text.casefold().split()), text)
 
 
-def _hidden_percentages(grid: Grid, headings: list[Heading]) -> list[str]:
+def _hidden_percentages(grid: Grid, headings: Mapping[int, Heading]) -> list[str]:
     """Warn of each column of an .xls workbook in which a per cent format would change a number."""
     notices = []
-    for place, heading in enumerate(headings):
+    for place, heading in headings.items():
         if heading.meaning == "risk" or (heading.meaning == "holding_rate" and heading.is_per_cent):
             cells = (row[place] for row in grid.rows if place < len(row))
             if small := [cell for cell in cells if isinstance(cell, float) and 0 < cell <= 1]:
@@ -229,12 +231,13 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
     return item
 
 
-def _tell_repeats_apart(table: Table, items: list[Item]) -> list[Notice]:
+def tell_repeats_apart(items: list[Item], headings: list[Heading]) -> list[Notice]:
     """Add its site to the description of an item that has several rows, or else doubt them."""
     names = Counter(item.name for item in items)
     for item in items:
         if item.site and names[item.name] > 1:
-            site = f"{table.headings[table.places(SITE)[0]].text} {item.site}"
+            heading = next(heading.text for heading in headings if heading.meaning == SITE)
+            site = f"{heading} {item.site}"
             texts = [item.details.get(DESCRIPTION), site]
             item.details[DESCRIPTION] = "; ".join(filter(None, texts))
     rows = Counter((item.name, item.site) for item in items if item.name)
@@ -243,6 +246,39 @@ def _tell_repeats_apart(table: Table, items: list[Item]) -> list[Notice]:
         doubtful(f"{quoted(name)} is in the list more than once; each row is taken alone.")
         for name in repeated[:1]
     ]
+
+
+def with_percentages(
+    grid: Grid, content: bytes, headings: Mapping[int, Heading]
+) -> tuple[Grid, list[str]]:
+    """Return a list with a workbook's formats in the columns at these places, and any notices."""
+    if is_xlsx(content) and grid.rows:
+        formatted = with_formats(grid, content, headings)
+        return (formatted, []) if formatted else (grid, [_UNREAD_FORMATS])
+    return grid, _hidden_percentages(grid, headings) if is_workbook(content) else []
+
+
+def check_length(grid: Grid) -> None:
+    """Refuse a list that is empty or too long."""
+    if not 0 < (count := len(grid.rows)) <= MOST_ITEMS:
+        raise ForwardbuyError(f"The list has {count:,} rows; give 1 to {MOST_ITEMS:,}.")
+
+
+def items_in(grid: Grid, headings: list[Heading], decimal_mark: str | None) -> list[Item]:
+    """Return an item for each row."""
+    check_length(grid)
+    mark = decimal_mark or guess_decimal_mark(_cells_of_numbers(grid, headings), grid.delimiter)
+    rows = zip(grid.numbers, grid.rows, strict=True)
+    items = [_item(row, cells, headings, mark) for row, cells in rows]
+    for item in items:
+        if column := grid.broken.get(item.row):
+            item.error = (
+                f"Row {item.row}, column {column}: It holds an error, or a "
+                "formula with no saved result. Correct it, and save the workbook again."
+            )
+    _unify_spellings(items, "supplier")
+    _unify_spellings(items, "currency")
+    return items
 
 
 def example_items() -> pd.DataFrame:

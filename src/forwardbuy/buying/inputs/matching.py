@@ -1,20 +1,16 @@
 """Say which item each name in a file of quantities belongs to."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import NamedTuple
 
-from forwardbuy.buying.inputs.meanings import key_of
+from forwardbuy.buying.inputs.lines import LineFile, Names
+from forwardbuy.buying.inputs.meanings import FileKind, key_of
 from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import quoted
-
-Names = tuple[str, ...]
-"""What one line calls its item: a code, a name, or both."""
+from forwardbuy.files.cells import listed, plain_name, quoted
 
 # Odoo writes "[R-1] Pellets", and ERPNext "R-1: Pellets".
 _CODE_AND_NAME = re.compile(r"\[(.+?)\] *(.+)|(\S+): (.+)")
@@ -37,26 +33,19 @@ class Match:
     fault: str = ""
 
 
-@cache
-def _plain(name: str) -> str:
-    text = unicodedata.normalize("NFKC", name).casefold().replace("aluminium", "aluminum")
-    return " ".join(text.split())
-
-
 def _words(name: str) -> frozenset[str]:
-    return frozenset(re.findall(r"[^\W_]+", _plain(name)))
+    return frozenset(re.findall(r"[^\W_]+", plain_name(name)))
 
 
 def _spellings(name: str) -> list[str]:
     """Return a name, and the code and the name that it joins. SAP pads a code with zeros."""
     joined = _CODE_AND_NAME.fullmatch(name)
     parts = [name, *filter(None, joined.groups() if joined else ())]
-    return [_plain(part.lstrip("0") if part.isdigit() else part) for part in parts]
+    return [plain_name(part.lstrip("0") if part.isdigit() else part) for part in parts]
 
 
 def _listed(names: Iterable[Names]) -> str:
-    texts = list(dict.fromkeys(quoted(each[0]) for each in names if each))
-    return ", ".join(texts[:8]) + (f" and {len(texts) - 8:,} more" if texts[8:] else "")
+    return listed(each[0] for each in names if each)
 
 
 class _Index:
@@ -69,7 +58,7 @@ class _Index:
         self._by_letters: dict[str, list[Names]] = defaultdict(list)
         for each in names:
             for name in each:
-                self._exact[_plain(name)].append(each)
+                self._exact[plain_name(name)].append(each)
                 for spelling in _spellings(name):
                     self._respelt[spelling].append(each)
                 for word in _words(name):
@@ -83,9 +72,13 @@ class _Index:
             each
             for spelling in spellings
             for each in self._respelt.get(spelling, [])
-            if rivals.isdisjoint(map(_plain, each))
+            if rivals.isdisjoint(map(plain_name, each))
         ]
-        return list(dict.fromkeys([*self._exact.get(_plain(name), []), *respelt]))
+        return list(dict.fromkeys([*self._exact.get(plain_name(name), []), *respelt]))
+
+    def exactly(self, name: str) -> list[Names]:
+        """Return the lines' names that are this one, but for letter case and spacing."""
+        return self._exact.get(plain_name(name), [])
 
     def with_letters(self, name: str) -> list[Names]:
         """Return the lines' names that are this one but for punctuation, as M2 is M-2."""
@@ -134,30 +127,55 @@ def _without_shared(matches: dict[Material, Match]) -> dict[Material, Match]:
             first, second, *_ = map(quoted, sorted(shared))
             checked[material] = Match(
                 match.names,
-                fault=f"The same deliveries fit {first} and {second}, so neither order can be "
+                fault=f"The same lines fit {first} and {second}, so neither order can be "
                 "trusted. Give each item its own lines, under its name.",
             )
     return checked
 
 
-def match_items(
-    materials: Sequence[Material],
-    names: Sequence[Names],
-    other_series: Iterable[str],
-    are_deliveries: bool,
-    is_across: bool,
-) -> dict[Material, Match]:
-    """Return each item's lines, by the distinct `names` that the file's lines bear.
+def _mapped_matches(materials: Sequence[Material], file: LineFile) -> dict[Material, Match]:
+    """Give each item of a list the lines under its whole name or code, and no others."""
+    index, items = _Index(file.names), frozenset(plain_name(each.item) for each in materials)
+    matches = {}
+    for material in materials:
+        if exact := index.exactly(material.item):
+            matches[material] = Match(exact)
+        elif respelt := index.whole(material.item, items):
+            notices = file_notices([f"The lines are those of {_listed(respelt)}."])
+            matches[material] = Match(respelt, notices)
+        else:
+            matches[material] = Match()
+    # There may be nothing on order, but a file of stock or demand is there for its lines.
+    if any(file.names) and not any(match.names for match in matches.values()):
+        cause = (
+            f"No line is for an item of the list: the lines are for {_listed(file.names)}. Check "
+            "that the mapping's column for item has the list's names or codes."
+        )
+        if file.kind is not FileKind.OPEN_ORDERS:
+            raise ForwardbuyError(cause)
+        file.notices.append(doubtful(cause))
+    return _without_shared(_with_near_names(matches, index))
 
-    An item takes the lines under its whole name or code, or else under its series' name. A part of
-    a name is enough only for demand, where months or items run across as in a planner's sheet, or
-    where nothing in the file has a whole name of an item.
+
+def match_items(
+    materials: Sequence[Material], file: LineFile, other_series: Iterable[str]
+) -> dict[Material, Match]:
+    """Return each item's lines, by the distinct names that the file's lines bear.
+
+    An item takes the lines under its whole name or code. Unless a list's file is mapped, it may
+    take those under its series' name instead. A part of a name is then enough for demand, where
+    months or items run across as in a planner's sheet, or where nothing in the file has a whole
+    name of an item.
     """
+    if file.is_mapped and any(material.item for material in materials):
+        return _mapped_matches(materials, file)
+    names, is_across = file.names, file.is_across
+    are_deliveries = file.kind in (FileKind.OPEN_ORDERS, FileKind.STOCK)
     if not any(names):
         matches = dict.fromkeys(materials, Match(names))
         return _without_shared(matches) if are_deliveries else matches
     index = _Index(names)
-    items = frozenset(_plain(material.item) for material in materials)
+    items = frozenset(plain_name(material.item) for material in materials)
 
     def by_series(material: Material, taken: set[Names]) -> Match:
         found = (index.whole(name) for name in material.series)
@@ -179,7 +197,7 @@ def match_items(
         return _without_shared(matches) if are_deliveries else matches
     # A file of one material, given for one item, may call it by any name but another series'.
     is_list = any(material.item for material in materials)
-    is_of_one = len({_plain(each[0]) for each in names if each}) == 1 and not is_list
+    is_of_one = len({plain_name(each[0]) for each in names if each}) == 1 and not is_list
     if is_of_one and not any(map(index.with_words, other_series)):
         notice = f"The lines are those of {_listed(names)}, the only item in the file."
         return dict.fromkeys(materials, Match(list(filter(None, names)), [doubtful(notice)]))

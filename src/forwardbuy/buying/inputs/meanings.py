@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from forwardbuy.buying.options import OPTIONS, Kind, names_of
 from forwardbuy.files.cells import Cell, cell_text
+from forwardbuy.files.mapping import Meanings
 
 
 class FileKind(Enum):
-    """What a file holds. The value is the name of the option that gives it."""
+    """What a file holds. The value is the name of the option or the key that gives it."""
 
     LIST = "items"
+    STOCK = "stock"
     DEMAND = "demand"
     OPEN_ORDERS = "open_orders"
     EARMARKS = "earmarked"
@@ -34,6 +36,16 @@ DETAILS = ("supplier", UNIT, "currency", DESCRIPTION, "notes")
 IGNORE, PASSED_OVER, IN_DOUBT = "ignore", "passed_over", "in_doubt"
 # These are known so as never to be taken for a due date or a quantity.
 PLACED, MONEY = "placed", "money"
+
+_OF_LINES = Meanings(
+    (DUE, QUANTITY), (ITEM, RECEIVED, SITE, UNIT), ("date_format", "factor", "undated", "overdue")
+)
+MAPPED_MEANINGS = {
+    FileKind.LIST: Meanings((ITEM,), (*list(HEADINGS)[1:], LEAD_DAYS, *DETAILS, SITE)),
+    FileKind.STOCK: Meanings((QUANTITY,), (ITEM, SITE, UNIT), ("factor",)),
+    FileKind.DEMAND: _OF_LINES,
+    FileKind.OPEN_ORDERS: _OF_LINES,
+}
 
 
 def key_of(cell: Cell) -> str:

@@ -9,26 +9,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from forwardbuy.buying.inputs.lines import Line
 from forwardbuy.errors import ForwardbuyError
-
-
-class Line(NamedTuple):
-    """One quantity in a file. `names` are what the file calls its item, such as a code and a name.
-
-    A total has None for its names, and every line of a file that names no items has ().
-    `month` is a pandas ordinal, or None under a heading such as Past due. `left_out` is the reason
-    why the line never counts, and `fault` says why it cannot be read.
-    """
-
-    row: int
-    names: tuple[str, ...] | None
-    month: int | None
-    quantity: float
-    unit: str = ""
-    site: str = ""
-    unknown_status: str = ""
-    left_out: str = ""
-    fault: str = ""
 
 
 class Outcome(StrEnum):
@@ -53,13 +35,13 @@ def as_period(month: int) -> pd.Period:
     return pd.Period(ordinal=month, freq="M")
 
 
-def _entry(line: Line, this_month: int | None, are_deliveries: bool) -> Entry:
+def _entry(line: Line, this_month: int | None, keeps_overdue: bool) -> Entry:
     if line.left_out:
         return Entry(line, Outcome.LEFT_OUT, reason=line.left_out)
     if this_month is None and line.month is None and not line.fault:
         return Entry(line, Outcome.LEFT_OUT, reason="past due, in no month")
     is_past = this_month is not None and line.month is not None and line.month < this_month
-    if is_past and not are_deliveries:
+    if is_past and not keeps_overdue:
         return Entry(line, Outcome.LEFT_OUT, reason="in a month that is past")
     if line.fault:
         raise ForwardbuyError(f"In row {line.row}, {line.fault}")
@@ -68,13 +50,22 @@ def _entry(line: Line, this_month: int | None, are_deliveries: bool) -> Entry:
     return Entry(line, Outcome.COUNTED, line.month)
 
 
-def netted(lines: Iterable[Line], this_month: int | None, are_deliveries: bool) -> list[Entry]:
+def as_stock(line: Line) -> Entry:
+    """Decide what becomes of a row of stock."""
+    if line.left_out:
+        return Entry(line, Outcome.LEFT_OUT, reason=line.left_out)
+    if line.fault:
+        raise ForwardbuyError(f"In row {line.row}, {line.fault}")
+    return Entry(line, Outcome.COUNTED)
+
+
+def netted(lines: Iterable[Line], this_month: int | None, keeps_overdue: bool) -> list[Entry]:
     """Decide what becomes of each of an item's lines. A back-test has no `this_month`.
 
-    A delivery that is past due is still to come. Demand of a past month is taken as met, unless it
-    stands under a heading such as Past due.
+    With `keeps_overdue`, as for deliveries, a line of a past month is still to come. Otherwise it
+    is taken as met, unless it stands under a heading such as Past due.
     """
-    return [_entry(line, this_month, are_deliveries) for line in lines]
+    return [_entry(line, this_month, keeps_overdue) for line in lines]
 
 
 def monthly_sums(entries: Iterable[Entry], reaching: Iterable[int] = ()) -> pd.Series:

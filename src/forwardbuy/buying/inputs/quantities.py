@@ -2,19 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from math import fsum
 from typing import NamedTuple
 
 import pandas as pd
 
-from forwardbuy.buying.inputs.guessing.quantity_files import FileOfLines
-from forwardbuy.buying.inputs.matching import Material, Names, match_items
+from forwardbuy.buying.inputs.lines import Line, LineFile, Names
+from forwardbuy.buying.inputs.matching import Material, match_items
 from forwardbuy.buying.inputs.meanings import FileKind, site_key
 from forwardbuy.buying.inputs.netting import (
     Account,
     Entry,
-    Line,
     Outcome,
     as_period,
+    as_stock,
     monthly_sums,
     netted,
     totals_by,
@@ -44,42 +45,44 @@ class QuantityFile:
 
     def __init__(
         self,
-        file: FileOfLines,
+        file: LineFile,
         materials: Sequence[Material],
         takers: Sequence[Material],
         other_series: Iterable[str],
     ) -> None:
-        self.file, self.notices = file, list(file.notices)
-        self.account = Account(file.name, file.columns, len(file.lines))
-        self._is_demand = file.table.kind is FileKind.DEMAND
-        self._are_deliveries = file.table.kind is FileKind.OPEN_ORDERS
+        self.file = file
+        self._is_demand = file.kind is FileKind.DEMAND
+        self._are_deliveries = file.kind is FileKind.OPEN_ORDERS
+        self._matches = match_items(materials if any(file.names) else takers, file, other_series)
+        lines = file.read({names for match in self._matches.values() for names in match.names})
+        self.notices = list(file.notices)
+        self.account = Account(file.name, file.columns_in_words(), len(lines))
         self._by_names: dict[Names, list[Line]] = defaultdict(list)
-        for line in file.lines:
+        for line in lines:
             if line.names is not None:
                 self._by_names[line.names].append(line)
-        names = list(dict.fromkeys([*self._by_names, *file.names]))
-        rivals = materials if any(names) else takers
-        self._matches = match_items(
-            rivals, names, other_series, self._are_deliveries, file.is_across
-        )
-        self._sites = {site_key(site) for site in {line.site for line in file.lines}}
+        self._sites = {site_key(site) for site in {line.site for line in lines}}
         self._listed_sites: dict[str, list[str]] = defaultdict(list)
         for material in takers:
             self._listed_sites[material.item].append(site_key(material.site))
-        self._dated = sorted({line.month for line in file.lines if line.month is not None})
-        self.account.record(netted((x for x in file.lines if x.names is None), None, False))
+        self._dated = sorted({line.month for line in lines if line.month is not None})
+        self.account.record(netted((x for x in lines if x.names is None), None, False))
         for material in takers:
             self.account.expect(self._lines(material))
         others = [each for each in self._matches.keys() - set(takers) if self._lines(each)]
         if others:
             text = (
                 f"The lines of {len(others):,} of the items, such as {quoted(min(others).item)}, "
-                "were not counted, since the list gives their amounts. To count them, give that "
-                "column of the list as --column ignore=HEADING."
+                "were not counted, since the list gives their amounts. To count them, empty those "
+                "cells, or give that column of the list as --column ignore=HEADING."
             )
             self.notices.append(doubtful(text))
-        if any(names) and (nameless := [x.row for x in self._by_names[()] if not x.left_out]):
+        if any(file.names) and (nameless := [x.row for x in self._by_names[()] if not x.left_out]):
             text = f"Lines that name no item were not counted, such as that in row {nameless[0]}."
+            if file.is_mapped:
+                text += (
+                    ' `fill_down` gives them the item above, and `skip` with "" leaves them out.'
+                )
             self.notices.append(doubtful(text))
 
     def _lines(self, material: Material) -> list[Line]:
@@ -130,7 +133,7 @@ class QuantityFile:
         gaps = describe_months(pd.PeriodIndex.from_ordinals(empty, freq="M"))
         text = f"No line is for {gaps}, so the demand there is 0."
         lacking = set(empty) - self.file.months
-        if months.asi8[0] in lacking or (lacking and self.file.table.months):
+        if months.asi8[0] in lacking or (lacking and self.file.has_month_columns):
             return [doubtful(f"{text} Check that the file has all its months.")]
         return file_notices([text])
 
@@ -147,7 +150,8 @@ class QuantityFile:
         if match.fault:
             raise ForwardbuyError(match.fault)
         this_month = None if month is None else month.ordinal
-        entries = netted(self._lines(material), this_month, self._are_deliveries)
+        keeps_overdue = self._are_deliveries or self.file.keeps_overdue
+        entries = netted(self._lines(material), this_month, keeps_overdue)
         counted = [entry for entry in entries if entry.outcome is not Outcome.LEFT_OUT]
         if month is not None:
             self._check_repeated_item(material, [entry.line for entry in counted])
@@ -162,8 +166,26 @@ class QuantityFile:
         notices += self._site_notices(material, [entry.line for entry in counted])
         if self._is_demand:
             notices += self._empty_months(counted, by_month[month:].index)
-        headings = [names[0] for names in match.names if names in self.file.names]
+        headings = [names[0] for names in match.names if names in self.file.headed_names]
         return Quantities(by_month, entries, unit, headings or self.file.amount_headings, notices)
+
+    def stock_of(
+        self, material: Material, unit: str
+    ) -> tuple[float, list[Entry], str, list[Notice]]:
+        """Return the sum of an item's rows of stock, those rows, their unit, and notices."""
+        match = self._matches[material]
+        if match.fault:
+            raise ForwardbuyError(match.fault)
+        entries = list(map(as_stock, self._lines(material)))
+        lines = [entry.line for entry in entries if entry.outcome is Outcome.COUNTED]
+        self._check_repeated_item(material, lines)
+        unit = _one_unit(lines, unit)
+        self.account.record(entries)
+        notices = [*match.notices, *self._site_notices(material, lines)]
+        if not lines:
+            text = "No row that counts is for this item, so its stock is taken as 0."
+            notices.append(Notice(NoticeKind.NO_STOCK_GIVEN, text))
+        return fsum(line.quantity for line in lines), entries, unit, notices
 
     def _reach(self, entries: list[Entry], this_month: int, lead_time: int) -> list[int]:
         """Return the months that a plan needs an amount for, even if no line is in them."""
@@ -179,7 +201,8 @@ class QuantityFile:
         # A file says nothing of the months after its last line.
         last = min(arrival, self._dated[-1]) if self._dated else arrival
         # The plan tells the buyer that any earlier months are taken as met.
-        dated = [e.line.month for e in entries if e.line.month is not None and not e.line.left_out]
+        met = [entry.line for entry in entries if entry.month is None and not entry.line.left_out]
+        dated = [line.month for line in met if line.month is not None]
         return [min([this_month, *dated]), max(this_month, last)]
 
 

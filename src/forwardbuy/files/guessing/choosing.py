@@ -2,16 +2,16 @@
 
 import difflib
 import re
-import unicodedata
 from collections import Counter, defaultdict
 from dataclasses import replace
 from functools import lru_cache
 from statistics import median
 
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.cells import MEASURE, NOT_PRICE, PRICE, QUANTITY, Column, quoted
+from forwardbuy.files.cells import MEASURE, NOT_PRICE, PRICE, QUANTITY, Column, plain_name, quoted
 from forwardbuy.files.dates import kind_of
 from forwardbuy.files.guessing.continuing import are_consecutive, joined, whole_series
+from forwardbuy.files.monthly import SeriesChoiceError
 from forwardbuy.files.numbers import number, resolve_numbers
 
 _LIST_OF_PARTS = re.compile(r"\b(?:(?:in|ex)clud(?:es|ing)|except|other than)\b.*", re.IGNORECASE)
@@ -21,19 +21,9 @@ _MOST_PRICE_RATIO = 1.2
 """Items with different names whose usual prices lie further apart are not one item."""
 
 
-class SeriesChoiceError(ForwardbuyError):
-    """No series of a file is meant, or several could be."""
-
-
-@lru_cache(maxsize=100_000)
-def _folded(text: str) -> str:
-    plain = unicodedata.normalize("NFKC", text).casefold().replace("aluminium", "aluminum")
-    return " ".join(plain.split())
-
-
 @lru_cache(maxsize=100_000)
 def _words(text: str) -> frozenset[str]:
-    return frozenset(re.findall(r"\w+", _folded(text)))
+    return frozenset(re.findall(r"\w+", plain_name(text)))
 
 
 def summary(column: Column) -> str:
@@ -78,8 +68,8 @@ def _name_words(text: str) -> frozenset[str]:
 
 def with_code(columns: list[Column], code: str) -> list[Column]:
     """Return the series that bear exactly this code or name, in any letter case."""
-    wanted = _folded(code)
-    return [column for column in columns if wanted in map(_folded, column.names)]
+    wanted = plain_name(code)
+    return [column for column in columns if wanted in map(plain_name, column.names)]
 
 
 def choose(columns: list[Column], name: str | None, pool: bool = False) -> tuple[Column, list[str]]:
@@ -123,19 +113,19 @@ def choose(columns: list[Column], name: str | None, pool: bool = False) -> tuple
 
 def _may_continue(columns: list[Column]) -> bool:
     """Tell whether tables differ only in their titles and dates, so that the user may join them."""
-    return len({_folded(column.heading) for column in columns}) == 1 and are_consecutive(columns)
+    return len({plain_name(column.heading) for column in columns}) == 1 and are_consecutive(columns)
 
 
 def _with_words(columns: list[Column], name: str) -> list[Column]:
     """Return the series that have every word of `name`. A whole name beats a longer one."""
-    wanted, start = _words(name), _folded(name)
+    wanted, start = _words(name), plain_name(name)
     matches = [column for column in columns if wanted and wanted <= _all_words(column)]
     whole = [_words_of_whole_names(column, wanted) for column in matches]
     distinct = set(whole)
     fullest = {words for words in distinct if not any(words < other for other in distinct)}
     matches = [column for column, words in zip(matches, whole, strict=True) if words in fullest]
     # An index that merely lists a metal among its parts is not what its name means.
-    return [c for c in matches if any(_folded(n).startswith(start) for n in c.names)] or matches
+    return [c for c in matches if any(plain_name(n).startswith(start) for n in c.names)] or matches
 
 
 def _words_of_whole_names(column: Column, wanted: frozenset[str]) -> frozenset[str]:
@@ -157,7 +147,7 @@ def _mixes_items(name: str, pool: Column, members: list[Column]) -> bool:
     unshared = _words(name) - _all_words(pool)
     prices = defaultdict(list)
     for member in members:
-        item = frozenset(_folded(text) for text in member.names if _name_words(text) & unshared)
+        item = frozenset(plain_name(text) for text in member.names if _name_words(text) & unshared)
         for parsed in filter(None, map(number, member.values)):
             prices[item].append(abs(next(iter(parsed.values.values()))))
     levels = [median(values) for values in prices.values()]
@@ -193,10 +183,10 @@ def _heads(column: Column) -> list[str]:
 
 
 def _nearest(columns: list[Column], name: str) -> list[Column]:
-    wanted = _folded(name)
+    wanted = plain_name(name)
 
     def likeness(column: Column) -> float:
-        texts = [*map(_folded, column.names), *sorted(_words(" ".join(column.names)))][:60]
+        texts = [*map(plain_name, column.names), *sorted(_words(" ".join(column.names)))][:60]
         return max(
             0.9 if wanted in text else difflib.SequenceMatcher(None, wanted, text[:80]).ratio()
             for text in texts or [""]

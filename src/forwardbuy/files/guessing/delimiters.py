@@ -6,12 +6,10 @@ from collections.abc import Callable
 from forwardbuy.files.cells import Cell, Grid, check_shape
 from forwardbuy.files.dates import first_year, kind_of, spelling
 from forwardbuy.files.numbers import number
-from forwardbuy.files.text import records, split_rows
+from forwardbuy.files.text import DELIMITERS, records, split_rows
 
 # In order of preference: beside dates, a comma or a space may also stand inside a cell.
 _DELIMITERS = ("\t", ";", "|", ",", "spaces", "last space", " ")
-# A lone heading fits them all. The comma comes first, so that a row with more cells is noticed.
-_DELIMITERS_OF_HEADINGS = (",", ";", "\t", "|")
 
 
 def text_grid(text: str) -> Grid:
@@ -35,7 +33,8 @@ def headed_grid(text: str, is_heading: Callable[[Cell], bool]) -> Grid | None:
     Rows are numbered as a spreadsheet shows them, and start at the headings.
     """
     grids = []
-    for delimiter in _DELIMITERS_OF_HEADINGS:
+    # A lone heading fits them all. The comma comes first, so that a row with more cells is noticed.
+    for delimiter in DELIMITERS:
         try:
             rows: list[list[Cell]] = [
                 [cell.strip() for cell in cells] for _, cells in records(text, delimiter)

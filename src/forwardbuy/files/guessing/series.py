@@ -4,28 +4,14 @@ import re
 from collections import defaultdict
 from statistics import fmean
 
-import numpy as np
-import pandas as pd
-
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Column, cell_text, quoted
 from forwardbuy.files.dates import Day, kind_of, mentions_date, resolve_dates
 from forwardbuy.files.guessing.choosing import pooling_notices, quantities, weighting_offer
 from forwardbuy.files.midnights import local_days
-from forwardbuy.files.monthly import (
-    _CHANGE,
-    _MONTHLY,
-    MonthlyPrices,
-    _as_quotes,
-    _check_frequency,
-    _describe_averaging,
-    _means,
-    _ordinal,
-    days_of_trade,
-)
+from forwardbuy.files.monthly import MONTHS_NEEDED, MonthlyPrices, monthly_means, traded_rows
 from forwardbuy.files.numbers import is_missing, number, resolve_numbers
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.model.prices import describe_months
 
 _SUMMARY = re.compile(
     r"total|average|\b(?:avg|mean|sum|summe|min|max|median|annual|count|ytd)\b|합계|평균|소계"
@@ -46,54 +32,29 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     values, number_notices = resolve_numbers(column, options.decimal_mark)
     notices = [*column.notices, *skipped, *date_notices, *time_notices, *number_notices]
     notices += pooling_notices(column)
-    labels = [*column.names, *re.findall(r"Units:[^;]*", column.context)]
-    is_change = any(map(_CHANGE.search, labels))
-    quoted_days = {day for day in days if day[2]}
-    has_quotes = len(quoted_days) > len(set(map(_ordinal, quoted_days)))
-    # A change may be 0, and so may the price of goods that were delivered free.
-    if has_quotes and not (is_change or options.weights):
-        # Before the rows of one day are merged, which would hide a 0 in their mean.
-        is_traded, zero_notices = days_of_trade(_as_quotes(days, values))
-        kept = [at for at, counts in enumerate(is_traded) if counts]
-        column = column.rows(kept)
-        days, values = [days[at] for at in kept], [values[at] for at in kept]
-        notices += zero_notices
-    weights = [1.0] * len(days)
-    if options.weights:
+    weights = None
+    if options.weights:  # Goods may have been delivered free, so a price of 0 counts.
         weights, weight_notices = quantities(column, options.weights, options.decimal_mark)
         notices += weight_notices
-    elif not options.pool:
-        settled, duplicate_notices = _without_duplicates(column, days, values, options.duplicates)
-        days, values, weights = list(settled), list(settled.values()), weights[: len(settled)]
-        notices += duplicate_notices
-    by_day = _means(days, values, weights)
-    by_month = _means(list(map(_ordinal, days)), values, weights)
-    index = pd.PeriodIndex.from_ordinals(list(by_month), freq="M", name="month")
-    prices = pd.Series(list(by_month.values()), index, float, column.names[0])
-    _check_frequency(np.diff(list(by_month)))
-    quotes, is_unfinished, averaging_notices = None, False, list[str]()
-    if len(by_day) > len(by_month):
-        quotes = _as_quotes(list(by_day), list(by_day.values())).rename(prices.name)
-        is_unfinished, averaging_notices = _describe_averaging(list(quotes.index.date), len(prices))
-        notices += averaging_notices
-    if len(present) > len(by_month) and not options.weights:
-        notices += weighting_offer(column)
-    first, last = _ordinal(min(all_days)), _ordinal(max(all_days))
-    if missing := [month for month in range(first, last + 1) if month not in by_month]:
-        gaps = pd.PeriodIndex.from_ordinals(missing, freq="M", name="month")
-        notices.append(f"Missing months, with no value: {describe_months(gaps)}.")
-    if is_change:
-        notices.append("The series is labelled as a change or a transformation, not as a level.")
-    return MonthlyPrices(
-        prices,
-        column.description,
-        notices,
-        quotes,
-        is_unfinished,
-        is_change,
-        averaging_notices,
-        labels=[*column.description.split("; "), cell_text(column.values[-1])],
-    )
+    else:
+        # Before the rows of one day are merged, which would hide a 0 in their mean.
+        kept, zero_notices = traded_rows(column, days, values, [False] * len(days))
+        column, days, values = (
+            column.rows(kept),
+            [days[at] for at in kept],
+            [values[at] for at in kept],
+        )
+        notices += zero_notices
+        if not options.pool:
+            settled, duplicate_notices = _without_duplicates(
+                column, days, values, options.duplicates
+            )
+            days, values = list(settled), list(settled.values())
+            notices += duplicate_notices
+    monthly = monthly_means(column, days, values, weights, notices, all_days)
+    if len(present) > len(monthly.prices) and not options.weights:
+        monthly.notices.extend(weighting_offer(column))
+    return monthly
 
 
 def _data_rows(column: Column) -> tuple[Column, list[str]]:
@@ -110,7 +71,7 @@ def _data_rows(column: Column) -> tuple[Column, list[str]]:
         first = next((position for position, kind in enumerate(kinds) if kind), 0)
         where = f"{quoted(column.dates[first])} in {column.place(first)}"
         if kinds[first]:
-            raise ForwardbuyError(f"The data are {kinds[first]}, as {where} shows. {_MONTHLY}")
+            raise ForwardbuyError(f"The data are {kinds[first]}, as {where} shows. {MONTHS_NEEDED}")
         raise ForwardbuyError(f"{where} is not a date. Write dates as 2012-01 or 2012-01-15.")
     notes, undated = [], []
     for position, (kind, date) in enumerate(zip(kinds, column.dates, strict=True)):

@@ -23,6 +23,7 @@ from pydantic import (
 )
 
 from forwardbuy.errors import ForwardbuyError
+from forwardbuy.replication.config.mapping import mapping_of
 
 
 def _as_month(value: Any) -> str:
@@ -239,6 +240,15 @@ class Source(Section):
 
     file: str | None = None
     reading: ReaderSection = ReaderSection()
+    # A mapping of that file. `mapping_of` checks these, in the words that a buyer's setup gets.
+    columns: Any = None
+    sheet: Any = None
+    first_row: PositiveInt | None = None
+    keep: Any = None
+    skip: Any = None
+    fill_down: Any = None
+    date_format: Any = None
+    delimiter: Any = None
     fred: Annotated[str, Field(pattern=r"^\w+$")] | None = None
     routes: list[Route] = []
     snapshot: str | None = None
@@ -251,6 +261,7 @@ class Source(Section):
     def _has_origin(self) -> Self:
         if self.file and self.fred:
             raise ValueError("give a file or a fred series, not both")
+        mapping_of(self)
         if self.file or self.fred:
             # It replaces a default series, whose routes and checks do not describe it.
             self.routes, self.snapshot, self.reference = [], None, None

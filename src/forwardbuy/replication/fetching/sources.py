@@ -16,8 +16,9 @@ from forwardbuy.files.guessing.choosing import with_code
 from forwardbuy.files.monthly import MonthlyPrices
 from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import find_columns, read_content
+from forwardbuy.files.reader import find_columns, read_content, read_file
 from forwardbuy.model.prices import price_table
+from forwardbuy.replication.config.mapping import mapping_of
 from forwardbuy.replication.fetching import store
 from forwardbuy.replication.fetching.acceptance import (
     OtherSeriesError,
@@ -83,9 +84,9 @@ def _configured_file(name: str, path: str, wanted: Wanted) -> SeriesCopy:
     """Read the `file` that the config gives for a series. Nothing else stands in for it."""
     read_options = ReadOptions(**dict(wanted.source.reading))
     try:
+        monthly = read_file(mapping_of(wanted.source) or path, read_options)
         with naming(path):
-            content = file_content(path)
-            monthly = accept(read_content(content, read_options), wanted)
+            content, monthly = file_content(path), accept(monthly, wanted)
     except ForwardbuyError as error:
         raise ForwardbuyError(
             f"{error}\nIn the config, options such as --series are keys of the `reading` "

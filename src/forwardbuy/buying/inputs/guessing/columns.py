@@ -26,6 +26,7 @@ from forwardbuy.buying.inputs.guessing.quantity_columns import (
 )
 from forwardbuy.buying.inputs.guessing.statuses import IN_USE, OUT_OF_USE, Stage, stage_of
 from forwardbuy.buying.inputs.guessing.tables import Doubt, Table, is_set
+from forwardbuy.buying.inputs.lines import hidden_row_notices
 from forwardbuy.buying.inputs.meanings import (
     DESCRIPTION,
     DETAILS,
@@ -57,14 +58,13 @@ from forwardbuy.buying.inputs.meanings import (
     key_of,
 )
 from forwardbuy.buying.inputs.units import days_in
-from forwardbuy.buying.notices import doubtful, file_notices
+from forwardbuy.buying.notices import file_notices
 from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import Cell, Column, Grid, cell_text, quoted
 from forwardbuy.files.dates import kind_of, mentions_date, resolve_dates
 from forwardbuy.files.numbers import number
 from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.workbooks import hidden_rows
 
 _AROUND_DATE = re.compile(r"(?i)^demand\W*|\W*demand$|(?<=\d) *[(\[].*")
 _OTHER_PERIOD = re.compile(r"(?i)day|daily|week|quarter|year|annual|%")
@@ -330,13 +330,7 @@ def read_table(
     headings += [Heading("", "")] * (max(map(len, grid.rows)) - len(headings))
     below = replace(grid, rows=grid.rows[1:], numbers=grid.numbers[1:])
     table = Table(Path(path), kind, headings, below, content, notices=file_notices(grid.notices))
-    if hidden := sorted(hidden_rows(grid, content).intersection(below.numbers)):
-        shown = ", ".join(map(str, hidden[:10])) + (", …" if len(hidden) > 10 else "")
-        table.notices.append(
-            doubtful(
-                f"Hidden rows are taken like the others: {shown}. Delete a row to leave it out."
-            )
-        )
+    table.notices += hidden_row_notices(below, content)
     _drop_line_numbers(table)
     _check_labels(table)
     if kind is FileKind.LIST:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from forwardbuy.buying.inputs.meanings import (
     DESCRIPTION,
+    DETAILS,
     DUE,
     FLAG,
     HEADINGS,
@@ -200,6 +201,16 @@ def look_up(cell: Cell, kind: FileKind) -> Known | None:
         text = re.sub(r"(?i)^(notes?|comments?|remarks?|memo) ?\d+$", r"\1", text)
     plain = _BRACKETS.sub("", _ODOO_LINES.sub("", text)).replace("%", "")
     return _TABLE[kind].get(key_of(text)) or _TABLE[kind].get(key_of(plain))
+
+
+def is_our_heading(heading: str, kind: FileKind) -> bool:
+    """Tell whether a heading is one of those that the docs give for a file of one's own."""
+    if kind is FileKind.LIST:
+        ours = [*HEADINGS.values(), *DETAILS, SITE]
+    else:
+        ours = [ITEM, DESCRIPTION, DUE, "Due date", "Month", QUANTITY, RECEIVED, SITE, UNIT]
+        ours += [kind.value, "Notes"]
+    return key_of(heading) in map(key_of, ours)
 
 
 def suspected_meaning(text: str, kind: FileKind) -> str | None:

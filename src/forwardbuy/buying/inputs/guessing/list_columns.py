@@ -9,6 +9,7 @@ from forwardbuy.buying.inputs.guessing.columns import read_table
 from forwardbuy.buying.inputs.guessing.headings import THOUSANDS
 from forwardbuy.buying.inputs.guessing.statuses import IN_USE, OUT_OF_USE
 from forwardbuy.buying.inputs.guessing.tables import Table, is_set
+from forwardbuy.buying.inputs.item_list import check_length
 from forwardbuy.buying.inputs.meanings import (
     FLAG,
     HEADINGS,
@@ -16,7 +17,6 @@ from forwardbuy.buying.inputs.meanings import (
     LEAD_DAYS,
     LIMITS,
     LISTS,
-    MOST_ITEMS,
     NUMBERS,
     PASSED_OVER,
     PER_CENT_OPTIONS,
@@ -25,7 +25,6 @@ from forwardbuy.buying.inputs.meanings import (
     folded,
 )
 from forwardbuy.buying.inputs.units import TIME_UNITS
-from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Cell, cell_at, quoted
 from forwardbuy.files.opening import naming
 from forwardbuy.files.options import ReadOptions
@@ -100,8 +99,7 @@ def list_table(path: str | Path, told: Sequence[ColumnOption], options: ReadOpti
     """Return a list's rows and the meanings of its columns, with any headings in doubt."""
     table = read_table(path, FileKind.LIST, told, options)
     with naming(path):
-        if not 0 < (count := len(table.grid.rows)) <= MOST_ITEMS:
-            raise ForwardbuyError(f"The list has {count:,} rows; give 1 to {MOST_ITEMS:,}.")
+        check_length(table.grid)
     _doubt_units(table)
     _doubt_months(table)
     _doubt_statuses(table)

@@ -7,15 +7,7 @@ from math import isclose
 
 from forwardbuy.buying.inputs.guessing.list_columns import column_notices, mark_against
 from forwardbuy.buying.inputs.guessing.tables import Table
-from forwardbuy.buying.inputs.item_list import (
-    _UNREAD_FORMATS,
-    Item,
-    _cells_of_numbers,
-    _hidden_percentages,
-    _item,
-    _tell_repeats_apart,
-    _unify_spellings,
-)
+from forwardbuy.buying.inputs.item_list import Item, items_in, tell_repeats_apart, with_percentages
 from forwardbuy.buying.inputs.meanings import (
     IGNORE,
     LISTS,
@@ -24,9 +16,7 @@ from forwardbuy.buying.inputs.meanings import (
 from forwardbuy.buying.notices import Notice, file_notices
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import cell_at, cell_text, quoted
-from forwardbuy.files.numbers import guess_decimal_mark
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
 
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _STORE = re.compile(r"(?i)location|warehouse|\b(batch|lot|bin|shelf|sloc)\b")
@@ -68,34 +58,20 @@ def _with_stores_added(table: Table, items: list[Item]) -> tuple[list[Item], lis
 
 def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Notice]]:
     """Return the items of a `list_table` in its order, and notices on the list as a whole."""
-    grid, headings, content = table.grid, table.headings, table.content
-    mark = options.decimal_mark or guess_decimal_mark(
-        _cells_of_numbers(grid, headings), grid.delimiter
-    )
-    notices = column_notices(table)
-    if is_xlsx(content):
-        if formatted := with_formats(grid, content):
-            grid = formatted
-        else:
-            notices.append(_UNREAD_FORMATS)
-    elif is_workbook(content):
-        notices += _hidden_percentages(grid, headings)
-    items = []
+    grid, on_formats = with_percentages(table.grid, table.content, dict(enumerate(table.headings)))
+    notices, rows = column_notices(table) + on_formats, {}
+    texts = [heading.text for heading in table.headings[: table.width]]
     for row, cells in zip(grid.numbers, grid.rows, strict=True):
-        if list(map(cell_text, cells)) == [heading.text for heading in headings[: table.width]]:
+        if list(map(cell_text, cells)) == texts:
             continue  # The headings come again after a page break.
         if against := mark_against(table, cells):
             notices.append(f"Row {row} was left out, since it has {against}.")
         else:
-            items.append(_item(row, cells, headings, mark))
-    if not items:
+            rows[row] = cells
+    if not rows:
         raise ForwardbuyError(f"Every row of the list was left out. {' '.join(notices[-1:])}")
-    for item in items:
-        if column := grid.broken.get(item.row):
-            item.error = (
-                f"Row {item.row}, column {column}: It holds an error, or a "
-                "formula with no saved result. Correct it, and save the workbook again."
-            )
+    grid = replace(grid, rows=list(rows.values()), numbers=list(rows))
+    items = items_in(grid, table.headings, options.decimal_mark)
     subtotals = {f"{item.name} total".casefold() for item in items}
     totals = [
         item
@@ -103,13 +79,11 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Not
         if (_TOTAL.fullmatch(item.name) or item.name.casefold() in subtotals)
         and "series" not in item.options
     ]
-    _unify_spellings(items, "supplier")
-    _unify_spellings(items, "currency")
     notices += [f"Row {item.row} was left out as a total." for item in totals]
     items = [item for item in items if all(item is not total for total in totals)]
     items, on_stores = _with_stores_added(table, items)
     return items, [
         *table.notices,
         *file_notices(notices + on_stores),
-        *_tell_repeats_apart(table, items),
+        *tell_repeats_apart(items, table.headings),
     ]

@@ -2,13 +2,26 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 from statistics import fmean
+
+import pandas as pd
 
 from forwardbuy.buying.inputs.guessing.quantity_rows import PAST_DUE_LABEL, Row, Rows
 from forwardbuy.buying.inputs.guessing.statuses import Stage, stage_of
 from forwardbuy.buying.inputs.guessing.tables import Table, is_set
+from forwardbuy.buying.inputs.lines import (
+    SPLIT_FAULT,
+    Line,
+    LineFile,
+    Names,
+    decimal_mark_of,
+    due_days,
+    is_date,
+    quantity_in,
+    with_quantity,
+)
 from forwardbuy.buying.inputs.meanings import (
     BLANKS,
     DESCRIPTION,
@@ -27,56 +40,59 @@ from forwardbuy.buying.inputs.meanings import (
     UNIT,
     FileKind,
 )
-from forwardbuy.buying.inputs.netting import Line
 from forwardbuy.buying.notices import file_notices
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Cell, Column, Percentage, cell_at, cell_text, quoted
+from forwardbuy.files.cells import Cell, Percentage, cell_at, cell_text, quoted
 from forwardbuy.files.dates import (
-    from_1904,
-    kind_of,
-    only_order,
-    resolve_dates,
+    month_ordinal,
 )
-from forwardbuy.files.midnights import local_days
-from forwardbuy.files.numbers import cell_amount, guess_decimal_mark, is_missing, number
+from forwardbuy.files.numbers import is_missing, number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.workbooks import is_xlsx, with_formats
 
 _PACKAGES = re.compile(
     r"(?i)[(\[](?:in )?(pallet|box|bag|carton|drum|roll|pack|container)e?s?[)\]]"
 )
-_EARLIEST_YEAR = 1970  # A number that Excel would show as an earlier date is no date.
 
 
-class FileOfLines:
-    """A table's `lines`, with `notices` on how it was read. `names` head a column each.
-
-    In a back-test (`is_past`), the lines are a record, so what is finished counts in full.
-    """
+class GuessedLines(LineFile):
+    """A table's lines. In a back-test (`is_past`), what is finished counts in full."""
 
     def __init__(self, table: Table, options: ReadOptions, is_past: bool) -> None:
-        self.table, self.name, self._is_past = table, table.path.name, is_past
-        self.notices = list(table.notices)
+        self.table, self._options, self._is_past = table, options, is_past
+        self.name, self.kind, self.notices = table.path.name, table.kind, list(table.notices)
         self._places, self._place = cache(table.places), cache(table.place)
         # A table with a column for each month or item has an empty cell where there is no line.
         self._across = table.places(OF_ITEM) or list(table.months)
-        self.is_across = bool(self._across)
+        self.is_across, self.has_month_columns = bool(self._across), bool(table.months)
         self._amounts = [*(self._across or self._quantity_place()), *table.places(PAST_DUE)]
         self._mark = options.decimal_mark or self._decimal_mark()
-        self._headed_months = {
-            at: _ordinal(*month.split("-")) for at, month in table.months.items()
-        }
-        self._months = {} if table.months else self._due_months(options.date_order)
-        self.months = {*self._headed_months.values(), *self._months.values()}
+        self._headed_months = {at: pd.Period(month).ordinal for at, month in table.months.items()}
         self._width = table.width
-        self.names = {(table.headings[at].text,) for at in table.places(OF_ITEM)}
-        self._packages = {
-            at: match[1]
-            for at in self._amounts
-            if (match := _PACKAGES.search(table.headings[at].text))
-        }
+        texts = {at: table.headings[at].text for at in self._amounts}
+        self.headed_names = [(texts[at],) for at in table.places(OF_ITEM)]
+        self.amount_headings = [] if self.headed_names else list(texts.values())
+        self._packages = {at: match[1] for at in texts if (match := _PACKAGES.search(texts[at]))}
         self._broken = self._broken_rows()
-        rows = Rows(table, self._amounts, self._months)
+        dues = (
+            []
+            if table.months
+            else [cell for at in self._places(DUE)[:1] for cell in table.cells(at)]
+        )
+        self._table_rows = Rows(table, self._amounts, set(filter(is_date, set(dues))))
+        of_rows = [row.names for row in self._table_rows.rows if row.names is not None]
+        self.names = list(dict.fromkeys(self.headed_names or of_rows))
+
+    def read(self, planned: Collection[Names]) -> list[Line]:
+        """Return the lines of every row."""
+        table, rows, options = self.table, self._table_rows, self._options
+        ours = [row for row in rows.rows if row.names in planned or self.headed_names]
+        dues = {row.due: row.number for row in [*rows.rows, *ours]}
+        self._days, notices = due_days(
+            dues, {row.due for row in ours}, table.grid, options.date_order
+        )
+        self.notices += file_notices(notices)
+        self.months = {*self._headed_months.values(), *map(month_ordinal, self._days.values())}
         self.lines: list[Line] = []
         self._rows: list[Row] = []  # The row of each line.
         for row in rows.rows:
@@ -85,11 +101,13 @@ class FileOfLines:
                 self._rows.append(row)
         if not self._across and table.kind is not FileKind.OPEN_ORDERS:
             self._drop_empty_ends()
+        rows.check_unlike(ours)
         if options.duplicates and not table.months:
             self._settle_duplicates(options.duplicates)
         else:
-            rows.check_repeats()
+            rows.check_repeats(ours)
         self.notices += rows.notices
+        return self.lines
 
     def _quantity_place(self) -> list[int]:
         preferred = (QUANTITY, OPEN) if self._is_past else (OPEN, QUANTITY)
@@ -109,14 +127,8 @@ class FileOfLines:
         formatted = with_formats(table.grid, table.content)
         return formatted.broken if formatted else {}
 
-    @property
-    def amount_headings(self) -> list[str]:
-        """The headings that may name the unit of every item's quantities."""
-        return [self.table.headings[at].text for at in self._amounts if not self._places(OF_ITEM)]
-
-    @property
-    def columns(self) -> str:
-        """The columns that are used and those that are passed over, in words."""
+    def columns_in_words(self) -> str:
+        """Name the columns that are used, and those that are passed over."""
         past_due = self._places(PAST_DUE)
         quantity = [at for at in self._amounts if at not in self._across + past_due]
         roles = {
@@ -142,39 +154,10 @@ class FileOfLines:
         return "; ".join(parts)
 
     def _decimal_mark(self) -> str | None:
-        """Return the mark that the delimiter or the numbers' sizes show, unless they disagree."""
-        places, delimiter = self._amounts + self._deducted(), self.table.grid.delimiter
-        cells = list(dict.fromkeys(cell for at in places for cell in self.table.cells(at)))
-        marks = {guess_decimal_mark(cells, delimiter)}
-        if delimiter != ",":
-            marks.add(guess_decimal_mark(cells, delimiter, is_series=True))
-        marks.discard(None)
-        mark = marks.pop() if len(marks) == 1 else None
-        in_doubt = (c for c in cells if (n := number(c)) and len(set(n.values.values())) > 1)
-        if mark and (delimiter, mark) != (",", ".") and (cell := next(in_doubt, None)):
-            text = f"{quoted(cell)} was read as {cell_amount(cell, mark):.15g}."
-            self.notices += file_notices([f"{text} --decimal overrides this."])
+        cells = (cell for at in self._amounts + self._deducted() for cell in self.table.cells(at))
+        mark, notices = decimal_mark_of(cells, self.table.grid.delimiter)
+        self.notices += file_notices(notices)
         return mark
-
-    def _due_months(self, order: str | None) -> dict[Cell, int]:
-        """Return the month of each distinct date. The `order` settles only dates in doubt."""
-        if (place := self._place(DUE)) is None:
-            return {}
-        grid = self.table.grid
-        rows = dict(zip(self.table.cells(place), grid.numbers, strict=True))
-        cells = [cell for cell in rows if kind_of(cell) in ("date", "number")]
-        if not cells:
-            return {}
-        dates = list(map(from_1904, cells)) if grid.counts_from_1904 else cells
-        column = Column([], dates, [], [rows[cell] for cell in cells])
-        days, notices = resolve_dates(column, only_order(dates) or order)
-        days, time_notices = local_days(column, days)
-        self.notices += file_notices(notices + time_notices)
-        return {
-            cell: _ordinal(year, month)
-            for cell, (year, month, _) in zip(cells, days, strict=True)
-            if year >= _EARLIEST_YEAR or kind_of(cell) == "date"
-        }
 
     def _with_status(self, line: Line, cells: list[Cell]) -> Line:
         """Return a line with what its statuses and flags say of it."""
@@ -210,30 +193,20 @@ class FileOfLines:
             if isinstance(cell, Percentage):
                 return 100 * cell
             cell = cell_text(cell).removesuffix("%").strip()
-        if (parsed := number(cell)) is None or parsed.currency or parsed.flags:
-            fault = (
-                "is empty, or has an error"
-                if cell == ""
-                else f"has {quoted(cell)}, which is no quantity"
-            )
-            raise ForwardbuyError(f"{self.table.named(place)} {fault}. Give one, or 0 for none.")
-        return cell_amount(cell, self._mark)
+        heading = self.table.headings[place].text or f"column {place + 1}"
+        return quantity_in(cell, heading, self._mark)
 
     def _with_quantity(self, line: Line, cells: list[Cell], place: int) -> Line:
-        """Return a line with what is open of it: its quantity, less any that was received."""
         try:
-            quantity = self._number(cells, place)
+            quantity, received = self._number(cells, place), 0.0
             for deducted in self._deducted():
                 if cell_at(cells, deducted) not in BLANKS and not self._is_past_due(place):
                     received = self._number(cells, deducted)
                     if self.table.headings[deducted].meaning == PERCENT_RECEIVED:
                         received *= quantity / 100
-                    quantity = max(quantity - received, min(quantity, 0.0))
         except ForwardbuyError as error:
             return line._replace(fault=str(error))
-        if not quantity and self.table.kind is FileKind.OPEN_ORDERS:
-            return line._replace(quantity=0.0, left_out=line.left_out or "nothing is open")
-        return line._replace(quantity=quantity)
+        return with_quantity(line, quantity, received, self.kind)
 
     def _is_past_due(self, place: int) -> bool:
         return self.table.headings[place].meaning == PAST_DUE
@@ -242,14 +215,15 @@ class FileOfLines:
         """Yield a row's line, or one for each month or item that has a column."""
         cells, due, unit_at = row.cells, row.due, self._place(UNIT)
         unit = "" if unit_at is None else cell_text(cell_at(cells, unit_at))
-        line = Line(row.number, row.names, self._months.get(due), float("nan"), unit, row.site)
+        line = Line(row.number, row.names, None, float("nan"), unit, row.site)
+        if day := self._days.get(due):
+            line = line._replace(month=month_ordinal(day), day=day[2])
         line = self._with_status(line, cells)
         is_split = self._width and any(map(number, cells[self._width :]))
         if row.left_out:
             line = line._replace(left_out=row.left_out)
         elif is_split and self.table.grid.delimiter == ",":
-            fault = "a number stands under no heading, so a comma may have split it. Correct that."
-            line = line._replace(fault=fault)
+            line = line._replace(fault=SPLIT_FAULT)
         is_schedule = self.table.kind is FileKind.OPEN_ORDERS and row.is_whole_month
         for place in self._amounts:
             may_be_empty = self.is_across or is_schedule or self._is_past_due(place)
@@ -261,7 +235,9 @@ class FileOfLines:
             if self._is_past_due(place):
                 of_cell = of_cell._replace(month=None)
             elif self._headed_months:
-                of_cell = of_cell._replace(month=self._headed_months[place])
+                of_cell = of_cell._replace(
+                    month=self._headed_months[place], day=self.table.headings[place].day
+                )
             elif line.month is None and not PAST_DUE_LABEL.fullmatch(cell_text(due)):
                 fault = f"{quoted(due)} is no date" if due != "" else "there is no due date"
                 of_cell = of_cell._replace(fault=f"{fault}. Write one as 2027-01 or 2027-01-15.")
@@ -305,7 +281,3 @@ class FileOfLines:
                 self.lines[kept] = self.lines[kept]._replace(quantity=mean)
             for at in places:
                 self.lines[at] = self.lines[at]._replace(left_out=f"--duplicates {keep}")
-
-
-def _ordinal(year: int | str, month: int | str) -> int:
-    return 12 * (int(year) - 1970) + int(month) - 1

@@ -68,7 +68,6 @@ class Rows:
         sites = {row.site for row in rows}
         self._only_site = sites.pop() if len(sites) == 1 else None
         self.rows = self._without_subtotals([self._sorted_out(row, last_dated) for row in rows])
-        self._check_unlike()
 
     def _text(self, cells: list[Cell], meaning: str) -> str:
         place = self._place(meaning)
@@ -166,7 +165,7 @@ class Rows:
                 return row._replace(left_out=f"a row of {measure}")
         return row
 
-    def _check_unlike(self) -> None:
+    def check_unlike(self, rows: list[Row]) -> None:
         """Look for a column, such as Version, under which one item's rows may not be added."""
         table = self._table
         if self._are_orders and not self._are_across:
@@ -175,7 +174,7 @@ class Rows:
             if table.holds_numbers(place) or table.holds_dates(place):
                 continue
             labels: dict[object, Cell] = {}
-            for row in self.rows:
+            for row in rows:
                 if (label := cell_at(row.cells, place)) == "" or row.left_out:
                     continue
                 if (first := labels.setdefault((row.names, row.site, row.due), label)) == label:
@@ -193,10 +192,10 @@ class Rows:
                 self.notices.append(doubtful(f"{text} They were added."))
                 return
 
-    def check_repeats(self) -> None:
+    def check_repeats(self, rows: list[Row]) -> None:
         """Name the first row that repeats a whole month's figure, or a numbered order's line."""
         first_rows: dict[object, int] = {}
-        for row in self.rows:
+        for row in rows:
             cells = row.cells
             if row.left_out:
                 continue
