@@ -152,7 +152,9 @@ def _export(path: str) -> _Export:
     if grid.delimiter:
         amounts = [cell for column in columns for cell in column.values if not spelling(cell)]
         mark = guess_decimal_mark(amounts, grid.delimiter)
-        is_open = any(len(set(each.values.values())) > 1 for each in filter(None, map(number, amounts)))
+        is_open = any(
+            len(set(each.values.values())) > 1 for each in filter(None, map(number, amounts))
+        )
         # An empty key is for the buyer to fill in.
         keys["decimal"] = {",": "comma", ".": "point", None: "" if is_open else "point"}[mark]
     return _Export(columns, keys)
