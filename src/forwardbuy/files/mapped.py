@@ -63,6 +63,14 @@ class MappedTable:
         beyond = self.grid.rows[position][len(self.headings) :] if self.headings else []
         return self.grid.delimiter == "," and any(map(number, beyond))
 
+    def check_decimal_mark(self, cells: Iterable[Cell]) -> None:
+        """Refuse a number with the other mark, since one such as 12.500 would then be misread."""
+        for cell in cells if self.decimal_mark else []:
+            if (parsed := number(cell)) and self.decimal_mark not in parsed.values:
+                raise ForwardbuyError(
+                    f"{quoted(cell)} has another decimal mark than `decimal` says. Correct one."
+                )
+
     def sort_rows(self) -> None:
         """Apply `keep` and `skip`, and refuse to keep no row at all."""
         mapping, self.left_out = self.mapping, [""] * len(self.grid.rows)
@@ -95,6 +103,8 @@ class MappedTable:
             text = f"No row has {listed(absent)} under {quoted(heading)}, though `keep` lists it."
             # Where every value must be sorted, a misspelt one cannot lose a row in silence.
             (self.doubts if skip is None else self.notices).append(text)
+        if values and keep is None and skipped and present.isdisjoint(skipped):
+            self.notices.append(f"No row has {listed(skip or [])} under {quoted(heading)} to skip.")
 
     def refuse_unsorted(self, positions: Iterable[int]) -> None:
         """Refuse these rows' values that are in neither `keep` nor `skip`, where both name one."""
@@ -139,6 +149,11 @@ def read_mapped(
         for row_number, row in zip(grid.numbers, grid.rows, strict=True)
         if row_number >= first_row and row != heading_row
     ]
+    passed = [
+        row_number
+        for row_number, row in zip(grid.numbers, grid.rows, strict=True)
+        if headings and grid.numbers[top or 0] < row_number < first_row and any(map(number, row))
+    ]
     places = {name: _place(name, heading_row, grid) for name in named}
     _refuse_shared_columns(mapping, places)
     rows = _filled_down([row for _, row in data], [places[name] for name in mapping.fill_down])
@@ -146,6 +161,11 @@ def read_mapped(
     mark = ReadOptions(decimal=mapping.decimal or options.decimal).decimal_mark
     table = MappedTable(mapping, content, grid, heading_row, places, mark)
     table.sort_rows()
+    if passed:
+        table.doubts.append(
+            f"first_row leaves out row {passed[0]}, which is below the headings and has numbers. "
+            "If that row should count, delete first_row."
+        )
     return table
 
 

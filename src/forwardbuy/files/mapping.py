@@ -40,7 +40,10 @@ PRICE_MEANINGS = Meanings(
 
 @dataclass(frozen=True, eq=False)
 class FileMapping:
-    """A checked mapping. `factor` is a number, or the heading of a column of factors."""
+    """A checked mapping. `factor` is a number, or the heading of a column of factors.
+
+    `each` is every row's quantity, where no column has it.
+    """
 
     file: str
     columns: dict[str, ColumnName]
@@ -54,6 +57,7 @@ class FileMapping:
     encoding: str | None = None
     delimiter: str | None = None
     factor: float | str = 1.0
+    each: float | None = None
     undated: str | None = None
     overdue: str | None = None
 
@@ -138,7 +142,7 @@ def _section(value: Any, example: str) -> Mapping[str, Any]:
 
 
 def _columns(value: Any, meanings: Meanings) -> dict[str, ColumnName]:
-    section = _section(value, f"{{{meanings.required[0]}: HEADING, ...}}")
+    section = _section(value, "{MEANING: HEADING, ...}")
     given = {re.sub(r"[ -]", "_", str(key).lower()): name for key, name in section.items()}
     if len(given) < len(section):
         raise ForwardbuyError("one meaning is there twice, in two spellings. Keep one.")
@@ -153,8 +157,10 @@ def _columns(value: Any, meanings: Meanings) -> dict[str, ColumnName]:
         raise ForwardbuyError(
             f"no column is chosen for {', '.join(empty)}. Give a heading{remedy}."
         )
-    if absent := [meaning for meaning in meanings.required if meaning not in given]:
-        raise ForwardbuyError(f"it lacks {' and '.join(absent)}. Add the heading of each.")
+    absent = [meaning for meaning in meanings.required if meaning not in given]
+    if absent or not given:
+        lacking = " and ".join(absent) or "a meaning"
+        raise ForwardbuyError(f"it lacks {lacking}. Add the heading of each.")
     if "price" in meanings.required:
         dating = given.keys() & {"date", "year", "month"}
         if dating not in ({"date"}, {"year", "month"}):
@@ -247,6 +253,10 @@ def _checked(key: str, value: Any, meanings: Meanings, are_numbered: bool) -> An
             return _delimiter(value)
         case "factor":
             return _factor(value)
+        case "each":
+            if isinstance(quantity := _factor(value), str):
+                raise ForwardbuyError("give a number. A heading belongs in `columns`, as quantity.")
+            return quantity
         case "decimal":
             return _choice(value, *CHOICES["decimal"])
         case "undated" | "overdue":
@@ -259,6 +269,9 @@ def mapping_from(keys: Mapping[str, Any], meanings: Meanings) -> FileMapping:
     refuse_unknown(keys, [*COMMON_KEYS, *_TEXT_KEYS, *meanings.keys])
     if absent := [key for key in ("file", "columns") if key not in keys]:
         raise ForwardbuyError(f"a mapping needs the key {absent[0]}. Add it.")
+    if "each" in keys:
+        required = tuple(meaning for meaning in meanings.required if meaning != "quantity")
+        meanings = meanings._replace(required=required)
     columns = keys["columns"].values() if isinstance(keys["columns"], Mapping) else []
     are_numbered = any(map(_is_whole_number, columns))
     checked, faults = {}, []

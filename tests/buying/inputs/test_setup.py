@@ -88,6 +88,7 @@ def refusal(result):
         (DEMAND + "  overdue: now", "Art,Am,Menge\nResin,2021-09-30,40\nResin,2021-10-20,5", 45),
         (STOCK, "Art,Fach,Menge\nResin,A1,60\nResin,A2,30\nWax,A1,?", 10),
         (STOCK, "Art,Menge\nResin,-20", 120),
+        (STOCK.replace(", quantity: Menge}", "}\n  each: 25"), "Art,HU\nResin,7\nResin,8", 50),
         (STOCK, "Art,Menge\n[Resin] Pellets,20", 80),
         (
             STOCK.replace("Art, quantity: Menge}", "1, quantity: 2}\n  first_row: 4"),
@@ -193,6 +194,37 @@ def test_stock_marks_an_item_with_no_row_and_refuses_a_second_figure():
 def test_a_kept_value_that_no_row_has_needs_attention():
     planned(ORDERS + "  keep: {S: [Open, Partyl]}", "Art,Am,Menge,S\nResin,2021-10,5,Open")
     assert 'No row has "Partyl"' in run("plan --setup s.yaml").stdout
+
+
+@pytest.mark.parametrize(
+    ("setup", "export", "words"),
+    [
+        (STOCK + "  first_row: 3", "Art,Menge\nResin,5\nResin,7", "first_row leaves out row 2"),
+        (STOCK, "Art,Menge\nResin,5\n[Resin] Pellets,7", "that is another spelling"),
+        (ORDERS, "Art,Am,Menge\nResin,2021-10,9\nResin,2021-10,-4", "Row 3 is negative"),
+    ],
+)
+def test_a_line_that_may_be_lost_needs_attention(setup, export, words):
+    planned(setup, export)
+    attention = run("plan --setup s.yaml").stdout.partition("\n\n")[0]
+    assert attention.startswith("Needs attention") and words in " ".join(attention.split())
+
+
+@pytest.mark.parametrize(
+    ("setup", "export", "words"),
+    [
+        (STOCK + "  decimal: comma", "Art;Menge\nResin;9000.125", "another decimal mark"),
+        (DEMAND, "Art,Am,Menge\nResin,2021-10,-4", "`factor: -1`"),
+    ],
+)
+def test_a_number_that_the_mapping_does_not_fit_stops_its_item(setup, export, words):
+    assert words in refusal(planned(setup, export))
+
+
+def test_no_output_replaces_a_file_of_the_setup_that_the_command_passes_over():
+    planned(STOCK, "Art,Menge\nResin,5")
+    assert "x.csv is in use here" in refusal(run("backtest --setup s.yaml --ledger x.csv"))
+    assert Path("x.csv").read_text() == "Art,Menge\nResin,5"
 
 
 def test_a_mapped_list_has_only_the_named_columns():

@@ -21,6 +21,7 @@ from forwardbuy.buying.inputs.matching import Material
 from forwardbuy.buying.inputs.meanings import LISTS, FileKind, folded
 from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.quantities import QuantityFile
+from forwardbuy.buying.inputs.setup import input_files
 from forwardbuy.buying.inputs.units import (
     PRICES_FILE,
     check_series,
@@ -234,10 +235,11 @@ def terms_of(given: dict[str, Any]) -> Terms:
 
 
 def named_files(given: dict[str, Any]) -> list[str | None]:
-    """Return every file that a command may read."""
+    """Return every file that a command may read, and the others that its setup names."""
     keys = ("setup", "file", "items", "stock", "deflator", *LISTS)
     return [
         *(str(given.get(key) or "") for key in keys),
+        *(input_files(given["setup"]) if given["setup"] else []),
         given["policy"].rpartition(":")[0],
         str(EXAMPLE_PRICES),
     ]

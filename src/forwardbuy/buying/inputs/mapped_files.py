@@ -20,6 +20,7 @@ from forwardbuy.buying.inputs.lines import (
 from forwardbuy.buying.inputs.meanings import (
     DUE,
     ITEM,
+    NUMBERS,
     QUANTITY,
     RECEIVED,
     SITE,
@@ -59,9 +60,14 @@ def mapped_items(mapping: FileMapping, options: ReadOptions) -> tuple[list[Item]
     rows = [[cell_at(whole.rows[position], place) for place in places] for position in kept]
     grid = replace(whole, rows=rows, numbers=[whole.numbers[position] for position in kept])
     items = items_in(grid, headings, table.decimal_mark)
-    for item, position in zip(items, kept, strict=True):
-        if table.is_split(position):
-            item.error = f"In row {item.row}, {SPLIT_FAULT}"
+    for item, position, row in zip(items, kept, rows, strict=True):
+        try:
+            if table.is_split(position):
+                raise ForwardbuyError(SPLIT_FAULT)
+            cells = zip(row, headings, strict=True)
+            table.check_decimal_mark(cell for cell, each in cells if each.meaning in NUMBERS)
+        except ForwardbuyError as error:
+            item.error = f"In row {item.row}, {error}"
     if left_out := len(table.left_out) - len(kept):
         notices.append(f"`keep` and `skip` left out {left_out:,} of the list's rows.")
     return items, [
@@ -89,6 +95,8 @@ class MappedLines(LineFile):
         self._table = table = read_mapped(mapping, options, items)
         self._mapping, self._date_order = mapping, options.date_order
         self._headings = {meaning: table.heading(name) for meaning, name in mapping.columns.items()}
+        if mapping.each:
+            self._headings[QUANTITY] = f"{mapping.each:g} for each row"
         if is_past:
             self._headings.pop(RECEIVED, None)
         self._names = [(cell_text(cell),) if cell != "" else () for cell in table.cells(ITEM)]
@@ -128,6 +136,8 @@ class MappedLines(LineFile):
 
         cells = {meaning: table.cells(meaning) for meaning in (DUE, QUANTITY, RECEIVED, UNIT)}
         cells["factor"] = table.factors()
+        if self._mapping.each:
+            cells[QUANTITY] = [self._mapping.each] * len(lines)
         mark = self._decimal_mark(cells)
         for position in ours:
             row = {meaning: column[position] for meaning, column in cells.items()}
@@ -164,12 +174,13 @@ class MappedLines(LineFile):
         numbers = [*cells[QUANTITY], *cells[RECEIVED], *cells["factor"]]
         texts = (cell for cell in numbers if isinstance(cell, str))
         mark, notices = decimal_mark_of(texts, self._table.grid.delimiter)
-        self.notices += map(doubtful, notices)
+        self.notices += [doubtful(text.replace("--decimal", "`decimal`")) for text in notices]
         return mark
 
     def _filled_in(self, line: Line, row: dict[str, Cell], mark: str | None) -> Line:
         """Return a line with its quantity and unit, or refuse one of its cells."""
         mapping = self._mapping
+        self._table.check_decimal_mark([row[QUANTITY], row[RECEIVED], row["factor"]])
         factor = quantity_in(row["factor"], str(mapping.factor), mark)
         if not factor:
             raise ForwardbuyError(f"{quoted(str(mapping.factor))} is 0. Correct that factor.")

@@ -138,9 +138,13 @@ def _mapped_matches(materials: Sequence[Material], file: LineFile) -> dict[Mater
     index, items = _Index(file.names), frozenset(plain_name(each.item) for each in materials)
     matches = {}
     for material in materials:
-        if exact := index.exactly(material.item):
+        exact, respelt = index.exactly(material.item), index.whole(material.item, items)
+        if exact and (others := [each for each in respelt if each not in exact]):
+            text = f"The lines of {_listed(others)} were not counted: that is another spelling."
+            matches[material] = Match(exact, [doubtful(text)])
+        elif exact:
             matches[material] = Match(exact)
-        elif respelt := index.whole(material.item, items):
+        elif respelt:
             notices = file_notices([f"The lines are those of {_listed(respelt)}."])
             matches[material] = Match(respelt, notices)
         else:

@@ -42,7 +42,7 @@ _OF_LINES = Meanings(
 )
 MAPPED_MEANINGS = {
     FileKind.LIST: Meanings((ITEM,), (*list(HEADINGS)[1:], LEAD_DAYS, *DETAILS, SITE)),
-    FileKind.STOCK: Meanings((QUANTITY,), (ITEM, SITE, UNIT), ("factor",)),
+    FileKind.STOCK: Meanings((QUANTITY,), (ITEM, SITE, UNIT), ("factor", "each")),
     FileKind.DEMAND: _OF_LINES,
     FileKind.OPEN_ORDERS: _OF_LINES,
 }

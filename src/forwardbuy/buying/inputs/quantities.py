@@ -81,7 +81,8 @@ class QuantityFile:
             text = f"Lines that name no item were not counted, such as that in row {nameless[0]}."
             if file.is_mapped:
                 text += (
-                    ' `fill_down` gives them the item above, and `skip` with "" leaves them out.'
+                    ' If they are totals, leave them out with "" in `skip`. If they belong to the '
+                    "item above, use `fill_down`."
                 )
             self.notices.append(doubtful(text))
 
@@ -160,9 +161,16 @@ class QuantityFile:
             raise ForwardbuyError("No line gives this item's past demand. Add some, or a number.")
         reaching = [] if this_month is None else self._reach(entries, this_month, lead_time)
         by_month = monthly_sums(counted, reaching)
+        if (by_month < 0).any():
+            raise ForwardbuyError(
+                f"The lines of {by_month.idxmin()} add up to {by_month.min():,.10g}. Correct them, "
+                "or if the file writes every quantity as negative, give a mapping `factor: -1`."
+            )
         self.account.record(entries)
         notices = list(match.notices)
-        notices += _line_notices(counted, month)
+        if self._are_deliveries and (negative := [e.line for e in counted if e.line.quantity < 0]):
+            notices.append(doubtful(f"Row {negative[0].row} is negative, and lessens what is due."))
+        notices += _line_notices(counted, month, self.file.is_mapped)
         notices += self._site_notices(material, [entry.line for entry in counted])
         if self._is_demand:
             notices += self._empty_months(counted, by_month[month:].index)
@@ -223,11 +231,13 @@ def _with_quantities(totals: dict[str, float]) -> str:
     return ", ".join(f"{quoted(label)} ({total:,.10g})" for label, total in totals.items())
 
 
-def _line_notices(counted: list[Entry], month: pd.Period | None) -> list[Notice]:
+def _line_notices(counted: list[Entry], month: pd.Period | None, is_mapped: bool) -> list[Notice]:
     """Name what is late, and the statuses that are not known."""
     notices, lines = [], [entry.line for entry in counted]
     if late := [entry.line.quantity for entry in counted if entry.outcome is Outcome.LATE]:
-        text = f"{sum(late):,.10g} is late, and counts in {month}. Check that it is still due."
+        are_dated = all(line.month is not None for line in lines)
+        how = "late" if are_dated or not is_mapped else "late or undated"
+        text = f"{sum(late):,.10g} is {how}, and counts in {month}. Check that it is still due."
         notices.append(Notice(NoticeKind.LATE_LINES, text))
     if unknown := totals_by((line.unknown_status, line.quantity) for line in lines):
         text = (

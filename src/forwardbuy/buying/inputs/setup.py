@@ -35,7 +35,8 @@ _TAGS = ["map", "seq", "str", "int", "float", "bool", "null", "timestamp", "valu
 _MEANINGS = {"prices": PRICE_MEANINGS} | {
     kind.value: each for kind, each in MAPPED_MEANINGS.items()
 }
-_PATHS = (*_MEANINGS, *LISTS, "deflator", "out", "report", "ledger")
+_INPUTS = (*_MEANINGS, *LISTS, "deflator")
+_PATHS = (*_INPUTS, "out", "report", "ledger")
 
 Value = list[str] | FileMapping
 
@@ -136,6 +137,15 @@ def _value(key: str, value: Any, folder: Path) -> Value:
         return [",".join(map(str, numbers))]
     is_path = key in _PATHS and not (key in LISTS and as_numbers(as_text(value).split(",")))
     return [_located(text, folder) for text in texts] if is_path else texts
+
+
+def input_files(path: str) -> list[str]:
+    """Return every file that a setup names to be read, by any command."""
+    keys = _loaded(Path(path))
+    values = [keys.get(key) for key in _INPUTS]
+    texts = [value.get("file") if isinstance(value, dict) else value for value in values]
+    names = [text for text in texts if isinstance(text, str) and "\0" not in text]
+    return [str(Path(path).parent / name) for name in names]
 
 
 def read_setup(path: str, known: Collection[str], wanted: Collection[str]) -> dict[str, Value]:

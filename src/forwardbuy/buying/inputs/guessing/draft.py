@@ -60,6 +60,7 @@ _HINTS = {
     "series": "which series of prices a row is for",
     "lead_time": "in months; for days, write lead_days",
     "price": "for one unit",
+    "weight": "a quantity, to weight each month's mean",
     "date": "or else give year and month",
 }
 _MARKS = " # point or comma: the decimal mark of numbers such as 1,234"
@@ -118,6 +119,15 @@ def _heading_position(grid: Grid) -> int | None:
     return fullest if fullest is not None and counts[fullest] > (len(grid.rows[-1]) > 1) else None
 
 
+def _decimal(columns: list[_Column], delimiter: str) -> str:
+    """Return the name of the decimal mark, or nothing if the buyer must say."""
+    amounts = [cell for column in columns for cell in column.values if not spelling(cell)]
+    if mark := guess_decimal_mark(amounts, delimiter):
+        return "comma" if mark == "," else "point"
+    numbers = filter(None, map(number, amounts))
+    return "" if any(len(set(each.values.values())) > 1 for each in numbers) else "point"
+
+
 def _export(path: str) -> _Export:
     content, keys = file_content(path), dict[str, ColumnName]()
     if is_workbook(content):
@@ -147,16 +157,10 @@ def _export(path: str) -> _Export:
             columns.append(
                 _Column(heading, heading if is_usable else place + 1 + grid.margin, values)
             )
-    if any(isinstance(column.name, int) for column in columns):
-        keys["first_row"] = grid.numbers[0] if top is None else grid.numbers[top] + 1
+    if top is None:
+        keys["first_row"] = grid.numbers[0]
     if grid.delimiter:
-        amounts = [cell for column in columns for cell in column.values if not spelling(cell)]
-        mark = guess_decimal_mark(amounts, grid.delimiter)
-        is_open = any(
-            len(set(each.values.values())) > 1 for each in filter(None, map(number, amounts))
-        )
-        # An empty key is for the buyer to fill in.
-        keys["decimal"] = {",": "comma", ".": "point", None: "" if is_open else "point"}[mark]
+        keys["decimal"] = _decimal(columns, grid.delimiter)
     return _Export(columns, keys)
 
 
@@ -206,7 +210,10 @@ def _is_status(column: _Column, kind: FileKind) -> bool:
     words = [cell_text(cell) for cell in column.values if cell != ""]
     meaning = _known_meaning(column.heading, kind) or suspected_meaning(column.heading, kind)
     are_known = 2 * sum(stage_of(word) is not None for word in words) > len(words)
-    is_labelled = meaning == STATUS or (meaning == FLAG and not _holds_amounts(column))
+    is_stock = kind is FileKind.STOCK and any(map(number, words))  # SAP's Blocked is a quantity.
+    is_labelled = meaning == STATUS or (
+        meaning == FLAG and not (is_stock or _holds_amounts(column))
+    )
     return (is_labelled or are_known) and len(column.values) <= _MOST_STATUSES
 
 
@@ -295,9 +302,8 @@ def _section(key: str, given: Mapping[str, str], folder: Path) -> list[str]:
                 "# `forwardbuy prices --setup FILE` shows how it is read.",
                 f"{key}: {path}",
             ]
-        body = _columns_lines(export, _price_meaning, ["date", "price"], ["series"]) + _date_lines(
-            export
-        )
+        body = _columns_lines(export, _price_meaning, ["date", "price"], ["series", "weight"])
+        body += _date_lines(export)
     else:
         kind = FileKind(key)
         is_plain = all(is_our_heading(column.heading, kind) for column in export.columns)
