@@ -45,6 +45,13 @@ EVENT = _any_case(rf"{PERIOD.pattern}|ordered|\bdue\b|deliver|shipped|received|i
 BARE_VALUE = _any_case(r"(?:obs_)?values?|wert|valeur|valor|값")
 BARE_PRICE = _any_case(rf"(?:unit |average )?(?:{PRICE.pattern})s?|index")
 
+_EMPTY = _any_case(r"|\.{1,3}|…|[-–—]{1,2}|n/?a|n\.a\.?|nan|null|none")
+TOTAL = _any_case(r"(?:grand |sub[ -]?)?totals?|totale|totaal|sum|summe|gesamt|합계|소계|合计")
+_TOTAL = re.compile(
+    rf"\W*(?:(?:{TOTAL.pattern}|average)(?: for (?P<after>.+)| ?\(.*\))?|sub[ -]?totals?\b.*"
+    r"|(?P<before>.+) total)\W*"
+)
+
 
 def check_bytes(size: int, unpacked: bool = False) -> None:
     """Refuse a file, or a workbook's unpacked content, that is too large."""
@@ -185,3 +192,24 @@ def plain_name(cell: Cell) -> str:
     """Return a name, a heading or a value as it is compared: without letter case or spacing."""
     text = unicodedata.normalize("NFKC", cell_text(cell)).casefold()
     return " ".join(text.replace("aluminium", "aluminum").split())
+
+
+@lru_cache(maxsize=MOST_ROWS)
+def words_of(cell: Cell) -> tuple[str, ...]:
+    """Return the words of a `plain_name`, without the punctuation between them."""
+    return tuple(re.findall(r"[^\W_]+", plain_name(cell)))
+
+
+@lru_cache(maxsize=MOST_ROWS)
+def is_empty(cell: Cell) -> bool:
+    """Tell whether a cell is blank, or has what people and databases write for a blank."""
+    return isinstance(cell, str) and bool(_EMPTY.fullmatch(cell))
+
+
+def total_of(cell: Cell) -> str | None:
+    """Return the `plain_name` that a total's label bears, "" if it bears none, or else None.
+
+    "Flour total" and "Total for Flour" bear the name flour.
+    """
+    label = _TOTAL.fullmatch(plain_name(cell))
+    return None if label is None else label["after"] or label["before"] or ""

@@ -11,12 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import MOST_ROWS, Cell, Column, cell_text, quoted
+from forwardbuy.files.cells import MOST_ROWS, Cell, Column, cell_text, quoted, words_of
 
 Day = tuple[int, int, int]
 """Year (below 100 if it had two digits), month, and day (0 for a whole month)."""
 
 ORDERS = ("dmy", "mdy", "ymd")
+WEEKS_AS_MONTHS = "has weeks that look like months. Write a week as 2027-W03, or by its date."
 
 
 class HalfConvertedError(ForwardbuyError):
@@ -97,6 +98,24 @@ def spelling(cell: Cell) -> Spelling | None:
 def kind_of(cell: Cell) -> str:
     """Return the kind of date that a cell spells, if any."""
     return spelt.kind if (spelt := spelling(cell)) else ""
+
+
+def time_of(cell: Cell) -> str:
+    """Return the time of day that follows a date, as it is written, or nothing."""
+    time = _TIME.search(_plain(cell_text(cell)))
+    return time[0].strip("t, ") if time else ""
+
+
+def has_no_day(cell: Cell) -> bool:
+    """Tell whether a cell is a date that stands for a whole month."""
+    spelt = spelling(cell)
+    days = [day for _, _, day in spelt.meanings.values()] if spelt else []
+    return bool(days) and not any(days)
+
+
+def are_weeks_as_months(heading: str, cells: Sequence[Cell]) -> bool:
+    """Tell whether a column of weeks, such as 03.2021, would be read as months."""
+    return "week" in words_of(heading) and any(map(has_no_day, cells))
 
 
 def first_year(cell: Cell) -> int | None:

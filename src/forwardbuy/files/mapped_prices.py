@@ -100,7 +100,7 @@ class MappedPrices:
         notices = [*table.doubts, *table.notices, *notices, *number_notices]
         if "weight" in self._cells:
             return monthly_means(column, days, values, self._weights(column), notices)
-        kept, zero_notices = traded_rows(column, days, values, is_part_of_day=[True] * len(days))
+        kept, zero_notices = traded_rows(column, days, values, are_parts_of_days=True)
         days, values = [days[at] for at in kept], [values[at] for at in kept]
         return monthly_means(column.rows(kept), days, values, None, notices + zero_notices)
 

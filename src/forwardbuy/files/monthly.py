@@ -58,7 +58,7 @@ def _is_change(column: Column) -> bool:
 
 
 def traded_rows(
-    column: Column, days: list[Day], values: list[float], is_part_of_day: list[bool]
+    column: Column, days: list[Day], values: list[float], are_parts_of_days: bool
 ) -> tuple[list[int], list[str]]:
     """Return the entries that count, and a notice of the days that are left out for a price of 0.
 
@@ -70,8 +70,8 @@ def traded_rows(
         return list(range(len(days))), []
     priced_days = {day for day, value in zip(days, values, strict=True) if value}
     judged = [
-        1.0 if is_part and day in priced_days else value
-        for day, value, is_part in zip(days, values, is_part_of_day, strict=True)
+        1.0 if are_parts_of_days and day in priced_days else value
+        for day, value in zip(days, values, strict=True)
     ]
     is_traded, notices = days_of_trade(_as_quotes(days, judged))
     return [at for at, counts in enumerate(is_traded) if counts], notices

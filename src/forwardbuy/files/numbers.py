@@ -13,12 +13,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import MOST_ROWS, Cell, Column, quoted
+from forwardbuy.files.cells import MOST_ROWS, Cell, Column, is_empty, quoted
 
-_MISSING = re.compile(
-    r"|\.{1,3}|…|[-–—]{1,2}|#?n/?a|n\.[ad]\.?|nan|null|none|nd|#nv"
-    r"|:(?: ?[a-z@]{1,4})?|\((?:na|[dsxz])\)"  # Eurostat and the USDA say why a value is absent.
-)
+# A spreadsheet's error, and the marks with which providers say why a price is absent.
+_WITHHELD = re.compile(r"#n/?a|#nv|n\.d\.?|nd|:(?: ?[a-z@]{1,4})?|\((?:na|[dsxz])\)", re.IGNORECASE)
 # Statistics offices mark a value as provisional, estimated, revised, after a break, and so on.
 _FLAGGED = re.compile(r"(-?[0-9][0-9.,]*) ([bdefprsu]{1,3})")
 # Korean Windows stores its won sign as a backslash.
@@ -64,8 +62,8 @@ class Number(NamedTuple):
 
 @lru_cache(maxsize=MOST_ROWS)
 def is_missing(cell: Cell) -> bool:
-    """Tell whether a cell is blank, or one of the usual marks for a gap."""
-    return isinstance(cell, str) and len(cell) < 7 and bool(_MISSING.fullmatch(cell.lower()))
+    """Tell whether a series has a gap at this cell: it is empty, or its value is withheld."""
+    return is_empty(cell) or (isinstance(cell, str) and bool(_WITHHELD.fullmatch(cell)))
 
 
 def number(cell: Cell) -> Number | None:

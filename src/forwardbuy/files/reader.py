@@ -7,7 +7,8 @@ Without a mapping, `text` or `workbooks` make a grid of cells. In `guessing`, `r
 
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -33,7 +34,7 @@ from forwardbuy.files.monthly import MonthlyPrices
 from forwardbuy.files.numbers import number
 from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.replies import json_columns, markup_columns
+from forwardbuy.files.replies import is_json, is_markup, json_columns, markup_columns
 from forwardbuy.files.text import decode
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
 from forwardbuy.packaged import EXAMPLE_PRICES
@@ -61,9 +62,9 @@ def find_columns(
         columns = _workbook_columns(workbook_grids(content), date_column)
     elif not (text := decode(content, encoding)).strip():
         raise ForwardbuyError("The file is empty. Get it again, or fill in dates and prices.")
-    elif re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])', text):
+    elif is_json(text):
         columns = json_columns(text)
-    elif re.match(r"\s*<[?!a-zA-Z]", text):
+    elif is_markup(text):
         columns = markup_columns(text)
     else:
         columns = grid_columns(text_grid(text), date_column)
@@ -115,12 +116,26 @@ def read_chosen(columns: list[Column], options: ReadOptions) -> MonthlyPrices:
     return read_column(replace(column, notices=[*notices, *column.notices]), options)
 
 
+@contextmanager
+def offering_a_mapping() -> Iterator[None]:
+    """Add the way forward to a refusal of a price file that has no mapping."""
+    try:
+        yield
+    except ForwardbuyError as error:
+        offer = "Or say what its columns mean in a mapping, which `forwardbuy setup` drafts."
+        joint = "\n" if "\n" in str(error) else " "
+        error.args = (f"{error}{joint}{offer}",)
+        raise
+
+
 def read_file(source: str | Path | FileMapping, options: ReadOptions) -> MonthlyPrices:
     """Return the one series of a file that `options` select, as its mapping says if it has one."""
     with naming(str(source)):
         if isinstance(source, FileMapping):
             return MappedPrices(source, options).read(options.series)
-        return read_content(file_content(source), options)
+        content = file_content(source)
+        with offering_a_mapping():
+            return read_content(content, options)
 
 
 def series_in(source: str | FileMapping, options: ReadOptions) -> list[str]:

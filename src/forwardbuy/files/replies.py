@@ -1,6 +1,7 @@
 """The series in a provider's JSON or XML reply."""
 
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
@@ -11,6 +12,17 @@ from forwardbuy.errors import ForwardbuyError, printable
 from forwardbuy.files.cells import SAVE_AS, Column
 
 _CUT_SHORT = "The {} is cut short or malformed. Get the file again."
+
+
+def is_json(text: str) -> bool:
+    """Tell JSON by its first characters."""
+    return bool(re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])', text))
+
+
+def is_markup(text: str) -> bool:
+    """Tell XML and HTML from a table with headings such as <DATE>, which nothing closes."""
+    starts_with_tag = re.match(r"\s*<[?!a-zA-Z]", text)
+    return bool(starts_with_tag and re.search(r"""<[?!/]|/>|=["']|><""", text))
 
 
 def _column(names: Iterable[Any], entries: Iterable[tuple[Any, Any]], context: str = "") -> Column:

@@ -113,7 +113,7 @@ def _grids(book: CalamineWorkbook) -> list[Grid]:
 
 
 def _cell(value: object) -> Cell:
-    if isinstance(value, datetime.datetime):
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date()
     if isinstance(value, datetime.date):
         return value

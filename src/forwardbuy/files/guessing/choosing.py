@@ -228,7 +228,7 @@ def _unlike(column: Column) -> dict[str, dict[str, list[int]]]:
         rows, spelt = defaultdict(list), dict[str, str]()
         for entry, position in enumerate(column.positions):
             if label := labels[position]:
-                rows[spelt.setdefault(label.casefold(), label)].append(entry)
+                rows[spelt.setdefault(plain_name(label), label)].append(entry)
         count = sum(map(len, rows.values()))
         is_serial = len(rows) == count and all(any(map(str.isdigit, label)) for label in rows)
         # Order numbers and occasional remarks do not make rows unlike.
@@ -292,8 +292,8 @@ def weighting_offer(column: Column) -> list[str]:
 
 def quantities(column: Column, name: str, decimal: str | None) -> tuple[list[float], list[str]]:
     """Return the weight of each entry, from the column headed `name`, and notices."""
-    others = {h.casefold(): h for h in column.table.amounts if h != column.heading}
-    if (heading := others.get(" ".join(name.casefold().split()))) is None:
+    others = {plain_name(h): h for h in column.table.amounts if h != column.heading}
+    if (heading := others.get(plain_name(name))) is None:
         listed = ", ".join(map(quoted, list(others.values())[:10])) or "none"
         raise ForwardbuyError(
             f"--weights needs the heading of a column of quantities beside the prices, and "

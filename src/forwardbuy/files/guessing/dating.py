@@ -16,9 +16,18 @@ from forwardbuy.files.cells import (
     UndatedError,
     cell_at,
     cell_text,
+    plain_name,
     quoted,
 )
-from forwardbuy.files.dates import ORDERS, first_year, kind_of, month_number, spelling
+from forwardbuy.files.dates import (
+    ORDERS,
+    WEEKS_AS_MONTHS,
+    are_weeks_as_months,
+    first_year,
+    kind_of,
+    month_number,
+    spelling,
+)
 from forwardbuy.files.guessing.years import with_joined_dates
 from forwardbuy.files.numbers import number
 
@@ -88,6 +97,8 @@ def dated_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]
     blocks = []
     for rivals, members in tables:
         chosen = _best(rivals, members)
+        if are_weeks_as_months(chosen.heading, _sample(grid, chosen.position)):
+            raise UndatedError(f"The column headed {quoted(chosen.heading)} {WEEKS_AS_MONTHS}")
         others = [c.heading for c in candidates if c is not chosen and c.is_plausible]
         if joined:
             others.append(_heading(joined, 0))
@@ -117,11 +128,11 @@ def _named_blocks(
     grid: Grid, joined: Grid | None, spelt_out: list[Candidate], date_column: str
 ) -> tuple[Grid, list[Block]]:
     """Date the rows by the column that the user names. A table set apart keeps its dates."""
-    wanted = " ".join(date_column.casefold().split())
+    wanted = plain_name(date_column)
     numeric = [c for c in _candidates(grid, ("number",)) if not PRICE.search(c.heading)]
-    named = [c for c in spelt_out + numeric if c.heading.casefold() == wanted]
+    named = [c for c in spelt_out + numeric if plain_name(c.heading) == wanted]
     joined_heading = _heading(joined, 0) if joined else ""
-    if joined and not named and f" {wanted} " in f" {joined_heading.casefold()} ":
+    if joined and not named and f" {wanted} " in f" {plain_name(joined_heading)} ":
         grid, spelt_out, numeric = joined, _candidates(joined, _SPELT_OUT), []
         named = spelt_out[:1]
     numeric = [c for c in numeric if c in named or EVENT.search(c.heading)]

@@ -24,6 +24,7 @@ from forwardbuy.files.cells import (
     cell_at,
     cell_text,
     check_shape,
+    plain_name,
 )
 from forwardbuy.files.dates import (
     ORDERS,
@@ -35,7 +36,7 @@ from forwardbuy.files.dates import (
 )
 from forwardbuy.files.guessing.dating import Block, dated_blocks
 from forwardbuy.files.guessing.reshaping import flattened, stacked_tables, transposed
-from forwardbuy.files.guessing.years import with_months_down
+from forwardbuy.files.guessing.years import refuse_other_years, with_months_down
 from forwardbuy.files.numbers import is_missing, number
 
 _CODE = re.compile(r"(?!USD$|EUR$|DATE$|VALUE$)[A-Z][A-Z0-9_.-]{2,}")
@@ -62,7 +63,11 @@ def grid_columns(grid: Grid, date_column: str | None = None) -> list[Column]:
 def _table_columns(grid: Grid, date_column: str | None) -> list[Column]:
     grid = transposed(grid) or with_months_down(grid) or grid
     grid, blocks = dated_blocks(grid, date_column)
-    return [column for block in blocks for column in _block_columns(grid, block)]
+    return [
+        column
+        for block in blocks
+        for column in _block_columns(grid, block, date_column is not None)
+    ]
 
 
 def _first_data_row(grid: Grid, date: int, members: list[int]) -> int:
@@ -81,7 +86,7 @@ def _first_data_row(grid: Grid, date: int, members: list[int]) -> int:
     return is_dated.index(True)
 
 
-def _block_columns(grid: Grid, block: Block) -> list[Column]:
+def _block_columns(grid: Grid, block: Block, are_dates_named: bool) -> list[Column]:
     """Return the series of one table: each column of numbers, for each item in its rows."""
     date, members = block.date, block.members
     start = _first_data_row(grid, date, members)
@@ -101,6 +106,8 @@ def _block_columns(grid: Grid, block: Block) -> list[Column]:
         given = [cell for p in filled if not is_missing(cell := cells[at][p])]
         sample = given[:: len(given) // 200 + 1]
         heading = headings[at][-1].lower() if headings[at] else ""
+        if not are_dates_named:
+            refuse_other_years(heading and headings[at][-1], cells[at], dates)
         is_numeric = 2 * sum(map(bool, map(number, sample))) >= len(sample)
         if given and (not is_numeric or _is_item_number(heading, sample)):
             texts.append(at)
@@ -288,7 +295,7 @@ def _rows_of_each_series(
     dates: list[Cell], filled: list[int], table: Table
 ) -> dict[tuple[str, ...], list[int]]:
     """Return each series' labels and rows. `filled` are the rows that have a date."""
-    folded = {name: [label.casefold() for label in cells] for name, cells in table.labels.items()}
+    folded = {name: list(map(plain_name, cells)) for name, cells in table.labels.items()}
     keys = _keys(dates, filled, folded, table.amounts)
     rows_by_key: dict[tuple[str, ...], list[int]] = defaultdict(list)
     for position in filled:

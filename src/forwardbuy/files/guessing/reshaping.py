@@ -4,15 +4,14 @@ import re
 from dataclasses import replace
 from itertools import zip_longest
 
-from forwardbuy.files.cells import Cell, Grid, cell_text, check_shape
+from forwardbuy.files.cells import TOTAL, Cell, Grid, cell_text, check_shape, plain_name, total_of
 from forwardbuy.files.dates import first_year, kind_of, month_number, spelling
 from forwardbuy.files.numbers import number
 
 HEAD_ROWS = 60
-_TOTAL = re.compile(r"total (?:for )?(.+)", re.IGNORECASE)
 _COUNTED = re.compile(r"(.+) \((\d+)\)")
 _LINE_FIELD = re.compile(r"[\w ]+[ _]lines?/", re.IGNORECASE)
-_NOTE = re.compile(r"\W*(?:sources?|notes?|(?:sub)?total|printed)\b", re.IGNORECASE)
+_NOTE = re.compile(rf"\W*(?:sources?|notes?|{TOTAL.pattern}|printed)\b", re.IGNORECASE)
 _PAGING = {"page", "of", "continued", "cont", "year", "fy", "q", "quarter"}
 
 
@@ -92,15 +91,16 @@ def _with_sections(grid: Grid, sections: dict[int, tuple[str, int]], heading: st
 
 def _totalled_sections(rows: list[list[Cell]]) -> dict[int, tuple[str, int]]:
     """Find the rows between a lone `Flour` and `Total for Flour`. A period is no section."""
-    opened: dict[str, int] = {}
+    opened: dict[str, tuple[str, int]] = {}
     sections = {}
     for position, row in enumerate(rows):
         first = next((cell for cell in row if cell != ""), "")
-        name = cell_text(first)
-        if (total := _TOTAL.fullmatch(name)) and total[1] in opened:
-            sections[opened.pop(total[1])] = (total[1], position)
+        totalled = total_of(first) or plain_name(first).partition("total ")[2]
+        if totalled in opened:
+            name, start = opened.pop(totalled)
+            sections[start] = (name, position)
         elif row.count("") == len(row) - 1 and not (spelling(first) or month_number(first)):
-            opened[name] = position
+            opened[plain_name(first)] = (cell_text(first), position)
     return sections
 
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from statistics import fmean
 
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Column, cell_text, quoted
-from forwardbuy.files.dates import Day, kind_of, mentions_date, resolve_dates
+from forwardbuy.files.cells import TOTAL, Column, cell_text, quoted
+from forwardbuy.files.dates import Day, kind_of, mentions_date, resolve_dates, time_of
 from forwardbuy.files.guessing.choosing import pooling_notices, quantities, weighting_offer
 from forwardbuy.files.midnights import local_days
 from forwardbuy.files.monthly import MONTHS_NEEDED, MonthlyPrices, monthly_means, traded_rows
@@ -14,10 +14,12 @@ from forwardbuy.files.numbers import is_missing, number, resolve_numbers
 from forwardbuy.files.options import ReadOptions
 
 _SUMMARY = re.compile(
-    r"total|average|\b(?:avg|mean|sum|summe|min|max|median|annual|count|ytd)\b|합계|평균|소계"
+    rf"total|average|\b(?:{TOTAL.pattern}|avg|mean|min|max|median|annual|count|ytd)\b|합계|평균|소계"
     r"|\b(?:marketing year|\d{4} year)$",
     re.IGNORECASE,
 )
+# An hour or a quarter of one starts at a round time. A purchase order is entered at any.
+_SLOT = re.compile(r"(?<![\d:+-])\d\d?:\d[05](?::00|(?!:))")
 
 
 def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
@@ -32,24 +34,24 @@ def read_column(column: Column, options: ReadOptions) -> MonthlyPrices:
     values, number_notices = resolve_numbers(column, options.decimal_mark)
     notices = [*column.notices, *skipped, *date_notices, *time_notices, *number_notices]
     notices += pooling_notices(column)
+    if len(values) > 1 and values == [year for year, _, _ in days]:
+        raise ForwardbuyError("Each price equals its year, so the years were taken for prices.")
     weights = None
     if options.weights:  # Goods may have been delivered free, so a price of 0 counts.
         weights, weight_notices = quantities(column, options.weights, options.decimal_mark)
         notices += weight_notices
     else:
         # Before the rows of one day are merged, which would hide a 0 in their mean.
-        kept, zero_notices = traded_rows(column, days, values, [False] * len(days))
-        column, days, values = (
-            column.rows(kept),
-            [days[at] for at in kept],
-            [values[at] for at in kept],
-        )
-        notices += zero_notices
+        times = _times_apart(column, days, values) if not options.duplicates else [""] * len(days)
+        are_slots = any(times) and all(map(_SLOT.search, filter(None, times)))
+        kept, zero_notices = traded_rows(column, days, values, are_parts_of_days=are_slots)
+        column, notices = column.rows(kept), notices + zero_notices
+        days, values = [days[at] for at in kept], [values[at] for at in kept]
         if not options.pool:
             settled, duplicate_notices = _without_duplicates(
-                column, days, values, options.duplicates
+                column, days, [times[at] for at in kept], values, options.duplicates
             )
-            days, values = list(settled), list(settled.values())
+            days, values = [day for day, _ in settled], list(settled.values())
             notices += duplicate_notices
     monthly = monthly_means(column, days, values, weights, notices, all_days)
     if len(present) > len(monthly.prices) and not options.weights:
@@ -102,18 +104,26 @@ def _left_out(reason: str, places: list[str]) -> list[str]:
     return [f"Left out {reason}: {places[0]}{more}."]
 
 
+def _times_apart(column: Column, days: list[Day], values: list[float]) -> list[str]:
+    """Return each row's time of day, if some day has several prices. Otherwise no time matters."""
+    if len(set(zip(days, values, strict=True))) == len(set(days)):
+        return [""] * len(days)
+    return list(map(time_of, column.dates))
+
+
 def _without_duplicates(
-    column: Column, days: list[Day], values: list[float], keep: str | None
-) -> tuple[dict[Day, float], list[str]]:
-    """Return one value for each date. Of values that differ, `keep` the first, last or mean."""
+    column: Column, days: list[Day], times: list[str], values: list[float], keep: str | None
+) -> tuple[dict[tuple[Day, str], float], list[str]]:
+    """Return one value for each day and time. Of differing ones, `keep` the first, last or mean."""
+    moments = list(zip(days, times, strict=True))
     if len({day[:2] for day in days}) == len(days):
-        return dict(zip(days, values, strict=True)), []
+        return dict(zip(moments, values, strict=True)), []
     whole_months = {day[:2] for day in days if not day[2]}
     positions = defaultdict(list)
-    for position, day in enumerate(days):
-        positions[(*day[:2], 0) if day[:2] in whole_months else day].append(position)
+    for position, (day, time) in enumerate(moments):
+        positions[((*day[:2], 0), "") if day[:2] in whole_months else (day, time)].append(position)
     settled, conflicts = {}, 0
-    for day, (first, *others) in sorted(positions.items()):
+    for moment, (first, *others) in sorted(positions.items()):
         given = [values[p] for p in (first, *others)]
         if differing := [p for p in others if values[p] != values[first]]:
             conflicts += 1
@@ -125,9 +135,9 @@ def _without_duplicates(
                     "use --duplicates first, last or mean. --pool counts every row."
                 )
         if differing and keep == "mean":
-            settled[day] = fmean(given)
+            settled[moment] = fmean(given)
         else:
-            settled[day] = given[-1] if keep == "last" else given[0]
+            settled[moment] = given[-1] if keep == "last" else given[0]
     if len(settled) == len(days):
         return settled, []
     how = f"; {conflicts} that differ were settled by taking the {keep}" if conflicts else ""

@@ -12,7 +12,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from forwardbuy.files.cells import DATE, Cell, Grid, UndatedError, cell_at, cell_text, quoted
-from forwardbuy.files.dates import first_year, kind_of, month_number
+from forwardbuy.files.dates import first_year, kind_of, month_number, spelling
 from forwardbuy.files.guessing.reshaping import HEAD_ROWS, turned
 from forwardbuy.files.numbers import number
 
@@ -178,11 +178,14 @@ def _beside_columns_of_years(grid: Grid) -> Grid | None:
     top = next((n for n in reversed(range(first)) if any(map(_year, rows[n]))), None)
     if top is None or _year(cell_at(rows[top], month_at)) or _has_full_dates(grid.rows[first:]):
         return None
-    if any(
-        _year(cell) and cell_at(rows[first], at) == ""
-        for at, cell in enumerate(rows[top][:month_at])
-    ):
+    years = {at: year for at, cell in enumerate(rows[top]) if (year := _year(cell))}
+    if any(at < month_at and cell_at(rows[first], at) == "" for at in years):
         return None  # The year stands over the months, in a row of its own.
+    if all(
+        _goes_on(year, [cell_at(row, at) for row in rows[first : first + 2]])
+        for at, year in years.items()
+    ):
+        return None  # It is a whole year's row, in a table that has a column of years.
     columns = turned(grid, top)
     columns.rows.insert(0, columns.rows.pop(month_at))
     columns.numbers.insert(0, columns.numbers.pop(month_at))
@@ -191,6 +194,33 @@ def _beside_columns_of_years(grid: Grid) -> Grid | None:
         return None
     titles = _titles(rows[:top])
     return replace(table, rows=titles + table.rows, numbers=grid.numbers[:top] + table.numbers)
+
+
+def _goes_on(year: int, below: list[Cell]) -> bool:
+    """Tell whether the cells below a year are years too: the same one, or one next to it."""
+    return all(abs((_year(cell) or 0) - year) <= 1 for cell in below)
+
+
+def refuse_other_years(heading: str, cells: list[Cell], dates: list[Cell]) -> None:
+    """Refuse dates that a column of years contradicts. A fiscal year may be one year off."""
+    if not _YEAR.fullmatch(heading):
+        return
+    agreeing, contradicting = 0, []
+    for cell, date in zip(cells, dates, strict=True):
+        year, spelt = _year(cell), spelling(date)
+        if year and spelt and spelt.meanings:
+            # A date may have only two digits of its year.
+            near = {each % size for each in (year - 1, year, year + 1) for size in (100, 10_000)}
+            if any(day[0] in near for day in spelt.meanings.values()):
+                agreeing += 1
+            else:
+                contradicting.append((cell, date))
+    if len(contradicting) > agreeing:
+        cell, date = contradicting[0]
+        raise UndatedError(
+            f"{quoted(date)} was taken as a date, but its row has {quoted(cell)} under "
+            f"{quoted(heading)}. Name the column of dates with --date-column."
+        )
 
 
 def _titles(rows: list[list[Cell]]) -> list[list[Cell]]:
