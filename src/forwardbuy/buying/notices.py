@@ -51,6 +51,7 @@ class NoticeKind(Enum):
     # What was given
     FILE = auto()
     ACCOUNT = auto()
+    GUESSED = auto()
     DOUBTFUL_INPUT = auto()
     UNUSED_OPTION = auto()
 
@@ -62,6 +63,7 @@ NEEDS_A_PERSON = {
     NoticeKind.LATE_LINES: "Late",
     NoticeKind.STALE_PRICES: "Stale prices",
     NoticeKind.CUT_BY_BUDGET: "Cut by the budget",
+    NoticeKind.GUESSED: "Read by a guess",
     NoticeKind.DOUBTFUL_INPUT: "Check the input",
     NoticeKind.SUSPECT_PRICE: "Check the prices",
     NoticeKind.MONEY_IN_DOUBT: "Check the currency and unit",

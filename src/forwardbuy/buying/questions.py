@@ -17,7 +17,7 @@ from forwardbuy.buying.inputs.fixed_prices import (
     fixed_options,
     with_fixed_price,
 )
-from forwardbuy.buying.inputs.guessing.list_columns import list_table, prefer_lines
+from forwardbuy.buying.inputs.guessing.list_columns import list_table
 from forwardbuy.buying.inputs.guessing.list_rows import read_items
 from forwardbuy.buying.inputs.guessing.tables import Table
 from forwardbuy.buying.inputs.item_list import Item
@@ -321,8 +321,8 @@ def _listed_items(
         with naming(source.file):
             items, notices = mapped_items(source, sources.options)
     else:
-        guessed = [table := list_table(source, sources.told, sources.options)]
-        prefer_lines(table, [kind.value for kind in sources.files_of_lines(given)])
+        given_apart = [kind.value for kind in sources.files_of_lines(given)]
+        guessed = [table := list_table(source, sources.told, sources.options, given_apart)]
         items, notices = ([], []) if table.doubts else read_items(table, sources.options)
     if given.get("stock") and (stocked := [item for item in items if "on_hand" in item.options]):
         raise ForwardbuyError(

@@ -1,7 +1,6 @@
 """Every column gets its meaning from the table or from --column, or is doubted or passed over."""
 
 import json
-import shlex
 from pathlib import Path
 
 import pytest
@@ -10,6 +9,8 @@ from click.testing import CliRunner
 
 from forwardbuy.buying.inputs.guessing.column_options import parse_columns
 from forwardbuy.buying.inputs.guessing.columns import read_table, stop_if_in_doubt
+from forwardbuy.buying.inputs.guessing.list_columns import list_table
+from forwardbuy.buying.inputs.guessing.suspects import doubt_suspects_in_lines
 from forwardbuy.buying.inputs.meanings import FileKind
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
@@ -26,7 +27,12 @@ def in_folder(tmp_path, monkeypatch):
 
 def table_of(text, kind, *told):
     Path("given.csv").write_text(text, encoding="utf-8")
-    return read_table("given.csv", kind, parse_columns(told), ReadOptions(), ["Resin"])
+    if kind is LIST:
+        return list_table("given.csv", parse_columns(told), ReadOptions())
+    table = read_table("given.csv", kind, parse_columns(told), ReadOptions(), ["Resin"])
+    if not table.doubts:
+        doubt_suspects_in_lines(table)
+    return table
 
 
 def plan(*options):
@@ -42,11 +48,6 @@ def plan_list(text, *options):
 def orders_of(result):
     assert result.exit_code == 0, result.stderr
     return [item["order"] for item in json.loads(result.stdout)["items"]]
-
-
-def pasted(result):
-    [line] = [line for line in result.stderr.splitlines() if line.startswith("  --column")]
-    return shlex.split(line)
 
 
 @pytest.mark.parametrize(
@@ -141,7 +142,9 @@ def test_the_meanings_in_open_orders(text, meanings):
         (LIST, "Item,On hand,Inventory\na,1,2", "ignore=Inventory"),
         (LIST, "Item,2026-12,Plan 2027-01\na,1,2", "ignore=Plan 2027-01"),
         (DEMAND, "Item,Dec,2027-01\na,1,2", "ignore=Dec"),
-        (LIST, "Item,Closed\na,Sundays", "flag=Closed"),
+        (LIST, "Item,Stock (blocked)\na,8", "ignore=Stock (blocked)"),
+        (ORDERS, "Due,Qty,Qty to Receive\n2026-12-01,8,3", "open=Qty to Receive"),
+        (DEMAND, "Item,Week,Demand\na,01.2027,8\na,02.2027,8", None),
         (LIST, "Name,Display Name\nA-1,Bolt", "item=Name"),
         (LIST, "Item,Stok\na,1", "On hand=Stok"),
         (LIST, "Item,Annual demand\na,1200", "ignore=Annual demand"),
@@ -150,8 +153,8 @@ def test_the_meanings_in_open_orders(text, meanings):
 )
 def test_a_doubt_and_the_option_that_settles_it(kind, text, option):
     [doubt] = table_of(text, kind).doubts
-    assert doubt.option == (parse_columns([option])[0] if option else None)
     if option:
+        assert doubt.startswith(f'"{option.partition("=")[2]}" (')
         assert table_of(text, kind, option).doubts == []
 
 
@@ -162,12 +165,11 @@ def test_what_is_on_order_is_netted(heading):
     assert f'"{heading}" as Open orders, due this month' in result.stderr
 
 
-def test_one_stop_gives_options_that_a_shell_takes():
-    text = "Name,Demand,Buyer's $stock,Pack size,Purchase Lead Time,Life status\nA,100,45,20,5,Z1"
-    stopped = plan_list(text)
+def test_a_stop_shows_the_values_and_offers_no_meaning_to_paste():
+    stopped = plan_list("Item,Demand,Buyer's stock,Pack size\nA,100,45,20\nB,100,0,25")
     assert (stopped.exit_code, stopped.stdout) == (1, "")
-    assert '"Pack size" (such as "20")' in stopped.stderr
-    assert orders_of(plan_list(text, *pasted(stopped))) == [60]
+    assert '"Pack size" ("20", "25")' in stopped.stderr and "forwardbuy setup" in stopped.stderr
+    assert "=Pack size" not in stopped.stderr
 
 
 def test_one_stop_names_the_doubts_of_every_file():
@@ -175,7 +177,7 @@ def test_one_stop_names_the_doubts_of_every_file():
         table_of("Item,Free stock\na,1", LIST),
         table_of("Month,Plant,Offtake\n2026-12,1000,80", DEMAND),
     ]
-    with pytest.raises(ForwardbuyError, match="'On hand=Free stock' --column quantity=Offtake"):
+    with pytest.raises(ForwardbuyError, match=r"(?s)Free stock.*Offtake"):
         stop_if_in_doubt(tables, [])
 
 
@@ -198,7 +200,8 @@ def test_a_bad_column_option_is_refused(options, cause):
 @pytest.mark.parametrize(("days", "months"), [(14, 0), (15, 1), (60, 2), ("3W", 1), ("<2M>", 2)])
 def test_a_lead_time_in_days_is_converted_only_when_told(days, months):
     text = f"Item,Demand,On hand,Lead time (days)\na,100,250,{days}"
-    result = plan_list(text, *pasted(plan_list(text)))
+    result = plan_list(text, "--column", "lead-days=Lead time (days)")
+    assert plan_list(text).exit_code == 1
     assert orders_of(result) == orders_of(
         plan_list(f"Item,Demand,On hand,Lead time\na,100,250,{months}")
     )

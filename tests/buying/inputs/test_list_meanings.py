@@ -9,6 +9,7 @@ from click.testing import CliRunner
 
 from forwardbuy.buying import questions
 from forwardbuy.buying.inputs.guessing import columns, list_columns, list_rows
+from forwardbuy.buying.notices import NoticeKind
 from forwardbuy.cli.main import main
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.files.cells import Grid
@@ -24,7 +25,8 @@ def read(text):
     Path("items.csv").write_text(text, encoding="utf-8")
     table = list_columns.list_table("items.csv", [], ReadOptions())
     columns.stop_if_in_doubt([table], [])
-    return list_rows.read_items(table, ReadOptions())
+    items, notices = list_rows.read_items(table, ReadOptions())
+    return items, [notice for notice in notices if notice.kind is not NoticeKind.GUESSED]
 
 
 def planned(options):

@@ -46,7 +46,7 @@ def orders(result):
         ("Due date,Qty,Status|2024-06-28,n/a,Draft|2024-06-28,5,To Bill", 1000, "2 left out"),
         ("Due date,Qty,Deleted|2024-06-28,800,L|2024-06-28,100,", 900, "1 left out"),
         ("Due date,Qty,Approval status|2024-06-28,300,Complete|2024-06-28,7,Rejected", 700, ""),
-        ("Due date,Qty,Status|2024-06-28,30,Z4|2024-07-28,5,Z4", 970, '"Z4" (35)'),
+        ("Due date,Qty,Status|2024-06-28,30,Z4|2024-07-28,5,Z4", 970, "by a guess"),
         ("Due date,Qty|2024-06-28,300|Total,300", 700, "1 left out"),
         ("Item,Due date,Qty|Resin,2024-06-28,30|Resin.,2024-06-28,5", 970, '"Resin." were not'),
         (
@@ -58,12 +58,12 @@ def orders(result):
         ("Item,Due date,Qty", 1000, "Of 0 lines"),
         ("PO,Status,Item,Due,Qty|7,Cancelled,Tin,2024-06-28,1|,,Resin,2024-06-28,9", 1000, ""),
         ("Due date,Qty,Qty due|2024-06-28,800,300", 700, ""),
-        ("Due date,Qty,Open qty|2024-06-28,20,60", 940, 'exceeds "Qty"'),
-        ("Due date,Confirmed date,Qty|2024-06-28,2024-07-28,5", 995, "has other months"),
+        ("Due date,Qty,Open qty|2024-06-28,20,60", 940, "by a guess"),
+        ("Due date,Confirmed date,Qty|2024-06-28,2024-07-28,5", 995, "by a guess"),
         ("Month,Qty|2024-06,300|2024-07,-|2024-08,5", 700, ""),
         ("Due date,Qty,On hold,Received|2024-06-28,300,No,No", 700, ""),
-        ("Due date,Qty,Shipping status|2024-06-28,300,At sea", 700, '"At sea" (300)'),
-        ("Due date,Delivery date,Qty|2024-09-28,2024-06-28,300", 700, '"Due date" has other'),
+        ("Due date,Qty,Shipping status|2024-06-28,300,At sea", 700, "by a guess"),
+        ("Due date,Delivery date,Qty|2024-09-28,2024-06-28,300", 700, "by a guess"),
         ("Month,Resin,Wire|2024-06,,10|2024-07,,11", 1000, "2 for other items"),
         ("Due date,Stoff,Qty|2024-06-28,Resin,300|2024-06-28,Wire,5", 700, 'item "Stoff"'),
     ],
@@ -100,7 +100,7 @@ def test_what_is_open(rows, order, notice):
         ("Month,Resin|2024-06,80|2024-07,9||Month,Wire|2024-06,5|2024-07,6", [80, 9], "Each table"),
         ("Month,Demand|2024-06,80|2024-07,9||Month,Price|2024-06,5|2024-07,6", [80, 9], ""),
         ("Date,Week,Demand|2024-06-03,23,80|2024-07-01,27,9", [80, 9], 'due "Date"'),
-        ("Month,Issued|2024-06,80|2024-07,9", [80, 9], "is taken as the quantity"),
+        ("Month,Issued|2024-06,80|2024-07,9", [80, 9], "by a guess"),
         ("Month,Code,Name,Qty|2024-06,R-9,Resin,80|2024-06,W-9,Wire,5", [80], ""),
         ("Item,Month,Qty|Resin,2024-06,80|Resin,2024-07,-|Wire,2024-07,5", [80], "1 left out"),
         ("Month,Qty|2024-06,80|2024-07,9|YTD,89", [80, 9], "Row 4 has no date"),
@@ -116,7 +116,7 @@ def test_what_is_open(rows, order, notice):
         ("Plant,Month,Qty|A,2024-06,50|B,2024-06,30|,2024-06,80", [80], "1 left out"),
         ("Plant,Month,Qty|A,2024-06,50|B,2024-06,30|,2024-06,7", [87], ""),
         ("Plant,Month,Qty|All,2024-06,50", [50], ""),
-        ("Month,Figure,Qty|2024-06,Demand,80|2024-06,Stock,7", [80], 'not those of "Stock"'),
+        ("Month,Figure,Qty|2024-06,Demand,80|2024-06,Stock,7", [80], "1 left out"),
         ("Item,Current,2024-07|Resin,80,9", [0, 9], "Check that the file has all its months"),
         ("Item,06.2024,07.2024|Resin,80,9", [80, 9], ""),
         ("Month,Resin,Bar stock|2024-06,80,5", [80], ""),
@@ -181,14 +181,11 @@ def test_one_stop_names_the_doubts_of_every_file():
 @pytest.mark.parametrize(
     ("option", "rows", "doubt"),
     [
-        ("open-orders", "Due,Qty,Confirmed qty|2024-06-28,30,20", '"Confirmed qty" has other'),
-        ("open-orders", "Due,Qty,Confirmed qty|2024-06-28,30,30", ""),
-        ("open-orders", "Due date,ETA,Qty|2024-06-28,2024-08-02,30", 'other months than "ETA"'),
-        ("open-orders", "Due date,ETA,Qty|2024-06-20,2024-06-28,30", ""),
-        ("open-orders", "Due,New delivery,Qty|2024-06-28,2024-08-02,30", '"New delivery" has'),
+        ("open-orders", "Due,Qty,Confirmed qty|2024-06-28,30,20", 'meaning of "Confirmed qty"'),
+        ("open-orders", "Due date,ETA,Qty|2024-06-28,2024-08-02,30", "read by a guess"),
         ("open-orders", "PO,Due,Qty|7,2024-06-28,30|7,2024-06-28,30", "Row 3 repeats row 2"),
-        ("open-orders", "PO,Due,Qty|7,2024-06-28,30|8,2024-06-28,30", ""),
-        ("open-orders", "Due,Amount|2024-06-28,30", "taken to count units"),
+        ("open-orders", "Due,Amount|2024-06-28,30", 'meaning of "Amount"'),
+        ("open-orders", "Due,Qty|2024-06-28,30|2024-06-28,30", ""),
         ("demand", "Month,Qty|2024-06,7|2024-06,8", "Row 3 repeats row 2"),
         ("demand", "Month,Qty|2024-06,7|2024-07,7", ""),
     ],
@@ -244,13 +241,13 @@ def test_the_rows_of_one_item_are_told_apart_by_their_sites():
         (OPEN, "Due date,Qty,Open|2024-06-28,300,1", "whether a line is open"),
         (OPEN, "Due date,Qty|2024-06-28,300|2024-06-29,", "is empty"),
         (OPEN, "Due date,PO number|2024-06-28,4500", "No column holds quantities"),
-        (DEMAND, "Month,Open,Demand|2024-06,40,80", '"Open" (such as "40") is unknown'),
+        (DEMAND, "Month,Open,Demand|2024-06,40,80", '"Open" ("40") is unknown'),
         (DEMAND, "Item,2024-06,Jlu-24,2024-08|Resin,8,9,3", "may be a month"),
         (DEMAND, "Item,2024-06|Resin,8||Item,2024-07,2024-08|Resin,9,3", "Another table starts"),
         (DEMAND, "Item,2024-06,2024-07|Resin,8,9||USD|Resin,400,450", "differ only in their"),
         (DEMAND, "Item,Month,Version,Qty|Resin,2024-06,A,8|Resin,2024-06,B,9", "only some count"),
         (DEMAND, "Kind,2024-06,2024-07|Forecast,1,2|Demand,3,4|Stock,5,6", "only those to add"),
-        (OPEN, "Due date,Qty,Date received|2024-06-28,3,2024-06-02", "'flag=Date received'"),
+        (OPEN, "Due date,Qty,Date received|2024-06-28,3,2024-06-02", '"Date received" ('),
         (DEMAND, "Month,Qty|2024-06,80|2024-13,9", "is no date"),
     ],
 )
@@ -269,10 +266,10 @@ def test_a_last_line_with_no_date_stops_its_item():
     assert orders(run(f"{LIST} --demand 9 --open-orders", rows)) == [4, None]
 
 
-def test_a_total_on_order_is_not_suggested_beside_dated_lines():
+def test_an_unknown_total_on_order_gives_way_to_dated_lines():
     Path("items.csv").write_text("Item,Series,Ordered Qty\nR-1,Resin,30\n")
     result = run(f"{LIST} --demand 100 --open-orders", "Item,Due,Qty|R-1,2024-08-28,30")
-    assert "--column 'ignore=Ordered Qty'" in result.stderr
+    assert orders(result) == [100]
 
 
 @pytest.mark.parametrize("items", ["Item,Series\n,Resin\nR-1,Resin", "Item,Series\nItem,Series"])

@@ -48,7 +48,7 @@ def test_a_price_beside_the_quantities_is_passed_over(options, headings, order):
         ("Due date,Qty,PO status\n2024-06-28,30,Partly received\n", 'marked "Partly received"'),
         ("Due date,Qty (000s)\n2024-06-28,30\n", "counts in thousands"),
         ("Due date,Item,Qty\n2024-06-28,Steel oil,3\n2024-06-28,Steel tin,4\n", "could be any of"),
-        ("Due date,Qty\n2024-06-28,n/a\n", 'In row 2, "Qty" has "n/a"'),
+        ("Due date,Qty\n2024-06-28,n/a\n", 'In row 2, "Qty" is empty'),
         ("Due date,Qty\n2024-06-28,\n2024-07-28,5\n", 'In row 2, "Qty" is empty'),
         ("Due date,Qty\n2024-06-28,$5\n", "which is no quantity"),
         ("Due date,Qty\nsoon,5\n2024-07-28,5\n2024-08-28,5\n", '"soon" is no date'),
@@ -138,7 +138,7 @@ def test_a_line_total_or_an_open_status_is_passed_over(heading, cell):
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("Due date,Amount\n2024-06-28,30\n", '"Amount" is taken to count units, not money'),
+        ("Due date,Amount\n2024-06-28,30\n", 'the meaning of "Amount"'),
         ("Due date,Item,Qty\n2024-06-28,Steel cleaner,30\n", 'the lines of "Steel cleaner"'),
     ],
 )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -18,7 +19,7 @@ from forwardbuy.buying.inputs.guessing.tables import Table
 from forwardbuy.buying.inputs.lines import LineFile
 from forwardbuy.buying.inputs.mapped_files import MappedLines
 from forwardbuy.buying.inputs.matching import Material
-from forwardbuy.buying.inputs.meanings import LISTS, FileKind, folded
+from forwardbuy.buying.inputs.meanings import LISTS, FileKind, without_brackets
 from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.quantities import QuantityFile
 from forwardbuy.buying.inputs.setup import input_files
@@ -33,7 +34,7 @@ from forwardbuy.buying.notices import Notice, NoticeKind, file_notices
 from forwardbuy.buying.options import OPTIONS, SPOT, Options, about
 from forwardbuy.buying.terms import OVERRIDDEN_RATE, TERMS, PriceBreaks, Terms
 from forwardbuy.errors import ForwardbuyError, printable
-from forwardbuy.files.cells import NOT_PRICE, Column
+from forwardbuy.files.cells import NOT_PRICE, Column, plain_name
 from forwardbuy.files.dates import only_order
 from forwardbuy.files.mapped_prices import MappedPrices
 from forwardbuy.files.mapping import FileMapping
@@ -41,7 +42,7 @@ from forwardbuy.files.monthly import MonthlyPrices, SeriesChoiceError
 from forwardbuy.files.numbers import as_numbers, parse_amounts
 from forwardbuy.files.opening import file_content, naming
 from forwardbuy.files.options import ReadOptions
-from forwardbuy.files.reader import find_columns, read_chosen
+from forwardbuy.files.reader import find_columns, offering_a_mapping, read_chosen
 from forwardbuy.files.text import decode
 from forwardbuy.files.workbooks import is_workbook
 from forwardbuy.loading import load_policy
@@ -83,6 +84,10 @@ def _typed_amounts(text: str | FileMapping, option: str) -> list[float] | None:
     return as_numbers(lines[1:] if has_heading else lines)
 
 
+def _bare_name(series: str) -> str:
+    return plain_name(without_brackets(series))
+
+
 class Sources:
     """The files and the code that the command line names. Each is read once."""
 
@@ -111,8 +116,11 @@ class Sources:
 
     def _find_columns(self, path: Path) -> list[Column]:
         """Return a file's series. --date-column names a heading of the price file only."""
-        date_column = self.options.date_column if path == self.path else None
-        return find_columns(file_content(path), self.options.encoding, date_column)
+        content = file_content(path)
+        if path != self.path:
+            return find_columns(content, self.options.encoding)
+        with offering_a_mapping():
+            return find_columns(content, self.options.encoding, self.options.date_column)
 
     def _read(self, path: Path, series: str | None, fallback: str | None = None) -> MonthlyPrices:
         """Read a series. If the file leaves the choice open, read the one called `fallback`."""
@@ -120,7 +128,9 @@ class Sources:
         options = replace(self.options, series=series)
         if path != self.path:  # Pooling is for the prices, not for an index or a forecast.
             options = replace(options, pool=False, weights=None)
-        with naming("The examples" if fuels else path):
+        could_be_mapped = path == self.path and not self.is_example
+        offer = offering_a_mapping() if could_be_mapped else nullcontext()
+        with naming("The examples" if fuels else path), offer:
             if options.date_order and not self._is_in_doubt(path):  # It may be for another file.
                 options = replace(options, date_order=None)
             columns = [column for file in (path, *fuels) for column in self._columns(file)]
@@ -185,7 +195,7 @@ class Sources:
 
         The `takers` are the items that have no such amounts of their own.
         """
-        of_items = {folded(name) for material in materials for name in material.series}
+        of_items = {_bare_name(name) for material in materials for name in material.series}
         with naming(path):
             shared = QuantityFile(file, materials, takers, self.series_names - of_items)
         self.quantity_files[file.kind.value] = shared
@@ -199,8 +209,8 @@ class Sources:
     def series_names(self) -> frozenset[str]:
         """What the price file's series are called, without any columns of quantities."""
         if self._mapped:
-            return frozenset(map(folded, self._mapped.names))
-        names = (folded(column.names[0]) for column in self._columns(self.path))
+            return frozenset(map(_bare_name, self._mapped.names))
+        names = (_bare_name(column.names[0]) for column in self._columns(self.path))
         return frozenset(name for name in names if not NOT_PRICE.match(name))
 
     def has_only_one_series(self) -> bool:

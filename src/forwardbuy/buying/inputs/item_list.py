@@ -9,10 +9,10 @@ from typing import Any
 import pandas as pd
 
 from forwardbuy.buying.inputs.meanings import (
-    BLANKS,
     DESCRIPTION,
     DETAILS,
     HEADINGS,
+    ITEM,
     LEAD_DAYS,
     LIMITS,
     LISTS,
@@ -21,13 +21,23 @@ from forwardbuy.buying.inputs.meanings import (
     PER_CENT_OPTIONS,
     SITE,
     Heading,
+    is_empty_name,
 )
 from forwardbuy.buying.inputs.units import DAYS, days_in
 from forwardbuy.buying.notices import Notice, doubtful
 from forwardbuy.buying.options import OPTIONS, Kind, OptionError
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Cell, Grid, Percentage, cell_text, quoted
+from forwardbuy.files.cells import (
+    Cell,
+    Grid,
+    Percentage,
+    cell_text,
+    is_empty,
+    plain_name,
+    quoted,
+    words_of,
+)
 from forwardbuy.files.dates import spelling
 from forwardbuy.files.numbers import cell_amount, cell_amounts, guess_decimal_mark
 from forwardbuy.files.workbooks import is_workbook, is_xlsx, with_formats
@@ -160,7 +170,7 @@ def _unify_spellings(items: list[Item], detail: str) -> None:
     spellings: dict[str, str] = {}
     for item in items:
         if text := item.details.get(detail):
-            item.details[detail] = spellings.setdefault(" ".join(text.casefold().split()), text)
+            item.details[detail] = spellings.setdefault(plain_name(text), text)
 
 
 def _hidden_percentages(grid: Grid, headings: Mapping[int, Heading]) -> list[str]:
@@ -178,11 +188,18 @@ def _hidden_percentages(grid: Grid, headings: Mapping[int, Heading]) -> list[str
     return notices
 
 
+def _is_filled(heading: Heading, cell: Cell) -> bool:
+    is_name = heading.meaning == ITEM or (heading.meaning, cell) == ("policy", "none")
+    if is_name and words_of(cell):
+        return True  # An item may be called Na, and none must not pass for the default policy.
+    return not (is_empty_name(cell) if heading.meaning in (SITE, "supplier") else is_empty(cell))
+
+
 def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None) -> Item:
     filled = [
         (heading, cell)
         for heading, cell in zip(headings, cells, strict=False)
-        if cell not in BLANKS
+        if _is_filled(heading, cell)
     ]
     texts = {heading.meaning: cell_text(cell) for heading, cell in filled}
     item = Item(texts.get("item", ""), row, site=texts.get(SITE, ""))

@@ -43,7 +43,6 @@ class Line(NamedTuple):
     quantity: float
     unit: str = ""
     site: str = ""
-    unknown_status: str = ""
     left_out: str = ""
     fault: str = ""
     day: int = 0

@@ -28,14 +28,14 @@ from forwardbuy.buying.inputs.meanings import (
     UNIT,
     FileKind,
     Heading,
+    is_empty_name,
 )
 from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Cell, cell_at, cell_text, quoted
+from forwardbuy.files.cells import Cell, cell_at, cell_text, is_empty, quoted
 from forwardbuy.files.dates import Day, month_ordinal
 from forwardbuy.files.mapped import MappedTable, formatted_day, read_mapped
 from forwardbuy.files.mapping import FileMapping
-from forwardbuy.files.numbers import is_missing
 from forwardbuy.files.options import ReadOptions
 
 
@@ -127,7 +127,7 @@ class MappedLines(LineFile):
                     names,
                     month_ordinal(day) if day else None,
                     nan,
-                    site="" if is_missing(sites[position]) else cell_text(sites[position]),
+                    site="" if is_empty_name(sites[position]) else cell_text(sites[position]),
                     left_out=table.left_out[position],
                     day=day[2] if day else 0,
                 )
@@ -185,15 +185,15 @@ class MappedLines(LineFile):
         if not factor:
             raise ForwardbuyError(f"{quoted(str(mapping.factor))} is 0. Correct that factor.")
         quantity, received = quantity_in(row[QUANTITY], self._headings[QUANTITY], mark), 0.0
-        if RECEIVED in self._headings and not is_missing(row[RECEIVED]):
+        if RECEIVED in self._headings and not is_empty(row[RECEIVED]):
             received = quantity_in(row[RECEIVED], self._headings[RECEIVED], mark)
         line = with_quantity(line, factor * quantity, factor * received, self.kind)
         # A row's own factor is what turns its unit into the item's.
-        if not (is_missing(row[UNIT]) or isinstance(mapping.factor, str)):
+        if not (is_empty(row[UNIT]) or isinstance(mapping.factor, str)):
             line = line._replace(unit=cell_text(row[UNIT]))
         if line.month is not None or self.kind is FileKind.STOCK or line.left_out:
             return line
-        if not is_missing(row[DUE]):
+        if not is_empty(row[DUE]):
             raise ForwardbuyError(
                 f"{quoted(row[DUE])} cannot be read as a date. Correct it, or give the "
                 "`date_format` that fits."

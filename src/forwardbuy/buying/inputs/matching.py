@@ -10,7 +10,7 @@ from forwardbuy.buying.inputs.lines import LineFile, Names
 from forwardbuy.buying.inputs.meanings import FileKind, key_of
 from forwardbuy.buying.notices import Notice, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import listed, plain_name, quoted
+from forwardbuy.files.cells import listed, plain_name, quoted, words_of
 
 # Odoo writes "[R-1] Pellets", and ERPNext "R-1: Pellets".
 _CODE_AND_NAME = re.compile(r"\[(.+?)\] *(.+)|(\S+): (.+)")
@@ -34,7 +34,7 @@ class Match:
 
 
 def _words(name: str) -> frozenset[str]:
-    return frozenset(re.findall(r"[^\W_]+", plain_name(name)))
+    return frozenset(words_of(name))
 
 
 def _spellings(name: str) -> list[str]:

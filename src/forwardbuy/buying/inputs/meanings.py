@@ -5,7 +5,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from forwardbuy.buying.options import OPTIONS, Kind, names_of
-from forwardbuy.files.cells import Cell, cell_text
+from forwardbuy.files.cells import Cell, cell_text, is_empty, plain_name
 from forwardbuy.files.mapping import Meanings
 
 
@@ -32,7 +32,8 @@ STATUS, FLAG = "status", "flag"  # A line whose flag is set, such as Deleted, do
 MEASURE = "measure"  # Whether a row holds the quantities, or such as prices.
 OF_ITEM = "of_item"  # The quantities of the item that the heading names.
 LEAD_DAYS = "lead_days"
-DETAILS = ("supplier", UNIT, "currency", DESCRIPTION, "notes")
+NOTES = "notes"
+DETAILS = ("supplier", UNIT, "currency", DESCRIPTION, NOTES)
 IGNORE, PASSED_OVER, IN_DOUBT = "ignore", "passed_over", "in_doubt"
 # These are known so as never to be taken for a due date or a quantity.
 PLACED, MONEY = "placed", "money"
@@ -46,12 +47,23 @@ MAPPED_MEANINGS = {
     FileKind.DEMAND: _OF_LINES,
     FileKind.OPEN_ORDERS: _OF_LINES,
 }
+BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 
 
 def key_of(cell: Cell) -> str:
     """Return a whole heading without its letter case, spacing and punctuation."""
-    text = cell_text(cell).casefold().replace("%", "percent").replace("#", "no")
+    text = plain_name(cell).replace("%", "percent").replace("#", "no")
     return re.sub(r"[^\w$€£¥]|_", "", text)
+
+
+def without_brackets(cell: Cell) -> str:
+    """Return a heading or a name without what it has in brackets, such as a unit."""
+    return BRACKETS.sub(" ", cell_text(cell)).strip()
+
+
+def is_empty_name(cell: Cell) -> bool:
+    """Tell whether a cell for a site or a supplier is empty. NA may be North America."""
+    return is_empty(cell) and cell != "NA"
 
 
 def site_key(site: str) -> str:
@@ -59,13 +71,7 @@ def site_key(site: str) -> str:
     return key_of(site).lstrip("0") or key_of(site)
 
 
-def folded(cell: Cell) -> str:
-    """Return a text without its letter case, punctuation, or a unit in brackets."""
-    return " ".join(re.sub(r"[(\[].*?[)\]]|[-_%*:]", " ", cell_text(cell).lower()).split())
-
-
 TOLD, UNKNOWN = -1, 10**6  # The ranks of a heading in --column, and of one that is in no table.
-BLANKS = ("", "-", "–", "—")
 
 
 class Heading(NamedTuple):
@@ -89,7 +95,8 @@ class Heading(NamedTuple):
     @property
     def is_ours(self) -> bool:
         """Whether it is a list's own heading for its meaning, and not another system's."""
-        return folded(self.text) == folded(HEADINGS.get(self.meaning, ""))
+        words = without_brackets(self.text).replace("%", "")
+        return key_of(words) == key_of(HEADINGS.get(self.meaning, ""))
 
     @property
     def is_told(self) -> bool:

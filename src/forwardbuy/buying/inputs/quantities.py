@@ -232,17 +232,11 @@ def _with_quantities(totals: dict[str, float]) -> str:
 
 
 def _line_notices(counted: list[Entry], month: pd.Period | None, is_mapped: bool) -> list[Notice]:
-    """Name what is late, and the statuses that are not known."""
+    """Name what is late."""
     notices, lines = [], [entry.line for entry in counted]
     if late := [entry.line.quantity for entry in counted if entry.outcome is Outcome.LATE]:
         are_dated = all(line.month is not None for line in lines)
         how = "late" if are_dated or not is_mapped else "late or undated"
         text = f"{sum(late):,.10g} is {how}, and counts in {month}. Check that it is still due."
         notices.append(Notice(NoticeKind.LATE_LINES, text))
-    if unknown := totals_by((line.unknown_status, line.quantity) for line in lines):
-        text = (
-            f"Lines with a status that is not known were counted: {_with_quantities(unknown)}. "
-            "Remove any that should not count."
-        )
-        notices.append(doubtful(text))
     return notices

@@ -1,14 +1,13 @@
 """The currencies and units that texts name. Only the buyer's price factor converts one."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Mapping
 from functools import cache
 from itertools import combinations
 
 from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import Cell, cell_text, quoted
+from forwardbuy.files.cells import Cell, cell_text, plain_name, quoted
 from forwardbuy.files.numbers import number
 
 PRICES_FILE = "the prices' file"
@@ -89,10 +88,19 @@ def stated_unit(texts: Mapping[str, list[str]]) -> str:
     return next(filter(_units, parts), "")
 
 
+def is_unit(text: str) -> bool:
+    """Tell whether all of a text is known units of quantity, money or time, as in USD/kg."""
+    known = "|".join([*TIME_UNITS.values(), _PIECES.pattern, "each|%|"])
+    parts = _stated_parts(text)
+    return all(
+        _units(each) or _currencies(each) or re.fullmatch(known, each, re.I) for each in parts
+    )
+
+
 @cache
 def is_same_unit(one: str, other: str) -> bool:
     """Tell whether two texts are spellings of one unit, such as kg and KGS, or EA and Pcs."""
-    plain = (unicodedata.normalize("NFKC", text).strip(" .").casefold() for text in (one, other))
+    plain = (plain_name(text).strip(" .") for text in (one, other))
     first, second = (_PIECES.sub("each", text) for text in plain)
     return first.removesuffix("s") == second.removesuffix("s") or bool(
         _units(first) & _units(second)

@@ -31,7 +31,7 @@ def lines_sheet(results: list[ItemResult], safe: Callable[[str], str]) -> dict[s
             _month(line.month),
             line.quantity,
             _month(month),
-            safe("; ".join(filter(None, [outcome.capitalize(), reason, line.unknown_status]))),
+            safe("; ".join(filter(None, [outcome.capitalize(), reason]))),
         )
         for result in results
         for option, entries in result.entries.items()

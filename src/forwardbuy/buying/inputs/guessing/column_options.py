@@ -1,4 +1,4 @@
-"""The option `--column MEANING=HEADING`: reading it, and writing it for a buyer to paste."""
+"""The option `--column MEANING=HEADING`."""
 
 import shlex
 from collections.abc import Iterable

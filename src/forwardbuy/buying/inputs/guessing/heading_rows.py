@@ -16,6 +16,7 @@ from forwardbuy.files.guessing.years import with_joined_dates, with_months_down
 from forwardbuy.files.numbers import number
 from forwardbuy.files.options import ReadOptions
 from forwardbuy.files.reader import find_columns, headed_grids
+from forwardbuy.files.replies import is_json, is_markup
 from forwardbuy.files.text import decode
 from forwardbuy.files.workbooks import is_workbook, workbook_grids
 
@@ -47,7 +48,8 @@ def list_grid(content: bytes, options: ReadOptions, meaning_of: MeaningOf) -> Gr
             return _only_sheet(grids, "a list")
     raise ForwardbuyError(
         "No row of headings with Item among them was found, or a quotation mark is not closed. "
-        "`forwardbuy example-items` writes a list to start from."
+        "`forwardbuy example-items` writes a list to start from, and `forwardbuy setup` drafts a "
+        "mapping for an export."
     )
 
 
@@ -70,7 +72,9 @@ def _heads(row: list[Cell], below: list[Cell]) -> bool:
         return False
     if _date_count(row) == 0:
         return _is_line(below)
-    is_item_and_month = _date_count(row) == 1 and key_of(row[0]) in ("item", "material")
+    is_item_and_month = _date_count(row) == 1 and any(
+        key_of(cell) in ("item", "material") for cell in row
+    )
     return (_date_count(row) > 1 or is_item_and_month) and _has_amount(below)
 
 
@@ -221,7 +225,7 @@ def quantity_grid(content: bytes, options: ReadOptions, meaning_of: MeaningOf) -
     """Return a file of quantities from its row of headings on; that is empty if it has none."""
     if is_workbook(content):
         sheets = [sheet for sheet in workbook_grids(content) if not sheet.hidden]
-    elif (text := decode(content, options.encoding)).lstrip().startswith(("{", "[{", "<")):
+    elif is_json(text := decode(content, options.encoding)) or is_markup(text):
         sheets = []
     else:
         sheets = [text_grid(text)]
@@ -238,5 +242,6 @@ def quantity_grid(content: bytes, options: ReadOptions, meaning_of: MeaningOf) -
         return _only_sheet(grids, "headings")
     raise ForwardbuyError(
         "No dates and no known headings were found. Give a column of dates, such as 2027-01, and "
-        "one of quantities, or a column for each month."
+        "one of quantities, or a column for each month. `forwardbuy setup` drafts a mapping for an "
+        "export."
     )

@@ -5,15 +5,17 @@ import re
 from typing import NamedTuple
 
 from forwardbuy.buying.inputs.meanings import (
+    BRACKETS,
     DESCRIPTION,
     DETAILS,
     DUE,
     FLAG,
     HEADINGS,
-    IGNORE,
     ITEM,
-    LEAD_DAYS,
+    LISTS,
     MONEY,
+    NOTES,
+    NUMBERS,
     OPEN,
     PASSED_OVER,
     PAST_DUE,
@@ -27,8 +29,10 @@ from forwardbuy.buying.inputs.meanings import (
     UNIT,
     FileKind,
     key_of,
+    without_brackets,
 )
-from forwardbuy.files.cells import Cell, cell_text
+from forwardbuy.buying.inputs.units import is_unit
+from forwardbuy.files.cells import Cell, cell_text, words_of
 
 STOCK_OR_MONEY = re.compile(r"(?i)\b(stock|inventory|on hand|costs?|prices?)\b")
 THOUSANDS = re.compile(r"(?i)[(\[][^)\]]*(000|thousand|\bk\b)")
@@ -52,6 +56,7 @@ _IN_ANY_FILE = {
     FLAG: "Deletion indicator; Deletion flag; Deleted; Is deleted; LOEKZ; LVORM; Cancelled;"
     "Canceled; Is cancelled; Void; Voided; Closed; Is closed; Blocked; Purchasing blocked;"
     "Disabled; Inactive; Discontinued; Obsolete",
+    NOTES: "Notes; Note; Comments; Comment; Remarks; Remark; Memo",
 }
 _IN_A_LIST = {
     UNIT: "Unit; UoM; Base unit of measure; Base unit; Stock UOM",  # The unit of the stock.
@@ -71,7 +76,6 @@ _IN_A_LIST = {
     "supplier": "Supplier; Supplier name; Vendor; Vendor name; Seller; Seller name;"
     "Preferred vendor; Default supplier; Vendor no",
     "currency": "Currency; Currency code; Ccy; Curr",
-    "notes": "Notes; Note; Comments; Comment; Remarks; Remark; Memo",
 }
 _DUE_DATES = (
     "Expected receipt date; Expected arrival; Expected delivery date; Delivery date;"
@@ -103,7 +107,7 @@ _IN_QUANTITIES = {
     MONEY: "Price; Unit price; Net price; Rate; Cost; Unit cost; Direct unit cost; Line amount;"
     "Line total; Subtotal; Net order value; Outstanding amount; Pending amount; Billed amount;"
     "Received qty amount; Still to be delivered (value); Still to be invoiced (val.)",
-    PASSED_OVER: "Still to be invoiced (qty); Quantity invoiced; Qty to invoice; Qty to receive;"
+    PASSED_OVER: "Still to be invoiced (qty); Quantity invoiced; Qty to invoice;"
     "Billed qty; Qty to bill; Quantity billed; Billing status; Invoice status;"
     "Price unit; Order price unit; Stockkeeping unit; Quantity in SKU;"
     "Rejected qty; Stocked qty; Item category; Item group; Material group; Product category;"
@@ -129,40 +133,33 @@ _IN_OPEN_ORDERS = {
 }
 _IN_EARMARKS = {DUE: _IN_DEMAND[DUE], QUANTITY: "Earmarked; Reserved; Reserved qty"}
 
-# A heading that is not in the table but has such words could change an order, so it stops the run.
-# The meaning beside the words is only ever suggested.
-_SIGNS_IN_A_LIST = (
-    (r"(lead|leadtime|lt)\b.*months?", "lead_time"),
-    (r"lead|leadtime|lt|delivery days|deliv\w* time|plifz", LEAD_DAYS),
-    (r"safety|buffer|ss", "safety_stock"),
-    (r"reorder|eoq|back ?orders?|backlog|past due|overdue|(on|open) sales orders?", IGNORE),
-    (r"reserved|committed|allocated|outgoing", IGNORE),
-    (r"on order|open orders?|in transit|(open|on) pos?|due in|inbound|incoming", "open_orders"),
-    (r"ordered (qty|quantity)|(qty|quantity) ordered|^ordered$", "open_orders"),
-    (r"capacity|storage|max(imum)? (stock|inventory)", "storage_limit"),
-    (r"moq|min|minimum", "minimum_order"),
-    (r"max|maximum|limits?|cap", "maximum_order"),
-    (r"multiples?|(pack|case|lot|batch|pallet|box) ?(size|qty|quantity)", "order_multiple"),
-    (r"shelf|expir\w+|best before|use by", "shelf_life"),
-    (r"stocks?|inventory|soh|qoh|on hand|available|^(qty|quantity|balance)$", "on_hand"),
-    (r"demand|usage|consumption", "demand"),
-    (r"holding|carrying", "holding_cost"),
-    (r"quoted?", "quote"),
-)
-_SIGNS_IN_QUANTITIES = (
-    (r"past due|overdue|backlog|back ?order\w*", PAST_DUE),
-    (r"open|outstanding|remaining|pending|balance|unreceived|undelivered", OPEN),
-    (r"received|recd|rcvd|delivered|fulfilled|grn?|actual (delivery|receipt|arrival)", RECEIVED),
-    (r"uom|unit of \w+", UNIT),
-    (r"returns?", FLAG),
-)
-_SIGNS_IN_ANY_FILE = (
-    (r"\w*status|active", STATUS),
-    (r"cancel\w*|delet\w+|void\w*|closed|completed?|rejected|blocked|hold|draft", FLAG),
-)
+# A heading that is not in the table but has such words could change an order. Its cells decide
+# whether it stops the run.
+AMOUNT, RESERVED, SLIP = "amount", "reserved", "slip"
+_SIGNS_IN_A_LIST = {
+    AMOUNT: r"lead|leadtime|lt|delivery days|deliv\w* time|plifz|safety|buffer|ss|capacity|storage"
+    r"|moq|min|minimum|max|maximum|limits?|cap|multiples?|shelf|expir\w+|best before|use by"
+    r"|(pack|case|lot|batch|pallet|box) ?(size|qty|quantity)|reorder|eoq|demand|usage|consumption"
+    r"|quoted?|holding|carrying",
+    RESERVED: r"back ?orders?|backlog|past due|overdue|(on|open) sales orders?"
+    r"|reserved|committed|allocated|outgoing",
+    "open_orders": r"on order|open orders?|in transit|(open|on) pos?|due in|inbound|incoming"
+    r"|ordered (qty|quantity)|(qty|quantity) ordered|^ordered$",
+    "on_hand": r"stocks?|inventory|soh|qoh|on hand|available|^(qty|quantity|balance)$",
+}
+_SIGNS_IN_QUANTITIES = {
+    PAST_DUE: r"past due|overdue|backlog|back ?order\w*",
+    OPEN: r"open|outstanding|remaining|pending|balance|unreceived|undelivered|to receive",
+    RECEIVED: r"received|recd|rcvd|delivered|fulfilled|grn?|actual (delivery|receipt|arrival)",
+    UNIT: r"uom|unit of \w+",
+    FLAG: r"returns?",
+}
+_SIGNS_IN_ANY_FILE = {
+    STATUS: r"\w*status|active",
+    FLAG: r"cancel\w*|delet\w+|void\w*|closed|completed?|rejected|blocked|hold|draft",
+}
 _NO_QUANTITY = re.compile(r".* (code|id|no|number|ref|location|group|by|to|amount|value|price)")
 _CLOSE = 0.8  # difflib's ratio for a slip of one letter in five
-_BRACKETS = re.compile(r"[(\[].*?[)\]]")
 _ODOO_LINES = re.compile(r"(?i)^(order[ _]lines?|items)/|/(display[ _])?name$")
 
 
@@ -195,40 +192,45 @@ _TABLE = {
 
 
 def look_up(cell: Cell, kind: FileKind) -> Known | None:
-    """Return what the table says of a heading: as it stands, or else without a unit in brackets."""
-    text = cell_text(cell)
-    if kind is FileKind.LIST:
-        text = re.sub(r"(?i)^(notes?|comments?|remarks?|memo) ?\d+$", r"\1", text)
-    plain = _BRACKETS.sub("", _ODOO_LINES.sub("", text)).replace("%", "")
-    return _TABLE[kind].get(key_of(text)) or _TABLE[kind].get(key_of(plain))
+    """Return what the table says of a heading: as it stands, or else without its brackets.
+
+    Brackets that tell of other goods, as in Stock (blocked), are part of the heading.
+    """
+    text = re.sub(r"(?i)^(notes?|comments?|remarks?|memo) ?\d+$", r"\1", cell_text(cell))
+    if whole := _TABLE[kind].get(key_of(text)):
+        return whole
+    known = _TABLE[kind].get(key_of(without_brackets(_ODOO_LINES.sub("", text)).replace("%", "")))
+    if known and known.meaning in (*NUMBERS, *LISTS, QUANTITY, OPEN):
+        bracketed = {suspected_meaning(words, kind) for words in BRACKETS.findall(text)}
+        if bracketed & ({FLAG, RESERVED, "open_orders", RECEIVED} - {known.meaning}):
+            return None
+    return known
 
 
 def is_our_heading(heading: str, kind: FileKind) -> bool:
-    """Tell whether a heading is one of those that the docs give for a file of one's own."""
+    """Tell whether a heading is one that the docs give for a file of one's own, with any unit."""
     if kind is FileKind.LIST:
         ours = [*HEADINGS.values(), *DETAILS, SITE]
     else:
-        ours = [ITEM, DESCRIPTION, DUE, "Due date", "Month", QUANTITY, RECEIVED, SITE, UNIT]
-        ours += [kind.value, "Notes"]
-    return key_of(heading) in map(key_of, ours)
+        ours = [ITEM, DESCRIPTION, DUE, "Due date", "Month", QUANTITY, "Qty", SITE, UNIT, NOTES]
+        ours += [kind.value, RECEIVED if kind is FileKind.OPEN_ORDERS else "Date"]
+    has_only_units = all(map(is_unit, BRACKETS.findall(heading)))
+    return has_only_units and key_of(without_brackets(heading).rstrip("%")) in map(key_of, ours)
 
 
 def suspected_meaning(text: str, kind: FileKind) -> str | None:
     """Return what an unknown heading may mean, if that could change an order."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower()
-    words = " ".join(re.findall(r"[^\W_]+", _BRACKETS.sub(" ", spaced)))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
+    words = " ".join(words_of(without_brackets(spaced)))
     if kind is FileKind.LIST:
-        ours = {heading.lower(): name for name, heading in HEADINGS.items()}
-        ours |= {"stock": "on_hand", "inventory": "on_hand", "usage": "demand"}
-        close = difflib.get_close_matches(words, ours, 1, _CLOSE)
-        close += [heading for heading in ours if sorted(heading) == sorted(words)]
-        if close:
-            return ours[close[0]]
+        ours = [*map(str.lower, HEADINGS.values()), "stock", "inventory", "usage"]
+        is_shuffled = sorted(words) in map(sorted, ours)
+        if is_shuffled or difflib.get_close_matches(words, ours, 1, _CLOSE):
+            return SLIP
     signs = _SIGNS_IN_A_LIST if kind is FileKind.LIST else _SIGNS_IN_QUANTITIES
-    for pattern, meaning in (
-        *_SIGNS_IN_ANY_FILE,
-        *(() if _NO_QUANTITY.fullmatch(words) else signs),
-    ):
+    if _NO_QUANTITY.fullmatch(words):
+        signs = {}
+    for meaning, pattern in (*_SIGNS_IN_ANY_FILE.items(), *signs.items()):
         if re.search(rf"\b({pattern})\b", words):
             return meaning
     return None

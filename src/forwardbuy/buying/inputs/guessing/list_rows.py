@@ -15,10 +15,9 @@ from forwardbuy.buying.inputs.meanings import (
 )
 from forwardbuy.buying.notices import Notice, file_notices
 from forwardbuy.errors import ForwardbuyError
-from forwardbuy.files.cells import cell_at, cell_text, quoted
+from forwardbuy.files.cells import cell_at, cell_text, is_empty, plain_name, quoted, total_of
 from forwardbuy.files.options import ReadOptions
 
-_TOTAL = re.compile(r"(?i)((grand )?totals?|sub[ -]?totals?\b.*|sum|summe|gesamt|totaal|totale):?")
 _STORE = re.compile(r"(?i)location|warehouse|\b(batch|lot|bin|shelf|sloc)\b")
 
 
@@ -33,7 +32,7 @@ def _with_stores_added(table: Table, items: list[Item]) -> tuple[list[Item], lis
     if not places:
         return items, []
     stores = {
-        row: tuple(cell_at(cells, at) for at in places)
+        row: tuple("" if is_empty(cell := cell_at(cells, at)) else cell for at in places)
         for row, cells in zip(table.grid.numbers, table.grid.rows, strict=True)
     }
     alike: dict[str, list[Item]] = defaultdict(list)
@@ -72,17 +71,17 @@ def read_items(table: Table, options: ReadOptions) -> tuple[list[Item], list[Not
         raise ForwardbuyError(f"Every row of the list was left out. {' '.join(notices[-1:])}")
     grid = replace(grid, rows=list(rows.values()), numbers=list(rows))
     items = items_in(grid, table.headings, options.decimal_mark)
-    subtotals = {f"{item.name} total".casefold() for item in items}
+    totalled = {"", *(plain_name(item.name) for item in items)}
     totals = [
         item
         for item in items[1:]
-        if (_TOTAL.fullmatch(item.name) or item.name.casefold() in subtotals)
-        and "series" not in item.options
+        if total_of(item.name) in totalled and "series" not in item.options
     ]
     notices += [f"Row {item.row} was left out as a total." for item in totals]
     items = [item for item in items if all(item is not total for total in totals)]
     items, on_stores = _with_stores_added(table, items)
     return items, [
+        *(Notice(text.kind, f"{table.path.name}: {text}") for text in table.guess_notices()),
         *table.notices,
         *file_notices(notices + on_stores),
         *tell_repeats_apart(items, table.headings),

@@ -1,16 +1,15 @@
 """Find the dates, the items and the amounts among the columns of a file of quantities."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from itertools import pairwise
 
-from forwardbuy.buying.inputs.guessing.column_options import ColumnOption
 from forwardbuy.buying.inputs.guessing.headings import STOCK_OR_MONEY, THOUSANDS, look_up
-from forwardbuy.buying.inputs.guessing.tables import Doubt, Table, is_set
+from forwardbuy.buying.inputs.guessing.statuses import says_something
+from forwardbuy.buying.inputs.guessing.tables import Table
 from forwardbuy.buying.inputs.meanings import (
     DESCRIPTION,
     DUE,
-    FLAG,
     IGNORE,
     ITEM,
     MEASURE,
@@ -27,13 +26,12 @@ from forwardbuy.buying.inputs.meanings import (
     TOLD,
     UNKNOWN,
     FileKind,
-    folded,
     key_of,
+    without_brackets,
 )
 from forwardbuy.buying.inputs.units import currencies_in
-from forwardbuy.buying.notices import doubtful
-from forwardbuy.files.cells import Cell, Percentage, cell_text, quoted
-from forwardbuy.files.dates import spelling
+from forwardbuy.files.cells import Cell, Percentage, cell_text, quoted, words_of
+from forwardbuy.files.dates import WEEKS_AS_MONTHS, are_weeks_as_months
 from forwardbuy.files.numbers import number
 from forwardbuy.files.workbooks import is_xlsx, with_formats
 
@@ -42,9 +40,7 @@ _PLACING = re.compile(r"(?i)order|\bpo\b|placed|creat|issue|enter|approv|posting
 _ARRIVING = re.compile(
     r"(?i)due|deliv|expect|\beta\b|arriv|promis|need|requir|receipt|confirmed|revised"
 )
-_QUANTITY = re.compile(r"(?i)qty|quantity")
 _IDENTIFIER = re.compile(r"(?i)(no\.?|number|id|code|document|reference|#)$")
-_MAYBE_MONEY = re.compile(r"(?i)(net )?(amount|total|value|price)")
 
 
 def _with_percentages(table: Table) -> None:
@@ -57,11 +53,11 @@ def _with_percentages(table: Table) -> None:
 
 def _check_answers(table: Table, place: int) -> None:
     """Pass over an amount's column that says yes or no, if it leaves every line as it is."""
-    meaning, answers = table.headings[place].meaning, set(map(is_set, table.cells(place)))
+    meaning, answers = table.headings[place].meaning, set(map(says_something, table.cells(place)))
     if answers == {meaning == OPEN} and meaning != QUANTITY:
         table.give(place, PASSED_OVER)
     else:
-        table.doubt(place, "holds no numbers.", FLAG if meaning == RECEIVED else IGNORE)
+        table.doubt(place, "holds no numbers.")
 
 
 def _take_only_numbers(table: Table) -> None:
@@ -76,8 +72,6 @@ def _take_only_numbers(table: Table) -> None:
     is_known = heading.rank not in (TOLD, UNKNOWN) and heading.meaning not in excluded
     if is_known and table.holds_numbers(place) and not _IDENTIFIER.search(heading.text):
         table.give(place, QUANTITY)
-        text = f"{quoted(heading.text)} is taken as the quantity, since no other column is."
-        table.notices.append(doubtful(text))
 
 
 def check_amounts(table: Table) -> None:
@@ -100,13 +94,7 @@ def check_amounts(table: Table) -> None:
             and table.places(QUANTITY)
             and set(map(cell_text, sample)) in ({"1"}, {"0", "1"})
         ):
-            table.doubt(place, "could say whether a line is open, or how much of it is.", IGNORE)
-
-
-def _doubt_each(table: Table, places: list[int], reason: str, meaning: str) -> None:
-    """Put in doubt the columns that could supply a missing meaning, and suggest the first."""
-    for place in places:
-        table.doubt(place, reason, meaning if place == places[0] else IGNORE)
+            table.doubt(place, "could say whether a line is open, or how much of it is.")
 
 
 def _find_dates(table: Table) -> None:
@@ -121,29 +109,33 @@ def _find_dates(table: Table) -> None:
     are_orders = table.kind is FileKind.OPEN_ORDERS
     if due is not None:
         is_vague = key_of(table.headings[due].text) == "date" and not table.headings[due].is_told
-        if are_orders and is_vague:
-            _doubt_each(table, unknown, 'could be the due date, as "Date" could.', DUE)
+        for place in unknown if are_orders and is_vague else []:
+            table.doubt(place, 'could be the due date, as "Date" could.')
+        if are_weeks_as_months(table.headings[due].text, table.sample(due)):
+            table.doubt(due, WEEKS_AS_MONTHS)
     elif table.months:
         return
     elif len(unknown + placed) == 1 and not (are_orders and placed):
         table.give((unknown + placed)[0], DUE)
+        _find_dates(table)
     elif unknown or (placed and not are_orders):
-        _doubt_each(table, unknown or placed, "could say when the quantities are due.", DUE)
+        for place in unknown or placed:
+            table.doubt(place, "could say when the quantities are due.")
     elif placed:
         reason = "says when orders were placed. Export the dates on which they are due too."
-        table.doubt(placed[0], reason, None)
+        table.doubt(placed[0], reason)
     elif table.grid.rows:
-        table.doubts.append(Doubt("No column holds dates, such as 2027-01 or 2027-01-15."))
+        table.doubts.append("No column holds dates, such as 2027-01 or 2027-01-15.")
 
 
 def _doubt_past_due(table: Table) -> None:
     """Beside dated lines, what is past due may be a part of them, or be repeated on each."""
     for place in [] if table.months else table.places(PAST_DUE):
-        amounts = [cell for cell in table.cells(place) if is_set(cell)]
+        amounts = [cell for cell in table.cells(place) if says_something(cell)]
         is_repeated = any(one == other for one, other in pairwise(amounts))
         may_count_twice = is_repeated or (amounts and table.kind is FileKind.OPEN_ORDERS)
         if may_count_twice and table.places(QUANTITY, OPEN) and not table.headings[place].is_told:
-            table.doubt(place, "could count some quantities twice.", IGNORE)
+            table.doubt(place, "could count some quantities twice.")
 
 
 def _find_measures(table: Table) -> None:
@@ -155,20 +147,21 @@ def _find_measures(table: Table) -> None:
         has_stock = any(map(STOCK_OR_MONEY.search, last_words))
         if len(amounts) == 1 and (table.months or has_stock):
             table.give(place, MEASURE)
-            if others := [cell for cell in known if cell not in amounts]:
-                text = f"The rows of {quoted(amounts[0])} count, and not those of"
-                table.notices.append(doubtful(f"{text} {', '.join(map(quoted, others))}."))
         elif amounts and has_stock:
             kinds = " and ".join(map(quoted, amounts))
-            table.doubt(place, f"has rows of {kinds} among others. Export only those to add.", None)
+            table.doubt(place, f"has rows of {kinds} among others. Export only those to add.")
+
+
+def _name_words(cell: Cell) -> frozenset[str]:
+    return frozenset(words_of(without_brackets(cell)))
 
 
 def _find_named_rows(table: Table, names: Collection[str]) -> None:
     """Take the column that holds the items' own names, if none that is headed so does."""
-    wanted = set(map(folded, names))
+    wanted = set(map(_name_words, names)) - {frozenset()}
 
     def has_names(place: int) -> bool:
-        return not wanted.isdisjoint(map(folded, set(table.cells(place))))
+        return not wanted.isdisjoint(map(_name_words, set(table.cells(place))))
 
     unknown = table.unknown() + (table.places(DUE) if table.months else [])
     texts = [at for at in unknown if not (table.holds_numbers(at) or table.holds_dates(at))]
@@ -185,8 +178,8 @@ def _find_named_rows(table: Table, names: Collection[str]) -> None:
 
 def _find_quantities(table: Table, names: Collection[str]) -> None:
     """Take the only column of numbers, or those headed by items, or put the numbers in doubt."""
-    wanted = [set(folded(name).split()) for name in names if folded(name)]
-    words = {at: set(folded(table.headings[at].text).split()) for at in table.unknown()}
+    wanted = list(filter(None, map(_name_words, names)))
+    words = {at: _name_words(table.headings[at].text) for at in table.unknown()}
     unknown = [place for place in table.unknown() if table.holds_numbers(place)]
     unknown = [
         at
@@ -212,14 +205,13 @@ def _find_quantities(table: Table, names: Collection[str]) -> None:
     text = table.headings[numbers[0]].text if numbers else ""
     if len(numbers) == 1 and (is_our_layout or (unknown and not currencies_in([text]))):
         table.give(numbers[0], QUANTITY)
-        if _MAYBE_MONEY.fullmatch(text):
-            table.notices.append(doubtful(f"{quoted(text)} is taken to count units, not money."))
     elif candidates := [at for at in unknown if not currencies_in([table.headings[at].text])]:
-        _doubt_each(table, candidates, "could be the quantity.", QUANTITY)
+        for place in candidates:
+            table.doubt(place, "could be the quantity.")
     elif money := unknown + table.places(MONEY):
-        table.doubt(money[0], "holds money, and no column holds quantities.", None)
+        table.doubt(money[0], "holds money, and no column holds quantities.")
     elif not table.doubts:
-        table.doubts.append(Doubt("No column holds quantities. Export them too."))
+        table.doubts.append("No column holds quantities. Export them too.")
 
 
 def find_essentials(table: Table, names: Collection[str]) -> None:
@@ -231,60 +223,6 @@ def find_essentials(table: Table, names: Collection[str]) -> None:
     _find_quantities(table, names)
     for place in [*table.places(*AMOUNTS, OF_ITEM), *table.months]:
         if THOUSANDS.search(table.headings[place].text):
-            table.doubt(place, "counts in thousands. Convert it, and change the heading.", None)
+            table.doubt(place, "counts in thousands. Convert it, and change the heading.")
     for place in table.places(PLACED, MONEY):
         table.give(place, PASSED_OVER)
-
-
-def _are_other_months(cell: Cell, other: Cell) -> bool:
-    """Tell whether two cells are dates in different months, whatever the order of day and month."""
-    first, second = spelling(cell), spelling(other)
-    if not (first and second and first.kind == second.kind == "date"):
-        return False
-    months = {day[:2] for day in first.meanings.values()}
-    return months.isdisjoint(day[:2] for day in second.meanings.values())
-
-
-def _are_other_numbers(cell: Cell, other: Cell) -> bool:
-    first, second = number(cell), number(other)
-    return bool(first and second and first.values != second.values)
-
-
-def _notice_if_other(
-    table: Table, place: int, meaning: str, differ: Callable[[Cell, Cell], bool], figures: str
-) -> None:
-    used = table.place(meaning)
-    if used is None or table.headings[used].is_told:
-        return
-    pairs = set(zip(table.cells(used), table.cells(place), strict=True))
-    if any(differ(*pair) for pair in pairs):
-        taken, other = table.headings[used].text, table.headings[place].text
-        text = (
-            f"{quoted(other)} has other {figures} than {quoted(taken)}, which was used. "
-            f"Choose with {ColumnOption(meaning, taken)} or {ColumnOption(meaning, other)}."
-        )
-        table.notices.append(doubtful(text))
-
-
-def _is_larger(cell: Cell, other: Cell) -> bool:
-    first, second = number(cell), number(other)
-    return bool(first and second and min(first.values.values()) > max(second.values.values()) > 0)
-
-
-def notice_other_figures(table: Table) -> None:
-    """Name the columns that were passed over, though they may be truer dates or quantities."""
-    if table.places(OPEN) and table.places(QUANTITY):
-        still_open, ordered = table.places(OPEN)[0], table.places(QUANTITY)[0]
-        if any(map(_is_larger, table.cells(still_open), table.cells(ordered))):
-            text = (
-                f"{table.named(still_open)} was used, and exceeds {table.named(ordered)} in a line."
-            )
-            table.notices.append(doubtful(f"{text} Check that it is that line's alone."))
-    for place in table.places(PASSED_OVER):
-        text = table.headings[place].text
-        known = look_up(text, table.kind)
-        is_order_date = table.kind is FileKind.OPEN_ORDERS and key_of(text) == "date"
-        if (known.meaning == DUE if known else _ARRIVING.search(text)) and not is_order_date:
-            _notice_if_other(table, place, DUE, _are_other_months, "months")
-        if not known and _QUANTITY.search(text) and not table.places(OPEN):
-            _notice_if_other(table, place, QUANTITY, _are_other_numbers, "numbers")

@@ -3,14 +3,21 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from functools import cache
 from statistics import fmean
 
 import pandas as pd
 
 from forwardbuy.buying.inputs.guessing.quantity_rows import PAST_DUE_LABEL, Row, Rows
-from forwardbuy.buying.inputs.guessing.statuses import Stage, stage_of
-from forwardbuy.buying.inputs.guessing.tables import Table, is_set
+from forwardbuy.buying.inputs.guessing.statuses import (
+    Stage,
+    flag_of,
+    is_to_come,
+    stage_of,
+)
+from forwardbuy.buying.inputs.guessing.suspects import doubt_suspects_in_lines
+from forwardbuy.buying.inputs.guessing.tables import SETTLE_DOUBTS, Table
 from forwardbuy.buying.inputs.lines import (
     SPLIT_FAULT,
     Line,
@@ -23,7 +30,6 @@ from forwardbuy.buying.inputs.lines import (
     with_quantity,
 )
 from forwardbuy.buying.inputs.meanings import (
-    BLANKS,
     DESCRIPTION,
     DUE,
     FLAG,
@@ -39,6 +45,7 @@ from forwardbuy.buying.inputs.meanings import (
     STATUS,
     UNIT,
     FileKind,
+    key_of,
 )
 from forwardbuy.buying.notices import file_notices
 from forwardbuy.errors import ForwardbuyError
@@ -60,7 +67,11 @@ class GuessedLines(LineFile):
 
     def __init__(self, table: Table, options: ReadOptions, is_past: bool) -> None:
         self.table, self._options, self._is_past = table, options, is_past
-        self.name, self.kind, self.notices = table.path.name, table.kind, list(table.notices)
+        self.name, self.kind, self.notices = (
+            table.path.name,
+            table.kind,
+            [*table.guess_notices(), *table.notices],
+        )
         self._places, self._place = cache(table.places), cache(table.place)
         # A table with a column for each month or item has an empty cell where there is no line.
         self._across = table.places(OF_ITEM) or list(table.months)
@@ -87,6 +98,7 @@ class GuessedLines(LineFile):
         """Return the lines of every row."""
         table, rows, options = self.table, self._table_rows, self._options
         ours = [row for row in rows.rows if row.names in planned or self.headed_names]
+        self._refuse_suspects(ours)
         dues = {row.due: row.number for row in [*rows.rows, *ours]}
         self._days, notices = due_days(
             dues, {row.due for row in ours}, table.grid, options.date_order
@@ -108,6 +120,16 @@ class GuessedLines(LineFile):
             rows.check_repeats(ours)
         self.notices += rows.notices
         return self.lines
+
+    def _refuse_suspects(self, rows: list[Row]) -> None:
+        """Stop if a column that is not understood could change one of these rows."""
+        table = self.table
+        grid = replace(table.grid, rows=[row.cells for row in rows if not row.left_out])
+        planned = replace(table, grid=grid, headings=list(table.headings), doubts=[])
+        doubt_suspects_in_lines(planned)
+        if planned.doubts:
+            doubts = (f"  {doubt}" for doubt in planned.doubts)
+            raise ForwardbuyError("\n".join(["Some columns are in doubt.", *doubts, SETTLE_DOUBTS]))
 
     def _quantity_place(self) -> list[int]:
         preferred = (QUANTITY, OPEN) if self._is_past else (OPEN, QUANTITY)
@@ -164,19 +186,16 @@ class GuessedLines(LineFile):
         for place in self._places(STATUS, FLAG):
             heading, cell = self.table.headings[place], cell_at(cells, place)
             if heading.meaning == FLAG:
-                if not is_set(cell):
+                if flag_of(cell) is False:
                     continue
                 stage = Stage.DONE if stage_of(heading.text) is Stage.DONE else Stage.VOID
-            elif cell in BLANKS:
-                continue
-            elif (known := stage_of(cell_text(cell))) is None:
-                line = line._replace(unknown_status=cell_text(cell))
+            elif (known := stage_of(cell)) is None or is_to_come(known, self.kind):
                 continue
             else:
                 stage = known
             # An approval that is complete says nothing of the goods.
-            is_finished = stage is Stage.DONE and "approv" not in heading.text.casefold()
-            if stage is Stage.VOID or (is_finished and not self._is_past):
+            is_finished = stage in (Stage.DONE, Stage.SENT) and "approv" not in key_of(heading.text)
+            if stage in (Stage.VOID, Stage.DRAFT) or (is_finished and not self._is_past):
                 return line._replace(left_out=f"{heading.text}: {cell_text(cell)}")
             if stage is Stage.PARTLY_DONE and not (
                 self._is_past or self._places(OPEN) or self._deducted()
@@ -200,7 +219,7 @@ class GuessedLines(LineFile):
         try:
             quantity, received = self._number(cells, place), 0.0
             for deducted in self._deducted():
-                if cell_at(cells, deducted) not in BLANKS and not self._is_past_due(place):
+                if cell_at(cells, deducted) != "" and not self._is_past_due(place):
                     received = self._number(cells, deducted)
                     if self.table.headings[deducted].meaning == PERCENT_RECEIVED:
                         received *= quantity / 100
@@ -217,7 +236,7 @@ class GuessedLines(LineFile):
         unit = "" if unit_at is None else cell_text(cell_at(cells, unit_at))
         line = Line(row.number, row.names, None, float("nan"), unit, row.site)
         if day := self._days.get(due):
-            line = line._replace(month=month_ordinal(day), day=day[2])
+            line = line._replace(month=month_ordinal(day), day=0 if row.is_whole_month else day[2])
         line = self._with_status(line, cells)
         is_split = self._width and any(map(number, cells[self._width :]))
         if row.left_out:
@@ -227,7 +246,7 @@ class GuessedLines(LineFile):
         is_schedule = self.table.kind is FileKind.OPEN_ORDERS and row.is_whole_month
         for place in self._amounts:
             may_be_empty = self.is_across or is_schedule or self._is_past_due(place)
-            if may_be_empty and cell_at(cells, place) in BLANKS and row.number not in self._broken:
+            if may_be_empty and cell_at(cells, place) == "" and row.number not in self._broken:
                 continue
             of_cell = self._with_quantity(line, cells, place)
             if place in self._packages:

@@ -1,32 +1,30 @@
 """The rows of a list or of a file of quantities, with the meanings and doubts of its columns."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
-from forwardbuy.buying.inputs.guessing.column_options import ColumnOption
+from forwardbuy.buying.inputs.guessing.headings import is_our_heading
 from forwardbuy.buying.inputs.meanings import (
+    FLAG,
+    IGNORE,
     IN_DOUBT,
+    OF_ITEM,
     PASSED_OVER,
+    STATUS,
     UNKNOWN,
     FileKind,
     Heading,
 )
-from forwardbuy.buying.notices import Notice
-from forwardbuy.files.cells import Cell, Grid, cell_at, cell_text, quoted
+from forwardbuy.buying.notices import Notice, NoticeKind
+from forwardbuy.files.cells import Cell, Grid, cell_at, listed, quoted
 from forwardbuy.files.dates import kind_of
 from forwardbuy.files.numbers import is_missing, number
 
 _SAMPLE = 200  # How many filled cells show what a column holds.
-_NOT_SET = re.compile(r"(?i)-?|no?|f|false|nein|0+([.,]0+)?")
-
-
-class Doubt(NamedTuple):
-    """Why a file cannot be used yet, and the option that would settle it, if one would."""
-
-    text: str
-    option: ColumnOption | None = None
+SETTLE_DOUBTS = (
+    "Say what the columns mean in a setup, which `forwardbuy setup` drafts. For one run, "
+    "--column MEANING=HEADING does that too."
+)
 
 
 @dataclass
@@ -38,7 +36,7 @@ class Table:
     headings: list[Heading]
     grid: Grid
     content: bytes = field(default=b"", repr=False)
-    doubts: list[Doubt] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
 
     def places(self, *meanings: str) -> list[int]:
@@ -105,16 +103,32 @@ class Table:
         """Change a column's meaning."""
         self.headings[place] = self.headings[place]._replace(meaning=meaning)
 
-    def doubt(self, place: int, reason: str, suggested: str | None) -> None:
-        """Put a column in doubt, with the meaning that --column might give it."""
-        text, sample = self.headings[place].text, self.sample(place)
+    def doubt(self, place: int, reason: str) -> None:
+        """Put a column in doubt, with a few of its values."""
+        text, values = self.headings[place].text, listed(self.sample(place), most=3) or "empty"
         name = quoted(text) if text else f"Column {place + 1}, which has no heading,"
-        example = f"such as {quoted(sample[0])}" if sample else "empty"
-        option = ColumnOption(suggested, text) if suggested and text else None
-        self.doubts.append(Doubt(f"{name} ({example}) {reason}", option))
+        self.doubts.append(f"{name} ({values}) {reason}")
         self.give(place, IN_DOUBT)
 
+    def _is_plain(self, place: int) -> bool:
+        """Tell whether a column is read as its heading or --column says, with nothing guessed."""
+        heading = self.headings[place]
+        if heading.meaning in (STATUS, FLAG):
+            return heading.is_told and not self.sample(place)
+        if heading.meaning in (PASSED_OVER, ""):
+            return not (heading.text or self.sample(place))
+        if heading.is_told or heading.month or heading.meaning in (IGNORE, OF_ITEM):
+            return True
+        return not heading.text or is_our_heading(heading.text, self.kind)
 
-def is_set(cell: Cell) -> bool:
-    """Tell whether a cell under a FLAG is set: anything is, but a blank or a way to say no."""
-    return not _NOT_SET.fullmatch(cell_text(cell))
+    def guess_notices(self) -> list[Notice]:
+        """Return the one mark of a file that is not plain."""
+        places = [at for at in range(len(self.headings)) if not self._is_plain(at)]
+        if not places:
+            return []
+        headings = listed((self.headings[at].text or f"column {at + 1}" for at in places), most=6)
+        text = (
+            f"It was read by a guess, since nothing settles the meaning of {headings}. Say what "
+            "its columns mean in a setup, which `forwardbuy setup` drafts."
+        )
+        return [Notice(NoticeKind.GUESSED, text)]
