@@ -9,6 +9,7 @@ class NoticeKind(Enum):
     """What a notice is about."""
 
     # The order
+    OVER_BUDGET = auto()
     CUT_BY_BUDGET = auto()
     CHANGED_BY_TERMS = auto()
     LIMITED_BY_HORIZON = auto()
@@ -29,6 +30,8 @@ class NoticeKind(Enum):
     BACK_ORDERS = auto()
     DISTANT_OPEN_ORDERS = auto()
     PAST_DEMAND = auto()
+    MID_MONTH = auto()
+    MET_DEMAND = auto()
     DEMAND_ENDS = auto()
     DEMAND_ASSUMED = auto()
 
@@ -59,9 +62,11 @@ class NoticeKind(Enum):
 # The kinds that need a person, because the order could be wrong or not enough, most urgent first.
 # Each has a few words for an item's row. All other kinds are routine.
 NEEDS_A_PERSON = {
+    NoticeKind.OVER_BUDGET: "Needs exceed the budget",
     NoticeKind.SHORT: "Short",
     NoticeKind.LATE_LINES: "Late",
     NoticeKind.STALE_PRICES: "Stale prices",
+    NoticeKind.FLAT_PRICE: "Price has stopped moving",
     NoticeKind.CUT_BY_BUDGET: "Cut by the budget",
     NoticeKind.GUESSED: "Read by a guess",
     NoticeKind.DOUBTFUL_INPUT: "Check the input",
@@ -71,6 +76,7 @@ NEEDS_A_PERSON = {
     NoticeKind.NO_STOCK_GIVEN: "Stock taken as 0",
     NoticeKind.BACK_ORDERS: "Back orders",
     NoticeKind.PAST_DEMAND: "Past demand taken as met",
+    NoticeKind.MID_MONTH: "Demand may be met already",
     NoticeKind.LOW_STOCK: "Low stock before delivery",
     NoticeKind.LATER_DEMAND_UNMET: "Later demand cannot be met",
     NoticeKind.SUPPLY_TOO_SLOW: "Supply cannot keep up",

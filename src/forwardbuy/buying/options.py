@@ -203,7 +203,9 @@ class Options:
             Kind.AMOUNTS, "For original: stock reserved for later months.", "LIST", commands=(PLAN,)
         ),
     ] = None
-    on_hand: Annotated[float, Option(Kind.NUMBER, "Stock at the start of the month.", "N")]
+    on_hand: Annotated[
+        float, Option(Kind.NUMBER, "Stock at the start of the month, or on --stock-date.", "N")
+    ]
     price: Annotated[
         float | None,
         Option(

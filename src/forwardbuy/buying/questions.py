@@ -139,13 +139,7 @@ def plan_for(inputs: Inputs) -> ItemResult:
         deflator=inputs.deflator(),
     )
     market = Market.of(_finest_prices(inputs), options)
-    demand = 100.0 if given["demand"] is None else inputs.amounts("demand", market.month)
-    if is_dated(demand) and as_monthly(demand, "Demand").index[0] < market.month:
-        text = (
-            f"Demand before {market.month} is taken as met. Give any that is still owed as a "
-            "negative stock on hand."
-        )
-        inputs.tell(Notice(NoticeKind.PAST_DEMAND, text))
+    demand = inputs.demand_from(market.month)
     on_hand = given["on_hand"] or 0.0
     if on_hand < 0:
         demand, on_hand = _with_back_orders(inputs, demand, market.month), 0.0
@@ -234,6 +228,7 @@ def _answer(
     about_row: dict[str, Any] = {
         "item": item.name,
         "labels": item.labels,
+        "demand_lines": item.demand_lines,
         "unit": item.details.get("unit", ""),
     }
     about_row["material"] = _material(item, sources, defaults)

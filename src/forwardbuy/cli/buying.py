@@ -166,6 +166,12 @@ def prices(**given: Any) -> None:
     help="Also write the plan as .xlsx, .html or .csv. May be repeated.",
 )
 @click.option("--budget", type=float, metavar="N", help="The most cash for all of today's orders.")
+@click.option(
+    "--stock-date",
+    metavar="DAY",
+    help="The day of the plan's month on which the stock was counted, as 2027-01-24 or 24. "
+    "Demand that is dated before it is met.",
+)
 @buying_options(PLAN)
 def plan(**given: Any) -> None:
     """Say how much to order this month, and why.
@@ -181,6 +187,7 @@ def plan(**given: Any) -> None:
       forwardbuy plan --setup buying.yaml --out plan.xlsx --out plan.html
     """
     from forwardbuy.buying.inputs.arguments import Inputs, Sources, named_files
+    from forwardbuy.buying.inputs.stock_date import parse_stock_date
     from forwardbuy.buying.questions import for_each_item, for_one_item, plan_for, stop_if_failed
     from forwardbuy.buying.writing import destinations, json_output
     from forwardbuy.buying.writing.purchase_list import orders_text
@@ -197,6 +204,8 @@ def plan(**given: Any) -> None:
         raise click.UsageError("End the name for --out in .xlsx, .html or .csv.")
     if given["budget"] is not None and not given["items"]:
         raise click.UsageError("--budget is for a list. Give one with --items, even of one row.")
+    if given["stock_date"] is not None:
+        parse_stock_date(given["stock_date"])  # Or it would be refused for each row.
     require_prices(given)
     destinations.check_destinations(list(given["out"]), named_files(given))
     if given["items"]:

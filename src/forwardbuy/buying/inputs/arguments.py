@@ -23,6 +23,7 @@ from forwardbuy.buying.inputs.meanings import LISTS, FileKind, without_brackets
 from forwardbuy.buying.inputs.netting import Entry
 from forwardbuy.buying.inputs.quantities import QuantityFile
 from forwardbuy.buying.inputs.setup import input_files
+from forwardbuy.buying.inputs.stock_date import past_demand_notices, stock_day, with_met_demand
 from forwardbuy.buying.inputs.units import (
     PRICES_FILE,
     check_series,
@@ -380,6 +381,21 @@ class Inputs:
         month = file.first_month(self.material)
         return 0.0 if month is None else pd.Series([0.0], pd.PeriodIndex([month]))
 
+    def demand_from(self, month: pd.Period) -> Any:
+        """Return the demand for a plan of `month`, without what is already met."""
+        day = stock_day(self.given.get("stock_date"), month)
+        if self.given["demand"] is None:
+            return 100.0
+        if not (lines := self.given.get("demand_lines")):
+            return self.amounts("demand", month)
+        is_monthly = all(line.day <= 1 for line in lines)
+        self.tell(*past_demand_notices(lines, month, day, is_file_monthly=True))
+        lines, notices = with_met_demand(lines, month, day, is_monthly)
+        self.tell(*notices)
+        met = sum(line.quantity for line in lines if line.left_out)
+        demand = self.given["demand"]
+        return (demand - met * (demand.index == str(month))).clip(lower=0.0)
+
     def amounts(self, name: str, month: pd.Period | None = None) -> Any:
         """Return an option that is a number, a list or a file. A plan gives its `month`."""
         text = self.given[name]
@@ -394,8 +410,9 @@ class Inputs:
         return numbers[0] if is_constant else numbers
 
     def _netted(self, name: str, file: QuantityFile, month: pd.Period | None) -> pd.Series:
+        day = month and stock_day(self.given.get("stock_date"), month)
         with naming(str(self.given[name])):
-            ours = file.of(self.material, self._unit, month, self.terms.lead_time)
+            ours = file.of(self.material, self._unit, month, self.terms.lead_time, day)
         check_units(self.labels | {file.file.name: ours.labels})
         self._unit, self.entries[name] = ours.unit, ours.entries
         self.tell(*(Notice(text.kind, f"{file.file.name}: {text}") for text in ours.notices))

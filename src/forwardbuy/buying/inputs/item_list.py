@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from forwardbuy.buying.inputs.lines import Line
 from forwardbuy.buying.inputs.meanings import (
     DESCRIPTION,
     DETAILS,
@@ -81,6 +82,8 @@ class Item:
     details: dict[str, str] = field(default_factory=dict)
     labels: dict[str, list[str]] = field(default_factory=dict)
     site: str = ""
+    demand_lines: list[Line] = field(default_factory=list)
+    """A line for each cell of demand under a dated heading."""
 
     def located(self, error: ForwardbuyError) -> str:
         """Return an error's message after this row, and the columns that it is about."""
@@ -218,6 +221,9 @@ def _item(row: int, cells: list[Cell], headings: list[Heading], mark: str | None
                 )
             if heading.month:
                 months[heading.month] = months.get(heading.month, 0.0) + _amount(cell, mark)
+                if isinstance(heading.month, str):
+                    month, amount = pd.Period(heading.month).ordinal, _amount(cell, mark)
+                    item.demand_lines.append(Line(row, (), month, amount, day=heading.day))
             elif heading.meaning == LEAD_DAYS:
                 if (days := days_in(cell)) is None:
                     days = _amount(cell, mark)

@@ -20,6 +20,7 @@ from forwardbuy.buying.inputs.netting import (
     netted,
     totals_by,
 )
+from forwardbuy.buying.inputs.stock_date import past_demand_notices, with_met_demand
 from forwardbuy.buying.inputs.units import is_same_unit
 from forwardbuy.buying.notices import Notice, NoticeKind, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
@@ -66,6 +67,7 @@ class QuantityFile:
         for material in takers:
             self._listed_sites[material.item].append(site_key(material.site))
         self._dated = sorted({line.month for line in lines if line.month is not None})
+        self._is_monthly = all(line.day <= 1 for line in lines)
         self.account.record(netted((x for x in lines if x.names is None), None, False))
         for material in takers:
             self.account.expect(self._lines(material))
@@ -144,7 +146,12 @@ class QuantityFile:
         return as_period(min(months or self._dated)) if self._dated else None
 
     def of(
-        self, material: Material, unit: str, month: pd.Period | None, lead_time: int
+        self,
+        material: Material,
+        unit: str,
+        month: pd.Period | None,
+        lead_time: int,
+        stock_day: int | None = None,
     ) -> Quantities:
         """Net an item's lines for a plan of `month`, or with None for a back-test."""
         match = self._matches[material]
@@ -152,7 +159,17 @@ class QuantityFile:
             raise ForwardbuyError(match.fault)
         this_month = None if month is None else month.ordinal
         keeps_overdue = self._are_deliveries or self.file.keeps_overdue
-        entries = netted(self._lines(material), this_month, keeps_overdue)
+        lines, notices = self._lines(material), list(match.notices)
+        if month is not None and self._is_demand and not keeps_overdue:
+            notices += past_demand_notices(lines, month, stock_day, self._is_monthly)
+            lines, on_met = with_met_demand(lines, month, stock_day, self._is_monthly)
+            notices += on_met
+        # The account knows each line as it was read.
+        entries = netted(lines, this_month, keeps_overdue)
+        entries = [
+            entry._replace(line=line)
+            for entry, line in zip(entries, self._lines(material), strict=True)
+        ]
         counted = [entry for entry in entries if entry.outcome is not Outcome.LEFT_OUT]
         if month is not None:
             self._check_repeated_item(material, [entry.line for entry in counted])
@@ -167,7 +184,6 @@ class QuantityFile:
                 "or if the file writes every quantity as negative, give a mapping `factor: -1`."
             )
         self.account.record(entries)
-        notices = list(match.notices)
         if self._are_deliveries and (negative := [e.line for e in counted if e.line.quantity < 0]):
             notices.append(doubtful(f"Row {negative[0].row} is negative, and lessens what is due."))
         notices += _line_notices(counted, month, self.file.is_mapped)
@@ -208,10 +224,7 @@ class QuantityFile:
             )
         # A file says nothing of the months after its last line.
         last = min(arrival, self._dated[-1]) if self._dated else arrival
-        # The plan tells the buyer that any earlier months are taken as met.
-        met = [entry.line for entry in entries if entry.month is None and not entry.line.left_out]
-        dated = [line.month for line in met if line.month is not None]
-        return [min([this_month, *dated]), max(this_month, last)]
+        return [this_month, max(this_month, last)]
 
 
 def _one_unit(lines: list[Line], unit: str) -> str:
