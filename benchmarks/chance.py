@@ -11,6 +11,7 @@ from forwardbuy.buying.options import Options
 from forwardbuy.buying.planning import Planning
 from forwardbuy.buying.terms import Terms
 from forwardbuy.model.catalogue import recommended
+from forwardbuy.model.recommended import has_stopped
 
 GROUPS, FIRST_MONTH, DEMAND, TERMS = ("imf", "fuels"), "2012-07", 100.0, Terms()
 STRIDE = 2  # months between plans; neighbouring series start a month apart
@@ -25,10 +26,14 @@ def saving_of(order: float, prices: pd.Series) -> float:
     return float(used @ (prices.to_numpy() - price - ahead * TERMS.holding_at(price)))
 
 
-def forward_buys(prices: pd.Series, offset: int) -> Iterator[tuple[int, float, bool]]:
+def forward_buys(
+    prices: pd.Series, is_stopped: pd.Series, offset: int
+) -> Iterator[tuple[int, float, bool]]:
     """Yield each forward buy's year, its stated chance of loss, and whether it lost."""
     months = prices[FIRST_MONTH:].index[: -TERMS.horizon]
     for month in months[offset::STRIDE]:
+        if is_stopped[month]:  # Deflating hides that from the plan.
+            continue
         options = Options(
             policy=recommended, demand=DEMAND, on_hand=0.0, terms=TERMS, accept_prices=True
         )
@@ -54,8 +59,8 @@ def report() -> None:
     by_series = panel[panel["group"].isin(GROUPS)].groupby(["group", "series"])
     buys: list[tuple[int, float, bool]] = []
     for number, (_, rows) in enumerate(by_series):
-        prices = pd.Series(rows["real"].to_numpy(), pd.PeriodIndex(rows["month"], freq="M"))
-        buys += forward_buys(prices, number % STRIDE)
+        prices = rows.set_index(pd.PeriodIndex(rows["month"], freq="M"))
+        buys += forward_buys(prices["real"], has_stopped(prices["nominal"]), number % STRIDE)
     cases = pd.DataFrame(buys, columns=["year", "stated", "lost"])
     table = {"all": summary(cases)}
     bins = pd.cut(cases["stated"], BINS, right=False)

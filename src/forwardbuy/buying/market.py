@@ -24,7 +24,7 @@ from forwardbuy.buying.plausibility import check_unit, inflation_notices
 from forwardbuy.buying.pricing import Pricing
 from forwardbuy.errors import ForwardbuyError
 from forwardbuy.model.arrays import Array
-from forwardbuy.model.catalogue import Policy
+from forwardbuy.model.catalogue import Policy, has_built_in_forecaster
 from forwardbuy.model.forecasts import Forecast, Outlook
 from forwardbuy.model.names import BASELINE
 
@@ -169,6 +169,14 @@ def _mistaken_for_own(options: Options, series: pd.Series, own_price: OwnPrice) 
     return [Notice(NoticeKind.PRICING, text)]
 
 
+def _has_stopped(pricing: Pricing, prices: pd.Series, month: pd.Period) -> bool:
+    """Tell whether the series has stopped moving, and today's price in `prices` is no other."""
+    known = pricing.paid[:month]
+    if known.empty or not np.isclose(known.iloc[-1], prices.iloc[-1], rtol=1e-9, atol=0):
+        return False
+    return bool(pricing.stopped_in(known.index[-1:])[0])
+
+
 def _standing_still(history: pd.Series, horizon: int) -> Forecast:
     return Forecast(np.full(horizon, history.iloc[-1]), np.zeros((horizon, horizon)))
 
@@ -189,6 +197,7 @@ class Market:
     horizon: int
     notices: list[Notice]
     pricing: Pricing
+    has_stopped: bool
 
     @classmethod
     @about("series", "price", "month")
@@ -229,7 +238,19 @@ class Market:
         changes = checked_changes(options.price_changes, month, accept)
         horizon = terms.horizon if forecast is None else len(forecast)
         quote = options.quote or price
-        return cls(series, own_price, is_fixed, quote, forecast, changes, horizon, notices, pricing)
+        has_stopped = _has_stopped(pricing, prices, month)
+        return cls(
+            series,
+            own_price,
+            is_fixed,
+            quote,
+            forecast,
+            changes,
+            horizon,
+            notices,
+            pricing,
+            has_stopped,
+        )
 
     @property
     def history(self) -> pd.Series:
@@ -251,6 +272,10 @@ class Market:
         """Whether the history is too short to forecast from."""
         return len(self.series) < SHORTEST_HISTORY
 
+    def has_no_forecast(self, policy: Policy) -> bool:
+        """Whether the price is taken to stay as it is, apart from what the buyer knows."""
+        return self.is_short or (self.has_stopped and has_built_in_forecaster(policy))
+
     def outlook(self, policy: Policy, move: float = 1.0) -> Outlook:
         """Return the policy's forecast and the quote, were the buyer's price `move` times as high.
 
@@ -263,7 +288,7 @@ class Market:
         # A premium that is nearly all of the price has to make the rest of a fall.
         rest = min(series_move - _LEAST_MOVE, 0.0) * of_series
         own_price = replace(self.own_price, premiums=self.own_price.premiums + rest)
-        if self.is_short:
+        if self.has_no_forecast(policy):
             policy = replace(policy, forecaster=_standing_still)
         outlook = self.pricing.outlook(policy, series, series.index[-1:], self.horizon)
         outlook = own_price.outlook(outlook)

@@ -13,7 +13,7 @@ from forwardbuy.buying.own_price import OwnPrice
 from forwardbuy.buying.pricing import Pricing
 from forwardbuy.buying.terms import Terms
 from forwardbuy.model.arrays import Array
-from forwardbuy.model.catalogue import Policy, revised
+from forwardbuy.model.catalogue import Policy, has_built_in_forecaster, revised
 from forwardbuy.model.forecasts import Outlook
 from forwardbuy.model.intervals import SHORTEST_SPAN, saving_interval
 from forwardbuy.model.names import BASELINE
@@ -42,6 +42,8 @@ class Past:
         suited = self.priced.suited(policy)
         if (key := (id(suited.forecaster), horizon)) not in self._outlooks:
             outlook = self.priced.outlook(suited, self.history, self.span.index, horizon)
+            if has_built_in_forecaster(suited):
+                outlook = outlook.standing_still(self.priced.stopped_in(self.span.index))
             self._outlooks[key] = self.own_price.outlook(outlook) if self.own_price else outlook
         return self._outlooks[key]
 

@@ -204,7 +204,8 @@ class Planning:
         )
         schedule = schedule_table(model, comparison.planned, forecast, margins)
         costs = comparison.costs.copy()
-        if market.is_short:
+        has_no_forecast = market.has_no_forecast(self._suited)
+        if has_no_forecast:
             schedule[["low", "high"]] = costs["deviation"] = np.nan
         return Plan(
             order=order,
@@ -226,7 +227,7 @@ class Planning:
             later_orders=later_orders(comparison),
             unused=comparison.unused,
             costed_until=market.month + len(comparison.model.position.demands) - 1,
-            chance_of_loss=None if market.is_short else comparison.chance_of_loss,
+            chance_of_loss=None if has_no_forecast else comparison.chance_of_loss,
             short_by=float(self._position_and_owed[1].max(initial=0.0)),
             order_without_budget=None if order == self._decision.order else self._decision.order,
         )

@@ -16,6 +16,7 @@ from forwardbuy.files.monthly import days_of_trade
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.catalogue import Policy, on_quotes
 from forwardbuy.model.forecasts import Outlook, coming_averages
+from forwardbuy.model.recommended import has_stopped
 
 SUPPLIERS_LOSS = Notice(
     NoticeKind.PRICING,
@@ -215,6 +216,13 @@ class Pricing:
         """Whether that month's latest quote is from the series, and not given by the buyer."""
         assert self.known is not None and self.quotes is not None
         return bool(self.quotes[self.known["date"][month]] == self.known["latest"][month])
+
+    def stopped_in(self, months: pd.PeriodIndex) -> np.ndarray:
+        """Say of each month whether the series had stopped moving by then."""
+        stopped = has_stopped(self.paid)
+        if self.kind == PREVIOUS and self.known is not None:  # Its quotes may have moved since.
+            stopped &= np.isclose(self.known["latest"].reindex(self.paid.index), self.paid)
+        return np.asarray(stopped.reindex(months, fill_value=False), bool)
 
     def suited(self, policy: Policy) -> Policy:
         """Return a policy as it runs under this pricing."""

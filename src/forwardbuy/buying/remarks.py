@@ -16,7 +16,12 @@ from forwardbuy.buying.terms import Terms
 from forwardbuy.model.arrays import Array
 from forwardbuy.model.catalogue import Policy
 from forwardbuy.model.forecasts import Outlook
-from forwardbuy.model.recommended import shrinkage_forecast, spot_forecast, trust_in_a_rise
+from forwardbuy.model.recommended import (
+    STOPPED_MONTHS,
+    shrinkage_forecast,
+    spot_forecast,
+    trust_in_a_rise,
+)
 
 
 def in_full(amount: float) -> str:
@@ -230,7 +235,7 @@ def market_notices(market: Market, terms: Terms, policy: Policy, outlook: Outloo
             "no interval, and no weight on risk. The plan rests on what you gave."
         )
         notices.append(Notice(NoticeKind.SHORT_HISTORY, text))
-    elif not market.is_short:
+    elif not market.has_no_forecast(policy):
         is_damped = policy.forecaster in (shrinkage_forecast, spot_forecast)
         sees_rise = market.own_forecast is None and outlook.means.max() >= market.price
         if is_damped and sees_rise and (trust := trust_in_a_rise(market.series)) < 0.995:
@@ -239,9 +244,15 @@ def market_notices(market: Market, terms: Terms, policy: Policy, outlook: Outloo
                 "further rise that it sees. A quote or an announced change still counts in full."
             )
             notices.append(Notice(NoticeKind.FAST_RISE, text))
-        if np.ptp(market.history.iloc[-12:]) <= 1e-9 * market.price:
-            text = "The price has not changed for a year, so the forecast knows little of its risk."
-            notices.append(Notice(NoticeKind.FLAT_PRICE, text))
+    if market.has_stopped:
+        effect = (
+            "no rise is forecast" if market.has_no_forecast(policy) else "it may be out of date"
+        )
+        text = (
+            f"The series has not moved for {STOPPED_MONTHS} months or more, so {effect}. Check "
+            "that it is still kept up. A quote or an announced change counts in full."
+        )
+        notices.append(Notice(NoticeKind.FLAT_PRICE, text))
     if market.horizon < terms.horizon:
         text = f"The forecast ends in {last}, so the plan looks no further."
         notices.append(Notice(NoticeKind.OWN_FORECAST, text))

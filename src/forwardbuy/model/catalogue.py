@@ -186,6 +186,12 @@ def _latest_quote(history: pd.Series, horizon: int) -> Forecast:
     return Forecast(np.full(horizon, history.iloc[-1]), spot_forecast(history, horizon).covariance)
 
 
+def has_built_in_forecaster(policy: Policy) -> bool:
+    """Tell a forecast from the series alone from a user's, which may know more."""
+    forecasters = (PAPER_MODEL, shrinkage_forecast, spot_forecast, _latest_quote)
+    return any(policy.forecaster is each for each in forecasters)
+
+
 def on_quotes(policy: Policy, is_lagged: bool) -> Policy:
     """Adapt a policy that uses the recommended forecaster or decision rule to daily quotes.
 

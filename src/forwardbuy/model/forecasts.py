@@ -88,6 +88,12 @@ class Outlook:
         prices, means = self.prices * factor, self.means * factor
         return replace(self, prices=prices, means=means, covariances=self.covariances * factor**2)
 
+    def standing_still(self, is_still: np.ndarray) -> Self:
+        """Return the outlook with no change and no risk foreseen in some of the months."""
+        means = np.where(is_still[:, None], self.prices[:, None], self.means)
+        covariances = np.where(is_still[:, None, None], 0.0, self.covariances)
+        return replace(self, means=means, covariances=covariances)
+
     def forecast(self, month: int) -> Forecast:
         """Return the forecast made in `month`, counted from the window's start."""
         return Forecast(self.means[month], self.covariances[month])

@@ -24,6 +24,7 @@ _OUTLIER = 3.0  # standard deviations
 # Gaps to the recent level, in logs, over which a forecast rise goes from believed to ignored.
 _RUN_UP = (0.3, 0.7)
 _TREND = slice(2, 12)
+STOPPED_MONTHS = 6
 
 _apart = np.abs(np.subtract.outer(np.arange(12), np.arange(12)))
 _SEASONAL_PRECISION = np.linalg.inv(_SEASONAL_LIKENESS ** np.minimum(_apart, 12 - _apart))
@@ -41,6 +42,15 @@ def trust_in_a_rise(history: pd.Series) -> float:
     """
     logs = np.log(history.to_numpy(float))
     return float(np.interp(logs[-1] - _recent_mean(logs)[-1], _RUN_UP, (1.0, 0.0)))
+
+
+def has_stopped(nominal: pd.Series) -> pd.Series:
+    """Say of each month whether it ends a run of equal prices, as of a series no longer kept up.
+
+    A forecast would go on seeing the seasons and the level of the years when it moved.
+    """
+    window = nominal.rolling(STOPPED_MONTHS)
+    return window.max() - window.min() <= 1e-9 * nominal.abs()
 
 
 def shrinkage_forecast(history: pd.Series, horizon: int) -> Forecast:

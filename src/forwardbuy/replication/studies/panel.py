@@ -8,14 +8,15 @@ from tqdm import tqdm
 
 from forwardbuy.buying.reasons import price_interval
 from forwardbuy.model.arrays import stacked
-from forwardbuy.model.catalogue import Policy
+from forwardbuy.model.catalogue import Policy, recommended
 from forwardbuy.model.forecasts import Autoregression, Outlook
 from forwardbuy.model.intervals import saving_interval
-from forwardbuy.model.recommended import shrinkage_forecast
+from forwardbuy.model.recommended import has_stopped, shrinkage_forecast
 from forwardbuy.replication.evidence.stock_path import split_with_intervals
 from forwardbuy.replication.studies.trials import Trial, level_factor, months_within, series_of
 
 _KEYS = ["group", "span", "series"]
+_GROUPS = ("commodities", "imf", "fuels")
 
 
 # The panel of commodities
@@ -40,14 +41,18 @@ def run_panel(
 ) -> dict[str, pd.DataFrame]:
     """Return the monthly `savings` and forecast `accuracy` of every `parts`-th series."""
     savings, accuracy = {}, []
-    members = list(series_of(table, "commodities", "imf", "fuels").items())[part::parts]
+    members = list(series_of(table, *_GROUPS).items())[part::parts]
+    nominal = series_of(table, *_GROUPS, column="nominal")
     for (group, name), prices in tqdm(members, "Panel", unit="series", delay=10, disable=None):
         for span, (first, last) in spans.items():
             is_open = (group, span) == ("commodities", "later")
             if not len(months := months_within(prices, first, None if is_open else last)):
                 continue
             outlooks, factor = trial.outlooks(prices, months), level_factor(prices, months[0])
-            savings[group, span, name] = trial.savings(outlooks, prices[months], factor)
+            # Our policy runs as it does for a buyer, and the paper's as the paper has them.
+            is_stopped = has_stopped(nominal[group, name])[months].to_numpy()
+            ours = {recommended.name: outlooks[recommended.name].standing_still(is_stopped)}
+            savings[group, span, name] = trial.savings(outlooks | ours, prices[months], factor)
             scored = {_forecaster_name(policy): outlooks[policy.name] for policy in trial.policies}
             keys = dict(zip(_KEYS, (group, span, name), strict=True))
             accuracy += [keys | {"forecaster": k, **_accuracy(o)} for k, o in scored.items()]

@@ -225,13 +225,14 @@ def gather_series(
     for group, (edition, _) in editions.items():
         groups[group] = dict(edition.series) if edition else {}
     days = groups["daily"].pop("quotes", pd.Series(index=pd.DatetimeIndex([])))
-    real = {
-        (group, name): _real(prices, index, studies.history_start, base_month).rename(index=str)
-        for group, series in groups.items()
-        for name, prices in series.items()
-    }
+    tables = {}
+    for group, series in groups.items():
+        for name, prices in series.items():
+            real = _real(prices, index, studies.history_start, base_month)
+            both = pd.DataFrame({"real": real, "nominal": prices[real.index]})
+            tables[group, name] = both.rename(index=str)
     return {
-        "series": pd.concat(real, names=["group", "series", "month"]).rename("real").reset_index(),
+        "series": pd.concat(tables, names=["group", "series", "month"]).reset_index(),
         "daily": pd.DataFrame({"date": days.index.strftime("%Y-%m-%d"), "quote": days.to_numpy()}),
         "inputs": _inputs(editions),
     }

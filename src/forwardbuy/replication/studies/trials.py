@@ -28,10 +28,12 @@ LEVEL, DEMAND = 46.0, 100.0  # WTI's price and the paper's demand, so that its k
 _WARM_UP, _SHORTEST_SPAN = 60, 36
 
 
-def series_of(table: pd.DataFrame, *groups: str) -> dict[tuple[str, str], pd.Series]:
-    """Return the real prices of some groups, by group and name."""
+def series_of(
+    table: pd.DataFrame, *groups: str, column: str = "real"
+) -> dict[tuple[str, str], pd.Series]:
+    """Return the prices of some groups, by group and name."""
     parts = table[table["group"].isin(groups)].groupby(["group", "series"])
-    return {(group, name): by_month(rows, "real").rename(name) for (group, name), rows in parts}
+    return {(group, name): by_month(rows, column).rename(name) for (group, name), rows in parts}
 
 
 def months_within(prices: pd.Series, first: str, last: str | None) -> pd.PeriodIndex:

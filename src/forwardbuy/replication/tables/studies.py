@@ -130,6 +130,7 @@ STUDY_SERIES = Table(
         "series": TEXT(order=commodity_order),
         **MONTH_COLUMN,
         "real": AMOUNT("The price"),
+        "nominal": AMOUNT("That price before deflating", added_in=4),
     },
     grids=[Grid(["month"], per=["group", "series"])],
     may_be_empty=True,
