@@ -23,7 +23,9 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from forwardbuy.buying.lots import Choice
-from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.notices import OF_THE_UNCUT_ORDER
+from forwardbuy.buying.planning import Plan
+from forwardbuy.buying.questions import ItemResult, Need
 from forwardbuy.buying.terms import check_amount
 from forwardbuy.errors import ForwardbuyError, printable
 
@@ -164,7 +166,8 @@ class Budget:
     `cash` is what the orders take, `needs` the least that they could, and `wanted` what they would
     without a budget. `cuts` has a row for each changed order; its `saving_lost` adds up to what
     the missing cash would earn. `doubt` is the most that other orders could save beyond these,
-    which is 0 unless the solver ran out of time.
+    which is 0 unless the solver ran out of time. With a `shortfall`, the needs exceed the limit by
+    that much, and nothing is ordered.
     """
 
     limit: float
@@ -173,6 +176,7 @@ class Budget:
     wanted: float
     cuts: pd.DataFrame
     doubt: float
+    shortfall: float = 0.0
 
 
 def _check_list(results: list[ItemResult]) -> None:
@@ -195,6 +199,16 @@ def _check_list(results: list[ItemResult]) -> None:
         )
 
 
+def _with_only_its_need(result: ItemResult, plan: Plan, choices: list[Choice]) -> ItemResult:
+    least = min(choices, key=lambda choice: (choice.cash, choice.order))
+    return replace(
+        result,
+        plan=None,
+        need=Need(plan.month, plan.shortfall, least.order, least.cash),
+        notices=[text for text in result.notices if text.kind not in OF_THE_UNCUT_ORDER],
+    )
+
+
 def within_budget(results: list[ItemResult], limit: float) -> tuple[list[ItemResult], Budget]:
     """Return the results with their orders cut to fit `limit`, and an account of the cuts."""
     limit = check_amount("The budget", limit)
@@ -204,9 +218,9 @@ def within_budget(results: list[ItemResult], limit: float) -> tuple[list[ItemRes
     choices = [planning.choices() for planning in plannings]
     needs, wanted = least_cash(choices), sum(plan.cash for plan in plans)
     if needs > limit * (1 + 1e-12):
-        raise ForwardbuyError(
-            f"This month's needs alone take {needs:,.2f}, which is {needs - limit:,.2f} more than "
-            f"the budget of {limit:,.2f}. Raise the budget, or lower demand or the minimum orders."
+        unmet = list(map(_with_only_its_need, results, plans, choices))
+        return unmet, Budget(
+            limit, 0.0, needs, wanted, pd.DataFrame(columns=_CUT_COLUMNS), 0.0, needs - limit
         )
     orders, doubt = [plan.order for plan in plans], 0.0
     if wanted > limit:

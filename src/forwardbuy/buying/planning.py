@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,7 @@ from forwardbuy.buying.options import PREVIOUS, Options
 from forwardbuy.buying.pricing import likely_cap
 from forwardbuy.buying.reasons import Comparison, compare_with_baseline, schedule_table
 from forwardbuy.buying.remarks import (
+    cash_by_month,
     in_full,
     later_orders,
     lot_reasons,
@@ -69,6 +71,16 @@ class Plan:
     policy_label: str | None = None
     short_by: float = 0.0
     order_without_budget: float | None = None
+    cash_by_month: pd.Series = field(default_factory=lambda: pd.Series(dtype=float))
+
+
+class Balance(NamedTuple):
+    """An item's stock, and its open orders and demand up to the month of delivery."""
+
+    on_hand: float
+    open_orders: float
+    demand: float
+    safety_stock: float
 
 
 @dataclass(frozen=True)
@@ -145,6 +157,12 @@ class Planning:
     def _compared(self, decision: Decision) -> Comparison:
         forecast = self._outlook.forecast(0)
         return compare_with_baseline(decision, self._model, forecast, self._ignores_forecast)
+
+    def balance(self) -> Balance:
+        """Return the figures behind what is needed now."""
+        position, lead = self._position_and_notices[0], self.options.terms.lead_time
+        due, demand = position.deliveries[: lead + 1].sum(), position.demands[: lead + 1].sum()
+        return Balance(position.on_hand, due, demand, self._model.safety_stocks[lead])
 
     def choices(self) -> list[Choice]:
         """Return the orders that a budget may choose among."""
@@ -229,5 +247,6 @@ class Planning:
             costed_until=market.month + len(comparison.model.position.demands) - 1,
             chance_of_loss=None if has_no_forecast else comparison.chance_of_loss,
             short_by=float(self._position_and_owed[1].max(initial=0.0)),
+            cash_by_month=cash_by_month(comparison, market.horizon),
             order_without_budget=None if order == self._decision.order else self._decision.order,
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -34,7 +34,7 @@ from forwardbuy.buying.notices import (
     NoticeKind,
 )
 from forwardbuy.buying.options import AVERAGE, PREVIOUS, RIVALS, about
-from forwardbuy.buying.planning import QUOTE_CHANGES, Plan, Planning
+from forwardbuy.buying.planning import QUOTE_CHANGES, Balance, Plan, Planning
 from forwardbuy.buying.pricing import NOT_DEALT, are_averages_of
 from forwardbuy.buying.remarks import in_full
 from forwardbuy.buying.terms import check_amount
@@ -46,12 +46,22 @@ from forwardbuy.files.opening import naming
 _SHORTEST_RECORD = 12  # months of demand; fewer are a plan for the future, and not a record
 
 
+class Need(NamedTuple):
+    """What an item lacks, and the allowed `order` that meets it with the least `cash`."""
+
+    month: pd.Period
+    shortfall: float
+    order: float
+    cash: float
+
+
 @dataclass(frozen=True)
 class ItemResult:
     """One item's plan or back-test, or the `error` that stopped it. `inputs` is by heading.
 
     `details` has the list's own words on it, such as its `supplier`. `planning` is kept for a
-    budget, which may ask for a smaller order.
+    budget, which may ask for a smaller order. If a budget cannot meet the list's needs, each item
+    has its `need` and no plan. `is_price_estimated` says that today's price comes from a series.
     """
 
     item: str
@@ -64,6 +74,9 @@ class ItemResult:
     error: str = ""
     details: dict[str, str] = field(default_factory=dict)
     planning: Planning | None = None
+    need: Need | None = None
+    balance: Balance | None = None
+    is_price_estimated: bool = False
     entries: dict[str, list[Entry]] = field(default_factory=dict)
     """By option, the lines of a file that are behind the item's amounts."""
 
@@ -160,6 +173,8 @@ def plan_for(inputs: Inputs) -> ItemResult:
         inputs,
         history=market.history,
         plan=plan,
+        balance=planning.balance(),
+        is_price_estimated=options.quote is None and not market.is_fixed,
         planning=planning if given.get("budget") is not None else None,
     )
 

@@ -37,6 +37,15 @@ def later_orders(comparison: Comparison) -> pd.Series:
     return orders[orders > 0]
 
 
+def cash_by_month(comparison: Comparison, horizon: int) -> pd.Series:
+    """Return what the planned orders are expected to pay, from today's to the horizon's last."""
+    model = comparison.model
+    costs = model.costs(model.flows(comparison.planned))
+    months = pd.period_range(model.position.month, periods=len(costs.purchase), name="month")
+    cash = pd.Series(costs.purchase + costs.ordering, months, name="cash")
+    return cash.iloc[: min(horizon + 1, len(cash) - model.terms.lead_time)]
+
+
 def lot_reasons(comparison: Comparison) -> list[str]:
     """Say what the terms do to today's price, and what is never used."""
     model, order = comparison.model, comparison.planned[:1]

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from forwardbuy.buying.notices import NoticeKind
 from forwardbuy.buying.options import BACKTEST, OPTIONS, PLAN, Kind, Option
 from forwardbuy.cli.setups import setup_option, with_setup
 from forwardbuy.errors import ForwardbuyError
@@ -190,7 +191,7 @@ def plan(**given: Any) -> None:
     from forwardbuy.buying.inputs.stock_date import parse_stock_date
     from forwardbuy.buying.questions import for_each_item, for_one_item, plan_for, stop_if_failed
     from forwardbuy.buying.writing import destinations, json_output
-    from forwardbuy.buying.writing.purchase_list import orders_text
+    from forwardbuy.buying.writing.purchase_list import orders_text, over_budget_notices
     from forwardbuy.buying.writing.wording import plan_text
 
     given = with_setup(given)
@@ -222,12 +223,13 @@ def plan(**given: Any) -> None:
         except ForwardbuyError:
             show_notices(notices)  # One of them may explain the failure.
             raise
+        notices = [*over_budget_notices(budget, results), *notices]
     for path in given["out"]:
         from forwardbuy.buying.writing.plan_files import plans_table, write_plans
 
         source = Path(given["file"] or "the bundled fuels").name
         columns = plans_table(results, budget).columns
-        # A list in which every row failed must not cost the buyer the last good plan.
+        # A list that has no order at all must not cost the buyer the last good plan.
         marks = destinations.PLAN_WORDS if any(result.plan for result in results) else ()
         show_notices(destinations.keep_other_file(path, marks, columns))
         write_plans(results, path, source, notices, budget)
@@ -236,9 +238,12 @@ def plan(**given: Any) -> None:
         click.echo(json_output.json_text(content))
     elif given["items"]:
         click.echo(orders_text(results, notices, budget))
+        notices = [text for text in notices if text.kind is not NoticeKind.GUESSED]  # Said once.
     elif results[0].plan:
         click.echo(plan_text(results[0].plan))
-    show_notices(notices)
+    show_notices(text for text in notices if text.kind is not NoticeKind.OVER_BUDGET)
+    if over_budget := over_budget_notices(budget, results):
+        raise ForwardbuyError(over_budget[0])
     stop_if_failed(results)
 
 

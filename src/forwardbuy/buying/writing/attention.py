@@ -24,6 +24,8 @@ def row_label(result: ItemResult) -> str:
     if result.error:
         return _FAILED
     kinds = {notice.kind for notice in result.notices}
+    if result.need:
+        kinds.add(NoticeKind.OVER_BUDGET)
     labels = {kind: label for kind, label in NEEDS_A_PERSON.items() if kind in kinds}
     if result.plan and NoticeKind.SHORT in labels:
         labels[NoticeKind.SHORT] += f" by {in_full(result.plan.short_by)}"

@@ -22,7 +22,13 @@ _FORMATS = (
 )
 _OUR_PAGE = b"Made by forwardbuy"
 # Every plan that we write has one of the first, and every back-test one of the second.
-PLAN_WORDS = (b"Months covered", b"months_covered", b"<h1>What to order")
+PLAN_WORDS = (
+    b"Months covered",
+    b"months_covered",
+    b"<h1>What to order",
+    b"<h1>What is needed",
+    b"Least allowed",
+)
 BACKTEST_WORDS = (b"purchase_cost", b"<title>Back-test")
 
 

@@ -11,6 +11,7 @@ from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.purchase_list import (
     DETAILS,
     LAST_COLUMNS,
+    cash_table,
     orders_table,
     supplier_totals,
 )
@@ -73,6 +74,7 @@ def plans_json(
                 "schedule": records(plan.schedule),
                 "sensitivity": records(plan.sensitivity),
                 "later_orders": records(plan.later_orders.to_frame()),
+                "cash_by_month": records(plan.cash_by_month.to_frame()),
                 "costs": plan.costs.to_dict("index"),
             }
             del entry["policy_label"]  # The name is the key.
@@ -83,12 +85,20 @@ def plans_json(
     for entry, result, last in zip(entries, results, last_fields, strict=True):
         entry |= {name: result.details.get(name) for name in DETAILS}
         entry |= last | {"exception": last["exception"] or None}
+        if need := result.need:
+            entry |= {"month": need.month, "needed": need.order, "needed_cash": need.cash}
     if is_list:
         content["suppliers"] = [
             total | {"supplier": total["supplier"] or None, "currency": total["currency"] or None}
             for total in supplier_totals(orders).to_dict("records")
         ]
+        if budget and budget.shortfall:
+            content["suppliers"] = []
         content["budget"] = _budget(budget) if budget else None
+        content["cash_by_month"] = [
+            total | {"currency": total["currency"] or None}
+            for total in cash_table(results).to_dict("records")
+        ]
     return content
 
 

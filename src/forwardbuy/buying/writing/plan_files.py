@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from forwardbuy.buying.notices import Notice
+from forwardbuy.buying.planning import Balance
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing import wording
 from forwardbuy.buying.writing.attention import Entry, entries, exceptions
@@ -20,6 +21,9 @@ from forwardbuy.buying.writing.purchase_list import (
     WORD_HEADINGS,
     budget_columns,
     budget_sentences,
+    cash_key,
+    cash_table,
+    needs_table,
     orders_table,
     past_deliveries,
     total_lines,
@@ -40,6 +44,7 @@ _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udff
 
 
 _FEWEST_ON_A_PAGE = 20  # orders
+_BALANCE = ("On hand", "Open orders", "Demand", "Safety stock")
 
 
 def _formats(sizes: Iterable[float], digits: int) -> list[str]:
@@ -62,7 +67,11 @@ def _orders_sheet(results: list[ItemResult], notes: list[str], source: str) -> S
     table["chance_of_loss"] = [wording.chance_in_ten(plan) if plan else "" for plan in plans]
     words = [name.lower() for name in (*WORD_HEADINGS, "Description")]
     empty = [name for name in words if not table[name].any()]
-    keys = [wording.ORDERS_KEY, wording.CHANCE_KEY]
+    balances = [result.balance or [math.nan] * len(Balance._fields) for result in results]
+    table[list(Balance._fields)] = pd.DataFrame(balances, dtype=float)
+    if not table["safety_stock"].any():
+        empty.append("safety_stock")
+    keys = [wording.ORDERS_KEY, wording.BALANCE_KEY, wording.CHANCE_KEY]
     if len(results) > 1:
         keys[-1] += f" {wording.TOTALS_KEY}"
         table = pd.DataFrame([*table.to_dict("records"), *total_lines(table).to_dict("records")])
@@ -77,12 +86,26 @@ def _orders_sheet(results: list[ItemResult], notes: list[str], source: str) -> S
             "Cash": MONEY,
             "Months covered": "0.0",
             "Expected saving": MONEY,
+            **{name: _amount_formats(table[name]) for name in _BALANCE if name in table},
         },
         [*notes, *keys, wording.origin(source)],
         total_rows=len(table) - len(results),
         frozen=1,
         most_pages=max(math.ceil(len(results) / _FEWEST_ON_A_PAGE), 2),
+        has_filter=True,
     )
+
+
+def _needs_sheet(results: list[ItemResult], notes: list[str], source: str) -> Sheet:
+    table = needs_table(results)
+    amounts = {name: _amount_formats(table[name]) for name in ("Needed now", "Least allowed")}
+    notes = [*notes, wording.NEEDS_KEY, wording.origin(source)]
+    return Sheet(table, amounts | {"Cash": MONEY}, notes, total_rows=1, frozen=1, has_filter=True)
+
+
+def _cash_sheet(results: list[ItemResult]) -> Sheet:
+    table = cash_table(results)[["month", "cash", "currency"]].rename(columns=str.capitalize)
+    return Sheet(table, {"Cash": MONEY}, [cash_key(results)])
 
 
 def _reasons_sheet(results: list[ItemResult]) -> Sheet:
@@ -153,19 +176,23 @@ def plan_sheets(
         notes.append("The Exceptions sheet says what needs attention.")
     if notices or any(result.notices for result in results):
         notes.append("Routine notices are only on the Notices sheet.")
-    sheets = {"Orders": _orders_sheet(results, notes, source)}
+    is_over_budget = bool(budget and budget.shortfall)
+    if is_over_budget:
+        sheets = {"Needs": _needs_sheet(results, notes, source)}
+    else:
+        sheets = {"Orders": _orders_sheet(results, notes, source)}
     if urgent:
         sheets["Exceptions"] = _exceptions_sheet(urgent)
-    sheets |= {
-        "Reasons": _reasons_sheet(results),
-        "Months": _months_sheet(results),
-        "Inputs": _inputs_sheet(results),
-        "Notices": _notices_sheet(results, notices),
-    }
-    if budget:
+    if not is_over_budget:
+        sheets |= {"Reasons": _reasons_sheet(results), "Months": _months_sheet(results)}
+    sheets |= {"Inputs": _inputs_sheet(results), "Notices": _notices_sheet(results, notices)}
+    if budget and not is_over_budget:
         sheets["Budget"] = _budget_sheet(budget, sentences)
     sheets |= lines_sheet(results, _safe_text)
-    return sheets | supplier_sheets(orders_table(results), [*sheets, "Exceptions", "Budget"])
+    if any(result.plan for result in results):
+        sheets["Cash by month"] = _cash_sheet(results)
+    orders = orders_table(results).assign(is_estimate=[each.is_price_estimated for each in results])
+    return sheets | supplier_sheets(orders, [*sheets, "Exceptions", "Budget"])
 
 
 def column_widths(results: list[ItemResult]) -> dict[str, float]:
@@ -217,10 +244,18 @@ def _cleaned(result: ItemResult) -> ItemResult:
 def plans_table(results: list[ItemResult], budget: "Budget | None") -> pd.DataFrame:
     """Return the CSV's table: the orders, with the budget's columns if there is one."""
     table = orders_table(results)
-    if budget is None:
-        return table
-    parts = [table.drop(columns=LAST_COLUMNS), budget_columns(budget, results), table[LAST_COLUMNS]]
-    return pd.concat(parts, axis="columns")
+    if budget:
+        cuts = budget_columns(budget, results)
+        table = pd.concat(
+            [table.drop(columns=LAST_COLUMNS), cuts, table[LAST_COLUMNS]], axis="columns"
+        )
+        table["needed_cash"] = [result.need.cash if result.need else math.nan for result in results]
+        table["budget_shortfall"] = budget.shortfall
+    totals = {
+        currency: "; ".join(f"{row.month}: {row.cash:.2f}" for row in rows.itertuples())
+        for currency, rows in cash_table(results).groupby("currency")
+    }
+    return table.assign(total_cash_by_month=[totals.get(name, "") for name in table["currency"]])
 
 
 def write_plans(

@@ -17,7 +17,10 @@ from forwardbuy.buying.writing.attention import exceptions, row_label
 from forwardbuy.buying.writing.purchase_list import (
     WORD_HEADINGS,
     budget_sentences,
+    cash_key,
+    cash_rows,
     cut_rows,
+    need_rows,
     order_rows,
 )
 from forwardbuy.buying.writing.wording import figure
@@ -100,7 +103,8 @@ def plan_page(
     budget: "Budget | None" = None,
 ) -> str:
     """Return the page: what needs a person, the orders, and then each item's chart and reasons."""
-    heading, *lines = order_rows(results)
+    is_over_budget = bool(budget and budget.shortfall)
+    heading, *lines = need_rows(results) if is_over_budget else order_rows(results)
     rows, totals = lines[: len(results)], lines[len(results) :]
     loader = jinja2.PackageLoader("forwardbuy.buying", "writing")
     return (
@@ -108,6 +112,9 @@ def plan_page(
         .get_template("plan_page.html")
         .render(
             heading=heading,
+            is_over_budget=is_over_budget,
+            cash=cash_rows(results) if any(result.plan for result in results) else [],
+            cash_key=cash_key(results),
             word_headings=WORD_HEADINGS,
             totals=totals,
             budget=budget_sentences(budget, results) if budget else [],

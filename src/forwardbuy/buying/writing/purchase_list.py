@@ -9,12 +9,15 @@ import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.backtesting import Backtest
-from forwardbuy.buying.notices import Notice
+from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.attention import entries, exceptions, row_label
+from forwardbuy.buying.writing.terminal import fitted_table
 from forwardbuy.buying.writing.wording import (
+    CASH_KEY,
     LONGEST_NAME,
+    NEEDS_KEY,
     WIDTH,
     Rows,
     aligned,
@@ -130,12 +133,80 @@ def orders_table(results: Sequence[ItemResult]) -> pd.DataFrame:
         results, _ORDER_COLUMNS, [_order_figures(plan) if plan else None for plan in plans]
     )
     chances = [plan.chance_of_loss if plan else None for plan in plans]
-    return table.assign(
+    table = table.assign(
         chance_of_loss=np.array(chances, dtype=float),
         needed_now=[plan.shortfall if plan else np.nan for plan in plans],
         short_by=[plan.short_by if plan else np.nan for plan in plans],
         exception=list(map(row_label, results)),
     )
+    if needs := [result.need for result in results if result.need]:
+        table["month"] = [str(need.month) for need in needs]
+        table["needed"] = [need.order for need in needs]
+        table["needed_now"] = [need.shortfall for need in needs]
+    return table
+
+
+def cash_table(results: Sequence[ItemResult]) -> pd.DataFrame:
+    """Return the `cash` that all the planned orders take, by `currency` and `month` of ordering."""
+    rows = [
+        (result.details.get("currency", ""), str(month), cash)
+        for result in results
+        if result.plan
+        for month, cash in result.plan.cash_by_month.items()
+    ]
+    table = pd.DataFrame(rows, columns=["currency", "month", "cash"])
+    return table.groupby(["currency", "month"], as_index=False).sum()
+
+
+def cash_rows(results: Sequence[ItemResult]) -> Rows:
+    """Return `cash_table` in rounded figures, with a column for each currency, heading first."""
+    table = cash_table(results).pivot(index="month", columns="currency", values="cash")
+    rows = [["Month", *(f"Cash {printable(name, 12)}".strip() for name in table)]]
+    for month, amounts in table.iterrows():
+        rows.append([str(month), *map(figure, amounts, table.max())])
+    return rows
+
+
+def cash_key(results: Sequence[ItemResult]) -> str:
+    """Say what the cash of the coming months rests on, and how many items it lacks."""
+    failed = sum(bool(result.error) for result in results)
+    return CASH_KEY + (f" It lacks {failed} of the items, which failed." if failed else "")
+
+
+def needs_table(results: Sequence[ItemResult]) -> pd.DataFrame:
+    """Return each item's need and then the total, for a list whose budget cannot meet them."""
+    rows = [
+        {
+            "Item": result.item,
+            "Supplier": result.details.get("supplier", ""),
+            "Month": str(result.need.month),
+            "Needed now": result.need.shortfall,
+            "Least allowed": result.need.order,
+            "Unit": result.details.get("unit", ""),
+            "Cash": result.need.cash,
+            "Currency": result.details.get("currency", ""),
+        }
+        for result in results
+        if result.need
+    ]
+    total = {"Item": "Total", "Cash": sum(row.need.cash for row in results if row.need)}
+    table = pd.DataFrame([*rows, total | {"Currency": rows[0]["Currency"]}])
+    words = ["Month", *WORD_HEADINGS]
+    table[words] = table[words].fillna("")
+    return table.drop(columns=[name for name in WORD_HEADINGS if not table[name].any()])
+
+
+def need_rows(results: Sequence[ItemResult]) -> Rows:
+    """Return `needs_table` in rounded figures, heading first."""
+    table = needs_table(results)
+    for name in table:
+        if name == "Cash":
+            table[name] = table[name].map("{:,.2f}".format)
+        elif name in ("Needed now", "Least allowed"):
+            table[name] = table[name].map(quantity)
+        else:
+            table[name] = [printable(text, LONGEST_NAME) for text in table[name]]
+    return [list(table), *table.to_numpy().tolist()]
 
 
 def records_table(results: Sequence[ItemResult]) -> pd.DataFrame:
@@ -237,6 +308,12 @@ def budget_sentences(budget: "Budget", results: Sequence[ItemResult]) -> list[st
     def money(amount: float) -> str:
         return f"{amount:z,.2f} {currency}".strip()
 
+    if budget.shortfall:
+        return [
+            f"This month's needs alone take {money(budget.needs)}, which is "
+            f"{money(budget.shortfall)} more than the budget of {money(budget.limit)}, so nothing "
+            "is ordered. Raise the budget, or lower demand or the minimum orders."
+        ]
     sentences = [
         f"The orders take {money(budget.cash)} of the budget of {money(budget.limit)}. "
         f"Needs alone take {money(budget.needs)}."
@@ -257,6 +334,13 @@ def budget_sentences(budget: "Budget", results: Sequence[ItemResult]) -> list[st
             f"{money(budget.doubt)} more."
         )
     return sentences
+
+
+def over_budget_notices(budget: "Budget | None", results: Sequence[ItemResult]) -> list[Notice]:
+    """Return the notice that the needs exceed the budget, if they do."""
+    if budget is None or not budget.shortfall:
+        return []
+    return [Notice(NoticeKind.OVER_BUDGET, " ".join(budget_sentences(budget, results)))]
 
 
 def cut_rows(budget: "Budget") -> Rows:
@@ -291,7 +375,7 @@ def _text_table(rows: Rows, results: list[ItemResult]) -> str:
     notices = ["Notice", *(printable(row_label(result), WIDTH) for result in results)]
     notices += [""] * (len(rows) - len(notices))
     noted = [[*row, notice] for row, notice in zip(rows, notices, strict=True)]
-    return aligned(noted, left=[*WORD_HEADINGS, "Notice"])
+    return fitted_table(noted, left=[*WORD_HEADINGS, "Notice"])
 
 
 def _indented(text: str) -> str:
@@ -321,11 +405,17 @@ def orders_text(results: list[ItemResult], shared: list[Notice], budget: "Budget
     """Return what needs a person, the orders, the budget, the list's words and routine notices."""
     urgent = [f"{label}: {items}. {text}" for label, items, text in exceptions(results, shared)]
     routine = [f"{items}: {text}" for label, items, text in entries(results) if not label]
-    blocks = [*_block("Needs attention:", urgent), _text_table(order_rows(results), results)]
-    if budget:
+    blocks = _block("Needs attention:", urgent)
+    if budget and budget.shortfall:
+        blocks += [fitted_table(need_rows(results), left=WORD_HEADINGS), wrapped(NEEDS_KEY)]
+    else:
+        blocks.append(_text_table(order_rows(results), results))
+    if budget and not budget.shortfall:
         blocks.append(wrapped(*budget_sentences(budget, results)))
         if not budget.cuts.empty:
-            blocks.append(aligned(cut_rows(budget)))
+            blocks.append(fitted_table(cut_rows(budget)))
+    if any(result.plan for result in results):
+        blocks.append(f"{wrapped(cash_key(results))}\n{aligned(cash_rows(results))}")
     return "\n\n".join([*blocks, *_descriptions_block(results), *_block("Notices:", routine)])
 
 

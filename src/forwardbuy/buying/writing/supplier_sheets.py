@@ -1,5 +1,6 @@
 """The sheets that a buyer sends: each supplier's orders, with no forecast and no saving."""
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -11,6 +12,7 @@ from forwardbuy.buying.writing.workbook import MONEY, Sheet
 
 _HEADINGS = ["Item", "Description", "Quantity", "Unit", "Price", "Amount", "Currency", "Delivery"]
 _PAST_DELIVERY = "This month of delivery is past. Agree a new one."
+_ESTIMATE = "The price is an estimate, from an index."
 
 # What Excel allows in a sheet's name.
 _LONGEST_NAME = 31  # UTF-16 units, so that an emoji counts twice
@@ -47,6 +49,11 @@ def _exact_format(value: float, fewest_decimals: int) -> str:
     return ("#,##0." + "0" * max(len(decimals), fewest_decimals)).rstrip(".")
 
 
+def _rounded(price: float) -> float:
+    """Round to cents, or to four digits if that is finer."""
+    return round(price, max(2, 3 - math.floor(math.log10(price))))
+
+
 def _order_date(month: str) -> str:
     """Return today, or the first day of the order's month if that is still to come."""
     return f"{max(pd.Timestamp.now(), pd.Period(month).start_time):%Y-%m-%d}"
@@ -56,22 +63,23 @@ def _lines(orders: pd.DataFrame) -> pd.DataFrame:
     """Return a line for each order and each charge, in whole cents so that the lines add up."""
     lines = []
     for row, is_past in zip(orders.itertuples(), past_deliveries(orders), strict=True):
-        goods = row.order * row.price
+        price = _rounded(row.price) if row.is_estimate else row.price
+        notes = [_ESTIMATE] * row.is_estimate + [_PAST_DELIVERY] * is_past
         lines.append(
             {
                 "Item": row.item,
                 "Description": row.description,
                 "Quantity": row.order,
                 "Unit": row.unit,
-                "Price": row.price,
-                "Amount": round(goods, 2),
+                "Price": price,
+                "Amount": round(row.order * price, 2),
                 "Currency": row.currency,
                 "Delivery": row.delivery_month,
                 "Order date": _order_date(row.month),
-                "Note": _PAST_DELIVERY if is_past else "",
+                "Note": " ".join(notes),
             }
         )
-        if charge := round(row.cash - goods, 2):
+        if charge := round(row.cash - row.order * row.price, 2):
             lines.append(
                 {
                     "Item": "Order charge",
@@ -80,8 +88,8 @@ def _lines(orders: pd.DataFrame) -> pd.DataFrame:
                     "Currency": row.currency,
                 }
             )
-    notes = ["Note"] if past_deliveries(orders).any() else []
-    return pd.DataFrame(lines, columns=[*_HEADINGS, "Order date", *notes])
+    has_notes = any(line.get("Note") for line in lines)
+    return pd.DataFrame(lines, columns=[*_HEADINGS, "Order date", *["Note"] * has_notes])
 
 
 def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:
@@ -100,7 +108,10 @@ def _sheet(supplier: str, orders: pd.DataFrame) -> Sheet:
 
 
 def supplier_sheets(orders: pd.DataFrame, reserved: Iterable[str]) -> dict[str, Sheet]:
-    """Return a sheet for each named supplier with something to order in an `orders_table`."""
+    """Return a sheet for each named supplier with something to order in an `orders_table`.
+
+    The table also says of each price whether it `is_estimate`.
+    """
     placed = orders[(orders["order"] > 0) & (orders["supplier"] != "")]
     names = sheet_names(sorted(placed["supplier"].unique(), key=str.casefold), reserved)
     return {

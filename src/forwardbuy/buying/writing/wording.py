@@ -43,6 +43,15 @@ CHANCE_KEY = (
     "Chance of loss is how often such an order ends up dearer than the baseline's. It is blank "
     "where the two are the same."
 )
+BALANCE_KEY = (
+    "Open orders and Demand run up to the month of delivery. Needed now is that demand and any "
+    "safety stock, less the stock and the open orders, plus whatever will spoil."
+)
+CASH_KEY = (
+    "The cash for each month's orders, as planned today at forecast prices. An item counts up to "
+    "the end of its horizon or of its demand."
+)
+NEEDS_KEY = "Least allowed is the order that meets the need with the least cash, on your terms."
 TOTALS_KEY = "Each total is in one currency. Rows that name none are taken to share one."
 MONTHS_KEY = (
     "Price is the forecast for ordering just in time, before any break. Gain is what a unit bought "

@@ -33,7 +33,7 @@ class Sheet:
 
     The last `total_rows` are set off. A `title` goes above and `notes` below, and `frozen` columns
     stay in view. With `most_pages`, the print shrinks if it would take more. The workbook opens
-    on its first sheet, or on the one that `opens_first`.
+    on its first sheet, or on the one that `opens_first`. A filter leaves out the totals.
     """
 
     table: pd.DataFrame
@@ -44,6 +44,7 @@ class Sheet:
     title: str = ""
     most_pages: int = 0
     opens_first: bool = False
+    has_filter: bool = False
 
 
 def _width(column: pd.Series, formats: Sequence[str]) -> int:
@@ -113,6 +114,8 @@ def _write_sheet(
     for row, height in enumerate(heights):
         if height > _LINE:
             page.set_row(row, height)
+    if sheet.has_filter:
+        page.autofilter(top, 0, top + count - sheet.total_rows, sheet.table.shape[1] - 1)
     if sheet.opens_first:
         page.activate()
     page.freeze_panes(top + 1, sheet.frozen)
