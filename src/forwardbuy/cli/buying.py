@@ -191,7 +191,8 @@ def plan(**given: Any) -> None:
     from forwardbuy.buying.inputs.stock_date import parse_stock_date
     from forwardbuy.buying.questions import for_each_item, for_one_item, plan_for, stop_if_failed
     from forwardbuy.buying.writing import destinations, json_output
-    from forwardbuy.buying.writing.purchase_list import orders_text, over_budget_notices
+    from forwardbuy.buying.writing.cash import over_budget_notices
+    from forwardbuy.buying.writing.terminal import orders_text
     from forwardbuy.buying.writing.wording import plan_text
 
     given = with_setup(given)
@@ -271,7 +272,8 @@ def backtest(**given: Any) -> None:
         stop_if_failed,
     )
     from forwardbuy.buying.writing import destinations, json_output
-    from forwardbuy.buying.writing.purchase_list import ledger_of, records_text
+    from forwardbuy.buying.writing.purchase_list import ledger_of
+    from forwardbuy.buying.writing.terminal import records_text
     from forwardbuy.buying.writing.wording import backtest_text
     from forwardbuy.files.integrity import write_atomically
 

@@ -16,7 +16,7 @@ from forwardbuy.buying.budget import Budget
 from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing.attention import row_label
-from forwardbuy.buying.writing.purchase_list import budget_sentences
+from forwardbuy.buying.writing.cash import budget_sentences
 from forwardbuy.buying.writing.supplier_sheets import sheet_names
 from forwardbuy.buying.writing.wording import chance_in_ten, chance_sentences, plan_text
 from forwardbuy.cli.main import main

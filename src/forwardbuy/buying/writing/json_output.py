@@ -8,10 +8,10 @@ import pandas as pd
 
 from forwardbuy.buying.notices import Notice
 from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.writing.cash import cash_table
 from forwardbuy.buying.writing.purchase_list import (
     DETAILS,
     LAST_COLUMNS,
-    cash_table,
     orders_table,
     supplier_totals,
 )

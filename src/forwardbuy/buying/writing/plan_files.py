@@ -14,16 +14,18 @@ from forwardbuy.buying.planning import Balance
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing import wording
 from forwardbuy.buying.writing.attention import Entry, entries, exceptions
-from forwardbuy.buying.writing.lines_sheet import lines_sheet
-from forwardbuy.buying.writing.purchase_list import (
+from forwardbuy.buying.writing.cash import (
     CUT_HEADINGS,
-    LAST_COLUMNS,
-    WORD_HEADINGS,
     budget_columns,
     budget_sentences,
     cash_key,
     cash_table,
     needs_table,
+)
+from forwardbuy.buying.writing.lines_sheet import lines_sheet
+from forwardbuy.buying.writing.purchase_list import (
+    LAST_COLUMNS,
+    WORD_HEADINGS,
     orders_table,
     past_deliveries,
     total_lines,

@@ -14,15 +14,14 @@ from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.questions import ItemResult
 from forwardbuy.buying.writing import wording
 from forwardbuy.buying.writing.attention import exceptions, row_label
-from forwardbuy.buying.writing.purchase_list import (
-    WORD_HEADINGS,
+from forwardbuy.buying.writing.cash import (
     budget_sentences,
     cash_key,
     cash_rows,
     cut_rows,
     need_rows,
-    order_rows,
 )
+from forwardbuy.buying.writing.purchase_list import WORD_HEADINGS, order_rows
 from forwardbuy.buying.writing.wording import figure
 from forwardbuy.model.arrays import Array
 from forwardbuy.style import house_style

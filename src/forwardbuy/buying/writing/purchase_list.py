@@ -1,44 +1,31 @@
-"""A list's results, with a row for each item, as tables and as text for the terminal."""
+"""A list's results, with a row for each item."""
 
 import math
-import textwrap
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from forwardbuy.buying.backtesting import Backtest
-from forwardbuy.buying.notices import Notice, NoticeKind
 from forwardbuy.buying.planning import Plan
 from forwardbuy.buying.questions import ItemResult
-from forwardbuy.buying.writing.attention import entries, exceptions, row_label
-from forwardbuy.buying.writing.terminal import fitted_table
+from forwardbuy.buying.writing.attention import row_label
 from forwardbuy.buying.writing.wording import (
-    CASH_KEY,
     LONGEST_NAME,
-    NEEDS_KEY,
-    WIDTH,
     Rows,
-    aligned,
     chance_in_ten,
     figure,
     quantity,
-    wrapped,
 )
 from forwardbuy.errors import printable
 from forwardbuy.model.names import BASELINE
-
-if TYPE_CHECKING:
-    from forwardbuy.buying.budget import Budget
-
 
 DETAILS = ["supplier", "unit", "currency", "description", "notes"]
 # These columns are set to the left, and are left out if no row fills them.
 WORD_HEADINGS = ("Supplier", "Unit", "Currency")
 # These columns came later, so they follow all others in a CSV and in JSON.
 LAST_COLUMNS = ["needed_now", "short_by", "exception"]
-CUT_HEADINGS = ["Item", "Without the budget", "Order", "Cash freed", "Saving lost"]
 
 _ORDER_COLUMNS = [
     "month",
@@ -146,69 +133,6 @@ def orders_table(results: Sequence[ItemResult]) -> pd.DataFrame:
     return table
 
 
-def cash_table(results: Sequence[ItemResult]) -> pd.DataFrame:
-    """Return the `cash` that all the planned orders take, by `currency` and `month` of ordering."""
-    rows = [
-        (result.details.get("currency", ""), str(month), cash)
-        for result in results
-        if result.plan
-        for month, cash in result.plan.cash_by_month.items()
-    ]
-    table = pd.DataFrame(rows, columns=["currency", "month", "cash"])
-    return table.groupby(["currency", "month"], as_index=False).sum()
-
-
-def cash_rows(results: Sequence[ItemResult]) -> Rows:
-    """Return `cash_table` in rounded figures, with a column for each currency, heading first."""
-    table = cash_table(results).pivot(index="month", columns="currency", values="cash")
-    rows = [["Month", *(f"Cash {printable(name, 12)}".strip() for name in table)]]
-    for month, amounts in table.iterrows():
-        rows.append([str(month), *map(figure, amounts, table.max())])
-    return rows
-
-
-def cash_key(results: Sequence[ItemResult]) -> str:
-    """Say what the cash of the coming months rests on, and how many items it lacks."""
-    failed = sum(bool(result.error) for result in results)
-    return CASH_KEY + (f" It lacks {failed} of the items, which failed." if failed else "")
-
-
-def needs_table(results: Sequence[ItemResult]) -> pd.DataFrame:
-    """Return each item's need and then the total, for a list whose budget cannot meet them."""
-    rows = [
-        {
-            "Item": result.item,
-            "Supplier": result.details.get("supplier", ""),
-            "Month": str(result.need.month),
-            "Needed now": result.need.shortfall,
-            "Least allowed": result.need.order,
-            "Unit": result.details.get("unit", ""),
-            "Cash": result.need.cash,
-            "Currency": result.details.get("currency", ""),
-        }
-        for result in results
-        if result.need
-    ]
-    total = {"Item": "Total", "Cash": sum(row.need.cash for row in results if row.need)}
-    table = pd.DataFrame([*rows, total | {"Currency": rows[0]["Currency"]}])
-    words = ["Month", *WORD_HEADINGS]
-    table[words] = table[words].fillna("")
-    return table.drop(columns=[name for name in WORD_HEADINGS if not table[name].any()])
-
-
-def need_rows(results: Sequence[ItemResult]) -> Rows:
-    """Return `needs_table` in rounded figures, heading first."""
-    table = needs_table(results)
-    for name in table:
-        if name == "Cash":
-            table[name] = table[name].map("{:,.2f}".format)
-        elif name in ("Needed now", "Least allowed"):
-            table[name] = table[name].map(quantity)
-        else:
-            table[name] = [printable(text, LONGEST_NAME) for text in table[name]]
-    return [list(table), *table.to_numpy().tolist()]
-
-
 def records_table(results: Sequence[ItemResult]) -> pd.DataFrame:
     """Return a row for each item's back-test of its own policy."""
     return _item_table(
@@ -299,129 +223,3 @@ def record_rows(table: pd.DataFrame) -> Rows:
     return _filled_columns(
         ["Item", "Span", "Cost", "Currency", "Saving", "95% interval", "Finding"], lines
     )
-
-
-def budget_sentences(budget: "Budget", results: Sequence[ItemResult]) -> list[str]:
-    """Say how much cash is used, how many orders were cut, and what more cash would earn."""
-    currency = printable(results[0].details.get("currency", ""))
-
-    def money(amount: float) -> str:
-        return f"{amount:z,.2f} {currency}".strip()
-
-    if budget.shortfall:
-        return [
-            f"This month's needs alone take {money(budget.needs)}, which is "
-            f"{money(budget.shortfall)} more than the budget of {money(budget.limit)}, so nothing "
-            "is ordered. Raise the budget, or lower demand or the minimum orders."
-        ]
-    sentences = [
-        f"The orders take {money(budget.cash)} of the budget of {money(budget.limit)}. "
-        f"Needs alone take {money(budget.needs)}."
-    ]
-    if budget.cuts.empty:
-        sentences.append("No order was cut, so more cash would earn nothing.")
-    else:
-        count, lost = len(budget.cuts), budget.cuts["saving_lost"].sum()
-        gain = f"is expected to save {money(lost)} more"
-        sentences.append(
-            f"{'1 order was' if count == 1 else f'{count} orders were'} cut. Another "
-            f"{money(budget.wanted - budget.limit)} would pay for every order in full, which "
-            f"{gain if lost > 0 else 'is not expected to save more'}."
-        )
-    if budget.doubt > 0:
-        sentences.append(
-            "The search ran out of time: other orders within the budget might save up to "
-            f"{money(budget.doubt)} more."
-        )
-    return sentences
-
-
-def over_budget_notices(budget: "Budget | None", results: Sequence[ItemResult]) -> list[Notice]:
-    """Return the notice that the needs exceed the budget, if they do."""
-    if budget is None or not budget.shortfall:
-        return []
-    return [Notice(NoticeKind.OVER_BUDGET, " ".join(budget_sentences(budget, results)))]
-
-
-def cut_rows(budget: "Budget") -> Rows:
-    """Return the cuts in rounded figures, heading first."""
-    rows = [CUT_HEADINGS]
-    for item, uncut, order, freed, lost in budget.cuts.itertuples(index=False):
-        money = f"{freed:z,.2f}", f"{lost:z,.2f}"
-        rows.append([printable(item, LONGEST_NAME), quantity(uncut), quantity(order), *money])
-    return rows
-
-
-def budget_columns(budget: "Budget", results: Sequence[ItemResult]) -> pd.DataFrame:
-    """Return each item's cut, if it has one, and on every row the figures of the whole budget."""
-    places = [  # Two rows may share a name.
-        place
-        for place, result in enumerate(results)
-        if result.plan and result.plan.order_without_budget is not None
-    ]
-    cuts = budget.cuts[["order_without_budget", "cash_freed", "saving_lost"]].set_axis(places)
-    return cuts.reindex(range(len(results))).assign(
-        budget=budget.limit,
-        budget_cash=budget.cash,
-        budget_needs=budget.needs,
-        budget_wanted=budget.wanted,
-        budget_saving_lost=budget.cuts["saving_lost"].sum(),
-        budget_doubt=budget.doubt,
-    )
-
-
-def _text_table(rows: Rows, results: list[ItemResult]) -> str:
-    """Return a line for each item, which ends with what needs a person, and the totals."""
-    notices = ["Notice", *(printable(row_label(result), WIDTH) for result in results)]
-    notices += [""] * (len(rows) - len(notices))
-    noted = [[*row, notice] for row, notice in zip(rows, notices, strict=True)]
-    return fitted_table(noted, left=[*WORD_HEADINGS, "Notice"])
-
-
-def _indented(text: str) -> str:
-    return textwrap.fill(
-        printable(text, len(text)),
-        WIDTH,
-        initial_indent="  ",
-        subsequent_indent="    ",
-        break_on_hyphens=False,
-    )
-
-
-def _block(heading: str, lines: list[str]) -> list[str]:
-    return ["\n".join([heading, *map(_indented, lines)])] if lines else []
-
-
-def _descriptions_block(results: list[ItemResult]) -> list[str]:
-    lines = []
-    for result in results:
-        texts = [result.details.get(name) for name in ("description", "notes")]
-        if any(texts):
-            lines.append(f"{result.item}: {' | '.join(filter(None, texts))}")
-    return _block("Descriptions and notes:", lines)
-
-
-def orders_text(results: list[ItemResult], shared: list[Notice], budget: "Budget | None") -> str:
-    """Return what needs a person, the orders, the budget, the list's words and routine notices."""
-    urgent = [f"{label}: {items}. {text}" for label, items, text in exceptions(results, shared)]
-    routine = [f"{items}: {text}" for label, items, text in entries(results) if not label]
-    blocks = _block("Needs attention:", urgent)
-    if budget and budget.shortfall:
-        blocks += [fitted_table(need_rows(results), left=WORD_HEADINGS), wrapped(NEEDS_KEY)]
-    else:
-        blocks.append(_text_table(order_rows(results), results))
-    if budget and not budget.shortfall:
-        blocks.append(wrapped(*budget_sentences(budget, results)))
-        if not budget.cuts.empty:
-            blocks.append(fitted_table(cut_rows(budget)))
-    if any(result.plan for result in results):
-        blocks.append(f"{wrapped(cash_key(results))}\n{aligned(cash_rows(results))}")
-    return "\n\n".join([*blocks, *_descriptions_block(results), *_block("Notices:", routine)])
-
-
-def records_text(results: list[ItemResult]) -> str:
-    """Return the back-tests, and then the whole notices."""
-    tested = [result for result in results if not result.error]
-    notices = [f"{entry.items}: {entry.text}" for entry in entries(tested)]
-    table = _text_table(record_rows(records_table(results)), results)
-    return "\n\n".join([table, *_block("Notices:", notices)])

@@ -1,10 +1,38 @@
-"""Fit a list's table to a terminal."""
+"""A list's results as text, in tables that fit a terminal."""
 
 import textwrap
 from collections.abc import Collection
 from itertools import zip_longest
+from typing import TYPE_CHECKING
 
-from forwardbuy.buying.writing.wording import Rows, aligned
+from forwardbuy.buying.notices import Notice
+from forwardbuy.buying.questions import ItemResult
+from forwardbuy.buying.writing.attention import entries, exceptions, row_label
+from forwardbuy.buying.writing.cash import (
+    budget_sentences,
+    cash_key,
+    cash_rows,
+    cut_rows,
+    need_rows,
+)
+from forwardbuy.buying.writing.purchase_list import (
+    WORD_HEADINGS,
+    order_rows,
+    record_rows,
+    records_table,
+)
+from forwardbuy.buying.writing.wording import (
+    NEEDS_KEY,
+    WIDTH,
+    Rows,
+    aligned,
+    wrapped,
+)
+from forwardbuy.errors import printable
+
+if TYPE_CHECKING:
+    from forwardbuy.buying.budget import Budget
+
 
 WIDEST = 120  # characters
 _NARROWEST_TEXT = 12
@@ -62,3 +90,60 @@ def fitted_table(rows: Rows, left: Collection[str] = ()) -> str:
     )
     below = f"Left out for want of room: {', '.join(dropped)}." if dropped else ""
     return "\n".join(filter(None, [" ".join(above), table, below]))
+
+
+def _text_table(rows: Rows, results: list[ItemResult]) -> str:
+    """Return a line for each item, which ends with what needs a person, and the totals."""
+    notices = ["Notice", *(printable(row_label(result), WIDTH) for result in results)]
+    notices += [""] * (len(rows) - len(notices))
+    noted = [[*row, notice] for row, notice in zip(rows, notices, strict=True)]
+    return fitted_table(noted, left=[*WORD_HEADINGS, "Notice"])
+
+
+def _indented(text: str) -> str:
+    return textwrap.fill(
+        printable(text, len(text)),
+        WIDTH,
+        initial_indent="  ",
+        subsequent_indent="    ",
+        break_on_hyphens=False,
+    )
+
+
+def _block(heading: str, lines: list[str]) -> list[str]:
+    return ["\n".join([heading, *map(_indented, lines)])] if lines else []
+
+
+def _descriptions_block(results: list[ItemResult]) -> list[str]:
+    lines = []
+    for result in results:
+        texts = [result.details.get(name) for name in ("description", "notes")]
+        if any(texts):
+            lines.append(f"{result.item}: {' | '.join(filter(None, texts))}")
+    return _block("Descriptions and notes:", lines)
+
+
+def orders_text(results: list[ItemResult], shared: list[Notice], budget: "Budget | None") -> str:
+    """Return what needs a person, the orders, the budget, the list's words and routine notices."""
+    urgent = [f"{label}: {items}. {text}" for label, items, text in exceptions(results, shared)]
+    routine = [f"{items}: {text}" for label, items, text in entries(results) if not label]
+    blocks = _block("Needs attention:", urgent)
+    if budget and budget.shortfall:
+        blocks += [fitted_table(need_rows(results), left=WORD_HEADINGS), wrapped(NEEDS_KEY)]
+    else:
+        blocks.append(_text_table(order_rows(results), results))
+    if budget and not budget.shortfall:
+        blocks.append(wrapped(*budget_sentences(budget, results)))
+        if not budget.cuts.empty:
+            blocks.append(fitted_table(cut_rows(budget)))
+    if any(result.plan for result in results):
+        blocks.append(f"{wrapped(cash_key(results))}\n{aligned(cash_rows(results))}")
+    return "\n\n".join([*blocks, *_descriptions_block(results), *_block("Notices:", routine)])
+
+
+def records_text(results: list[ItemResult]) -> str:
+    """Return the back-tests, and then the whole notices."""
+    tested = [result for result in results if not result.error]
+    notices = [f"{entry.items}: {entry.text}" for entry in entries(tested)]
+    table = _text_table(record_rows(records_table(results)), results)
+    return "\n\n".join([table, *_block("Notices:", notices)])
