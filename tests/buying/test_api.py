@@ -123,7 +123,7 @@ def test_a_flat_series_and_ample_stock_get_plain_answers(policy):
     flat = pd.Series(7.0, PRICES.index[-40:])
     today = plan(flat, 100, 30, policy=policy, terms=Terms(holding_rate=0))
     assert today.order == 70
-    assert any("not changed" in notice for notice in today.notices)
+    assert any("not moved" in notice for notice in today.notices)
     assert any("stale" in notice for notice in today.notices)
     assert (
         plan(PRICES, [10, 0, 10], 1e6, policy=policy).order

@@ -90,8 +90,9 @@ def test_a_pack_is_not_split_and_an_ample_budget_changes_nothing():
 
 
 def test_a_budget_that_cannot_be_kept_is_refused():
-    with pytest.raises(ForwardbuyError, match=r"needs alone take 9,600.00, which is 600.00 more"):
-        within_budget([rising(2), rising(6)], 9000)
+    results, budget = within_budget([rising(2), rising(6)], 9000)
+    assert (budget.needs, budget.shortfall) == pytest.approx((9600, 600))
+    assert [result.plan for result in results] == [None, None]
     case = Terms(), [100.0], 0, None, [48, 48]
     with pytest.raises(ForwardbuyError, match="one currency, and the list has EUR and USD"):
         within_budget([item(*case, currency="USD"), item(*case, currency="EUR")], 1e6)

@@ -21,7 +21,9 @@ LIST = f"{PLAN} --items items.csv"
 def in_a_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     months = pd.period_range(end="2024-06", periods=36, freq="M", name="Month")
-    pd.DataFrame({"Resin": 50.0, "Wire": 20.0}, months).to_csv("prices.csv")
+    pd.DataFrame(
+        {"Resin": 50.0 + months.month % 2, "Wire": 20.0 + months.month % 2}, months
+    ).to_csv("prices.csv")
     Path("items.csv").write_text("Item,Series,Unit\nR-1,Resin,kg\n420,Wire,pcs\n")
 
 

@@ -94,7 +94,15 @@ def show(browser):
 def test_the_workbook_has_the_orders_with_totals_then_reasons_and_inputs(results, write):
     path = write(results, "plan.XLSX")
     book, tables = openpyxl.load_workbook(path), pd.read_excel(path, None, engine="openpyxl")
-    assert book.sheetnames == ["Orders", "Exceptions", "Reasons", "Months", "Inputs", "Notices"]
+    assert book.sheetnames == [
+        "Orders",
+        "Exceptions",
+        "Reasons",
+        "Months",
+        "Inputs",
+        "Notices",
+        "Cash by month",
+    ]
     orders, plans = tables["Orders"], [result.plan for result in results[:2]]
     assert orders["Order"][:2].tolist() == pytest.approx([each.order for each in plans])
     assert orders["Notice"][2] == "Failed"
@@ -164,7 +172,7 @@ def test_the_csv_has_every_digit_and_no_formula(results, named, write):
     assert table["notice"][2] == FAILED.error
     texts = ["notice", "exception", *DETAILS]
     pd.testing.assert_frame_equal(
-        table.drop(columns=texts),
+        table.drop(columns=[*texts, "total_cash_by_month"]),
         orders_table(results).drop(columns=texts),
         check_dtype=False,
         rtol=1e-12,

@@ -53,11 +53,11 @@ def test_new_columns_and_fields_follow_the_released_ones():
     added = ["supplier", "unit", "currency", "description", "notes", "chance_of_loss"]
     added += ["needed_now", "short_by", "exception"]
     table, bolts = pd.read_csv("plan.csv"), content["items"][0]
-    assert list(table)[-10:] == ["notice", *added]
+    assert list(table)[-11:] == ["notice", *added, "total_cash_by_month"]
     assert list(bolts)[-9:] == added
     assert [bolts[name] for name in added[:5]] == ["=A&B", "box", "USD", "=M8", "haggle"]
     assert table["supplier"][0] == "'=A&B"
-    assert list(content) == ["items", "notices", "suppliers", "budget"]
+    assert list(content) == ["items", "notices", "suppliers", "budget", "cash_by_month"]
     assert content["budget"] is None
     assert {
         (each["supplier"], each["currency"]): each["cash"] for each in content["suppliers"]
@@ -93,17 +93,17 @@ def test_a_row_labels_its_notices_by_their_kinds_and_not_their_words():
     def label(*notices):
         return row_label(ItemResult("Tin", "tin", notices=list(notices)))
 
-    flat, cut = Notice(NoticeKind.FLAT_PRICE, "Flat."), Notice(NoticeKind.CUT_BY_BUDGET, "Less.")
+    fast, cut = Notice(NoticeKind.FAST_RISE, "Fast."), Notice(NoticeKind.CUT_BY_BUDGET, "Less.")
     lookalike = Notice(NoticeKind.FILE, "The budget cuts this order, says a heading.")
     late = Notice(NoticeKind.LATE_LINES, "Overdue.")
-    assert label(flat, cut, late) == "Late; Cut by the budget"
-    assert label(lookalike, flat) == ""
+    assert label(fast, cut, late) == "Late; Cut by the budget"
+    assert label(lookalike, fast) == ""
 
 
 def test_a_supplier_sheet_holds_the_order_and_nothing_else():
     order = json.loads(run("--json --out plan.xlsx"))["items"][0]["order"]
     book = openpyxl.load_workbook("plan.xlsx")
-    assert book.sheetnames[-2:] == ["Notices", "=A&B"]
+    assert book.sheetnames[-2:] == ["Cash by month", "=A&B"]
     sheet = book["=A&B"]
     assert [[cell for cell in row[:8] if cell is not None] for row in sheet.values] == [
         ["Order to =A&B"],
@@ -200,7 +200,7 @@ def test_long_names_that_differ_at_the_end_stay_apart():
     )
     orders, _, cuts, *_ = run("--budget 1600").split("\n\n")[1:]
     for size, branch in [("20", "East"), ("25", "West")]:
-        assert f"{bolt}{size}  {supplier}{branch}" in orders
+        assert branch in orders.partition(f"{bolt}{size}")[2]
         assert f"{bolt}{size}" in cuts
 
 

@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 
 
 WIDEST = 120  # characters
-_NARROWEST_TEXT = 12
+_NARROWEST_TEXT = 14
 # What gives way if a table is too wide, the first first. The files have it all.
 _SAID_ONCE = ("Month", "Span", "Currency")
 _DISPENSABLE = ("Chance of loss", "Months covered", "Expected saving", "95% interval", "Price")
@@ -45,15 +45,18 @@ def _width(widths: dict[str, int]) -> int:
     return sum(widths.values()) + 2 * (len(widths) - 1)
 
 
-def _wrapped(columns: dict[str, list[str]], widths: dict[str, int]) -> Rows:
-    """Return the lines of a table, heading first, with each cell wrapped to its column."""
-    lines: Rows = []
-    for row in zip(*([heading, *cells] for heading, cells in columns.items()), strict=True):
-        cells = [
-            textwrap.wrap(cell, width) if len(cell) > width else [cell]
-            for cell, width in zip(row, widths.values(), strict=True)
-        ]
-        lines += map(list, zip_longest(*cells, fillvalue=""))
+def _lines(row: list[str], widths: dict[str, int], texts: Collection[str]) -> list[str]:
+    """Return a row with each cell wrapped to its column. A long name has a line of its own."""
+    name, lines = row[0], []
+    if len(name) > next(iter(widths.values())):
+        lines, row = textwrap.wrap(name, WIDEST), ["", *row[1:]]
+    cells = [
+        textwrap.wrap(cell, width) if len(cell) > width else [cell]
+        for cell, width in zip(row, widths.values(), strict=True)
+    ]
+    layouts = [f"{'<' if heading in texts else '>'}{width}" for heading, width in widths.items()]
+    for parts in zip_longest(*cells, fillvalue=""):
+        lines.append("  ".join(map(format, parts, layouts)).rstrip(" "))
     return lines
 
 
@@ -83,13 +86,12 @@ def fitted_table(rows: Rows, left: Collection[str] = ()) -> str:
         if _width(_widths(columns, texts)) > WIDEST:
             dropped.append(name)
             del columns[name]
-    lines = _wrapped(columns, _widths(columns, texts))
-    # A wrapped heading is known by its first line.
-    table = aligned(
-        lines, [line for name, line in zip(columns, lines[0], strict=True) if name in left]
-    )
-    below = f"Left out for want of room: {', '.join(dropped)}." if dropped else ""
-    return "\n".join(filter(None, [" ".join(above), table, below]))
+    widths, lines = _widths(columns, texts), [" ".join(above)] if above else []
+    for row in [list(columns), *zip(*columns.values(), strict=True)]:
+        lines += _lines(list(row), widths, texts)
+    if dropped:
+        lines.append(f"Left out for want of room: {', '.join(dropped)}.")
+    return "\n".join(lines)
 
 
 def _text_table(rows: Rows, results: list[ItemResult]) -> str:
