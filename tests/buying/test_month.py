@@ -1,4 +1,4 @@
-"""A buyer's month: stock counted mid-month, a frozen series, too small a budget, and the outputs."""
+"""A buyer's month: the stock's date, a frozen series, too small a budget, and the outputs."""
 
 import json
 from pathlib import Path
@@ -45,7 +45,7 @@ def first_item(command):
         (WEEKS, "", (100, "Demand may be met already")),
         (f"{WEEKS}|Resin,2021-10-01,9", "--stock-date 2", (100, None)),
         (f"{WEEKS}|Resin,2021-10,9", "--stock-date 25", (34, None)),
-        (f"{WEEKS}|Resin,2021-09-20,9", "--stock-date 1", (100, None)),
+        (f"{WEEKS}|Resin,2021-09-20,9", "--stock-date 1", (100, "Past demand taken as met")),
         (FIRSTS, "--stock-date 24", (100, None)),
         (f"{FIRSTS}|Wax,2021-10-15,5", "--stock-date 24", (100, None)),
         (FIRSTS, "", (100, None)),
@@ -111,7 +111,8 @@ def test_needs_over_the_budget_are_listed_everywhere_and_nothing_is_ordered():
     assert ["A", "Mill", "2021-10", "100", "120", "1,200.00"] in map(
         str.split, result.stdout.split("\n")
     )
-    assert Path("p.old1.xlsx").read_bytes() == earlier
+    run(f"{command} --budget 900")
+    assert Path("p.old1.xlsx").read_bytes() == earlier and not list(Path().glob("p.old2.*"))
     book = openpyxl.load_workbook("p.xlsx")
     assert "Mill" not in book and "Orders" not in book
     assert list(book["Needs"].values)[1] == ("A", "Mill", "2021-10", 100, 120, 1200)

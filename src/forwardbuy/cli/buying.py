@@ -231,7 +231,9 @@ def plan(**given: Any) -> None:
         source = Path(given["file"] or "the bundled fuels").name
         columns = plans_table(results, budget).columns
         # A list that has no order at all must not cost the buyer the last good plan.
-        marks = destinations.PLAN_WORDS if any(result.plan for result in results) else ()
+        marks: tuple[bytes, ...] = destinations.NEEDS_WORDS if budget else ()
+        if any(result.plan for result in results):
+            marks = destinations.PLAN_WORDS
         show_notices(destinations.keep_other_file(path, marks, columns))
         write_plans(results, path, source, notices, budget)
     if given["as_json"]:

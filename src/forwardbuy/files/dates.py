@@ -101,7 +101,9 @@ def kind_of(cell: Cell) -> str:
 
 
 def time_of(cell: Cell) -> str:
-    """Return the time of day that follows a date, as it is written, or nothing."""
+    """Return the time of day that follows a date, or nothing."""
+    if serial := re.fullmatch(r"\d{5}[.,](\d+)", cell_text(cell)):  # Excel's fraction of a day.
+        return str(datetime.timedelta(seconds=round(86_400 * float(f"0.{serial[1]}"))))
     time = _TIME.search(_plain(cell_text(cell)))
     return time[0].strip("t, ") if time else ""
 

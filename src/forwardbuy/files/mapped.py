@@ -132,7 +132,11 @@ def read_mapped(
         lists = [*mapping.keep.values(), *mapping.skip.values()]
         values = [text for texts in lists for text in texts]
         encoding = mapping.encoding or options.encoding
-        texts = _decodings(content, encoding, [*headings, *values, *names])
+        try:
+            texts = _decodings(content, encoding, [*headings, *values, *names])
+        except ForwardbuyError as error:
+            remedy = "`encoding` in the mapping" if mapping.encoding else "--encoding"
+            raise ForwardbuyError(str(error).replace("--encoding", remedy)) from None
         grid = _text_table(texts, mapping, headings)
 
     top = _heading_row(grid, headings)

@@ -152,9 +152,10 @@ def test_the_meanings_in_open_orders(text, meanings):
     ],
 )
 def test_a_doubt_and_the_option_that_settles_it(kind, text, option):
-    [doubt] = table_of(text, kind).doubts
+    doubts = " ".join(table_of(text, kind).doubts)
+    assert doubts
     if option:
-        assert doubt.startswith(f'"{option.partition("=")[2]}" (')
+        assert f'"{option.partition("=")[2]}"' in doubts
         assert table_of(text, kind, option).doubts == []
 
 

@@ -66,6 +66,7 @@ def test_a_plain_file_has_no_mark(kind, rows, flags):
         ("orders", "Item,Due,Qty,Status|Resin,2024-06-20,60,Shipped|Resin,2024-06-20,5,Draft", 40),
         ("orders", "Status,Item,Due,Qty|Cancelled,Resin,2024-06-20,60|,Resin,2024-06-21,30", 70),
         ("orders", "Item,Due,Qty,Qty to Receive|Resin,2024-06-20,60,60", 40),
+        ("demand", "Month,Demand,Ordered,Description|2024-06,9,Yes,Peak|2024-07,5,No,Closed", 9),
         ("demand", "Item,Due,Qty,Status|Resin,2024-06-05,500,Shipped|Resin,2024-06-20,9,Draft", 9),
     ],
 )
@@ -138,6 +139,6 @@ def test_an_odd_cell_in_another_items_line_stops_nothing(seed):
     lines["On hold"], lines["Rcvd to date"], lines["Stage"] = "", "", ""
     for column in lines.columns.drop(["Item", "PO", "Status"]):
         lines.loc[2, column] = random.choice(
-            ["ask the mill", "7", "Cancelled", "31/12/2024", "#REF!"]
+            ["ask the mill", "7", "Cancelled", "31/12/2024", "5%", "#REF!"]
         )
     assert planned("orders", lines.to_csv(index=False))[0] == expected

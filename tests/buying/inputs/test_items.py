@@ -155,7 +155,7 @@ def test_a_bad_row_is_named_and_the_others_are_planned(row, message, tmp_path):
         ("Item,Min qty\na,1", "", "is unknown"),
         ("Item,Jan,Feb\na,1,1", "", "the month and year"),
         ("Item,Demand,demand\na,1,1", "", "repeats"),
-        ("Name,Demand\na,1", "", "could name the items"),
+        ("Name,Demand\na,1", "", "No column is headed Item"),
         ("Item\n" + "a\n" * 4, "", "give 1 to 3"),
         ("Item,Demand\na,1", "--horizon 0", "Error: The horizon is 0"),
         ("Item,Demand\na,1", "--out items.csv", "in use"),

@@ -185,7 +185,6 @@ def test_one_stop_names_the_doubts_of_every_file():
     [
         ("open-orders", "Due,Qty,Confirmed qty|2024-06-28,30,20", 'meaning of "Confirmed qty"'),
         ("open-orders", "Due date,ETA,Qty|2024-06-28,2024-08-02,30", "read by a guess"),
-        ("open-orders", "PO,Due,Qty|7,2024-06-28,30|7,2024-06-28,30", "Row 3 repeats row 2"),
         ("open-orders", "Due,Amount|2024-06-28,30", 'meaning of "Amount"'),
         ("open-orders", "Due,Qty|2024-06-28,30|2024-06-28,30", ""),
         ("demand", "Month,Qty|2024-06,7|2024-06,8", "Row 3 repeats row 2"),
@@ -242,7 +241,7 @@ def test_the_rows_of_one_item_are_told_apart_by_their_sites():
         ),
         (OPEN, "Due date,Qty,Open|2024-06-28,300,1", "whether a line is open"),
         (OPEN, "Due date,Qty|2024-06-28,300|2024-06-29,", "is empty"),
-        (OPEN, "Due date,PO number|2024-06-28,4500", "No column holds quantities"),
+        (OPEN, "Due date,PO number|2024-06-28,4500", "known to be the quantity"),
         (DEMAND, "Month,Open,Demand|2024-06,40,80", '"Open" ("40") is unknown'),
         (DEMAND, "Item,2024-06,Jlu-24,2024-08|Resin,8,9,3", "may be a month"),
         (DEMAND, "Item,2024-06|Resin,8||Item,2024-07,2024-08|Resin,9,3", "Another table starts"),

@@ -40,11 +40,11 @@ def test_a_price_beside_the_quantities_is_passed_over(options, headings, order):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Due date,Price\n2024-06-28,984\n", "holds money"),
-        ("Due date,Amount (USD)\n2024-06-28,59000\n", "holds money"),
+        ("Due date,Price\n2024-06-28,984\n", "known to be the quantity"),
+        ("Due date,Amount (USD)\n2024-06-28,59000\n", "known to be the quantity"),
         ("Material,Due date,Qty\nResin,2024-06-28,60\n", "No line is for this item"),
         ("Month,Qty,UoM\n2024-06,100,t\n2024-07,9000,kg\n", 'Row 3 is in "kg"'),
-        ("Order date,Qty\n2024-06-02,300\n", "when orders were placed"),
+        ("Order date,Qty\n2024-06-02,300\n", "when a line is due"),
         ("Due date,Qty,PO status\n2024-06-28,30,Partly received\n", 'marked "Partly received"'),
         ("Due date,Qty (000s)\n2024-06-28,30\n", "counts in thousands"),
         ("Due date,Item,Qty\n2024-06-28,Steel oil,3\n2024-06-28,Steel tin,4\n", "could be any of"),

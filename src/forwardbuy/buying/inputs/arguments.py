@@ -389,7 +389,7 @@ class Inputs:
         if not (lines := self.given.get("demand_lines")):
             return self.amounts("demand", month)
         is_monthly = all(line.day <= 1 for line in lines)
-        self.tell(*past_demand_notices(lines, month, day, is_file_monthly=True))
+        self.tell(*past_demand_notices(lines, month, is_file_monthly=True))
         lines, notices = with_met_demand(lines, month, day, is_monthly)
         self.tell(*notices)
         met = sum(line.quantity for line in lines if line.left_out)

@@ -20,7 +20,7 @@ from forwardbuy.buying.inputs.netting import (
     netted,
     totals_by,
 )
-from forwardbuy.buying.inputs.stock_date import past_demand_notices, with_met_demand
+from forwardbuy.buying.inputs.stock_date import MET, past_demand_notices, with_met_demand
 from forwardbuy.buying.inputs.units import is_same_unit
 from forwardbuy.buying.notices import Notice, NoticeKind, doubtful, file_notices
 from forwardbuy.errors import ForwardbuyError
@@ -127,11 +127,12 @@ class QuantityFile:
             return file_notices([f"{len(sites)} sites were added: {_with_quantities(sites)}."])
         return []
 
-    def _empty_months(self, counted: list[Entry], months: pd.PeriodIndex) -> list[Notice]:
+    def _empty_months(self, entries: list[Entry], months: pd.PeriodIndex) -> list[Notice]:
         """Name the months with no demand. One that the whole file lacks may have been misread."""
-        if not counted:
+        if all(entry.outcome is Outcome.LEFT_OUT for entry in entries):
             return [doubtful("No line gives this item any demand to come.")]
-        if not (empty := sorted(set(months.asi8) - {entry.month for entry in counted})):
+        filled = {entry.line.month if entry.reason == MET else entry.month for entry in entries}
+        if not (empty := sorted(set(months.asi8) - filled)):
             return []
         gaps = describe_months(pd.PeriodIndex.from_ordinals(empty, freq="M"))
         text = f"No line is for {gaps}, so the demand there is 0."
@@ -161,7 +162,7 @@ class QuantityFile:
         keeps_overdue = self._are_deliveries or self.file.keeps_overdue
         lines, notices = self._lines(material), list(match.notices)
         if month is not None and self._is_demand and not keeps_overdue:
-            notices += past_demand_notices(lines, month, stock_day, self._is_monthly)
+            notices += past_demand_notices(lines, month, self._is_monthly)
             lines, on_met = with_met_demand(lines, month, stock_day, self._is_monthly)
             notices += on_met
         # The account knows each line as it was read.
@@ -189,7 +190,7 @@ class QuantityFile:
         notices += _line_notices(counted, month, self.file.is_mapped)
         notices += self._site_notices(material, [entry.line for entry in counted])
         if self._is_demand:
-            notices += self._empty_months(counted, by_month[month:].index)
+            notices += self._empty_months(entries, by_month[month:].index)
         headings = [names[0] for names in match.names if names in self.file.headed_names]
         return Quantities(by_month, entries, unit, headings or self.file.amount_headings, notices)
 

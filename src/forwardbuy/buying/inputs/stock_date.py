@@ -82,7 +82,7 @@ def with_met_demand(
 
 
 def past_demand_notices(
-    lines: Sequence[Line], month: pd.Period, day: int | None, is_file_monthly: bool
+    lines: Sequence[Line], month: pd.Period, is_file_monthly: bool
 ) -> list[Notice]:
     """Say that the demand of earlier months is met. Only dated lines may well be still owed."""
     counted = [line for line in lines if not line.left_out]
@@ -90,9 +90,9 @@ def past_demand_notices(
     past = [earlier for earlier in months if earlier < month.ordinal]
     if not past:
         return []
-    is_settled = day or are_monthly_figures(counted, max(past), is_file_monthly)
+    is_settled = are_monthly_figures(counted, max(past), is_file_monthly)
     text = (
-        f"Demand before {month} is taken as met. Give any that is still owed as a negative stock "
-        "on hand."
+        f"Demand before {month} is taken as met. If it is still owed, give its mapping "
+        "`overdue: now`, or give it as a negative stock on hand."
     )
     return [Notice(NoticeKind.MET_DEMAND if is_settled else NoticeKind.PAST_DEMAND, text)]

@@ -1,5 +1,6 @@
 """A list's cash: month by month, within a budget, and for needs that exceed one."""
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -95,10 +96,12 @@ def budget_sentences(budget: "Budget", results: Sequence[ItemResult]) -> list[st
         return f"{amount:z,.2f} {currency}".strip()
 
     if budget.shortfall:
+        # Rounded up, so that a budget of this sum meets them.
+        needs = math.ceil(round(100 * budget.needs, 6)) / 100
         return [
-            f"This month's needs alone take {money(budget.needs)}, which is "
-            f"{money(budget.shortfall)} more than the budget of {money(budget.limit)}, so nothing "
-            "is ordered. Raise the budget, or lower demand or the minimum orders."
+            f"This month's needs alone take {money(needs)}, which is "
+            f"{money(needs - budget.limit)} more than the budget of {money(budget.limit)}, so "
+            "nothing is ordered. Raise the budget, or lower demand or the minimum orders."
         ]
     sentences = [
         f"The orders take {money(budget.cash)} of the budget of {money(budget.limit)}. "

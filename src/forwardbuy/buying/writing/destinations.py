@@ -21,14 +21,9 @@ _FORMATS = (
     ".jpg .jpeg .svg .zip .gz .bz2 .xz .zst"
 )
 _OUR_PAGE = b"Made by forwardbuy"
-# Every plan that we write has one of the first, and every back-test one of the second.
-PLAN_WORDS = (
-    b"Months covered",
-    b"months_covered",
-    b"<h1>What to order",
-    b"<h1>What is needed",
-    b"Least allowed",
-)
+# Every plan that we write has one of its words, as has every back-test and list of needs.
+NEEDS_WORDS = (b"Needs exceed the budget",)
+PLAN_WORDS = (b"Months covered", b"months_covered", b"<h1>What to order", *NEEDS_WORDS)
 BACKTEST_WORDS = (b"purchase_cost", b"<title>Back-test")
 
 

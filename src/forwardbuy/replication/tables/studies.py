@@ -180,7 +180,7 @@ PART_SAVINGS = Table(
         "series": TEXT,
         **MONTH_COLUMN,
         "bill": AMOUNT("That month's cost of buying as needed"),
-        "<policy>": NUMBER("Each policy's saving on it"),
+        "<policy>": NUMBER("Each policy's saving on it", changed_in=[4]),
     },
     grids=[Grid(["month"], per=["group", "span", "series"])],
     may_be_empty=True,

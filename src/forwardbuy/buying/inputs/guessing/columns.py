@@ -16,6 +16,7 @@ from forwardbuy.buying.inputs.guessing.headings import Known, look_up, suspected
 from forwardbuy.buying.inputs.guessing.quantity_columns import (
     check_amounts,
     find_essentials,
+    pass_over_remarks,
 )
 from forwardbuy.buying.inputs.guessing.statuses import flag_of
 from forwardbuy.buying.inputs.guessing.tables import SETTLE_DOUBTS, Table
@@ -57,6 +58,7 @@ from forwardbuy.files.cells import (
     Grid,
     cell_text,
     is_empty,
+    listed,
     plain_name,
     quoted,
     words_of,
@@ -205,14 +207,11 @@ def _find_items(table: Table) -> None:
         if table.kind is FileKind.LIST and headed_name and not table.places(DESCRIPTION):
             table.give(headed_name[0], DESCRIPTION)
         return
-    others = [at for at in table.unknown() if table.sample(at) and not table.holds_dates(at)]
     if table.kind is FileKind.LIST:
-        if candidates := headed_name + table.places(DESCRIPTION) + others:
-            table.doubt(candidates[0], "could name the items; no column is headed Item.")
-        else:
-            table.doubts.append("No column names the items. Add one, headed Item.")
+        headings = listed((heading.text for heading in table.headings), most=30)
+        table.doubts.append(f"No column is headed Item. The headings are {headings}.")
         return
-    for place in others:
+    for place in [at for at in table.unknown() if table.sample(at) and not table.holds_dates(at)]:
         words = " ".join(words_of(without_brackets(table.headings[place].text)))
         is_other = _OF_CLASSES.search(words) or suspected_meaning(words, table.kind)
         if _OF_ITEMS.search(words) and not is_other:
@@ -272,6 +271,7 @@ def read_table(
     if kind is FileKind.LIST:
         _settle_rivals(table)
     else:
+        pass_over_remarks(table, names)
         check_amounts(table)
         _settle_rivals(table)
         find_essentials(table, names)

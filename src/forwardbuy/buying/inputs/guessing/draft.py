@@ -240,7 +240,8 @@ def _date_lines(export: _Export) -> list[str]:
         meanings = [spelt.meanings for spelt in map(spelling, column.values) if spelt]
         is_ambiguous = any(len(set(each.values())) > 1 for each in meanings)
         if is_ambiguous and not only_order(list(column.values)):
-            return ['  # date_format: "%d/%m/%Y"  # or "%m/%d/%Y": these dates do not show which']
+            hint = f'or "%m/%d/%Y": the dates in {_text(column.name)} do not show which'
+            return [f'  # date_format: "%d/%m/%Y"  # {hint}']
     return []
 
 
@@ -274,6 +275,8 @@ def _mapping_lines(export: _Export, kind: FileKind, given: Mapping[str, str]) ->
     if kind is FileKind.LIST:
         others = ", ".join([*list(HEADINGS)[1:], LEAD_DAYS])
         lines += [f"    # {line}" for line in textwrap.wrap(f"Further meanings: {others}.", 90)]
+    if kind is FileKind.DEMAND:
+        lines.append("  # overdue: now  # if past lines are still owed, as open sales orders are")
     lines += _status_lines(export, kind)
     return lines + (_date_lines(export) if DUE in MAPPED_MEANINGS[kind].required else [])
 

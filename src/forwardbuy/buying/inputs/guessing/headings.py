@@ -148,15 +148,15 @@ _SIGNS_IN_A_LIST = {
     "on_hand": r"stocks?|inventory|soh|qoh|on hand|available|^(qty|quantity|balance)$",
 }
 _SIGNS_IN_QUANTITIES = {
+    FLAG: r"returns?|closed|completed?|draft",
     PAST_DUE: r"past due|overdue|backlog|back ?order\w*",
     OPEN: r"open|outstanding|remaining|pending|balance|unreceived|undelivered|to receive",
     RECEIVED: r"received|recd|rcvd|delivered|fulfilled|grn?|actual (delivery|receipt|arrival)",
     UNIT: r"uom|unit of \w+",
-    FLAG: r"returns?",
 }
 _SIGNS_IN_ANY_FILE = {
     STATUS: r"\w*status|active",
-    FLAG: r"cancel\w*|delet\w+|void\w*|closed|completed?|rejected|blocked|hold|draft",
+    FLAG: r"cancel\w*|delet\w+|void\w*|rejected|blocked|hold",
 }
 _NO_QUANTITY = re.compile(r".* (code|id|no|number|ref|location|group|by|to|amount|value|price)")
 _CLOSE = 0.8  # difflib's ratio for a slip of one letter in five
@@ -229,7 +229,7 @@ def suspected_meaning(text: str, kind: FileKind) -> str | None:
             return SLIP
     signs = _SIGNS_IN_A_LIST if kind is FileKind.LIST else _SIGNS_IN_QUANTITIES
     if _NO_QUANTITY.fullmatch(words):
-        signs = {}
+        signs = {FLAG: signs[FLAG]} if FLAG in signs else {}
     for meaning, pattern in (*_SIGNS_IN_ANY_FILE.items(), *signs.items()):
         if re.search(rf"\b({pattern})\b", words):
             return meaning

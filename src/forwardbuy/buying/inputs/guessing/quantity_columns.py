@@ -4,12 +4,18 @@ import re
 from collections.abc import Collection
 from itertools import pairwise
 
-from forwardbuy.buying.inputs.guessing.headings import STOCK_OR_MONEY, THOUSANDS, look_up
-from forwardbuy.buying.inputs.guessing.statuses import says_something
+from forwardbuy.buying.inputs.guessing.headings import (
+    STOCK_OR_MONEY,
+    THOUSANDS,
+    look_up,
+    suspected_meaning,
+)
+from forwardbuy.buying.inputs.guessing.statuses import flag_of, says_something
 from forwardbuy.buying.inputs.guessing.tables import Table
 from forwardbuy.buying.inputs.meanings import (
     DESCRIPTION,
     DUE,
+    FLAG,
     IGNORE,
     ITEM,
     MEASURE,
@@ -31,7 +37,7 @@ from forwardbuy.buying.inputs.meanings import (
 )
 from forwardbuy.buying.inputs.units import currencies_in
 from forwardbuy.files.cells import Cell, Percentage, cell_text, quoted, words_of
-from forwardbuy.files.dates import WEEKS_AS_MONTHS, are_weeks_as_months
+from forwardbuy.files.dates import WEEKS_AS_MONTHS, are_weeks_as_months, has_no_day
 from forwardbuy.files.numbers import number
 from forwardbuy.files.workbooks import is_xlsx, with_formats
 
@@ -51,15 +57,6 @@ def _with_percentages(table: Table) -> None:
         table.grid = with_formats(table.grid, table.content) or table.grid
 
 
-def _check_answers(table: Table, place: int) -> None:
-    """Pass over an amount's column that says yes or no, if it leaves every line as it is."""
-    meaning, answers = table.headings[place].meaning, set(map(says_something, table.cells(place)))
-    if answers == {meaning == OPEN} and meaning != QUANTITY:
-        table.give(place, PASSED_OVER)
-    else:
-        table.doubt(place, "holds no numbers.")
-
-
 def _take_only_numbers(table: Table) -> None:
     """In a file of just dates and numbers, take the numbers, though Order may head other things."""
     if len(table.headings) != 2 or not any(map(table.holds_dates, (0, 1))):
@@ -74,26 +71,53 @@ def _take_only_numbers(table: Table) -> None:
         table.give(place, QUANTITY)
 
 
+def pass_over_remarks(table: Table, names: Collection[str]) -> None:
+    """In a demand plan with one row for each month, take the words beside it for remarks.
+
+    A heading such as Ordered or Description then says nothing, unless it is over an item's name.
+    """
+    dates = [at for at in range(len(table.headings)) if table.holds_dates(at)]
+    if table.kind is not FileKind.DEMAND or len(dates) != 1 or table.places(ITEM):
+        return
+    months = table.sample(dates[0])
+    is_by_month = key_of(table.headings[dates[0]].text) == "month" or all(map(has_no_day, months))
+    if not (is_by_month and 1 < len(months) == len(set(months))):
+        return
+    wanted = set(map(_name_words, names))
+    no_flags = [at for at in table.places(FLAG) if None in map(flag_of, table.cells(at))]
+    for place in {*table.unknown(), *table.places(*AMOUNTS, DESCRIPTION), *no_flags} - {*dates}:
+        heading, cells = table.headings[place], table.sample(place)
+        are_words = cells and not any(number(c) or _name_words(c) in wanted for c in cells)
+        is_constant = len(set(cells)) == 1 < len(cells)
+        is_answer = heading.meaning in AMOUNTS or suspected_meaning(heading.text, table.kind)
+        may_name_one_item = is_constant and not is_answer
+        if are_words and not (heading.is_told or may_name_one_item):
+            table.headings[place] = heading._replace(meaning=PASSED_OVER, rank=0)
+
+
 def check_amounts(table: Table) -> None:
     """Hold each known heading of a file of quantities against what its column holds."""
     _with_percentages(table)
     _take_only_numbers(table)
     for place in [*table.places(*AMOUNTS), *table.months]:
         heading, sample = table.headings[place], table.sample(place)
-        in_per_cent = any(isinstance(c, Percentage) or cell_text(c).endswith("%") for c in sample)
-        if heading.meaning == RECEIVED and (in_per_cent or heading.is_per_cent):
+        shares = [
+            isinstance(c, Percentage) or cell_text(c).endswith("%")
+            for c in sample
+            if says_something(c)
+        ]
+        answers = set(map(says_something, table.cells(place)))
+        is_yes_or_no = sample and not heading.month and not any(map(number, sample))
+        is_one_or_zero = set(map(cell_text, sample)) in ({"1"}, {"0", "1"})
+        if heading.meaning == RECEIVED and (heading.is_per_cent or 2 * sum(shares) > len(shares)):
             table.give(place, PERCENT_RECEIVED)
         elif heading.is_told:
             continue
         elif currencies_in([heading.text]) or re.search(r"(?i)\(val(ue|\.)?\)", heading.text):
             table.headings[place] = heading._replace(meaning=MONEY, month=None)
-        elif sample and not heading.month and not any(map(number, sample)):
-            _check_answers(table, place)
-        elif (
-            heading.meaning == OPEN
-            and table.places(QUANTITY)
-            and set(map(cell_text, sample)) in ({"1"}, {"0", "1"})
-        ):
+        elif is_yes_or_no and heading.meaning != QUANTITY and answers == {heading.meaning == OPEN}:
+            table.give(place, PASSED_OVER)  # It leaves every line as it is.
+        elif is_one_or_zero and heading.meaning == OPEN and table.places(QUANTITY):
             table.doubt(place, "could say whether a line is open, or how much of it is.")
 
 
@@ -118,12 +142,9 @@ def _find_dates(table: Table) -> None:
     elif len(unknown + placed) == 1 and not (are_orders and placed):
         table.give((unknown + placed)[0], DUE)
         _find_dates(table)
-    elif unknown or (placed and not are_orders):
-        for place in unknown or placed:
-            table.doubt(place, "could say when the quantities are due.")
-    elif placed:
-        reason = "says when orders were placed. Export the dates on which they are due too."
-        table.doubt(placed[0], reason)
+    elif unknown or placed:
+        for place in unknown + placed:
+            table.doubt(place, "holds dates, but no column is known to say when a line is due.")
     elif table.grid.rows:
         table.doubts.append("No column holds dates, such as 2027-01 or 2027-01-15.")
 
@@ -205,11 +226,9 @@ def _find_quantities(table: Table, names: Collection[str]) -> None:
     text = table.headings[numbers[0]].text if numbers else ""
     if len(numbers) == 1 and (is_our_layout or (unknown and not currencies_in([text]))):
         table.give(numbers[0], QUANTITY)
-    elif candidates := [at for at in unknown if not currencies_in([table.headings[at].text])]:
-        for place in candidates:
-            table.doubt(place, "could be the quantity.")
-    elif money := unknown + table.places(MONEY):
-        table.doubt(money[0], "holds money, and no column holds quantities.")
+    elif numbers:
+        for place in numbers:
+            table.doubt(place, "holds numbers, but no column is known to be the quantity.")
     elif not table.doubts:
         table.doubts.append("No column holds quantities. Export them too.")
 

@@ -203,18 +203,14 @@ class Rows:
                     )
 
     def check_repeats(self, rows: list[Row]) -> None:
-        """Name the first row that repeats a whole month's figure, or a numbered order's line."""
+        """Name the first row that repeats a whole month's figure."""
         first_rows: dict[object, int] = {}
-        for row in rows:
-            cells = row.cells
-            if row.left_out:
+        for row in [] if self._are_orders else rows:
+            if row.left_out or not (self._are_across or row.is_whole_month):
                 continue
-            if not self._are_orders and (self._are_across or row.is_whole_month):
-                cells = [cell for place, cell in enumerate(cells) if place not in self._amounts]
-            elif not row.reference:
-                continue
-            if (first := first_rows.setdefault((row.names, *cells), row.number)) != row.number:
-                if self._are_across and not self._are_orders:
+            key = row.names, *self._labels(row.cells), self._text(row.cells, NOTES)
+            if (first := first_rows.setdefault(key, row.number)) != row.number:
+                if self._are_across:
                     raise ForwardbuyError(
                         f"Rows {first} and {row.number} differ only in their numbers. Keep one, or "
                         "to have them added, tell them apart in a column headed Site."
