@@ -76,7 +76,8 @@ def all_tables(wildcards):
             + ([] if IS_SHARED else ["policy_demands"]),
         ),
         *expand(
-            "extra_policies/{table}", table=[*fits[2:], "later_solutions"] if SETTINGS.extra_policies else []
+            "extra_policies/{table}",
+            table=[*fits[2:], "later_solutions"] if SETTINGS.extra_policies else [],
         ),
         *expand("statistics/{table}", table=["normality", "anova", "comparisons"]),
     ]

@@ -194,7 +194,7 @@ PANEL_FIGURE = Table(
     keys=PANEL.keys,
     columns={
         **_columns_of(PANEL, *PANEL.keys),
-        **{name: column(changed_in=[4]) for name, column in _ESTIMATE.items()},
+        **_columns_of(PANEL, *_ESTIMATE),
         **dict.fromkeys(["first", "last"], INTERVAL_COLUMNS["first"].or_empty),
     },
     note="Only `mean` has an interval and months.",

@@ -167,6 +167,11 @@ PANEL = Table(
         **POLICY_COLUMN,
         "series": TEXT("Or `mean`", order=ordered(last="mean")),
         **INTERVAL_COLUMNS,
+        # Since format 4, `recommended` forecasts no rise in a series that has stopped moving.
+        **{
+            name: replace(INTERVAL_COLUMNS[name], changed_in=[4])
+            for name in ("cost_ratio", "low", "high")
+        },
     },
     grids=[Grid(["policy", ("group", "span", "series")])],
     may_be_empty=True,
