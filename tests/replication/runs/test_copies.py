@@ -38,7 +38,7 @@ def beside(project, wrong=()):
 
 def touch(project, pattern):
     """A job's file of times counts as one of its outputs, and copying a folder renews that too."""
-    for file in [*project.folder.glob(pattern), *project.folder.glob("logs/times/*")]:
+    for file in [*project.folder.glob(pattern), *project.folder.glob("logs/times/**/*")]:
         file.touch()
 
 

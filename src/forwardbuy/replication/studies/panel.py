@@ -42,7 +42,8 @@ def run_panel(
     """Return the monthly `savings` and forecast `accuracy` of every `parts`-th series."""
     savings, accuracy = {}, []
     members = list(series_of(table, *_GROUPS).items())[part::parts]
-    nominal = series_of(table, *_GROUPS, column="nominal")
+    # An earlier run's table has only the real prices.
+    nominal = series_of(table, *_GROUPS, column="nominal" if "nominal" in table else "real")
     for (group, name), prices in tqdm(members, "Panel", unit="series", delay=10, disable=None):
         for span, (first, last) in spans.items():
             is_open = (group, span) == ("commodities", "later")
